@@ -1,0 +1,3 @@
+//! A workbench for grammars: generate texts that meet constraints, parse texts, and make exercises.
+
+mod source;

@@ -1,0 +1,33 @@
+//! Bytes to text, places in text, diagnostics, and the limits on work.
+
+mod budget;
+mod decode;
+mod diagnostic;
+mod span;
+pub mod words;
+
+pub use budget::{Budget, Limit, Stop};
+pub use decode::{Decoded, Format, decode, unify_line_ends};
+pub use diagnostic::{Diagnostic, Failure, Paint, Severity};
+pub use span::{FileId, Position, SourceFile, Sources, Span};
+
+/// Declares a `u32` index into an arena.
+macro_rules! id_type {
+    ($(#[$doc:meta])* $name:ident) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $name(pub u32);
+
+        impl $name {
+            /// The limits keep every arena far below `u32::MAX` entries.
+            pub fn at(index: usize) -> Self {
+                Self(index as u32)
+            }
+
+            pub fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+    };
+}
+pub(crate) use id_type;
