@@ -1,3 +1,4 @@
 //! A workbench for grammars: generate texts that meet constraints, parse texts, and make exercises.
 
+mod grammar;
 mod source;

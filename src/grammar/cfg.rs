@@ -1,0 +1,182 @@
+//! A grammar as plain productions from one start rule. The recognizer and the generator share it,
+//! so a derivation from one means the same to the other.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::{Case, CharSet, Greed, ModeId, Pattern, Repeat, RuleId, TokenType};
+use crate::source::{Span, id_type};
+
+id_type! {
+    /// A nonterminal of a [`Cfg`]. The default is the one above the start rule.
+    NonterminalId
+}
+
+id_type! {
+    /// A terminal of a [`Cfg`].
+    TerminalId
+}
+
+id_type! {
+    /// A production of a [`Cfg`].
+    ProductionId
+}
+
+/// What terminals are matched against.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Level {
+    Tokens,
+    Characters,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Symbol {
+    Terminal(TerminalId),
+    Nonterminal(NonterminalId),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Terminal {
+    /// One token of any of these types, which are sorted.
+    Tokens(Vec<TokenType>),
+    /// The end of the text. As in ANTLR, matching it consumes nothing.
+    Eof,
+    Literal(String, Case),
+    Set(CharSet),
+    Pattern(Arc<Pattern>),
+}
+
+/// What a nonterminal stands for in the grammar as written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Rule(RuleId),
+    /// The spelling of a token.
+    Token(TokenType),
+    /// The spelling of a regex terminal.
+    Pattern,
+    /// Brackets, a counted repetition, a choice of tokens, or the nonterminal above the start rule.
+    Group,
+    /// `x?` is `x | ε`, `x*` is `L x | ε` and `x+` is `L x | x`, in this order.
+    Repeat(Repeat, Greed),
+    /// One production, which does not hold for the texts of the given nonterminal.
+    Except(NonterminalId),
+}
+
+#[derive(Clone, Debug)]
+pub struct Nonterminal {
+    pub role: Role,
+    /// The rule in which it is written.
+    pub owner: RuleId,
+    pub span: Span,
+    pub(super) productions: Range<u32>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Production {
+    pub head: NonterminalId,
+    pub body: Box<[Symbol]>,
+    /// Its place among the alternatives as written. Precedence leaves some out of a copy of a rule.
+    pub alternative: u32,
+    /// Among trees of one text, the first has the lowest rank at the first choice in which they differ.
+    pub rank: u32,
+    /// Whether it extends its first symbol, as a round of a loop or an ANTLR operator does. Such a
+    /// choice is made after that symbol's text, not before.
+    pub continues: bool,
+    /// For a production of a token, the lexer mode that has it.
+    pub mode: Option<ModeId>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Cfg {
+    pub start: RuleId,
+    pub level: Level,
+    pub nonterminals: Vec<Nonterminal>,
+    pub productions: Vec<Production>,
+    pub terminals: Vec<Terminal>,
+    /// For each terminal, the nonterminal that derives its characters, if it has a structure.
+    pub spellings: Vec<Option<NonterminalId>>,
+}
+
+/// One step of a leftmost derivation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Step {
+    Expand(ProductionId),
+    /// A terminal, with its bytes in the text.
+    Match {
+        terminal: TerminalId,
+        start: u32,
+        end: u32,
+    },
+    /// A token, with its bytes in the text.
+    Token {
+        token: TokenType,
+        start: u32,
+        end: u32,
+    },
+    /// A rule whose text comes whole from a pool.
+    Pooled {
+        rule: RuleId,
+        start: u32,
+        end: u32,
+    },
+}
+
+/// The steps of a tree, each node before its children.
+pub type Derivation = Vec<Step>;
+
+impl Symbol {
+    pub fn nonterminal(self) -> Option<NonterminalId> {
+        if let Self::Nonterminal(id) = self { Some(id) } else { None }
+    }
+}
+
+impl Step {
+    /// The bytes of a step that has no children.
+    pub fn bytes(self) -> Option<Range<usize>> {
+        match self {
+            Self::Expand(_) => None,
+            Self::Match { start, end, .. } | Self::Token { start, end, .. } | Self::Pooled { start, end, .. } => {
+                Some(start as usize..end as usize)
+            }
+        }
+    }
+}
+
+impl Cfg {
+    pub fn nonterminal(&self, id: NonterminalId) -> &Nonterminal {
+        &self.nonterminals[id.index()]
+    }
+
+    pub fn production(&self, id: ProductionId) -> &Production {
+        &self.productions[id.index()]
+    }
+
+    pub fn terminal(&self, id: TerminalId) -> &Terminal {
+        &self.terminals[id.index()]
+    }
+
+    pub fn productions_of(&self, id: NonterminalId) -> impl ExactSizeIterator<Item = ProductionId> + Clone + use<> {
+        self.nonterminal(id).productions.clone().map(ProductionId)
+    }
+
+    /// The role of the nonterminal that a production expands.
+    pub fn role(&self, id: ProductionId) -> Role {
+        self.nonterminal(self.production(id).head).role
+    }
+
+    /// Whether a production is a round of a loop that costs a repetition.
+    pub fn repeats(&self, id: ProductionId) -> bool {
+        self.production(id).continues && matches!(self.role(id), Role::Repeat(..))
+    }
+
+    /// For each step, the index of the first step after its subtree.
+    pub fn subtree_ends(&self, derivation: &[Step]) -> Vec<u32> {
+        let mut ends = vec![0u32; derivation.len()];
+        for (at, step) in derivation.iter().enumerate().rev() {
+            let children = if let Step::Expand(id) = step { self.production(*id).body.len() } else { 0 };
+            ends[at] = (0..children).fold(at as u32 + 1, |child, _| ends[child as usize]);
+        }
+        ends
+    }
+}

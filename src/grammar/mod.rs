@@ -1,0 +1,27 @@
+//! The grammar model, as written and with spans, and its plain context-free form.
+
+mod cfg;
+mod charset;
+mod facts;
+mod lower;
+mod model;
+mod pattern;
+mod precedence;
+mod relation;
+mod show;
+mod vocabulary;
+
+pub use cfg::{
+    Cfg, Derivation, Level, Nonterminal, NonterminalId, ProductionId, Role, Step, Symbol, Terminal, TerminalId,
+};
+pub use charset::{CharSet, same_but_for_case};
+pub use facts::Lookahead;
+pub use lower::Precedence;
+pub use model::{
+    Alternative, Assoc, Case, Command, DefaultPool, Expr, ExprKind, Grammar, Greed, ModeId, Notation, Repeat, Rule,
+    RuleId, RuleKind, Whitespace,
+};
+pub use pattern::{Matching, Pattern};
+pub use precedence::Operators;
+pub use relation::Relation;
+pub use vocabulary::{Spelling, TokenType, Vocabulary};
