@@ -1,4 +1,5 @@
 //! A workbench for grammars: generate texts that meet constraints, parse texts, and make exercises.
 
 mod grammar;
+mod notation;
 mod source;
