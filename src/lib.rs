@@ -3,3 +3,4 @@
 mod grammar;
 mod notation;
 mod source;
+mod tree;
