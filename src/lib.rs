@@ -2,5 +2,6 @@
 
 mod grammar;
 mod notation;
+mod recognize;
 mod source;
 mod tree;
