@@ -1,5 +1,6 @@
 //! A workbench for grammars: generate texts that meet constraints, parse texts, and make exercises.
 
+mod generate;
 mod grammar;
 mod notation;
 mod recognize;

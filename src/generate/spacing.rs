@@ -1,0 +1,106 @@
+//! Where a person would put spaces: `if (x < 3) f(-y, z[0]);`
+
+use crate::grammar::{Grammar, Level, Spelling, Terminal, Whitespace};
+use crate::recognize::Recognizer;
+
+/// What the last token was, as far as the next space depends on it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Last {
+    /// The start, an opening bracket, a prefix, a dot or a line end: nothing follows at a distance.
+    #[default]
+    Tight,
+    /// A name, a number or a closing bracket.
+    Operand,
+    Keyword,
+    Sign,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Spacing {
+    None,
+    /// Calls are `f(x)`, and data is `{a: 1}`.
+    Plain,
+    /// Like `Plain`, with blocks `{ a; }`.
+    Blocks,
+    /// Calls are `(f x)`.
+    Lisp,
+}
+
+impl Spacing {
+    pub fn of(recognizer: &Recognizer) -> Self {
+        let (grammar, cfg): (&Grammar, _) = (&recognizer.grammar, &recognizer.cfg);
+        let literal_of = |token| match grammar.vocabulary().spelling(token) {
+            Spelling::Named(rule) => grammar.rule(*rule).sole_literal(),
+            Spelling::Literal(text, ..) => Some(text.as_str()),
+            Spelling::Set(..) => None,
+        };
+        let literals: Vec<Option<&str>> = (cfg.terminals.iter())
+            .map(|terminal| match terminal {
+                Terminal::Tokens(types) => types.first().and_then(|token| literal_of(*token)),
+                Terminal::Literal(text, _) if cfg.level == Level::Characters => Some(text.as_str()),
+                _ => None,
+            })
+            .collect();
+        let has = |wanted: &str| literals.contains(&Some(wanted));
+        let is_spaced = match cfg.level {
+            Level::Characters => {
+                grammar.whitespace == Whitespace::Skipped
+                    && literals.iter().flatten().any(|text| text.chars().count() > 1)
+            }
+            Level::Tokens => cfg.terminals.iter().zip(&literals).any(|(terminal, literal)| {
+                matches!(terminal, Terminal::Tokens(_))
+                    && literal.is_none_or(|text| text.contains(char::is_alphanumeric))
+            }),
+        };
+        let literal = |symbol: &crate::grammar::Symbol| {
+            if let crate::grammar::Symbol::Terminal(id) = symbol { literals[id.index()] } else { None }
+        };
+        let is_form = |body: &[crate::grammar::Symbol]| match body {
+            [open, word, ..] => {
+                literal(open) == Some("(") && literal(word).is_some_and(|word| word.starts_with(char::is_alphabetic))
+            }
+            _ => false,
+        };
+        let forms = cfg.productions.iter().filter(|production| is_form(&production.body)).count();
+        let calls = cfg
+            .productions
+            .iter()
+            .filter(|production| production.body.iter().skip(1).any(|s| literal(s) == Some("(")))
+            .count();
+        match () {
+            () if !is_spaced => Self::None,
+            () if forms > calls || (calls == 0 && !has(",") && !has("+")) => Self::Lisp,
+            () if has(";") => Self::Blocks,
+            () => Self::Plain,
+        }
+    }
+
+    /// Whether a space goes before `text`, and what it then is to the next token.
+    pub fn before(self, last: Last, text: &str, is_keyword: bool) -> (bool, Last) {
+        const VALUES: [&str; 9] = ["true", "false", "null", "nil", "none", "this", "self", "super", "id"];
+        let (follows_operand, is_lisp) = (last == Last::Operand, self == Self::Lisp);
+        let (space, now) = match text {
+            _ if text.ends_with(char::is_whitespace) => (false, Last::Tight),
+            _ if text.starts_with(char::is_whitespace) => (false, Last::Operand),
+            "{" if self == Self::Blocks => (true, Last::Sign),
+            "}" if self == Self::Blocks => (true, Last::Keyword),
+            "(" | "[" => (is_lisp || !follows_operand, Last::Tight),
+            "{" => (true, Last::Tight),
+            ")" | "]" | "}" => (false, Last::Operand),
+            "," | ";" | ":" => (false, Last::Sign),
+            "." | "::" | ".." if !is_lisp => (last == Last::Sign, Last::Tight),
+            "++" | "--" | "!" | "'" if follows_operand && !is_lisp => (false, Last::Operand),
+            "-" | "+" | "*" | "&" | "++" | "--" | "!" | "~" if !follows_operand && !is_lisp => (true, Last::Tight),
+            "@" | "#" | "$" | "¬" | "λ" | "\\" | "'" | "`" => (true, Last::Tight),
+            _ if !text.contains(|c: char| c.is_alphanumeric() || "\"'_$".contains(c)) => (true, Last::Sign),
+            _ if is_keyword
+                && text.chars().nth(1).is_some()
+                && !VALUES.iter().any(|value| value.eq_ignore_ascii_case(text)) =>
+            {
+                (true, Last::Keyword)
+            }
+            _ => (true, Last::Operand),
+        };
+        (space && last != Last::Tight && self != Self::None, now)
+    }
+}
