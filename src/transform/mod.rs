@@ -1,0 +1,5 @@
+//! Understanding and rewriting a grammar.
+
+mod lint;
+
+pub use lint::lint;

@@ -1,0 +1,47 @@
+//! The grammars that come with the program.
+
+use super::Workbook;
+use crate::notation::stem;
+use crate::source::SourceFile;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Builtin {
+    pub file: &'static str,
+    pub about: &'static str,
+    pub source: &'static str,
+}
+
+macro_rules! builtins {
+    ($($file:literal => $about:literal,)*) => {
+        &[$(Builtin { file: $file, about: $about, source: include_str!(concat!("../../grammars/", $file)) }),*]
+    };
+}
+
+pub const BUILTINS: &[Builtin] = builtins! {
+    "math.g4" => "arithmetic with four operators and brackets",
+    "json.g4" => "JSON",
+    "bsl.g4" => "Racket's Beginning Student Language",
+    "python.g4" => "Python expressions",
+    "java.g4" => "Java expressions",
+    "logic.txt" => "propositional logic",
+    "lambda.bnf" => "the lambda calculus",
+    "regex.ebnf" => "regular expressions",
+    "commands.grambler" => "commands for a drawing turtle",
+    "starter.g4" => "a commented grammar to start from",
+};
+
+impl Builtin {
+    pub fn named(name: &str) -> Option<Self> {
+        BUILTINS.iter().find(|builtin| builtin.name() == name).copied()
+    }
+
+    pub fn name(self) -> &'static str {
+        stem(self.file)
+    }
+
+    pub fn workbook(self) -> Workbook {
+        let mut workbook = Workbook::default();
+        workbook.embed(&[SourceFile::grammar(self.file, self.source)]);
+        workbook
+    }
+}

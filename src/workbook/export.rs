@@ -1,0 +1,64 @@
+//! A workbook as a Rust module that offers `parse`, and the way back.
+
+use super::{Expectation, Workbook};
+use crate::source::Diagnostic;
+
+const OPENING: &str = "const WORKBOOK: &str = r";
+
+/// `workbook` has its grammar inline. `earlier` is its text so far, if it has one.
+pub fn rust_module(workbook: &Workbook, earlier: Option<&str>) -> Result<String, Diagnostic> {
+    let toml = workbook.to_toml(earlier)?;
+    let longest_run = toml.split('"').map(|after| after.bytes().take_while(|byte| *byte == b'#').count()).max();
+    let hashes = "#".repeat(longest_run.unwrap_or(0) + 1);
+    if hashes.len() > 255 {
+        return Err(Diagnostic::error("the grammar has a quote before 255 `#`, which a Rust string cannot hold"));
+    }
+    let mut out = format!(
+        r#"// A parser, written by `gramlab export`. It needs the `gramlab` crate.
+// `gramlab FILE.rs` opens this file in the workbench, and saving there writes all of it anew.
+
+/// The grammar and its tests.
+#[allow(text_direction_codepoint_in_literal)]
+{OPENING}{hashes}"{toml}"{hashes};
+
+/// The tree of `text`, or where and why it is not in the language.
+pub fn parse(text: &str) -> Result<gramlab::Tree, gramlab::Error> {{
+    static GRAMMAR: std::sync::LazyLock<Result<gramlab::Grammar, gramlab::Error>> =
+        std::sync::LazyLock::new(|| gramlab::Grammar::from_workbook(WORKBOOK));
+    GRAMMAR.as_ref().map_err(Clone::clone)?.parse(text)
+}}
+"#
+    );
+    if workbook.tests.is_empty() {
+        return Ok(out);
+    }
+    out += "\n#[cfg(test)]\nmod tests {\n    use super::parse;\n";
+    for (at, test) in workbook.tests.iter().enumerate() {
+        let text = &test.text;
+        let (verb, check) = match &test.expectation {
+            Expectation::Accepted => ("accepts", format!("assert_eq!(parse({text:?}).err(), None);")),
+            Expectation::Rejected => (
+                "rejects",
+                format!("assert_eq!(parse({text:?}).err().map(|e| e.kind()), Some(gramlab::ErrorKind::Rejected));"),
+            ),
+            Expectation::Tree(tree) => {
+                ("tree", format!("assert_eq!(parse({text:?}).map(|tree| tree.to_string()).as_deref(), Ok({tree:?}));"))
+            }
+        };
+        let words = test
+            .name
+            .iter()
+            .flat_map(|name| name.split(|c: char| !c.is_ascii_alphanumeric()))
+            .filter(|word| !word.is_empty());
+        let name =
+            words.take(8).fold(format!("{verb}_{}", at + 1), |name, word| format!("{name}_{}", word.to_lowercase()));
+        out += &format!("\n    #[test]\n    fn {name}() {{\n        {check}\n    }}\n");
+    }
+    Ok(out + "}\n")
+}
+
+/// The bytes of the workbook within an exported module.
+pub fn embedded_workbook(module: &str) -> Option<&str> {
+    let (hashes, rest) = module.split_once(OPENING)?.1.split_once('"')?;
+    Some(rest.split_once(&format!("\"{hashes}"))?.0)
+}
