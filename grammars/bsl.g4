@@ -21,7 +21,7 @@ expr
 
 // @pool function=+,-,*,<,=,f,add1,zero?,not,cons,first,max,string-append
 function  : NAME ;
-call      : '(' function expr* ')' ;
+call      : '(' function expr+ ')' ;
 clause    : '[' expr expr ']' | '(' expr expr ')' ;
 otherwise : '[' 'else' expr ']' | '(' 'else' expr ')' ;
 

@@ -72,7 +72,7 @@ impl Plan {
         let barred = (0..cfg.nonterminals.len()).filter(|at| matches!(cfg.nonterminals[*at].role, Role::Except(_)));
         let mut lexical = cfg.children().reachable(barred.chain([0]));
         lexical.toggle_range(..);
-        let style = Style::new(&recognizer, &lexical, &pools);
+        let style = Style::new(&recognizer, &lexicon, &lexical, &pools);
         let (ops, users, nodes) = (Vec::new(), Relation::new(0, []), Nodes::default());
         let mut plan = Self { recognizer, lexicon, pools, excluded, ops, users, style, lexical, nodes };
         (plan.ops, plan.nodes) = Builder::build(&plan);

@@ -59,6 +59,8 @@ enum Task {
         terminal: TerminalId,
         first_step: usize,
     },
+    /// The brackets that opened at this leaf are closed.
+    Close { first_leaf: u32 },
     /// The text from this byte on is complete, and must not be one of `barred`'s.
     Check {
         barred: NonterminalId,
@@ -83,6 +85,9 @@ struct Progress {
     repetitions: u32,
     /// Fuel that an earlier symbol had no use for.
     unused_fuel: u32,
+    leaves: u32,
+    /// The leaves of the brackets that were closed last.
+    enclosed: (u32, u32),
     blemishes: u32,
 }
 
@@ -189,10 +194,10 @@ impl<'a> Sampler<'a> {
         let tokens = counts.get(self.draw.any_of(counts.len())).copied();
         let need = Need { room: stage.max_depth + 1, goals: stage.goals(), tokens, repetitions: 0 };
         let spread = u64::from(self.plan.style.spread) * if self.draw.whim(20) == 0 { 2 } else { 1 };
-        let extra = if self.temper == Temper::Frugal { 0 } else { (3 + self.draw.whim(spread)) as u32 * LEAF };
+        let extra = if self.temper == Temper::Frugal { 0 } else { (spread / 4 + self.draw.whim(spread)) as u32 * LEAF };
         let least = stage.tables.cost(self.plan.root(), need.room, need.goals).size;
         let fuel = tokens.map_or(least.saturating_add(extra), |tokens| tokens.saturating_mul(LEAF));
-        let setting = Setting { fuel, is_enclosed: true, is_repeated: false };
+        let setting = Setting { fuel, is_enclosed: true, is_last: true, is_repeated: false };
         self.push(Task::Derive { symbol: Symbol::Nonterminal(NonterminalId::default()), need, setting, rounds: None });
     }
 
@@ -268,6 +273,12 @@ impl<'a> Sampler<'a> {
                 }
             }
             Task::Write { terminal, first_step } => self.write_piece(terminal, first_step),
+            Task::Close { first_leaf } => {
+                let (inner, is_whole) = ((first_leaf + 1, self.now.leaves - 1), first_leaf == 0 && self.promised().1 <= LEAF);
+                self.now.blemishes += u32::from(inner.1 <= inner.0 + 1 || inner == self.now.enclosed || is_whole);
+                self.now.enclosed = (first_leaf, self.now.leaves);
+                Ok(())
+            }
             Task::Check { barred, first_byte } => {
                 let is_barred = self
                     .plan
@@ -307,8 +318,8 @@ impl<'a> Sampler<'a> {
             setting.fuel = setting.fuel.saturating_add(std::mem::take(&mut self.now.unused_fuel));
         }
         let rounds = match role {
-            Role::Repeat(repeat @ (Repeat::Star | Repeat::Plus), _) => {
-                rounds.or_else(|| Some(self.rounds(id, repeat, need, setting)))
+            Role::Repeat(Repeat::Star | Repeat::Plus, _) => {
+                rounds.or_else(|| Some(self.rounds(id, need, setting)))
             }
             _ => None,
         };
@@ -320,19 +331,22 @@ impl<'a> Sampler<'a> {
         if let Role::Except(barred) = role {
             self.push(Task::Check { barred, first_byte: self.writer.text.len() });
         }
+        if plan.style.is_grouping(production) {
+            self.push(Task::Close { first_leaf: self.now.leaves });
+        }
         setting.is_repeated |= rounds.is_some() && self.piece.is_some();
         self.push_symbols(production, need, setting, rounds);
         Ok(())
     }
 
     /// How many repetitions a loop would like. It leaves those who come later their part of the budget.
-    fn rounds(&mut self, id: NonterminalId, repeat: Repeat, need: Need, setting: Setting) -> u32 {
+    fn rounds(&mut self, id: NonterminalId, need: Need, setting: Setting) -> u32 {
         let (plan, tables) = (self.plan, &self.stage.tables);
         let Some(more) = plan.cfg().productions_of(id).next() else { return 0 };
-        let [whole, round] = [0, 1].map(|place| tables.cost(plan.parts(more)[place].0, need.room, 0).size);
-        let item_absorbs = plan.style.absorbs(plan.cfg().production(more).body[1]);
+        let sizes = [0, 1].map(|place| tables.cost(plan.parts(more)[place].0, need.room, 0).size);
+        
         let liked =
-            plan.style.rounds(id, repeat, round, setting.fuel.saturating_sub(whole), item_absorbs, &mut self.draw);
+            plan.style.rounds(plan.cfg(), more, sizes, setting, &mut self.draw);
         if self.is_bold() {
             return liked + self.draw.whim(3) as u32;
         }
@@ -375,11 +389,7 @@ impl<'a> Sampler<'a> {
                 None if is_bold && is_in_token => EVEN,
                 // Most numbers have no sign, fraction or exponent.
                 None if is_in_token && matches!(cfg.role(*production), Role::Repeat(..)) => {
-                    if written.body.is_empty() {
-                        EVEN
-                    } else {
-                        EVEN / 4
-                    }
+                    if written.body.is_empty() { EVEN } else { EVEN / 6 }
                 }
                 None => plan.style.weight(cfg, *production, *size, least, setting),
             };
@@ -387,9 +397,7 @@ impl<'a> Sampler<'a> {
         if !self.draw.is_random() {
             self.options.sort_by_key(|(_, size, weight)| (*weight == 0, *size));
         }
-        let (production, size, _) = self.options[self.draw.choose(self.options.iter().map(|(.., weight)| *weight))];
-        self.now.blemishes += u32::from(plan.style.is_needless_grouping(production, size, setting));
-        Some(production)
+        Some(self.options[self.draw.choose(self.options.iter().map(|(.., weight)| *weight))].0)
     }
 
     fn push_symbols(&mut self, id: ProductionId, need: Need, setting: Setting, rounds: Option<u32>) {
@@ -416,6 +424,7 @@ impl<'a> Sampler<'a> {
         if head_absorbs && shares == 0 {
             self.now.unused_fuel = spare;
         }
+        let mut is_last = setting.is_last;
         for (place, portion) in portions.iter().enumerate().rev() {
             let symbol = production.body[place];
             let fuel = match symbol {
@@ -428,7 +437,8 @@ impl<'a> Sampler<'a> {
                 Symbol::Nonterminal(_) => setting.fuel.saturating_sub(LEAF),
                 Symbol::Terminal(_) => LEAF,
             };
-            let setting = Setting { fuel, is_enclosed: plan.style.stays_enclosed(cfg, id, place, setting), ..setting };
+            let setting = Setting { fuel, is_enclosed: plan.style.stays_enclosed(cfg, id, place, setting), is_last, ..setting };
+            is_last &= portion.share == 0;
             self.push(Task::Derive {
                 symbol,
                 need: portion.need,
@@ -461,7 +471,7 @@ impl<'a> Sampler<'a> {
                 ""
             }
         };
-        let (start, end) = self.emit(text, Meant::Tokens(1))?;
+        let (start, end) = self.emit(text, Meant { is_keyword: true, ..Meant::tokens(1) })?;
         self.record(Step::Match { terminal, start, end }, need);
         Ok(())
     }
@@ -473,7 +483,7 @@ impl<'a> Sampler<'a> {
             .get(self.draw.choose(groups.iter().map(|(_, values)| values.len() as u64)))
             .ok_or(Halt::Clash(Clash::Excepted))?;
         let value = &values[self.draw.any_of(values.len())];
-        let (start, end) = self.emit(value, Meant::Tokens(*tokens))?;
+        let (start, end) = self.emit(value, Meant::tokens(*tokens))?;
         let nonterminal = self.plan.cfg().nonterminal(id);
         let step = match nonterminal.role {
             Role::Token(token) => Step::Token { token, start, end },
@@ -491,7 +501,8 @@ impl<'a> Sampler<'a> {
                 piece.len() - text.len()
             }
             None => {
-                let start = self.writer.write(text, meant, true, false).map_err(Halt::Clash)?;
+                let start = self.writer.write(text, meant, false).map_err(Halt::Clash)?;
+                self.now.leaves += 1;
                 self.check_patterns()?;
                 start
             }
@@ -507,23 +518,24 @@ impl<'a> Sampler<'a> {
         let token = |step: &Step| match *step {
             Step::Expand(id) => {
                 if let Role::Token(token) = cfg.role(id) {
-                    Some(Meant::Token(token, cfg.production(id).mode?))
+                    Some(Meant::token(token, cfg.production(id).mode?))
                 } else {
                     None
                 }
             }
             Step::Token { token, .. } => {
-                Some(Meant::Token(token, plan.pools.get(&plan.recognizer.grammar.vocabulary().rule_of(token)?)?.mode))
+                Some(Meant::token(token, plan.pools.get(&plan.recognizer.grammar.vocabulary().rule_of(token)?)?.mode))
             }
             _ => None,
         };
-        let meant = steps.iter().find_map(token).unwrap_or(Meant::Tokens(1));
+        let meant = steps.iter().find_map(token).unwrap_or(Meant::tokens(1));
         let is_spelled_out = |step: &Step| match *step {
             Step::Expand(id) => !matches!(cfg.role(id), Role::Repeat(..)),
             step => matches!(step, Step::Match { .. }),
         };
         let is_keyword = steps.iter().all(is_spelled_out) && piece.starts_with(char::is_alphabetic);
-        let first = self.writer.write(&piece, meant, is_keyword, ends).map_err(Halt::Clash)? as u32;
+        let first = self.writer.write(&piece, Meant { is_keyword, ..meant }, ends).map_err(Halt::Clash)? as u32;
+        self.now.leaves += 1;
         let (last, mut is_first) = (self.writer.text.len() as u32, true);
         for step in steps {
             if let Step::Match { start, end, .. } | Step::Token { start, end, .. } | Step::Pooled { start, end, .. } =

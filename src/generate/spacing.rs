@@ -5,14 +5,24 @@ use crate::recognize::Recognizer;
 
 /// What the last token was, as far as the next space depends on it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Last {
+enum Last {
     /// The start, an opening bracket, a prefix, a dot or a line end: nothing follows at a distance.
     #[default]
     Tight,
     /// A name, a number or a closing bracket.
     Operand,
     Keyword,
+    /// The start of a block.
+    Brace,
     Sign,
+}
+
+/// What the text so far means for the next space.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Context {
+    last: Last,
+    /// Each `?` that still waits for its `:`.
+    questions: u32,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,6 +34,8 @@ pub enum Spacing {
     Blocks,
     /// Calls are `(f x)`.
     Lisp,
+    /// `<a b="c"/>`
+    Markup,
 }
 
 impl Spacing {
@@ -69,6 +81,7 @@ impl Spacing {
             .count();
         match () {
             () if !is_spaced => Self::None,
+            () if has("/>") || has("</") => Self::Markup,
             () if forms > calls || (calls == 0 && !has(",") && !has("+")) => Self::Lisp,
             () if has(";") => Self::Blocks,
             () => Self::Plain,
@@ -76,22 +89,23 @@ impl Spacing {
     }
 
     /// Whether a space goes before `text`, and what it then is to the next token.
-    pub fn before(self, last: Last, text: &str, is_keyword: bool) -> (bool, Last) {
+    pub fn before(self, Context { last, questions }: Context, text: &str, is_keyword: bool) -> (bool, Context) {
         const VALUES: [&str; 9] = ["true", "false", "null", "nil", "none", "this", "self", "super", "id"];
         let (follows_operand, is_lisp) = (last == Last::Operand, self == Self::Lisp);
         let (space, now) = match text {
             _ if text.ends_with(char::is_whitespace) => (false, Last::Tight),
             _ if text.starts_with(char::is_whitespace) => (false, Last::Operand),
-            "{" if self == Self::Blocks => (true, Last::Sign),
+            "{" if self == Self::Blocks => (true, Last::Brace),
             "}" if self == Self::Blocks => (true, Last::Keyword),
             "(" | "[" => (is_lisp || !follows_operand, Last::Tight),
             "{" => (true, Last::Tight),
             ")" | "]" | "}" => (false, Last::Operand),
-            "," | ";" | ":" => (false, Last::Sign),
+            ";" if last == Last::Brace => (true, Last::Sign),
+            "," | ";" | ":" => (text == ":" && questions > 0, Last::Sign),
             "." | "::" | ".." if !is_lisp => (last == Last::Sign, Last::Tight),
             "++" | "--" | "!" | "'" if follows_operand && !is_lisp => (false, Last::Operand),
             "-" | "+" | "*" | "&" | "++" | "--" | "!" | "~" if !follows_operand && !is_lisp => (true, Last::Tight),
-            "@" | "#" | "$" | "¬" | "λ" | "\\" | "'" | "`" => (true, Last::Tight),
+            "@" | "#" | "$" | "¬" | "λ" | "\\" | "'" | "`" if is_keyword || !text.starts_with('$') => (true, Last::Tight),
             _ if !text.contains(|c: char| c.is_alphanumeric() || "\"'_$".contains(c)) => (true, Last::Sign),
             _ if is_keyword
                 && text.chars().nth(1).is_some()
@@ -101,6 +115,14 @@ impl Spacing {
             }
             _ => (true, Last::Operand),
         };
-        (space && last != Last::Tight && self != Self::None, now)
+        let questions = match text {
+            "?" => questions + 1,
+            ":" => questions.saturating_sub(1),
+            ";" => 0,
+            _ => questions,
+        };
+        let is_word = |token: Last| matches!(token, Last::Operand | Last::Keyword);
+        let space = space && (self != Self::Markup || (is_word(last) && is_word(now)));
+        (space && last != Last::Tight && self != Self::None, Context { last: now, questions })
     }
 }

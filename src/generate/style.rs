@@ -8,7 +8,8 @@ use fixedbitset::FixedBitSet;
 use super::draw::Draw;
 use super::plan::LEAF;
 use super::pool::Pools;
-use crate::grammar::{Cfg, CharSet, Level, NonterminalId, ProductionId, Repeat, Role, Symbol, Terminal};
+use super::writer::Lexicon;
+use crate::grammar::{Cfg, CharSet, NonterminalId, ProductionId, Repeat, Role, Symbol, Terminal};
 use crate::recognize::Recognizer;
 use crate::source::words::is_invisible;
 
@@ -21,7 +22,10 @@ enum Growth {
     None,
     /// A list of things that do not grow, such as digits.
     List,
-    Free,
+    /// Lists of lists, to a fixed depth.
+    Lists,
+    /// Things within things of the same kind.
+    Nesting,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -33,6 +37,12 @@ struct Traits {
     /// For a production that is one absorbing nonterminal, how many ways to grow that has.
     ways_below: Option<u64>,
     is_exotic: bool,
+    /// Whether it only leads back towards the start rule, as a class does among the members of a class.
+    turns_back: bool,
+    /// Its weight, if what it is says more about that than its size does.
+    fixed_weight: Option<u64>,
+    /// Whether it is one more of something optional and blank, such as a line end.
+    is_padding: bool,
 }
 
 #[derive(Debug)]
@@ -54,12 +64,14 @@ pub struct Setting {
     pub fuel: u32,
     /// Whether brackets here would enclose the whole text, or all that other brackets enclose.
     pub is_enclosed: bool,
+    /// Whether nothing that comes later can absorb the fuel that is left over here.
+    pub is_last: bool,
     /// Whether this is inside a loop of a token.
     pub is_repeated: bool,
 }
 
 impl Style {
-    pub fn new(recognizer: &Recognizer, lexical: &FixedBitSet, pools: &Pools) -> Self {
+    pub fn new(recognizer: &Recognizer, lexicon: &Lexicon, lexical: &FixedBitSet, pools: &Pools) -> Self {
         let cfg = &recognizer.cfg;
         let count = cfg.nonterminals.len();
         let (growth, component) = growth(cfg, pools);
@@ -81,6 +93,26 @@ impl Style {
                 .all(|terminal| ascii_terminals[terminal.index()] || is_written_out(cfg.terminal(terminal)))
         };
         let plain = cfg.cheapest(|id, _| is_plain(id).then_some(0));
+        let token = |symbol: &Symbol| match symbol {
+            Symbol::Terminal(id) => if let Terminal::Tokens(types) = cfg.terminal(*id) { types.first().copied() } else { None },
+            Symbol::Nonterminal(_) => None,
+        };
+        let example = |symbol: &Symbol| Some(lexicon.examples(token(symbol)?).first()?.0.as_str());
+        // As in `name: ID | 'get' | 'set' | …`, where a shortest `ID` is one letter.
+        let is_name_among_keywords = |id: ProductionId| {
+            let letters = |id: ProductionId| match &cfg.production(id).body[..] {
+                [only] => example(only).filter(|text| text.starts_with(char::is_alphabetic)).map(str::len),
+                _ => None,
+            };
+            let keywords = |id: ProductionId| match cfg.production(id).body[..] {
+                [Symbol::Nonterminal(inner)] => cfg.productions_of(inner).filter(|id| letters(*id) > Some(1)).count(),
+                _ => usize::from(letters(id) > Some(1)),
+            };
+            let siblings = || cfg.productions_of(cfg.production(id).head);
+            letters(id) == Some(1) && siblings().take(64).filter(|id| letters(*id) == Some(1)).count() == 1 && siblings().take(64).map(keywords).sum::<usize>() >= 6
+        };
+        let distances = cfg.children().distances(0);
+        let masses = character_masses(cfg, lexical);
         let traits_of = |id: ProductionId| {
             let production = cfg.production(id);
             let (head, children) =
@@ -100,8 +132,11 @@ impl Style {
             Traits {
                 absorbs: children().any(|child| absorbs[child.index()]),
                 is_recursive: children().any(|child| component[child.index()] == component[head]),
-                is_grouping: is_grouping && matches!(cfg.role(id), Role::Rule(_)),
+                is_grouping: is_grouping && children().chain([production.head]).all(|id| matches!(cfg.nonterminal(id).role, Role::Rule(_))),
+fixed_weight: masses[id.index()].or_else(|| is_name_among_keywords(id).then_some(64 * EVEN)),
+is_padding: matches!(cfg.role(id), Role::Repeat(..)) && production.body.last().and_then(example).is_some_and(|text| text.trim().is_empty()),
                 ways_below: None,
+turns_back: matches!(production.body[..], [Symbol::Nonterminal(only)] if distances[only.index()] + 2 < distances[head]) && matches!(cfg.role(id), Role::Rule(_)),
                 is_exotic: !is_plain(id) || children().any(|child| plain[child.index()].is_none()),
             }
         };
@@ -119,6 +154,10 @@ impl Style {
                     is_level[head] || (body.len() > 1 && body.contains(&Symbol::Nonterminal(NonterminalId::at(head)))),
                 );
             }
+        }
+        // Where brackets are all that a grammar can grow by, they are not needless.
+        for (production, own) in cfg.productions.iter().zip(&mut traits).filter(|(_, own)| own.is_grouping) {
+            own.is_grouping = production.body[1].nonterminal().is_some_and(|inner| ways[inner.index()] > 0);
         }
         let characters = cfg
             .terminals
@@ -144,9 +183,8 @@ impl Style {
         self.traits[id.index()].is_exotic
     }
 
-    /// Whether taking this production here puts brackets where nobody would.
-    pub fn is_needless_grouping(&self, id: ProductionId, size: u32, setting: Setting) -> bool {
-        self.traits[id.index()].is_grouping && (setting.is_enclosed || setting.fuel < size.saturating_add(LEAF))
+    pub fn is_grouping(&self, id: ProductionId) -> bool {
+        self.traits[id.index()].is_grouping
     }
 
     /// The weight of a production whose smallest tree has `size`, where the smallest of all has `least`.
@@ -154,8 +192,12 @@ impl Style {
         let (head, traits) = (cfg.production(id).head, self.traits[id.index()]);
         let (size, least, fuel) = (u64::from(size), u64::from(least), u64::from(setting.fuel));
         let leaves_more = (size - least + u64::from(LEAF) / 2) / u64::from(LEAF);
+        if let Some(weight) = traits.fixed_weight {
+            return weight.max(1);
+        }
         if !self.absorbs[head.index()] {
             return match cfg.role(id) {
+                _ if traits.is_padding => EVEN / 16,
                 _ if traits.is_recursive => {
                     if fuel > 0 {
                         EVEN / 2
@@ -174,10 +216,17 @@ impl Style {
         }
         match traits.ways_below {
             _ if !traits.absorbs => {
-                let floor = if matches!(cfg.role(id), Role::Repeat(..)) { EVEN / 3 } else { EVEN / 50 };
-                (EVEN * size.max(LEAF.into()) / fuel.max(1)).clamp(floor, EVEN)
+                let floor = match cfg.role(id) {
+                    Role::Repeat(..) if setting.is_last => EVEN / 24,
+                    Role::Repeat(..) => 2 * EVEN,
+                    _ if setting.is_last || self.is_level[head.index()] => EVEN / 200,
+                    _ => EVEN / 2,
+                };
+                let filled = (64 * size.max(LEAF.into()) / fuel.max(1)).min(64);
+                (EVEN * filled * filled / (64 * 64)).max(floor)
             }
-            _ if self.is_needless_grouping(id, size as u32, setting) => EVEN / 200,
+            _ if traits.is_grouping && (setting.is_enclosed || fuel < size + 2 * u64::from(LEAF)) => EVEN / 1000,
+            Some(_) if traits.turns_back => EVEN / 8,
             Some(0) if setting.is_enclosed => EVEN / 50,
             Some(ways) if self.is_level[head.index()] => EVEN * ways.max(1),
             _ => EVEN,
@@ -209,26 +258,23 @@ impl Style {
             || (setting.is_enclosed && body.len() < 8 && !body.iter().enumerate().any(is_solid))
     }
 
-    /// How many repetitions a loop would like, if a round has `round` size and there is `spare` fuel for them.
+    /// How many repetitions the loop with the production `more` would like, given the least size of it all and of one round.
     pub fn rounds(
         &self,
-        id: NonterminalId,
-        repeat: Repeat,
-        round: u32,
-        spare: u32,
-        item_absorbs: bool,
+        cfg: &Cfg, more: ProductionId, [whole, round]: [u32; 2], setting: Setting,
         draw: &mut Draw<'_>,
     ) -> u32 {
-        let fitting = u64::from(spare / round.max(LEAF));
-        if !self.absorbs[id.index()] {
-            let starts = draw.whim(100) < if repeat == Repeat::Star { 60 } else { 40 };
-            return if starts { 1 + (0..8).take_while(|_| draw.whim(3) == 0).count() as u32 } else { 0 };
+        let fitting = u64::from(setting.fuel.saturating_sub(whole) / round.max(LEAF));
+        let (is_star, item_absorbs) = (matches!(cfg.role(more), Role::Repeat(Repeat::Star, _)), self.absorbs(cfg.production(more).body[1]));
+        if !self.absorbs[cfg.production(more).head.index()] {
+            let starts = draw.whim(100) < if self.traits[more.index()].is_padding { 5 } else if is_star { 55 } else { 20 };
+            return if starts { 1 + (0..8).take_while(|_| draw.whim(4) == 0).count() as u32 } else { 0 };
         }
         let rounds = match fitting {
             0 => 0,
             _ if !item_absorbs => draw.whim(fitting + 1),
-            _ if draw.whim(fitting + 2) == 0 || (repeat == Repeat::Plus && draw.whim(3) == 0) => 0,
-            _ => 1 + draw.whim(fitting.isqrt().min(6) + u64::from(fitting > 1)),
+            _ if draw.whim(if is_star && setting.is_last { fitting + 2 } else { 2 }) == 0 => 0,
+            _ => 1 + draw.whim((fitting * 2 / 3).isqrt().min(5)),
         };
         rounds as u32
     }
@@ -258,23 +304,52 @@ fn growth(cfg: &Cfg, pools: &Pools) -> (Vec<Growth>, Vec<usize>) {
                 places.next().is_none_or(|at| at == 0 || at + 1 == body.len()) && places.next().is_none()
             };
             let mut productions = members.iter().flat_map(|member| cfg.productions_of(NonterminalId::at(*member)));
-            // With a lexer, names and numbers are tokens, and each list is structure.
-            let is_word = cfg.level == Level::Characters && own == Growth::None && productions.all(is_list);
-            let is_plain_list = own == Growth::None && members.len() == 1 && productions_are_short(cfg, members[0]);
-            own = if is_word || is_plain_list { Growth::List } else { Growth::Free };
+            own = match (own, productions.all(is_list)) {
+                (Growth::None, true) => Growth::List,
+                (Growth::List | Growth::Lists, true) => Growth::Lists,
+                _ => Growth::Nesting,
+            };
         }
         members.iter().for_each(|member| growth[*member] = own);
     }
     (growth, component)
 }
 
-/// Whether a nonterminal is a loop over at most two tokens, such as `(',' ID)*`.
-fn productions_are_short(cfg: &Cfg, at: usize) -> bool {
-    let more = cfg.productions_of(NonterminalId::at(at)).next().filter(|id| cfg.repeats(*id));
-    more.is_some_and(|id| match cfg.production(id).body[1] {
-        Symbol::Terminal(_) => true,
-        Symbol::Nonterminal(item) => cfg.productions_of(item).all(|id| cfg.production(id).body.len() <= 2),
-    })
+/// For each production that is one character of a token, how well its characters read, in sum.
+fn character_masses(cfg: &Cfg, lexical: &FixedBitSet) -> Vec<Option<u64>> {
+    let (mut of_production, mut of_head) = (vec![None; cfg.productions.len()], vec![None; cfg.nonterminals.len()]);
+    for head in cfg.children().components().into_iter().flatten().filter(|head| lexical[*head]) {
+        for id in cfg.productions_of(NonterminalId::at(head)) {
+            of_production[id.index()] = match cfg.production(id).body[..] {
+                [Symbol::Nonterminal(only)] => of_head[only.index()],
+                [Symbol::Terminal(only)] => match cfg.terminal(only) {
+                    Terminal::Set(set) => Some((' '..='~').filter(|c| set.contains(*c)).map(legibility).sum()),
+                    Terminal::Literal(text, _) => text.parse().ok().map(legibility),
+                    _ => None,
+                },
+                _ => None,
+            };
+            of_head[head] = of_production[id.index()].map(|mass| of_head[head].unwrap_or(0u64).saturating_add(mass).min(1 << 20)).or(of_head[head]);
+        }
+    }
+    // Only what is as wide as an alphabet is weighed: `'a' | 'B' | '+'` stays even.
+    let is_wide = |production: &crate::grammar::Production| {
+        let is_choice = !matches!(cfg.nonterminal(production.head).role, Role::Repeat(..) | Role::Token(_));
+        is_choice && of_head[production.head.index()] >= Some(26 * legibility('a'))
+    };
+    let scaled = |(production, mass): (&crate::grammar::Production, Option<u64>)| {
+        Some(EVEN * mass.filter(|_| is_wide(production))? / of_head[production.head.index()]?)
+    };
+    cfg.productions.iter().zip(of_production).map(scaled).collect()
+}
+
+fn legibility(c: char) -> u64 {
+    match c {
+        'a'..='z' => 64,
+        '0'..='9' => 24,
+        'A'..='Z' => 8,
+        _ => 1,
+    }
 }
 
 /// Printable ASCII if the set has any. Of a large set, small letters come most often.
@@ -291,12 +366,5 @@ fn readable(set: &CharSet) -> Vec<(char, u64)> {
     ];
     let chars = tiers.iter().map(|tier| tier()).find(|chars| !chars.is_empty()).unwrap_or_default();
     let is_large = chars.len() > 24;
-    let weight = |c: char| match c {
-        _ if !is_large => 1,
-        'a'..='z' => 64,
-        '0'..='9' => 24,
-        'A'..='Z' => 8,
-        _ => 1,
-    };
-    chars.into_iter().map(|c| (c, weight(c))).collect()
+    chars.into_iter().map(|c| (c, if is_large { legibility(c) } else { 1 })).collect()
 }

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::spacing::{Last, Spacing};
+use super::spacing::{Context, Spacing};
 use crate::grammar::{ModeId, Role, RuleId, TokenType};
 use crate::recognize::Recognizer;
 use crate::recognize::lexer::{Accept, Dfa, Effect, Lexer, MatcherId, Modes, StateId, Token, Witness};
@@ -25,6 +25,8 @@ pub struct Lexicon {
     separators: Vec<Vec<String>>,
     /// For each mode, texts that the parser does not see and that change it.
     bridges: Vec<Vec<(String, Accept)>>,
+    /// A shortest text of each token that has one, and the mode that has it.
+    examples: FxHashMap<TokenType, Vec<(String, ModeId)>>,
     /// Whether some token is made of several matches.
     pub has_more: bool,
 }
@@ -34,7 +36,7 @@ impl Lexicon {
         let (grammar, cfg) = (&recognizer.grammar, &recognizer.cfg);
         let (separators, bridges) = (vec![Vec::new(); grammar.modes.len()], vec![Vec::new(); grammar.modes.len()]);
         let mut lexicon =
-            Self { spacing: Spacing::of(recognizer), dead: FxHashMap::default(), separators, bridges, has_more: false };
+            Self { spacing: Spacing::of(recognizer), dead: FxHashMap::default(), examples: FxHashMap::default(), separators, bridges, has_more: false };
         let Some(lexer) = &recognizer.lexer else { return Ok(lexicon) };
         let (dfa, vocabulary) = (&mut *recognizer.dfa(), grammar.vocabulary());
         let token_of = |nonterminal: &crate::grammar::Nonterminal| {
@@ -53,7 +55,7 @@ impl Lexicon {
                 }
                 None => vec![Some(own)],
             };
-            if gives.iter().all(|token| token.is_some_and(|token| !used.contains(&token) || alive.contains(&token))) {
+            if gives.iter().all(|token| token.is_some_and(|token| !used.contains(&token))) {
                 continue;
             }
             match lexer.witness(dfa, matcher) {
@@ -64,7 +66,10 @@ impl Lexicon {
                     lexicon.dead.extend(gives.into_iter().flatten().map(|token| (token, why.clone())));
                     continue;
                 }
-                Witness::Text(text, accept) => lexicon.add_unseen(lexer, text, accept, mode),
+                Witness::Text(text, accept) => {
+                    gives.iter().flatten().for_each(|token| lexicon.examples.entry(*token).or_default().push((text.clone(), mode)));
+                    lexicon.add_unseen(lexer, text, accept, mode);
+                }
                 Witness::Unknown => {}
             }
             alive.extend(gives.into_iter().flatten());
@@ -102,6 +107,10 @@ impl Lexicon {
             Effect::Drop | Effect::More | Effect::Fail => self.bridges[mode.index()].push((text, accept)),
             Effect::Emit(_) | Effect::End => {}
         }
+    }
+
+    pub fn examples(&self, token: TokenType) -> &[(String, ModeId)] {
+        self.examples.get(&token).map_or(&[], Vec::as_slice)
     }
 
     pub fn is_dead(&self, token: TokenType) -> bool {
@@ -151,15 +160,28 @@ pub struct Mark {
     modes: Modes,
     /// The part of `Writer::readings` that is unfinished here.
     readings: Range<usize>,
-    last: Last,
+    last: Context,
     has_ended: bool,
 }
 
 /// What a piece of text is meant to be.
 #[derive(Clone, Copy)]
-pub enum Meant {
-    Token(TokenType, ModeId),
-    Tokens(u32),
+pub struct Meant {
+    /// Its type and the mode that has it, if it must be just one token.
+    pub token: Option<(TokenType, ModeId)>,
+    pub count: u32,
+    /// Whether the grammar spells it out, so that it is no name.
+    pub is_keyword: bool,
+}
+
+impl Meant {
+    pub fn token(kind: TokenType, mode: ModeId) -> Self {
+        Self { token: Some((kind, mode)), ..Self::tokens(1) }
+    }
+
+    pub fn tokens(count: u32) -> Self {
+        Self { token: None, count, is_keyword: false }
+    }
 }
 
 pub struct Writer<'a> {
@@ -200,14 +222,14 @@ impl<'a> Writer<'a> {
 
     /// Writes `piece`, after a separator if it needs one or reads better with one. Returns where it starts.
     /// `ends` says that the piece counts on the end of the text.
-    pub fn write(&mut self, piece: &str, meant: Meant, is_keyword: bool, ends: bool) -> Result<usize, Clash> {
-        if piece.is_empty() && !matches!(meant, Meant::Token(..)) {
+    pub fn write(&mut self, piece: &str, meant: Meant, ends: bool) -> Result<usize, Clash> {
+        if piece.is_empty() && meant.token.is_none() {
             return Ok(self.text.len());
         }
         if self.now.has_ended {
             return Err(Clash::AfterEnd);
         }
-        let (space, last) = self.lexicon.spacing.before(self.now.last, piece, is_keyword);
+        let (space, last) = self.lexicon.spacing.before(self.now.last, piece, meant.is_keyword);
         let start = match self.lexer {
             Some(lexer) => self.write_tokens(lexer, piece, meant, space, ends)?,
             None => {
@@ -230,11 +252,8 @@ impl<'a> Writer<'a> {
         ends: bool,
     ) -> Result<usize, Clash> {
         let (lexicon, before) = (self.lexicon, self.mark());
-        let (kind, bridge) = match meant {
-            Meant::Token(kind, mode) if mode != self.mode() => (Some(kind), lexicon.bridge(lexer, &before.modes, mode)),
-            Meant::Token(kind, _) => (Some(kind), None),
-            Meant::Tokens(_) => (None, None),
-        };
+        let (kind, mode) = meant.token.unzip();
+        let bridge = mode.filter(|mode| *mode != self.mode()).and_then(|mode| lexicon.bridge(lexer, &before.modes, mode));
         let separators = lexicon.separators[self.mode().index()].iter().map(String::as_str);
         let liked = separators.clone().next().filter(|first| space && *first == " ");
         let mut clash = Clash::Misread(kind, None);
@@ -245,12 +264,12 @@ impl<'a> Writer<'a> {
             let is_own = |token: &Token| {
                 token.end as usize == self.text.len() && (token.start as usize == start || bridge.is_some())
             };
-            let outcome = match (is_read, meant, read) {
+            let outcome = match (is_read, kind, read) {
                 (Err(()), ..) => Err(Clash::Fused(self.tokens[..before.tokens].last().map(|token| token.kind), kind)),
-                (Ok(true), Meant::Token(kind, _), [token]) if token.kind == kind && is_own(token) => {
+                (Ok(true), Some(kind), [token]) if token.kind == kind && is_own(token) => {
                     Ok(token.start as usize)
                 }
-                (Ok(true), Meant::Tokens(count), _) if read.len() == count as usize => Ok(start),
+                (Ok(true), None, _) if read.len() == meant.count as usize => Ok(start),
                 (_, _, [other]) => Err(Clash::Misread(kind, Some(other.kind))),
                 _ => Err(Clash::Misread(kind, None)),
             };

@@ -12,7 +12,7 @@ mod show;
 mod vocabulary;
 
 pub use cfg::{
-    Cfg, Derivation, Level, Nonterminal, NonterminalId, ProductionId, Role, Step, Symbol, Terminal, TerminalId,
+    Cfg, Derivation, Level, Nonterminal, NonterminalId, Production, ProductionId, Role, Step, Symbol, Terminal, TerminalId,
 };
 pub use charset::{CharSet, same_but_for_case};
 pub use facts::Lookahead;

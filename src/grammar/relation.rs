@@ -52,6 +52,18 @@ impl Relation {
         seen
     }
 
+    /// The fewest edges from `root` to each node; `u32::MAX / 2` where there is no path.
+    pub fn distances(&self, root: usize) -> Vec<u32> {
+        let (mut distances, mut open) = (vec![u32::MAX / 2; self.size()], VecDeque::from([(root, 0)]));
+        while let Some((node, distance)) = open.pop_front() {
+            if distance < distances[node] {
+                distances[node] = distance;
+                open.extend(self.successors(node).map(|to| (to, distance + 1)));
+            }
+        }
+        distances
+    }
+
     /// The strongly connected components, each after all that it leads to (Tarjan's algorithm).
     pub fn components(&self) -> Vec<Vec<usize>> {
         const DONE: usize = usize::MAX;
