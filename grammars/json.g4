@@ -8,7 +8,7 @@ object : '{' (member (',' member)*)? '}' ;
 member : STRING ':' value ;
 array  : '[' (value (',' value)*)? ']' ;
 
-// @pool STRING="id","name","age","tags","city","size","x","y","red","ok","items","a b"
+// @pool STRING="id","name","age","tags","city","size","x","y","red","ok","items","date","price","Ada","url","note","open","a b"
 STRING : '"' (PLAIN | ESCAPE)* '"' ;
 NUMBER : '-'? INTEGER ('.' [0-9]+)? EXPONENT? ;
 SPACE  : [ \t\r\n]+ -> skip ;

@@ -13,7 +13,7 @@ use crate::notation::Reading;
 use crate::recognize::Recognizer;
 use crate::source::{Budget, Diagnostic, Failure};
 
-#[derive(Args, Clone, Copy)]
+#[derive(Args, Clone, Copy, Default)]
 pub struct ReadingFlags {
     /// Read the grammar in this notation, whatever its extension and content
     #[arg(long)]
@@ -35,11 +35,9 @@ impl ReadingFlags {
     pub fn load(self, path: &Path, start: Option<&str>) -> Result<Loaded, Failure> {
         let project = self.open(path)?;
         let reading = project.read();
-        let grammar = reading.usable()?;
-        let start = grammar.start(start.or(project.workbook.grammar.start.as_deref()))?;
-        let recognizer = Recognizer::new(grammar, start, &Budget::default())
-            .map_err(|error| Failure::new(error, &reading.sources))?;
-        Ok(Loaded { project, reading, recognizer: Arc::new(recognizer) })
+        let recognizer =
+            Recognizer::of(&reading, start.or(project.workbook.grammar.start.as_deref()), &Budget::default())?;
+        Ok(Loaded { project, reading, recognizer })
     }
 }
 

@@ -67,15 +67,10 @@ struct Item {
 
 fn jsonl(item: &Generated) -> String {
     format!(
-        r#"{{"text":{},"seed":{},"depth":{},"tokens":{},"repetitions":{},"ambiguous":{},"warnings":{},"tree":{}}}"#,
+        r#"{{"text":{},{},"tree":{}}}"#,
         Json::String(item.text()),
-        item.seed(),
-        item.depth(),
-        item.tokens(),
-        item.repetitions(),
-        item.is_ambiguous(),
-        serde_json::json!(item.warnings().collect::<Vec<_>>()),
-        Json::Concrete(&item.tree()),
+        report::measures_json(item),
+        Json::Concrete(&item.tree())
     )
 }
 

@@ -2,8 +2,6 @@
 
 use super::output::{Outcome, Output, Status};
 use crate::files::Project;
-use crate::source::Diagnostic;
-use crate::source::words::listed;
 use crate::workbook::{BUILTINS, Builtin};
 
 /// List the built-in grammars, or print one
@@ -16,10 +14,7 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Outcome {
     let mut out = Output::stdout();
     if let Some(name) = &arguments.name {
-        let help = format!("choose {}", listed(BUILTINS.iter().map(|builtin| builtin.name()), "or"));
-        let builtin = Builtin::named(name)
-            .ok_or_else(|| Diagnostic::error(format!("there is no built-in grammar `{name}`")).help(help))?;
-        out.put(builtin.source)?;
+        out.put(Builtin::find(name)?.source)?;
     } else {
         for builtin in BUILTINS {
             let notation = Project::of(*builtin).read().notation.to_string();

@@ -98,6 +98,14 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Diagnostic> {
     attempt().map_err(|error| unwritable(path, reason(&error)))
 }
 
+/// Where the key of the sheet at `path` goes: `quiz.html` has `quiz-answers.html`.
+pub fn key_beside(path: &Path) -> PathBuf {
+    let mut name = path.file_stem().unwrap_or_default().to_owned();
+    name.push("-answers");
+    path.extension().into_iter().flat_map(|extension| [".".as_ref(), extension]).for_each(|part| name.push(part));
+    path.with_file_name(name)
+}
+
 /// A seed that is short enough to type.
 pub fn random_seed() -> u64 {
     let from_clock = || std::time::UNIX_EPOCH.elapsed().map_or(0, |time| time.subsec_nanos());

@@ -84,7 +84,7 @@ impl Project {
     /// A file wins over a built-in of the same name.
     pub fn open(path: &Path) -> Result<Self, Failure> {
         let name = path.to_string_lossy();
-        if let Some(builtin) = Builtin::named(&name).filter(|_| !path.is_file()) {
+        if let Some(builtin) = Builtin::find(&name).ok().filter(|_| !path.is_file()) {
             return Ok(Self::of(builtin));
         }
         if !path.exists() {

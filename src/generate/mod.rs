@@ -29,9 +29,10 @@ use plan::Plan;
 pub use pool::{check_default_pools, join_values, split_values};
 use resolve::Stage;
 pub use resolve::{Range, Ranges};
+pub use spacing::Spacing;
 pub use trace::{Candidate, Choice, FormPiece, Goal, Outcome, Reason, Trace, TraceStep};
 use verify::{Misses, Verified};
-pub use writer::{Lexicon, Meant, Writer};
+pub use writer::{Lexicon, Meant, Tokens, Writer};
 
 use crate::grammar::NonterminalId;
 use crate::recognize::Recognizer;
@@ -64,7 +65,7 @@ impl Generator {
     ) -> Result<Self, Refusal> {
         let request = Request::new(&recognizer.grammar, constraints)?;
         let given = pool::given(recognizer, &constraints.pools, budget)?;
-        let lexicon = Arc::new(Lexicon::new(recognizer, &request.exclude, budget)?);
+        let lexicon = Arc::new(Lexicon::new(recognizer, &request.exclude, Tokens::Used, budget)?);
         let stage_with = |mut pools: pool::Pools| {
             pools.extend(given.clone());
             pools.retain(|_, pool| !pool.groups.is_empty());
@@ -102,6 +103,10 @@ impl Generator {
 
     pub(crate) fn recognizer(&self) -> &Arc<Recognizer> {
         &self.stage.plan().recognizer
+    }
+
+    pub(crate) fn bounds_tokens(&self) -> bool {
+        self.stage.granted.bounds_tokens()
     }
 
     /// The bounds in force, such as `depth 0 to 20 and at most 20 repetitions`.

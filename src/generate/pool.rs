@@ -103,7 +103,7 @@ impl Pool {
 fn mode_of(recognizer: &Recognizer, lexer: &Lexer, rule: RuleId, value: &str) -> Result<ModeId, String> {
     let (grammar, dfa) = (&recognizer.grammar, &mut *recognizer.dfa());
     let mut instead = "the lexer does not read it as one token".to_owned();
-    for mode in (0..grammar.modes.len()).map(ModeId::at) {
+    for mode in (0..grammar.lexer.modes.len()).map(ModeId::at) {
         let state = lexer.run(dfa, mode, value);
         let Some(accept) = dfa.accept(state) else { continue };
         let token = match lexer.apply(accept, &mut Modes::default()) {

@@ -60,7 +60,9 @@ enum Task {
         first_step: usize,
     },
     /// The brackets that opened at this leaf are closed.
-    Close { first_leaf: u32 },
+    Close {
+        first_leaf: u32,
+    },
     /// The text from this byte on is complete, and must not be one of `barred`'s.
     Check {
         barred: NonterminalId,
@@ -194,7 +196,7 @@ impl<'a> Sampler<'a> {
         let tokens = counts.get(self.draw.any_of(counts.len())).copied();
         let need = Need { room: stage.max_depth + 1, goals: stage.goals(), tokens, repetitions: 0 };
         let spread = u64::from(self.plan.style.spread) * if self.draw.whim(20) == 0 { 2 } else { 1 };
-        let extra = if self.temper == Temper::Frugal { 0 } else { (spread / 4 + self.draw.whim(spread)) as u32 * LEAF };
+        let extra = if self.temper == Temper::Frugal { 0 } else { (spread / 3 + self.draw.whim(spread)) as u32 * LEAF };
         let least = stage.tables.cost(self.plan.root(), need.room, need.goals).size;
         let fuel = tokens.map_or(least.saturating_add(extra), |tokens| tokens.saturating_mul(LEAF));
         let setting = Setting { fuel, is_enclosed: true, is_last: true, is_repeated: false };
@@ -274,7 +276,8 @@ impl<'a> Sampler<'a> {
             }
             Task::Write { terminal, first_step } => self.write_piece(terminal, first_step),
             Task::Close { first_leaf } => {
-                let (inner, is_whole) = ((first_leaf + 1, self.now.leaves - 1), first_leaf == 0 && self.promised().1 <= LEAF);
+                let (inner, is_whole) =
+                    ((first_leaf + 1, self.now.leaves - 1), first_leaf == 0 && self.promised().1 <= LEAF);
                 self.now.blemishes += u32::from(inner.1 <= inner.0 + 1 || inner == self.now.enclosed || is_whole);
                 self.now.enclosed = (first_leaf, self.now.leaves);
                 Ok(())
@@ -318,9 +321,7 @@ impl<'a> Sampler<'a> {
             setting.fuel = setting.fuel.saturating_add(std::mem::take(&mut self.now.unused_fuel));
         }
         let rounds = match role {
-            Role::Repeat(Repeat::Star | Repeat::Plus, _) => {
-                rounds.or_else(|| Some(self.rounds(id, need, setting)))
-            }
+            Role::Repeat(Repeat::Star | Repeat::Plus, _) => rounds.or_else(|| Some(self.rounds(id, need, setting))),
             _ => None,
         };
         let production = self.choose(id, need, setting, rounds).ok_or(Halt::Clash(Clash::Excepted))?;
@@ -344,9 +345,8 @@ impl<'a> Sampler<'a> {
         let (plan, tables) = (self.plan, &self.stage.tables);
         let Some(more) = plan.cfg().productions_of(id).next() else { return 0 };
         let sizes = [0, 1].map(|place| tables.cost(plan.parts(more)[place].0, need.room, 0).size);
-        
-        let liked =
-            plan.style.rounds(plan.cfg(), more, sizes, setting, &mut self.draw);
+
+        let liked = plan.style.rounds(plan.cfg(), more, sizes, setting, &mut self.draw);
         if self.is_bold() {
             return liked + self.draw.whim(3) as u32;
         }
@@ -389,7 +389,11 @@ impl<'a> Sampler<'a> {
                 None if is_bold && is_in_token => EVEN,
                 // Most numbers have no sign, fraction or exponent.
                 None if is_in_token && matches!(cfg.role(*production), Role::Repeat(..)) => {
-                    if written.body.is_empty() { EVEN } else { EVEN / 6 }
+                    if written.body.is_empty() {
+                        EVEN
+                    } else {
+                        EVEN / 6
+                    }
                 }
                 None => plan.style.weight(cfg, *production, *size, least, setting),
             };
@@ -437,7 +441,8 @@ impl<'a> Sampler<'a> {
                 Symbol::Nonterminal(_) => setting.fuel.saturating_sub(LEAF),
                 Symbol::Terminal(_) => LEAF,
             };
-            let setting = Setting { fuel, is_enclosed: plan.style.stays_enclosed(cfg, id, place, setting), is_last, ..setting };
+            let setting =
+                Setting { fuel, is_enclosed: plan.style.stays_enclosed(cfg, id, place, setting), is_last, ..setting };
             is_last &= portion.share == 0;
             self.push(Task::Derive {
                 symbol,

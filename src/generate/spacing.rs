@@ -105,7 +105,9 @@ impl Spacing {
             "." | "::" | ".." if !is_lisp => (last == Last::Sign, Last::Tight),
             "++" | "--" | "!" | "'" if follows_operand && !is_lisp => (false, Last::Operand),
             "-" | "+" | "*" | "&" | "++" | "--" | "!" | "~" if !follows_operand && !is_lisp => (true, Last::Tight),
-            "@" | "#" | "$" | "¬" | "λ" | "\\" | "'" | "`" if is_keyword || !text.starts_with('$') => (true, Last::Tight),
+            "@" | "#" | "$" | "¬" | "λ" | "\\" | "'" | "`" if is_keyword || !text.starts_with('$') => {
+                (true, Last::Tight)
+            }
             _ if !text.contains(|c: char| c.is_alphanumeric() || "\"'_$".contains(c)) => (true, Last::Sign),
             _ if is_keyword
                 && text.chars().nth(1).is_some()

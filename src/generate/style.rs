@@ -94,7 +94,13 @@ impl Style {
         };
         let plain = cfg.cheapest(|id, _| is_plain(id).then_some(0));
         let token = |symbol: &Symbol| match symbol {
-            Symbol::Terminal(id) => if let Terminal::Tokens(types) = cfg.terminal(*id) { types.first().copied() } else { None },
+            Symbol::Terminal(id) => {
+                if let Terminal::Tokens(types) = cfg.terminal(*id) {
+                    types.first().copied()
+                } else {
+                    None
+                }
+            }
             Symbol::Nonterminal(_) => None,
         };
         let example = |symbol: &Symbol| Some(lexicon.examples(token(symbol)?).first()?.0.as_str());
@@ -109,7 +115,9 @@ impl Style {
                 _ => usize::from(letters(id) > Some(1)),
             };
             let siblings = || cfg.productions_of(cfg.production(id).head);
-            letters(id) == Some(1) && siblings().take(64).filter(|id| letters(*id) == Some(1)).count() == 1 && siblings().take(64).map(keywords).sum::<usize>() >= 6
+            letters(id) == Some(1)
+                && siblings().take(64).filter(|id| letters(*id) == Some(1)).count() == 1
+                && siblings().take(64).map(keywords).sum::<usize>() >= 6
         };
         let distances = cfg.children().distances(0);
         let masses = character_masses(cfg, lexical);
@@ -132,11 +140,14 @@ impl Style {
             Traits {
                 absorbs: children().any(|child| absorbs[child.index()]),
                 is_recursive: children().any(|child| component[child.index()] == component[head]),
-                is_grouping: is_grouping && children().chain([production.head]).all(|id| matches!(cfg.nonterminal(id).role, Role::Rule(_))),
-fixed_weight: masses[id.index()].or_else(|| is_name_among_keywords(id).then_some(64 * EVEN)),
-is_padding: matches!(cfg.role(id), Role::Repeat(..)) && production.body.last().and_then(example).is_some_and(|text| text.trim().is_empty()),
+                is_grouping: is_grouping
+                    && children().chain([production.head]).all(|id| matches!(cfg.nonterminal(id).role, Role::Rule(_))),
+                fixed_weight: masses[id.index()].or_else(|| is_name_among_keywords(id).then_some(64 * EVEN)),
+                is_padding: matches!(cfg.role(id), Role::Repeat(..))
+                    && production.body.last().and_then(example).is_some_and(|text| text.trim().is_empty()),
                 ways_below: None,
-turns_back: matches!(production.body[..], [Symbol::Nonterminal(only)] if distances[only.index()] + 2 < distances[head]) && matches!(cfg.role(id), Role::Rule(_)),
+                turns_back: matches!(production.body[..], [Symbol::Nonterminal(only)] if distances[only.index()] + 2 < distances[head])
+                    && matches!(cfg.role(id), Role::Rule(_)),
                 is_exotic: !is_plain(id) || children().any(|child| plain[child.index()].is_none()),
             }
         };
@@ -261,13 +272,24 @@ turns_back: matches!(production.body[..], [Symbol::Nonterminal(only)] if distanc
     /// How many repetitions the loop with the production `more` would like, given the least size of it all and of one round.
     pub fn rounds(
         &self,
-        cfg: &Cfg, more: ProductionId, [whole, round]: [u32; 2], setting: Setting,
+        cfg: &Cfg,
+        more: ProductionId,
+        [whole, round]: [u32; 2],
+        setting: Setting,
         draw: &mut Draw<'_>,
     ) -> u32 {
         let fitting = u64::from(setting.fuel.saturating_sub(whole) / round.max(LEAF));
-        let (is_star, item_absorbs) = (matches!(cfg.role(more), Role::Repeat(Repeat::Star, _)), self.absorbs(cfg.production(more).body[1]));
+        let (is_star, item_absorbs) =
+            (matches!(cfg.role(more), Role::Repeat(Repeat::Star, _)), self.absorbs(cfg.production(more).body[1]));
         if !self.absorbs[cfg.production(more).head.index()] {
-            let starts = draw.whim(100) < if self.traits[more.index()].is_padding { 5 } else if is_star { 55 } else { 20 };
+            let starts = draw.whim(100)
+                < if self.traits[more.index()].is_padding {
+                    5
+                } else if is_star {
+                    55
+                } else {
+                    20
+                };
             return if starts { 1 + (0..8).take_while(|_| draw.whim(4) == 0).count() as u32 } else { 0 };
         }
         let rounds = match fitting {
@@ -329,7 +351,9 @@ fn character_masses(cfg: &Cfg, lexical: &FixedBitSet) -> Vec<Option<u64>> {
                 },
                 _ => None,
             };
-            of_head[head] = of_production[id.index()].map(|mass| of_head[head].unwrap_or(0u64).saturating_add(mass).min(1 << 20)).or(of_head[head]);
+            of_head[head] = of_production[id.index()]
+                .map(|mass| of_head[head].unwrap_or(0u64).saturating_add(mass).min(1 << 20))
+                .or(of_head[head]);
         }
     }
     // Only what is as wide as an alphabet is weighed: `'a' | 'B' | '+'` stays even.

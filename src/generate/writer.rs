@@ -31,12 +31,27 @@ pub struct Lexicon {
     pub has_more: bool,
 }
 
+/// The tokens that examples are wanted of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tokens {
+    /// Those that the start rule leads to.
+    Used,
+    All,
+}
+
 impl Lexicon {
-    pub fn new(recognizer: &Recognizer, excluded: &[RuleId], budget: &Budget) -> Result<Self, Stop> {
+    pub fn new(recognizer: &Recognizer, excluded: &[RuleId], tokens: Tokens, budget: &Budget) -> Result<Self, Stop> {
         let (grammar, cfg) = (&recognizer.grammar, &recognizer.cfg);
-        let (separators, bridges) = (vec![Vec::new(); grammar.modes.len()], vec![Vec::new(); grammar.modes.len()]);
-        let mut lexicon =
-            Self { spacing: Spacing::of(recognizer), dead: FxHashMap::default(), examples: FxHashMap::default(), separators, bridges, has_more: false };
+        let (separators, bridges) =
+            (vec![Vec::new(); grammar.lexer.modes.len()], vec![Vec::new(); grammar.lexer.modes.len()]);
+        let mut lexicon = Self {
+            spacing: Spacing::of(recognizer),
+            dead: FxHashMap::default(),
+            examples: FxHashMap::default(),
+            separators,
+            bridges,
+            has_more: false,
+        };
         let Some(lexer) = &recognizer.lexer else { return Ok(lexicon) };
         let (dfa, vocabulary) = (&mut *recognizer.dfa(), grammar.vocabulary());
         let token_of = |nonterminal: &crate::grammar::Nonterminal| {
@@ -55,7 +70,7 @@ impl Lexicon {
                 }
                 None => vec![Some(own)],
             };
-            if gives.iter().all(|token| token.is_some_and(|token| !used.contains(&token))) {
+            if tokens == Tokens::Used && gives.iter().all(|token| token.is_some_and(|token| !used.contains(&token))) {
                 continue;
             }
             match lexer.witness(dfa, matcher) {
@@ -67,7 +82,10 @@ impl Lexicon {
                     continue;
                 }
                 Witness::Text(text, accept) => {
-                    gives.iter().flatten().for_each(|token| lexicon.examples.entry(*token).or_default().push((text.clone(), mode)));
+                    gives
+                        .iter()
+                        .flatten()
+                        .for_each(|token| lexicon.examples.entry(*token).or_default().push((text.clone(), mode)));
                     lexicon.add_unseen(lexer, text, accept, mode);
                 }
                 Witness::Unknown => {}
@@ -253,7 +271,8 @@ impl<'a> Writer<'a> {
     ) -> Result<usize, Clash> {
         let (lexicon, before) = (self.lexicon, self.mark());
         let (kind, mode) = meant.token.unzip();
-        let bridge = mode.filter(|mode| *mode != self.mode()).and_then(|mode| lexicon.bridge(lexer, &before.modes, mode));
+        let bridge =
+            mode.filter(|mode| *mode != self.mode()).and_then(|mode| lexicon.bridge(lexer, &before.modes, mode));
         let separators = lexicon.separators[self.mode().index()].iter().map(String::as_str);
         let liked = separators.clone().next().filter(|first| space && *first == " ");
         let mut clash = Clash::Misread(kind, None);
@@ -266,9 +285,7 @@ impl<'a> Writer<'a> {
             };
             let outcome = match (is_read, kind, read) {
                 (Err(()), ..) => Err(Clash::Fused(self.tokens[..before.tokens].last().map(|token| token.kind), kind)),
-                (Ok(true), Some(kind), [token]) if token.kind == kind && is_own(token) => {
-                    Ok(token.start as usize)
-                }
+                (Ok(true), Some(kind), [token]) if token.kind == kind && is_own(token) => Ok(token.start as usize),
                 (Ok(true), None, _) if read.len() == meant.count as usize => Ok(start),
                 (_, _, [other]) => Err(Clash::Misread(kind, Some(other.kind))),
                 _ => Err(Clash::Misread(kind, None)),

@@ -155,6 +155,21 @@ pub enum Greed {
     Lazy,
 }
 
+/// What an ANTLR lexer declares beside its rules.
+#[derive(Clone, Debug)]
+pub struct LexerSettings {
+    pub modes: Vec<String>,
+    pub channels: Vec<String>,
+    /// For the rules that do not say.
+    pub case: Case,
+}
+
+impl Default for LexerSettings {
+    fn default() -> Self {
+        Self { modes: vec!["DEFAULT_MODE".to_owned()], channels: Vec::new(), case: Case::Sensitive }
+    }
+}
+
 /// A `@pool RULE=VALUES` comment.
 #[derive(Clone, Debug)]
 pub struct DefaultPool {
@@ -168,7 +183,7 @@ pub struct Grammar {
     pub name: String,
     pub notation: Notation,
     pub sources: Sources,
-    pub modes: Vec<String>,
+    pub lexer: LexerSettings,
     pub whitespace: Whitespace,
     pub default_pools: Vec<DefaultPool>,
     rules: Vec<Rule>,
@@ -291,12 +306,12 @@ impl Grammar {
             (Level::Characters, Vocabulary::default())
         };
         let whitespace = if notation == Notation::Arrow { Whitespace::Skipped } else { Whitespace::Significant };
-        let modes = vec!["DEFAULT_MODE".to_owned()];
+        let lexer = LexerSettings::default();
         Self {
             name,
             notation,
             sources,
-            modes,
+            lexer,
             whitespace,
             default_pools: Vec::new(),
             rules,

@@ -6,7 +6,8 @@ use rustc_hash::FxHashMap;
 
 use super::{Reading, stem};
 use crate::grammar::{
-    Alternative, Command, DefaultPool, Expr, ExprKind, Grammar, Notation, Rule, RuleId, RuleKind, Whitespace,
+    Alternative, Command, DefaultPool, Expr, ExprKind, Grammar, LexerSettings, Notation, Rule, RuleId, RuleKind,
+    Whitespace,
 };
 use crate::source::words::likely;
 use crate::source::{Diagnostic, FileId, SourceFile, Sources, Span};
@@ -27,7 +28,7 @@ struct Reference {
 pub struct Builder {
     pub name: String,
     pub sources: Sources,
-    pub modes: Vec<String>,
+    pub antlr: LexerSettings,
     notation: Notation,
     rules: Vec<Rule>,
     defined: FxHashMap<String, usize>,
@@ -41,7 +42,7 @@ impl Builder {
         Self {
             name: stem(&file.name).to_owned(),
             sources: Sources::of(file),
-            modes: vec!["DEFAULT_MODE".to_owned()],
+            antlr: LexerSettings::default(),
             notation,
             rules: Vec::new(),
             defined: FxHashMap::default(),
@@ -138,11 +139,11 @@ impl Builder {
             return self.fail(error);
         }
         self.resolve();
-        let Self { name, sources, modes, notation, rules, mut diagnostics, .. } = self;
+        let Self { name, sources, antlr, notation, rules, mut diagnostics, .. } = self;
         let mut grammar = None;
         if !diagnostics.iter().any(Diagnostic::is_error) {
             let mut read = Grammar::new(name, notation, sources.clone(), rules);
-            read.modes = modes;
+            read.lexer = antlr;
             if whitespace == Whitespace::Skipped {
                 read.whitespace = whitespace;
             }

@@ -8,6 +8,7 @@ mod detect;
 mod ebnf;
 mod grambler;
 mod syntax;
+mod writing;
 
 use std::sync::Arc;
 
@@ -15,6 +16,7 @@ use crate::grammar::{Grammar, Notation, Whitespace};
 use crate::source::{Diagnostic, Failure, FileId, Limit, SourceFile, Sources};
 use builder::Builder;
 pub use detect::detect;
+pub use writing::{Document, Written};
 
 /// How a front end supplies the other files of an ANTLR grammar.
 pub trait Resolver {

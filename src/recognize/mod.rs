@@ -25,7 +25,8 @@ pub use rejection::Rejection;
 use tables::Tables;
 
 use crate::grammar::{Cfg, Grammar, Level, NonterminalId, Precedence, RuleId};
-use crate::source::{Budget, Diagnostic, Limit, Position, Stop};
+use crate::notation::Reading;
+use crate::source::{Budget, Diagnostic, Failure, Limit, Position, Stop};
 
 pub type Verdict = Result<Parse, Rejection>;
 
@@ -50,6 +51,13 @@ impl Recognizer {
         budget.check(Limit::GrammarSymbols, symbols * (types / 1024 + 1))?;
         let tables = Tables::new(&cfg, types);
         Ok(Self { grammar, cfg, lexer, tables, dfa: Pool::new(Dfa::default), scratch: Pool::new(Scratch::default) })
+    }
+
+    /// For the given start rule of a grammar that has just been read, or else for its default one.
+    pub fn of(reading: &Reading, start: Option<&str>, budget: &Budget) -> Result<Arc<Self>, Failure> {
+        let grammar = reading.usable()?;
+        let recognizer = grammar.start(start).and_then(|start| Self::new(grammar, start, budget));
+        recognizer.map(Arc::new).map_err(|error| Failure::new(error, &reading.sources))
     }
 
     /// A cache of the lexer's automaton, for this thread to use.

@@ -1,5 +1,22 @@
-//! The wording of traces, charts and analyses, which the front ends share.
+//! The wording of results, which the front ends share.
 
+pub mod analysis;
 pub mod chart;
+pub mod normalization;
 pub mod trace;
 pub mod tree;
+
+use crate::generate::Generated;
+
+/// The JSON fields that say how a generated text came out.
+pub fn measures_json(item: &Generated) -> String {
+    format!(
+        r#""seed":{},"depth":{},"tokens":{},"repetitions":{},"ambiguous":{},"warnings":{}"#,
+        item.seed(),
+        item.depth(),
+        item.tokens(),
+        item.repetitions(),
+        item.is_ambiguous(),
+        serde_json::json!(item.warnings().collect::<Vec<_>>()),
+    )
+}

@@ -30,6 +30,7 @@ pub enum Limit {
     TableSteps,
     NormalSymbols,
     Exercises,
+    ListedTexts,
 }
 
 impl Limit {
@@ -55,6 +56,7 @@ impl Limit {
             Self::Tables => (60_000_000, "feasibility table size", "entries"),
             Self::TableSteps => (1_500_000_000, "feasibility work", "steps"),
             Self::NormalSymbols => (1_000_000, "normal form size", "symbols"),
+            Self::ListedTexts => (100_000, "list size", "texts"),
             Self::Exercises => (100_000, "sheet size", "exercises"),
         }
     }

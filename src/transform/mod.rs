@@ -1,5 +1,21 @@
-//! Understanding and rewriting a grammar.
+//! Understanding and rewriting a grammar: analysis, enumeration, comparison, conversion and normalization.
 
+mod ambiguity;
+mod analysis;
+mod compare;
+mod convert;
+mod enumerate;
+mod language;
 mod lint;
+mod normalize;
+mod sets;
+#[cfg(test)]
+mod tests;
 
+pub use ambiguity::Ambiguity;
+pub use analysis::{Analysis, Conflict, Facts, Recursion, Shortest};
+pub use compare::{Comparison, Side, compare};
+pub use convert::{Rewritten, convert};
+pub use language::{Effort, Reach, Unit, list};
 pub use lint::lint;
+pub use normalize::{Change, Normalization, Scope, Steps, departures, normalize};

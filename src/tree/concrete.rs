@@ -131,6 +131,14 @@ impl Tree {
         self.text.get(self.bytes(node)).unwrap_or("")
     }
 
+    /// The bytes of each leaf that has any, in order.
+    pub(crate) fn leaves(&self) -> impl Iterator<Item = Range<usize>> + '_ {
+        (0..self.nodes.len())
+            .filter(|node| self.rule(*node).is_none())
+            .map(|node| self.bytes(node))
+            .filter(|bytes| !bytes.is_empty())
+    }
+
     pub(crate) fn name_of(&self, node: usize) -> Option<&str> {
         self.rule(node).map(|rule| self.grammar.rule(rule).name.as_str())
     }

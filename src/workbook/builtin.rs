@@ -2,7 +2,8 @@
 
 use super::Workbook;
 use crate::notation::stem;
-use crate::source::SourceFile;
+use crate::source::words::listed;
+use crate::source::{Diagnostic, SourceFile};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Builtin {
@@ -31,8 +32,11 @@ pub const BUILTINS: &[Builtin] = builtins! {
 };
 
 impl Builtin {
-    pub fn named(name: &str) -> Option<Self> {
-        BUILTINS.iter().find(|builtin| builtin.name() == name).copied()
+    pub fn find(name: &str) -> Result<Self, Diagnostic> {
+        BUILTINS.iter().find(|builtin| builtin.name() == name).copied().ok_or_else(|| {
+            let help = format!("choose {}", listed(BUILTINS.iter().map(|builtin| builtin.name()), "or"));
+            Diagnostic::error(format!("there is no built-in grammar `{name}`")).help(help)
+        })
     }
 
     pub fn name(self) -> &'static str {

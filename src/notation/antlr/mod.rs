@@ -4,6 +4,7 @@ mod checks;
 mod escapes;
 mod files;
 mod reader;
+pub mod writer;
 
 pub use checks::check;
 pub use files::read;

@@ -50,6 +50,7 @@ impl<'a> Reader<'a> {
             let mut names = children(&part, Rule::name).map(|name| (name.as_str().to_owned(), span_of(&name, id)));
             match part.as_rule() {
                 Rule::tokens => self.declared_tokens.extend(names),
+                Rule::channels => self.builder.antlr.channels.extend(names.map(|(name, _)| name)),
                 Rule::named_action => self.actions.push(span_of(&part, id)),
                 Rule::mode => {
                     mode = names.next().map_or(mode, |(name, _)| self.mode(&name));
@@ -69,7 +70,7 @@ impl<'a> Reader<'a> {
             }
         }
         for (mode, span) in self.used_modes.iter().filter(|(mode, _)| !self.declared_modes.contains(mode)) {
-            let name = self.builder.modes[mode.index()].clone();
+            let name = self.builder.antlr.modes[mode.index()].clone();
             let error = Diagnostic::error(format!("there is no mode `{name}`")).at(*span);
             self.builder.report(error.help(format!("start one with `mode {name};`")));
         }
@@ -83,7 +84,7 @@ impl<'a> Reader<'a> {
     }
 
     fn mode(&mut self, name: &str) -> ModeId {
-        let modes = &mut self.builder.modes;
+        let modes = &mut self.builder.antlr.modes;
         let known = modes.iter().position(|mode| mode == name).or(name.parse().ok().filter(|at| *at < modes.len()));
         ModeId::at(known.unwrap_or_else(|| {
             modes.push(name.to_owned());
@@ -97,6 +98,9 @@ impl<'a> Reader<'a> {
             return;
         }
         self.case = case_of(pair, case);
+        if name.starts_with(char::is_uppercase) {
+            self.builder.antlr.case = case;
+        }
         self.kind = match children(pair, Rule::modifier).any(|word| word.as_str() == "fragment") {
             _ if !name.starts_with(char::is_uppercase) => RuleKind::Syntax,
             true => RuleKind::Fragment,
@@ -109,7 +113,8 @@ impl<'a> Reader<'a> {
             let commands = children(&written, Rule::commands).flat_map(Pair::into_inner);
             alternative.commands = commands.filter_map(|command| self.command(command)).collect();
         }
-        let span = span_of(pair, self.file);
+        let whole = span_of(pair, self.file);
+        let span = children(pair, Rule::semicolon).next().map_or(whole, |end| whole.to(span_of(&end, self.file)));
         self.builder.define(grammar::Rule { name, kind: self.kind, alternatives, case: self.case, name_span, span });
     }
 

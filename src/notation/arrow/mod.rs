@@ -1,6 +1,7 @@
 //! Textbook arrows.
 
 mod reader;
+pub mod writer;
 
 pub use reader::read;
 

@@ -1,6 +1,7 @@
 //! BNF, with the W3C forms.
 
 mod reader;
+pub mod writer;
 
 pub use reader::read;
 

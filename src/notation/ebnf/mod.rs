@@ -2,6 +2,7 @@
 
 mod names;
 mod reader;
+pub mod writer;
 
 pub use reader::read;
 

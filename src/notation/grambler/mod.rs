@@ -1,6 +1,7 @@
 //! Grambler, and its saved Java classes.
 
 mod reader;
+pub mod writer;
 
 pub use reader::read;
 

@@ -10,7 +10,7 @@ use crate::source::{Diagnostic, FileId, Span};
 
 pub fn read(builder: &mut Builder, text: &str) -> Result<(), Diagnostic> {
     let id = FileId::default();
-    let is_java = detect::is_java(text) || builder.sources.name(id).ends_with(".java");
+    let is_java = detect::is_java(text);
     let (top, definition, body) =
         if is_java { (Rule::class, Rule::call, Rule::array) } else { (Rule::file, Rule::rule, Rule::sequence) };
     // In a class, each symbol stands as it would in a grammar, inside a Java string.
@@ -33,6 +33,8 @@ pub fn read(builder: &mut Builder, text: &str) -> Result<(), Diagnostic> {
 fn symbol(builder: &mut Builder, text: &str, span: Span) -> Expr {
     match text.chars().next() {
         Some('\'') => Expr::literal(unescaped(inside(text)), span),
+        // Grambler has no way to write an empty alternative but this.
+        _ if text == "\"()\"" => Expr::literal("", span),
         Some('"') => match Pattern::new(inside(text), Matching::LeftmostFirst, span) {
             Ok(pattern) => Expr::new(ExprKind::Pattern(Arc::new(pattern)), span),
             Err(error) => {

@@ -1,0 +1,44 @@
+//! The leftmost derivation of a tree, as a student writes it.
+
+use crate::grammar::Notation;
+use crate::source::words::visible;
+use crate::source::{Limit, Stop};
+use crate::tree::{Kind, Shape, Tree};
+
+/// Each sentential form, from the start rule to the text. A token with many texts is a step of its own.
+pub fn leftmost(tree: &Tree) -> Result<Vec<String>, Stop> {
+    let grammar = tree.grammar();
+    let is_open = |node: usize| match tree.kind(node) {
+        Kind::Rule(_) => true,
+        Kind::Token(rule) => grammar.rule(rule).sole_literal().is_none(),
+        _ => false,
+    };
+    let show = |node: usize| match tree.name_of(node).filter(|_| is_open(node)) {
+        Some(name) if grammar.notation == Notation::Bnf || name.contains(' ') => format!("<{name}>"),
+        Some(name) => name.to_owned(),
+        None => {
+            let text = tree.text_of(node);
+            // Spaces part the symbols here, so one at the edge of a terminal has to be seen.
+            visible(&if text.trim() == text { text.to_owned() } else { text.replace(' ', "␣") })
+        }
+    };
+    let (mut done, mut ahead, mut forms, mut bytes) = (Vec::new(), vec![0], Vec::new(), 0);
+    loop {
+        while let Some(node) = ahead.pop_if(|node| !is_open(*node)) {
+            done.push(show(node));
+        }
+        let symbols: Vec<String> = done
+            .iter()
+            .cloned()
+            .chain(ahead.iter().rev().map(|node| show(*node)))
+            .filter(|symbol| !symbol.is_empty())
+            .collect();
+        forms.push(if symbols.is_empty() { "ε".to_owned() } else { symbols.join(" ") });
+        bytes += symbols.iter().map(|symbol| symbol.len() + 1).sum::<usize>() + ahead.len();
+        Limit::OutputBytes.check(bytes)?;
+        let Some(node) = ahead.pop() else { return Ok(forms) };
+        let first = ahead.len();
+        ahead.extend(tree.children(node));
+        ahead[first..].reverse();
+    }
+}

@@ -1,0 +1,213 @@
+//! Sheets of exercises with their answer keys, and the formats that they are written in.
+
+mod data;
+mod derivation;
+mod html;
+mod latex;
+mod markdown;
+mod moodle;
+mod near_miss;
+mod wording;
+
+use std::ops::ControlFlow;
+use std::path::Path;
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use crate::generate::{Batch, Dice, Ending, Generated, Generator, Refusal, Repeats};
+use crate::recognize::Rejection;
+use crate::source::words::counted;
+use crate::source::{Budget, Diagnostic, Limit};
+use crate::tree::{AbstractTree, Abstraction, Tree};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Kind {
+    /// Draw the tree of this text
+    #[default]
+    Tree,
+    /// Write the text of this tree
+    Text,
+    /// Give the leftmost derivation of this text
+    Derive,
+    /// Is this text in the language?
+    Valid,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    Html,
+    Markdown,
+    Latex,
+    Moodle,
+    Csv,
+    Json,
+}
+
+/// Which of a sheet's two documents is meant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Part {
+    Questions,
+    Key,
+}
+
+#[derive(Clone, Debug)]
+pub struct Order {
+    pub title: String,
+    pub kind: Kind,
+    pub exercises: usize,
+    pub students: usize,
+    pub seed: u64,
+}
+
+#[derive(Clone, Debug)]
+enum Task {
+    Tree(AbstractTree),
+    /// With the other spellings that are right too.
+    Text(AbstractTree, Vec<String>),
+    Derive(Vec<String>),
+    /// For a near miss, where it fails and the text that it was made from.
+    Valid(Option<(Rejection, Arc<str>)>),
+}
+
+#[derive(Clone, Debug)]
+struct Exercise {
+    text: Arc<str>,
+    seed: u64,
+    task: Task,
+}
+
+#[derive(Debug)]
+pub struct Sheet {
+    order: Order,
+    /// The start rule's name, and the grammar if it is short enough to print.
+    start: String,
+    grammar: Option<String>,
+    exercises: Vec<Exercise>,
+    /// What the instructor should know: conflicts, and texts that were left out.
+    pub remarks: Vec<Diagnostic>,
+}
+
+impl Format {
+    pub fn of_path(path: &Path) -> Option<Self> {
+        Some(match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
+            "html" | "htm" => Self::Html,
+            "md" => Self::Markdown,
+            "tex" => Self::Latex,
+            "xml" => Self::Moodle,
+            "csv" => Self::Csv,
+            "json" => Self::Json,
+            _ => return None,
+        })
+    }
+
+    /// Whether the one document has the answers too, as it is for a program and not for students.
+    pub fn holds_answers(self) -> bool {
+        matches!(self, Self::Moodle | Self::Json)
+    }
+}
+
+impl Sheet {
+    pub fn new(
+        generator: &Generator,
+        abstraction: &Abstraction,
+        order: Order,
+        budget: &Budget,
+    ) -> Result<Self, Refusal> {
+        let (recognizer, total) = (generator.recognizer(), order.exercises.saturating_mul(order.students));
+        Limit::Exercises.check(total)?;
+        let needs_one_tree = matches!(order.kind, Kind::Tree | Kind::Derive);
+        let ambiguous = std::sync::Mutex::new(FxHashSet::default());
+        let prepare = |generated: Generated| {
+            if needs_one_tree && generated.is_ambiguous() {
+                ambiguous.lock().map(|mut texts| texts.insert(generated.text().to_owned())).ok();
+                return Ok(None);
+            }
+            // The key is what the grammar alone says, as a student has no pools.
+            let Ok(parse) = recognizer.parse(generated.text(), budget)? else { return Ok(None) };
+            let (text, tree) = (parse.text().clone(), parse.into_tree(recognizer)?);
+            let task = match order.kind {
+                Kind::Tree => Task::Tree(abstraction.apply(&tree)),
+                Kind::Text => Task::Text(abstraction.apply(&tree), other_spellings(generator, &tree, budget)?),
+                Kind::Derive => Task::Derive(derivation::leftmost(&tree)?),
+                Kind::Valid => Task::Valid(None),
+            };
+            Ok(Some((Exercise { text, seed: generated.seed(), task }, generated.conflicts().to_vec())))
+        };
+        let (mut exercises, mut remarks, mut bytes) = (Vec::new(), Vec::new(), 0);
+        let batch = Batch { seed: order.seed, count: total as u64, repeats: Repeats::Skipped };
+        let ending = generator.batch(batch, budget, prepare, |(exercise, conflicts)| {
+            for warning in conflicts.into_iter().map(|conflict| Diagnostic::warning(conflict.message)) {
+                remarks.extend((!remarks.contains(&warning)).then_some(warning));
+            }
+            bytes += exercise.text.len()
+                + if let Task::Derive(forms) = &exercise.task {
+                    forms.iter().map(String::len).sum::<usize>() / 8
+                } else {
+                    0
+                };
+            exercises.push(exercise);
+            if Limit::OutputBytes.check(bytes).is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        })?;
+        Limit::OutputBytes.check(bytes)?;
+        let (found, ambiguous) = (exercises.len(), ambiguous.into_inner().map_or(0, |texts| texts.len()));
+        if order.kind == Kind::Valid {
+            exercises = near_miss::mix(generator, exercises, &order, &mut Dice::new(order.seed), budget)?;
+            let misses = exercises.iter().filter(|exercise| matches!(exercise.task, Task::Valid(Some(_)))).count();
+            remarks.extend((misses < total / 3).then(|| {
+                Diagnostic::note(format!(
+                    "only {misses} of the texts are near misses: the grammar accepts nearly every change"
+                ))
+            }));
+        }
+        if exercises.len() < total {
+            let texts = counted(found, if ambiguous > 0 { "unambiguous text" } else { "text" });
+            let there_are = if ending == Ending::RanOut {
+                format!("the constraints allow only {texts}")
+            } else {
+                format!("more than {texts} were not found")
+            };
+            let error =
+                Diagnostic::error(format!("the sheet needs {}, but {there_are}", counted(total, "distinct exercise")));
+            return Err(error
+                .help(format!("ask for fewer, or loosen the constraints ({})", generator.bounds_in_words()))
+                .into());
+        }
+        if ambiguous > 0 {
+            remarks
+                .push(Diagnostic::note("ambiguous texts were left out, as they would have more than one right answer"));
+        }
+        let start = recognizer.grammar.rule(recognizer.cfg.start).name.clone();
+        Ok(Self { order, start, grammar: wording::printed_grammar(&recognizer.grammar), exercises, remarks })
+    }
+
+    /// Each student's number, counted from 1, and exercises.
+    fn students(&self) -> impl Iterator<Item = (usize, &[Exercise])> {
+        (1..).zip(self.exercises.chunks(self.order.exercises.max(1)))
+    }
+
+    pub fn render(&self, format: Format, part: Part) -> String {
+        match format {
+            Format::Html => html::render(self, part),
+            Format::Markdown => markdown::render(self, part),
+            Format::Latex => latex::render(self, part),
+            Format::Moodle => moodle::render(self),
+            Format::Csv => data::csv(self, part),
+            Format::Json => data::json(self),
+        }
+    }
+}
+
+/// The text with no spaces and with spaces between all its tokens, where that leaves its tree as it is.
+fn other_spellings(generator: &Generator, tree: &Tree, budget: &Budget) -> Result<Vec<String>, crate::source::Stop> {
+    let (recognizer, mut found) = (generator.recognizer(), Vec::new());
+    let pieces: Vec<&str> = tree.leaves().map(|bytes| &tree.text()[bytes]).collect();
+    for text in [pieces.concat(), pieces.join(" ")] {
+        let same = recognizer.parse(&text, budget)?.ok().map(|parse| parse.into_tree(recognizer)).transpose()?;
+        if same.is_some_and(|other| other.lisp() == tree.lisp()) && text != tree.text() && !found.contains(&text) {
+            found.push(text);
+        }
+    }
+    Ok(found)
+}

@@ -1,0 +1,92 @@
+//! What a sheet says, whatever its format.
+
+use super::{Exercise, Kind, Part, Sheet, Task};
+use crate::grammar::Grammar;
+use crate::tree::{AbstractTree, BoxDrawing, Layout, outline};
+
+/// A piece of a question or an answer.
+pub enum Block<'a> {
+    Code(String),
+    Tree(&'a AbstractTree),
+    Prose(String),
+}
+
+impl Exercise {
+    pub(super) fn question(&self) -> Block<'_> {
+        match &self.task {
+            Task::Text(tree, _) => Block::Tree(tree),
+            _ if self.text.is_empty() => Block::Prose("(the empty text)".to_owned()),
+            _ => Block::Code(self.text.to_string()),
+        }
+    }
+
+    pub(super) fn answer(&self) -> Block<'_> {
+        match &self.task {
+            Task::Tree(tree) => Block::Tree(tree),
+            Task::Text(..) if self.text.is_empty() => Block::Prose("(the empty text)".to_owned()),
+            Task::Text(..) => Block::Code(self.text.to_string()),
+            Task::Derive(forms) => Block::Code(format!("  {}", forms.join("\n⇒ "))),
+            Task::Valid(None) => Block::Prose("Yes.".to_owned()),
+            Task::Valid(Some((rejection, _))) => {
+                let line = if self.text.contains('\n') {
+                    format!("line {}, ", rejection.position.line)
+                } else {
+                    String::new()
+                };
+                Block::Prose(format!(
+                    "No. At {line}column {}: {}.",
+                    rejection.position.column,
+                    rejection.diagnostic().summary()
+                ))
+            }
+        }
+    }
+}
+
+impl Sheet {
+    pub(super) fn heading(&self, part: Part) -> String {
+        self.order.title.clone() + if part == Part::Key { ": answer key" } else { "" }
+    }
+
+    pub(super) fn instruction(&self) -> String {
+        let start = &self.start;
+        match self.order.kind {
+            Kind::Tree => {
+                "Draw the tree of each text. A node shows its own symbols, with a box for each child.".to_owned()
+            }
+            Kind::Text => "Write the text of each tree. Each box stands for a child, from left to right.".to_owned(),
+            Kind::Derive => format!("Give the leftmost derivation of each text, starting from {start}."),
+            Kind::Valid => format!("Is each text a valid {start}? If it is not, mark where it goes wrong."),
+        }
+    }
+}
+
+/// The grammar without its comment lines, if it fits on a page beside the exercises.
+pub fn printed_grammar(grammar: &Grammar) -> Option<String> {
+    const MOST_LINES: usize = 36;
+    let [file] = grammar.sources.files() else { return None };
+    let first = grammar.rules().map(|(_, rule)| rule.span.start as usize).min()?;
+    let is_comment = |line: &str| {
+        ["//", "# ", "/*", "(*"].iter().any(|mark| {
+            line.trim_start().starts_with(mark) && (!mark.contains('*') || line.trim_end().ends_with(['/', ')']))
+        })
+    };
+    let lines: Vec<&str> = file
+        .text
+        .get(first..)?
+        .lines()
+        .filter(|line| !line.trim().is_empty() && !is_comment(line))
+        .take(MOST_LINES + 1)
+        .collect();
+    (lines.len() <= MOST_LINES).then(|| lines.join("\n").replace('\t', "    "))
+}
+
+/// A tree in plain text: top-down if that is narrow enough to read, else as an outline.
+pub fn drawn(tree: &AbstractTree) -> String {
+    let text = if Layout::new(tree, 2).columns <= 100 {
+        BoxDrawing::new(tree).to_text(tree)
+    } else {
+        outline(tree).to_string()
+    };
+    text.trim_end().to_owned()
+}

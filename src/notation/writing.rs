@@ -1,0 +1,157 @@
+//! What the writers share: legal and distinct names, and the layout of a rule.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{antlr, arrow, bnf, ebnf, grambler};
+use crate::grammar::{Alternative, Expr, Grammar, Notation, Rule, RuleId};
+
+/// Rules to write. They use only the forms that their notation has.
+#[derive(Clone, Debug)]
+pub struct Document<'a> {
+    /// The grammar that they come from, for its name, its pools and the text of its lexer rules.
+    pub origin: &'a Grammar,
+    pub rules: Vec<Rule>,
+    /// The rules that are written, the start rule first.
+    pub order: Vec<RuleId>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Written {
+    pub text: String,
+    /// The lexer grammar, where ANTLR needs it in a file of its own.
+    pub lexer: Option<String>,
+    /// The rules whose names the notation does not allow: as they were, and as they are.
+    pub renamed: Vec<(String, String)>,
+}
+
+pub(super) struct Dialect {
+    pub legal_name: fn(&Rule) -> String,
+    pub name: fn(&str) -> String,
+    pub defines: &'static str,
+    pub then: &'static str,
+    pub empty: &'static str,
+    pub end: &'static str,
+    pub comment: (&'static str, &'static str),
+    pub expr: fn(&Writer<'_>, &Expr) -> String,
+}
+
+pub(super) struct Writer<'a> {
+    pub document: &'a Document<'a>,
+    dialect: &'static Dialect,
+    names: FxHashMap<RuleId, String>,
+    taken: FxHashSet<String>,
+}
+
+/// `name` in letters, digits and `_`, and whatever else `keep` allows, starting with a letter.
+pub(super) fn plain_name(name: &str, keep: impl Fn(char) -> bool) -> String {
+    let letters: String =
+        name.replace('\'', "_prime").chars().map(|c| if c.is_alphanumeric() || keep(c) { c } else { '_' }).collect();
+    if letters.starts_with(char::is_alphabetic) { letters } else { format!("r{letters}") }
+}
+
+impl Document<'_> {
+    /// With `lexer_name`, a lexer that has modes goes into a grammar of that name.
+    pub fn write(&self, notation: Notation, name: &str, lexer_name: Option<&str>) -> Written {
+        let dialect = match notation {
+            Notation::Antlr => &antlr::writer::DIALECT,
+            Notation::Ebnf => &ebnf::writer::DIALECT,
+            Notation::Bnf => &bnf::writer::DIALECT,
+            Notation::Arrow => &arrow::writer::DIALECT,
+            Notation::Grambler => &grambler::writer::DIALECT,
+        };
+        let mut writer = Writer { document: self, dialect, names: FxHashMap::default(), taken: FxHashSet::default() };
+        // Names that need no change keep their claim. ISO EBNF ignores the spaces in a name.
+        let mut legal: Vec<_> =
+            self.order.iter().map(|id| (*id, (dialect.legal_name)(&self.rules[id.index()]))).collect();
+        legal.sort_by_key(|(id, name)| *name != self.rules[id.index()].name);
+        let mut renamed = Vec::new();
+        for (id, name) in legal {
+            let mut candidates = std::iter::once(name.clone()).chain((2..).map(|number| format!("{name}_{number}")));
+            let name = candidates.find(|name| writer.taken.insert(name.replace(' ', ""))).unwrap_or_default();
+            renamed.extend(
+                (name != self.rules[id.index()].name).then(|| (self.rules[id.index()].name.clone(), name.clone())),
+            );
+            writer.names.insert(id, name);
+        }
+        let written = match notation {
+            Notation::Antlr => antlr::writer::files(&writer, name, lexer_name),
+            _ => Written { text: self.order.iter().map(|id| writer.rule(*id, "")).collect(), ..Written::default() },
+        };
+        Written { renamed, ..written }
+    }
+}
+
+impl Writer<'_> {
+    pub fn name(&self, id: RuleId) -> String {
+        (self.dialect.name)(self.names.get(&id).map_or("", String::as_str))
+    }
+
+    pub fn is_name(&self, text: &str) -> bool {
+        self.taken.contains(text)
+    }
+
+    pub fn expr(&self, expr: &Expr) -> String {
+        expr.as_rule().map_or_else(|| (self.dialect.expr)(self, expr), |id| self.name(id))
+    }
+
+    pub fn sequence(&self, alternative: &Alternative) -> String {
+        let items: Vec<String> = alternative.items.iter().map(|item| self.expr(item)).collect();
+        let prefix = if alternative.assoc == crate::grammar::Assoc::Right { "<assoc=right> " } else { "" };
+        let suffix = if alternative.commands.is_empty() { "" } else { " -> skip" };
+        if items.is_empty() {
+            self.dialect.empty.to_owned()
+        } else {
+            format!("{prefix}{}{suffix}", items.join(self.dialect.then))
+        }
+    }
+
+    pub fn choice(&self, alternatives: &[Alternative]) -> String {
+        alternatives.iter().map(|alternative| self.sequence(alternative)).collect::<Vec<_>>().join(" | ")
+    }
+
+    /// The `@pool` comment of a rule, if it has one.
+    pub fn pool(&self, id: RuleId) -> String {
+        let ((open, close), origin) = (self.dialect.comment, self.document.origin);
+        let is_own =
+            |pool: &&crate::grammar::DefaultPool| origin.rule(pool.rule).name == self.document.rules[id.index()].name;
+        let pool =
+            origin.default_pools.iter().find(is_own).filter(|pool| close.is_empty() || !pool.values.contains(['*']));
+        pool.map_or_else(String::new, |pool| {
+            format!("{open} @pool {}={}{close}\n", self.names[&id], pool.values.trim_end())
+        })
+    }
+
+    /// A rule on one line if it fits, and else with a line for each alternative.
+    pub fn rule(&self, id: RuleId, modifier: &str) -> String {
+        let Dialect { defines, end, .. } = self.dialect;
+        let (head, alternatives) =
+            (format!("{modifier}{}", self.name(id)), &self.document.rules[id.index()].alternatives);
+        let mut body = self.choice(alternatives);
+        if head.len() + body.len() > 76 && alternatives.len() > 1 {
+            let separator = format!("\n{:1$}| ", "", head.chars().count().min(20) + defines.len());
+            body =
+                alternatives.iter().map(|alternative| self.sequence(alternative)).collect::<Vec<_>>().join(&separator);
+        }
+        format!("{}{head} {defines} {}{end}\n", self.pool(id), body.trim_end())
+    }
+}
+
+/// `text` between whichever straight quotes it does not hold.
+pub(super) fn raw_quoted(text: &str) -> String {
+    if text.contains('"') { format!("'{text}'") } else { format!("\"{text}\"") }
+}
+
+/// A set as a class of a regex, with no space, quote or `?` in it.
+pub(super) fn regex_class(set: &crate::grammar::CharSet) -> String {
+    let spell = |c: char| match c {
+        '\n' | '\r' | '\t' => c.escape_default().to_string(),
+        '\\' | ']' | '[' | '^' | '-' | '&' => format!("\\{c}"),
+        _ if c.is_ascii_graphic() && !matches!(c, '"' | '?') => c.to_string(),
+        _ => format!("\\x{{{:X}}}", c as u32),
+    };
+    match set.reads_negated().then(|| set.negated()) {
+        Some(rest) if rest.is_empty() => "[\\s\\S]".to_owned(),
+        Some(rest) => format!("[^{}]", rest.members(spell)),
+        None => format!("[{}]", set.members(spell)),
+    }
+}
