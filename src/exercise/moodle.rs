@@ -45,7 +45,18 @@ fn question(sheet: &Sheet, name: &str, exercise: &Exercise) -> String {
         }
     };
     let instruction = sheet.instruction().replace("each text", "this text").replace("each tree", "this tree");
-    let instruction = instruction.trim_end_matches(" If it is not, mark where it goes wrong.").to_owned();
+    let mut instruction = instruction.trim_end_matches(" If it is not, mark where it goes wrong.").to_owned();
+    // Moodle compares the spaces too.
+    if let Task::Text(_, others) = &exercise.task {
+        let can_be_compact = !exercise.text.contains(' ') || others.iter().any(|text| !text.contains(' '));
+        instruction += if can_be_compact {
+            " Leave out all spaces."
+        } else if others.is_empty() {
+            ""
+        } else {
+            " Put one space between any two symbols."
+        };
+    }
     let parts = [Some(Block::Prose(instruction)), Some(exercise.question()), sheet.grammar.clone().map(Block::Code)];
     let text: Vec<String> = parts.iter().flatten().map(block).collect();
     format!(

@@ -109,21 +109,28 @@ impl Project {
 
     pub fn read(&self) -> Reading {
         let held: Vec<SourceFile> = self.file.iter().map(Stored::source).chain(self.workbook.inline_files()).collect();
-        let main = held.first().cloned().unwrap_or_else(|| SourceFile::grammar("grammar", ""));
-        notation::read(main, self.workbook.options(), &Folder { path: self.folder(), held })
+        let folder = Folder { path: self.folder(), held };
+        notation::read(folder.main(), self.workbook.options(), &folder)
     }
 
     /// Where the grammar's other files are looked for.
-    pub fn folder(&self) -> Option<PathBuf> {
+    fn folder(&self) -> Option<PathBuf> {
         Some(self.file.as_ref().or(self.home.as_ref().map(Home::stored))?.path.parent()?.to_owned())
     }
 }
 
 /// Finds grammars among texts held in memory, and then in a folder and its `imports`.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Folder {
     pub path: Option<PathBuf>,
     pub held: Vec<SourceFile>,
+}
+
+impl Folder {
+    /// The first file that is held.
+    pub fn main(&self) -> SourceFile {
+        self.held.first().cloned().unwrap_or_else(|| SourceFile::grammar("grammar", ""))
+    }
 }
 
 impl Resolver for Folder {

@@ -16,7 +16,7 @@ use crate::grammar::{Grammar, Notation, Whitespace};
 use crate::source::{Diagnostic, Failure, FileId, Limit, SourceFile, Sources};
 use builder::Builder;
 pub use detect::detect;
-pub use writing::{Document, Written};
+pub use writing::Document;
 
 /// How a front end supplies the other files of an ANTLR grammar.
 pub trait Resolver {

@@ -89,11 +89,11 @@ fn unexpected<R: Syntax>(text: &str, at: usize, expected: &[R], file: FileId) ->
         names.extend((!names.contains(&name)).then_some(name));
     }
     let (found, span) = match found {
-        "" => ("the end of the file".to_owned(), Span::new(file, before.trim_end().len()..before.trim_end().len())),
-        _ if found.chars().any(is_invisible) => (quoted(found, '`'), span),
-        _ => (format!("`{}`", clipped(found, 40)), span),
+        "" => ("the file ends too soon".to_owned(), Span::new(file, before.trim_end().len()..before.trim_end().len())),
+        _ if found.chars().any(is_invisible) => (format!("unexpected {}", quoted(found, '`')), span),
+        _ => (format!("unexpected `{}`", clipped(found, 40)), span),
     };
-    let error = Diagnostic::error(format!("unexpected: {found}")).at(span);
+    let error = Diagnostic::error(found).at(span);
     if names.is_empty() { error } else { error.help(format!("expected {}", listed(names, "or"))) }
 }
 

@@ -14,8 +14,8 @@ mod tests;
 
 pub use ambiguity::Ambiguity;
 pub use analysis::{Analysis, Conflict, Facts, Recursion, Shortest};
-pub use compare::{Comparison, Side, compare};
+pub use compare::{Side, compare};
 pub use convert::{Rewritten, convert};
 pub use language::{Effort, Reach, Unit, list};
 pub use lint::lint;
-pub use normalize::{Change, Normalization, Scope, Steps, departures, normalize};
+pub use normalize::{Change, Scope, Steps, departures, normalize};

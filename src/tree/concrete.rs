@@ -111,6 +111,21 @@ impl Tree {
         Self { grammar, text, nodes: builder.nodes }
     }
 
+    /// The tree with one leaf in each token, as `parse` gives it, and for each of its nodes the one here.
+    pub(crate) fn with_plain_tokens(&self) -> (Self, Vec<u32>) {
+        let (mut nodes, mut origins, mut places, mut node) = (Vec::new(), Vec::new(), vec![0; self.nodes.len() + 1], 0);
+        while let Some(&entry) = self.nodes.get(node) {
+            let is_token = matches!(entry.kind, Kind::Token(_));
+            places[node] = nodes.len() as u32;
+            nodes.extend([entry].into_iter().chain(is_token.then_some(Entry { kind: Kind::Value, ..entry })));
+            origins.resize(nodes.len(), node as u32);
+            node = if is_token { entry.after as usize } else { node + 1 };
+        }
+        places[node] = nodes.len() as u32;
+        nodes.iter_mut().for_each(|entry| entry.after = places[entry.after as usize]);
+        (Self { grammar: self.grammar.clone(), text: self.text.clone(), nodes }, origins)
+    }
+
     pub(crate) fn grammar(&self) -> &Grammar {
         &self.grammar
     }

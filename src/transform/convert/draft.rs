@@ -74,17 +74,22 @@ impl<'a> Draft<'a> {
         RuleId::at(self.rules.len() - 1)
     }
 
-    /// Changes every expression of the rules from `first` on, parents last. Rules added on the way are not visited.
-    pub fn rewrite_from(&mut self, first: usize, mut change: impl FnMut(&mut Self, RuleId, &mut Expr)) {
-        for at in first..self.rules.len() {
+    /// Changes every expression of `rules`, parents last.
+    pub fn rewrite_in(
+        &mut self,
+        rules: impl IntoIterator<Item = usize>,
+        mut change: impl FnMut(&mut Self, RuleId, &mut Expr),
+    ) {
+        for at in rules {
             let mut rule = Rule::new("", RuleKind::Syntax, std::mem::take(&mut self.rules[at].alternatives));
             rule.rewrite(|expr| change(self, RuleId::at(at), expr));
             self.rules[at].alternatives = rule.alternatives;
         }
     }
 
+    /// Changes the rules that will be written. Those added on the way are not visited.
     pub fn rewrite(&mut self, change: impl FnMut(&mut Self, RuleId, &mut Expr)) {
-        self.rewrite_from(0, change);
+        self.rewrite_in(self.order().into_iter().map(RuleId::index), change);
     }
 
     pub fn references(&self) -> Relation {
@@ -195,5 +200,5 @@ pub fn hint(rules: &[Rule], expr: &Expr) -> String {
             _ => None,
         });
     });
-    word.map_or_else(|| "empty".to_owned(), |word: String| word.chars().take(48).collect())
+    word.map_or_else(|| "empty".to_owned(), |word: String| word.trim_end_matches('_').chars().take(48).collect())
 }

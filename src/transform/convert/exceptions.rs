@@ -280,10 +280,10 @@ impl Draft<'_> {
                 (*id, self.add(&self.rules[id.index()].name.clone(), self.rules[id.index()].alternatives.clone()))
             })
             .collect();
-        self.rewrite_from(first, |_, _, expr| {
+        self.rewrite_in(first..self.rules.len(), |_, _, expr| {
             expr.as_rule().into_iter().for_each(|rule| expr.kind = ExprKind::Rule(copies[&rule]))
         });
-        self.flatten(first);
+        self.flatten((first..self.rules.len()).collect());
         let mut product = Product { automaton, atoms, ends: BTreeMap::new(), work: 0 };
         product.settle(&self.rules, root, start)?;
 

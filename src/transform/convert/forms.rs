@@ -135,7 +135,7 @@ impl Draft<'_> {
             }
             let literals = members.iter().map(|c| Expr::literal(*c, expr.span));
             *expr = match members.len() {
-                0..=10 => any_of(literals),
+                0..=3 => any_of(literals),
                 _ => reference(*made.entry(set.clone()).or_insert_with(|| draft.add(&hint(&draft.rules, expr), literals.map(Alternative::of).collect()))),
             };
         });
@@ -160,35 +160,44 @@ impl Draft<'_> {
         });
     }
 
-    /// Gives each group and loop in the rules from `first` on a rule of its own.
-    pub(super) fn flatten(&mut self, first: usize) {
-        for rule in &mut self.rules[first..] {
-            if let [Alternative { items, .. }] = &mut rule.alternatives[..]
+    /// Gives each group and loop in `rules` a rule of its own. Equal loops share one.
+    pub(super) fn flatten(&mut self, rules: Vec<usize>) {
+        for at in &rules {
+            if let [Alternative { items, .. }] = &mut self.rules[*at].alternatives[..]
                 && let [Expr { kind: ExprKind::Group(group), .. }] = &mut items[..]
             {
-                rule.alternatives = std::mem::take(group);
+                self.rules[*at].alternatives = std::mem::take(group);
             }
         }
-        self.rewrite_from(first, |draft, owner, expr| {
-            let (name, own) = (hint(&draft.rules, expr), reference(RuleId::at(draft.rules.len())));
+        let (first_new, mut loops) = (self.rules.len(), rustc_hash::FxHashMap::default());
+        self.rewrite_in(rules.clone(), |draft, owner, expr| {
+            let (name, own) = (hint(&draft.rules, expr), RuleId::at(draft.rules.len()));
+            if let ExprKind::Repeat(item, repeat, _) = &expr.kind {
+                let terminal = Terminal::of(draft.origin, item, Level::Characters, Case::Sensitive);
+                let earlier = (terminal.is_some() || item.as_rule().is_some())
+                    .then(|| *loops.entry((terminal, item.as_rule(), *repeat)).or_insert(own));
+                if let Some(earlier) = earlier.filter(|earlier| *earlier != own) {
+                    return *expr = reference(earlier);
+                }
+            }
             let (name, alternatives) = match expr.kind.clone() {
                 ExprKind::Group(group) if group.len() != 1 => {
-                    (format!("{}_{name}", draft.rules[owner.index()].name), group)
+                    (format!("{}_part", draft.rules[owner.index()].name), group)
                 }
                 ExprKind::Repeat(item, Repeat::Optional, _) => {
                     (format!("{name}_opt"), vec![Alternative::of(*item), sequence([])])
                 }
                 ExprKind::Repeat(item, Repeat::Star, _) => {
-                    (format!("{name}_list"), vec![sequence([*item, own]), sequence([])])
+                    (format!("{name}_list"), vec![sequence([*item, reference(own)]), sequence([])])
                 }
                 ExprKind::Repeat(item, Repeat::Plus, _) => {
-                    (format!("{name}_list"), vec![sequence([(*item).clone(), own]), Alternative::of(*item)])
+                    (format!("{name}_list"), vec![sequence([(*item).clone(), reference(own)]), Alternative::of(*item)])
                 }
                 _ => return,
             };
             *expr = reference(draft.add(&name, alternatives));
         });
-        self.splice_groups();
+        self.splice_groups_in(rules.into_iter().chain(first_new..self.rules.len()).collect());
     }
 
     /// Lets the spaces that were skipped stand between terminals.
@@ -223,6 +232,10 @@ impl Draft<'_> {
 
     /// Removes the brackets that hold just one sequence within another.
     pub(super) fn splice_groups(&mut self) {
+        self.splice_groups_in((0..self.rules.len()).collect());
+    }
+
+    fn splice_groups_in(&mut self, rules: Vec<usize>) {
         fn splice(alternatives: &mut [Alternative]) {
             for alternative in alternatives {
                 let open = |item: Expr| match item.kind {
@@ -232,12 +245,12 @@ impl Draft<'_> {
                 alternative.items = std::mem::take(&mut alternative.items).into_iter().flat_map(open).collect();
             }
         }
-        self.rewrite(|_, _, expr| {
+        self.rewrite_in(rules.clone(), |_, _, expr| {
             if let ExprKind::Group(group) = &mut expr.kind {
                 splice(group);
             }
         });
-        self.rules.iter_mut().for_each(|rule| splice(&mut rule.alternatives));
+        rules.into_iter().for_each(|at| splice(&mut self.rules[at].alternatives));
     }
 }
 

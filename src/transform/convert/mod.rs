@@ -94,7 +94,7 @@ pub fn adapt<'a>(
     draft.name_nothing();
     draft.splice_groups();
     if is_writing && matches!(target, Notation::Arrow | Notation::Grambler) {
-        draft.flatten(0);
+        draft.flatten(draft.order().into_iter().map(|id| id.index()).collect());
     }
     Ok(draft)
 }

@@ -202,7 +202,7 @@ impl Table<'_> {
         let mut at = 0;
         while at < self.bodies.len() {
             if let Some(mut body) = self.bodies[at].take() {
-                let owner: String = self.name(RuleId::at(at)).chars().take(48).collect();
+                let owner: String = self.name(RuleId::at(at)).trim_end_matches('_').chars().take(48).collect();
                 let is_sequence = matches!(body, Body::Sequence(_));
                 if let Body::Sequence(parts) | Body::Choice(parts) = &mut body {
                     for part in parts.iter_mut().filter(|part| !part.parts().is_empty()) {
@@ -210,6 +210,10 @@ impl Table<'_> {
                             (hint, Some(last)) if matches!(part, Body::Choice(_)) && *last == EMPTY => {
                                 format!("{hint}_opt")
                             }
+                            (hint, Some(last)) if matches!(part, Body::Choice(_)) => format!(
+                                "{hint}_or_{}",
+                                if part.parts().len() > 2 { "other".to_owned() } else { self.hint(last) }
+                            ),
                             (_, Some(Body::Rule(last))) if last.index() == at && !is_sequence => {
                                 format!("{owner}_more")
                             }

@@ -1,0 +1,161 @@
+//! The one table of all that the workbench can do. It feeds the keys, the help, the footer and the palette.
+
+/// Where a key holds. The focus has several scopes, and the narrowest wins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scope {
+    Everywhere,
+    Editors,
+    Grammar,
+    Finding,
+    Constraints,
+    Tree,
+    Tabs,
+    Trace,
+    Chart,
+    Tests,
+    /// The keys that move, whose meaning is up to the pane.
+    Moving,
+}
+
+impl Scope {
+    pub const ALL: [(Self, &str); 11] = [
+        (Self::Everywhere, "Everywhere"),
+        (Self::Editors, "Grammar and expression"),
+        (Self::Grammar, "Grammar"),
+        (Self::Finding, "Find and replace"),
+        (Self::Constraints, "Constraints"),
+        (Self::Tree, "Tree"),
+        (Self::Tabs, "Trace, chart, analysis and tests"),
+        (Self::Trace, "Trace"),
+        (Self::Chart, "Chart"),
+        (Self::Tests, "Tests"),
+        (Self::Moving, "Moving"),
+    ];
+
+    /// Whether plain characters are text here, and so cannot be keys.
+    pub fn takes_text(self) -> bool {
+        matches!(self, Self::Everywhere | Self::Editors | Self::Grammar | Self::Finding | Self::Moving)
+    }
+}
+
+pub struct Entry {
+    pub action: Action,
+    /// Its name in `config.toml`.
+    pub name: &'static str,
+    pub title: &'static str,
+    /// Its word in the footer, if it is shown there.
+    pub label: &'static str,
+    /// Its default keys. A user's own keys hold in the first of these scopes.
+    pub keys: &'static [(Scope, &'static str)],
+}
+
+macro_rules! actions {
+    ($($action:ident $name:literal $title:literal $label:literal $($scope:ident $keys:literal)+;)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Action { $($action),* }
+
+        pub const ACTIONS: &[Entry] = &[$(
+            Entry { action: Action::$action, name: $name, title: $title, label: $label, keys: &[$((Scope::$scope, $keys)),+] }
+        ),*];
+    };
+}
+
+actions! {
+    Help "help" "Help" "help" Everywhere "f1";
+    Palette "palette" "Command palette" "commands" Everywhere "ctrl+p";
+    Generate "generate" "New expression" "new" Everywhere "ctrl+g";
+    NextPane "next_pane" "Next pane" "pane" Everywhere "tab";
+    PreviousPane "previous_pane" "Previous pane" "" Everywhere "shift+tab";
+    Save "save" "Save" "save" Everywhere "ctrl+s";
+    Quit "quit" "Quit" "quit" Everywhere "ctrl+q";
+    Zoom "zoom" "Zoom this pane" "zoom" Everywhere "f2";
+    Open "open" "Open a grammar or a workbook" "open" Everywhere "ctrl+o";
+    OpenBuiltin "open_builtin" "Open a built-in grammar" "built-ins" Everywhere "ctrl+l";
+    OpenText "open_text" "Open a text to check" "" Everywhere "";
+    SaveGrammarAs "save_grammar_as" "Save the grammar as" "" Everywhere "";
+    SaveWorkbookAs "save_workbook_as" "Save the workbook as" "" Everywhere "";
+    SaveText "save_text" "Save the text" "" Everywhere "";
+    SaveTextAs "save_text_as" "Save the text as" "" Everywhere "";
+    Recall "recall" "Recall an earlier expression" "recall" Everywhere "ctrl+e";
+    Keep "keep" "Keep this expression in the workbook" "" Everywhere "ctrl+k";
+    AddTest "add_test" "Make a test of this text" "test" Everywhere "ctrl+t";
+    Sheet "sheet" "Make an exercise sheet" "" Everywhere "";
+    Normalize "normalize" "Normalize the grammar, pass by pass" "" Everywhere "";
+    NormalizeAll "normalize_all" "Normalize the grammar with its token rules" "" Everywhere "";
+    ExportParser "export_parser" "Export a Rust parser" "" Everywhere "";
+    Notation "notation" "Choose the notation" "" Everywhere "";
+    SkipWhitespace "skip_whitespace" "Skip spaces between terminals, or stop that" "" Everywhere "";
+    Theme "theme" "Choose a theme" "" Everywhere "";
+    NextProblem "next_problem" "Go to the next error or warning" "problem" Everywhere "f4";
+    NextTab "next_tab" "Next tab: trace, chart, analysis, tests" "tab" Everywhere "f6";
+    Undo "undo" "Undo" "undo" Everywhere "ctrl+z";
+    Redo "redo" "Redo" "" Everywhere "ctrl+y";
+    Find "find" "Find" "find" Everywhere "ctrl+f";
+    Replace "replace" "Find and replace" "" Everywhere "ctrl+r";
+    FindNext "find_next" "Find the next" "next" Everywhere "f3" Finding "down";
+    FindPrevious "find_previous" "Find the previous" "" Finding "up";
+    ReplaceAll "replace_all" "Replace all" "all" Finding "ctrl+a";
+    ToggleRegex "toggle_regex" "Find by regex, or plain text" "regex" Finding "ctrl+x";
+    Copy "copy" "Copy" "" Everywhere "ctrl+c";
+    Cut "cut" "Cut" "" Editors "ctrl+x";
+    Paste "paste" "Paste what was copied here" "" Editors "ctrl+v";
+    SelectAll "select_all" "Select all" "" Editors "ctrl+a";
+    AddCursor "add_cursor" "Add a cursor at the next occurrence" "" Editors "ctrl+d";
+    Complete "complete" "Complete a rule's name" "complete" Grammar "ctrl+n ctrl+space";
+    Definition "definition" "Go to the definition" "go to" Grammar "f12";
+    Fold "fold" "Fold or unfold this rule" "fold" Grammar "ctrl+u";
+    FoldAll "fold_all" "Fold or unfold all rules" "" Grammar "";
+    SwitchFile "switch_file" "Switch to another file of the grammar" "file" Grammar "ctrl+w";
+    StepForward "step_forward" "Step forward" "step" Everywhere "f8" Trace "right down";
+    StepBack "step_back" "Step back" "back" Everywhere "f7" Trace "left up";
+    Play "play" "Play or pause the steps" "play" Everywhere "f5" Trace "space";
+    StepOver "step_over" "Step over this subtree" "over" Trace "o";
+    StepFirst "step_first" "First step" "first" Trace "home";
+    StepLast "step_last" "Last step" "last" Trace "end";
+    Change "change" "Choose the value of this field" "choose" Constraints "enter";
+    Increase "increase" "One more" "more" Constraints "+ =";
+    Decrease "decrease" "One less" "less" Constraints "-";
+    FoldNode "fold_node" "Fold or unfold this node" "fold" Tree "space";
+    StepAtNode "step_at_node" "Step from this node" "step" Tree "enter";
+    SwitchTree "switch_tree" "Concrete or abstract tree" "CST/AST" Tree "a";
+    SwitchDrawing "switch_drawing" "Outline or top-down drawing" "draw" Tree "d";
+    NextTree "next_tree" "Next tree of an ambiguous text" "next tree" Tree "] n";
+    PreviousTree "previous_tree" "Previous tree of an ambiguous text" "" Tree "[ p";
+    Treat "treat" "Choose what this rule is in the abstract tree" "" Tree "t";
+    ExportTree "export_tree" "Export the tree" "export" Tree "e";
+    ShowTrace "show_trace" "Show the trace" "" Tabs "1";
+    ShowChart "show_chart" "Show the Earley chart" "" Tabs "2";
+    ShowAnalysis "show_analysis" "Show the analysis" "" Tabs "3";
+    ShowTests "show_tests" "Show the tests" "" Tabs "4";
+    NextRow "next_row" "Next row of the chart" "next" Chart "right";
+    PreviousRow "previous_row" "Previous row of the chart" "back" Chart "left";
+    FirstRow "first_row" "First row of the chart" "first" Chart "home";
+    LastRow "last_row" "Last row of the chart" "last" Chart "end";
+    GoToRow "go_to_row" "Go to a position in the chart" "go to" Chart "g";
+    ShowTest "show_test" "Show this test's text" "show" Tests "enter";
+    RemoveTest "remove_test" "Remove this test" "remove" Tests "delete backspace";
+    Cancel "cancel" "Leave the steps, a selection, the zoom or a long job" "" Moving "esc";
+    Up "up" "Up" "" Moving "up";
+    Down "down" "Down" "" Moving "down";
+    Left "left" "Left, or fold a node" "" Moving "left";
+    Right "right" "Right, or unfold a node" "" Moving "right";
+    WordLeft "word_left" "A word to the left" "" Moving "ctrl+left alt+left alt+b";
+    WordRight "word_right" "A word to the right" "" Moving "ctrl+right alt+right alt+f";
+    Home "home" "Start of the line or list" "" Moving "home";
+    End "end" "End of the line or list" "" Moving "end";
+    Top "top" "Start of the text" "" Moving "ctrl+home";
+    Bottom "bottom" "End of the text" "" Moving "ctrl+end";
+    PageUp "page_up" "A page up" "" Moving "pageup";
+    PageDown "page_down" "A page down" "" Moving "pagedown";
+}
+
+impl Action {
+    pub fn entry(self) -> &'static Entry {
+        &ACTIONS[self as usize]
+    }
+
+    /// The scope that it belongs to.
+    pub fn scope(self) -> Scope {
+        self.entry().keys[0].0
+    }
+}

@@ -1,0 +1,469 @@
+//! All state of the workbench. Messages change it, and it asks for what it cannot do itself through effects.
+
+mod actions;
+mod constraints;
+mod dialogs;
+mod disk;
+mod editing;
+mod input;
+mod mouse;
+mod saving;
+mod stepping;
+mod tasks;
+
+use std::collections::BTreeSet;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+pub use constraints::{Entry, Form};
+pub use editing::Finder;
+use fixedbitset::FixedBitSet;
+use ratatui::layout::Rect;
+pub use stepping::Place;
+
+use super::action::{Action, Scope};
+use super::config::Config;
+use super::editor::{Change, Editor};
+use super::paint::Line;
+use super::popup::Popup;
+use super::recovery::Snapshot;
+use super::results::{Compiled, Judged, Made, TreeStyle, Trees, Update, Verdict};
+use super::theme::Role;
+use super::worker::{Extra, GrammarInput, Job};
+use crate::files::{self, Folder, Home, Project, Stored};
+use crate::generate::{Ranges, Refusal};
+use crate::recognize::{Chart, Recognizer};
+use crate::report::tree::TreeKind;
+use crate::source::{Budget, Diagnostic, SourceFile};
+use crate::workbook::Workbook;
+
+pub enum Message {
+    Input(crossterm::event::Event),
+    Update(u64, Update),
+    Disk(Vec<PathBuf>),
+    /// The end of a long job that the user asked for.
+    Finished(Result<tasks::Finding, Diagnostic>, Budget),
+    Trouble(String),
+    /// The process has to end, with no chance to ask.
+    Terminate,
+}
+
+pub enum Effect {
+    Work(Box<Job>),
+    Task(Box<dyn FnOnce() -> Message + Send>),
+    Record(Option<Box<Snapshot>>),
+    Watch(BTreeSet<PathBuf>),
+    Copy(String),
+    Exit,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pane {
+    Grammar,
+    Constraints,
+    Expression,
+    Tree,
+    Inspector,
+}
+
+impl Pane {
+    pub const ALL: [Self; 5] = [Self::Grammar, Self::Constraints, Self::Expression, Self::Tree, Self::Inspector];
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tab {
+    Trace,
+    Chart,
+    Analysis,
+    Tests,
+}
+
+/// A file of the grammar.
+pub struct Buffer {
+    /// What diagnostics call it.
+    pub name: String,
+    pub editor: Editor,
+    /// `None` if it is built in, or inside the workbook.
+    stored: Option<Stored>,
+    saved: String,
+}
+
+impl Buffer {
+    fn new(file: &SourceFile, stored: Option<Stored>, notation: crate::grammar::Notation) -> Self {
+        Self {
+            name: file.name.clone(),
+            editor: Editor::new(&file.text, Some(notation)),
+            stored,
+            saved: file.text.clone(),
+        }
+    }
+
+    pub fn is_changed(&self) -> bool {
+        self.editor.text() != self.saved
+    }
+
+    fn source(&self) -> SourceFile {
+        SourceFile::grammar(&self.name, self.editor.text())
+    }
+}
+
+/// What is open: all that can be saved.
+pub struct Document {
+    /// The main file is the first.
+    pub files: Vec<Buffer>,
+    pub current: usize,
+    pub workbook: Workbook,
+    saved_workbook: Workbook,
+    pub home: Option<Home>,
+    pub expression: Editor,
+    /// Whether the expression is the user's, and so stays when the grammar changes.
+    pub is_typed: bool,
+    text_file: Option<Stored>,
+    pub seed: u64,
+    /// Earlier expressions, the oldest first.
+    history: Vec<(String, Option<u64>)>,
+    number: u64,
+}
+
+/// The worker's latest answers.
+#[derive(Default)]
+pub struct Results {
+    pub compiled: Option<Arc<Compiled>>,
+    /// Of the last grammar that had no errors.
+    pub recognizer: Option<Arc<Recognizer>>,
+    pub made: Option<Arc<Made>>,
+    pub refusal: Option<Refusal>,
+    pub judged: Option<Arc<Judged>>,
+    pub chart: Option<Result<Arc<Chart>, String>>,
+    pub tests: Option<Arc<Vec<Option<String>>>>,
+    pub lints: Arc<Vec<Diagnostic>>,
+    pub ranges: Option<Ranges>,
+    pub analysis: Option<Arc<Vec<Line>>>,
+}
+
+#[derive(Default)]
+pub struct TreeView {
+    pub kind: TreeKind,
+    pub style: TreeStyle,
+    /// The nodes that are folded the other way than at first.
+    pub toggled: FixedBitSet,
+    pub selected: usize,
+    /// The first row and column that are shown, and whether to move them to the selected node.
+    pub scroll: (usize, usize),
+    pub follows: bool,
+    pub number: u64,
+}
+
+/// The first line that a tab shows, and whether it is to follow what is selected there.
+#[derive(Default)]
+pub struct TabView {
+    pub top: usize,
+    pub follows: bool,
+    pub row: usize,
+    pub test: usize,
+}
+
+/// What a click on a part of the screen does. Each drawing lists these anew.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Spot {
+    Pane(Pane),
+    Editor(Pane),
+    Action(Action),
+    Entry(Entry),
+    Node(usize),
+    Fold(usize),
+    Step(usize),
+    Test(usize),
+    Choice(usize),
+    Popup,
+}
+
+pub struct App {
+    pub config: Config,
+    pub document: Document,
+    pub results: Results,
+    pub focus: Pane,
+    pub tab: Tab,
+    pub is_zoomed: bool,
+    pub place: Place,
+    pub form: Form,
+    pub tree: TreeView,
+    pub inspector: TabView,
+    pub popup: Option<Popup>,
+    pub finder: Finder,
+    /// A message, until the next key.
+    pub notice: Option<(Role, String)>,
+    /// The byte of the grammar that the mouse is over.
+    pub hover: Option<usize>,
+    pub spots: Vec<(Rect, Spot)>,
+    /// When the worker began on a job that it has not answered yet.
+    working_since: Option<Instant>,
+    pub is_slow: bool,
+    pub task: Option<Budget>,
+    pub next_step_at: Option<Instant>,
+    check_disk_at: Option<Instant>,
+    disk_epoch: u64,
+    revision: u64,
+    budget: Budget,
+    /// How the next generated text goes into the expression's history.
+    replacement: Change,
+    clipboard: String,
+    is_dragging: bool,
+    needs_job: bool,
+    needs_drawing: bool,
+    is_ending: bool,
+    effects: Vec<Effect>,
+}
+
+/// How long the worker may take before the screen says that it is at work.
+const PATIENCE: Duration = Duration::from_millis(200);
+
+impl Document {
+    fn new(Project { mut workbook, home, file }: Project, number: u64) -> Self {
+        let sources: Vec<SourceFile> = file.iter().map(Stored::source).chain(workbook.inline_files()).collect();
+        let notation =
+            |source: &SourceFile| workbook.grammar.notation.unwrap_or_else(|| crate::notation::detect(source));
+        let files = sources
+            .iter()
+            .enumerate()
+            .map(|(at, source)| Buffer::new(source, file.clone().filter(|_| at == 0), notation(source)))
+            .collect();
+        // The buffers hold the grammar, and a new seed alone is not worth a question.
+        let seed = workbook.seed().unwrap_or_else(files::random_seed);
+        workbook.set_seed(None);
+        (workbook.grammar.source, workbook.grammar.files) = Default::default();
+        let (saved_workbook, expression) = (workbook.clone(), Editor::new("", None));
+        Self {
+            files,
+            current: 0,
+            workbook,
+            saved_workbook,
+            home,
+            expression,
+            is_typed: false,
+            text_file: None,
+            seed,
+            history: Vec::new(),
+            number,
+        }
+    }
+
+    pub fn grammar(&mut self) -> &mut Editor {
+        &mut self.files[self.current].editor
+    }
+
+    fn folder(&self) -> Folder {
+        let stored = self.files[0].stored.as_ref().or(self.home.as_ref().map(Home::stored));
+        Folder {
+            path: stored.and_then(|stored| Some(stored.path.parent()?.to_owned())),
+            held: self.files.iter().map(Buffer::source).collect(),
+        }
+    }
+}
+
+impl Results {
+    /// Whether what is shown comes from an earlier grammar, as the present one has errors.
+    pub fn is_outdated(&self) -> bool {
+        self.compiled.as_ref().is_some_and(|compiled| compiled.recognizer.is_none())
+    }
+
+    pub fn trees(&self) -> Option<&Trees> {
+        if let Verdict::Accepted(trees) = &self.judged.as_ref()?.verdict { Some(trees) } else { None }
+    }
+
+    /// The errors first, and then the warnings and notes.
+    pub fn diagnostics(&self) -> impl Iterator<Item = &Diagnostic> {
+        let own = self.compiled.iter().flat_map(|compiled| compiled.errors.iter().chain(&compiled.reading.diagnostics));
+        own.chain(self.lints.iter())
+    }
+}
+
+impl App {
+    pub fn new(project: Project, config: Config) -> Self {
+        let document = Document::new(project, 0);
+        let mut app = Self {
+            config,
+            form: Form::of(&document),
+            document,
+            results: Results::default(),
+            focus: Pane::Grammar,
+            tab: Tab::Trace,
+            is_zoomed: false,
+            place: Place::Whole,
+            tree: TreeView::default(),
+            inspector: TabView::default(),
+            popup: None,
+            finder: Finder::default(),
+            notice: None,
+            hover: None,
+            spots: Vec::new(),
+            working_since: None,
+            is_slow: false,
+            task: None,
+            next_step_at: None,
+            check_disk_at: None,
+            disk_epoch: 0,
+            revision: 0,
+            budget: Budget::default(),
+            replacement: Change::Automatic,
+            clipboard: String::new(),
+            is_dragging: false,
+            needs_job: true,
+            needs_drawing: true,
+            is_ending: false,
+            effects: Vec::new(),
+        };
+        app.watch();
+        app
+    }
+
+    /// The scopes of the focus, the narrowest first.
+    pub fn scopes(&self) -> Vec<Scope> {
+        let own: &[Scope] = match (self.focus, self.tab) {
+            _ if self.finder.is_open => &[Scope::Finding],
+            (Pane::Grammar, _) => &[Scope::Grammar, Scope::Editors],
+            (Pane::Expression, _) => &[Scope::Editors],
+            (Pane::Constraints, _) => &[Scope::Constraints],
+            (Pane::Tree, _) => &[Scope::Tree],
+            (Pane::Inspector, Tab::Trace) => &[Scope::Trace, Scope::Tabs],
+            (Pane::Inspector, Tab::Chart) => &[Scope::Chart, Scope::Tabs],
+            (Pane::Inspector, Tab::Analysis) => &[Scope::Tabs],
+            (Pane::Inspector, Tab::Tests) => &[Scope::Tests, Scope::Tabs],
+        };
+        own.iter().copied().chain([Scope::Everywhere, Scope::Moving]).collect()
+    }
+
+    fn say(&mut self, text: impl Into<String>) {
+        self.notice = Some((Role::Text, text.into()));
+    }
+
+    fn complain(&mut self, text: impl Into<String>) {
+        self.notice = Some((Role::Error, format!("✗ {}", text.into())));
+    }
+
+    /// Something that a job is made of has changed. Any work under way is of no use now.
+    fn changed(&mut self) {
+        self.budget.cancel();
+        (self.needs_job, self.revision) = (true, self.revision + 1);
+    }
+
+    pub fn receive(&mut self, message: Message) {
+        match message {
+            _ if self.is_ending => return,
+            Message::Input(event) => return self.input(event),
+            Message::Disk(paths) => return self.notice_disk(&paths),
+            Message::Update(revision, _) if revision != self.revision => return,
+            Message::Update(_, update) => self.update(update),
+            Message::Finished(outcome, budget) => self.finish_task(outcome, &budget),
+            Message::Trouble(text) => self.complain(text),
+            Message::Terminate => self.end(self.snapshot()),
+        }
+        self.needs_drawing = true;
+    }
+
+    fn end(&mut self, snapshot: Option<Box<Snapshot>>) {
+        self.effects.extend([Effect::Record(snapshot), Effect::Exit]);
+        (self.is_ending, self.needs_job) = (true, false);
+    }
+
+    fn update(&mut self, update: Update) {
+        match update {
+            Update::Compiled(compiled)
+                if self.results.compiled.as_ref().is_some_and(|old| Arc::ptr_eq(old, &compiled)) => {}
+            Update::Compiled(compiled) => {
+                self.adopt_files(&compiled);
+                self.results.recognizer = compiled.recognizer.clone().or(self.results.recognizer.take());
+                (self.results.compiled, self.results.lints) = (Some(compiled), Arc::default());
+            }
+            Update::Expression(made, judged) => {
+                if let Some(made) = made {
+                    self.results.refusal = made.as_ref().err().cloned();
+                    self.results.made = made.ok().or(self.results.made.take());
+                }
+                judged.into_iter().for_each(|judged| self.show(judged));
+            }
+            Update::Chart(chart) => self.show_chart(chart),
+            Update::Tests(tests) => self.results.tests = Some(tests),
+            Update::Lints(lints) => self.results.lints = lints,
+            Update::Ranges(ranges) => self.results.ranges = ranges,
+            Update::Analysis(lines) => self.results.analysis = Some(lines),
+            Update::Done => (self.working_since, self.is_slow) = (None, false),
+        }
+    }
+
+    fn show(&mut self, judged: Arc<Judged>) {
+        let document = &mut self.document;
+        if self.results.judged.is_none() && !document.is_typed {
+            document.expression = Editor::new(&judged.text, None);
+            document.expression.select(super::editor::Cursor::at(judged.text.len()));
+            document.expression.reveal(0);
+        } else if !document.is_typed {
+            document.expression.set_text(&judged.text, std::mem::replace(&mut self.replacement, Change::Automatic));
+        }
+        document.is_typed &= judged.made.is_none();
+        if self.results.judged.as_ref().is_none_or(|old| !Arc::ptr_eq(old, &judged)) {
+            let number = if let Verdict::Accepted(trees) = &judged.verdict { trees.number } else { 0 };
+            self.tree =
+                TreeView { kind: self.tree.kind, style: self.tree.style, number, follows: true, ..TreeView::default() };
+            (self.place, self.next_step_at, self.results.judged) = (Place::Whole, None, Some(judged));
+            if self.tab == Tab::Trace {
+                self.inspector.top = 0;
+            }
+        }
+    }
+
+    /// What has to be done outside, since this was last asked.
+    pub fn effects(&mut self) -> Vec<Effect> {
+        if std::mem::take(&mut self.needs_job) {
+            let (document, workbook) = (&self.document, &self.document.workbook);
+            self.budget = Budget::default();
+            self.working_since = self.working_since.or_else(|| Some(Instant::now()));
+            self.effects.push(Effect::Work(Box::new(Job {
+                revision: self.revision,
+                document: document.number,
+                grammar: GrammarInput {
+                    folder: document.folder(),
+                    options: workbook.options(),
+                    start: workbook.grammar.start.clone(),
+                    disk_epoch: self.disk_epoch,
+                },
+                constraints: workbook.constraints(),
+                seed: document.seed,
+                typed: document.is_typed.then(|| document.expression.text().into()),
+                tree_number: self.tree.number,
+                treatments: workbook.tree.clone(),
+                tests: workbook.tests.clone(),
+                extra: match self.tab {
+                    Tab::Chart => Extra::Chart,
+                    Tab::Analysis => Extra::Analysis,
+                    Tab::Trace | Tab::Tests => Extra::Nothing,
+                },
+                budget: self.budget.clone(),
+            })));
+            self.effects.push(Effect::Record(self.snapshot()));
+        }
+        std::mem::take(&mut self.effects)
+    }
+
+    pub fn needs_drawing(&mut self) -> bool {
+        std::mem::take(&mut self.needs_drawing)
+    }
+
+    /// When [`Self::tick`] next has something to do. An idle workbench has no such time.
+    pub fn deadline(&self) -> Option<Instant> {
+        let slow_at = self.working_since.filter(|_| !self.is_slow).map(|since| since + PATIENCE);
+        [self.next_step_at, self.check_disk_at.filter(|_| self.popup.is_none()), slow_at].into_iter().flatten().min()
+    }
+
+    pub fn tick(&mut self, now: Instant) {
+        self.needs_drawing |= self.deadline().is_some_and(|deadline| deadline <= now);
+        self.is_slow = self.working_since.is_some_and(|since| since + PATIENCE <= now);
+        if self.next_step_at.take_if(|at| *at <= now).is_some() {
+            self.play_on(now);
+        }
+        if self.popup.is_none() && self.check_disk_at.take_if(|at| *at <= now).is_some() {
+            self.check_disk();
+        }
+    }
+}
