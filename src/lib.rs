@@ -27,6 +27,8 @@ mod report;
 #[cfg(feature = "server")]
 mod server;
 mod source;
+#[cfg(test)]
+mod testing;
 mod transform;
 mod tree;
 mod workbench;

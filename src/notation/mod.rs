@@ -8,6 +8,8 @@ mod detect;
 mod ebnf;
 mod grambler;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod writing;
 
 use std::sync::Arc;
@@ -92,19 +94,5 @@ pub fn read(file: SourceFile, options: Options, resolver: &dyn Resolver) -> Read
                 _ => error,
             })
         }
-    }
-}
-
-#[cfg(test)]
-pub mod testing {
-    use super::*;
-
-    pub fn reading(name: &str, text: &str) -> Reading {
-        read(SourceFile::grammar(name, text), Options::default(), &Vec::new())
-    }
-
-    pub fn grammar(name: &str, text: &str) -> Arc<Grammar> {
-        let reading = reading(name, text);
-        reading.grammar.unwrap_or_else(|| panic!("{text}\n{:?}", reading.diagnostics))
     }
 }

@@ -18,12 +18,35 @@ impl Place {
     }
 }
 
-/// Each subtree has its own band of columns, and a parent stands over the middle of its children.
+/// Subtrees stand as close as their outlines allow, and a parent over the middle of its children
+/// (Reingold and Tilford, 1981).
 #[derive(Clone, Debug)]
 pub struct Layout {
     pub places: Vec<Place>,
     pub columns: usize,
     pub levels: usize,
+}
+
+/// One side of a subtree's outline: a column for each level, the deepest first, each less `shift`.
+#[derive(Default)]
+struct Side {
+    columns: Vec<isize>,
+    shift: isize,
+}
+
+impl Side {
+    fn downwards(&self) -> impl Iterator<Item = isize> + '_ {
+        self.columns.iter().rev().map(|column| column + self.shift)
+    }
+
+    /// This side, and beneath its end the rest of `behind`. The work is that of the shorter.
+    fn before(self, mut behind: Side) -> Side {
+        if self.columns.len() >= behind.columns.len() {
+            return self;
+        }
+        behind.columns.iter_mut().rev().zip(self.downwards()).for_each(|(column, own)| *column = own - behind.shift);
+        behind
+    }
 }
 
 impl Layout {
@@ -32,31 +55,39 @@ impl Layout {
         let size = shape.size();
         let mut places: Vec<Place> =
             (0..size).map(|node| Place { width: shape.label(node).width().max(1), ..Place::default() }).collect();
-        // The width of each subtree's band, and where it starts within its parent's.
-        let (mut bands, mut starts) = (vec![0; size], vec![0; size]);
+        // The column of each node's middle, at first from its parent's; and the outlines of the subtrees whose parents are still to come.
+        let (mut middles, mut outlines) = (vec![0isize; size], Vec::<(Side, Side)>::new());
         for node in (0..size).rev() {
-            let (mut next, mut ends) = (0, None);
+            let (mut left, mut right, mut last) = (Side::default(), Side::default(), 0);
             for child in children(shape, node) {
-                starts[child] = next;
-                let middle = next + places[child].middle();
-                ends = Some((ends.map_or(middle, |(first, _)| first), middle));
-                next += bands[child] + gap;
+                let (mut own_left, mut own_right) = outlines.pop().unwrap_or_default();
+                last = right
+                    .downwards()
+                    .zip(own_left.downwards())
+                    .map(|(end, start)| end + gap as isize - start)
+                    .max()
+                    .unwrap_or(0);
+                (middles[child], own_left.shift, own_right.shift) =
+                    (last, own_left.shift + last, own_right.shift + last);
+                (left, right) = (left.before(own_left), own_right.before(right));
             }
-            let half = places[node].middle();
-            let middle = ends.map_or(half, |(first, last)| (first + last) / 2);
-            let shift = half.saturating_sub(middle);
-            children(shape, node).for_each(|child| starts[child] += shift);
-            places[node].left = middle + shift - half;
-            bands[node] = (next.saturating_sub(gap) + shift).max(places[node].left + places[node].width);
+            children(shape, node).for_each(|child| middles[child] -= last / 2);
+            let start = -(places[node].middle() as isize);
+            for (side, column) in [(&mut left, start), (&mut right, start + places[node].width as isize)] {
+                side.shift -= last / 2;
+                side.columns.push(column - side.shift);
+            }
+            outlines.push((left, right));
         }
+        let (left, right) = outlines.pop().unwrap_or_default();
+        let first = left.downwards().min().unwrap_or(0);
         for node in 0..size {
-            places[node].left += starts[node];
+            places[node].left = (middles[node] - first) as usize - places[node].middle();
             for child in children(shape, node) {
-                starts[child] += starts[node];
+                middles[child] += middles[node];
                 places[child].level = places[node].level + 1;
             }
         }
-        let levels = places.iter().map(|place| place.level + 1).max().unwrap_or(0);
-        Self { places, columns: bands.first().copied().unwrap_or(0), levels }
+        Self { places, columns: (right.downwards().max().unwrap_or(0) - first) as usize, levels: left.columns.len() }
     }
 }

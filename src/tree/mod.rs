@@ -6,6 +6,8 @@ mod json;
 mod layout;
 mod node;
 mod picture;
+#[cfg(test)]
+mod tests;
 mod text;
 
 use std::borrow::Cow;

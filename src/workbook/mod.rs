@@ -4,6 +4,8 @@ mod builtin;
 mod export;
 mod save;
 mod suite;
+#[cfg(test)]
+mod tests;
 
 use std::collections::BTreeMap;
 
