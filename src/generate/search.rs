@@ -17,6 +17,8 @@ use crate::source::{Budget, Diagnostic, Stop};
 const MOST_RUNS: usize = 48;
 const MOST_TURNS: usize = 2_000;
 const MOST_WORK: usize = 400_000;
+/// How far it goes in all, once it has some text.
+const MOST_WORK_IN_ALL: usize = 4 * MOST_WORK;
 
 /// One run, and its verification.
 pub(super) fn attempt(
@@ -31,15 +33,8 @@ pub(super) fn attempt(
         Ok(draft) => draft,
         Err(clash) => return Ok(Err(Some(clash))),
     };
-    let (blemishes, length) = (draft.blemishes, draft.spelled.len().max(draft.tokens.len()).max(draft.steps.len() / 4));
-    let verified = verify(plan, draft, budget)?;
-    // An ambiguous text can take cubic time.
-    *work += if verified.as_ref().is_some_and(|verified| verified.is_ambiguous) {
-        length.saturating_pow(2) / 8
-    } else {
-        length
-    };
-    Ok(verified.map(|verified| (verified, blemishes)).ok_or(None))
+    let blemishes = draft.blemishes;
+    Ok(verify(plan, draft, work, budget)?.map(|verified| (verified, blemishes)).ok_or(None))
 }
 
 /// Ever looser requests, each with the most protected constraint that it loosens.
@@ -89,17 +84,19 @@ pub(super) struct Search<'a> {
     dice: Dice,
     best: Option<Best>,
     clashes: BTreeMap<Clash, usize>,
+    work: usize,
 }
 
 impl<'a> Search<'a> {
     pub fn run(generator: &'a Generator, seed: u64, budget: &'a Budget) -> Result<Generated, Refusal> {
-        let mut search = Self { generator, budget, dice: Dice::new(seed), best: None, clashes: BTreeMap::new() };
+        let mut search =
+            Self { generator, budget, dice: Dice::new(seed), best: None, clashes: BTreeMap::new(), work: 0 };
         search.within(&generator.stage)?;
         for (rung, (field, _)) in generator.ladder.iter().enumerate() {
             // Loosening a constraint can only help a text that misses it or a more protected one.
             match search.best.as_ref().map(|best| best.rank.0.worst()) {
                 Some(None) => break,
-                Some(Some(worst)) if worst > *field => break,
+                Some(Some(worst)) if worst > *field || search.work > MOST_WORK_IN_ALL => break,
                 _ => {}
             }
             if let Some(stage) = generator.rung(rung, budget)? {
@@ -125,9 +122,9 @@ impl<'a> Search<'a> {
                 break;
             }
         }
-        let (mut odometer, mut work) = (Odometer::default(), 0);
+        let (mut odometer, drawn) = (Odometer::default(), work);
         for _ in 0..MOST_TURNS {
-            if self.best.as_ref().is_some_and(|best| best.rank.0.worst().is_none()) || work > MOST_WORK {
+            if self.best.as_ref().is_some_and(|best| best.rank.0.worst().is_none()) || work - drawn > MOST_WORK {
                 break;
             }
             let outcome = attempt(stage, Draw::InTurn(&mut odometer), Temper::Usual, &mut work, self.budget)?;
@@ -136,6 +133,7 @@ impl<'a> Search<'a> {
                 break;
             }
         }
+        self.work += work;
         Ok(())
     }
 

@@ -37,8 +37,10 @@ pub struct Measures {
 }
 
 /// `None` if the text does not parse, or parses to a tree that an exclusion or a pool forbids.
-pub fn verify(plan: &Plan, draft: Draft, budget: &Budget) -> Result<Option<Verified>, Stop> {
+/// Adds the recognizer's effort to `work`.
+pub fn verify(plan: &Plan, draft: Draft, work: &mut usize, budget: &Budget) -> Result<Option<Verified>, Stop> {
     let Ok(parse) = plan.recognizer.parse(&draft.text, budget)? else { return Ok(None) };
+    *work += parse.size() / if parse.is_ambiguous() { 1 } else { 8 };
     let Some(steps) = merge(plan, &parse.derivation(&plan.recognizer, 0)?, &draft) else { return Ok(None) };
     let mut measures = Measures::default();
     for step in contributions(plan, &steps, &draft.text) {

@@ -31,6 +31,11 @@ impl Parse {
         &self.text
     }
 
+    /// The number of items and links in the forest.
+    pub fn size(&self) -> usize {
+        self.forest.size()
+    }
+
     pub fn is_ambiguous(&self) -> bool {
         self.is_ambiguous
     }

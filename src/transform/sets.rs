@@ -56,10 +56,10 @@ impl Sets {
     /// What can come next where `symbols` start, in a production of `head`; and whether they can be empty.
     pub fn next(&self, head: NonterminalId, symbols: &[Symbol]) -> (FixedBitSet, bool) {
         let mut classes = self.lookahead.follow[head.index()].clone();
-        let is_nullable = symbols
-            .iter()
-            .rev()
-            .fold(true, |nullable, symbol| self.lookahead.prepend(*symbol, &mut classes) && nullable);
+        let mut is_nullable = true;
+        for symbol in symbols.iter().rev() {
+            is_nullable &= self.lookahead.prepend(*symbol, &mut classes);
+        }
         (classes, is_nullable)
     }
 

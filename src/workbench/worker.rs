@@ -45,7 +45,7 @@ pub struct Job {
     /// The text to judge, if it is not the generated one.
     pub typed: Option<Arc<str>>,
     pub tree_number: u64,
-    pub treatments: BTreeMap<String, Treatment>,
+    pub treatments: Treatments,
     pub tests: Vec<Test>,
     pub extra: Extra,
     pub budget: Budget,
@@ -84,6 +84,9 @@ impl<T> PartialEq for Same<T> {
 
 type Text = (Same<Recognizer>, Arc<str>);
 type Judging = (Text, Option<Same<Made>>, u64, Same<Abstraction>);
+type Treatments = BTreeMap<String, Treatment>;
+/// For each test, why it fails.
+type Failures = Arc<Vec<Option<String>>>;
 type Attempt<T> = Result<Arc<T>, Refusal>;
 
 #[derive(Default)]
@@ -93,10 +96,10 @@ pub struct Worker {
     compiled: Memo<GrammarInput, Arc<Compiled>>,
     generator: Memo<(Same<Recognizer>, Constraints), Attempt<Generator>>,
     made: Memo<(Same<Generator>, u64), Attempt<Made>>,
-    abstraction: Memo<(Same<Recognizer>, BTreeMap<String, Treatment>), Arc<Abstraction>>,
+    abstraction: Memo<(Same<Recognizer>, Treatments), Arc<Abstraction>>,
     judged: Memo<Judging, Arc<Judged>>,
     chart: Memo<Text, Result<Arc<Chart>, String>>,
-    tests: Memo<(Same<Recognizer>, Vec<Test>), Arc<Vec<Option<String>>>>,
+    tests: Memo<(Same<Recognizer>, Vec<Test>), Failures>,
     lints: Memo<Same<Recognizer>, Arc<Vec<Diagnostic>>>,
     ranges: Memo<Same<Generator>, Option<Ranges>>,
     analysis: Memo<Same<Recognizer>, Arc<Vec<Line>>>,

@@ -13,12 +13,16 @@ pub fn rust_module(workbook: &Workbook, earlier: Option<&str>) -> Result<String,
     if hashes.len() > 255 {
         return Err(Diagnostic::error("the grammar has a quote before 255 `#`, which a Rust string cannot hold"));
     }
+    if let Some(mark) = toml.chars().find(|c| matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')) {
+        let error =
+            format!("the workbook has the direction mark U+{:04X}, which Rust refuses in a string", mark as u32);
+        return Err(Diagnostic::error(error).help("write it as an escape"));
+    }
     let mut out = format!(
         r#"// A parser, written by `gramlab export`. It needs the `gramlab` crate.
 // `gramlab FILE.rs` opens this file in the workbench, and saving there writes all of it anew.
 
 /// The grammar and its tests.
-#[allow(text_direction_codepoint_in_literal)]
 {OPENING}{hashes}"{toml}"{hashes};
 
 /// The tree of `text`, or where and why it is not in the language.

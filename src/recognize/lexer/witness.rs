@@ -114,7 +114,7 @@ impl Lexer {
         if set.ranges().last().is_some_and(|range| !range.1.is_ascii()) {
             let all = threads.iter().flat_map(|thread| ranges(&self.nfa.nodes[thread.node.index()]));
             let edges = all.flat_map(|(low, high)| [Some(low), (high..=char::MAX).nth(1)]).flatten();
-            ways.extend(edges.chain(['\u{80}', 'é']).filter(|c| !c.is_ascii()).collect::<BTreeSet<_>>().into_iter());
+            ways.extend(edges.chain(['\u{80}', 'é']).filter(|c| !c.is_ascii()).collect::<BTreeSet<_>>());
             ways.sort_by_key(|c| !c.is_ascii() && !c.is_alphabetic());
         }
         let at_end = own.clone().any(|node| matches!(node, Node::Eof(_)));

@@ -25,9 +25,12 @@ impl Draft<'_> {
     pub(super) fn keep_own_level(&mut self, target: Notation) {
         let origin = self.origin;
         self.roots.retain(|id| origin.level(*id) == Level::Characters && origin.rule(*id).kind != RuleKind::Declared);
-        self.rewrite(|_, _, expr| match (&expr.kind, Terminal::of(origin, expr, Level::Characters, Case::Sensitive)) {
-            (ExprKind::AnyTokenBut(_), Some(Terminal::Set(set))) => expr.kind = ExprKind::Set(set),
-            _ => {}
+        self.rewrite(|_, _, expr| {
+            if matches!(expr.kind, ExprKind::AnyTokenBut(_))
+                && let Some(Terminal::Set(set)) = Terminal::of(origin, expr, Level::Characters, Case::Sensitive)
+            {
+                expr.kind = ExprKind::Set(set);
+            }
         });
         for rule in &mut self.rules {
             rule.span = Span::default();

@@ -233,7 +233,7 @@ impl Editor {
             None => self.done.push(Group { change, edits, before, after: self.cursors.clone() }),
         }
         // A group whose first edit the text area has forgotten could only be undone in part.
-        if self.done.len() % 256 == 0 {
+        if self.done.len().is_multiple_of(256) {
             let mut kept = 0;
             let first = self
                 .done

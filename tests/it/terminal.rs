@@ -1,0 +1,74 @@
+//! The real binary in a pseudo-terminal, and the screen that it draws there. The benchmarks use this too.
+
+use std::error::Error;
+use std::io::{Read, Write};
+use std::path::Path;
+use std::sync::mpsc::{Receiver, channel};
+use std::time::{Duration, Instant};
+
+use portable_pty::{Child, CommandBuilder, MasterPty, PtySize};
+
+pub type Fallible<T> = Result<T, Box<dyn Error>>;
+
+/// Not a measure of speed: it only ends a wait that would never end.
+const PATIENCE: Duration = Duration::from_secs(60);
+
+pub struct Terminal {
+    pub child: Box<dyn Child + Send + Sync>,
+    pub parser: vt100::Parser,
+    keyboard: Box<dyn Write + Send>,
+    output: Receiver<Vec<u8>>,
+    _master: Box<dyn MasterPty + Send>,
+}
+
+impl Terminal {
+    /// `folder` is the working, the home and the config folder.
+    pub fn start(folder: &Path, arguments: &[&str], cols: u16, rows: u16) -> Fallible<Self> {
+        let pair = portable_pty::native_pty_system().openpty(PtySize { rows, cols, ..PtySize::default() })?;
+        let mut command = CommandBuilder::new(env!("CARGO_BIN_EXE_gramlab"));
+        command.args(arguments);
+        command.cwd(folder);
+        command.env("TERM", "xterm-256color");
+        for name in ["HOME", "XDG_CONFIG_HOME", "XDG_STATE_HOME"] {
+            command.env(name, folder);
+        }
+        let (child, mut reader) = (pair.slave.spawn_command(command)?, pair.master.try_clone_reader()?);
+        let (sender, output) = channel();
+        std::thread::spawn(move || {
+            let mut buffer = vec![0; 1 << 16];
+            while reader.read(&mut buffer).is_ok_and(|read| read > 0 && sender.send(buffer[..read].to_vec()).is_ok()) {}
+        });
+        let (parser, keyboard) =
+            (vt100::Parser::new(rows.try_into()?, cols.try_into()?, 0), pair.master.take_writer()?);
+        Ok(Self { child, parser, keyboard, output, _master: pair.master })
+    }
+
+    pub fn press(&mut self, keys: &str) -> Fallible<()> {
+        self.keyboard.write_all(keys.as_bytes())?;
+        Ok(self.keyboard.flush()?)
+    }
+
+    /// Reads on until the screen is as wanted. Returns when the bytes that made it so arrived.
+    pub fn wait_until(&mut self, is_wanted: impl Fn(&vt100::Screen) -> bool) -> Fallible<Instant> {
+        let mut arrival = Instant::now();
+        let deadline = arrival + PATIENCE;
+        while !is_wanted(self.parser.screen()) {
+            let bytes = self.output.recv_timeout(deadline.saturating_duration_since(Instant::now()));
+            arrival = Instant::now();
+            self.parser.process(&bytes.map_err(|error| format!("{error}:\n{}", self.parser.screen().contents()))?);
+        }
+        Ok(arrival)
+    }
+
+    pub fn wait_for(&mut self, texts: &[&str]) -> Fallible<Instant> {
+        self.wait_until(|screen| texts.iter().all(|text| screen.contents().contains(text)))
+    }
+}
+
+impl Drop for Terminal {
+    fn drop(&mut self) {
+        if matches!(self.child.try_wait(), Ok(None)) {
+            drop((self.child.kill(), self.child.wait()));
+        }
+    }
+}

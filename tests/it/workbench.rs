@@ -1,0 +1,55 @@
+use crate::Folder;
+use crate::terminal::{Fallible, Terminal};
+
+const QUIT: &str = "\x11";
+const SAVE: &str = "\x13";
+
+fn open(folder: &Folder) -> Fallible<Terminal> {
+    let mut terminal = Terminal::start(folder.path(), &["g.g4"], 80, 24)?;
+    terminal.wait_for(&["parses"])?;
+    Ok(terminal)
+}
+
+#[test]
+fn typing_a_rule_changes_expression_tree_and_trace_with_no_further_key() -> Fallible<()> {
+    let folder = Folder::with(&[("g.g4", "\nword: 'hi';\n")]);
+    let mut terminal = open(&folder)?;
+    terminal.press("twice: word '-' word;")?;
+    terminal.wait_for(&["hi-hi", "▾ twice", "twice → word '-' word", "parses"])?;
+    terminal.press(&format!("{SAVE}{QUIT}"))?;
+    terminal.wait_until(|screen| !screen.alternate_screen())?;
+    assert!(terminal.child.wait()?.success());
+    let screen = terminal.parser.screen();
+    assert!(!screen.hide_cursor() && !screen.bracketed_paste());
+    assert_eq!(screen.mouse_protocol_mode(), vt100::MouseProtocolMode::None);
+    assert_eq!(folder.read("g.g4"), "twice: word '-' word;\nword: 'hi';\n");
+    Ok(())
+}
+
+#[test]
+fn unsaved_work_is_offered_after_the_terminal_has_gone() -> Fallible<()> {
+    let folder = Folder::with(&[("g.g4", "\nword: 'hi';\n")]);
+    let mut terminal = open(&folder)?;
+    terminal.press("all: word '!';")?;
+    terminal.wait_for(&["hi!"])?;
+    drop(terminal);
+    let mut terminal = Terminal::start(folder.path(), &["g.g4"], 80, 24)?;
+    terminal.wait_for(&["unsaved work"])?;
+    terminal.press("r")?;
+    terminal.wait_for(&["all: word '!';", "hi!"])?;
+    assert_eq!(folder.read("g.g4"), "\nword: 'hi';\n");
+    Ok(())
+}
+
+#[test]
+fn a_change_on_disk_is_loaded_unless_it_would_replace_an_edit() -> Fallible<()> {
+    let folder = Folder::with(&[("g.g4", "word: 'hi';\n")]);
+    let mut terminal = open(&folder)?;
+    folder.write("g.g4", "word: 'good' 'day';\n");
+    terminal.wait_for(&["goodday"])?;
+    terminal.press("my")?;
+    terminal.wait_for(&["myword →"])?;
+    folder.write("g.g4", "word: 'other';\n");
+    terminal.wait_for(&["Another program", "myword"])?;
+    Ok(())
+}
