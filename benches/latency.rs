@@ -41,8 +41,8 @@ fn edit_to_panes(builtin: &str) -> Fallible<Vec<Duration>> {
 /// Types into a grammar while the worker parses a text that takes it seconds.
 fn key_to_screen() -> Fallible<Vec<Duration>> {
     let folder = tempfile::tempdir()?;
-    std::fs::write(folder.path().join("k.g4"), "\ns: s s | 'k';")?;
-    let mut terminal = Terminal::start(folder.path(), &["k.g4"], 140, 40)?;
+    std::fs::write(folder.path().join("k.grambler"), "\ns: s s | 'k';")?;
+    let mut terminal = Terminal::start(folder.path(), &["k.grambler"], 140, 40)?;
     terminal.wait_for(&["parses"])?;
     terminal.press(&format!("\t\t\x1b[200~{}\x1b[201~\x1b[Z\x1b[Z//", "k".repeat(300_000)))?;
     terminal.wait_for(&[" 1:3 "])?;

@@ -1,35 +1,38 @@
-// Java expressions. An earlier alternative binds more tightly.
+// Java expressions in which numbers and truth values stay apart.
+// An earlier alternative binds more tightly.
 grammar java;
 
-expr
-  : primary
-  | ('-' | '!') expr
-  | '(' type ')' expr
-  | expr ('*' | '/' | '%') expr
-  | expr ('+' | '-') expr
-  | expr ('<' | '<=' | '>' | '>=') expr
-  | expr ('==' | '!=') expr
-  | expr '&&' expr
-  | expr '||' expr
-  | <assoc=right> expr '?' expr ':' expr ;
+expression
+  : number | condition
+  | condition '?' number ':' number ;
 
-primary
-  : NAME | NUMBER | constant
-  | '(' expr ')'
-  | NAME '[' expr ']'
-  | (NAME '.')? method '(' (expr (',' expr)?)? ')' ;
-constant : STRING | 'true' | 'false' ;
-type     : 'int' | 'double' ;
+condition
+  : FLAG
+  | '(' condition ')'
+  | '!' (FLAG | '(' condition ')')
+  | number ('<' | '<=' | '>' | '>=' | '==' | '!=') number
+  | condition '&&' condition
+  | condition '||' condition ;
 
-// @pool method=size,get,max,abs,equals,f
-method : NAME ;
+number
+  : NAME | NUMBER
+  | '(' number ')'
+  | array '[' number ']'
+  | array '.' 'length'
+  | 'Math' '.' ('min' | 'max') '(' number ',' number ')'
+  | '-' number
+  | number ('*' | '/' | '%') number
+  | number ('+' | '-') number ;
+
+// @pool array=items,scores,row
+array  : NAME ;
 
 // No rule uses these, but they keep `- -x` from being written `--x`.
 STEP   : '++' | '--' ;
-// @pool NAME=x,y,n,i,a,b,count,list
+// @pool FLAG=true,false,done,found,isEmpty
+FLAG   : 'true' | 'false' | 'done' | 'found' | 'is' [A-Z] [a-zA-Z]* ;
+// @pool NAME=x,y,n,i,a,b,count
 NAME   : [a-zA-Z_] [a-zA-Z_0-9]* ;
-// @pool NUMBER=0..10,0.5,2.5,100
+// @pool NUMBER=1..10,100
 NUMBER : ([0-9] | [1-9] [0-9]+) ('.' [0-9]+)? ;
-// @pool STRING="a","hi","yes"
-STRING : '"' ~["\\\r\n]* '"' ;
 SPACE  : [ \t\r\n]+ -> skip ;

@@ -1,31 +1,34 @@
-// Python expressions, in Python's order of precedence.
+// Python expressions in which numbers and truth values stay apart.
 grammar python;
 
-expression  : disjunction
-            | disjunction 'if' disjunction 'else' expression ;
-disjunction : disjunction 'or' conjunction | conjunction ;
+expression  : sum | condition
+            | sum 'if' condition 'else' sum ;
+
+condition   : condition 'or' conjunction | conjunction ;
 conjunction : conjunction 'and' inversion | inversion ;
-inversion   : 'not' inversion | comparison ;
-comparison  : sum compare sum | sum ;
-compare     : '<' | '<=' | '==' | '!=' | '>' | '>=' | 'in' ;
+inversion   : 'not' inversion | comparison | FLAG
+            | '(' condition ')' ;
+comparison  : sum compare sum | sum 'in' list ;
+compare     : '<' | '<=' | '==' | '!=' | '>' | '>=' ;
+
 sum         : sum ('+' | '-') product | product ;
 product     : product ('*' | '/' | '//' | '%') factor | factor ;
-factor      : '-' factor | power ;
-power       : primary '**' factor | primary ;
-primary     : NAME | NUMBER | constant | call | item | list
-            | '(' expression ')' ;
-constant    : STRING | 'True' | 'False' ;
-call        : function '(' expression (',' expression)? ')' ;
-item        : NAME '[' sum ']' ;
-list        : '[' sum (',' sum)* ']' ;
+factor      : '-' factor | primary | NAME '**' exponent ;
+primary     : NAME | NUMBER | call | list '[' sum ']'
+            | '(' sum ')' ;
+call        : function '(' sum ')' ;
 
-// @pool function=len,abs,max,min,int,f
-function : NAME ;
+// @pool function=abs,round,int,f
+function    : NAME ;
+// @pool exponent=2,3,n
+exponent    : NAME | NUMBER ;
+// @pool list=items,scores,row
+list        : NAME ;
 
-// @pool NAME=x,y,n,i,a,b,total,items
+// @pool FLAG=True,False,done,found,is_empty
+FLAG   : 'True' | 'False' | 'done' | 'found' | 'is_' [a-z_]+ ;
+// @pool NAME=x,y,n,i,a,b,total
 NAME   : [a-zA-Z_] [a-zA-Z_0-9]* ;
-// @pool NUMBER=0..10,0.5,2.5,100
+// @pool NUMBER=1..10,100
 NUMBER : ([0-9] | [1-9] [0-9]+) ('.' [0-9]+)? ;
-// @pool STRING="a","hi","yes"
-STRING : '"' ~["\\\r\n]* '"' ;
 SPACE  : [ \t]+ -> skip ;

@@ -2,7 +2,6 @@
 
 use std::collections::BTreeSet;
 use std::io::IsTerminal;
-use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
@@ -10,7 +9,7 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::args::{ConstraintFlags, GrammarArgument};
 use super::output::{Outcome, Output, Status, refused, remark};
-use crate::generate::{Batch, Ending, Generated, Generator, Repeats};
+use crate::generate::{Batch, Ending, Generated, Generator, Receipt, Repeats};
 use crate::report;
 use crate::source::words::counted;
 use crate::source::{Budget, Diagnostic};
@@ -127,7 +126,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
         prepare,
         |item| {
             status = write(item);
-            if matches!(status, Ok(Status::Yes)) { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            if matches!(status, Ok(Status::Yes)) { Receipt::Taken } else { Receipt::Enough }
         },
     );
     progress.bar.finish_and_clear();

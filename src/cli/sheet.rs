@@ -1,6 +1,6 @@
 //! `gramlab sheet`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::args::{ConstraintFlags, GrammarArgument};
 use super::output::{Outcome, Output, Status, refused, remark};
@@ -46,6 +46,14 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let (loaded, flags, out) =
         (arguments.grammar.load(arguments.start.as_deref())?, &arguments.constraints, arguments.out.as_deref());
     let format = arguments.format.or(out.and_then(Format::of_path)).unwrap_or(Format::Html);
+    let is_unknown =
+        |path: &&Path| arguments.format.is_none() && path.extension().is_some() && Format::of_path(path).is_none();
+    if let Some(path) = out.filter(is_unknown) {
+        let help = "end it in .html, .md, .tex, .xml, .csv or .json, or give `--format`; a browser prints HTML to PDF";
+        return Err(Diagnostic::error(format!("`{}` does not name a sheet's format", path.display()))
+            .help(help)
+            .into());
+    }
     // A new sheet must never be left beside the key of an old one.
     let beside =
         out.filter(|path| !format.holds_answers() && (path.is_file() || !path.exists())).map(files::key_beside);
@@ -78,6 +86,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     if flags.strict && !is_met {
         return Ok(Status::No);
     }
+    sheet.caveat(format).iter().for_each(remark);
     let (mut questions, key) = (Output::to(out)?, key_path.as_deref().map(|path| Output::to(Some(path))).transpose()?);
     if let Some((mut key, path)) = key.zip(key_path.as_deref()) {
         let key_format =

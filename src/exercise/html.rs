@@ -1,5 +1,6 @@
 //! One self-contained page that prints a sheet for each student.
 
+use super::page::Width;
 use super::wording::Block;
 use super::{Kind, Part, Sheet};
 use crate::tree::{escape_xml, svg};
@@ -14,14 +15,18 @@ header { display: flex; justify-content: space-between; gap: 8mm; align-items: b
 h1 { font-size: 15pt; margin: 0 0 1mm }
 p { margin: 2mm 0 }
 pre { font: 11pt/1.3 'DejaVu Sans Mono', Menlo, Consolas, monospace; font-variant-ligatures: none; white-space: pre-wrap; overflow-wrap: anywhere; margin: 0 }
-.grammar { font-size: 8pt; background: #f4f4f4; padding: 2mm; margin-bottom: 2mm }
+.grammar { display: flex; gap: 4mm; background: #f4f4f4; padding: 2mm; margin-bottom: 2mm }
+.grammar pre { font-size: 8pt }
+.grammar pre:not(:only-child) { font-size: 6.5pt }
 ol { flex: 1; display: grid; grid-template-columns: 1fr 1fr; gap: 3mm; list-style: none; margin: 1mm 0 0; padding: 0 }
-ol.valid { flex: none; grid-template-columns: 1fr }
+ol.valid { flex: none }
 li { border: .5pt solid #888; border-radius: 2mm; padding: 2mm 3mm 2mm 10mm; min-width: 0; position: relative; break-inside: avoid }
 li > b { position: absolute; left: 2.5mm }
+li.whole { grid-column: 1 / -1 }
+li > small { position: absolute; right: 2mm; bottom: 1mm; font-size: 6pt; color: #777 }
 li > * + * + * { margin-top: 2mm }
-.derive li pre + pre { font-size: 8pt }
-svg { display: block; max-width: 100%; height: auto; max-height: 52mm }
+.derive li pre + pre { font-size: 8pt; text-indent: 4ch hanging each-line }
+svg { display: block; max-width: 100%; height: auto; max-height: var(--tree) }
 ";
 
 pub fn block(block: &Block<'_>) -> String {
@@ -46,17 +51,21 @@ pub fn render(sheet: &Sheet, part: Part) -> String {
             "<section>\n<header><h1>{heading}</h1><span>{name}Sheet {student}</span></header>\n<p>{}</p>\n",
             escape_xml(&sheet.instruction())
         );
-        if let Some(grammar) = sheet.grammar.as_ref().filter(|_| part == Part::Questions) {
-            out += &format!("<pre class=\"grammar\">{}</pre>\n", escape_xml(grammar));
+        let grammar: String = sheet.grammar_columns(part).into_iter().map(|text| block(&Block::Code(text))).collect();
+        if !grammar.is_empty() {
+            out += &format!("<div class=\"grammar\">{grammar}</div>\n");
         }
         out += &format!("<ol class={}>\n", serde_json::json!(kind));
-        for (number, exercise) in (1..).zip(exercises) {
+        for ((number, exercise), frame) in (1..).zip(exercises).zip(sheet.frames(exercises, part)) {
             let below = match (part, kind) {
                 (Part::Key, _) => block(&exercise.answer()),
                 (_, Kind::Valid) => "<p>☐ yes &nbsp; ☐ no</p>".to_owned(),
                 _ => String::new(),
             };
-            out += &format!("<li><b>{number}.</b>{}{below}</li>\n", block(&exercise.question()));
+            let class = if frame.width == Width::Whole { " class=\"whole\"" } else { "" };
+            out += &format!("<li{class} style=\"--tree: {}mm\"><b>{number}.</b>", frame.tree_height);
+            // A frame that runs onto a second page still says whose it is.
+            out += &format!("{}{below}<small>Sheet {student}</small></li>\n", block(&exercise.question()));
         }
         out += "</ol>\n</section>\n";
     }

@@ -7,19 +7,22 @@ mod latex;
 mod markdown;
 mod moodle;
 mod near_miss;
+mod page;
+mod spelling;
 mod wording;
 
-use std::ops::ControlFlow;
 use std::path::Path;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use rustc_hash::FxHashSet;
+use spelling::Spelling;
 
-use crate::generate::{Batch, Dice, Ending, Generated, Generator, Refusal, Repeats};
+use crate::generate::{Batch, Dice, Ending, Generated, Generator, Receipt, Refusal, Repeats};
 use crate::recognize::Rejection;
 use crate::source::words::counted;
 use crate::source::{Budget, Diagnostic, Limit};
-use crate::tree::{AbstractTree, Abstraction, Tree};
+use crate::tree::{AbstractTree, Abstraction, Piece};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum, serde::Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -64,8 +67,7 @@ pub struct Order {
 #[derive(Clone, Debug)]
 enum Task {
     Tree(AbstractTree),
-    /// With the other spellings that are right too.
-    Text(AbstractTree, Vec<String>),
+    Text(AbstractTree, Vec<Spelling>),
     Derive(Vec<String>),
     /// For a near miss, where it fails and the text that it was made from.
     Valid(Option<(Rejection, Arc<str>)>),
@@ -117,41 +119,13 @@ impl Sheet {
     ) -> Result<Self, Refusal> {
         let (recognizer, total) = (generator.recognizer(), order.exercises.saturating_mul(order.students));
         Limit::Exercises.check(total)?;
-        let needs_one_tree = matches!(order.kind, Kind::Tree | Kind::Derive);
-        let ambiguous = std::sync::Mutex::new(FxHashSet::default());
-        let prepare = |generated: Generated| {
-            if needs_one_tree && generated.is_ambiguous() {
-                ambiguous.lock().map(|mut texts| texts.insert(generated.text().to_owned())).ok();
-                return Ok(None);
-            }
-            // The key is what the grammar alone says, as a student has no pools.
-            let Ok(parse) = recognizer.parse(generated.text(), budget)? else { return Ok(None) };
-            let (text, tree) = (parse.text().clone(), parse.into_tree(recognizer)?);
-            let task = match order.kind {
-                Kind::Tree => Task::Tree(abstraction.apply(&tree)),
-                Kind::Text => Task::Text(abstraction.apply(&tree), other_spellings(generator, &tree, budget)?),
-                Kind::Derive => Task::Derive(derivation::leftmost(&tree)?),
-                Kind::Valid => Task::Valid(None),
-            };
-            Ok(Some((Exercise { text, seed: generated.seed(), task }, generated.conflicts().to_vec())))
-        };
-        let (mut exercises, mut remarks, mut bytes) = (Vec::new(), Vec::new(), 0);
-        let batch = Batch { seed: order.seed, count: total as u64, repeats: Repeats::Skipped };
-        let ending = generator.batch(batch, budget, prepare, |(exercise, conflicts)| {
-            for warning in conflicts.into_iter().map(|conflict| Diagnostic::warning(conflict.message)) {
-                remarks.extend((!remarks.contains(&warning)).then_some(warning));
-            }
-            bytes += exercise.text.len()
-                + if let Task::Derive(forms) = &exercise.task {
-                    forms.iter().map(String::len).sum::<usize>() / 8
-                } else {
-                    0
-                };
-            exercises.push(exercise);
-            if Limit::OutputBytes.check(bytes).is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-        })?;
-        Limit::OutputBytes.check(bytes)?;
-        let (found, ambiguous) = (exercises.len(), ambiguous.into_inner().map_or(0, |texts| texts.len()));
+        // A lone symbol is hardly an exercise, so it is used only if there is too little else.
+        let mut drawn = Drawn::new(generator, abstraction, &order, 2, budget)?;
+        if drawn.exercises.len() < total {
+            drawn = Drawn::new(generator, abstraction, &order, 0, budget)?;
+        }
+        let Drawn { mut exercises, mut remarks, ending, has_met_ambiguity } = drawn;
+        let found = exercises.len();
         if order.kind == Kind::Valid {
             exercises = near_miss::mix(generator, exercises, &order, &mut Dice::new(order.seed), budget)?;
             let misses = exercises.iter().filter(|exercise| matches!(exercise.task, Task::Valid(Some(_)))).count();
@@ -162,7 +136,7 @@ impl Sheet {
             }));
         }
         if exercises.len() < total {
-            let texts = counted(found, if ambiguous > 0 { "unambiguous text" } else { "text" });
+            let texts = counted(found, if has_met_ambiguity { "unambiguous text" } else { "text" });
             let there_are = if ending == Ending::RanOut {
                 format!("the constraints allow only {texts}")
             } else {
@@ -174,7 +148,7 @@ impl Sheet {
                 .help(format!("ask for fewer, or loosen the constraints ({})", generator.bounds_in_words()))
                 .into());
         }
-        if ambiguous > 0 {
+        if has_met_ambiguity {
             remarks
                 .push(Diagnostic::note("ambiguous texts were left out, as they would have more than one right answer"));
         }
@@ -185,6 +159,15 @@ impl Sheet {
     /// Each student's number, counted from 1, and exercises.
     fn students(&self) -> impl Iterator<Item = (usize, &[Exercise])> {
         (1..).zip(self.exercises.chunks(self.order.exercises.max(1)))
+    }
+
+    /// What the instructor should know about this sheet in `format`.
+    pub fn caveat(&self, format: Format) -> Option<Diagnostic> {
+        match format {
+            Format::Latex => latex::caveat(self),
+            Format::Moodle => moodle::caveat(self),
+            _ => None,
+        }
     }
 
     pub fn render(&self, format: Format, part: Part) -> String {
@@ -199,15 +182,66 @@ impl Sheet {
     }
 }
 
-/// The text with no spaces and with spaces between all its tokens, where that leaves its tree as it is.
-fn other_spellings(generator: &Generator, tree: &Tree, budget: &Budget) -> Result<Vec<String>, crate::source::Stop> {
-    let (recognizer, mut found) = (generator.recognizer(), Vec::new());
-    let pieces: Vec<&str> = tree.leaves().map(|bytes| &tree.text()[bytes]).collect();
-    for text in [pieces.concat(), pieces.join(" ")] {
-        let same = recognizer.parse(&text, budget)?.ok().map(|parse| parse.into_tree(recognizer)).transpose()?;
-        if same.is_some_and(|other| other.lisp() == tree.lisp()) && text != tree.text() && !found.contains(&text) {
-            found.push(text);
-        }
+/// The distinct exercises that were found, which may be too few.
+struct Drawn {
+    exercises: Vec<Exercise>,
+    remarks: Vec<Diagnostic>,
+    ending: Ending,
+    has_met_ambiguity: bool,
+}
+
+impl Drawn {
+    fn new(
+        generator: &Generator,
+        abstraction: &Abstraction,
+        order: &Order,
+        least_tokens: u64,
+        budget: &Budget,
+    ) -> Result<Self, Refusal> {
+        let (recognizer, has_met_ambiguity) = (generator.recognizer(), AtomicBool::new(false));
+        let prepare = |generated: Generated| {
+            if matches!(order.kind, Kind::Tree | Kind::Derive) && generated.is_ambiguous() {
+                has_met_ambiguity.store(true, Ordering::Relaxed);
+                return Ok(None);
+            } else if least_tokens > 0 && (generated.tokens() < least_tokens || generated.text().trim().is_empty()) {
+                return Ok(None);
+            }
+            // The key is what the grammar alone says, as a student has no pools.
+            let Ok(parse) = recognizer.parse(generated.text(), budget)? else { return Ok(None) };
+            let (text, tree) = (parse.text().clone(), parse.into_tree(recognizer)?);
+            let task = match order.kind {
+                Kind::Tree => Task::Tree(abstraction.apply(&tree)),
+                Kind::Text => {
+                    let tree = abstraction.apply(&tree);
+                    let spellings = spelling::all(recognizer, abstraction, &tree, budget)?;
+                    Task::Text(tree, spellings)
+                }
+                Kind::Derive => Task::Derive(derivation::leftmost(&tree)?),
+                Kind::Valid => Task::Valid(None),
+            };
+            Ok(Some((Exercise { text, seed: generated.seed(), task }, generated.conflicts().to_vec())))
+        };
+        let (mut exercises, mut remarks, mut bytes) = (Vec::new(), Vec::new(), 0);
+        let mut trees = FxHashSet::<Vec<Vec<Piece>>>::default();
+        let count = order.exercises.saturating_mul(order.students) as u64;
+        let batch = Batch { seed: order.seed, count, repeats: Repeats::Skipped };
+        let ending = generator.batch(batch, budget, prepare, |(exercise, conflicts)| {
+            match &exercise.task {
+                // Texts that differ only in their spacing are one exercise.
+                Task::Tree(tree) | Task::Text(tree, _) if !trees.insert(tree.pieces().cloned().collect()) => {
+                    return Receipt::Passed;
+                }
+                Task::Derive(forms) => bytes += forms.iter().map(String::len).sum::<usize>() / 8,
+                _ => {}
+            }
+            for warning in conflicts.into_iter().map(|conflict| Diagnostic::warning(conflict.message)) {
+                remarks.extend((!remarks.contains(&warning)).then_some(warning));
+            }
+            bytes += exercise.text.len();
+            exercises.push(exercise);
+            if Limit::OutputBytes.check(bytes).is_ok() { Receipt::Taken } else { Receipt::Enough }
+        })?;
+        Limit::OutputBytes.check(bytes)?;
+        Ok(Self { exercises, remarks, ending, has_met_ambiguity: has_met_ambiguity.into_inner() })
     }
-    Ok(found)
 }

@@ -1,7 +1,12 @@
 //! Moodle XML: a category for each student. Moodle marks `text` and `valid` itself.
 
+use std::collections::BTreeSet;
+
+use super::spelling::Spacing;
 use super::wording::{Block, drawn};
-use super::{Exercise, Part, Sheet, Task, html};
+use super::{Exercise, Kind, Part, Sheet, Task, html};
+use crate::source::Diagnostic;
+use crate::source::words::counted;
 use crate::tree::escape_xml;
 
 /// Moodle strips SVG from a question, and `nolink` keeps its filters away from the text.
@@ -22,6 +27,21 @@ fn answer(fraction: u8, text: &str) -> String {
     )
 }
 
+/// Whether Moodle can mark the answer by comparing it with the key.
+fn is_short(exercise: &Exercise) -> bool {
+    matches!(&exercise.task, Task::Text(_, spellings) if spellings.iter().any(|spelling| !spelling.text.is_empty()))
+}
+
+pub fn caveat(sheet: &Sheet) -> Option<Diagnostic> {
+    let essays = sheet.exercises.iter().filter(|exercise| !is_short(exercise)).count();
+    (sheet.order.kind == Kind::Text && essays > 0).then(|| {
+        Diagnostic::note(format!(
+            "you mark {} yourself: no simple rule settles the spacing",
+            counted(essays, "question")
+        ))
+    })
+}
+
 fn question(sheet: &Sheet, name: &str, exercise: &Exercise) -> String {
     let key = block(&exercise.answer());
     let (kind, rest) = match &exercise.task {
@@ -30,14 +50,14 @@ fn question(sheet: &Sheet, name: &str, exercise: &Exercise) -> String {
             answer(100 * u8::from(miss.is_none()), "true") + &answer(100 * u8::from(miss.is_some()), "false"),
         ),
         // A short answer is one line, and `*` in it is a wildcard.
-        Task::Text(_, others) if !exercise.text.trim().is_empty() && !exercise.text.contains(char::is_control) => {
-            let spellings = std::iter::once(&*exercise.text).chain(others.iter().map(String::as_str));
-            (
-                "shortanswer",
-                spellings.fold("    <usecase>1</usecase>\n".to_owned(), |all, text| {
-                    all + &answer(100, &text.replace('*', "\\*"))
-                }),
-            )
+        Task::Text(_, spellings) if is_short(exercise) => {
+            let texts: BTreeSet<&str> =
+                spellings.iter().map(|spelling| spelling.text.as_str()).chain([exercise.text.trim()]).collect();
+            let answers = texts
+                .iter()
+                .filter(|text| !text.contains(char::is_control))
+                .map(|text| answer(100, &text.replace('*', "\\*")));
+            ("shortanswer", "    <usecase>1</usecase>\n".to_owned() + &answers.collect::<String>())
         }
         _ => {
             let form = "<responseformat>monospaced</responseformat><responserequired>0</responserequired><responsefieldlines>15</responsefieldlines>";
@@ -47,15 +67,11 @@ fn question(sheet: &Sheet, name: &str, exercise: &Exercise) -> String {
     let instruction = sheet.instruction().replace("each text", "this text").replace("each tree", "this tree");
     let mut instruction = instruction.trim_end_matches(" If it is not, mark where it goes wrong.").to_owned();
     // Moodle compares the spaces too.
-    if let Task::Text(_, others) = &exercise.task {
-        let can_be_compact = !exercise.text.contains(' ') || others.iter().any(|text| !text.contains(' '));
-        instruction += if can_be_compact {
-            " Leave out all spaces."
-        } else if others.is_empty() {
-            ""
-        } else {
-            " Put one space between any two symbols."
-        };
+    if let Task::Text(_, spellings) = &exercise.task {
+        instruction += spellings.first().map_or("", |spelling| match spelling.spacing {
+            Spacing::None => " Leave out all spaces.",
+            Spacing::Everywhere => " Put one space between any two symbols.",
+        });
     }
     let parts = [Some(Block::Prose(instruction)), Some(exercise.question()), sheet.grammar.clone().map(Block::Code)];
     let text: Vec<String> = parts.iter().flatten().map(block).collect();

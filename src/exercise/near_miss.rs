@@ -36,8 +36,12 @@ pub fn mix(
     // Texts beyond those that are used as they are go into near misses first.
     let (mut unused, mut sources) = (valid.iter(), valid.iter().rev().cycle());
     let mut mixed = Vec::new();
+    let mut lean = 0;
     for student in 0..order.students {
-        let (first, misses) = (mixed.len(), (order.exercises + student % 2) / 2);
+        // A student's share is uneven, so that it cannot be guessed, and the next one's makes up for it.
+        let most = (order.exercises / 4) as isize;
+        lean = if student % 2 == 0 { dice.index(2 * most as usize + 1) as isize - most } else { -lean };
+        let (first, misses) = (mixed.len(), ((order.exercises + student % 2) / 2).saturating_add_signed(lean));
         for at in 0..order.exercises {
             let mut miss = None;
             for source in sources.by_ref().take(if at < misses { 5 } else { 0 }) {

@@ -52,9 +52,12 @@ impl Sheet {
         let start = &self.start;
         match self.order.kind {
             Kind::Tree => {
-                "Draw the tree of each text. A node shows its own symbols, with a box for each child.".to_owned()
+                "Draw the tree of each text. A node shows its own symbols, brackets too, with a box for each child."
+                    .to_owned()
             }
-            Kind::Text => "Write the text of each tree. Each box stands for a child, from left to right.".to_owned(),
+            Kind::Text => {
+                "Write the text of each tree. Each box stands for a child, and spaces are not shown.".to_owned()
+            }
             Kind::Derive => format!("Give the leftmost derivation of each text, starting from {start}."),
             Kind::Valid => format!("Is each text a valid {start}? If it is not, mark where it goes wrong."),
         }

@@ -34,6 +34,15 @@ pub enum Ending {
     NotFound,
 }
 
+/// What the receiver of a batch did with an item.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Receipt {
+    Taken,
+    /// It does not count, as it is too much like an earlier one.
+    Passed,
+    Enough,
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Batch {
     pub seed: u64,
@@ -49,7 +58,7 @@ impl Generator {
         Batch { seed, count, repeats }: Batch,
         budget: &Budget,
         prepare: impl Fn(Generated) -> Result<Option<T>, Stop> + Sync,
-        mut take: impl FnMut(T) -> ControlFlow<()>,
+        mut take: impl FnMut(T) -> Receipt,
     ) -> Result<Ending, Refusal> {
         let (mut seen, mut taken) = (FxHashSet::<Arc<str>>::default(), 0);
         // Says whether the item was new and wanted, or else that the batch is over.
@@ -57,8 +66,11 @@ impl Generator {
             let Some(item) = item.filter(|_| repeats == Repeats::Allowed || seen.insert(text)) else {
                 return ControlFlow::Continue(false);
             };
-            take(item)?;
-            taken += 1;
+            match take(item) {
+                Receipt::Taken => taken += 1,
+                Receipt::Passed => return ControlFlow::Continue(false),
+                Receipt::Enough => return ControlFlow::Break(()),
+            }
             if taken < count { ControlFlow::Continue(true) } else { ControlFlow::Break(()) }
         };
         let (mut next, mut found, mut in_vain) = (0u64, 0u64, 0u64);

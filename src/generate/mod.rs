@@ -21,7 +21,7 @@ mod writer;
 
 use std::sync::{Arc, OnceLock};
 
-pub use batch::{Batch, Ending, Repeats};
+pub use batch::{Batch, Ending, Receipt, Repeats};
 use constraints::Request;
 pub use constraints::{Conflict, Constraints, Field, Refusal};
 pub use draw::{Dice, item_seed};
@@ -199,6 +199,15 @@ impl Generated {
 
     pub(crate) fn conflicts(&self) -> &[Conflict] {
         &self.conflicts
+    }
+
+    /// The bound that was in force, which is the default unless that had to stretch.
+    pub(crate) fn max_depth(&self) -> u32 {
+        self.stage.max_depth
+    }
+
+    pub(crate) fn max_repetitions(&self) -> u32 {
+        self.stage.repetitions
     }
 
     pub(crate) fn trace(&self) -> Trace {

@@ -6,9 +6,11 @@ use crate::recognize::Recognizer;
 /// What the last token was, as far as the next space depends on it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Last {
-    /// The start, an opening bracket, a prefix, a dot or a line end: nothing follows at a distance.
+    /// The start, an opening bracket, a prefix or a line end: nothing follows at a distance.
     #[default]
     Tight,
+    /// As tight, and the word after it is a member's name.
+    Dot,
     /// A name, a number or a closing bracket.
     Operand,
     Keyword,
@@ -102,7 +104,7 @@ impl Spacing {
             ")" | "]" | "}" => (false, Last::Operand),
             ";" if last == Last::Brace => (true, Last::Sign),
             "," | ";" | ":" => (text == ":" && questions > 0, Last::Sign),
-            "." | "::" | ".." if !is_lisp => (last == Last::Sign, Last::Tight),
+            "." | "::" | ".." if !is_lisp => (last == Last::Sign, Last::Dot),
             "++" | "--" | "!" | "'" if follows_operand && !is_lisp => (false, Last::Operand),
             "-" | "+" | "*" | "&" | "++" | "--" | "!" | "~" if !follows_operand && !is_lisp => (true, Last::Tight),
             "@" | "#" | "$" | "¬" | "λ" | "\\" | "'" | "`" if is_keyword || !text.starts_with('$') => {
@@ -110,6 +112,7 @@ impl Spacing {
             }
             _ if !text.contains(|c: char| c.is_alphanumeric() || "\"'_$".contains(c)) => (true, Last::Sign),
             _ if is_keyword
+                && last != Last::Dot
                 && text.chars().nth(1).is_some()
                 && !VALUES.iter().any(|value| value.eq_ignore_ascii_case(text)) =>
             {
@@ -125,6 +128,6 @@ impl Spacing {
         };
         let is_word = |token: Last| matches!(token, Last::Operand | Last::Keyword);
         let space = space && (self != Self::Markup || (is_word(last) && is_word(now)));
-        (space && last != Last::Tight && self != Self::None, Context { last: now, questions })
+        (space && !matches!(last, Last::Tight | Last::Dot) && self != Self::None, Context { last: now, questions })
     }
 }

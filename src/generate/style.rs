@@ -43,6 +43,8 @@ struct Traits {
     fixed_weight: Option<u64>,
     /// Whether it is one more of something optional and blank, such as a line end.
     is_padding: bool,
+    /// A sign before an operand of its own kind, where there are other ways to grow.
+    is_prefix: bool,
 }
 
 #[derive(Debug)]
@@ -68,6 +70,8 @@ pub struct Setting {
     pub is_last: bool,
     /// Whether this is inside a loop of a token.
     pub is_repeated: bool,
+    /// Whether this comes right after a prefix operator.
+    pub is_prefixed: bool,
 }
 
 impl Style {
@@ -145,6 +149,10 @@ impl Style {
                 fixed_weight: masses[id.index()].or_else(|| is_name_among_keywords(id).then_some(64 * EVEN)),
                 is_padding: matches!(cfg.role(id), Role::Repeat(..))
                     && production.body.last().and_then(example).is_some_and(|text| text.trim().is_empty()),
+                is_prefix: matches!(production.body[..], [sign, Symbol::Nonterminal(operand)]
+                    if sign.nonterminal().is_none_or(|sign| growth[sign.index()] == Growth::None)
+                        && cfg.nonterminal(operand).role == cfg.nonterminals[head].role
+                        && growth[head] == Growth::Nesting),
                 ways_below: None,
                 turns_back: matches!(production.body[..], [Symbol::Nonterminal(only)] if distances[only.index()] + 2 < distances[head])
                     && matches!(cfg.role(id), Role::Rule(_)),
@@ -198,6 +206,10 @@ impl Style {
         self.traits[id.index()].is_grouping
     }
 
+    pub fn is_prefix(&self, id: ProductionId) -> bool {
+        self.traits[id.index()].is_prefix
+    }
+
     /// The weight of a production whose smallest tree has `size`, where the smallest of all has `least`.
     pub fn weight(&self, cfg: &Cfg, id: ProductionId, size: u32, least: u32, setting: Setting) -> u64 {
         let (head, traits) = (cfg.production(id).head, self.traits[id.index()]);
@@ -237,6 +249,7 @@ impl Style {
                 (EVEN * filled * filled / (64 * 64)).max(floor)
             }
             _ if traits.is_grouping && (setting.is_enclosed || fuel < size + 2 * u64::from(LEAF)) => EVEN / 1000,
+            _ if traits.is_prefix => EVEN / if setting.is_prefixed { 500 } else { 4 },
             Some(_) if traits.turns_back => EVEN / 8,
             Some(0) if setting.is_enclosed => EVEN / 50,
             Some(ways) if self.is_level[head.index()] => EVEN * ways.max(1),

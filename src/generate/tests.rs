@@ -1,5 +1,4 @@
 use std::collections::BTreeSet;
-use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use proptest::prelude::*;
@@ -45,7 +44,7 @@ fn batch(
         |item| Ok(Some(item)),
         |item| {
             items.push(item);
-            ControlFlow::Continue(())
+            super::Receipt::Taken
         },
     )?;
     Ok((items, ending))

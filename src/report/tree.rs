@@ -30,7 +30,7 @@ impl Form {
             (Self::Outline, _) => outline(shape).fmt(out),
             (Self::Dot, _) => dot(shape).fmt(out),
             (Self::Svg, _) => svg(shape).fmt(out),
-            (Self::Forest, _) => forest(shape).fmt(out),
+            (Self::Forest, _) => write!(out, "% Needs \\usepackage{{forest,amssymb}}\n{}", forest(shape)),
             (Self::Lisp, _) => writeln!(out, "{tree}"),
             (Self::Tutor, Some(abstracted)) => writeln!(out, "{}", Json::Tutor(abstracted)),
             (Self::Json, Some(abstracted)) => writeln!(out, "{}", Json::Abstract(abstracted)),

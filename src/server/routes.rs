@@ -8,7 +8,7 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::json;
 
-use crate::generate::{Constraints, Generator};
+use crate::generate::{Constraints, Field, Generator, Refusal};
 use crate::grammar::{Notation, Whitespace};
 use crate::notation::{self, Options};
 use crate::recognize::Recognizer;
@@ -31,19 +31,43 @@ impl Problem {
 
 impl From<Failure> for Problem {
     fn from(failure: Failure) -> Self {
-        let errors: Vec<_> = failure.errors.iter().take(100).map(|error| error.to_json(&failure.sources)).collect();
-        Self {
-            status: StatusCode::UNPROCESSABLE_ENTITY,
-            body: json!({ "error": errors.first(), "errors": errors }).to_string(),
-        }
+        blame(None, failure)
     }
+}
+
+/// `field` is the field of the request that is to blame, if one is.
+fn blame(field: Option<&str>, failure: Failure) -> Problem {
+    let locate = |error: &Diagnostic| {
+        let mut json = error.to_json(&failure.sources);
+        json["field"] = field.into();
+        json
+    };
+    let errors: Vec<_> = failure.errors.iter().take(100).map(locate).collect();
+    Problem {
+        status: StatusCode::UNPROCESSABLE_ENTITY,
+        body: json!({ "error": errors.first(), "errors": errors }).to_string(),
+    }
+}
+
+fn field_of(refusal: &Refusal) -> Option<&'static str> {
+    let Refusal::Fault(Some(field), _) = refusal else { return None };
+    Some(match field {
+        Field::Pools => "pools",
+        Field::Exclude => "excludeRules",
+        Field::Include => "includeRule",
+        Field::Repetitions => "maxRepetitions",
+        Field::MinDepth => "minDepth",
+        Field::MaxDepth => "maxDepth",
+        Field::MinTokens => "minTokens",
+        Field::MaxTokens => "maxTokens",
+    })
 }
 
 fn body<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, Problem> {
     serde_json::from_slice(bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes)).map_err(|error| {
         let (line, column) = (error.line(), error.column());
         let message = error.to_string().replace(&format!(" at line {line} column {column}"), "");
-        let error = json!({ "severity": "error", "message": message, "help": null, "file": "request", "line": line, "column": column });
+        let error = json!({ "severity": "error", "message": message, "help": null, "field": null, "file": "request", "line": line, "column": column });
         Problem { status: StatusCode::BAD_REQUEST, body: json!({ "error": error, "errors": [error] }).to_string() }
     })
 }
@@ -57,14 +81,14 @@ fn load(
     skips: Option<bool>,
     start: Option<&str>,
     budget: &Budget,
-) -> Result<Arc<Recognizer>, Failure> {
+) -> Result<Arc<Recognizer>, Problem> {
     let others: Vec<SourceFile> = files.iter().flatten().map(|(name, text)| SourceFile::grammar(name, text)).collect();
     let whitespace = if skips == Some(true) { Whitespace::Skipped } else { Whitespace::Significant };
-    Recognizer::of(
-        &notation::read(SourceFile::grammar("grammarSource", source), Options { notation, whitespace }, &others),
-        start,
-        budget,
-    )
+    let reading =
+        notation::read(SourceFile::grammar("grammarSource", source), Options { notation, whitespace }, &others);
+    let has_start = reading.grammar.as_ref().is_none_or(|grammar| grammar.start(start).is_ok());
+    Recognizer::of(&reading, start, budget)
+        .map_err(|failure| blame(Some(if has_start { "grammarSource" } else { "startRule" }), failure))
 }
 
 /// The fields `tree` and `abstractTree`.
@@ -121,7 +145,7 @@ pub fn expression(bytes: &[u8], budget: &Budget) -> Answer {
     };
     let seed = request.rng_seed.map_or_else(crate::files::random_seed, |seed| seed.0);
     let item = Generator::build(&recognizer, &constraints, budget).and_then(|generator| generator.run(seed, budget));
-    let item = item.map_err(|refusal| Failure::new(refusal, &recognizer.grammar.sources))?;
+    let item = item.map_err(|refusal| blame(field_of(&refusal), Failure::new(refusal, &recognizer.grammar.sources)))?;
     let warnings: Vec<&str> = item.warnings().collect();
     if request.strict == Some(true) && !warnings.is_empty() {
         return Err(Failure {

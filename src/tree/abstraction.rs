@@ -7,7 +7,7 @@ use std::ops::Range;
 use fixedbitset::FixedBitSet;
 
 use super::{Kind, Shape, Tree};
-use crate::grammar::{Alternative, Expr, ExprKind, Grammar, Repeat, RuleId};
+use crate::grammar::{Alternative, Expr, ExprKind, Grammar, Level, Repeat, RuleId, Whitespace};
 use crate::source::words::visible;
 
 /// What a rule becomes in the abstract tree.
@@ -31,7 +31,7 @@ pub struct Abstraction {
     recursive: FixedBitSet,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Piece {
     Text(String),
     Hole,
@@ -44,11 +44,34 @@ pub struct AbstractNode {
     pub concrete: usize,
     pub bytes: Range<usize>,
     after: usize,
+    /// Whether a space in its label would be one that the grammar does not allow.
+    is_tight: bool,
 }
 
 #[derive(Clone, Debug)]
 pub struct AbstractTree {
     pub nodes: Vec<AbstractNode>,
+}
+
+impl AbstractTree {
+    /// The pieces of each node, which are the same for two trees that are drawn alike.
+    pub fn pieces(&self) -> impl Iterator<Item = &Vec<Piece>> {
+        self.nodes.iter().map(|node| &node.pieces)
+    }
+
+    /// What filling in all holes gives, symbol by symbol.
+    pub fn symbols(&self) -> Vec<&str> {
+        let (mut nodes, mut symbols) = (self.pieces(), Vec::new());
+        let mut open: Vec<_> = nodes.next().map(|root| root.iter()).into_iter().collect();
+        while let Some(pieces) = open.last_mut() {
+            match pieces.next() {
+                Some(Piece::Text(text)) => symbols.push(text.as_str()),
+                Some(Piece::Hole) => open.extend(nodes.next().map(|child| child.iter())),
+                None => drop(open.pop()),
+            }
+        }
+        symbols
+    }
 }
 
 /// What a concrete node gives to its parent.
@@ -125,6 +148,8 @@ impl Abstraction {
             };
         }
         let mut nodes: Vec<AbstractNode> = Vec::new();
+        let spaces_matter = tree.grammar().whitespace == Whitespace::Significant
+            && tree.rule(0).is_some_and(|start| tree.grammar().level(start) == Level::Characters);
         let mut open = vec![if let Part::Child(root) = parts[0] { root } else { 0 }];
         while let Some(concrete) = open.pop() {
             let (mut pieces, first) = (Vec::new(), open.len());
@@ -142,7 +167,9 @@ impl Abstraction {
             if pieces.is_empty() {
                 pieces.push(Piece::Text(tree.text_of(concrete).trim().to_owned()));
             }
-            nodes.push(AbstractNode { pieces, concrete, bytes: tree.bytes(concrete), after: 0 });
+            let is_spaced = |text: &str| text.starts_with(char::is_whitespace) || text.ends_with(char::is_whitespace);
+            let is_tight = spaces_matter && !tree.children(concrete).any(|child| is_spaced(tree.text_of(child)));
+            nodes.push(AbstractNode { pieces, concrete, bytes: tree.bytes(concrete), after: 0, is_tight });
         }
         for at in (0..nodes.len()).rev() {
             let holes = nodes[at].pieces.iter().filter(|piece| **piece == Piece::Hole);
@@ -151,7 +178,7 @@ impl Abstraction {
         AbstractTree { nodes }
     }
 
-    /// `and` in `e op e` is an operator; `true` in `ID '=' bool`, or a noun by its verb, is not.
+    /// `and` in `e op e` is an operator, and so is `left` in `turn NUMBER`; `true` in `ID '=' bool`, or a noun by its verb, is not.
     fn find_word_operators(&self, tree: &Tree, node: usize, parts: &mut [Part]) {
         let is_words = |child: usize| tree.rule(child).is_some_and(|rule| self.treatments[rule.index()].is_none());
         if !tree.children(node).any(is_words) {
@@ -163,7 +190,9 @@ impl Abstraction {
         for (at, child) in shown.iter().enumerate().filter(|(_, child)| is_words(**child)) {
             let (left, right) = (operand(at.checked_sub(1)), operand(Some(at + 1)));
             let is_recursive = |rule: RuleId| self.recursive[rule.index()];
-            if right.is_some_and(|right| left == Some(right) || is_recursive(right)) {
+            let is_command = shown.len() == 2
+                && shown.get(at + 1).is_some_and(|next| tree.text_of(*next).starts_with(char::is_numeric));
+            if right.is_some_and(|right| left == Some(right) || is_recursive(right) || is_command) {
                 parts[*child] = Part::Piece;
             }
         }
@@ -221,7 +250,8 @@ impl Shape for AbstractTree {
             let text = if let Piece::Text(text) = piece { text } else { "□" };
             let (last, first) = (label.chars().next_back().unwrap_or(' '), text.chars().next().unwrap_or(' '));
             let is_operand = |c: char| c.is_alphanumeric() || c == '□';
-            if (is_operand(last) && is_operand(first)) || (last.is_alphanumeric() && first == '(') {
+            let wants_space = (is_operand(last) && is_operand(first)) || (last.is_alphanumeric() && first == '(');
+            if wants_space && !self.nodes[node].is_tight {
                 label.push(' ');
             }
             label.push_str(text);

@@ -12,12 +12,12 @@ mod text;
 
 use std::borrow::Cow;
 
-pub use abstraction::{AbstractTree, Abstraction, Treatment};
+pub use abstraction::{AbstractTree, Abstraction, Piece, Treatment};
 pub use concrete::{Kind, Tree};
 pub use json::Json;
 pub use layout::Layout;
 pub use node::Node;
-pub use picture::{dot, escape_tex, escape_xml, forest, svg};
+pub use picture::{dot, escape_tex, escape_xml, forest, is_beyond_tex, svg};
 pub use text::{BoxDrawing, outline};
 
 /// What the renderings need of either tree. Nodes are numbered from 0, each before its children.

@@ -37,6 +37,11 @@ pub fn escape_tex(text: &str) -> String {
     out
 }
 
+/// Whether [`escape_tex`] gives this character by its code.
+pub fn is_beyond_tex(c: char) -> bool {
+    escape_tex(c.encode_utf8(&mut [0; 4])).starts_with("\\fbox")
+}
+
 pub fn dot(shape: &(impl Shape + ?Sized)) -> impl Display + '_ {
     fmt::from_fn(move |out| {
         writeln!(out, "digraph tree {{\n  ordering=out;\n  edge [arrowhead=none];")?;
@@ -75,7 +80,7 @@ pub fn forest(shape: &(impl Shape + ?Sized)) -> impl Display + '_ {
 pub fn svg(shape: &(impl Shape + ?Sized)) -> impl Display + '_ {
     /// A column is as wide as a character of a 15px monospace font.
     const COLUMN: usize = 9;
-    const LEVEL: usize = 48;
+    const LEVEL: usize = 42;
     const BOX: usize = 24;
     fmt::from_fn(move |out| {
         let layout = Layout::new(shape, 3);

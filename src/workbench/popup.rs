@@ -49,6 +49,13 @@ pub enum Intent {
     Treat(String, Option<Treatment>),
 }
 
+impl Intent {
+    /// These lose work, and answer questions that come unasked, so a letter typed in passing must not choose them.
+    pub fn needs_control(&self) -> bool {
+        matches!(self, Self::Reload(_) | Self::KeepMine(_) | Self::Discard(_))
+    }
+}
+
 /// What can be written to a path.
 #[derive(Clone, Debug)]
 pub enum Target {

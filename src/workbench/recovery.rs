@@ -20,6 +20,8 @@ pub struct Snapshot {
     pub opened: Option<PathBuf>,
     /// The names of the files that had unsaved changes.
     pub changed: Vec<String>,
+    /// The text of each open file, as it was last read or written.
+    pub on_disk: Vec<(PathBuf, String)>,
     pub typed: Option<String>,
 }
 

@@ -20,7 +20,7 @@ pub fn rust_module(workbook: &Workbook, earlier: Option<&str>) -> Result<String,
     }
     let mut out = format!(
         r#"// A parser, written by `gramlab export`. It needs the `gramlab` crate.
-// `gramlab FILE.rs` opens this file in the workbench, and saving there writes all of it anew.
+// `gramlab FILE.rs` opens this file in the workbench, and saving there keeps code that you add at its end.
 
 /// The grammar and its tests.
 {OPENING}{hashes}"{toml}"{hashes};
@@ -59,6 +59,26 @@ pub fn parse(text: &str) -> Result<gramlab::Tree, gramlab::Error> {{
         out += &format!("\n    #[test]\n    fn {name}() {{\n        {check}\n    }}\n");
     }
     Ok(out + "}\n")
+}
+
+/// `module` with another workbook in it. If the exported code has been edited, it stays, tests and all.
+pub fn updated_module(module: &str, workbook: &Workbook) -> Result<String, Diagnostic> {
+    let earlier = embedded_workbook(module);
+    let new = rust_module(workbook, earlier)?;
+    let old = earlier.and_then(|toml| rust_module(&toml::from_str(toml).ok()?, earlier).ok());
+    let (old, new) = match &old {
+        Some(old) if module.contains(old) => (Some(old.as_str()), Some(new.as_str())),
+        _ => (constant(module), constant(&new)),
+    };
+    let (old, new) = old.zip(new).ok_or_else(|| Diagnostic::error("the module has no workbook in it"))?;
+    Ok(module.replacen(old, new, 1))
+}
+
+/// The declaration that holds the workbook.
+fn constant(module: &str) -> Option<&str> {
+    let declaration = &module[module.find(OPENING)?..];
+    let hashes = declaration[OPENING.len()..].find('"')?;
+    declaration.get(..OPENING.len() + 2 * (hashes + 1) + embedded_workbook(module)?.len())
 }
 
 /// The bytes of the workbook within an exported module.

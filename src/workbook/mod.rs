@@ -10,7 +10,7 @@ mod tests;
 use std::collections::BTreeMap;
 
 pub use builtin::{BUILTINS, Builtin};
-pub use export::{embedded_workbook, rust_module};
+pub use export::{embedded_workbook, rust_module, updated_module};
 use serde::{Deserialize, Serialize};
 pub use suite::{Expectation, Test, junit};
 

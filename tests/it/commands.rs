@@ -36,7 +36,7 @@ fn a_conflict_warns_and_under_strict_fails() {
     folder.check_error("generate math --max-depth 2", 0, "needs depth 3 or more");
     folder.check_error("generate math --max-depth 2 --strict", 1, "needs depth 3 or more");
     folder.check_error("generate math --include facter", 2, "`factor`");
-    folder.check_error("generate math --pool NUMBER=1,x", 2, "`x`");
+    folder.check_error("generate math --pool NUMBER=1,x", 2, "'x'");
 }
 
 #[test]

@@ -70,10 +70,11 @@ fn bad_input_gets_a_located_error_and_the_server_goes_on() {
     let (status, answer) = server.post("expression", &json!({"grammarSource": "s: 'a';\nt: u;", "startRule": "s"}));
     assert_eq!((status, &answer["error"]["line"], &answer["error"]["column"]), (422, &json!(2), &json!(4)));
     assert_eq!(server.post("expression", &json!({"grammarSource": "s: 'a';"})).0, 400);
+    let answer = server.post("expression", &json!({"grammarSource": "s: 'a';", "startRule": "t"})).1;
+    assert_eq!(answer["error"]["field"], "startRule");
     assert_eq!(server.request("POST /api/parse", &" ".repeat((2 << 20) + 1)).0, 413);
     assert_eq!((server.request("GET /api/parse", "").0, server.request("GET /", "").0), (405, 404));
-    let (status, answer) =
-        server.post("parse", &json!({"grammarSource": "s: s s | 'k';", "text": "k".repeat(300_000)}));
+    let (status, answer) = server.post("parse", &json!({"grammarSource": "S -> SS | k", "text": "k".repeat(300_000)}));
     assert!(status == 422 && answer["error"]["message"].as_str().unwrap().contains("past the limit"), "{answer}");
     let (status, answer) = server.post("parse", &json!({"grammarSource": "s: 'a';", "text": "b"}));
     assert_eq!((status, &answer["accepted"], &answer["error"]["column"]), (200, &json!(false), &json!(1)));

@@ -64,19 +64,35 @@ fn ambiguous_texts_are_left_out_and_too_few_are_counted() {
 }
 
 #[test]
+fn texts_that_differ_only_in_spacing_are_one_exercise() {
+    let folder = Folder::with(&[("g.bnf", "<s> ::= <n> <gap> '+' <gap> <n>\n<gap> ::= '' | ' '\n<n> ::= '1' | '2'")]);
+    let all = exercises(&folder, "sheet g.bnf --kind text -n 4 -s 1");
+    assert_eq!(all.iter().map(|own| text(own).replace(' ', "")).collect::<BTreeSet<_>>().len(), 4);
+    folder.check_error("sheet g.bnf --kind text -n 5 -s 1", 2, "only 4");
+}
+
+#[test]
+fn moodle_marks_a_text_only_under_a_rule_that_settles_its_spacing() {
+    let sheet = |grammar: &str| Folder::with(&[("g.g4", grammar)]).out("sheet g.g4 --kind text -n 1 --format moodle");
+    let check = |grammar: &str, words: [&str; 2]| {
+        let sheet = sheet(grammar);
+        assert!(words.iter().all(|words| sheet.contains(words)), "{sheet}");
+    };
+    check("s: t ' '? '+' t; t: [a];", ["Leave out all spaces", "<text>a+a</text>"]);
+    check("s: 'let' W '='; W: [a-z]+; S: ' ' -> skip;", ["Put one space", " =</text>"]);
+    check("s: t ' ' t '.'; t: [ab];", ["essay", "graderinfo"]);
+}
+
+#[test]
 fn text_stays_text() {
-    let folder = Folder::with(&[("g.g4", r"s: '=<b>&]]>' t; t: '*\\end{x}$%_`|' '#';")]);
-    for extension in ["html", "md", "tex", "xml", "csv"] {
-        folder.out(&format!("sheet g.g4 -n 1 -s 1 --kind text -o s.{extension}"));
-        let key = if extension == "xml" { "s.xml".to_owned() } else { format!("s-answers.{extension}") };
-        let key = folder.read(&key);
-        let raw = match extension {
-            "html" | "xml" => "<b>",
-            "tex" => r"\end{x}",
-            "csv" => ",=",
-            _ => "\n=<b>",
-        };
-        assert!(!key.contains(raw) || extension == "md" && key.contains("```"), "{key}");
-    }
-    assert!(folder.read("s.xml").contains(r"\*"));
+    let folder = Folder::with(&[("g.g4", r"s: '=<u>&]]>' t; t: '*\\end{x}$%_```|' '#';")]);
+    let key = |extension: &str| {
+        folder.out(&format!("sheet g.g4 -n 1 -s 1 --kind text -o s.{extension} --answers key.{extension}"));
+        folder.read(&format!("key.{extension}"))
+    };
+    assert!(key("html").contains(r"<pre>=&lt;u&gt;&amp;]]&gt;*\end{x}$%_```|#</pre>"));
+    assert!(key("xml").contains(r"<text>=&lt;u&gt;&amp;]]&gt;\*\end{x}$%_```|#</text>"));
+    assert!(key("md").contains("\n````\n=<u>&]]>*\\end{x}$%_```|#\n````"));
+    assert!(key("csv").contains(r",'=<u>&]]>*\end{x}$%_```|#,"));
+    assert!(key("tex").contains(r"{*}\symbol{92}end\symbol{123}x\symbol{125}\symbol{36}\symbol{37}\symbol{95}"));
 }

@@ -27,17 +27,18 @@ fn typing_a_rule_changes_expression_tree_and_trace_with_no_further_key() -> Fall
 }
 
 #[test]
-fn unsaved_work_is_offered_after_the_terminal_has_gone() -> Fallible<()> {
+fn unsaved_work_is_offered_after_the_terminal_has_gone_and_does_not_replace_a_newer_file() -> Fallible<()> {
     let folder = Folder::with(&[("g.g4", "\nword: 'hi';\n")]);
     let mut terminal = open(&folder)?;
     terminal.press("all: word '!';")?;
     terminal.wait_for(&["hi!"])?;
     drop(terminal);
+    folder.write("g.g4", "word: 'newer';");
     let mut terminal = Terminal::start(folder.path(), &["g.g4"], 80, 24)?;
     terminal.wait_for(&["unsaved work"])?;
     terminal.press("r")?;
-    terminal.wait_for(&["all: word '!';", "hi!"])?;
-    assert_eq!(folder.read("g.g4"), "\nword: 'hi';\n");
+    terminal.wait_for(&["hi!", "Another program"])?;
+    assert_eq!(folder.read("g.g4"), "word: 'newer';");
     Ok(())
 }
 

@@ -143,7 +143,7 @@ impl Sampler<'_> {
         if head_absorbs && shares == 0 {
             self.now.unused_fuel = spare;
         }
-        let mut is_last = setting.is_last;
+        let (mut is_last, is_prefix) = (setting.is_last, plan.style.is_prefix(id));
         for (place, portion) in portions.iter().enumerate().rev() {
             let symbol = production.body[place];
             let fuel = match symbol {
@@ -156,8 +156,9 @@ impl Sampler<'_> {
                 Symbol::Nonterminal(_) => setting.fuel.saturating_sub(LEAF),
                 Symbol::Terminal(_) => LEAF,
             };
-            let setting =
-                Setting { fuel, is_enclosed: plan.style.stays_enclosed(cfg, id, place, setting), is_last, ..setting };
+            let is_enclosed = plan.style.stays_enclosed(cfg, id, place, setting);
+            let is_prefixed = is_prefix || (setting.is_prefixed && place == 0);
+            let setting = Setting { fuel, is_enclosed, is_last, is_prefixed, ..setting };
             is_last &= portion.share == 0;
             self.push(Task::Derive {
                 symbol,

@@ -199,7 +199,7 @@ impl<'a> Sampler<'a> {
         let extra = if self.temper == Temper::Frugal { 0 } else { (spread / 3 + self.draw.whim(spread)) as u32 * LEAF };
         let least = stage.tables.cost(self.plan.root(), need.room, need.goals).size;
         let fuel = tokens.map_or(least.saturating_add(extra), |tokens| tokens.saturating_mul(LEAF));
-        let setting = Setting { fuel, is_enclosed: true, is_last: true, is_repeated: false };
+        let setting = Setting { fuel, is_enclosed: true, is_last: true, ..Setting::default() };
         self.push(Task::Derive { symbol: Symbol::Nonterminal(NonterminalId::default()), need, setting, rounds: None });
     }
 

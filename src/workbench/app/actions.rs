@@ -69,10 +69,10 @@ impl App {
             Action::Theme => self.pick_theme(),
             Action::NextProblem => self.next_problem(),
             Action::NextTab => self.set_tab([Tab::Chart, Tab::Analysis, Tab::Tests, Tab::Trace][self.tab as usize]),
-            Action::ShowTrace => self.set_tab(Tab::Trace),
-            Action::ShowChart => self.set_tab(Tab::Chart),
-            Action::ShowAnalysis => self.set_tab(Tab::Analysis),
-            Action::ShowTests => self.set_tab(Tab::Tests),
+            Action::ShowTrace => self.go_to_tab(Tab::Trace),
+            Action::ShowChart => self.go_to_tab(Tab::Chart),
+            Action::ShowAnalysis => self.go_to_tab(Tab::Analysis),
+            Action::ShowTests => self.go_to_tab(Tab::Tests),
             Action::Undo | Action::Redo => self.undo(action),
             Action::Find | Action::Replace => self.open_finder(action == Action::Replace),
             Action::FindNext | Action::FindPrevious | Action::ReplaceAll | Action::ToggleRegex => self.find(action),
@@ -224,6 +224,11 @@ impl App {
         (self.document.seed, self.replacement, self.tree.number) = (seed, Change::Single, 0);
         self.form.show_seed(seed);
         self.changed();
+    }
+
+    fn go_to_tab(&mut self, tab: Tab) {
+        self.set_focus(Pane::Inspector);
+        self.set_tab(tab);
     }
 
     /// Shows an earlier text. If its seed still gives it, it has its trace again.

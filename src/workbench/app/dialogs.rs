@@ -1,7 +1,7 @@
 //! Opens popups, takes their keys, and carries out their answers.
 
 use clap::ValueEnum;
-use crossterm::event::KeyCode;
+use crossterm::event::{KeyCode, KeyModifiers};
 
 use super::{App, Pane, Tab};
 use crate::exercise::{Kind, Order};
@@ -295,8 +295,9 @@ impl App {
         };
         match (&mut self.popup, key.code) {
             (Some(Popup::Question(_, answers)), code) => {
-                let starts = |(label, _): &(&str, Intent)| {
-                    key.character().is_some_and(|c| label.starts_with(c.to_ascii_uppercase()))
+                let starts = |(label, intent): &(&str, Intent)| {
+                    matches!(code, KeyCode::Char(c) if label.starts_with(c.to_ascii_uppercase()))
+                        && key.modifiers.contains(KeyModifiers::CONTROL) == intent.needs_control()
                 };
                 let chosen =
                     if code == KeyCode::Esc { answers.len().checked_sub(1) } else { answers.iter().position(starts) };
@@ -389,7 +390,7 @@ impl App {
             Intent::OpenBuiltin(builtin) => self.open(Ok(crate::files::Project::of(builtin))),
             Intent::Ask(purpose) => self.ask(purpose),
             Intent::Write(target, path, then) => self.write(target, path, *then),
-            Intent::Reload(path) => self.reload(&path),
+            Intent::Reload(path) => _ = self.reload(&path),
             Intent::KeepMine(path) => self.keep_mine(&path),
             Intent::Restore(orphan) => self.restore(&orphan),
             Intent::Discard(orphan) => orphan.discard(),

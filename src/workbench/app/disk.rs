@@ -25,6 +25,29 @@ impl Document {
             .chain(self.home.iter().map(Home::stored))
             .chain(&self.text_file)
     }
+
+    fn stored_mut(&mut self) -> impl Iterator<Item = &mut Stored> {
+        let home = self.home.iter_mut().map(|(Home::Toml(stored) | Home::Module(stored))| stored);
+        self.files.iter_mut().filter_map(|file| file.stored.as_mut()).chain(home).chain(&mut self.text_file)
+    }
+
+    /// What is open of a deleted file is its only copy, and so counts as unsaved. Gives such a file's path.
+    fn notice_deleted(&mut self) -> Option<PathBuf> {
+        let is_gone = |stored: &&Stored| stored.path.try_exists().is_ok_and(|exists| !exists);
+        let mut deleted = self.home.as_ref().map(Home::stored).filter(is_gone).map(|stored| stored.path.clone());
+        let is_home_gone = deleted.is_some();
+        if is_home_gone {
+            self.saved_workbook = Workbook::default();
+        }
+        for file in &mut self.files {
+            let own = file.stored.as_ref().filter(is_gone).map(|stored| stored.path.clone());
+            if own.is_some() || (is_home_gone && file.stored.is_none()) {
+                file.saved.clear();
+            }
+            deleted = deleted.or(own);
+        }
+        deleted
+    }
 }
 
 impl App {
@@ -104,8 +127,12 @@ impl App {
         }
     }
 
-    /// Reloads each clean file that has changed on disk. Says whether there is a changed one that it has to ask about.
+    /// Reloads each clean file that has changed on disk. Says whether one is left that a save must not replace.
     pub(super) fn check_disk(&mut self) -> bool {
+        if let Some(path) = self.document.notice_deleted() {
+            self.say(format!("{} has been deleted. Saving writes it again.", path.display()));
+            self.effects.push(Effect::Record(self.snapshot()));
+        }
         let has_changed =
             |stored: &&Stored| Stored::read(&stored.path, Limit::GrammarBytes).is_ok_and(|now| now.text != stored.text);
         for path in self.document.stored().filter(has_changed).map(|stored| stored.path.clone()).collect::<Vec<_>>() {
@@ -122,14 +149,12 @@ impl App {
             if is_changed {
                 let text =
                     format!("Another program has changed `{}`, and you have unsaved changes to it.", path.display());
-                self.question(
-                    text,
-                    vec![("Reload", Intent::Reload(path.clone())), ("Keep mine", Intent::KeepMine(path))],
-                );
-                self.check_disk_at = Some(Instant::now());
+                let (reload, keep) = (Intent::Reload(path.clone()), Intent::KeepMine(path));
+                self.question(text, vec![("Reload", reload), ("Keep mine", keep), ("Later", Intent::Nothing)]);
+                return true;
+            } else if !self.reload(&path) {
                 return true;
             }
-            self.reload(&path);
         }
         if self.results.is_outdated() {
             self.disk_epoch += 1;
@@ -154,11 +179,23 @@ impl App {
 
     pub(super) fn keep_mine(&mut self, path: &Path) {
         self.restock(path);
+        self.check_disk_at = Some(Instant::now());
         self.say("Your version stays. Saving it will replace the other.");
     }
 
-    pub(super) fn reload(&mut self, path: &Path) {
-        let Some((now, at)) = self.restock(path) else { return };
+    /// Says whether the file could be taken over. A workbook with an error stays a change that has not been.
+    pub(super) fn reload(&mut self, path: &Path) -> bool {
+        let is_home = self.document.home.as_ref().is_some_and(|home| home.stored().path == path);
+        let project = match is_home.then(|| Project::open(path)).transpose() {
+            Ok(project) => project,
+            Err(failure) => {
+                self.complain(failure.summary());
+                return false;
+            }
+        };
+        let Some((now, at)) = self.restock(path) else { return false };
+        // Other files may have changed with it.
+        self.check_disk_at = Some(Instant::now());
         self.say(format!("Reloaded {}, which another program has changed.", path.display()));
         match at {
             Some(at) => self.document.files[at].editor.set_text(&now.text, Change::Single),
@@ -166,12 +203,12 @@ impl App {
                 self.document.expression.set_text(&now.text, Change::Single)
             }
             None if self.document.text_file.as_ref() == Some(&now) => {}
-            None => match Project::open(path) {
-                Ok(project) => self.take_workbook(Document::new(project, self.document.number)),
-                Err(failure) => self.complain(failure.summary()),
-            },
+            None => {
+                project.into_iter().for_each(|project| self.take_workbook(Document::new(project, self.document.number)))
+            }
         }
         self.changed();
+        true
     }
 
     /// Takes over the workbook of `other` and the grammar inside it. Changes to files of their own stay.
@@ -212,6 +249,7 @@ impl App {
                     .filter(|file| file.is_changed())
                     .map(|file| stem(&file.name).to_owned())
                     .collect(),
+                on_disk: document.stored().map(|stored| (files::resolved(&stored.path), stored.text.clone())).collect(),
                 typed: document.is_typed.then(|| document.expression.text().to_owned()),
             })
         })
@@ -239,7 +277,7 @@ impl App {
 
     /// Opens what was open, and makes the unsaved changes again, so that they can be undone too.
     pub(super) fn restore(&mut self, orphan: &Orphan) {
-        let Snapshot { workbook, opened, changed, typed, .. } = &orphan.snapshot;
+        let Snapshot { workbook, opened, changed, on_disk, typed, .. } = &orphan.snapshot;
         let (sources, inline) =
             (workbook.inline_files(), Project { workbook: workbook.clone(), home: None, file: None });
         self.open(Ok(opened.as_deref().and_then(|path| Project::open(path).ok()).unwrap_or_else(|| inline.clone())));
@@ -271,7 +309,12 @@ impl App {
                 file.saved.clear();
             }
         }
-        self.form = Form::of(&self.document);
+        // A file that has changed since the snapshot is asked about, like any change by another program.
+        for stored in document.stored_mut() {
+            let known = on_disk.iter().find(|(path, _)| *path == files::resolved(&stored.path));
+            known.into_iter().for_each(|(_, text)| stored.text.clone_from(text));
+        }
+        (self.form, self.check_disk_at) = (Form::of(&self.document), Some(Instant::now()));
         typed.iter().for_each(|text| self.recall(text, None));
         self.effects.push(Effect::Record(self.snapshot()));
         orphan.discard();

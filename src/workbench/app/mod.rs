@@ -4,6 +4,7 @@ mod actions;
 mod constraints;
 mod dialogs;
 mod disk;
+mod document;
 mod editing;
 mod input;
 mod mouse;
@@ -17,6 +18,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 pub use constraints::{Entry, Form};
+pub use document::{Buffer, Document};
 pub use editing::Finder;
 use fixedbitset::FixedBitSet;
 use ratatui::layout::Rect;
@@ -31,12 +33,11 @@ use super::recovery::Snapshot;
 use super::results::{Compiled, Judged, Made, TreeStyle, Trees, Update, Verdict};
 use super::theme::Role;
 use super::worker::{Extra, GrammarInput, Job};
-use crate::files::{self, Folder, Home, Project, Stored};
+use crate::files::Project;
 use crate::generate::{Ranges, Refusal};
 use crate::recognize::{Chart, Recognizer};
 use crate::report::tree::TreeKind;
-use crate::source::{Budget, Diagnostic, SourceFile};
-use crate::workbook::Workbook;
+use crate::source::{Budget, Diagnostic};
 
 pub enum Message {
     Input(crossterm::event::Event),
@@ -77,53 +78,6 @@ pub enum Tab {
     Chart,
     Analysis,
     Tests,
-}
-
-/// A file of the grammar.
-pub struct Buffer {
-    /// What diagnostics call it.
-    pub name: String,
-    pub editor: Editor,
-    /// `None` if it is built in, or inside the workbook.
-    stored: Option<Stored>,
-    saved: String,
-}
-
-impl Buffer {
-    fn new(file: &SourceFile, stored: Option<Stored>, notation: crate::grammar::Notation) -> Self {
-        Self {
-            name: file.name.clone(),
-            editor: Editor::new(&file.text, Some(notation)),
-            stored,
-            saved: file.text.clone(),
-        }
-    }
-
-    pub fn is_changed(&self) -> bool {
-        self.editor.text() != self.saved
-    }
-
-    fn source(&self) -> SourceFile {
-        SourceFile::grammar(&self.name, self.editor.text())
-    }
-}
-
-/// What is open: all that can be saved.
-pub struct Document {
-    /// The main file is the first.
-    pub files: Vec<Buffer>,
-    pub current: usize,
-    pub workbook: Workbook,
-    saved_workbook: Workbook,
-    pub home: Option<Home>,
-    pub expression: Editor,
-    /// Whether the expression is the user's, and so stays when the grammar changes.
-    pub is_typed: bool,
-    text_file: Option<Stored>,
-    pub seed: u64,
-    /// Earlier expressions, the oldest first.
-    history: Vec<(String, Option<u64>)>,
-    number: u64,
 }
 
 /// The worker's latest answers.
@@ -218,49 +172,6 @@ pub struct App {
 
 /// How long the worker may take before the screen says that it is at work.
 const PATIENCE: Duration = Duration::from_millis(200);
-
-impl Document {
-    fn new(Project { mut workbook, home, file }: Project, number: u64) -> Self {
-        let sources: Vec<SourceFile> = file.iter().map(Stored::source).chain(workbook.inline_files()).collect();
-        let notation =
-            |source: &SourceFile| workbook.grammar.notation.unwrap_or_else(|| crate::notation::detect(source));
-        let files = sources
-            .iter()
-            .enumerate()
-            .map(|(at, source)| Buffer::new(source, file.clone().filter(|_| at == 0), notation(source)))
-            .collect();
-        // The buffers hold the grammar, and a new seed alone is not worth a question.
-        let seed = workbook.seed().unwrap_or_else(files::random_seed);
-        workbook.set_seed(None);
-        (workbook.grammar.source, workbook.grammar.files) = Default::default();
-        let (saved_workbook, expression) = (workbook.clone(), Editor::new("", None));
-        Self {
-            files,
-            current: 0,
-            workbook,
-            saved_workbook,
-            home,
-            expression,
-            is_typed: false,
-            text_file: None,
-            seed,
-            history: Vec::new(),
-            number,
-        }
-    }
-
-    pub fn grammar(&mut self) -> &mut Editor {
-        &mut self.files[self.current].editor
-    }
-
-    fn folder(&self) -> Folder {
-        let stored = self.files[0].stored.as_ref().or(self.home.as_ref().map(Home::stored));
-        Folder {
-            path: stored.and_then(|stored| Some(stored.path.parent()?.to_owned())),
-            held: self.files.iter().map(Buffer::source).collect(),
-        }
-    }
-}
 
 impl Results {
     /// Whether what is shown comes from an earlier grammar, as the present one has errors.

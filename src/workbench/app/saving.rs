@@ -8,7 +8,7 @@ use crate::report::tree::{Form, TreeKind};
 use crate::source::words::listed;
 use crate::source::{Diagnostic, Format, SourceFile};
 use crate::workbench::popup::{Intent, Purpose, Target};
-use crate::workbook::{Workbook, rust_module};
+use crate::workbook::{Workbook, rust_module, updated_module};
 
 fn file_name(path: &Path) -> String {
     path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
@@ -234,17 +234,15 @@ impl App {
             _ => (target, path),
         };
         let key = matches!(target, Target::Sheet(_)).then(|| files::key_beside(&path));
-        match std::iter::once(&path)
-            .chain(&key)
-            .find(|path| path.exists())
-            .map(|taken| format!("`{}` exists already.", taken.display()))
-        {
-            Some(text) => {
+        let taken = std::iter::once(&path).chain(&key).find(|path| path.exists());
+        let taken = taken.map(|taken| (format!("`{}` exists already.", taken.display()), "Replace"));
+        match taken.or_else(|| Some((self.misreading(&target, &path)?, "Save anyway"))) {
+            Some((text, go_on)) => {
                 let other = Intent::Ask(Purpose::Write(target.clone(), Box::new(then.clone())));
                 self.question(
                     text,
                     vec![
-                        ("Replace", Intent::Write(target, path, Box::new(then))),
+                        (go_on, Intent::Write(target, path, Box::new(then))),
                         ("Other name", other),
                         ("Cancel", Intent::Nothing),
                     ],
@@ -252,6 +250,19 @@ impl App {
             }
             None => self.write(target, path, then),
         }
+    }
+
+    /// A warning, if a grammar that works would be read in another notation under this name.
+    fn misreading(&self, target: &Target, path: &Path) -> Option<String> {
+        let grammar = &self.results.compiled.as_ref()?.recognizer.as_ref()?.grammar;
+        let text = self.document.files[self.document.current].editor.text();
+        let other = crate::notation::detect(&SourceFile::grammar(file_name(path), text));
+        (matches!(target, Target::Grammar) && other != grammar.notation).then(|| {
+            format!(
+                "Under this name, your {} grammar would be read as {other}. `gramlab convert` changes a notation.",
+                grammar.notation
+            )
+        })
     }
 
     pub(super) fn write(&mut self, target: Target, path: PathBuf, then: Intent) {
@@ -308,7 +319,25 @@ impl App {
             let folder = files::resolved(&home.stored().path).parent().map_or_else(PathBuf::new, Path::to_owned);
             self.document.workbook.grammar.path = Some(relative(path, &folder));
         }
+        if is_moved && at == 0 {
+            self.bring_companions(path)?;
+        }
         self.saved(path);
+        Ok(())
+    }
+
+    /// A grammar looks for its lexer and its imports beside itself. One that is there already is used as it is.
+    fn bring_companions(&mut self, main: &Path) -> Result<(), Diagnostic> {
+        for at in (1..self.document.files.len()).rev() {
+            let file = &self.document.files[at];
+            let Some(own) = file.stored.as_ref().map(|stored| &stored.path) else { continue };
+            let beside = main.with_file_name(file_name(own));
+            if !beside.exists() {
+                self.write_grammar(at, &beside)?;
+            } else if files::resolved(&beside) != files::resolved(own) && !file.is_changed() {
+                self.document.files.remove(at);
+            }
+        }
         Ok(())
     }
 
@@ -319,7 +348,11 @@ impl App {
         );
         let workbook = if is_module { self.exported() } else { self.document.workbook_at(path) };
         let earlier = home.and_then(Home::toml);
-        let text = if is_module { rust_module(&workbook, earlier)? } else { workbook.to_toml(earlier)? };
+        let text = match home {
+            Some(Home::Module(module)) if is_module => updated_module(&module.text, &workbook)?,
+            _ if is_module => rust_module(&workbook, earlier)?,
+            _ => workbook.to_toml(earlier)?,
+        };
         let written = stored(home.map(Home::stored), path, &text)?;
         let document = &mut self.document;
         document.home = Home::of(written).ok();

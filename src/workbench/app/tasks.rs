@@ -65,7 +65,11 @@ impl App {
             }
             files::write(&path, sheet.render(format, Part::Questions).as_bytes())?;
             Ok(Finding::Notice(
-                sheet.remarks.iter().fold(text + ".", |text, remark| format!("{text} Note: {}.", remark.summary())),
+                sheet
+                    .remarks
+                    .iter()
+                    .chain(&sheet.caveat(format))
+                    .fold(text + ".", |text, remark| format!("{text} Note: {}.", remark.summary())),
             ))
         });
     }

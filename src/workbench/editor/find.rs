@@ -31,16 +31,29 @@ impl Query {
     }
 
     fn edits<'a>(&'a self, text: &'a str, replacement: &'a str) -> impl Iterator<Item = (Range<usize>, String)> + 'a {
+        let template = braced(replacement);
         self.regex.captures_iter(text).take_while(|_| !self.regex.as_str().is_empty()).filter_map(move |groups| {
             let mut new = String::new();
             if self.has_groups {
-                groups.expand(replacement, &mut new)
+                groups.expand(&template, &mut new)
             } else {
                 new.push_str(replacement)
             }
             Some((groups.get(0)?.range(), new))
         })
     }
+}
+
+/// `$1s` is group 1 and an `s`, as in other editors. The `regex` crate would look for a group named `1s`.
+fn braced(replacement: &str) -> String {
+    let brace = |after: &str| match after.bytes().take_while(u8::is_ascii_digit).count() {
+        0 => format!("${after}"),
+        digits => format!("${{{}}}{}", &after[..digits], &after[digits..]),
+    };
+    let part = |part: &str| {
+        part.split('$').enumerate().map(|(at, own)| if at == 0 { own.to_owned() } else { brace(own) }).collect()
+    };
+    replacement.split("$$").map(part).collect::<Vec<String>>().join("$$")
 }
 
 impl Editor {

@@ -43,6 +43,7 @@ fn value(app: &App, entry: Entry) -> (Role, String) {
         Entry::Pools => constraints.pools.iter().map(pool).collect::<Vec<_>>().join("  "),
         _ => app.form.typed(entry).to_owned(),
     };
+    let made = app.results.made.as_ref();
     let default = match entry {
         _ if !own.is_empty() => return (if app.form.is_bad(entry) { Role::Error } else { Role::Text }, own),
         Entry::Start => format!(
@@ -54,7 +55,8 @@ fn value(app: &App, entry: Entry) -> (Role, String) {
         }
         Entry::Include | Entry::Exclude | Entry::Pools => "(none)".to_owned(),
         Entry::MinDepth => "(0)".to_owned(),
-        Entry::MaxDepth | Entry::Repetitions => "(20)".to_owned(),
+        Entry::MaxDepth => made.map_or("(auto)".to_owned(), |made| format!("({})", made.item.max_depth())),
+        Entry::Repetitions => made.map_or("(auto)".to_owned(), |made| format!("({})", made.item.max_repetitions())),
         Entry::MinTokens | Entry::MaxTokens => "(any)".to_owned(),
         Entry::Seed => format!("({})", app.document.seed),
     };

@@ -30,6 +30,7 @@ fn wanted(app: &App, scopes: &[Scope]) -> Vec<Action> {
         Pane::Grammar if app.results.is_outdated() => &[Action::NextProblem, Action::Undo],
         Pane::Grammar if app.document.files.len() > 1 => &[Action::SwitchFile],
         Pane::Expression => &[Action::AddTest, Action::Recall],
+        Pane::Tree => &[Action::NextTree, Action::SwitchTree, Action::SwitchDrawing],
         _ => &[],
     };
     let mut all = vec![Action::Help, Action::Palette, Action::Quit];
@@ -53,7 +54,7 @@ fn wanted(app: &App, scopes: &[Scope]) -> Vec<Action> {
         Action::Open,
         Action::Find,
     ];
-    for action in extra.iter().copied().chain(own.filter(is_useful)).chain(rest) {
+    for action in extra.iter().copied().chain(own).filter(is_useful).chain(rest) {
         all.extend((!all.contains(&action)).then_some(action));
     }
     all
@@ -71,7 +72,7 @@ pub fn draw(app: &mut App, canvas: &mut Canvas<'_>, screen: Rect) {
     let fixed: &[(&str, &str)] = match &app.popup {
         Some(Popup::Picker(_)) => &[("↑↓", "move"), ("Enter", "choose"), ("Esc", "close"), ("", "type to narrow")],
         Some(Popup::Prompt(_)) => &[("Enter", "go on"), ("Esc", "cancel")],
-        Some(Popup::Question(..)) => &[("", "press an answer's first letter")],
+        Some(Popup::Question(..)) => &[("", "press the key in an answer's brackets")],
         Some(Popup::Pages(pages)) if pages.result.is_some() => {
             &[("← →", "pass"), ("↑↓", "scroll"), ("Enter", "apply the result"), ("Esc", "close")]
         }

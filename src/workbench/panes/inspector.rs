@@ -187,11 +187,8 @@ fn chart(app: &mut App, canvas: &mut Canvas<'_>, area: Rect) -> String {
         .skip(first)
         .take(height + 1)
         .map(|item| report::chart::item(chart, *item))
-        .flat_map(|text| {
-            let mut rows = wrapped(&format!(" {text}"), usize::from(area.width) + 1);
-            rows.iter_mut().for_each(|row| _ = row.drain(..row.len().min(1)));
-            rows.into_iter().map(|text| line(Role::Text, text))
-        })
+        .flat_map(|text| wrapped(&text, usize::from(area.width)))
+        .map(|text| line(Role::Text, text))
         .collect();
     lines.iter().enumerate().for_each(|(at, own)| _ = canvas.line(row(area, at + 1), own));
     if items.is_empty() {

@@ -85,9 +85,11 @@ pub fn draw(app: &mut App, canvas: &mut Canvas<'_>, body: Rect) -> Option<Positi
         Popup::Question(text, answers) => {
             canvas.paragraph(inner, text, Role::Text);
             let mut rest = row(inner, usize::from(inner.height).saturating_sub(1));
-            for (at, (label, _)) in answers.iter().enumerate() {
-                spots.push((Rect { width: rest.width.min(label.len() as u16 + 2), ..rest }, Spot::Choice(at)));
-                rest = canvas.text(rest, &format!("[{}]", &label[..1]), Role::Key);
+            for (at, (label, intent)) in answers.iter().enumerate() {
+                let control = if intent.needs_control() { "Ctrl+" } else { "" };
+                let width = rest.width.min((control.len() + label.len() + 2) as u16);
+                spots.push((Rect { width, ..rest }, Spot::Choice(at)));
+                rest = canvas.text(rest, &format!("[{control}{}]", &label[..1]), Role::Key);
                 rest = indent(canvas.text(rest, &label[1..], Role::Text), 3);
             }
             None
