@@ -210,6 +210,15 @@ impl<'a> Speller<'a> {
         (nodes, numbers.into_keys().cloned().collect())
     }
 
+    /// Whether each token has a spelling or is known to have none. The search for one can be cut short.
+    fn spells_all(&self, cfg: &Cfg) -> bool {
+        let is_settled =
+            |token: &TokenType| !self.lexicon.examples(*token).is_empty() || self.lexicon.why_dead(*token).is_some();
+        cfg.terminals
+            .iter()
+            .all(|terminal| !matches!(terminal, Terminal::Tokens(types) if !types.iter().all(is_settled)))
+    }
+
     /// Gives `visit` each text with its length, in order, until it breaks or `most` words of one length have been seen.
     pub fn texts(
         &self,
@@ -221,7 +230,7 @@ impl<'a> Speller<'a> {
         let work = match effort {
             Effort::Glance => 400_000,
             Effort::Thorough => 12_000_000,
-            Effort::Utmost => 400_000_000,
+            Effort::Utmost => 150_000_000,
         };
         let cfg = Cfg::new(&self.recognizer.grammar, self.recognizer.cfg.start, &[], Precedence::Ignored, budget)?;
         let (nodes, letters) = self.nodes(&cfg, most);
@@ -239,7 +248,7 @@ impl<'a> Speller<'a> {
         loop {
             let (length, words) = match enumerator.next(budget)? {
                 Next::Length(length, words) => (length, words.clone()),
-                Next::End => return Ok((Reach { is_all: true, ..reach }, Ended::Otherwise)),
+                Next::End => return Ok((Reach { is_all: self.spells_all(&cfg), ..reach }, Ended::Otherwise)),
                 Next::OutOfWork => return Ok((reach, Ended::Otherwise)),
             };
             for word in &words.first {

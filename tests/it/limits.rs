@@ -23,11 +23,19 @@ fn past_a_limit_comes_its_name() {
     let doubling: String = (0..60).map(|at| format!("r{at}: r{0} r{0};\n", at + 1)).collect();
     let folder = Folder::with(&[
         ("nested.g4", &format!("s: {}'k'{};", "(".repeat(100_000), ")".repeat(100_000))),
+        (
+            "token.g4",
+            &format!(
+                "s: T; T: R0;\n{}fragment R60: 'k';",
+                doubling.replace('r', "R").replace("\nR", "\nfragment R").replacen("R0", "fragment R0", 1)
+            ),
+        ),
         ("doubling.g4", &(doubling + "r60: 'k';")),
         ("count.ebnf", "s = 4000000000 * 'k';"),
     ]);
     folder.check_error("check nested.g4", 2, "limit on nesting");
     folder.check_error("generate doubling.g4", 2, "limit on output size");
+    folder.check_error("list token.g4", 2, "limit on search work");
     folder.check_error("generate count.ebnf", 2, "past the limit on");
     folder.check_error("generate math --min-depth 1000000000", 2, "limit on depth");
 }

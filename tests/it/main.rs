@@ -3,6 +3,7 @@
 
 mod commands;
 mod exported;
+mod layers;
 mod limits;
 #[cfg(feature = "server")]
 mod server;
