@@ -10,13 +10,13 @@ java8=$2
 work=$(mktemp -d)
 trap 'rm -r "$work"' EXIT
 
-# One sum of bracketed expressions, just over 1 MB long.
+# One sum, just over 1 MB long. ANTLR builds its tree and does not print it, which would take it minutes.
 "$gramlab" generate "$grammar" expr --max-depth 12 -n 100000 -s 1 | tr -d ' ' |
-    awk 'size < 1000000 { printf "%s(%s)", NR == 1 ? "" : "+", $0; size += length($0) + 3 }' >"$work/text"
+    awk 'size < 1000000 { printf "%s%s", NR == 1 ? "" : "+", $0; size += length($0) + 1 }' >"$work/text"
 set -- "$gramlab parse $grammar $work/text --format lisp" \
     "perl $here/marpa.pl $work/text" \
-    "java -Xss1g -cp $jar org.antlr.v4.gui.Interpreter $grammar start -tree $work/text"
-hyperfine -N --warmup 1 --runs 5 "$@"
+    "java -cp $jar org.antlr.v4.gui.Interpreter $grammar start $work/text"
+hyperfine -N --runs 3 "$@"
 for command; do
     env time -f "%M KB at most: $command" $command >/dev/null
 done
@@ -27,7 +27,7 @@ rate() {
     bytes=$(env time -f %e -o "$work/seconds" "$@" | wc -c)
     awk -v name="$name" -v bytes="$bytes" '{ printf "%s: %.0f KB/s\n", name, bytes / $1 / 1000 }' "$work/seconds"
 }
-grammarinator-process "$grammar" -o "$work" --no-actions --antlr "$jar" 2>/dev/null || grammarinator-process "$grammar" -o "$work" --no-actions
+grammarinator-process "$grammar" -o "$work"
 rate Grammarinator grammarinator-generate ArithmeticGenerator.ArithmeticGenerator --sys-path "$work" \
     -r expr -d 12 -n 2000 -j 1 --stdout
 rate gramlab "$gramlab" generate "$grammar" expr --max-depth 12 -n 300000 -s 1

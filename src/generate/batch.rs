@@ -77,7 +77,7 @@ impl Generator {
         while found < count && in_vain < 300 + found / 8 {
             // The first items come at once, and later ones in chunks that keep all cores busy.
             let wanted = if next == found { count - found } else { u64::MAX };
-            let chunk = next..next + (next / 2).clamp(1, 2048).min(wanted);
+            let chunk = next..next + (next / 2).clamp(1, 8192).min(wanted);
             let make = |index: u64| {
                 let generated = self.run(item_seed(seed, index), budget)?;
                 // A text that misses a constraint is no stand-in for a new one that meets them all.

@@ -110,7 +110,7 @@ fn is_spelled(plan: &Plan, step: Step) -> bool {
 pub fn contributions<'a>(plan: &'a Plan, steps: &'a [Step], text: &'a str) -> impl Iterator<Item = Contribution> + 'a {
     let cfg = plan.cfg();
     // For each child that is still to come: the rule nodes above it, and whether it is inside a token.
-    let mut open = vec![(0, false)];
+    let mut open = Vec::with_capacity(64);
     steps.iter().map(move |step| {
         let (above, is_inside) = open.pop().unwrap_or_default();
         let (rule, tokens, repeats) = match *step {

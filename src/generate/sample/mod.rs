@@ -143,7 +143,7 @@ impl<'a> Sampler<'a> {
             },
             stack: Vec::with_capacity(256),
             now: Progress::default(),
-            checkpoints: Vec::with_capacity(128),
+            checkpoints: Vec::new(),
             piece: None,
             spare_piece: String::new(),
             options: Vec::new(),
@@ -156,10 +156,11 @@ impl<'a> Sampler<'a> {
     pub fn run(mut self, work: &mut usize) -> Result<Result<Draft, Clash>, Stop> {
         const MOST_SETBACKS: u32 = 60;
         self.start();
-        let (mut furthest, mut steps) = (0, 0);
+        // Most runs meet no clash, so until one does, the start is the only place to go back to.
+        let (mut furthest, mut steps, mut has_clashed) = (0, 0, false);
         while let Some(top) = self.now.top {
             let Pending { task, below, .. } = self.stack[top as usize];
-            if self.piece.is_none() && self.is_checkpoint(task) {
+            if (has_clashed || steps == 0) && self.piece.is_none() && self.is_checkpoint(task) {
                 let lengths = [self.stack.len(), self.draft.steps.len(), self.draft.spelled.len()];
                 self.checkpoints.push(Checkpoint { progress: self.now, mark: self.writer.mark(), lengths });
             }
@@ -174,6 +175,7 @@ impl<'a> Sampler<'a> {
                 }
                 Ok(()) => {}
                 Err(Halt::Stop(stop)) => return Err(stop),
+                Err(Halt::Clash(_)) if !has_clashed && self.go_back() => (has_clashed, steps) = (true, 0),
                 Err(Halt::Clash(clash)) => {
                     furthest = furthest.max(self.writer.tokens.len()).max(self.draft.spelled.len());
                     self.setbacks += 1;
