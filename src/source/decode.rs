@@ -40,6 +40,8 @@ pub enum CodingError {
     Binary,
     #[error("this file is marked as UTF-8 or UTF-16 but is not valid in that encoding; save it again as UTF-8")]
     Malformed,
+    #[error("this file is UTF-8, but line {0} has a byte of another encoding; type that character again")]
+    Mixed(usize),
     #[error("`{0}` cannot be written in this file's encoding, Windows-1252; save it under a new name to use UTF-8")]
     Unwritable(char),
 }
@@ -63,6 +65,9 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, CodingError> {
     if looks_binary(&text, encoding) {
         return Err(CodingError::Binary);
     }
+    if let Some(line) = (encoding == Encoding::Windows1252).then(|| stray_byte_in_utf8(bytes)).flatten() {
+        return Err(CodingError::Mixed(line));
+    }
     let line_end = match text.find(['\r', '\n']).map(|at| &text.as_bytes()[at..]) {
         Some([b'\r', b'\n', ..]) => LineEnd::CrLf,
         Some([b'\r', ..]) => LineEnd::Cr,
@@ -82,6 +87,13 @@ fn guess(bytes: &[u8]) -> Encoding {
         _ if str::from_utf8(bytes).is_ok() => Encoding::Utf8,
         _ => Encoding::Windows1252,
     }
+}
+
+/// The line of the first invalid byte, if the rest is too much like UTF-8 to be so by chance.
+fn stray_byte_in_utf8(bytes: &[u8]) -> Option<usize> {
+    let wide = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii()).count();
+    let strays = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
+    bytes.utf8_chunks().next().filter(|_| wide > strays).map(|first| first.valid().split('\n').count())
 }
 
 /// Any bytes are valid Windows-1252, so there a few stray control characters are evidence enough.
@@ -146,6 +158,7 @@ mod tests {
         assert_eq!(decode(b"\x7fELF\x02\x01\x01\0\0\0").unwrap_err(), CodingError::Binary);
         assert_eq!(decode(b"\x89PNG\r\n\x1a\n\x01\x02").unwrap_err(), CodingError::Binary);
         assert_eq!(decode(b"\xEF\xBB\xBFa\xE9").unwrap_err(), CodingError::Malformed);
+        assert_eq!(decode(&["S → a\nS → ".as_bytes(), b"\xE9"].concat()).unwrap_err(), CodingError::Mixed(2));
     }
 
     #[test]

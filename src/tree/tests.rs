@@ -30,7 +30,7 @@ fn an_operator_with_a_rule_of_its_own_is_a_piece_and_an_operand_is_not() {
 #[test]
 fn spacing_disappears_and_a_rule_can_be_made_a_leaf() {
     let grammar = "sum ::= num sp '+' sp num  num ::= digit num | digit  digit ::= [0-9]  sp ::= ' '*";
-    assert_eq!(labels("g.bnf", grammar, "12 +3", &[]), ["□+□", "□ □", "1", "2", "3"]);
+    assert_eq!(labels("g.bnf", grammar, "12 +3", &[]), ["□+□", "□□", "1", "2", "3"]);
     assert_eq!(labels("g.bnf", grammar, "12 +3", &[("num", Treatment::Leaf)]), ["□+□", "12", "3"]);
 }
 
