@@ -21,7 +21,7 @@ use std::io;
 use std::path::PathBuf;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
 use std::thread;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use app::{App, Effect, Message};
 use config::Config;
@@ -33,6 +33,12 @@ use worker::{Job, Worker};
 
 use crate::files::{self, Project};
 use crate::source::{Diagnostic, Failure};
+
+/// How long the screen waits for a job's answer, so that an edit and its results come in one drawing.
+/// The worker then leaves the processor to that drawing for as long.
+const GRACE: Duration = Duration::from_millis(3);
+/// How long the recorder holds back, so that it does not compete with that drawing.
+const COURTESY: Duration = Duration::from_millis(10);
 
 pub fn run(project: Project, theme: Option<&str>) -> Result<(), Failure> {
     let wants_no_colour = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
@@ -62,7 +68,9 @@ fn spawn_recorder(
     let (snapshots, receiver) = channel::<Option<Box<Snapshot>>>();
     let recorder = thread::spawn(move || {
         let mut has_told = false;
-        while let Some((snapshot, journal)) = newest(&receiver).zip(journal.as_mut()) {
+        while let Some((first, journal)) = receiver.recv().ok().zip(journal.as_mut()) {
+            thread::sleep(COURTESY);
+            let snapshot = receiver.try_iter().last().unwrap_or(first);
             if let Some(error) =
                 journal.record(snapshot.as_deref()).err().filter(|_| !std::mem::replace(&mut has_told, true))
             {
@@ -89,6 +97,19 @@ fn spawn(work: impl FnOnce() + Send + 'static) -> io::Result<()> {
     thread::Builder::new().stack_size(8 << 20).spawn(work).map(drop)
 }
 
+fn await_answer(app: &mut App, inbox: &Receiver<Message>) {
+    let deadline = Instant::now() + GRACE;
+    while let Some(message) =
+        deadline.checked_duration_since(Instant::now()).and_then(|left| inbox.recv_timeout(left).ok())
+    {
+        let is_answer = matches!(&message, Message::Update(_, update) if update.is_answer());
+        app.receive(message);
+        if is_answer {
+            break;
+        }
+    }
+}
+
 struct Connections {
     messages: Sender<Message>,
     jobs: Sender<Job>,
@@ -105,7 +126,13 @@ impl Connections {
             let (alarm, mut worker) = (alarm, Worker::default());
             while let Some(job) = newest(&queue) {
                 let revision = job.revision;
-                worker.work(job, &mut |update| drop(alarm.0.send(Message::Update(revision, update))));
+                worker.work(job, &mut |update| {
+                    let is_answer = update.is_answer();
+                    drop(alarm.0.send(Message::Update(revision, update)));
+                    if is_answer {
+                        thread::sleep(GRACE);
+                    }
+                });
             }
         })?;
         #[cfg(unix)]
@@ -131,16 +158,23 @@ impl Connections {
             let alarm = alarm;
             while crossterm::event::read().is_ok_and(|event| alarm.0.send(Message::Input(event)).is_ok()) {}
         })?;
+        let mut has_waited = false;
         loop {
-            let mut is_over = false;
+            let (mut is_over, mut has_asked) = (false, false);
             for effect in app.effects() {
                 is_over |= matches!(effect, Effect::Exit);
+                has_asked |= matches!(effect, Effect::Work(_));
                 self.perform(effect)?;
             }
             if screen.is_lost() {
                 return Err(io::Error::other("this is a fault in gramlab; the next start offers any unsaved work"));
             } else if is_over {
                 return Ok(());
+            }
+            has_waited = has_asked && !has_waited;
+            if has_waited {
+                await_answer(app, inbox);
+                continue;
             }
             if app.needs_drawing() {
                 screen.0.draw(|frame| panes::draw(app, frame))?;

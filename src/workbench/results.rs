@@ -117,3 +117,10 @@ pub enum Update {
     Analysis(Arc<Vec<Line>>),
     Done,
 }
+
+impl Update {
+    /// Whether this is what an edit is waiting for: the expression, with its tree and its trace.
+    pub fn is_answer(&self) -> bool {
+        matches!(self, Self::Expression(Some(_), _))
+    }
+}
