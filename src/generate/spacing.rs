@@ -92,7 +92,8 @@ impl Spacing {
 
     /// Whether a space goes before `text`, and what it then is to the next token.
     pub fn before(self, Context { last, questions }: Context, text: &str, is_keyword: bool) -> (bool, Context) {
-        const VALUES: [&str; 9] = ["true", "false", "null", "nil", "none", "this", "self", "super", "id"];
+        const VALUES: [&str; 12] =
+            ["true", "false", "null", "nil", "none", "this", "self", "super", "id", "ident", "num", "number"];
         let (follows_operand, is_lisp) = (last == Last::Operand, self == Self::Lisp);
         let (space, now) = match text {
             _ if text.ends_with(char::is_whitespace) => (false, Last::Tight),

@@ -10,6 +10,7 @@ mod grambler;
 mod syntax;
 #[cfg(test)]
 mod tests;
+mod textbook;
 mod writing;
 
 use std::sync::Arc;

@@ -201,6 +201,26 @@ fn textbook_arrows() {
 }
 
 #[test]
+fn arrows_as_slides_and_books_set_them() {
+    let check =
+        |grammar, accepted: &[&str], rejected: &[&str]| check_language(&load("g.txt", grammar), accepted, rejected);
+    check("S0 -> S\nS -> aSb ∣ lambda", &["", "aabb"], &["aSb", "lambda"]);
+    check("S → S₁ | S_2\nS₁ → 0S₁1 | 𝜀\nS_2 → 1S_20 | \\epsilon", &["0011", "10", ""], &["0110"]);
+    check("E -> T E1\nE1 -> plus T E1 | ε\nT -> NUM", &["NUM plus NUM"], &["NUM p l u s NUM"]);
+    check("S → aSa,\nS → bSb,\nS → λ.", &["abba"], &["a.a,"]);
+    check("1 Goal → Expr\n(2) Expr → Expr + name\n3      | name", &["name+name"], &["name 3"]);
+    check("S -> A # A   // start | x\nA -> a | b | ... | z\t# any\nA -> 0 |\n 1 | 2", &["q#1"], &["x", "...#a"]);
+    check_finding("g.txt", "Start -> S\nS -> aSb | c", "Warning 2:6 `aSb` is one terminal");
+    check_finding("g.txt", "S -> a | ... | 9", "Error 1:10 these dots");
+}
+
+#[test]
+fn bnf_as_slides_and_books_set_it() {
+    check_language(&load("g.bnf", "<n> ::= <d><n> ∣ λ\n<d> ::= 0|1|...|9"), &["", "597"], &["...", "λ"]);
+    check_finding("g.bnf", "<s> ::= a { <s> }", "Warning 1:11 this `{` is read as a terminal");
+}
+
+#[test]
 fn grambler_and_its_java_classes() {
     let class = r#"package p; // addProduction("no"
         public class G extends Grammar { public G() { super();

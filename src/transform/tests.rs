@@ -92,6 +92,17 @@ fn sets_counts_and_exceptions_keep_their_language_too() {
 }
 
 #[test]
+fn a_set_of_one_character_and_its_literal_stay_in_normal_form() {
+    for (name, grammar) in [("g.ebnf", "s = 'b' | ? [ab] ? - 'a';"), ("g.bnf", "s ::= 'b' | [b] | 'c'")] {
+        for &notation in Notation::value_variants() {
+            let text = normalized(&load(name, grammar), Scope::ParserRules, notation).unwrap();
+            let normal = reread(&text, notation, Some("s"));
+            assert_eq!(departures(&normal.grammar, normal.cfg.start, Scope::ParserRules), [], "{text}");
+        }
+    }
+}
+
+#[test]
 fn skipped_spaces_are_kept_by_a_conversion() {
     for source in [
         load("g.txt", "E -> E + id | ( E ) | id"),

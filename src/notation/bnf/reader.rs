@@ -6,6 +6,7 @@ use super::{BnfParser, Rule};
 use crate::grammar::{Alternative, CharSet, Expr, ExprKind, Repeat};
 use crate::notation::Builder;
 use crate::notation::syntax::{self, children, inside};
+use crate::notation::textbook::{self, Written};
 use crate::source::{Diagnostic, FileId, Span};
 
 type Pair<'t> = pest::iterators::Pair<'t, Rule>;
@@ -59,20 +60,35 @@ fn unquoted<'t>(text: &'t str, modern: Option<&Pair<'t>>) -> Option<Pair<'t>> {
 
 fn read_unquoted(builder: &mut Builder, file: &Pair<'_>) {
     for rule in children(file, Rule::plain_rule) {
-        let mut symbol = |part: Pair<'_>| match (part.as_rule(), span_of(&part)) {
-            (Rule::angled, span) => builder.reference(&name_of(&part), span),
-            (Rule::bare, span) => {
-                let note = Diagnostic::note("nothing is quoted, so all outside `< >` is read as terminals").at(span);
-                builder.report_once(note.help("`--skip-whitespace` allows spaces between them"));
-                Expr::literal(part.as_str(), span)
-            }
-            (_, span) => Expr::literal("", span),
-        };
-        let sequence = |pair: Pair<'_>| alternative(pair.clone().into_inner().map(&mut symbol).collect(), &pair);
-        let alternatives: Vec<_> = children(&rule, Rule::plain_sequence).map(sequence).collect();
+        let written: Vec<Written> =
+            children(&rule, Rule::plain_sequence).map(|own| unquoted_sequence(builder, &own)).collect();
+        let alternatives = textbook::fill_ellipses(builder, &written);
         for name in children(&rule, Rule::angled) {
             builder.define_syntax(&name_of(&name), span_of(&name), span_of(&rule), alternatives.clone());
         }
+    }
+}
+
+fn unquoted_sequence(builder: &mut Builder, pair: &Pair<'_>) -> Written {
+    let parts: Vec<Pair<'_>> = pair.clone().into_inner().collect();
+    let symbol = |builder: &mut Builder, part: &Pair<'_>| match (part.as_rule(), part.as_str(), span_of(part)) {
+        (Rule::angled, _, span) => builder.reference(&name_of(part), span),
+        (Rule::bare, text, span) if parts.len() > 1 || !textbook::means_empty(builder, text, span) => {
+            let note = Diagnostic::note("nothing is quoted, so all outside `< >` is read as terminals").at(span);
+            builder.report_once(note.help("`--skip-whitespace` allows spaces between them"));
+            if parts.len() > 1 && matches!(text, "{" | "[") {
+                let warning = Diagnostic::warning(format!("this `{text}` is read as a terminal, as nothing is quoted"));
+                builder.report_once(
+                    warning.at(span).help("quote the terminals; then `{ }` repeats and `[ ]` is optional"),
+                );
+            }
+            Expr::literal(text, span)
+        }
+        (.., span) => Expr::literal("", span),
+    };
+    match &parts[..] {
+        [only] if textbook::is_ellipsis(only.as_str()) => Written::Ellipsis(span_of(only)),
+        _ => Written::Symbols(alternative(parts.iter().map(|part| symbol(builder, part)).collect(), pair)),
     }
 }
 

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::draft::{Draft, any_of, hint, reference, sequence};
 use crate::grammar::{Alternative, CharSet, Expr, ExprKind, Repeat, Rule, RuleId};
-use crate::source::{Budget, Stop};
+use crate::source::{Budget, Span, Stop};
 
 /// Past these sizes, an exception is dropped with a warning.
 const MOST_REGEXES: usize = 2_000;
@@ -157,6 +157,13 @@ enum Part {
     Rule(RuleId, usize, usize),
 }
 
+fn terminal(set: CharSet, span: Span) -> Expr {
+    match set.ranges() {
+        [(low, high)] if low == high => Expr::literal(*low, span),
+        _ => Expr::new(ExprKind::Set(set), span),
+    }
+}
+
 /// The construction of Bar-Hillel, Perles and Shamir, on rules without groups or loops.
 struct Product {
     automaton: Automaton,
@@ -193,10 +200,7 @@ impl Product {
                             let all = by_end.entry(self.automaton.step(state, members.ranges()[0].0)?).or_default();
                             *all = all.union(&members);
                         }
-                        by_end
-                            .into_iter()
-                            .map(|(end, set)| (end, Part::Terminal(Expr::new(ExprKind::Set(set), item.span))))
-                            .collect()
+                        by_end.into_iter().map(|(end, set)| (end, Part::Terminal(terminal(set, item.span)))).collect()
                     }
                     _ => return None,
                 };

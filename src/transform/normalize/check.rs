@@ -44,7 +44,10 @@ pub fn departures(grammar: &Grammar, start: RuleId, scope: Scope) -> Vec<Diagnos
                 .items
                 .iter()
                 .map(|item| {
-                    Terminal::of(grammar, item, grammar.level(id), rule.case).map(&mut number).ok_or(item.as_rule())
+                    Terminal::of(grammar, item, grammar.level(id), rule.case)
+                        .map(super::canonical)
+                        .map(&mut number)
+                        .ok_or(item.as_rule())
                 })
                 .collect()
         };

@@ -9,7 +9,7 @@ use passes::Pass;
 use table::Table;
 
 use super::convert::{Gaps, Purpose, Rewritten, adapt};
-use crate::grammar::{Level, Notation};
+use crate::grammar::{Case, Level, Notation, Terminal};
 use crate::recognize::Recognizer;
 use crate::source::{Budget, Diagnostic, Limit};
 
@@ -101,4 +101,12 @@ pub fn normalize<'a>(
         draft.note_what_antlr_refuses();
     }
     Ok(Normalization { rewritten: draft.finish(), rules_before, rules_after, changes })
+}
+
+/// `[b]` and `'b'` are one terminal, as some notations cannot tell them apart.
+fn canonical(terminal: Terminal) -> Terminal {
+    match terminal {
+        Terminal::Set(set) if set.len() == 1 => Terminal::Literal(set.chars().collect(), Case::Sensitive),
+        other => other,
+    }
 }

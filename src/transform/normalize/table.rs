@@ -147,7 +147,7 @@ impl<'a> Table<'a> {
         if let Some(terminal) =
             Terminal::of(&self.adapted, expr, self.adapted.level(owner), self.adapted.rule(owner).case)
         {
-            return Body::Terminal(*self.known_terminals.entry(terminal).or_insert_with(|| {
+            return Body::Terminal(*self.known_terminals.entry(super::canonical(terminal)).or_insert_with(|| {
                 self.terminals.push(expr.clone());
                 self.terminals.len() - 1
             }));

@@ -42,7 +42,7 @@ fn is_letter(c: char) -> bool {
 }
 
 /// The length of the piece that `rest` starts with, and its class.
-fn piece(rest: &str, notation: Notation, starts_line: bool, follows_space: bool) -> (usize, Class) {
+fn piece(rest: &str, notation: Notation, is_set_off: bool, follows_space: bool) -> (usize, Class) {
     use Notation::{Antlr, Arrow, Bnf, Ebnf, Grambler};
     let first = rest.ceil_char_boundary(1);
     let line = || rest.find('\n').unwrap_or(rest.len());
@@ -77,7 +77,7 @@ fn piece(rest: &str, notation: Notation, starts_line: bool, follows_space: bool)
             (rest.as_bytes().windows(2).position(closes).map_or(rest.len(), |at| at + 2), Class::Comment)
         }
         ('/', Antlr | Grambler | Bnf) if rest.starts_with("//") => (line(), Class::Comment),
-        ('#' | '/', Arrow) if starts_line => (line(), Class::Comment),
+        ('#' | '/', Arrow) if is_set_off => (line(), Class::Comment),
         ('#', Bnf) if rest.starts_with("#x") => {
             (1 + rest[1..].find(|c| !is_letter(c)).unwrap_or(rest.len() - 1), Class::Set)
         }
@@ -124,8 +124,10 @@ impl Syntax {
                 break;
             }
             let starts_line = at == 0 || text[at..start].contains('\n');
+            let is_remark =
+                (start - at > 1 || text[at..start] == *"\t") && ["# ", "// "].iter().any(|mark| rest.starts_with(mark));
             let (length, mut class) =
-                piece(rest, notation, starts_line, start > at || text[..at].ends_with(['|', '>', '→']));
+                piece(rest, notation, starts_line || is_remark, start > at || text[..at].ends_with(['|', '>', '→']));
             at = start + length;
             match (class, &rest[..length]) {
                 (Class::Comment, _) => {}
