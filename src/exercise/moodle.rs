@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::spelling::Spacing;
+use super::spelling::Gaps;
 use super::wording::{Block, drawn};
 use super::{Exercise, Kind, Part, Sheet, Task, html};
 use crate::source::Diagnostic;
@@ -68,9 +68,9 @@ fn question(sheet: &Sheet, name: &str, exercise: &Exercise) -> String {
     let mut instruction = instruction.trim_end_matches(" If it is not, mark where it goes wrong.").to_owned();
     // Moodle compares the spaces too.
     if let Task::Text(_, spellings) = &exercise.task {
-        instruction += spellings.first().map_or("", |spelling| match spelling.spacing {
-            Spacing::None => " Leave out all spaces.",
-            Spacing::Everywhere => " Put one space between any two symbols.",
+        instruction += spellings.first().map_or("", |spelling| match spelling.gaps {
+            Gaps::None => " Leave out all spaces.",
+            Gaps::Everywhere => " Put one space between any two symbols.",
         });
     }
     let parts = [Some(Block::Prose(instruction)), Some(exercise.question()), sheet.grammar.clone().map(Block::Code)];

@@ -7,14 +7,14 @@ use crate::source::{Budget, Stop};
 use crate::tree::{AbstractTree, Abstraction};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Spacing {
+pub enum Gaps {
     None,
     Everywhere,
 }
 
 #[derive(Clone, Debug)]
 pub struct Spelling {
-    pub spacing: Spacing,
+    pub gaps: Gaps,
     pub text: String,
 }
 
@@ -30,10 +30,10 @@ pub fn all(
     if symbols.iter().any(|symbol| symbol.contains(|c: char| c.is_whitespace() || c.is_control())) {
         return Ok(found);
     }
-    for (spacing, text) in [(Spacing::None, symbols.concat()), (Spacing::Everywhere, symbols.join(" "))] {
+    for (gaps, text) in [(Gaps::None, symbols.concat()), (Gaps::Everywhere, symbols.join(" "))] {
         let parsed = recognizer.parse(&text, budget)?.ok().map(|parse| parse.into_tree(recognizer)).transpose()?;
         if parsed.is_some_and(|parsed| abstraction.apply(&parsed).pieces().eq(tree.pieces())) {
-            found.push(Spelling { spacing, text });
+            found.push(Spelling { gaps, text });
         }
     }
     Ok(found)
