@@ -8,15 +8,24 @@ use std::time::{Duration, Instant};
 use terminal::{Fallible, Terminal};
 
 const SAMPLES: usize = 300;
-const BUILTINS: [&str; 10] =
-    ["math", "json", "bsl", "python", "java", "logic", "lambda", "regex", "commands", "starter"];
+const BUILTINS: [&str; 10] = [
+    "math", "json", "bsl", "python", "java", "logic", "lambda", "regex", "commands", "starter",
+];
 
 fn report(name: &str, mut times: Vec<Duration>) {
     times.sort();
-    println!("{name}: median {:.1?}, 99th percentile {:.1?}", times[times.len() / 2], times[times.len() * 99 / 100]);
+    println!(
+        "{name}: median {:.1?}, 99th percentile {:.1?}",
+        times[times.len() / 2],
+        times[times.len() * 99 / 100]
+    );
 }
 
-fn time(terminal: &mut Terminal, keys: &str, shows: impl Fn(&vt100::Screen) -> bool) -> Fallible<Duration> {
+fn time(
+    terminal: &mut Terminal,
+    keys: &str,
+    shows: impl Fn(&vt100::Screen) -> bool,
+) -> Fallible<Duration> {
     // A person's pace, so that one edit's work is over before the next.
     std::thread::sleep(Duration::from_millis(15));
     let pressed = Instant::now();
@@ -28,7 +37,12 @@ fn time(terminal: &mut Terminal, keys: &str, shows: impl Fn(&vt100::Screen) -> b
 fn edit_to_panes(builtin: &str) -> Fallible<Vec<Duration>> {
     let folder = tempfile::tempdir()?;
     let mut terminal = Terminal::start(folder.path(), &[builtin, "--seed", "1"], 140, 40)?;
-    let is_good = |screen: &vt100::Screen| screen.rows(0, 140).next().is_some_and(|top| top.contains("parses"));
+    let is_good = |screen: &vt100::Screen| {
+        screen
+            .rows(0, 140)
+            .next()
+            .is_some_and(|top| top.contains("parses"))
+    };
     terminal.wait_until(is_good)?;
     let mut sample = || {
         terminal.press("\x1b[200~<'\x1b[201~")?;
@@ -44,18 +58,26 @@ fn key_to_screen() -> Fallible<Vec<Duration>> {
     std::fs::write(folder.path().join("k.grambler"), "\ns: s s | 'k';")?;
     let mut terminal = Terminal::start(folder.path(), &["k.grambler"], 140, 40)?;
     terminal.wait_for(&["parses"])?;
-    terminal.press(&format!("\t\t\x1b[200~{}\x1b[201~\x1b[Z\x1b[Z//", "k".repeat(300_000)))?;
+    terminal.press(&format!(
+        "\t\t\x1b[200~{}\x1b[201~\x1b[Z\x1b[Z//",
+        "k".repeat(300_000)
+    ))?;
     terminal.wait_for(&[" 1:3 "])?;
     let mut sample = |at: usize| {
         let place = format!(" 1:{} ", at + 4);
-        time(&mut terminal, "x", |screen| screen.contents().contains(&place))
+        time(&mut terminal, "x", |screen| {
+            screen.contents().contains(&place)
+        })
     };
     (0..SAMPLES).map(&mut sample).collect()
 }
 
 fn main() -> Fallible<()> {
     for builtin in BUILTINS {
-        report(&format!("edit to panes, {builtin}"), edit_to_panes(builtin)?);
+        report(
+            &format!("edit to panes, {builtin}"),
+            edit_to_panes(builtin)?,
+        );
     }
     report("key to screen, while the worker is busy", key_to_screen()?);
     Ok(())

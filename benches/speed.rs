@@ -13,15 +13,24 @@ fn parse(criterion: &mut Criterion) -> Result<(), Error> {
         ("arithmetic", ARITHMETIC, "(12+345)*6-"),
         ("left recursion", "s: s '7' | '7';", "7"),
         ("right recursion", "s: '7' s | '7';", "7"),
-        ("right recursion without lookahead", "s: t '7'; t: '7' t | ;", "7"),
+        (
+            "right recursion without lookahead",
+            "s: t '7'; t: '7' t | ;",
+            "7",
+        ),
     ];
     for (name, source, piece) in cases {
-        let (grammar, mut group) = (Grammar::new(source)?, criterion.benchmark_group(format!("parse {name}")));
+        let (grammar, mut group) = (
+            Grammar::new(source)?,
+            criterion.benchmark_group(format!("parse {name}")),
+        );
         for bytes in [100_000, 1_000_000] {
             let text = piece.repeat(bytes / piece.len()) + "7";
             grammar.parse(&text)?;
             group.throughput(Throughput::Bytes(text.len() as u64));
-            group.bench_function(BenchmarkId::from_parameter(bytes), |bench| bench.iter(|| grammar.parse(&text)));
+            group.bench_function(BenchmarkId::from_parameter(bytes), |bench| {
+                bench.iter(|| grammar.parse(&text))
+            });
         }
     }
     Ok(())
@@ -35,7 +44,11 @@ fn generate(criterion: &mut Criterion) -> Result<(), Error> {
             bench.iter(|| seeds.next().map(|seed| generator.generate(seed)));
         });
         criterion.bench_function(&format!("load and generate {name}"), |bench| {
-            bench.iter(|| Grammar::builtin(black_box(name))?.generator(&constraints)?.generate(1));
+            bench.iter(|| {
+                Grammar::builtin(black_box(name))?
+                    .generator(&constraints)?
+                    .generate(1)
+            });
         });
     }
     Ok(())

@@ -26,8 +26,17 @@ fn value(expr: Node<'_>, depth: u32) -> Result<f64, Box<dyn Error>> {
     } else if depth > MOST_DEPTH {
         return Err("the expression is nested too deeply".into());
     }
-    let operand = |index: usize| value(expr.nth_child("expr", index).ok_or("an operand is missing")?, depth + 1);
-    let sign = expr.children().find(|child| child.name().is_none()).map(Node::text);
+    let operand = |index: usize| {
+        value(
+            expr.nth_child("expr", index)
+                .ok_or("an operand is missing")?,
+            depth + 1,
+        )
+    };
+    let sign = expr
+        .children()
+        .find(|child| child.name().is_none())
+        .map(Node::text);
     let left = operand(0)?;
     Ok(match sign {
         Some("-") if expr.nth_child("expr", 1).is_none() => -left,
@@ -57,7 +66,8 @@ fn main() -> ExitCode {
 
 #[test]
 fn operators_bind_as_in_arithmetic() {
-    let results = ["2 * (3 + 4)", "8 - 2 - 1", "2 ^ 3 ^ 2", "-2 ^ 2 + 1.5"].map(|text| calculate(text).unwrap());
+    let results = ["2 * (3 + 4)", "8 - 2 - 1", "2 ^ 3 ^ 2", "-2 ^ 2 + 1.5"]
+        .map(|text| calculate(text).unwrap());
     assert_eq!(results, [14.0, 5.0, 512.0, -2.5]);
     assert!(calculate("1 +").unwrap_err().to_string().contains("1:4"));
 }

@@ -20,7 +20,11 @@ impl Grammar {
     pub fn new(source: &str) -> Result<Self, Error> {
         let mut workbook = Workbook::default();
         workbook.embed(&[SourceFile::grammar("grammar", source)]);
-        Self::of(&Project { workbook, home: None, file: None })
+        Self::of(&Project {
+            workbook,
+            home: None,
+            file: None,
+        })
     }
 
     /// Opens a grammar file or a workbook, with the files that it imports.
@@ -35,11 +39,19 @@ impl Grammar {
 
     /// Reads the text of a workbook that holds its grammar inline. This reads no file.
     pub fn from_workbook(toml: &str) -> Result<Self, Error> {
-        Self::of(&Project { workbook: Workbook::read(&SourceFile::grammar("workbook", toml))?, home: None, file: None })
+        Self::of(&Project {
+            workbook: Workbook::read(&SourceFile::grammar("workbook", toml))?,
+            home: None,
+            file: None,
+        })
     }
 
     fn of(project: &Project) -> Result<Self, Error> {
-        Ok(Self(Recognizer::of(&project.read(), project.workbook.grammar.start.as_deref(), &Budget::default())?))
+        Ok(Self(Recognizer::of(
+            &project.read(),
+            project.workbook.grammar.start.as_deref(),
+            &Budget::default(),
+        )?))
     }
 
     /// The name of the start rule.
@@ -50,9 +62,12 @@ impl Grammar {
     /// The same grammar with another start rule.
     pub fn with_start(&self, rule: &str) -> Result<Self, Error> {
         let grammar = &self.0.grammar;
-        let recognizer =
-            grammar.find(rule).and_then(|start| Recognizer::new(grammar.clone(), start, &Budget::default()));
-        Ok(Self(Arc::new(recognizer.map_err(|error| Failure::new(error, &grammar.sources))?)))
+        let recognizer = grammar
+            .find(rule)
+            .and_then(|start| Recognizer::new(grammar.clone(), start, &Budget::default()));
+        Ok(Self(Arc::new(
+            recognizer.map_err(|error| Failure::new(error, &grammar.sources))?,
+        )))
     }
 
     /// The tree of `text`. Of several, it is the one that ANTLR would build.
@@ -65,20 +80,24 @@ impl Grammar {
 
     /// Works out what `constraints` allow, once for any number of seeds.
     pub fn generator(&self, constraints: &Constraints) -> Result<Generator, Error> {
-        Generator::build(&self.0, constraints, &Budget::default()).map_err(|refusal| Error::refused(refusal, &self.0))
+        Generator::build(&self.0, constraints, &Budget::default())
+            .map_err(|refusal| Error::refused(refusal, &self.0))
     }
 }
 
 impl fmt::Debug for Grammar {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.debug_struct("Grammar").field("start", &self.start()).finish_non_exhaustive()
+        out.debug_struct("Grammar")
+            .field("start", &self.start())
+            .finish_non_exhaustive()
     }
 }
 
 impl Generator {
     /// The text of this seed, which is the one that `gramlab generate --seed` gives.
     pub fn generate(&self, seed: u64) -> Result<Generated, Error> {
-        self.run(seed, &Budget::default()).map_err(|refusal| Error::refused(refusal, self.recognizer()))
+        self.run(seed, &Budget::default())
+            .map_err(|refusal| Error::refused(refusal, self.recognizer()))
     }
 
     /// The values that each bound can take.
@@ -132,7 +151,10 @@ impl Error {
     }
 
     fn rejected(rejection: Rejection, text: &str) -> Self {
-        let (message, matched) = (rejection.to_string(), text[..rejection.position.offset].to_owned());
+        let (message, matched) = (
+            rejection.to_string(),
+            text[..rejection.position.offset].to_owned(),
+        );
         Self(Box::new(Details {
             kind: ErrorKind::Rejected,
             message,
@@ -150,7 +172,10 @@ impl Error {
 #[doc(hidden)]
 impl From<Failure> for Error {
     fn from(failure: Failure) -> Self {
-        let position = failure.errors.first().and_then(|error| Some(failure.sources.position(error.span?)));
+        let position = failure
+            .errors
+            .first()
+            .and_then(|error| Some(failure.sources.position(error.span?)));
         Self(Box::new(Details {
             kind: ErrorKind::Unusable,
             message: failure.render(Paint::Plain),

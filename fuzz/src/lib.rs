@@ -5,5 +5,7 @@ use gramlab::{Error, Grammar};
 /// Reads `source` in this notation, whatever it looks like.
 pub fn read(notation: &str, source: &str) -> Result<Grammar, Error> {
     let source = toml::Value::from(source);
-    Grammar::from_workbook(&format!("version = 1\n[grammar]\nnotation = \"{notation}\"\nsource = {source}\n"))
+    Grammar::from_workbook(&format!(
+        "version = 1\n[grammar]\nnotation = \"{notation}\"\nsource = {source}\n"
+    ))
 }

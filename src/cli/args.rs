@@ -35,9 +35,16 @@ impl ReadingFlags {
     pub fn load(self, path: &Path, start: Option<&str>) -> Result<Loaded, Failure> {
         let project = self.open(path)?;
         let reading = project.read();
-        let recognizer =
-            Recognizer::of(&reading, start.or(project.workbook.grammar.start.as_deref()), &Budget::default())?;
-        Ok(Loaded { project, reading, recognizer })
+        let recognizer = Recognizer::of(
+            &reading,
+            start.or(project.workbook.grammar.start.as_deref()),
+            &Budget::default(),
+        )?;
+        Ok(Loaded {
+            project,
+            reading,
+            recognizer,
+        })
     }
 }
 
@@ -77,13 +84,25 @@ impl Loaded {
             .filter(|_| self.project.file.is_some())
             .map(|file| Path::new(&file.name));
         let mut taken: Vec<PathBuf> = grammars
-            .chain(self.project.home.iter().map(|home| home.stored().path.as_path()))
+            .chain(
+                self.project
+                    .home
+                    .iter()
+                    .map(|home| home.stored().path.as_path()),
+            )
             .map(files::resolved)
             .collect();
-        for path in outputs.iter().flatten().filter(|path| path.is_file() || !path.exists()) {
+        for path in outputs
+            .iter()
+            .flatten()
+            .filter(|path| path.is_file() || !path.exists())
+        {
             if taken.contains(&files::resolved(path)) {
-                return Err(files::unwritable(path, "it is another input or output of this command")
-                    .help("choose another name"));
+                return Err(files::unwritable(
+                    path,
+                    "it is another input or output of this command",
+                )
+                .help("choose another name"));
             }
             taken.push(files::resolved(path));
         }
@@ -135,10 +154,21 @@ impl ConstraintFlags {
     /// A flag replaces what the workbook says of the same constraint.
     pub fn generator(&self, loaded: &Loaded) -> Outcome<Generator> {
         let saved = loaded.project.workbook.constraints();
-        let list = |given: &Vec<String>, saved: Vec<String>| if given.is_empty() { saved } else { given.clone() };
+        let list = |given: &Vec<String>, saved: Vec<String>| {
+            if given.is_empty() {
+                saved
+            } else {
+                given.clone()
+            }
+        };
         let mut pools = saved.pools;
         pools.retain(|rule, _| self.pool.iter().all(|(given, _)| given != rule));
-        self.pool.iter().for_each(|(rule, values)| pools.entry(rule.clone()).or_default().extend(values.clone()));
+        self.pool.iter().for_each(|(rule, values)| {
+            pools
+                .entry(rule.clone())
+                .or_default()
+                .extend(values.clone())
+        });
         let constraints = Constraints {
             include: list(&self.include, saved.include),
             exclude: list(&self.exclude, saved.exclude),
@@ -155,15 +185,21 @@ impl ConstraintFlags {
 
     /// The seed of the flag or the workbook, or else a random one, which is reported.
     pub fn seed(&self, loaded: &Loaded) -> u64 {
-        self.seed.or(loaded.project.workbook.seed()).unwrap_or_else(|| {
-            let seed = files::random_seed();
-            super::output::tell(format_args!("seed: {seed}"));
-            seed
-        })
+        self.seed
+            .or(loaded.project.workbook.seed())
+            .unwrap_or_else(|| {
+                let seed = files::random_seed();
+                super::output::tell(format_args!("seed: {seed}"));
+                seed
+            })
     }
 
     /// Tells a conflict, as an error under `--strict` and else as a warning.
     pub fn report(&self, conflict: &str) {
-        super::output::remark(&if self.strict { Diagnostic::error(conflict) } else { Diagnostic::warning(conflict) });
+        super::output::remark(&if self.strict {
+            Diagnostic::error(conflict)
+        } else {
+            Diagnostic::warning(conflict)
+        });
     }
 }

@@ -38,12 +38,25 @@ enum Format {
 const BRIEF: usize = 12;
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let (project, budget) = (arguments.grammar.flags.open(&arguments.grammar.path)?, Budget::default());
+    let (project, budget) = (
+        arguments.grammar.flags.open(&arguments.grammar.path)?,
+        Budget::default(),
+    );
     let reading = project.read();
-    let recognizer =
-        Recognizer::of(&reading, arguments.start.as_deref().or(project.workbook.grammar.start.as_deref()), &budget);
-    let mut diagnostics: Vec<Diagnostic> =
-        reading.diagnostics.iter().filter(|diagnostic| !diagnostic.is_error()).cloned().collect();
+    let recognizer = Recognizer::of(
+        &reading,
+        arguments
+            .start
+            .as_deref()
+            .or(project.workbook.grammar.start.as_deref()),
+        &budget,
+    );
+    let mut diagnostics: Vec<Diagnostic> = reading
+        .diagnostics
+        .iter()
+        .filter(|diagnostic| !diagnostic.is_error())
+        .cloned()
+        .collect();
     diagnostics.extend(match &recognizer {
         Ok(recognizer) => lint(recognizer, &budget)?,
         Err(failure) => failure.errors.clone(),
@@ -51,30 +64,57 @@ pub fn run(arguments: &Arguments) -> Outcome {
     diagnostics.sort_by_key(|diagnostic| diagnostic.severity);
     let is_full = arguments.full || arguments.format == Format::Json;
     let analyse = |recognizer: &Recognizer| {
-        let ambiguity =
-            Ambiguity::search(recognizer, if is_full { Effort::Thorough } else { Effort::Glance }, &budget)?;
+        let ambiguity = Ambiguity::search(
+            recognizer,
+            if is_full {
+                Effort::Thorough
+            } else {
+                Effort::Glance
+            },
+            &budget,
+        )?;
         Ok::<_, Failure>((Analysis::new(recognizer, &budget)?, ambiguity))
     };
-    let status = if recognizer.is_ok() { Status::Yes } else { Status::Unusable };
+    let status = if recognizer.is_ok() {
+        Status::Yes
+    } else {
+        Status::Unusable
+    };
     if arguments.format == Format::Json {
         let mut all = match &recognizer {
-            Ok(recognizer) => analyse(recognizer)
-                .map(|(analysis, ambiguity)| words::to_json(&recognizer.grammar, &analysis, &ambiguity))?,
+            Ok(recognizer) => analyse(recognizer).map(|(analysis, ambiguity)| {
+                words::to_json(&recognizer.grammar, &analysis, &ambiguity)
+            })?,
             Err(_) => json!({}),
         };
         all["ok"] = json!(recognizer.is_ok());
         all["notation"] = json!(reading.notation);
-        all["start"] =
-            json!(recognizer.as_ref().ok().map(|recognizer| &recognizer.grammar.rule(recognizer.cfg.start).name));
-        all["diagnostics"] =
-            diagnostics.iter().take(10_000).map(|diagnostic| diagnostic.to_json(&reading.sources)).collect();
+        all["start"] = json!(
+            recognizer
+                .as_ref()
+                .ok()
+                .map(|recognizer| &recognizer.grammar.rule(recognizer.cfg.start).name)
+        );
+        all["diagnostics"] = diagnostics
+            .iter()
+            .take(10_000)
+            .map(|diagnostic| diagnostic.to_json(&reading.sources))
+            .collect();
         return deliver(None, format_args!("{all}\n")).map(|()| status);
     }
     tell_diagnostics(&diagnostics, &reading, is_full);
-    let Ok(recognizer) = recognizer else { return Ok(status) };
+    let Ok(recognizer) = recognizer else {
+        return Ok(status);
+    };
     let (grammar, mut out) = (&recognizer.grammar, Output::stdout());
-    let warnings = diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Warning).count();
-    let (rules, start) = (counted(grammar.rules().len(), "rule"), &grammar.rule(recognizer.cfg.start).name);
+    let warnings = diagnostics
+        .iter()
+        .filter(|diagnostic| diagnostic.severity == Severity::Warning)
+        .count();
+    let (rules, start) = (
+        counted(grammar.rules().len(), "rule"),
+        &grammar.rule(recognizer.cfg.start).name,
+    );
     out.line(format_args!(
         "{}: {}, {rules}, start rule `{start}`, {}",
         grammar.name,
@@ -85,15 +125,29 @@ pub fn run(arguments: &Arguments) -> Outcome {
     match analyse(&recognizer) {
         Ok((analysis, ambiguity)) => {
             let is_short = |length: usize| is_full || length <= BRIEF;
-            for facts in analysis.rules.iter().filter(|_| is_short(analysis.rules.len())) {
-                words::rule(grammar, facts).iter().try_for_each(|line| out.line(line))?;
+            for facts in analysis
+                .rules
+                .iter()
+                .filter(|_| is_short(analysis.rules.len()))
+            {
+                words::rule(grammar, facts)
+                    .iter()
+                    .try_for_each(|line| out.line(line))?;
             }
             out.line(words::conflict_count(&analysis))?;
-            for conflict in analysis.conflicts.iter().filter(|_| is_short(analysis.conflicts.len())) {
+            for conflict in analysis
+                .conflicts
+                .iter()
+                .filter(|_| is_short(analysis.conflicts.len()))
+            {
                 out.line(format_args!("  {}", words::conflict(grammar, conflict)))?;
             }
             words::ambiguity(&ambiguity).iter().try_for_each(|line| {
-                out.line(if is_full { line.clone() } else { crate::source::words::clipped(line, 300) })
+                out.line(if is_full {
+                    line.clone()
+                } else {
+                    crate::source::words::clipped(line, 300)
+                })
             })?;
             if !is_short(analysis.rules.len().max(analysis.conflicts.len())) {
                 out.line("`--full` lists each rule's FIRST and FOLLOW, and each conflict")?;
@@ -112,15 +166,21 @@ fn tell_diagnostics(diagnostics: &[Diagnostic], reading: &Reading, is_full: bool
             Severity::Note => (BRIEF / 2, "more note"),
         };
         let most = if is_full { 2_000 } else { most };
-        alike
-            .iter()
-            .take(most)
-            .for_each(|diagnostic| tell(format_args!("{}\n", diagnostic.render(&reading.sources, paint()))));
+        alike.iter().take(most).for_each(|diagnostic| {
+            tell(format_args!(
+                "{}\n",
+                diagnostic.render(&reading.sources, paint())
+            ))
+        });
         if alike.len() > most {
             tell(format_args!(
                 "… and {}{}\n",
                 counted(alike.len() - most, noun),
-                if is_full { "" } else { ", which `--full` shows" }
+                if is_full {
+                    ""
+                } else {
+                    ", which `--full` shows"
+                }
             ));
         }
     }

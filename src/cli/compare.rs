@@ -30,12 +30,22 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let (first, budget) = (arguments.grammar.load(arguments.start.as_deref())?, Budget::default());
-    let flags = super::args::ReadingFlags { notation: arguments.other_notation, ..arguments.grammar.flags };
+    let (first, budget) = (
+        arguments.grammar.load(arguments.start.as_deref())?,
+        Budget::default(),
+    );
+    let flags = super::args::ReadingFlags {
+        notation: arguments.other_notation,
+        ..arguments.grammar.flags
+    };
     let mut second = flags.load(&arguments.other, arguments.other_start.as_deref())?;
-    if let (Some(start), None) =
-        (arguments.start.as_deref().filter(|start| second.grammar().find(start).is_ok()), &arguments.other_start)
-    {
+    if let (Some(start), None) = (
+        arguments
+            .start
+            .as_deref()
+            .filter(|start| second.grammar().find(start).is_ok()),
+        &arguments.other_start,
+    ) {
         second = flags.load(&arguments.other, Some(start))?;
     }
     let comparison = compare(&first.recognizer, &second.recognizer, &budget)?;
@@ -48,8 +58,16 @@ pub fn run(arguments: &Arguments) -> Outcome {
     };
     let mut out = Output::stdout();
     if let Some((text, side)) = &comparison.difference {
-        let (name, other) = of(if *side == Side::First { Side::Second } else { Side::First });
-        out.line(format_args!("{} is accepted by {}", quoted(text, '"'), of(*side).0))?;
+        let (name, other) = of(if *side == Side::First {
+            Side::Second
+        } else {
+            Side::First
+        });
+        out.line(format_args!(
+            "{} is accepted by {}",
+            quoted(text, '"'),
+            of(*side).0
+        ))?;
         if let Err(rejection) = other.recognizer.parse(text, &budget)? {
             out.line(format_args!("and rejected by {name}, at {rejection}"))?;
         }
@@ -59,9 +77,17 @@ pub fn run(arguments: &Arguments) -> Outcome {
     for (side, reached) in &comparison.reaches {
         out.line(format_args!("  from {}: {}", of(*side).0, reach(*reached)))?;
     }
-    out.line(format_args!("  and {} from the two", counted(comparison.random_texts, "random text")))?;
+    out.line(format_args!(
+        "  and {} from the two",
+        counted(comparison.random_texts, "random text")
+    ))?;
     out.finish()?;
-    if [&first, &second].iter().filter(|loaded| loaded.grammar().whitespace == Whitespace::Skipped).count() == 1 {
+    if [&first, &second]
+        .iter()
+        .filter(|loaded| loaded.grammar().whitespace == Whitespace::Skipped)
+        .count()
+        == 1
+    {
         remark(&Diagnostic::note(
             "one grammar skips spaces between its terminals by itself; such spaces were not compared",
         ));

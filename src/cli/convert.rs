@@ -38,28 +38,51 @@ pub fn run(arguments: &Arguments) -> Outcome {
 }
 
 /// Writes a grammar, and beside it its lexer if that needs a file of its own.
-pub fn write(loaded: &Loaded, rewritten: &Rewritten<'_>, notation: Notation, out: Option<&Path>) -> Outcome {
-    let name =
-        out.filter(|path| path.extension().is_some()).and_then(Path::to_str).map_or(&*loaded.grammar().name, stem);
-    let lexer_name = out.filter(|path| path.is_file() || !path.exists()).map(|_| {
-        format!(
-            "{}Tokens",
-            name.replace(|c: char| !c.is_alphanumeric(), "_").trim_start_matches(|c: char| !c.is_alphabetic())
-        )
-    });
-    let written = rewritten.document.write(notation, name, lexer_name.as_deref());
-    let lexer_path =
-        out.zip(lexer_name).filter(|_| written.lexer.is_some()).map(|(path, name)| path.with_file_name(name + ".g4"));
+pub fn write(
+    loaded: &Loaded,
+    rewritten: &Rewritten<'_>,
+    notation: Notation,
+    out: Option<&Path>,
+) -> Outcome {
+    let name = out
+        .filter(|path| path.extension().is_some())
+        .and_then(Path::to_str)
+        .map_or(&*loaded.grammar().name, stem);
+    let lexer_name = out
+        .filter(|path| path.is_file() || !path.exists())
+        .map(|_| {
+            format!(
+                "{}Tokens",
+                name.replace(|c: char| !c.is_alphanumeric(), "_")
+                    .trim_start_matches(|c: char| !c.is_alphabetic())
+            )
+        });
+    let written = rewritten
+        .document
+        .write(notation, name, lexer_name.as_deref());
+    let lexer_path = out
+        .zip(lexer_name)
+        .filter(|_| written.lexer.is_some())
+        .map(|(path, name)| path.with_file_name(name + ".g4"));
     loaded.guard(&[out, lexer_path.as_deref()])?;
-    rewritten.losses.iter().for_each(|loss| tell(loss.render(&loaded.reading.sources, paint())));
-    let own = written.renamed.iter().filter(|(old, _)| loaded.grammar().find(old).is_ok());
+    rewritten
+        .losses
+        .iter()
+        .for_each(|loss| tell(loss.render(&loaded.reading.sources, paint())));
+    let own = written
+        .renamed
+        .iter()
+        .filter(|(old, _)| loaded.grammar().find(old).is_ok());
     let renamed = listed(own.map(|(old, new)| format!("`{old}` is `{new}`")), "and");
     if !renamed.is_empty() {
         remark(&Diagnostic::note(format!("in {notation}, {renamed}")));
     }
     if let Some((path, lexer)) = lexer_path.zip(written.lexer) {
         deliver(Some(&path), lexer)?;
-        remark(&Diagnostic::note(format!("the lexer is in `{}`", path.display())));
+        remark(&Diagnostic::note(format!(
+            "the lexer is in `{}`",
+            path.display()
+        )));
     } else if notation == Notation::Antlr && written.text.contains("\nmode ") {
         remark(
             &Diagnostic::note("ANTLR itself wants lexer modes in a file of their own")

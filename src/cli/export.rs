@@ -28,6 +28,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
     workbook.embed(grammar.sources.files());
     workbook.grammar.notation = Some(grammar.notation);
     workbook.grammar.start = Some(grammar.rule(loaded.recognizer.cfg.start).name.clone());
-    deliver(arguments.out.as_deref(), rust_module(&workbook, loaded.project.home.as_ref().and_then(Home::toml))?)
-        .map(|()| Status::Yes)
+    deliver(
+        arguments.out.as_deref(),
+        rust_module(&workbook, loaded.project.home.as_ref().and_then(Home::toml))?,
+    )
+    .map(|()| Status::Yes)
 }

@@ -26,7 +26,12 @@ pub struct Arguments {
     /// The start rule
     start: Option<String>,
     /// The start rule, as the other commands take it
-    #[arg(long = "start", value_name = "RULE", conflicts_with = "start", hide = true)]
+    #[arg(
+        long = "start",
+        value_name = "RULE",
+        conflicts_with = "start",
+        hide = true
+    )]
     start_flag: Option<String>,
     /// How many texts
     #[arg(short = 'n', long, value_name = "N", default_value_t = 1)]
@@ -75,16 +80,33 @@ fn jsonl(item: &Generated) -> String {
 
 fn debug(item: &Generated) -> String {
     let trace = item.trace();
-    format!("seed: {}\ntrace:\n{}tree:\n{}", item.seed(), report::trace::full(&trace), outline(&*trace.tree))
+    format!(
+        "seed: {}\ntrace:\n{}tree:\n{}",
+        item.seed(),
+        report::trace::full(&trace),
+        outline(&*trace.tree)
+    )
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let (flags, budget) = (&arguments.constraints, Budget::default());
-    let loaded = arguments.grammar.load(arguments.start.as_deref().or(arguments.start_flag.as_deref()))?;
+    let loaded = arguments.grammar.load(
+        arguments
+            .start
+            .as_deref()
+            .or(arguments.start_flag.as_deref()),
+    )?;
     loaded.guard(&[arguments.out.as_deref(), arguments.debug_out.as_deref()])?;
     let generator = flags.generator(&loaded)?;
-    let mut told: BTreeSet<String> = generator.conflicts().iter().map(|conflict| conflict.message.clone()).collect();
-    generator.conflicts().iter().for_each(|conflict| flags.report(&conflict.message));
+    let mut told: BTreeSet<String> = generator
+        .conflicts()
+        .iter()
+        .map(|conflict| conflict.message.clone())
+        .collect();
+    generator
+        .conflicts()
+        .iter()
+        .for_each(|conflict| flags.report(&conflict.message));
     if flags.strict && !told.is_empty() {
         return Ok(Status::No);
     }
@@ -100,9 +122,17 @@ pub fn run(arguments: &Arguments) -> Outcome {
             Format::Jsonl => jsonl(&item),
         };
         let warnings = item.warnings().map(str::to_owned).collect();
-        Ok(Some(Item { line, debug: wants_debug.then(|| debug(&item)), warnings, is_ambiguous: item.is_ambiguous() }))
+        Ok(Some(Item {
+            line,
+            debug: wants_debug.then(|| debug(&item)),
+            warnings,
+            is_ambiguous: item.is_ambiguous(),
+        }))
     };
-    let mut progress = Progress::new(arguments.count, arguments.out.is_some() || !std::io::stdout().is_terminal());
+    let mut progress = Progress::new(
+        arguments.count,
+        arguments.out.is_some() || !std::io::stdout().is_terminal(),
+    );
     let (mut status, mut ambiguous) = (Ok(Status::Yes), 0);
     let mut write = |item: Item| {
         item.warnings
@@ -117,16 +147,33 @@ pub fn run(arguments: &Arguments) -> Outcome {
         }
         out.line(item.line)?;
         ambiguous += usize::from(item.is_ambiguous);
-        if progress.advance() { out.flush() } else { Ok(()) }.map(|()| Status::Yes)
+        if progress.advance() {
+            out.flush()
+        } else {
+            Ok(())
+        }
+        .map(|()| Status::Yes)
     };
-    let repeats = if arguments.unique { Repeats::Skipped } else { Repeats::Allowed };
+    let repeats = if arguments.unique {
+        Repeats::Skipped
+    } else {
+        Repeats::Allowed
+    };
     let ending = generator.batch(
-        Batch { seed: flags.seed(&loaded), count: arguments.count, repeats },
+        Batch {
+            seed: flags.seed(&loaded),
+            count: arguments.count,
+            repeats,
+        },
         &budget,
         prepare,
         |item| {
             status = write(item);
-            if matches!(status, Ok(Status::Yes)) { Receipt::Taken } else { Receipt::Enough }
+            if matches!(status, Ok(Status::Yes)) {
+                Receipt::Taken
+            } else {
+                Receipt::Enough
+            }
         },
     );
     progress.bar.finish_and_clear();
@@ -148,7 +195,11 @@ pub fn run(arguments: &Arguments) -> Outcome {
         Some(shortage) => flags.report(&shortage),
         None => return Ok(Status::Yes),
     }
-    Ok(if flags.strict { Status::No } else { Status::Yes })
+    Ok(if flags.strict {
+        Status::No
+    } else {
+        Status::Yes
+    })
 }
 
 /// Why a batch has only `found` texts.
@@ -156,10 +207,12 @@ fn shortage(ending: Ending, found: usize, generator: &Generator) -> Option<Strin
     let (texts, bounds) = (counted(found, "distinct text"), generator.bounds_in_words());
     match ending {
         Ending::Complete => None,
-        Ending::RanOut => {
-            Some(format!("the language has run out: it has only {texts} under these constraints ({bounds})"))
-        }
-        Ending::NotFound => Some(format!("more than {texts} were not found under these constraints ({bounds})")),
+        Ending::RanOut => Some(format!(
+            "the language has run out: it has only {texts} under these constraints ({bounds})"
+        )),
+        Ending::NotFound => Some(format!(
+            "more than {texts} were not found under these constraints ({bounds})"
+        )),
     }
 }
 
@@ -174,10 +227,17 @@ struct Progress {
 
 impl Progress {
     fn new(count: u64, is_wanted: bool) -> Self {
-        let style = ProgressStyle::with_template("{wide_bar} {human_pos}/{human_len} texts, {eta} left");
+        let style =
+            ProgressStyle::with_template("{wide_bar} {human_pos}/{human_len} texts, {eta} left");
         let bar = ProgressBar::with_draw_target(Some(count), ProgressDrawTarget::hidden());
         let bar = bar.with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
-        Self { bar, is_wanted, done: 0, started: Instant::now(), ticked: Instant::now() }
+        Self {
+            bar,
+            is_wanted,
+            done: 0,
+            started: Instant::now(),
+            ticked: Instant::now(),
+        }
     }
 
     /// Counts a text, and says whether it is time to let the reader see what there is.
@@ -187,7 +247,9 @@ impl Progress {
             return false;
         }
         self.ticked = Instant::now();
-        if self.started.elapsed() > Duration::from_millis(400) && std::mem::take(&mut self.is_wanted) {
+        if self.started.elapsed() > Duration::from_millis(400)
+            && std::mem::take(&mut self.is_wanted)
+        {
             self.bar.set_draw_target(ProgressDrawTarget::stderr());
         }
         self.bar.set_position(self.done);

@@ -18,7 +18,11 @@ pub fn run(arguments: &Arguments) -> Outcome {
     } else {
         for builtin in BUILTINS {
             let notation = Project::of(*builtin).read().notation.to_string();
-            out.line(format_args!("{:9} {notation:9} {}", builtin.name(), builtin.about))?;
+            out.line(format_args!(
+                "{:9} {notation:9} {}",
+                builtin.name(),
+                builtin.about
+            ))?;
         }
     }
     out.finish().map(|()| Status::Yes)

@@ -24,12 +24,20 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Outcome {
     let loaded = arguments.grammar.load(arguments.start.as_deref())?;
     Limit::ListedTexts.check(arguments.count)?;
-    let (texts, reached) = list(&loaded.recognizer, arguments.count, Effort::Utmost, &Budget::default())?;
+    let (texts, reached) = list(
+        &loaded.recognizer,
+        arguments.count,
+        Effort::Utmost,
+        &Budget::default(),
+    )?;
     if texts.is_empty() && arguments.count > 0 {
         let why = if reached.is_all {
             "the language has no text at all".to_owned()
         } else {
-            format!("no text was found within the limit on search work, which covered {}", reach(reached))
+            format!(
+                "no text was found within the limit on search work, which covered {}",
+                reach(reached)
+            )
         };
         return Err(Diagnostic::error(why).into());
     }
@@ -37,11 +45,16 @@ pub fn run(arguments: &Arguments) -> Outcome {
     texts.iter().try_for_each(|text| out.line(text))?;
     out.finish()?;
     if texts.len() < arguments.count {
-        let spelled = if loaded.recognizer.lexer.is_some() { ", with one spelling for each token" } else { "" };
+        let spelled = if loaded.recognizer.lexer.is_some() {
+            ", with one spelling for each token"
+        } else {
+            ""
+        };
         remark(&match reached.is_all {
-            true => {
-                Diagnostic::note(format!("that is all: the language has {}{spelled}", counted(texts.len(), "text")))
-            }
+            true => Diagnostic::note(format!(
+                "that is all: the language has {}{spelled}",
+                counted(texts.len(), "text")
+            )),
             false => Diagnostic::warning(format!(
                 "no more texts were found within the limit on search work, which covered {}",
                 reach(reached)

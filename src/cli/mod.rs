@@ -74,7 +74,9 @@ enum Command {
     Serve(serve::Arguments),
     Grammars(grammars::Arguments),
     /// Print a script that completes gramlab's commands in a shell
-    #[command(after_help = "Example:\n  gramlab completions bash > ~/.local/share/bash-completion/completions/gramlab")]
+    #[command(
+        after_help = "Example:\n  gramlab completions bash > ~/.local/share/bash-completion/completions/gramlab"
+    )]
     Completions {
         shell: clap_complete::Shell,
     },
@@ -119,21 +121,33 @@ fn workbench(cli: &Cli) -> Outcome {
     let path = cli.grammar.clone().unwrap_or_else(|| PathBuf::from("math"));
     let mut project = cli.flags.open(&path).map_err(|mut failure| {
         let commands = Cli::command();
-        let slip = likely(&path.to_string_lossy(), commands.get_subcommands().map(clap::Command::get_name))
-            .filter(|_| !path.exists());
+        let slip = likely(
+            &path.to_string_lossy(),
+            commands.get_subcommands().map(clap::Command::get_name),
+        )
+        .filter(|_| !path.exists());
         failure
             .errors
             .iter_mut()
             .zip(slip)
-            .for_each(|(error, command)| error.help = Some(format!("did you mean the command `{command}`?")));
+            .for_each(|(error, command)| {
+                error.help = Some(format!("did you mean the command `{command}`?"))
+            });
         failure
     })?;
     if !std::io::stdin().is_terminal() || !std::io::stdout().is_terminal() {
-        let help = format!("to print texts instead, run `gramlab generate {}`", path.display());
-        return Err(Diagnostic::error("the workbench needs a terminal").help(help).into());
+        let help = format!(
+            "to print texts instead, run `gramlab generate {}`",
+            path.display()
+        );
+        return Err(Diagnostic::error("the workbench needs a terminal")
+            .help(help)
+            .into());
     }
     project.workbook.grammar.start = cli.start.clone().or(project.workbook.grammar.start.take());
-    project.workbook.set_seed(cli.seed.or(project.workbook.seed()));
+    project
+        .workbook
+        .set_seed(cli.seed.or(project.workbook.seed()));
     crate::workbench::run(project, cli.theme.as_deref())?;
     Ok(Status::Yes)
 }

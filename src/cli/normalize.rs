@@ -40,8 +40,14 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let loaded = arguments.grammar.load(arguments.start.as_deref())?;
-    let (scope, sources) =
-        (if arguments.all_rules { Scope::AllRules } else { Scope::ParserRules }, &loaded.reading.sources);
+    let (scope, sources) = (
+        if arguments.all_rules {
+            Scope::AllRules
+        } else {
+            Scope::ParserRules
+        },
+        &loaded.reading.sources,
+    );
     if arguments.check {
         let mut errors = departures(loaded.grammar(), loaded.recognizer.cfg.start, scope);
         let count = errors.len();
@@ -49,13 +55,28 @@ pub fn run(arguments: &Arguments) -> Outcome {
         if count == 0 {
             return deliver(None, "in normal form\n").map(|()| Status::Yes);
         }
-        tell(Failure { errors, sources: sources.clone() }.render(paint()));
-        return deliver(None, format_args!("not in normal form: {}\n", counted(count, "departure")))
-            .map(|()| Status::No);
+        tell(
+            Failure {
+                errors,
+                sources: sources.clone(),
+            }
+            .render(paint()),
+        );
+        return deliver(
+            None,
+            format_args!("not in normal form: {}\n", counted(count, "departure")),
+        )
+        .map(|()| Status::No);
     }
-    let target =
-        arguments.to.or(arguments.out.as_deref().and_then(Notation::of_path)).unwrap_or(loaded.grammar().notation);
-    let steps = if arguments.steps { Steps::Recorded } else { Steps::Skipped };
+    let target = arguments
+        .to
+        .or(arguments.out.as_deref().and_then(Notation::of_path))
+        .unwrap_or(loaded.grammar().notation);
+    let steps = if arguments.steps {
+        Steps::Recorded
+    } else {
+        Steps::Skipped
+    };
     let normal = normalize(&loaded.recognizer, scope, target, steps, &Budget::default())
         .map_err(|error| Failure::new(error, sources))?;
     let mut log = Output::stderr();
@@ -64,7 +85,8 @@ pub fn run(arguments: &Arguments) -> Outcome {
         words::lines(change).try_for_each(|line| log.line(format_args!("  {line}")))?;
     }
     log.finish()?;
-    let status = super::convert::write(&loaded, &normal.rewritten, target, arguments.out.as_deref())?;
+    let status =
+        super::convert::write(&loaded, &normal.rewritten, target, arguments.out.as_deref())?;
     tell(format_args!(
         "{} before, {} after",
         counted(normal.rules_before, "rule"),

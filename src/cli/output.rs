@@ -51,7 +51,11 @@ pub fn refused(refusal: Refusal, sources: &Sources) -> Ended {
 
 pub fn paint() -> Paint {
     let is_wanted = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    if is_wanted && io::stderr().is_terminal() { Paint::Colour } else { Paint::Plain }
+    if is_wanted && io::stderr().is_terminal() {
+        Paint::Colour
+    } else {
+        Paint::Plain
+    }
 }
 
 /// Writes a line to standard error. If that is closed, there is nobody left to tell.
@@ -83,14 +87,24 @@ impl Output {
     }
 
     fn stream(is_terminal: bool, stream: Box<dyn Write>) -> Self {
-        Self(if is_terminal { Sink::Terminal(stream) } else { Sink::Stream(BufWriter::with_capacity(1 << 16, stream)) })
+        Self(if is_terminal {
+            Sink::Terminal(stream)
+        } else {
+            Sink::Stream(BufWriter::with_capacity(1 << 16, stream))
+        })
     }
 
     /// The file, or else standard output. The file changes only at [`Self::finish`].
     pub fn to(path: Option<&Path>) -> Outcome<Self> {
-        let Some(path) = path else { return Ok(Self::stdout()) };
-        let file = NewFile::create(path).map_err(|error| files::unwritable(path, files::reason(&error)))?;
-        Ok(Self(Sink::File(path.to_owned(), BufWriter::with_capacity(1 << 16, file))))
+        let Some(path) = path else {
+            return Ok(Self::stdout());
+        };
+        let file = NewFile::create(path)
+            .map_err(|error| files::unwritable(path, files::reason(&error)))?;
+        Ok(Self(Sink::File(
+            path.to_owned(),
+            BufWriter::with_capacity(1 << 16, file),
+        )))
     }
 
     pub fn put(&mut self, text: impl Display) -> Outcome<()> {
@@ -117,15 +131,22 @@ impl Output {
 
     pub fn finish(mut self) -> Outcome<()> {
         self.flush()?;
-        let Sink::File(path, out) = self.0 else { return Ok(()) };
-        Ok(out.into_parts().0.commit().map_err(|error| files::unwritable(&path, files::reason(&error)))?)
+        let Sink::File(path, out) = self.0 else {
+            return Ok(());
+        };
+        Ok(out
+            .into_parts()
+            .0
+            .commit()
+            .map_err(|error| files::unwritable(&path, files::reason(&error)))?)
     }
 
     fn explain(&self, error: &io::Error) -> Ended {
         match &self.0 {
             _ if error.kind() == io::ErrorKind::BrokenPipe => Ended::PipeClosed,
             Sink::File(path, _) => files::unwritable(path, files::reason(error)).into(),
-            _ => Diagnostic::error(format!("cannot write the output: {}", files::reason(error))).into(),
+            _ => Diagnostic::error(format!("cannot write the output: {}", files::reason(error)))
+                .into(),
         }
     }
 }

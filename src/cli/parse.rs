@@ -66,18 +66,43 @@ enum Format {
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let loaded = arguments.grammar.load(arguments.start.as_deref())?;
-    let format = arguments.format.unwrap_or(if arguments.chart { Format::None } else { Format::Tree });
+    let format = arguments.format.unwrap_or(if arguments.chart {
+        Format::None
+    } else {
+        Format::Tree
+    });
     if format == Format::Lisp && arguments.is_abstract {
-        return Err(Diagnostic::error("`--format lisp` is ANTLR's concrete tree").help("use `--format ast`").into());
+        return Err(
+            Diagnostic::error("`--format lisp` is ANTLR's concrete tree")
+                .help("use `--format ast`")
+                .into(),
+        );
     }
-    let mut printer = Printer { loaded: &loaded, arguments, format, out: Output::stdout(), budget: Budget::default() };
+    let mut printer = Printer {
+        loaded: &loaded,
+        arguments,
+        format,
+        out: Output::stdout(),
+        budget: Budget::default(),
+    };
     let mut status = Status::Yes;
     if let Some(text) = &arguments.text {
-        status = printer.text(SourceFile { name: "<text>".to_owned(), text: text.clone() }, false)?;
+        status = printer.text(
+            SourceFile {
+                name: "<text>".to_owned(),
+                text: text.clone(),
+            },
+            false,
+        )?;
     }
-    let standard_input = (arguments.text.is_none() && arguments.files.is_empty()).then(|| PathBuf::from("-"));
+    let standard_input =
+        (arguments.text.is_none() && arguments.files.is_empty()).then(|| PathBuf::from("-"));
     for path in arguments.files.iter().chain(&standard_input) {
-        let name = if path.as_os_str() == "-" { "<stdin>".to_owned() } else { path.display().to_string() };
+        let name = if path.as_os_str() == "-" {
+            "<stdin>".to_owned()
+        } else {
+            path.display().to_string()
+        };
         let read = if name == "<stdin>" {
             files::read_stream(std::io::stdin().lock(), &name, Limit::TextBytes)
         } else {
@@ -87,10 +112,15 @@ pub fn run(arguments: &Arguments) -> Outcome {
             printer.out.line(format_args!("{name}:"))?;
         }
         status = status.max(
-            match read
-                .map_err(Ended::from)
-                .and_then(|decoded| printer.text(SourceFile { name, text: decoded.text }, true))
-            {
+            match read.map_err(Ended::from).and_then(|decoded| {
+                printer.text(
+                    SourceFile {
+                        name,
+                        text: decoded.text,
+                    },
+                    true,
+                )
+            }) {
                 Err(Ended::Failed(failure)) => {
                     tell(failure.render(paint()));
                     Status::Unusable
@@ -130,18 +160,27 @@ impl Printer<'_> {
 
     fn chart(&mut self, text: &str) -> Outcome<()> {
         let chart = Chart::new(&self.loaded.recognizer, text, &self.budget)?;
-        for (at, row) in chart.rows.iter().enumerate().filter(|(_, row)| !row.items.is_empty()) {
+        for (at, row) in chart
+            .rows
+            .iter()
+            .enumerate()
+            .filter(|(_, row)| !row.items.is_empty())
+        {
             self.out.line(report::chart::heading(&chart, at, text))?;
-            row.items
-                .iter()
-                .try_for_each(|item| self.out.line(format_args!("  {}", report::chart::item(&chart, *item))))?;
+            row.items.iter().try_for_each(|item| {
+                self.out
+                    .line(format_args!("  {}", report::chart::item(&chart, *item)))
+            })?;
         }
         Ok(())
     }
 
     fn rejected(&mut self, rejection: &Rejection, file: SourceFile) -> Outcome<()> {
         if self.format == Format::Json {
-            return self.out.line(format_args!(r#"{{"accepted":false,"error":{}}}"#, rejection.to_json()));
+            return self.out.line(format_args!(
+                r#"{{"accepted":false,"error":{}}}"#,
+                rejection.to_json()
+            ));
         }
         self.out.flush()?;
         tell(rejection.diagnostic().render(&Sources::of(file), paint()));
@@ -160,7 +199,9 @@ impl Printer<'_> {
             Format::Svg => (TreeKind::Concrete, Form::Svg),
             Format::Forest => (TreeKind::Concrete, Form::Forest),
         };
-        let count = (form == Form::Json).then(|| parse.count(&self.budget)).transpose()?;
+        let count = (form == Form::Json)
+            .then(|| parse.count(&self.budget))
+            .transpose()?;
         if parse.is_ambiguous() && count.is_none() {
             remark(
                 &Diagnostic::note("the text is ambiguous, and this is its first tree")
@@ -169,13 +210,23 @@ impl Printer<'_> {
         }
         let tree = parse.into_tree(&self.loaded.recognizer)?;
         let wants_abstract = kind == TreeKind::Abstract || self.arguments.is_abstract;
-        let abstraction =
-            wants_abstract.then(|| self.loaded.project.workbook.abstraction(self.loaded.grammar())).transpose()?;
+        let abstraction = wants_abstract
+            .then(|| {
+                self.loaded
+                    .project
+                    .workbook
+                    .abstraction(self.loaded.grammar())
+            })
+            .transpose()?;
         let abstracted = abstraction.map(|abstraction| abstraction.apply(&tree));
         match (count, &abstracted) {
             (Some(count), _) => {
-                let tree = abstracted.as_ref().map_or(Json::Concrete(&tree), Json::Abstract);
-                self.out.line(format_args!(r#"{{"accepted":true,"trees":"{count}","tree":{tree}}}"#))
+                let tree = abstracted
+                    .as_ref()
+                    .map_or(Json::Concrete(&tree), Json::Abstract);
+                self.out.line(format_args!(
+                    r#"{{"accepted":true,"trees":"{count}","tree":{tree}}}"#
+                ))
             }
             (None, abstracted) => self.out.put(form.render(&tree, abstracted.as_ref())),
         }

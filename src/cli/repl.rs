@@ -47,19 +47,35 @@ pub fn run(arguments: &Arguments) -> Outcome {
         kind: TreeKind::Concrete,
         out: Output::stdout(),
     };
-    let unreadable = |error: ReadlineError| Diagnostic::error(format!("cannot read a line: {error}"));
-    let (mut editor, is_typed) = (rustyline::DefaultEditor::new().map_err(unreadable)?, std::io::stdin().is_terminal());
+    let unreadable =
+        |error: ReadlineError| Diagnostic::error(format!("cannot read a line: {error}"));
+    let (mut editor, is_typed) = (
+        rustyline::DefaultEditor::new().map_err(unreadable)?,
+        std::io::stdin().is_terminal(),
+    );
     // History is a convenience, so a folder that cannot be written is no reason to stop.
     let history = files::state_folder()
         .filter(|folder| is_typed && std::fs::create_dir_all(folder).is_ok())
         .map(|folder| folder.join("history"));
-    history.iter().for_each(|path| drop(editor.load_history(path)));
+    history
+        .iter()
+        .for_each(|path| drop(editor.load_history(path)));
     if is_typed {
         tell("Type a text to parse it. :help lists the commands.");
     }
     loop {
-        let start = crate::source::words::visible(&repl.loaded.grammar().rule(repl.loaded.recognizer.cfg.start).name);
-        let line = match editor.readline(&if is_typed { format!("{start}> ") } else { String::new() }) {
+        let start = crate::source::words::visible(
+            &repl
+                .loaded
+                .grammar()
+                .rule(repl.loaded.recognizer.cfg.start)
+                .name,
+        );
+        let line = match editor.readline(&if is_typed {
+            format!("{start}> ")
+        } else {
+            String::new()
+        }) {
             Ok(line) if matches!(line.trim(), ":quit" | ":q") => break,
             Ok(line) => line,
             Err(ReadlineError::Interrupted) => continue,
@@ -67,7 +83,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
             Err(error) => return Err(unreadable(error).into()),
         };
         drop(editor.add_history_entry(&line));
-        history.iter().for_each(|path| drop(editor.append_history(path)));
+        history
+            .iter()
+            .for_each(|path| drop(editor.append_history(path)));
         match repl.answer(&line).and_then(|()| repl.out.flush()) {
             Err(Ended::Failed(failure)) => tell(failure.render(paint())),
             outcome => outcome?,
@@ -81,16 +99,26 @@ impl Repl<'_> {
         let Some(command) = line.strip_prefix(':').filter(|rest| !rest.starts_with(':')) else {
             return self.parse(line.strip_prefix(':').unwrap_or(line));
         };
-        match command.trim().split_once(' ').map_or((command.trim(), ""), |(word, rest)| (word, rest.trim())) {
+        match command
+            .trim()
+            .split_once(' ')
+            .map_or((command.trim(), ""), |(word, rest)| (word, rest.trim()))
+        {
             ("generate" | "gen" | "g", seed) => self.generate(seed),
             ("start" | "s", rule) if !rule.is_empty() => self.load(Some(rule.to_owned())),
             ("reload" | "r", "") => self.load(self.start.clone()),
             (word @ ("tree" | "ast"), "") => {
-                self.kind = if word == "ast" { TreeKind::Abstract } else { TreeKind::Concrete };
+                self.kind = if word == "ast" {
+                    TreeKind::Abstract
+                } else {
+                    TreeKind::Concrete
+                };
                 Ok(())
             }
             ("help" | "h" | "?", _) => self.out.line(HELP),
-            _ => Err(Diagnostic::error(format!("`:{command}` is not a command")).help("`:help` lists them").into()),
+            _ => Err(Diagnostic::error(format!("`:{command}` is not a command"))
+                .help("`:help` lists them")
+                .into()),
         }
     }
 
@@ -109,14 +137,20 @@ impl Repl<'_> {
         let seed = if seed.is_empty() {
             files::random_seed()
         } else {
-            seed.parse().map_err(|_| Diagnostic::error("a seed is a whole number"))?
+            seed.parse()
+                .map_err(|_| Diagnostic::error("a seed is a whole number"))?
         };
-        let (constraints, budget) = (self.loaded.project.workbook.constraints(), Budget::default());
+        let (constraints, budget) = (
+            self.loaded.project.workbook.constraints(),
+            Budget::default(),
+        );
         let item = Generator::build(&self.loaded.recognizer, &constraints, &budget)
             .and_then(|generator| generator.run(seed, &budget));
         let item = item.map_err(|refusal| refused(refusal, &self.loaded.reading.sources))?;
-        item.warnings().for_each(|warning| super::output::remark(&Diagnostic::warning(warning)));
-        self.out.line(format_args!("{}\nseed {seed}", item.text()))?;
+        item.warnings()
+            .for_each(|warning| super::output::remark(&Diagnostic::warning(warning)));
+        self.out
+            .line(format_args!("{}\nseed {seed}", item.text()))?;
         self.parse(item.text())
     }
 
@@ -124,17 +158,37 @@ impl Repl<'_> {
         let (recognizer, budget) = (&self.loaded.recognizer, Budget::default());
         match recognizer.parse(text, &budget)? {
             Ok(parse) => {
-                self.out.line(format_args!("✓ accepted, with {}", parse.count(&budget)?.in_words()))?;
+                self.out.line(format_args!(
+                    "✓ accepted, with {}",
+                    parse.count(&budget)?.in_words()
+                ))?;
                 let tree = parse.into_tree(recognizer)?;
                 let abstraction = (self.kind == TreeKind::Abstract)
-                    .then(|| self.loaded.project.workbook.abstraction(&recognizer.grammar))
+                    .then(|| {
+                        self.loaded
+                            .project
+                            .workbook
+                            .abstraction(&recognizer.grammar)
+                    })
                     .transpose()?;
-                self.out
-                    .put(Form::Outline.render(&tree, abstraction.map(|abstraction| abstraction.apply(&tree)).as_ref()))
+                self.out.put(
+                    Form::Outline.render(
+                        &tree,
+                        abstraction
+                            .map(|abstraction| abstraction.apply(&tree))
+                            .as_ref(),
+                    ),
+                )
             }
             Err(rejection) => {
-                let sources = Sources::of(SourceFile { name: "<line>".to_owned(), text: text.to_owned() });
-                self.out.line(format_args!("✗ rejected\n{}", rejection.diagnostic().render(&sources, Paint::Plain)))
+                let sources = Sources::of(SourceFile {
+                    name: "<line>".to_owned(),
+                    text: text.to_owned(),
+                });
+                self.out.line(format_args!(
+                    "✗ rejected\n{}",
+                    rejection.diagnostic().render(&sources, Paint::Plain)
+                ))
             }
         }
     }

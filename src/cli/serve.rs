@@ -24,7 +24,9 @@ pub struct Arguments {
 
 fn origin(text: &str) -> Result<HeaderValue, &'static str> {
     let text = text.trim_end_matches('/');
-    let has_form = text.split_once("://").is_some_and(|(_, host)| !host.is_empty() && !host.contains(['/', '*']));
+    let has_form = text
+        .split_once("://")
+        .is_some_and(|(_, host)| !host.is_empty() && !host.contains(['/', '*']));
     HeaderValue::from_str(text)
         .ok()
         .filter(|_| has_form)
@@ -33,12 +35,18 @@ fn origin(text: &str) -> Result<HeaderValue, &'static str> {
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let fail = |error: std::io::Error| {
-        Diagnostic::error(format!("cannot listen on `{}`: {}", arguments.listen, reason(&error)))
+        Diagnostic::error(format!(
+            "cannot listen on `{}`: {}",
+            arguments.listen,
+            reason(&error)
+        ))
     };
     let listener = TcpListener::bind(&arguments.listen).map_err(fail)?;
     let address = listener.local_addr().map_err(fail)?;
     if !address.ip().is_loopback() {
-        remark(&Diagnostic::warning("other machines can reach this address, and the server asks nobody who they are"));
+        remark(&Diagnostic::warning(
+            "other machines can reach this address, and the server asks nobody who they are",
+        ));
     }
     crate::server::serve(listener, arguments.allow_origin.clone(), || {
         tell(format_args!("listening on http://{address}"))

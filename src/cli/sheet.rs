@@ -43,62 +43,98 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let (loaded, flags, out) =
-        (arguments.grammar.load(arguments.start.as_deref())?, &arguments.constraints, arguments.out.as_deref());
-    let format = arguments.format.or(out.and_then(Format::of_path)).unwrap_or(Format::Html);
-    let is_unknown =
-        |path: &&Path| arguments.format.is_none() && path.extension().is_some() && Format::of_path(path).is_none();
+    let (loaded, flags, out) = (
+        arguments.grammar.load(arguments.start.as_deref())?,
+        &arguments.constraints,
+        arguments.out.as_deref(),
+    );
+    let format = arguments
+        .format
+        .or(out.and_then(Format::of_path))
+        .unwrap_or(Format::Html);
+    let is_unknown = |path: &&Path| {
+        arguments.format.is_none() && path.extension().is_some() && Format::of_path(path).is_none()
+    };
     if let Some(path) = out.filter(is_unknown) {
         let help = "end it in .html, .md, .tex, .xml, .csv or .json, or give `--format`; a browser prints HTML to PDF";
-        return Err(Diagnostic::error(format!("`{}` does not name a sheet's format", path.display()))
-            .help(help)
-            .into());
+        return Err(Diagnostic::error(format!(
+            "`{}` does not name a sheet's format",
+            path.display()
+        ))
+        .help(help)
+        .into());
     }
     // A new sheet must never be left beside the key of an old one.
-    let beside =
-        out.filter(|path| !format.holds_answers() && (path.is_file() || !path.exists())).map(files::key_beside);
+    let beside = out
+        .filter(|path| !format.holds_answers() && (path.is_file() || !path.exists()))
+        .map(files::key_beside);
     let key_path = arguments.answers.clone().or(beside);
     loaded.guard(&[out, key_path.as_deref()])?;
     let generator = flags.generator(&loaded)?;
     let order = Order {
-        title: arguments.title.clone().unwrap_or_else(|| loaded.grammar().name.clone()),
+        title: arguments
+            .title
+            .clone()
+            .unwrap_or_else(|| loaded.grammar().name.clone()),
         kind: arguments.kind,
         exercises: arguments.count as usize,
         students: arguments.students as usize,
         seed: flags.seed(&loaded),
     };
     let mut is_met = generator.conflicts().is_empty();
-    generator.conflicts().iter().for_each(|conflict| flags.report(&conflict.message));
+    generator
+        .conflicts()
+        .iter()
+        .for_each(|conflict| flags.report(&conflict.message));
     if flags.strict && !is_met {
         return Ok(Status::No);
     }
     let abstraction = loaded.project.workbook.abstraction(loaded.grammar())?;
     let sheet = Sheet::new(&generator, &abstraction, order, &Budget::default())
         .map_err(|refusal| refused(refusal, &loaded.reading.sources))?;
-    for found in sheet
-        .remarks
-        .iter()
-        .filter(|found| generator.conflicts().iter().all(|conflict| conflict.message != found.message))
-    {
+    for found in sheet.remarks.iter().filter(|found| {
+        generator
+            .conflicts()
+            .iter()
+            .all(|conflict| conflict.message != found.message)
+    }) {
         is_met &= found.severity != Severity::Warning;
-        if found.severity == Severity::Warning { flags.report(&found.message) } else { remark(found) }
+        if found.severity == Severity::Warning {
+            flags.report(&found.message)
+        } else {
+            remark(found)
+        }
     }
     if flags.strict && !is_met {
         return Ok(Status::No);
     }
     sheet.caveat(format).iter().for_each(remark);
-    let (mut questions, key) = (Output::to(out)?, key_path.as_deref().map(|path| Output::to(Some(path))).transpose()?);
+    let (mut questions, key) = (
+        Output::to(out)?,
+        key_path
+            .as_deref()
+            .map(|path| Output::to(Some(path)))
+            .transpose()?,
+    );
     if let Some((mut key, path)) = key.zip(key_path.as_deref()) {
-        let key_format =
-            Format::of_path(path).filter(|_| arguments.format.is_none() || format.holds_answers()).unwrap_or(format);
-        key.put(sheet.render(key_format, Part::Key)).and_then(|()| key.finish())?;
+        let key_format = Format::of_path(path)
+            .filter(|_| arguments.format.is_none() || format.holds_answers())
+            .unwrap_or(format);
+        key.put(sheet.render(key_format, Part::Key))
+            .and_then(|()| key.finish())?;
     }
-    questions.put(sheet.render(format, Part::Questions)).and_then(|()| questions.finish())?;
+    questions
+        .put(sheet.render(format, Part::Questions))
+        .and_then(|()| questions.finish())?;
     match (&arguments.answers, key_path) {
-        (None, Some(path)) => remark(&Diagnostic::note(format!("the answer key is in `{}`", path.display()))),
-        (None, None) if !format.holds_answers() => {
-            remark(&Diagnostic::note("no answer key was written").help("add `--answers FILE`, with the same seed"))
-        }
+        (None, Some(path)) => remark(&Diagnostic::note(format!(
+            "the answer key is in `{}`",
+            path.display()
+        ))),
+        (None, None) if !format.holds_answers() => remark(
+            &Diagnostic::note("no answer key was written")
+                .help("add `--answers FILE`, with the same seed"),
+        ),
         _ => {}
     }
     Ok(Status::Yes)

@@ -14,12 +14,18 @@ pub fn leftmost(tree: &Tree) -> Result<Vec<String>, Stop> {
         _ => false,
     };
     let show = |node: usize| match tree.name_of(node).filter(|_| is_open(node)) {
-        Some(name) if grammar.notation == Notation::Bnf || name.contains(' ') => format!("<{name}>"),
+        Some(name) if grammar.notation == Notation::Bnf || name.contains(' ') => {
+            format!("<{name}>")
+        }
         Some(name) => name.to_owned(),
         None => {
             let text = tree.text_of(node);
             // Spaces part the symbols here, so one at the edge of a terminal has to be seen.
-            visible(&if text.trim() == text { text.to_owned() } else { text.replace(' ', "␣") })
+            visible(&if text.trim() == text {
+                text.to_owned()
+            } else {
+                text.replace(' ', "␣")
+            })
         }
     };
     let (mut done, mut ahead, mut forms, mut bytes) = (Vec::new(), vec![0], Vec::new(), 0);
@@ -33,10 +39,16 @@ pub fn leftmost(tree: &Tree) -> Result<Vec<String>, Stop> {
             .chain(ahead.iter().rev().map(|node| show(*node)))
             .filter(|symbol| !symbol.is_empty())
             .collect();
-        forms.push(if symbols.is_empty() { "ε".to_owned() } else { symbols.join(" ") });
+        forms.push(if symbols.is_empty() {
+            "ε".to_owned()
+        } else {
+            symbols.join(" ")
+        });
         bytes += symbols.iter().map(|symbol| symbol.len() + 1).sum::<usize>() + ahead.len();
         Limit::OutputBytes.check(bytes)?;
-        let Some(node) = ahead.pop() else { return Ok(forms) };
+        let Some(node) = ahead.pop() else {
+            return Ok(forms);
+        };
         let first = ahead.len();
         ahead.extend(tree.children(node));
         ahead[first..].reverse();

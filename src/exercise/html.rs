@@ -33,7 +33,11 @@ pub fn block(block: &Block<'_>) -> String {
     match block {
         // A line end right after the tag would be dropped.
         Block::Code(text) => {
-            format!("<pre>{}{}</pre>", if text.starts_with('\n') { "\n" } else { "" }, escape_xml(text))
+            format!(
+                "<pre>{}{}</pre>",
+                if text.starts_with('\n') { "\n" } else { "" },
+                escape_xml(text)
+            )
         }
         Block::Tree(tree) => svg(*tree).to_string(),
         Block::Prose(text) => format!("<p>{}</p>", escape_xml(text)),
@@ -46,12 +50,20 @@ pub fn render(sheet: &Sheet, part: Part) -> String {
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<title>{heading}</title>\n<style>{STYLE}</style>\n</head>\n<body>\n"
     );
     for (student, exercises) in sheet.students() {
-        let name = if part == Part::Questions { "Name: ______________________ &nbsp; " } else { "" };
+        let name = if part == Part::Questions {
+            "Name: ______________________ &nbsp; "
+        } else {
+            ""
+        };
         out += &format!(
             "<section>\n<header><h1>{heading}</h1><span>{name}Sheet {student}</span></header>\n<p>{}</p>\n",
             escape_xml(&sheet.instruction())
         );
-        let grammar: String = sheet.grammar_columns(part).into_iter().map(|text| block(&Block::Code(text))).collect();
+        let grammar: String = sheet
+            .grammar_columns(part)
+            .into_iter()
+            .map(|text| block(&Block::Code(text)))
+            .collect();
         if !grammar.is_empty() {
             out += &format!("<div class=\"grammar\">{grammar}</div>\n");
         }
@@ -62,10 +74,20 @@ pub fn render(sheet: &Sheet, part: Part) -> String {
                 (_, Kind::Valid) => "<p>☐ yes &nbsp; ☐ no</p>".to_owned(),
                 _ => String::new(),
             };
-            let class = if frame.width == Width::Whole { " class=\"whole\"" } else { "" };
-            out += &format!("<li{class} style=\"--tree: {}mm\"><b>{number}.</b>", frame.tree_height);
+            let class = if frame.width == Width::Whole {
+                " class=\"whole\""
+            } else {
+                ""
+            };
+            out += &format!(
+                "<li{class} style=\"--tree: {}mm\"><b>{number}.</b>",
+                frame.tree_height
+            );
             // A frame that runs onto a second page still says whose it is.
-            out += &format!("{}{below}<small>Sheet {student}</small></li>\n", block(&exercise.question()));
+            out += &format!(
+                "{}{below}<small>Sheet {student}</small></li>\n",
+                block(&exercise.question())
+            );
         }
         out += "</ol>\n</section>\n";
     }

@@ -22,10 +22,19 @@ const PREAMBLE: &str = r"\documentclass[11pt]{article}
 fn code(text: &str) -> String {
     let line = |line: &str| {
         let chars: Vec<char> = line.chars().collect();
-        let pieces: Vec<String> = chars.chunks(30).map(|piece| escape_tex(&piece.iter().collect::<String>())).collect();
-        format!("\\hangindent=2em\\mbox{{}}{}\\par\n", pieces.join("\\penalty500\n"))
+        let pieces: Vec<String> = chars
+            .chunks(30)
+            .map(|piece| escape_tex(&piece.iter().collect::<String>()))
+            .collect();
+        format!(
+            "\\hangindent=2em\\mbox{{}}{}\\par\n",
+            pieces.join("\\penalty500\n")
+        )
     };
-    format!("{{\\ttfamily\n{}}}\n", text.split('\n').map(line).collect::<String>())
+    format!(
+        "{{\\ttfamily\n{}}}\n",
+        text.split('\n').map(line).collect::<String>()
+    )
 }
 
 fn block(block: &Block<'_>, frame: Frame) -> String {
@@ -50,7 +59,10 @@ pub fn caveat(sheet: &Sheet) -> Option<Diagnostic> {
         .iter()
         .flat_map(|exercise| exercise.text.chars())
         .find(|c| !c.is_ascii() && is_beyond_tex(*c))?;
-    let warning = format!("pdfLaTeX cannot set U+{:04X}, so such characters are given by their codes", c as u32);
+    let warning = format!(
+        "pdfLaTeX cannot set U+{:04X}, so such characters are given by their codes",
+        c as u32
+    );
     Some(Diagnostic::warning(warning).help("the HTML sheet shows them"))
 }
 
@@ -59,7 +71,11 @@ pub fn render(sheet: &Sheet, part: Part) -> String {
     for (student, exercises) in sheet.students() {
         // A second page says whose it is.
         out += &format!("\\markright{{Sheet {student}, continued}}\\thispagestyle{{empty}}\n");
-        let name = if part == Part::Questions { r"Name: \rule{45mm}{0.4pt}\quad " } else { "" };
+        let name = if part == Part::Questions {
+            r"Name: \rule{45mm}{0.4pt}\quad "
+        } else {
+            ""
+        };
         out += &format!(
             "{{\\Large\\bfseries {}}}\\hfill {name}Sheet {student}\\par\\smallskip\\hrule\\medskip\n",
             escape_tex(&sheet.heading(part))
@@ -68,17 +84,32 @@ pub fn render(sheet: &Sheet, part: Part) -> String {
         out += &match &sheet.grammar_columns(part)[..] {
             [all] => format!("{{\\footnotesize{}}}\\medskip\n", code(all)),
             [left, right] => {
-                let column =
-                    |text: &str| minipage("0.49", &format!("\\fontsize{{7}}{{8.5}}\\selectfont{}", code(text)));
+                let column = |text: &str| {
+                    minipage(
+                        "0.49",
+                        &format!("\\fontsize{{7}}{{8.5}}\\selectfont{}", code(text)),
+                    )
+                };
                 format!("{}\\hfill\n{}\\par\\bigskip\n", column(left), column(right))
             }
             _ => String::new(),
         };
-        let gap = if kind == Kind::Valid { "\\par\\bigskip\n" } else { "\\par\\bigskip\\vfill\n" };
+        let gap = if kind == Kind::Valid {
+            "\\par\\bigskip\n"
+        } else {
+            "\\par\\bigskip\\vfill\n"
+        };
         let (frames, mut is_left) = (sheet.frames(exercises, part), true);
         for (at, (exercise, frame)) in exercises.iter().zip(frames.iter().copied()).enumerate() {
-            let (question, answer) = (block(&exercise.question(), frame), block(&exercise.answer(), frame));
-            let width = if frame.width == Width::Half { "0.44" } else { "0.94" };
+            let (question, answer) = (
+                block(&exercise.question(), frame),
+                block(&exercise.answer(), frame),
+            );
+            let width = if frame.width == Width::Half {
+                "0.44"
+            } else {
+                "0.94"
+            };
             out += &format!("\\makebox[8mm][l]{{\\textbf{{{}.}}}}", at + 1);
             out += &match (part, kind) {
                 // A derivation can be longer than a page, which a minipage cannot.
@@ -86,14 +117,19 @@ pub fn render(sheet: &Sheet, part: Part) -> String {
                     "{}\\par\\nopagebreak\\smallskip{{\\footnotesize\\leftskip=8mm {answer}}}",
                     minipage(width, &question)
                 ),
-                (Part::Key, _) => minipage(width, &format!("{question}\\smallskip{{\\small {answer}}}")),
-                (_, Kind::Valid) => {
-                    minipage(width, &format!("{question}\\smallskip$\\square$ yes\\quad$\\square$ no\n"))
+                (Part::Key, _) => {
+                    minipage(width, &format!("{question}\\smallskip{{\\small {answer}}}"))
                 }
+                (_, Kind::Valid) => minipage(
+                    width,
+                    &format!("{question}\\smallskip$\\square$ yes\\quad$\\square$ no\n"),
+                ),
                 _ => minipage(width, &question),
             };
             let has_neighbour = is_left
-                && [Some(&frame), frames.get(at + 1)].iter().all(|own| own.is_some_and(|own| own.width == Width::Half));
+                && [Some(&frame), frames.get(at + 1)]
+                    .iter()
+                    .all(|own| own.is_some_and(|own| own.width == Width::Half));
             out += if has_neighbour { "\\hfill\n" } else { gap };
             is_left = !has_neighbour;
         }

@@ -93,15 +93,17 @@ pub struct Sheet {
 
 impl Format {
     pub fn of_path(path: &Path) -> Option<Self> {
-        Some(match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
-            "html" | "htm" => Self::Html,
-            "md" => Self::Markdown,
-            "tex" => Self::Latex,
-            "xml" => Self::Moodle,
-            "csv" => Self::Csv,
-            "json" => Self::Json,
-            _ => return None,
-        })
+        Some(
+            match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
+                "html" | "htm" => Self::Html,
+                "md" => Self::Markdown,
+                "tex" => Self::Latex,
+                "xml" => Self::Moodle,
+                "csv" => Self::Csv,
+                "json" => Self::Json,
+                _ => return None,
+            },
+        )
     }
 
     /// Whether the one document has the answers too, as it is for a program and not for students.
@@ -117,18 +119,35 @@ impl Sheet {
         order: Order,
         budget: &Budget,
     ) -> Result<Self, Refusal> {
-        let (recognizer, total) = (generator.recognizer(), order.exercises.saturating_mul(order.students));
+        let (recognizer, total) = (
+            generator.recognizer(),
+            order.exercises.saturating_mul(order.students),
+        );
         Limit::Exercises.check(total)?;
         // A lone symbol is hardly an exercise, so it is used only if there is too little else.
         let mut drawn = Drawn::new(generator, abstraction, &order, 2, budget)?;
         if drawn.exercises.len() < total {
             drawn = Drawn::new(generator, abstraction, &order, 0, budget)?;
         }
-        let Drawn { mut exercises, mut remarks, ending, has_met_ambiguity } = drawn;
+        let Drawn {
+            mut exercises,
+            mut remarks,
+            ending,
+            has_met_ambiguity,
+        } = drawn;
         let found = exercises.len();
         if order.kind == Kind::Valid {
-            exercises = near_miss::mix(generator, exercises, &order, &mut Dice::new(order.seed), budget)?;
-            let misses = exercises.iter().filter(|exercise| matches!(exercise.task, Task::Valid(Some(_)))).count();
+            exercises = near_miss::mix(
+                generator,
+                exercises,
+                &order,
+                &mut Dice::new(order.seed),
+                budget,
+            )?;
+            let misses = exercises
+                .iter()
+                .filter(|exercise| matches!(exercise.task, Task::Valid(Some(_))))
+                .count();
             remarks.extend((misses < total / 3).then(|| {
                 Diagnostic::note(format!(
                     "only {misses} of the texts are near misses: the grammar accepts nearly every change"
@@ -136,24 +155,43 @@ impl Sheet {
             }));
         }
         if exercises.len() < total {
-            let texts = counted(found, if has_met_ambiguity { "unambiguous text" } else { "text" });
+            let texts = counted(
+                found,
+                if has_met_ambiguity {
+                    "unambiguous text"
+                } else {
+                    "text"
+                },
+            );
             let there_are = if ending == Ending::RanOut {
                 format!("the constraints allow only {texts}")
             } else {
                 format!("more than {texts} were not found")
             };
-            let error =
-                Diagnostic::error(format!("the sheet needs {}, but {there_are}", counted(total, "distinct exercise")));
+            let error = Diagnostic::error(format!(
+                "the sheet needs {}, but {there_are}",
+                counted(total, "distinct exercise")
+            ));
             return Err(error
-                .help(format!("ask for fewer, or loosen the constraints ({})", generator.bounds_in_words()))
+                .help(format!(
+                    "ask for fewer, or loosen the constraints ({})",
+                    generator.bounds_in_words()
+                ))
                 .into());
         }
         if has_met_ambiguity {
-            remarks
-                .push(Diagnostic::note("ambiguous texts were left out, as they would have more than one right answer"));
+            remarks.push(Diagnostic::note(
+                "ambiguous texts were left out, as they would have more than one right answer",
+            ));
         }
         let start = recognizer.grammar.rule(recognizer.cfg.start).name.clone();
-        Ok(Self { order, start, grammar: wording::printed_grammar(&recognizer.grammar), exercises, remarks })
+        Ok(Self {
+            order,
+            start,
+            grammar: wording::printed_grammar(&recognizer.grammar),
+            exercises,
+            remarks,
+        })
     }
 
     /// Each student's number, counted from 1, and exercises.
@@ -203,11 +241,15 @@ impl Drawn {
             if matches!(order.kind, Kind::Tree | Kind::Derive) && generated.is_ambiguous() {
                 has_met_ambiguity.store(true, Ordering::Relaxed);
                 return Ok(None);
-            } else if least_tokens > 0 && (generated.tokens() < least_tokens || generated.text().trim().is_empty()) {
+            } else if least_tokens > 0
+                && (generated.tokens() < least_tokens || generated.text().trim().is_empty())
+            {
                 return Ok(None);
             }
             // The key is what the grammar alone says, as a student has no pools.
-            let Ok(parse) = recognizer.parse(generated.text(), budget)? else { return Ok(None) };
+            let Ok(parse) = recognizer.parse(generated.text(), budget)? else {
+                return Ok(None);
+            };
             let (text, tree) = (parse.text().clone(), parse.into_tree(recognizer)?);
             let task = match order.kind {
                 Kind::Tree => Task::Tree(abstraction.apply(&tree)),
@@ -219,29 +261,54 @@ impl Drawn {
                 Kind::Derive => Task::Derive(derivation::leftmost(&tree)?),
                 Kind::Valid => Task::Valid(None),
             };
-            Ok(Some((Exercise { text, seed: generated.seed(), task }, generated.conflicts().to_vec())))
+            Ok(Some((
+                Exercise {
+                    text,
+                    seed: generated.seed(),
+                    task,
+                },
+                generated.conflicts().to_vec(),
+            )))
         };
         let (mut exercises, mut remarks, mut bytes) = (Vec::new(), Vec::new(), 0);
         let mut trees = FxHashSet::<Vec<Vec<Piece>>>::default();
         let count = order.exercises.saturating_mul(order.students) as u64;
-        let batch = Batch { seed: order.seed, count, repeats: Repeats::Skipped };
+        let batch = Batch {
+            seed: order.seed,
+            count,
+            repeats: Repeats::Skipped,
+        };
         let ending = generator.batch(batch, budget, prepare, |(exercise, conflicts)| {
             match &exercise.task {
                 // Texts that differ only in their spacing are one exercise.
-                Task::Tree(tree) | Task::Text(tree, _) if !trees.insert(tree.pieces().cloned().collect()) => {
+                Task::Tree(tree) | Task::Text(tree, _)
+                    if !trees.insert(tree.pieces().cloned().collect()) =>
+                {
                     return Receipt::Passed;
                 }
                 Task::Derive(forms) => bytes += forms.iter().map(String::len).sum::<usize>() / 8,
                 _ => {}
             }
-            for warning in conflicts.into_iter().map(|conflict| Diagnostic::warning(conflict.message)) {
+            for warning in conflicts
+                .into_iter()
+                .map(|conflict| Diagnostic::warning(conflict.message))
+            {
                 remarks.extend((!remarks.contains(&warning)).then_some(warning));
             }
             bytes += exercise.text.len();
             exercises.push(exercise);
-            if Limit::OutputBytes.check(bytes).is_ok() { Receipt::Taken } else { Receipt::Enough }
+            if Limit::OutputBytes.check(bytes).is_ok() {
+                Receipt::Taken
+            } else {
+                Receipt::Enough
+            }
         })?;
         Limit::OutputBytes.check(bytes)?;
-        Ok(Self { exercises, remarks, ending, has_met_ambiguity: has_met_ambiguity.into_inner() })
+        Ok(Self {
+            exercises,
+            remarks,
+            ending,
+            has_met_ambiguity: has_met_ambiguity.into_inner(),
+        })
     }
 }

@@ -27,11 +27,21 @@ pub fn all(
 ) -> Result<Vec<Spelling>, Stop> {
     let (symbols, mut found) = (tree.symbols(), Vec::new());
     // "Leave out all spaces" cannot be said of a string with a space in it.
-    if symbols.iter().any(|symbol| symbol.contains(|c: char| c.is_whitespace() || c.is_control())) {
+    if symbols
+        .iter()
+        .any(|symbol| symbol.contains(|c: char| c.is_whitespace() || c.is_control()))
+    {
         return Ok(found);
     }
-    for (gaps, text) in [(Gaps::None, symbols.concat()), (Gaps::Everywhere, symbols.join(" "))] {
-        let parsed = recognizer.parse(&text, budget)?.ok().map(|parse| parse.into_tree(recognizer)).transpose()?;
+    for (gaps, text) in [
+        (Gaps::None, symbols.concat()),
+        (Gaps::Everywhere, symbols.join(" ")),
+    ] {
+        let parsed = recognizer
+            .parse(&text, budget)?
+            .ok()
+            .map(|parse| parse.into_tree(recognizer))
+            .transpose()?;
         if parsed.is_some_and(|parsed| abstraction.apply(&parsed).pieces().eq(tree.pieces())) {
             found.push(Spelling { gaps, text });
         }

@@ -45,7 +45,12 @@ impl Exercise {
 
 impl Sheet {
     pub(super) fn heading(&self, part: Part) -> String {
-        self.order.title.clone() + if part == Part::Key { ": answer key" } else { "" }
+        self.order.title.clone()
+            + if part == Part::Key {
+                ": answer key"
+            } else {
+                ""
+            }
     }
 
     pub(super) fn instruction(&self) -> String {
@@ -67,11 +72,17 @@ impl Sheet {
 /// The grammar without its comment lines, if it fits on a page beside the exercises.
 pub fn printed_grammar(grammar: &Grammar) -> Option<String> {
     const MOST_LINES: usize = 36;
-    let [file] = grammar.sources.files() else { return None };
-    let first = grammar.rules().map(|(_, rule)| rule.span.start as usize).min()?;
+    let [file] = grammar.sources.files() else {
+        return None;
+    };
+    let first = grammar
+        .rules()
+        .map(|(_, rule)| rule.span.start as usize)
+        .min()?;
     let is_comment = |line: &str| {
         ["//", "# ", "/*", "(*"].iter().any(|mark| {
-            line.trim_start().starts_with(mark) && (!mark.contains('*') || line.trim_end().ends_with(['/', ')']))
+            line.trim_start().starts_with(mark)
+                && (!mark.contains('*') || line.trim_end().ends_with(['/', ')']))
         })
     };
     let lines: Vec<&str> = file

@@ -18,11 +18,21 @@ pub struct Stored {
 impl Stored {
     pub fn read(path: &Path, limit: Limit) -> Result<Self, Diagnostic> {
         let decoded = super::read(path, limit)?;
-        Ok(Self { path: path.to_owned(), format: decoded.format, text: crate::source::unify_line_ends(&decoded.text) })
+        Ok(Self {
+            path: path.to_owned(),
+            format: decoded.format,
+            text: crate::source::unify_line_ends(&decoded.text),
+        })
     }
 
     pub fn write(&self) -> Result<(), Diagnostic> {
-        super::write(&self.path, &self.format.encode(&self.text).map_err(|error| super::unwritable(&self.path, error))?)
+        super::write(
+            &self.path,
+            &self
+                .format
+                .encode(&self.text)
+                .map_err(|error| super::unwritable(&self.path, error))?,
+        )
     }
 
     pub fn source(&self) -> SourceFile {
@@ -40,7 +50,13 @@ pub enum Home {
 impl Home {
     /// The kind of workbook file that `stored` is by its name, if any.
     pub fn of(stored: Stored) -> Result<Self, Stored> {
-        match stored.path.extension().and_then(|extension| extension.to_str()).map(str::to_lowercase).as_deref() {
+        match stored
+            .path
+            .extension()
+            .and_then(|extension| extension.to_str())
+            .map(str::to_lowercase)
+            .as_deref()
+        {
             Some("toml") => Ok(Self::Toml(stored)),
             Some("rs") => Ok(Self::Module(stored)),
             _ => Err(stored),
@@ -61,8 +77,9 @@ impl Home {
 
     pub fn workbook(&self) -> Result<Workbook, Failure> {
         let name = self.stored().path.display().to_string();
-        let toml =
-            self.toml().ok_or_else(|| Diagnostic::error(format!("`{name}` was not written by `gramlab export`")))?;
+        let toml = self.toml().ok_or_else(|| {
+            Diagnostic::error(format!("`{name}` was not written by `gramlab export`"))
+        })?;
         Workbook::read(&SourceFile::grammar(name, toml))
     }
 }
@@ -78,7 +95,11 @@ pub struct Project {
 
 impl Project {
     pub fn of(builtin: Builtin) -> Self {
-        Self { workbook: builtin.workbook(), home: None, file: None }
+        Self {
+            workbook: builtin.workbook(),
+            home: None,
+            file: None,
+        }
     }
 
     /// A file wins over a built-in of the same name.
@@ -92,30 +113,60 @@ impl Project {
                 Some(builtin) => format!("did you mean the built-in `{builtin}`?"),
                 None => "`gramlab grammars` lists the built-ins".to_owned(),
             };
-            return Err(Diagnostic::error(format!("there is no file or built-in grammar `{name}`")).help(help).into());
+            return Err(Diagnostic::error(format!(
+                "there is no file or built-in grammar `{name}`"
+            ))
+            .help(help)
+            .into());
         }
         match Home::of(Stored::read(path, Limit::GrammarBytes)?) {
-            Err(file) => Ok(Self { workbook: Workbook::default(), home: None, file: Some(file) }),
+            Err(file) => Ok(Self {
+                workbook: Workbook::default(),
+                home: None,
+                file: Some(file),
+            }),
             Ok(home) => {
                 let workbook = home.workbook()?;
-                let beside = |relative: &String| Stored::read(&path.with_file_name(relative), Limit::GrammarBytes);
+                let beside = |relative: &String| {
+                    Stored::read(&path.with_file_name(relative), Limit::GrammarBytes)
+                };
                 let file = workbook.grammar.path.as_ref().map(beside).transpose();
-                let file =
-                    file.map_err(|error| error.help(format!("`{name}` gives this as the `path` of its grammar")))?;
-                Ok(Self { workbook, home: Some(home), file })
+                let file = file.map_err(|error| {
+                    error.help(format!("`{name}` gives this as the `path` of its grammar"))
+                })?;
+                Ok(Self {
+                    workbook,
+                    home: Some(home),
+                    file,
+                })
             }
         }
     }
 
     pub fn read(&self) -> Reading {
-        let held: Vec<SourceFile> = self.file.iter().map(Stored::source).chain(self.workbook.inline_files()).collect();
-        let folder = Folder { path: self.folder(), held };
+        let held: Vec<SourceFile> = self
+            .file
+            .iter()
+            .map(Stored::source)
+            .chain(self.workbook.inline_files())
+            .collect();
+        let folder = Folder {
+            path: self.folder(),
+            held,
+        };
         notation::read(folder.main(), self.workbook.options(), &folder)
     }
 
     /// Where the grammar's other files are looked for.
     fn folder(&self) -> Option<PathBuf> {
-        Some(self.file.as_ref().or(self.home.as_ref().map(Home::stored))?.path.parent()?.to_owned())
+        Some(
+            self.file
+                .as_ref()
+                .or(self.home.as_ref().map(Home::stored))?
+                .path
+                .parent()?
+                .to_owned(),
+        )
     }
 }
 
@@ -129,7 +180,10 @@ pub struct Folder {
 impl Folder {
     /// The first file that is held.
     pub fn main(&self) -> SourceFile {
-        self.held.first().cloned().unwrap_or_else(|| SourceFile::grammar("grammar", ""))
+        self.held
+            .first()
+            .cloned()
+            .unwrap_or_else(|| SourceFile::grammar("grammar", ""))
     }
 }
 
@@ -137,17 +191,27 @@ impl Resolver for Folder {
     fn grammar(&self, name: &str) -> Result<SourceFile, String> {
         self.held.grammar(name).or_else(|not_held| {
             let (folder, file) = (self.path.as_ref().ok_or(not_held)?, format!("{name}.g4"));
-            let found = [folder.join(&file), folder.join("imports").join(&file)].into_iter().find(|path| path.exists());
-            let path = found.ok_or_else(|| format!("put `{file}` in the same folder as this grammar"))?;
-            Stored::read(&path, Limit::GrammarBytes).map(|stored| stored.source()).map_err(|error| error.summary())
+            let found = [folder.join(&file), folder.join("imports").join(&file)]
+                .into_iter()
+                .find(|path| path.exists());
+            let path =
+                found.ok_or_else(|| format!("put `{file}` in the same folder as this grammar"))?;
+            Stored::read(&path, Limit::GrammarBytes)
+                .map(|stored| stored.source())
+                .map_err(|error| error.summary())
         })
     }
 
     fn neighbours(&self) -> Vec<String> {
-        let entries =
-            self.path.iter().flat_map(|folder| std::fs::read_dir(Path::new(".").join(folder))).flatten().flatten();
-        let mut names: Vec<String> =
-            entries.filter_map(|entry| Some(entry.file_name().to_str()?.strip_suffix(".g4")?.to_owned())).collect();
+        let entries = self
+            .path
+            .iter()
+            .flat_map(|folder| std::fs::read_dir(Path::new(".").join(folder)))
+            .flatten()
+            .flatten();
+        let mut names: Vec<String> = entries
+            .filter_map(|entry| Some(entry.file_name().to_str()?.strip_suffix(".g4")?.to_owned()))
+            .collect();
         names.sort();
         self.held.neighbours().into_iter().chain(names).collect()
     }

@@ -55,7 +55,11 @@ impl Generator {
     /// A text that `prepare` gives nothing for does not count.
     pub(crate) fn batch<T: Send>(
         &self,
-        Batch { seed, count, repeats }: Batch,
+        Batch {
+            seed,
+            count,
+            repeats,
+        }: Batch,
         budget: &Budget,
         prepare: impl Fn(Generated) -> Result<Option<T>, Stop> + Sync,
         mut take: impl FnMut(T) -> Receipt,
@@ -63,7 +67,8 @@ impl Generator {
         let (mut seen, mut taken) = (FxHashSet::<Arc<str>>::default(), 0);
         // Says whether the item was new and wanted, or else that the batch is over.
         let mut offer = |text: Arc<str>, item: Option<T>| {
-            let Some(item) = item.filter(|_| repeats == Repeats::Allowed || seen.insert(text)) else {
+            let Some(item) = item.filter(|_| repeats == Repeats::Allowed || seen.insert(text))
+            else {
                 return ControlFlow::Continue(false);
             };
             match take(item) {
@@ -71,12 +76,20 @@ impl Generator {
                 Receipt::Passed => return ControlFlow::Continue(false),
                 Receipt::Enough => return ControlFlow::Break(()),
             }
-            if taken < count { ControlFlow::Continue(true) } else { ControlFlow::Break(()) }
+            if taken < count {
+                ControlFlow::Continue(true)
+            } else {
+                ControlFlow::Break(())
+            }
         };
         let (mut next, mut found, mut in_vain) = (0u64, 0u64, 0u64);
         while found < count && in_vain < 300 + found / 8 {
             // The first items come at once, and later ones in chunks that keep all cores busy.
-            let wanted = if next == found { count - found } else { u64::MAX };
+            let wanted = if next == found {
+                count - found
+            } else {
+                u64::MAX
+            };
             let chunk = next..next + (next / 2).clamp(1, 8192).min(wanted);
             let make = |index: u64| {
                 let generated = self.run(item_seed(seed, index), budget)?;
@@ -84,7 +97,10 @@ impl Generator {
                 let is_usable = repeats == Repeats::Allowed
                     || index == 0
                     || generated.conflicts.len() == self.stage.conflicts.len();
-                Ok((generated.verified.text.clone(), if is_usable { prepare(generated)? } else { None }))
+                Ok((
+                    generated.verified.text.clone(),
+                    if is_usable { prepare(generated)? } else { None },
+                ))
             };
             let items: Vec<Result<_, Refusal>> = if chunk.end - chunk.start < 4 {
                 chunk.clone().map(make).collect()
@@ -93,8 +109,14 @@ impl Generator {
             };
             for item in items {
                 let (text, item) = item?;
-                let ControlFlow::Continue(is_new) = offer(text, item) else { return Ok(Ending::Complete) };
-                (found, in_vain) = if is_new { (found + 1, 0) } else { (found, in_vain + 1) };
+                let ControlFlow::Continue(is_new) = offer(text, item) else {
+                    return Ok(Ending::Complete);
+                };
+                (found, in_vain) = if is_new {
+                    (found + 1, 0)
+                } else {
+                    (found, in_vain + 1)
+                };
                 if in_vain >= 300 + found / 8 {
                     break;
                 }
@@ -108,7 +130,9 @@ impl Generator {
         let (mut work, mut allowed) = (0, 2_000_000 + found as usize * 400);
         while let Some(generated) = numbered.next(self, &mut work, budget)? {
             if let Some(generated) = generated {
-                let ControlFlow::Continue(is_new) = offer(generated.verified.text.clone(), prepare(generated)?) else {
+                let ControlFlow::Continue(is_new) =
+                    offer(generated.verified.text.clone(), prepare(generated)?)
+                else {
                     return Ok(Ending::Complete);
                 };
                 allowed += 400 * usize::from(is_new);
@@ -117,7 +141,13 @@ impl Generator {
                 return Ok(Ending::NotFound);
             }
         }
-        Ok(if self.stage.has_longer || self.stage.plan().lexicon.has_more { Ending::NotFound } else { Ending::RanOut })
+        Ok(
+            if self.stage.has_longer || self.stage.plan().lexicon.has_more {
+                Ending::NotFound
+            } else {
+                Ending::RanOut
+            },
+        )
     }
 
     /// The text of a seed that numbers a derivation, if it is one and that derivation has a text.
@@ -158,10 +188,22 @@ impl Numbered {
         }
         let (stage, seed) = (&generator.stage, self.seed());
         self.count += 1;
-        let verified = attempt(stage, Draw::InTurn(&mut self.odometer), Temper::Usual, work, budget)?
-            .ok()
-            .map(|(verified, _)| verified);
-        let verified = verified.filter(|verified| Misses::of(stage.plan(), verified, &stage.granted).worst().is_none());
-        Ok(Some(verified.map(|verified| generator.finish(stage.clone(), verified, &Misses::default(), seed))))
+        let verified = attempt(
+            stage,
+            Draw::InTurn(&mut self.odometer),
+            Temper::Usual,
+            work,
+            budget,
+        )?
+        .ok()
+        .map(|(verified, _)| verified);
+        let verified = verified.filter(|verified| {
+            Misses::of(stage.plan(), verified, &stage.granted)
+                .worst()
+                .is_none()
+        });
+        Ok(Some(verified.map(|verified| {
+            generator.finish(stage.clone(), verified, &Misses::default(), seed)
+        })))
     }
 }

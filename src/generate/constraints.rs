@@ -74,7 +74,8 @@ impl From<Refusal> for Diagnostic {
         match refusal {
             Refusal::Fault(_, diagnostic) => *diagnostic,
             Refusal::Stop(stop @ Stop::Past(Limit::Tables | Limit::TableSteps, _)) => {
-                Diagnostic::error(format!("a tree was not found: the search went {stop}")).help("ask for less at once")
+                Diagnostic::error(format!("a tree was not found: the search went {stop}"))
+                    .help("ask for less at once")
             }
             Refusal::Stop(stop) => stop.into(),
         }
@@ -105,14 +106,20 @@ impl Request {
         let rules = |field: Field, names: &[String]| {
             let mut rules = Vec::new();
             for name in names {
-                let rule = grammar.find(name).map_err(|error| Refusal::of(field, error))?;
+                let rule = grammar
+                    .find(name)
+                    .map_err(|error| Refusal::of(field, error))?;
                 rules.extend((!rules.contains(&rule)).then_some(rule));
             }
             Ok::<_, Refusal>(rules)
         };
         let number = |field: Field, limit: Limit, value: Option<u64>| match value {
             Some(value) if value > limit.value() => {
-                let error = Diagnostic::error(format!("{} is {}", grouped(value), Stop::Past(limit, limit.value())));
+                let error = Diagnostic::error(format!(
+                    "{} is {}",
+                    grouped(value),
+                    Stop::Past(limit, limit.value())
+                ));
                 Err(Refusal::of(field, error))
             }
             _ => Ok(value.map(|value| value as u32)),
@@ -122,17 +129,37 @@ impl Request {
             exclude: rules(Field::Exclude, &constraints.exclude)?,
             min_depth: number(Field::MinDepth, Limit::Depth, constraints.min_depth)?.unwrap_or(0),
             max_depth: number(Field::MaxDepth, Limit::Depth, constraints.max_depth)?,
-            repetitions: number(Field::Repetitions, Limit::Repetitions, constraints.max_repetitions)?,
+            repetitions: number(
+                Field::Repetitions,
+                Limit::Repetitions,
+                constraints.max_repetitions,
+            )?,
             min_tokens: number(Field::MinTokens, Limit::MinTokens, constraints.min_tokens)?,
             max_tokens: number(Field::MaxTokens, Limit::MaxTokens, constraints.max_tokens)?,
         };
-        number(Field::Include, Limit::Includes, Some(request.include.len() as u64))?;
+        number(
+            Field::Include,
+            Limit::Includes,
+            Some(request.include.len() as u64),
+        )?;
         for (field, what, min, max) in [
-            (Field::MinDepth, "depth", Some(request.min_depth), request.max_depth),
-            (Field::MinTokens, "number of tokens", request.min_tokens, request.max_tokens),
+            (
+                Field::MinDepth,
+                "depth",
+                Some(request.min_depth),
+                request.max_depth,
+            ),
+            (
+                Field::MinTokens,
+                "number of tokens",
+                request.min_tokens,
+                request.max_tokens,
+            ),
         ] {
             if let Some((min, max)) = min.zip(max).filter(|(min, max)| min > max) {
-                let error = Diagnostic::error(format!("the minimum {what}, {min}, is above the maximum, {max}"));
+                let error = Diagnostic::error(format!(
+                    "the minimum {what}, {min}, is above the maximum, {max}"
+                ));
                 return Err(Refusal::of(field, error));
             }
         }

@@ -19,7 +19,11 @@ pub struct Cost {
 
 impl Cost {
     /// The cost of the empty set.
-    pub const NONE: Self = Self { tokens: u32::MAX, size: u32::MAX, profile: u32::MAX };
+    pub const NONE: Self = Self {
+        tokens: u32::MAX,
+        size: u32::MAX,
+        profile: u32::MAX,
+    };
 
     pub fn exists(self) -> bool {
         self.profile != u32::MAX
@@ -47,9 +51,18 @@ pub struct Profiles {
 
 impl Profiles {
     pub fn new(window: u32) -> Self {
-        let mut profiles =
-            Self { window, all: Vec::new(), known: FxHashMap::default(), done: FxHashMap::default(), steps: 0 };
-        profiles.intern([0].into_iter().chain(std::iter::repeat_n(NEVER, window as usize)).collect());
+        let mut profiles = Self {
+            window,
+            all: Vec::new(),
+            known: FxHashMap::default(),
+            done: FxHashMap::default(),
+            steps: 0,
+        };
+        profiles.intern(
+            [0].into_iter()
+                .chain(std::iter::repeat_n(NEVER, window as usize))
+                .collect(),
+        );
         profiles
     }
 
@@ -76,7 +89,10 @@ impl Profiles {
         let (window, of) = (self.window as usize, |id: u32| &self.all[id as usize][..]);
         let mut work = window;
         let profile = match operation {
-            Operation::Round(id) => of(id).iter().map(|rounds| rounds.saturating_add(1)).collect(),
+            Operation::Round(id) => of(id)
+                .iter()
+                .map(|rounds| rounds.saturating_add(1))
+                .collect(),
             Operation::Union(first, second, shift) => {
                 let mut profile = of(first).to_vec();
                 lower(&mut profile, of(second), shift as usize, 0);
@@ -85,8 +101,16 @@ impl Profiles {
             Operation::Sum(first, second) => {
                 let mut profile = vec![NEVER; window + 1];
                 let filled = |id: u32| of(id).iter().filter(|rounds| **rounds != NEVER).count();
-                let (sparse, dense) = if filled(first) <= filled(second) { (first, second) } else { (second, first) };
-                for (shift, rounds) in of(sparse).iter().enumerate().filter(|(_, rounds)| **rounds != NEVER) {
+                let (sparse, dense) = if filled(first) <= filled(second) {
+                    (first, second)
+                } else {
+                    (second, first)
+                };
+                for (shift, rounds) in of(sparse)
+                    .iter()
+                    .enumerate()
+                    .filter(|(_, rounds)| **rounds != NEVER)
+                {
                     lower(&mut profile, of(dense), shift, *rounds);
                     work += window / 8 + 8;
                 }
@@ -100,7 +124,11 @@ impl Profiles {
     }
 
     pub fn leaf(tokens: u32, size: u32) -> Cost {
-        Cost { tokens, size, profile: 0 }
+        Cost {
+            tokens,
+            size,
+            profile: 0,
+        }
     }
 
     /// The cost of one tree from each set, side by side.
@@ -112,27 +140,49 @@ impl Profiles {
             (low, high) if self.window == 0 => low.saturating_add(high).min(u32::MAX - 1),
             (low, high) => self.perform(Operation::Sum(low, high)),
         };
-        Cost { tokens: a.tokens.saturating_add(b.tokens), size: a.size.saturating_add(b.size), profile }
+        Cost {
+            tokens: a.tokens.saturating_add(b.tokens),
+            size: a.size.saturating_add(b.size),
+            profile,
+        }
     }
 
     #[inline]
     pub fn union(&mut self, a: Cost, b: Cost) -> Cost {
-        let (a, b) = if (a.tokens, a.profile) <= (b.tokens, b.profile) { (a, b) } else { (b, a) };
+        let (a, b) = if (a.tokens, a.profile) <= (b.tokens, b.profile) {
+            (a, b)
+        } else {
+            (b, a)
+        };
         let profile = match b.tokens - a.tokens {
             _ if !b.exists() => return a,
             _ if self.window == 0 => a.profile.min(b.profile),
             0 if a.profile == b.profile => a.profile,
-            shift => self.perform(Operation::Union(a.profile, b.profile, shift.min(self.window))),
+            shift => self.perform(Operation::Union(
+                a.profile,
+                b.profile,
+                shift.min(self.window),
+            )),
         };
-        Cost { size: a.size.min(b.size), profile, ..a }
+        Cost {
+            size: a.size.min(b.size),
+            profile,
+            ..a
+        }
     }
 
     /// The same trees with one repetition more.
     pub fn round(&mut self, cost: Cost) -> Cost {
         match self.window {
             _ if !cost.exists() => cost,
-            0 => Cost { profile: cost.profile.saturating_add(1).min(u32::MAX - 1), ..cost },
-            _ => Cost { profile: self.perform(Operation::Round(cost.profile)), ..cost },
+            0 => Cost {
+                profile: cost.profile.saturating_add(1).min(u32::MAX - 1),
+                ..cost
+            },
+            _ => Cost {
+                profile: self.perform(Operation::Round(cost.profile)),
+                ..cost
+            },
         }
     }
 
@@ -144,7 +194,9 @@ impl Profiles {
         }
         let profile = &self.all[cost.profile as usize];
         let rounds = match tokens {
-            Some(tokens) => *profile[..self.window as usize].get(tokens.checked_sub(cost.tokens)? as usize)?,
+            Some(tokens) => {
+                *profile[..self.window as usize].get(tokens.checked_sub(cost.tokens)? as usize)?
+            }
             None => *profile.iter().min()?,
         };
         (rounds != NEVER).then_some(rounds as u32)
@@ -164,6 +216,9 @@ fn lower(profile: &mut [i16], other: &[i16], shift: usize, rounds: i16) {
     for (own, other) in profile[shift..window].iter_mut().zip(within) {
         *own = (*own).min(other.saturating_add(rounds));
     }
-    profile[window] =
-        profile[window].min(past.iter().fold(NEVER, |least, other| least.min(*other)).saturating_add(rounds));
+    profile[window] = profile[window].min(
+        past.iter()
+            .fold(NEVER, |least, other| least.min(*other))
+            .saturating_add(rounds),
+    );
 }

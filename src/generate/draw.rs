@@ -41,7 +41,10 @@ impl Dice {
     /// The first, if all weigh nothing.
     fn weighted(&mut self, weights: impl Iterator<Item = u64> + Clone) -> usize {
         let mut left = self.below(weights.clone().sum());
-        weights.into_iter().position(|weight| left.checked_sub(weight).map(|rest| left = rest).is_none()).unwrap_or(0)
+        weights
+            .into_iter()
+            .position(|weight| left.checked_sub(weight).map(|rest| left = rest).is_none())
+            .unwrap_or(0)
     }
 }
 
@@ -57,8 +60,15 @@ impl Odometer {
     /// Moves on to the next sequence, if there is one.
     pub fn turn(&mut self) -> bool {
         self.wheels.truncate(std::mem::take(&mut self.used));
-        while self.wheels.pop_if(|(choice, count)| *choice + 1 == *count).is_some() {}
-        self.wheels.last_mut().map(|(choice, _)| *choice += 1).is_some()
+        while self
+            .wheels
+            .pop_if(|(choice, count)| *choice + 1 == *count)
+            .is_some()
+        {}
+        self.wheels
+            .last_mut()
+            .map(|(choice, _)| *choice += 1)
+            .is_some()
     }
 }
 
@@ -92,7 +102,11 @@ impl Draw<'_> {
 
     /// A number below `bound` that only shapes the odds of later choices. In turn it is 0.
     pub fn whim(&mut self, bound: u64) -> u64 {
-        if let Self::Random(dice) = self { dice.below(bound) } else { 0 }
+        if let Self::Random(dice) = self {
+            dice.below(bound)
+        } else {
+            0
+        }
     }
 
     pub fn is_random(&self) -> bool {

@@ -26,7 +26,9 @@ pub const UNBOUNDED: u32 = u32::MAX / 2;
 
 /// Each subset of `mask`, from the whole down to the empty one.
 pub fn subsets(mask: Goals) -> impl Iterator<Item = Goals> {
-    std::iter::successors(Some(mask), move |subset| subset.checked_sub(1).map(|lower| lower & mask))
+    std::iter::successors(Some(mask), move |subset| {
+        subset.checked_sub(1).map(|lower| lower & mask)
+    })
 }
 
 /// One cost for each set of included rules: that of the trees which have at least those.
@@ -63,7 +65,10 @@ pub struct Feasibility {
 
 impl Layers {
     fn new(size: usize) -> Self {
-        Self { changes: vec![Vec::new(); size], changed: Vec::new() }
+        Self {
+            changes: vec![Vec::new(); size],
+            changed: Vec::new(),
+        }
     }
 
     #[inline]
@@ -92,7 +97,16 @@ impl Feasibility {
     pub fn new(plan: Arc<Plan>, includes: Vec<RuleId>, window: u32) -> Self {
         let (size, costs) = (plan.ops.len(), vec![Cost::NONE; 1 << includes.len()]);
         let (plain, deep) = (Layers::new(size), Layers::new(0));
-        Self { plan, includes, profiles: Profiles::new(window), costs, plain, deep, slack: 0, deep_costs: (0, 0) }
+        Self {
+            plan,
+            includes,
+            profiles: Profiles::new(window),
+            costs,
+            plain,
+            deep,
+            slack: 0,
+            deep_costs: (0, 0),
+        }
     }
 
     pub fn all_includes(&self) -> Goals {
@@ -101,7 +115,11 @@ impl Feasibility {
 
     /// The goals that a node of `rule` meets where it has `room` levels for itself and all beneath it.
     pub fn met_by(&self, rule: RuleId, room: u32) -> Goals {
-        let included = self.includes.iter().position(|included| *included == rule).map_or(0, |bit| 1 << bit);
+        let included = self
+            .includes
+            .iter()
+            .position(|included| *included == rule)
+            .map_or(0, |bit| 1 << bit);
         included | if room <= self.slack + 1 { DEEP } else { 0 }
     }
 
@@ -109,13 +127,27 @@ impl Feasibility {
     #[inline]
     pub fn cost(&self, node: NodeId, room: u32, goals: Goals) -> Cost {
         let is_deep = goals & DEEP != 0 && room > self.slack && !self.deep.changes.is_empty();
-        let table = if is_deep { self.deep.at(node, room - self.slack) } else { self.plain.at(node, room) };
+        let table = if is_deep {
+            self.deep.at(node, room - self.slack)
+        } else {
+            self.plain.at(node, room)
+        };
         self.costs[table.start as usize + usize::from(goals & !DEEP)]
     }
 
     /// Fills the tables for trees whose depth is within `min..=max`, and gives the cost of those that have `goals`.
-    pub fn prepare(&mut self, min: u32, max: u32, goals: Goals, budget: &Budget) -> Result<Cost, Stop> {
-        let (room, slack) = if max >= UNBOUNDED { (UNBOUNDED + min + 1, UNBOUNDED) } else { (max + 1, max - min) };
+    pub fn prepare(
+        &mut self,
+        min: u32,
+        max: u32,
+        goals: Goals,
+        budget: &Budget,
+    ) -> Result<Cost, Stop> {
+        let (room, slack) = if max >= UNBOUNDED {
+            (UNBOUNDED + min + 1, UNBOUNDED)
+        } else {
+            (max + 1, max - min)
+        };
         let is_stale = slack != self.slack || self.deep.changes.is_empty();
         if is_stale && self.deep_costs.1 == self.costs.len() {
             self.costs.truncate(self.deep_costs.0);
@@ -133,14 +165,24 @@ impl Feasibility {
             while self.deep.changed.len() as u32 <= min + 1 {
                 self.fill_level(Kind::Deep, budget)?;
             }
-            self.deep_costs = if is_last { (self.deep_costs.0, self.costs.len()) } else { (0, 0) };
+            self.deep_costs = if is_last {
+                (self.deep_costs.0, self.costs.len())
+            } else {
+                (0, 0)
+            };
         }
-        Ok(self.cost(self.plan.root(), room, goals | if min > 0 { DEEP } else { 0 }))
+        Ok(self.cost(
+            self.plan.root(),
+            room,
+            goals | if min > 0 { DEEP } else { 0 },
+        ))
     }
 
     /// The least number of levels in which `node` has a tree, as far as the tables go.
     pub fn least_room(&self, node: NodeId) -> Option<u32> {
-        self.plain.changes[node.index()].first().map(|(level, _)| *level)
+        self.plain.changes[node.index()]
+            .first()
+            .map(|(level, _)| *level)
     }
 
     /// Whether more levels would change nothing.
@@ -149,7 +191,11 @@ impl Feasibility {
     }
 
     fn layers(&mut self, kind: Kind) -> &mut Layers {
-        if kind == Kind::Plain { &mut self.plain } else { &mut self.deep }
+        if kind == Kind::Plain {
+            &mut self.plain
+        } else {
+            &mut self.deep
+        }
     }
 
     fn fill_level(&mut self, kind: Kind, budget: &Budget) -> Result<(), Stop> {
@@ -162,11 +208,25 @@ impl Feasibility {
             open.extend((0..plan.ops.len()).map(Reverse));
         } else {
             open.extend(
-                self.layers(kind).changed[level as usize - 1].iter().flat_map(users).filter(is_call).map(Reverse),
+                self.layers(kind).changed[level as usize - 1]
+                    .iter()
+                    .flat_map(users)
+                    .filter(is_call)
+                    .map(Reverse),
             );
-            let beside = self.plain.changed.get((level + self.slack) as usize).filter(|_| kind == Kind::Deep);
+            let beside = self
+                .plain
+                .changed
+                .get((level + self.slack) as usize)
+                .filter(|_| kind == Kind::Deep);
             // A plain loop is a part of its own deep table.
-            open.extend(beside.into_iter().flatten().flat_map(|node| users(node).chain([node.index()])).map(Reverse));
+            open.extend(
+                beside
+                    .into_iter()
+                    .flatten()
+                    .flat_map(|node| users(node).chain([node.index()]))
+                    .map(Reverse),
+            );
         }
         let (mut changed, mut done) = (Vec::new(), FixedBitSet::new());
         let mut result = vec![Cost::NONE; 1 << self.includes.len()];
@@ -201,29 +261,48 @@ impl Feasibility {
         let bits = || (0..self.includes.len()).map(|bit| 1usize << bit);
         let some = bits().filter(|bit| costs[*bit].exists()).sum::<usize>();
         let free = bits()
-            .filter(|bit| some & bit != 0 && (0..costs.len()).all(|set| costs[set] == costs[set | bit]))
+            .filter(|bit| {
+                some & bit != 0 && (0..costs.len()).all(|set| costs[set] == costs[set | bit])
+            })
             .sum::<usize>();
         self.costs.extend_from_slice(costs);
-        Table { start: (self.costs.len() - costs.len()) as u32, some: some as Goals, free: free as Goals }
+        Table {
+            start: (self.costs.len() - costs.len()) as u32,
+            some: some as Goals,
+            free: free as Goals,
+        }
     }
 
     fn evaluate(&mut self, op: &Op, own: NodeId, kind: Kind, level: u32, result: &mut [Cost]) {
         let plain = |this: &Self, node: NodeId| {
-            this.plain.at(node, if kind == Kind::Deep { level + this.slack } else { level })
+            this.plain.at(
+                node,
+                if kind == Kind::Deep {
+                    level + this.slack
+                } else {
+                    level
+                },
+            )
         };
-        let same =
-            |this: &Self, node: NodeId| if kind == Kind::Deep { this.deep.at(node, level) } else { plain(this, node) };
+        let same = |this: &Self, node: NodeId| {
+            if kind == Kind::Deep {
+                this.deep.at(node, level)
+            } else {
+                plain(this, node)
+            }
+        };
         match *op {
-            Op::Leaf { tokens, size } if kind == Kind::Plain => result[0] = Profiles::leaf(tokens, size),
+            Op::Leaf { tokens, size } if kind == Kind::Plain => {
+                result[0] = Profiles::leaf(tokens, size)
+            }
             Op::Leaf { .. } => {}
             Op::Choice(ref nodes) => {
                 for node in nodes {
                     let start = same(self, *node).start as usize;
                     self.profiles.steps += result.len();
-                    result
-                        .iter_mut()
-                        .enumerate()
-                        .for_each(|(set, cost)| *cost = self.profiles.union(*cost, self.costs[start + set]));
+                    result.iter_mut().enumerate().for_each(|(set, cost)| {
+                        *cost = self.profiles.union(*cost, self.costs[start + set])
+                    });
                 }
             }
             Op::Sequence(first, rest) => {
@@ -232,7 +311,9 @@ impl Feasibility {
                     self.add_sums(plain(self, first), same(self, rest), result);
                 }
             }
-            Op::Star(round) if kind == Kind::Deep => self.add_sums(same(self, round), plain(self, own), result),
+            Op::Star(round) if kind == Kind::Deep => {
+                self.add_sums(same(self, round), plain(self, own), result)
+            }
             Op::Star(round) => {
                 // None or one, then twice as many each time, until more rounds bring nothing new.
                 let kept = self.costs.len();
@@ -254,8 +335,10 @@ impl Feasibility {
                     .for_each(|(set, cost)| *cost = self.profiles.round(self.costs[start + set]));
             }
             Op::Token(node) => {
-                for (cost, inner) in
-                    result.iter_mut().zip(self.slice(same(self, node))).filter(|(_, inner)| inner.exists())
+                for (cost, inner) in result
+                    .iter_mut()
+                    .zip(self.slice(same(self, node)))
+                    .filter(|(_, inner)| inner.exists())
                 {
                     (*cost, cost.tokens, cost.size) = (*inner, 1, LEAF + inner.size / 32);
                 }
@@ -267,7 +350,10 @@ impl Feasibility {
                     Kind::Deep => self.plain.at(body, self.slack),
                     Kind::Plain => self.plain.at(body, level - 1),
                 };
-                let (met, body) = (usize::from(self.met_by(rule, UNBOUNDED * 2) & !DEEP), self.slice(table));
+                let (met, body) = (
+                    usize::from(self.met_by(rule, UNBOUNDED * 2) & !DEEP),
+                    self.slice(table),
+                );
                 for (set, cost) in result.iter_mut().enumerate() {
                     *cost = body[set & !met];
                     cost.size = cost.size.saturating_add(1);
@@ -287,9 +373,10 @@ impl Feasibility {
             let mut cost = Cost::NONE;
             for shared in subsets(set & a.some & b.some) {
                 let own = shared | (set & !b.some);
-                let sum = self
-                    .profiles
-                    .sum(self.costs[first + usize::from(own)], self.costs[second + usize::from(set & !own)]);
+                let sum = self.profiles.sum(
+                    self.costs[first + usize::from(own)],
+                    self.costs[second + usize::from(set & !own)],
+                );
                 cost = self.profiles.union(cost, sum);
                 self.profiles.steps += 1;
             }

@@ -65,12 +65,22 @@ impl Generator {
     ) -> Result<Self, Refusal> {
         let request = Request::new(&recognizer.grammar, constraints)?;
         let given = pool::given(recognizer, &constraints.pools, budget)?;
-        let lexicon = Arc::new(Lexicon::new(recognizer, &request.exclude, Tokens::Used, budget)?);
+        let lexicon = Arc::new(Lexicon::new(
+            recognizer,
+            &request.exclude,
+            Tokens::Used,
+            budget,
+        )?);
         let stage_with = |mut pools: pool::Pools| {
             pools.extend(given.clone());
             pools.retain(|_, pool| !pool.groups.is_empty());
-            let plan =
-                Arc::new(Plan::new(recognizer.clone(), lexicon.clone(), pools, request.exclude.clone(), budget)?);
+            let plan = Arc::new(Plan::new(
+                recognizer.clone(),
+                lexicon.clone(),
+                pools,
+                request.exclude.clone(),
+                budget,
+            )?);
             check_reachable(&plan, &request)?;
             Stage::new(&plan, &request, budget)
         };
@@ -85,11 +95,16 @@ impl Generator {
             }
         }
         let ladder = search::ladder(&stage);
-        Ok(Self { stage: Arc::new(stage), rungs: vec![OnceLock::new(); ladder.len()], ladder })
+        Ok(Self {
+            stage: Arc::new(stage),
+            rungs: vec![OnceLock::new(); ladder.len()],
+            ladder,
+        })
     }
 
     pub(crate) fn run(&self, seed: u64, budget: &Budget) -> Result<Generated, Refusal> {
-        self.numbered(seed, budget)?.map_or_else(|| search::Search::run(self, seed, budget), Ok)
+        self.numbered(seed, budget)?
+            .map_or_else(|| search::Search::run(self, seed, budget), Ok)
     }
 
     /// The constraints that no tree can meet.
@@ -111,7 +126,12 @@ impl Generator {
 
     /// The bounds in force, such as `depth 0 to 20 and at most 20 repetitions`.
     pub(crate) fn bounds_in_words(&self) -> String {
-        let Stage { min_depth, max_depth, repetitions, .. } = *self.stage;
+        let Stage {
+            min_depth,
+            max_depth,
+            repetitions,
+            ..
+        } = *self.stage;
         format!(
             "depth {min_depth} to {max_depth} and at most {}",
             crate::source::words::counted(repetitions as usize, "repetition")
@@ -122,15 +142,28 @@ impl Generator {
         if let Some(stage) = self.rungs[rung].get() {
             return Ok(stage.clone());
         }
-        let stage = Stage::new(&self.stage.tables.plan, &self.ladder[rung].1, budget).ok().map(Arc::new);
+        let stage = Stage::new(&self.stage.tables.plan, &self.ladder[rung].1, budget)
+            .ok()
+            .map(Arc::new);
         budget.poll()?;
         Ok(self.rungs[rung].get_or_init(|| stage).clone())
     }
 
-    fn finish(&self, stage: Arc<Stage>, verified: Verified, misses: &Misses, seed: u64) -> Generated {
+    fn finish(
+        &self,
+        stage: Arc<Stage>,
+        verified: Verified,
+        misses: &Misses,
+        seed: u64,
+    ) -> Generated {
         let mut conflicts = self.stage.conflicts.clone();
         conflicts.extend(misses.conflicts(stage.plan(), verified.measures));
-        Generated { seed, verified, conflicts, stage }
+        Generated {
+            seed,
+            verified,
+            conflicts,
+            stage,
+        }
     }
 }
 
@@ -140,18 +173,33 @@ fn check_reachable(plan: &Plan, request: &Request) -> Result<(), Refusal> {
     }
     let grammar = &plan.recognizer.grammar;
     let reaches = |distances: &[Option<u32>], rule| {
-        (0..distances.len()).any(|at| distances[at].is_some() && plan.rule(NonterminalId::at(at)) == Some(rule))
+        (0..distances.len())
+            .any(|at| distances[at].is_some() && plan.rule(NonterminalId::at(at)) == Some(rule))
     };
-    let (any, unpooled) = (plan.distances(|_| true), plan.distances(|id| plan.pool(id).is_none()));
-    let Some(rule) = request.include.iter().find(|rule| !reaches(&unpooled, **rule)) else { return Ok(()) };
-    let (name, start) = (&grammar.rule(*rule).name, &grammar.rule(plan.cfg().start).name);
+    let (any, unpooled) = (
+        plan.distances(|_| true),
+        plan.distances(|id| plan.pool(id).is_none()),
+    );
+    let Some(rule) = request
+        .include
+        .iter()
+        .find(|rule| !reaches(&unpooled, **rule))
+    else {
+        return Ok(());
+    };
+    let (name, start) = (
+        &grammar.rule(*rule).name,
+        &grammar.rule(plan.cfg().start).name,
+    );
     let help = if reaches(&any, *rule) {
         "it is only used beneath a rule that has a pool"
     } else {
         "choose another start rule"
     };
-    let error = Diagnostic::error(format!("`{name}` cannot be included: `{start}` never leads to it"))
-        .at(grammar.rule(*rule).name_span);
+    let error = Diagnostic::error(format!(
+        "`{name}` cannot be included: `{start}` never leads to it"
+    ))
+    .at(grammar.rule(*rule).name_span);
     Err(Refusal::of(Field::Include, error.help(help)))
 }
 
@@ -169,7 +217,12 @@ impl Generated {
     /// The text's first tree. A token holds the lexer rules that spelled it.
     pub fn tree(&self) -> Tree {
         let recognizer = &self.stage.plan().recognizer;
-        Tree::new(recognizer.grammar.clone(), &recognizer.cfg, &self.verified.steps, self.verified.text.clone())
+        Tree::new(
+            recognizer.grammar.clone(),
+            &recognizer.cfg,
+            &self.verified.steps,
+            self.verified.text.clone(),
+        )
     }
 
     /// The edges on the tree's longest path of rule nodes.
@@ -194,7 +247,9 @@ impl Generated {
 
     /// For each constraint that the text does not meet, the conflict and a value that would work.
     pub fn warnings(&self) -> impl Iterator<Item = &str> {
-        self.conflicts.iter().map(|conflict| conflict.message.as_str())
+        self.conflicts
+            .iter()
+            .map(|conflict| conflict.message.as_str())
     }
 
     pub(crate) fn conflicts(&self) -> &[Conflict] {

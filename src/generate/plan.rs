@@ -7,7 +7,9 @@ use fixedbitset::FixedBitSet;
 use super::pool::{Pool, Pools};
 use super::style::Style;
 use super::writer::Lexicon;
-use crate::grammar::{Cfg, NonterminalId, ProductionId, Relation, Repeat, Role, RuleId, Symbol, Terminal};
+use crate::grammar::{
+    Cfg, NonterminalId, ProductionId, Relation, Repeat, Role, RuleId, Symbol, Terminal,
+};
 use crate::recognize::Recognizer;
 use crate::source::{Budget, Stop, id_type};
 
@@ -69,12 +71,23 @@ impl Plan {
         budget: &Budget,
     ) -> Result<Self, Stop> {
         let cfg = &recognizer.cfg;
-        let barred = (0..cfg.nonterminals.len()).filter(|at| matches!(cfg.nonterminals[*at].role, Role::Except(_)));
+        let barred = (0..cfg.nonterminals.len())
+            .filter(|at| matches!(cfg.nonterminals[*at].role, Role::Except(_)));
         let mut lexical = cfg.children().reachable(barred.chain([0]));
         lexical.toggle_range(..);
         let style = Style::new(&recognizer, &lexicon, &lexical, &pools);
         let (ops, users, nodes) = (Vec::new(), Relation::new(0, []), Nodes::default());
-        let mut plan = Self { recognizer, lexicon, pools, excluded, ops, users, style, lexical, nodes };
+        let mut plan = Self {
+            recognizer,
+            lexicon,
+            pools,
+            excluded,
+            ops,
+            users,
+            style,
+            lexical,
+            nodes,
+        };
         (plan.ops, plan.nodes) = Builder::build(&plan);
         budget.poll()?;
         let operands = |op: &Op| match op {
@@ -124,16 +137,22 @@ impl Plan {
     /// Whether a nonterminal is excluded, or is a token that the lexer never gives.
     pub fn is_barred(&self, id: NonterminalId) -> bool {
         let is_dead = matches!(self.cfg().nonterminal(id).role, Role::Token(token) if self.lexicon.is_dead(token));
-        is_dead || self.rule(id).is_some_and(|rule| self.excluded.contains(&rule))
+        is_dead
+            || self
+                .rule(id)
+                .is_some_and(|rule| self.excluded.contains(&rule))
     }
 
     /// The nonterminals that a production's text is derived through, the spellings of its terminals included.
     pub fn beneath(&self, id: ProductionId) -> impl Iterator<Item = NonterminalId> + '_ {
         let cfg = self.cfg();
-        cfg.production(id).body.iter().filter_map(|symbol| match symbol {
-            Symbol::Nonterminal(id) => Some(*id),
-            Symbol::Terminal(id) => cfg.spellings[id.index()],
-        })
+        cfg.production(id)
+            .body
+            .iter()
+            .filter_map(|symbol| match symbol {
+                Symbol::Nonterminal(id) => Some(*id),
+                Symbol::Terminal(id) => cfg.spellings[id.index()],
+            })
     }
 
     /// For each nonterminal that can be in a tree, the fewest rule nodes above it.
@@ -145,7 +164,12 @@ impl Plan {
                 continue;
             }
             distances[id.index()] = Some(distance);
-            for child in self.cfg().productions_of(id).filter(|_| enters(id)).flat_map(|id| self.beneath(id)) {
+            for child in self
+                .cfg()
+                .productions_of(id)
+                .filter(|_| enters(id))
+                .flat_map(|id| self.beneath(id))
+            {
                 if self.rule(id).is_some() {
                     open.push_back((child, distance + 1))
                 } else {
@@ -179,12 +203,22 @@ const TOKEN: NodeId = NodeId(3);
 impl<'a> Builder<'a> {
     fn build(plan: &'a Plan) -> (Vec<Op>, Nodes) {
         let cfg = plan.cfg();
-        let leaves = [(0, LEAF / 8), (0, LEAF), (1, LEAF)].map(|(tokens, size)| Op::Leaf { tokens, size });
+        let leaves =
+            [(0, LEAF / 8), (0, LEAF), (1, LEAF)].map(|(tokens, size)| Op::Leaf { tokens, size });
         let ops = [Op::Choice(Vec::new())].into_iter().chain(leaves).collect();
         let count = cfg.productions.len();
-        let nodes = Nodes { productions: vec![NOTHING; count], parts: vec![Vec::new(); count], ..Nodes::default() };
-        let mut builder =
-            Self { plan, ops, nonterminals: vec![None; cfg.nonterminals.len()], nodes, calls: Vec::new() };
+        let nodes = Nodes {
+            productions: vec![NOTHING; count],
+            parts: vec![Vec::new(); count],
+            ..Nodes::default()
+        };
+        let mut builder = Self {
+            plan,
+            ops,
+            nonterminals: vec![None; cfg.nonterminals.len()],
+            nodes,
+            calls: Vec::new(),
+        };
         // A group comes after the groups within it, so this order keeps the recursion shallow.
         for at in (1..cfg.nonterminals.len()).chain([0]) {
             builder.nonterminal(NonterminalId::at(at));
@@ -195,7 +229,11 @@ impl<'a> Builder<'a> {
                 *place = body;
             }
         }
-        builder.nodes.nonterminals = builder.nonterminals.into_iter().map(Option::unwrap_or_default).collect();
+        builder.nodes.nonterminals = builder
+            .nonterminals
+            .into_iter()
+            .map(Option::unwrap_or_default)
+            .collect();
         (builder.ops, builder.nodes)
     }
 
@@ -205,7 +243,11 @@ impl<'a> Builder<'a> {
     }
 
     fn choice(&mut self, nodes: Vec<NodeId>) -> NodeId {
-        if let [only] = nodes[..] { only } else { self.add(Op::Choice(nodes)) }
+        if let [only] = nodes[..] {
+            only
+        } else {
+            self.add(Op::Choice(nodes))
+        }
     }
 
     fn nonterminal(&mut self, id: NonterminalId) -> NodeId {
@@ -220,11 +262,16 @@ impl<'a> Builder<'a> {
                 self.add(Op::Call(rule, NOTHING))
             }
             (_, Role::Repeat(repeat @ (Repeat::Star | Repeat::Plus), _)) => {
-                let item =
-                    cfg.productions_of(id).next().map_or(NOTHING, |more| self.symbol(cfg.production(more).body[1], id));
+                let item = cfg.productions_of(id).next().map_or(NOTHING, |more| {
+                    self.symbol(cfg.production(more).body[1], id)
+                });
                 let round = self.add(Op::Round(item));
                 let star = self.add(Op::Star(round));
-                let node = if repeat == Repeat::Plus { self.add(Op::Sequence(item, star)) } else { star };
+                let node = if repeat == Repeat::Plus {
+                    self.add(Op::Sequence(item, star))
+                } else {
+                    star
+                };
                 self.nonterminals[id.index()] = Some(node);
                 for production in cfg.productions_of(id) {
                     self.production(production);
@@ -243,10 +290,22 @@ impl<'a> Builder<'a> {
     fn body(&mut self, id: NonterminalId) -> NodeId {
         let nodes = match self.plan.pool(id) {
             Some(_) if self.plan.lexical[id.index()] => vec![PIECE],
-            Some(pool) => {
-                pool.groups.iter().map(|&(tokens, _)| self.add(Op::Leaf { tokens, size: tokens * LEAF })).collect()
-            }
-            None => self.plan.cfg().productions_of(id).map(|production| self.production(production)).collect(),
+            Some(pool) => pool
+                .groups
+                .iter()
+                .map(|&(tokens, _)| {
+                    self.add(Op::Leaf {
+                        tokens,
+                        size: tokens * LEAF,
+                    })
+                })
+                .collect(),
+            None => self
+                .plan
+                .cfg()
+                .productions_of(id)
+                .map(|production| self.production(production))
+                .collect(),
         };
         self.choice(nodes)
     }
@@ -270,13 +329,22 @@ impl<'a> Builder<'a> {
         let mut parts: Vec<(NodeId, NodeId)> = Vec::with_capacity(production.body.len());
         for symbol in production.body.iter().rev() {
             let node = self.symbol(*symbol, production.head);
-            let onward = parts.last().map_or(node, |&(_, rest)| self.add(Op::Sequence(node, rest)));
+            let onward = parts
+                .last()
+                .map_or(node, |&(_, rest)| self.add(Op::Sequence(node, rest)));
             parts.push((node, onward));
         }
         parts.reverse();
         let whole = parts.first().map_or(EMPTY, |(_, whole)| *whole);
-        let node = if self.plan.cfg().repeats(id) { self.add(Op::Round(whole)) } else { whole };
-        (self.nodes.productions[id.index()], self.nodes.parts[id.index()]) = (node, parts);
+        let node = if self.plan.cfg().repeats(id) {
+            self.add(Op::Round(whole))
+        } else {
+            whole
+        };
+        (
+            self.nodes.productions[id.index()],
+            self.nodes.parts[id.index()],
+        ) = (node, parts);
         node
     }
 }

@@ -17,28 +17,47 @@ pub fn split_values(list: &str) -> Vec<String> {
     while let Some(c) = chars.next() {
         match c {
             ',' => values.push(std::mem::take(&mut value)),
-            '\\' => value.push(chars.next_if(|next| matches!(next, ',' | '\\')).unwrap_or(c)),
+            '\\' => value.push(
+                chars
+                    .next_if(|next| matches!(next, ',' | '\\'))
+                    .unwrap_or(c),
+            ),
             _ => value.push(c),
         }
     }
     values.push(value);
-    values.iter().map(|value| value.trim().to_owned()).filter(|value| !value.is_empty()).collect()
+    values
+        .iter()
+        .map(|value| value.trim().to_owned())
+        .filter(|value| !value.is_empty())
+        .collect()
 }
 
 /// The inverse of [`split_values`].
 pub fn join_values(values: &[String]) -> String {
-    values.iter().map(|value| value.replace('\\', "\\\\").replace(',', "\\,")).collect::<Vec<_>>().join(",")
+    values
+        .iter()
+        .map(|value| value.replace('\\', "\\\\").replace(',', "\\,"))
+        .collect::<Vec<_>>()
+        .join(",")
 }
 
 /// The values of `1..20`, `01..12` or `a..e`.
 fn range(value: &str) -> Option<Box<dyn Iterator<Item = String>>> {
     let (first, last) = value.split_once("..")?;
     if let (Ok(low), Ok(high)) = (first.parse::<i64>(), last.parse::<i64>()) {
-        let width = if first.starts_with('0') { first.len() } else { 0 };
-        return Some(Box::new((low..=high).map(move |number| format!("{number:0width$}"))));
+        let width = if first.starts_with('0') {
+            first.len()
+        } else {
+            0
+        };
+        return Some(Box::new(
+            (low..=high).map(move |number| format!("{number:0width$}")),
+        ));
     }
     let (low, high) = (first.parse::<char>().ok()?, last.parse::<char>().ok()?);
-    (low.is_alphabetic() && high.is_alphabetic()).then(|| Box::new((low..=high).map(String::from)) as _)
+    (low.is_alphabetic() && high.is_alphabetic())
+        .then(|| Box::new((low..=high).map(String::from)) as _)
 }
 
 #[derive(Clone, Debug, Default)]
@@ -58,7 +77,12 @@ impl Pool {
         self.members.get(value).copied()
     }
 
-    fn new(recognizer: &Recognizer, rule: RuleId, written: &[String], budget: &Budget) -> Result<Self, Diagnostic> {
+    fn new(
+        recognizer: &Recognizer,
+        rule: RuleId,
+        written: &[String],
+        budget: &Budget,
+    ) -> Result<Self, Diagnostic> {
         let grammar = &recognizer.grammar;
         let name = &grammar.rule(rule).name;
         let mut values = Vec::new();
@@ -70,11 +94,19 @@ impl Pool {
             }
             Limit::PoolValues.check(values.len())?;
             if values.len() == before {
-                return Err(Diagnostic::error(format!("the range `{value}` in the pool of `{name}` runs backwards")));
+                return Err(Diagnostic::error(format!(
+                    "the range `{value}` in the pool of `{name}` runs backwards"
+                )));
             }
         }
-        let token = recognizer.lexer.as_ref().zip(grammar.vocabulary().named(rule));
-        let own = token.is_none().then(|| Recognizer::new(grammar.clone(), rule, budget)).transpose()?;
+        let token = recognizer
+            .lexer
+            .as_ref()
+            .zip(grammar.vocabulary().named(rule));
+        let own = token
+            .is_none()
+            .then(|| Recognizer::new(grammar.clone(), rule, budget))
+            .transpose()?;
         let (mut pool, mut groups) = (Self::default(), BTreeMap::<u32, Vec<String>>::new());
         for value in values {
             let refuse = |why: String| {
@@ -88,24 +120,40 @@ impl Pool {
             if let Some((lexer, _)) = token {
                 pool.mode = mode_of(recognizer, lexer, rule, &value).map_err(refuse)?;
             } else if let Some(own) = &own {
-                let parse = own.parse(&value, budget)?.map_err(|rejection| refuse(rejection.diagnostic().summary()))?;
-                tokens = if own.lexer.is_some() { parse.tokens().len() as u32 } else { 1 };
+                let parse = own
+                    .parse(&value, budget)?
+                    .map_err(|rejection| refuse(rejection.diagnostic().summary()))?;
+                tokens = if own.lexer.is_some() {
+                    parse.tokens().len() as u32
+                } else {
+                    1
+                };
             }
             if pool.members.insert(value.clone(), tokens).is_none() {
                 groups.entry(tokens).or_default().push(value);
             }
         }
-        Ok(Self { groups: groups.into_iter().collect(), ..pool })
+        Ok(Self {
+            groups: groups.into_iter().collect(),
+            ..pool
+        })
     }
 }
 
 /// The mode in which the lexer reads `value` as the token `rule`, or what it makes of it instead.
-fn mode_of(recognizer: &Recognizer, lexer: &Lexer, rule: RuleId, value: &str) -> Result<ModeId, String> {
+fn mode_of(
+    recognizer: &Recognizer,
+    lexer: &Lexer,
+    rule: RuleId,
+    value: &str,
+) -> Result<ModeId, String> {
     let (grammar, dfa) = (&recognizer.grammar, &mut *recognizer.dfa());
     let mut instead = "the lexer does not read it as one token".to_owned();
     for mode in (0..grammar.lexer.modes.len()).map(ModeId::at) {
         let state = lexer.run(dfa, mode, value);
-        let Some(accept) = dfa.accept(state) else { continue };
+        let Some(accept) = dfa.accept(state) else {
+            continue;
+        };
         let token = match lexer.apply(accept, &mut Modes::default()) {
             Effect::Emit(token) => token,
             _ => lexer.own_type(accept.matcher),
@@ -113,7 +161,10 @@ fn mode_of(recognizer: &Recognizer, lexer: &Lexer, rule: RuleId, value: &str) ->
         if Some(token) == grammar.vocabulary().named(rule) {
             return Ok(mode);
         }
-        instead = format!("the lexer reads it as the token {}", grammar.show_token(token));
+        instead = format!(
+            "the lexer reads it as the token {}",
+            grammar.show_token(token)
+        );
     }
     Err(instead)
 }
@@ -128,26 +179,46 @@ pub(super) fn given(
         let rule = recognizer.grammar.find(name)?;
         Ok((rule, Pool::new(recognizer, rule, values, budget)?))
     };
-    pools.iter().map(pool).collect::<Result<_, Diagnostic>>().map_err(|error| Refusal::of(Field::Pools, error))
+    pools
+        .iter()
+        .map(pool)
+        .collect::<Result<_, Diagnostic>>()
+        .map_err(|error| Refusal::of(Field::Pools, error))
 }
 
 /// The pools that the grammar brings, less those that would hide a rule which `request` names. A faulty one is a warning.
-pub(super) fn defaults(recognizer: &Recognizer, request: &Request, budget: &Budget) -> (Pools, Vec<Diagnostic>) {
+pub(super) fn defaults(
+    recognizer: &Recognizer,
+    request: &Request,
+    budget: &Budget,
+) -> (Pools, Vec<Diagnostic>) {
     let (grammar, mut pools, mut warnings) = (&recognizer.grammar, Pools::new(), Vec::new());
     let names_any = !request.include.is_empty() || !request.exclude.is_empty();
     let references = (names_any && !grammar.default_pools.is_empty()).then(|| grammar.references());
     for default in &grammar.default_pools {
-        let beneath =
-            references.as_ref().map(|references| references.reachable(references.successors(default.rule.index())));
-        if beneath
-            .is_some_and(|beneath| request.include.iter().chain(&request.exclude).any(|rule| beneath[rule.index()]))
-        {
+        let beneath = references
+            .as_ref()
+            .map(|references| references.reachable(references.successors(default.rule.index())));
+        if beneath.is_some_and(|beneath| {
+            request
+                .include
+                .iter()
+                .chain(&request.exclude)
+                .any(|rule| beneath[rule.index()])
+        }) {
             continue;
         }
-        match Pool::new(recognizer, default.rule, &split_values(&default.values), budget) {
+        match Pool::new(
+            recognizer,
+            default.rule,
+            &split_values(&default.values),
+            budget,
+        ) {
             Ok(pool) => drop(pools.insert(default.rule, pool)),
-            Err(error) => warnings
-                .push(Diagnostic::warning(format!("this pool is ignored: {}", error.summary())).at(default.span)),
+            Err(error) => warnings.push(
+                Diagnostic::warning(format!("this pool is ignored: {}", error.summary()))
+                    .at(default.span),
+            ),
         }
     }
     (pools, warnings)

@@ -35,17 +35,41 @@ impl Stage {
     pub fn new(plan: &Arc<Plan>, request: &Request, budget: &Budget) -> Result<Self, Refusal> {
         let tables = Feasibility::new(plan.clone(), request.include.clone(), 0);
         let (includes, granted) = (tables.all_includes(), request.clone());
-        let mut resolver = Resolver { tables, budget, includes, granted, conflicts: Vec::new(), max_depth: 0 };
+        let mut resolver = Resolver {
+            tables,
+            budget,
+            includes,
+            granted,
+            conflicts: Vec::new(),
+            max_depth: 0,
+        };
         resolver.settle_depth()?;
         let (token_counts, has_longer, repetitions) = if request.bounds_tokens() {
             resolver.settle_tokens()?
         } else {
             let cost = resolver.cost(resolver.granted.min_depth, resolver.max_depth)?;
-            (Vec::new(), false, resolver.budget_for(resolver.tables.profiles.repetitions(cost, None).unwrap_or(0)))
+            (
+                Vec::new(),
+                false,
+                resolver.budget_for(
+                    resolver
+                        .tables
+                        .profiles
+                        .repetitions(cost, None)
+                        .unwrap_or(0),
+                ),
+            )
         };
         let cost = resolver.cost(resolver.granted.min_depth, resolver.max_depth)?;
         budget.check(Limit::OutputSteps, (cost.size / LEAF) as usize)?;
-        let Resolver { tables, includes, granted, conflicts, max_depth, .. } = resolver;
+        let Resolver {
+            tables,
+            includes,
+            granted,
+            conflicts,
+            max_depth,
+            ..
+        } = resolver;
         Ok(Self {
             tables,
             includes,
@@ -95,22 +119,51 @@ impl Ranges {
         const REACH: u32 = 200;
         let tables = Feasibility::new(stage.tables.plan.clone(), stage.tables.includes.clone(), 0);
         let (includes, granted) = (stage.includes, stage.granted.clone());
-        let mut resolver = Resolver { tables, budget, includes, granted, conflicts: Vec::new(), max_depth: 0 };
+        let mut resolver = Resolver {
+            tables,
+            budget,
+            includes,
+            granted,
+            conflicts: Vec::new(),
+            max_depth: 0,
+        };
         let cost = resolver.cost(0, UNBOUNDED)?;
-        let repetitions =
-            Range { least: resolver.tables.profiles.repetitions(cost, None).unwrap_or(0).into(), most: None };
+        let repetitions = Range {
+            least: resolver
+                .tables
+                .profiles
+                .repetitions(cost, None)
+                .unwrap_or(0)
+                .into(),
+            most: None,
+        };
         let least = first(0, |max| resolver.fits(0, max))?;
         let is_open = resolver.fits(least + REACH, UNBOUNDED)?;
-        let most = (!is_open).then(|| first(least, |min| Ok(!resolver.fits(min + 1, UNBOUNDED)?))).transpose()?;
-        let depth = Range { least: least.into(), most: most.map(u64::from) };
-        let (counts, has_longer) = resolver.counts_up_to(REACH, stage.granted.max_depth.unwrap_or(UNBOUNDED))?;
-        let least =
-            counts.first().map_or(resolver.cost(stage.min_depth, stage.max_depth)?.tokens, |(tokens, _)| *tokens);
+        let most = (!is_open)
+            .then(|| first(least, |min| Ok(!resolver.fits(min + 1, UNBOUNDED)?)))
+            .transpose()?;
+        let depth = Range {
+            least: least.into(),
+            most: most.map(u64::from),
+        };
+        let (counts, has_longer) =
+            resolver.counts_up_to(REACH, stage.granted.max_depth.unwrap_or(UNBOUNDED))?;
+        let least = counts.first().map_or(
+            resolver.cost(stage.min_depth, stage.max_depth)?.tokens,
+            |(tokens, _)| *tokens,
+        );
         let tokens = Range {
             least: least.into(),
-            most: counts.last().filter(|_| !has_longer).map(|(tokens, _)| u64::from(*tokens)),
+            most: counts
+                .last()
+                .filter(|_| !has_longer)
+                .map(|(tokens, _)| u64::from(*tokens)),
         };
-        Ok(Self { depth, repetitions, tokens })
+        Ok(Self {
+            depth,
+            repetitions,
+            tokens,
+        })
     }
 }
 
@@ -121,8 +174,15 @@ fn first(low: u32, mut holds: impl FnMut(u32) -> Result<bool, Stop>) -> Result<u
         Limit::Depth.check(held as usize)?;
         (failed, held, step) = (Some(held), held + step, step * 2);
     }
-    while let Some(middle) = failed.filter(|failed| failed + 1 < held).map(|failed| failed.midpoint(held)) {
-        if holds(middle)? { held = middle } else { failed = Some(middle) }
+    while let Some(middle) = failed
+        .filter(|failed| failed + 1 < held)
+        .map(|failed| failed.midpoint(held))
+    {
+        if holds(middle)? {
+            held = middle
+        } else {
+            failed = Some(middle)
+        }
     }
     Ok(held)
 }
@@ -156,11 +216,13 @@ impl Resolver<'_> {
     /// A default budget that has to stretch gets some to spare, or every tree would be an extreme one.
     fn budget_for(&self, needed: u32) -> u32 {
         let spare = DEFAULT_REPETITIONS.max(self.granted.min_tokens.unwrap_or(0));
-        self.granted.repetitions.unwrap_or(if needed <= DEFAULT_REPETITIONS {
-            DEFAULT_REPETITIONS
-        } else {
-            needed + spare
-        })
+        self.granted
+            .repetitions
+            .unwrap_or(if needed <= DEFAULT_REPETITIONS {
+                DEFAULT_REPETITIONS
+            } else {
+                needed + spare
+            })
     }
 
     fn name(&self, rule: RuleId) -> String {
@@ -170,7 +232,11 @@ impl Resolver<'_> {
     /// The start rule, with those of the constraints that outrank `field`.
     fn subject(&self, field: Field) -> String {
         let granted = &self.granted;
-        let mut with: Vec<String> = granted.include.iter().map(|rule| self.name(*rule)).collect();
+        let mut with: Vec<String> = granted
+            .include
+            .iter()
+            .map(|rule| self.name(*rule))
+            .collect();
         with.extend(
             granted
                 .repetitions
@@ -178,17 +244,32 @@ impl Resolver<'_> {
                 .map(|most| format!("at most {}", counted(most as usize, "repetition"))),
         );
         with.extend(
-            (field > Field::MinDepth && granted.min_depth > 0).then(|| format!("depth {} or more", granted.min_depth)),
+            (field > Field::MinDepth && granted.min_depth > 0)
+                .then(|| format!("depth {} or more", granted.min_depth)),
         );
-        with.extend(granted.max_depth.filter(|_| field > Field::MaxDepth).map(|most| format!("depth {most} or less")));
+        with.extend(
+            granted
+                .max_depth
+                .filter(|_| field > Field::MaxDepth)
+                .map(|most| format!("depth {most} or less")),
+        );
         let without = granted.exclude.iter().map(|rule| self.name(*rule));
-        let parts = [("with", listed(with, "and")), ("without", listed(without, "and"))];
-        let parts = parts.iter().filter(|(_, list)| !list.is_empty()).map(|(word, list)| format!(" {word} {list}"));
+        let parts = [
+            ("with", listed(with, "and")),
+            ("without", listed(without, "and")),
+        ];
+        let parts = parts
+            .iter()
+            .filter(|(_, list)| !list.is_empty())
+            .map(|(word, list)| format!(" {word} {list}"));
         self.name(self.tables.plan.cfg().start) + &parts.collect::<Vec<_>>().join(" and")
     }
 
     fn conflict(&mut self, field: Field, what: String) {
-        self.conflicts.push(Conflict { field, message: format!("{} {what}", self.subject(field)) });
+        self.conflicts.push(Conflict {
+            field,
+            message: format!("{} {what}", self.subject(field)),
+        });
     }
 
     /// The default maximum. A grammar needs more if its shallowest tree does, or if most of its rules could not be used.
@@ -205,11 +286,17 @@ impl Resolver<'_> {
         while depth < 4 * DEFAULT_DEPTH {
             self.cost(0, depth)?;
             let needs = |id: NonterminalId| {
-                Some(distances[id.index()]? + self.tables.least_room(plan.node(id)).unwrap_or(UNBOUNDED) - 1)
+                Some(
+                    distances[id.index()]?
+                        + self.tables.least_room(plan.node(id)).unwrap_or(UNBOUNDED)
+                        - 1,
+                )
             };
             let (usable, all) = rules()
                 .filter_map(needs)
-                .fold((0, 0), |(usable, all), needs| (usable + usize::from(needs <= depth), all + 1));
+                .fold((0, 0), |(usable, all), needs| {
+                    (usable + usize::from(needs <= depth), all + 1)
+                });
             if usable * 2 >= all || self.tables.is_settled() {
                 break;
             }
@@ -230,24 +317,45 @@ impl Resolver<'_> {
         self.settle_includes()?;
         let cost = self.cost(0, UNBOUNDED)?;
         let needed = self.tables.profiles.repetitions(cost, None);
-        if let Some((needed, asked)) = needed.zip(self.granted.repetitions).filter(|(needed, asked)| needed > asked) {
+        if let Some((needed, asked)) = needed
+            .zip(self.granted.repetitions)
+            .filter(|(needed, asked)| needed > asked)
+        {
             self.conflict(
                 Field::Repetitions,
-                format!("needs {} or more; the maximum is {asked}", counted(needed as usize, "repetition")),
+                format!(
+                    "needs {} or more; the maximum is {asked}",
+                    counted(needed as usize, "repetition")
+                ),
             );
             self.granted.repetitions = Some(needed);
         }
         if !self.fits(asked_min, UNBOUNDED)? {
-            let reached = first(0, |min| Ok(min >= asked_min || !self.fits(min + 1, UNBOUNDED)?))?;
-            self.conflict(Field::MinDepth, format!("reaches depth {reached} at most; the minimum is {asked_min}"));
+            let reached = first(0, |min| {
+                Ok(min >= asked_min || !self.fits(min + 1, UNBOUNDED)?)
+            })?;
+            self.conflict(
+                Field::MinDepth,
+                format!("reaches depth {reached} at most; the minimum is {asked_min}"),
+            );
             self.granted.min_depth = reached;
         }
         let min = self.granted.min_depth;
         self.max_depth = first(self.max_depth, |max| self.fits(min, max))?;
-        if let Some(asked) = self.granted.max_depth.filter(|asked| *asked < self.max_depth) {
-            let mut what = format!("needs depth {} or more; the maximum is {asked}", self.max_depth);
+        if let Some(asked) = self
+            .granted
+            .max_depth
+            .filter(|asked| *asked < self.max_depth)
+        {
+            let mut what = format!(
+                "needs depth {} or more; the maximum is {asked}",
+                self.max_depth
+            );
             if min > 0 && self.fits(0, asked)? {
-                what = format!("has no tree shallower than {}; the maximum is {asked}", self.max_depth);
+                what = format!(
+                    "has no tree shallower than {}; the maximum is {asked}",
+                    self.max_depth
+                );
             }
             self.conflict(Field::MaxDepth, what);
             self.granted.max_depth = Some(self.max_depth);
@@ -259,16 +367,30 @@ impl Resolver<'_> {
     fn settle_includes(&mut self) -> Result<(), Refusal> {
         let mut best = None;
         for set in subsets(self.includes) {
-            if self.tables.prepare(0, UNBOUNDED, set, self.budget)?.exists() {
+            if self
+                .tables
+                .prepare(0, UNBOUNDED, set, self.budget)?
+                .exists()
+            {
                 best = best.max(Some((set.count_ones(), set.reverse_bits())));
             }
         }
-        self.includes = best.ok_or_else(|| no_text(&self.tables.plan))?.1.reverse_bits();
+        self.includes = best
+            .ok_or_else(|| no_text(&self.tables.plan))?
+            .1
+            .reverse_bits();
         let rules = self.tables.includes.clone().into_iter().enumerate();
-        let (kept, dropped): (Vec<_>, Vec<_>) = rules.partition(|(bit, _)| self.includes >> bit & 1 == 1);
+        let (kept, dropped): (Vec<_>, Vec<_>) =
+            rules.partition(|(bit, _)| self.includes >> bit & 1 == 1);
         self.granted.include = kept.into_iter().map(|(_, rule)| rule).collect();
         for (_, rule) in dropped {
-            self.conflict(Field::Include, format!("has no tree with {} in it; leave that rule out", self.name(rule)));
+            self.conflict(
+                Field::Include,
+                format!(
+                    "has no tree with {} in it; leave that rule out",
+                    self.name(rule)
+                ),
+            );
         }
         Ok(())
     }
@@ -278,14 +400,25 @@ impl Resolver<'_> {
         let cost = self.cost(self.granted.min_depth, max_depth)?;
         let profiles = &self.tables.profiles;
         let count = |tokens: u32| {
-            Some((tokens, profiles.repetitions(cost, Some(tokens)).filter(|needed| self.allows(Some(*needed)))?))
+            Some((
+                tokens,
+                profiles
+                    .repetitions(cost, Some(tokens))
+                    .filter(|needed| self.allows(Some(*needed)))?,
+            ))
         };
-        let counts = (cost.tokens..cost.tokens.saturating_add(profiles.window)).filter_map(count).collect();
+        let counts = (cost.tokens..cost.tokens.saturating_add(profiles.window))
+            .filter_map(count)
+            .collect();
         Ok((counts, self.allows(profiles.repetitions_past_window(cost))))
     }
 
     fn counts_up_to(&mut self, window: u32, max_depth: u32) -> Result<(Counts, bool), Stop> {
-        self.tables = Feasibility::new(self.tables.plan.clone(), self.tables.includes.clone(), window);
+        self.tables = Feasibility::new(
+            self.tables.plan.clone(),
+            self.tables.includes.clone(),
+            window,
+        );
         self.counts(max_depth)
     }
 
@@ -293,23 +426,42 @@ impl Resolver<'_> {
     fn settle_tokens(&mut self) -> Result<(Vec<u32>, bool, u32), Refusal> {
         /// Up to this many tokens, all of a range that has both ends is drawn from.
         const WIDE: u32 = 300;
-        let (low, high) = (self.granted.min_tokens.unwrap_or(0), self.granted.max_tokens.unwrap_or(u32::MAX));
+        let (low, high) = (
+            self.granted.min_tokens.unwrap_or(0),
+            self.granted.max_tokens.unwrap_or(u32::MAX),
+        );
         let fewest = self.cost(self.granted.min_depth, self.max_depth)?.tokens;
         self.budget.check(Limit::OutputSteps, fewest as usize)?;
         let usual = low.max(fewest) + self.tables.plan.style.spread;
-        let top = if self.granted.min_tokens.is_some() && high <= WIDE { high } else { high.min(usual) };
-        let mut window = if top <= WIDE { top + 1 } else { top.saturating_sub(fewest) + 1 };
+        let top = if self.granted.min_tokens.is_some() && high <= WIDE {
+            high
+        } else {
+            high.min(usual)
+        };
+        let mut window = if top <= WIDE {
+            top + 1
+        } else {
+            top.saturating_sub(fewest) + 1
+        };
         let mut wanted = low..=high;
-        let within =
-            |counts: &Counts, wanted: &RangeInclusive<u32>| counts.iter().any(|(tokens, _)| wanted.contains(tokens));
+        let within = |counts: &Counts, wanted: &RangeInclusive<u32>| {
+            counts.iter().any(|(tokens, _)| wanted.contains(tokens))
+        };
         let mut found = self.counts_up_to(window, self.max_depth)?;
         while !within(&found.0, &wanted) {
             let deepest = self.granted.max_depth.unwrap_or(UNBOUNDED);
             let (counts, has_longer) = self.counts(deepest)?;
             if !within(&counts, &wanted) {
                 let seen_to = self.cost(self.granted.min_depth, deepest)?.tokens + window - 1;
-                let below = counts.iter().rev().map(|(tokens, _)| *tokens).find(|tokens| *tokens < low);
-                let above = counts.iter().map(|(tokens, _)| *tokens).find(|tokens| *tokens > high);
+                let below = counts
+                    .iter()
+                    .rev()
+                    .map(|(tokens, _)| *tokens)
+                    .find(|tokens| *tokens < low);
+                let above = counts
+                    .iter()
+                    .map(|(tokens, _)| *tokens)
+                    .find(|tokens| *tokens > high);
                 let is_nearest = |below: u32| seen_to.saturating_sub(high) >= low - below;
                 let is_certain = !has_longer || above.is_some() || below.is_some_and(is_nearest);
                 if !is_certain && u64::from(window) <= Limit::MinTokens.value() {
@@ -320,39 +472,81 @@ impl Resolver<'_> {
                 let nearest = self.give_way(below, above, is_certain)?;
                 wanted = nearest..=nearest;
             }
-            self.max_depth = first(self.max_depth, |max| Ok(within(&self.counts(max)?.0, &wanted)))?;
+            self.max_depth = first(self.max_depth, |max| {
+                Ok(within(&self.counts(max)?.0, &wanted))
+            })?;
             found = self.counts(self.max_depth)?;
         }
         let (mut counts, has_longer) = found;
-        let has_longer = has_longer && counts.last().is_some_and(|(tokens, _)| tokens < wanted.end());
+        let has_longer = has_longer
+            && counts
+                .last()
+                .is_some_and(|(tokens, _)| tokens < wanted.end());
         counts.retain(|(tokens, _)| wanted.contains(tokens));
-        let repetitions = self.budget_for(counts.iter().map(|(_, needed)| *needed).min().unwrap_or(0));
-        let counts =
-            counts.into_iter().filter(|(_, needed)| *needed <= repetitions).map(|(tokens, _)| tokens).collect();
+        let repetitions =
+            self.budget_for(counts.iter().map(|(_, needed)| *needed).min().unwrap_or(0));
+        let counts = counts
+            .into_iter()
+            .filter(|(_, needed)| *needed <= repetitions)
+            .map(|(tokens, _)| tokens)
+            .collect();
         Ok((counts, has_longer, repetitions))
     }
 
     /// Moves the token bounds to the nearer of two numbers that work.
-    fn give_way(&mut self, below: Option<u32>, above: Option<u32>, is_certain: bool) -> Result<u32, Stop> {
-        let (low, high) = (self.granted.min_tokens.unwrap_or(0), self.granted.max_tokens.unwrap_or(u32::MAX));
+    fn give_way(
+        &mut self,
+        below: Option<u32>,
+        above: Option<u32>,
+        is_certain: bool,
+    ) -> Result<u32, Stop> {
+        let (low, high) = (
+            self.granted.min_tokens.unwrap_or(0),
+            self.granted.max_tokens.unwrap_or(u32::MAX),
+        );
         let tokens = |count: u32| counted(count as usize, "token");
-        let asked = if low == high { tokens(low) } else { format!("{low} to {}", tokens(high)) };
+        let asked = if low == high {
+            tokens(low)
+        } else {
+            format!("{low} to {}", tokens(high))
+        };
         let (nearest, what) = match (below, above) {
-            (Some(below), _) if !is_certain => {
-                (below, format!("was not found with {} or more; {below} would work", tokens(low)))
-            }
+            (Some(below), _) if !is_certain => (
+                below,
+                format!(
+                    "was not found with {} or more; {below} would work",
+                    tokens(low)
+                ),
+            ),
             (Some(below), Some(above)) => (
-                if low - below <= above - high { below } else { above },
+                if low - below <= above - high {
+                    below
+                } else {
+                    above
+                },
                 format!("has no text of {asked}; {below} or {above} would work"),
             ),
             (Some(below), None) if self.counts(self.granted.max_depth.unwrap_or(UNBOUNDED))?.1 => {
                 (below, format!("has no text of {asked}; {below} would work"))
             }
-            (Some(below), None) => (below, format!("has at most {}; the minimum is {low}", tokens(below))),
-            (None, Some(above)) => (above, format!("needs {} or more; the maximum is {high}", tokens(above))),
+            (Some(below), None) => (
+                below,
+                format!("has at most {}; the minimum is {low}", tokens(below)),
+            ),
+            (None, Some(above)) => (
+                above,
+                format!("needs {} or more; the maximum is {high}", tokens(above)),
+            ),
             (None, None) => return Err(Stop::Past(Limit::MinTokens, Limit::MinTokens.value())),
         };
-        self.conflict(if nearest < low { Field::MinTokens } else { Field::MaxTokens }, what);
+        self.conflict(
+            if nearest < low {
+                Field::MinTokens
+            } else {
+                Field::MaxTokens
+            },
+            what,
+        );
         (self.granted.min_tokens, self.granted.max_tokens) = (Some(nearest), Some(nearest));
         Ok(nearest)
     }
@@ -362,11 +556,14 @@ impl Resolver<'_> {
 fn no_text(plan: &Plan) -> Refusal {
     let (cfg, grammar) = (plan.cfg(), &plan.recognizer.grammar);
     let start = grammar.rule(cfg.start);
-    let error = Diagnostic::error(format!("`{}` has no text at all", start.name)).at(start.name_span);
+    let error =
+        Diagnostic::error(format!("`{}` has no text at all", start.name)).at(start.name_span);
     let derives = |allowed: &dyn Fn(NonterminalId) -> bool| {
         let usable = |id| {
             allowed(cfg.production(id).head)
-                && cfg.terminals_of(id).all(|t| cfg.spellings[t.index()].is_none_or(allowed))
+                && cfg
+                    .terminals_of(id)
+                    .all(|t| cfg.spellings[t.index()].is_none_or(allowed))
         };
         cfg.cheapest(|id, _| usable(id).then_some(0))[0].is_some()
     };
@@ -375,17 +572,35 @@ fn no_text(plan: &Plan) -> Refusal {
         _ => None,
     };
     if !derives(&|_| true) {
-        return error.help("it never ends: give it, or a rule that it needs, an alternative without recursion").into();
+        return error
+            .help(
+                "it never ends: give it, or a rule that it needs, an alternative without recursion",
+            )
+            .into();
     }
     if !plan.excluded.is_empty() && derives(&|id| dead_token(id).is_none()) {
-        let names = listed(plan.excluded.iter().map(|rule| format!("`{}`", grammar.rule(*rule).name)), "and");
+        let names = listed(
+            plan.excluded
+                .iter()
+                .map(|rule| format!("`{}`", grammar.rule(*rule).name)),
+            "and",
+        );
         return Refusal::of(
             Field::Exclude,
-            Diagnostic::error(format!("`{}` has no text without {names}", start.name)).help("exclude less"),
+            Diagnostic::error(format!("`{}` has no text without {names}", start.name))
+                .help("exclude less"),
         );
     }
-    let reasons: Vec<&str> =
-        (0..cfg.nonterminals.len()).filter_map(|at| dead_token(NonterminalId::at(at))).take(4).collect();
+    let reasons: Vec<&str> = (0..cfg.nonterminals.len())
+        .filter_map(|at| dead_token(NonterminalId::at(at)))
+        .take(4)
+        .collect();
     let endless = "a token or a terminal that it needs matches nothing";
-    error.help(if reasons.is_empty() { endless.to_owned() } else { reasons.join("; ") }).into()
+    error
+        .help(if reasons.is_empty() {
+            endless.to_owned()
+        } else {
+            reasons.join("; ")
+        })
+        .into()
 }

@@ -29,12 +29,15 @@ pub(super) fn attempt(
     budget: &Budget,
 ) -> Result<Result<(Verified, u32), Option<Clash>>, Stop> {
     let plan = stage.plan();
-    let draft = match Sampler::new(stage, draw, temper, &mut plan.recognizer.dfa(), budget).run(work)? {
-        Ok(draft) => draft,
-        Err(clash) => return Ok(Err(Some(clash))),
-    };
+    let draft =
+        match Sampler::new(stage, draw, temper, &mut plan.recognizer.dfa(), budget).run(work)? {
+            Ok(draft) => draft,
+            Err(clash) => return Ok(Err(Some(clash))),
+        };
     let blemishes = draft.blemishes;
-    Ok(verify(plan, draft, work, budget)?.map(|verified| (verified, blemishes)).ok_or(None))
+    Ok(verify(plan, draft, work, budget)?
+        .map(|verified| (verified, blemishes))
+        .ok_or(None))
 }
 
 /// Ever looser requests, each with the most protected constraint that it loosens.
@@ -52,7 +55,11 @@ pub(super) fn ladder(first: &Stage) -> Vec<(Field, Request)> {
         request.max_depth = Some(first.max_depth + step);
         rungs.push((Field::MaxDepth, request.clone()));
     }
-    for step in STEPS.into_iter().chain([u32::MAX]).filter(|_| base.min_depth > 0) {
+    for step in STEPS
+        .into_iter()
+        .chain([u32::MAX])
+        .filter(|_| base.min_depth > 0)
+    {
         request.min_depth = base.min_depth.saturating_sub(step);
         rungs.push((Field::MinDepth, request.clone()));
     }
@@ -61,14 +68,30 @@ pub(super) fn ladder(first: &Stage) -> Vec<(Field, Request)> {
         rungs.push((Field::Repetitions, request.clone()));
     }
     while request.include.pop().is_some() {
-        let only_includes = Request { include: request.include.clone(), ..base.clone() };
-        rungs.extend([(Field::Include, only_includes), (Field::Include, request.clone())]);
+        let only_includes = Request {
+            include: request.include.clone(),
+            ..base.clone()
+        };
+        rungs.extend([
+            (Field::Include, only_includes),
+            (Field::Include, request.clone()),
+        ]);
     }
     // What the user did not set gives way before anything that they did.
-    let (max_depth, repetitions) =
-        (base.max_depth.or(Some(first.max_depth + 20)), base.repetitions.or(Some(first.repetitions + 20)));
-    let stretched = Request { max_depth, repetitions, ..base.clone() };
-    (stretched != base).then_some((Field::MaxTokens, stretched)).into_iter().chain(rungs).collect()
+    let (max_depth, repetitions) = (
+        base.max_depth.or(Some(first.max_depth + 20)),
+        base.repetitions.or(Some(first.repetitions + 20)),
+    );
+    let stretched = Request {
+        max_depth,
+        repetitions,
+        ..base.clone()
+    };
+    (stretched != base)
+        .then_some((Field::MaxTokens, stretched))
+        .into_iter()
+        .chain(rungs)
+        .collect()
 }
 
 /// The best text so far: by its misses, by how far it is past the default bounds, and by its looks.
@@ -88,9 +111,19 @@ pub(super) struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub fn run(generator: &'a Generator, seed: u64, budget: &'a Budget) -> Result<Generated, Refusal> {
-        let mut search =
-            Self { generator, budget, dice: Dice::new(seed), best: None, clashes: BTreeMap::new(), work: 0 };
+    pub fn run(
+        generator: &'a Generator,
+        seed: u64,
+        budget: &'a Budget,
+    ) -> Result<Generated, Refusal> {
+        let mut search = Self {
+            generator,
+            budget,
+            dice: Dice::new(seed),
+            best: None,
+            clashes: BTreeMap::new(),
+            work: 0,
+        };
         search.within(&generator.stage)?;
         for (rung, (field, _)) in generator.ladder.iter().enumerate() {
             // Loosening a constraint can only help a text that misses it or a more protected one.
@@ -104,7 +137,11 @@ impl<'a> Search<'a> {
             }
         }
         match search.best {
-            Some(Best { rank: (misses, ..), verified, stage }) => Ok(generator.finish(stage, verified, &misses, seed)),
+            Some(Best {
+                rank: (misses, ..),
+                verified,
+                stage,
+            }) => Ok(generator.finish(stage, verified, &misses, seed)),
             None => Err(search.collisions().into()),
         }
     }
@@ -112,22 +149,47 @@ impl<'a> Search<'a> {
     fn within(&mut self, stage: &Arc<Stage>) -> Result<(), Stop> {
         let mut work = 0;
         for run in 0..MOST_RUNS {
-            let temper = if run < 8 { Temper::Usual } else { [Temper::Frugal, Temper::Bold, Temper::Usual][run % 3] };
-            let outcome = attempt(stage, Draw::Random(&mut self.dice), temper, &mut work, self.budget)?;
+            let temper = if run < 8 {
+                Temper::Usual
+            } else {
+                [Temper::Frugal, Temper::Bold, Temper::Usual][run % 3]
+            };
+            let outcome = attempt(
+                stage,
+                Draw::Random(&mut self.dice),
+                temper,
+                &mut work,
+                self.budget,
+            )?;
             self.consider(stage, outcome);
             let is_good = |(misses, past, blemishes): &(Misses, u32, u32)| {
-                misses.worst().is_none() && (*past == 0 || run >= 11) && (*blemishes == 0 || run >= 5 || work > 2_000)
+                misses.worst().is_none()
+                    && (*past == 0 || run >= 11)
+                    && (*blemishes == 0 || run >= 5 || work > 2_000)
             };
-            if self.best.as_ref().is_some_and(|best| is_good(&best.rank)) || (work > MOST_WORK && run >= 11) {
+            if self.best.as_ref().is_some_and(|best| is_good(&best.rank))
+                || (work > MOST_WORK && run >= 11)
+            {
                 break;
             }
         }
         let (mut odometer, drawn) = (Odometer::default(), work);
         for _ in 0..MOST_TURNS {
-            if self.best.as_ref().is_some_and(|best| best.rank.0.worst().is_none()) || work - drawn > MOST_WORK {
+            if self
+                .best
+                .as_ref()
+                .is_some_and(|best| best.rank.0.worst().is_none())
+                || work - drawn > MOST_WORK
+            {
                 break;
             }
-            let outcome = attempt(stage, Draw::InTurn(&mut odometer), Temper::Usual, &mut work, self.budget)?;
+            let outcome = attempt(
+                stage,
+                Draw::InTurn(&mut odometer),
+                Temper::Usual,
+                &mut work,
+                self.budget,
+            )?;
             self.consider(stage, outcome);
             if !odometer.turn() {
                 break;
@@ -143,34 +205,64 @@ impl<'a> Search<'a> {
                 let (first, measures) = (&self.generator.stage, verified.measures);
                 let past = measures.depth.saturating_sub(first.max_depth)
                     + measures.repetitions.saturating_sub(first.repetitions);
-                let rank = (Misses::of(stage.plan(), &verified, &first.granted), past, blemishes);
+                let rank = (
+                    Misses::of(stage.plan(), &verified, &first.granted),
+                    past,
+                    blemishes,
+                );
                 if self.best.as_ref().is_none_or(|best| rank < best.rank) {
-                    self.best = Some(Best { rank, verified, stage: stage.clone() });
+                    self.best = Some(Best {
+                        rank,
+                        verified,
+                        stage: stage.clone(),
+                    });
                 }
             }
-            Err(clash) => clash.into_iter().for_each(|clash| *self.clashes.entry(clash).or_default() += 1),
+            Err(clash) => clash
+                .into_iter()
+                .for_each(|clash| *self.clashes.entry(clash).or_default() += 1),
         }
     }
 
     fn collisions(&self) -> Diagnostic {
         let recognizer = &self.generator.stage.plan().recognizer;
-        let (grammar, start) = (&recognizer.grammar, recognizer.grammar.rule(recognizer.cfg.start));
-        let show = |token: Option<_>| token.map_or("a pool's value".to_owned(), |token| grammar.show_token(token));
+        let (grammar, start) = (
+            &recognizer.grammar,
+            recognizer.grammar.rule(recognizer.cfg.start),
+        );
+        let show = |token: Option<_>| {
+            token.map_or("a pool's value".to_owned(), |token| {
+                grammar.show_token(token)
+            })
+        };
         let mut clashes: Vec<_> = self.clashes.iter().collect();
         clashes.sort_by_key(|(_, count)| std::cmp::Reverse(**count));
         let explain = |(clash, _): (&Clash, _)| match *clash {
             Clash::Fused(first, second) => {
-                format!("{} and {} run together, and no skipped token parts them", show(first), show(second))
+                format!(
+                    "{} and {} run together, and no skipped token parts them",
+                    show(first),
+                    show(second)
+                )
             }
-            Clash::Misread(token, other @ Some(_)) => format!("the lexer reads {} as {}", show(token), show(other)),
-            Clash::Misread(token, None) => format!("the lexer does not read {} where it stands", show(token)),
+            Clash::Misread(token, other @ Some(_)) => {
+                format!("the lexer reads {} as {}", show(token), show(other))
+            }
+            Clash::Misread(token, None) => {
+                format!("the lexer does not read {} where it stands", show(token))
+            }
             Clash::AfterEnd => "a token would have to follow EOF".to_owned(),
             Clash::Overrun => "a regex takes text that is meant for what follows it".to_owned(),
             Clash::Excepted => "an exception takes away every text that was tried".to_owned(),
         };
         let reasons: Vec<String> = clashes.into_iter().take(3).map(explain).collect();
-        let what = if recognizer.lexer.is_some() { "survives the lexer" } else { "parses" };
-        let error = Diagnostic::error(format!("no text of `{}` was found that {what}", start.name)).at(start.name_span);
+        let what = if recognizer.lexer.is_some() {
+            "survives the lexer"
+        } else {
+            "parses"
+        };
+        let error = Diagnostic::error(format!("no text of `{}` was found that {what}", start.name))
+            .at(start.name_span);
         error.help(if reasons.is_empty() {
             "each one parses to a tree that an exclusion or a pool forbids".to_owned()
         } else {

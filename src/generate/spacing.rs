@@ -59,27 +59,49 @@ impl Spacing {
         let is_spaced = match cfg.level {
             Level::Characters => {
                 grammar.whitespace == Whitespace::Skipped
-                    && literals.iter().flatten().any(|text| text.chars().count() > 1)
+                    && literals
+                        .iter()
+                        .flatten()
+                        .any(|text| text.chars().count() > 1)
             }
-            Level::Tokens => cfg.terminals.iter().zip(&literals).any(|(terminal, literal)| {
-                matches!(terminal, Terminal::Tokens(_))
-                    && literal.is_none_or(|text| text.contains(char::is_alphanumeric))
-            }),
+            Level::Tokens => cfg
+                .terminals
+                .iter()
+                .zip(&literals)
+                .any(|(terminal, literal)| {
+                    matches!(terminal, Terminal::Tokens(_))
+                        && literal.is_none_or(|text| text.contains(char::is_alphanumeric))
+                }),
         };
         let literal = |symbol: &crate::grammar::Symbol| {
-            if let crate::grammar::Symbol::Terminal(id) = symbol { literals[id.index()] } else { None }
+            if let crate::grammar::Symbol::Terminal(id) = symbol {
+                literals[id.index()]
+            } else {
+                None
+            }
         };
         let is_form = |body: &[crate::grammar::Symbol]| match body {
             [open, word, ..] => {
-                literal(open) == Some("(") && literal(word).is_some_and(|word| word.starts_with(char::is_alphabetic))
+                literal(open) == Some("(")
+                    && literal(word).is_some_and(|word| word.starts_with(char::is_alphabetic))
             }
             _ => false,
         };
-        let forms = cfg.productions.iter().filter(|production| is_form(&production.body)).count();
+        let forms = cfg
+            .productions
+            .iter()
+            .filter(|production| is_form(&production.body))
+            .count();
         let calls = cfg
             .productions
             .iter()
-            .filter(|production| production.body.iter().skip(1).any(|s| literal(s) == Some("(")))
+            .filter(|production| {
+                production
+                    .body
+                    .iter()
+                    .skip(1)
+                    .any(|s| literal(s) == Some("("))
+            })
             .count();
         match () {
             () if !is_spaced => Self::None,
@@ -91,9 +113,16 @@ impl Spacing {
     }
 
     /// Whether a space goes before `text`, and what it then is to the next token.
-    pub fn before(self, Context { last, questions }: Context, text: &str, is_keyword: bool) -> (bool, Context) {
-        const VALUES: [&str; 12] =
-            ["true", "false", "null", "nil", "none", "this", "self", "super", "id", "ident", "num", "number"];
+    pub fn before(
+        self,
+        Context { last, questions }: Context,
+        text: &str,
+        is_keyword: bool,
+    ) -> (bool, Context) {
+        const VALUES: [&str; 12] = [
+            "true", "false", "null", "nil", "none", "this", "self", "super", "id", "ident", "num",
+            "number",
+        ];
         let (follows_operand, is_lisp) = (last == Last::Operand, self == Self::Lisp);
         let (space, now) = match text {
             _ if text.ends_with(char::is_whitespace) => (false, Last::Tight),
@@ -107,11 +136,17 @@ impl Spacing {
             "," | ";" | ":" => (text == ":" && questions > 0, Last::Sign),
             "." | "::" | ".." if !is_lisp => (last == Last::Sign, Last::Dot),
             "++" | "--" | "!" | "'" if follows_operand && !is_lisp => (false, Last::Operand),
-            "-" | "+" | "*" | "&" | "++" | "--" | "!" | "~" if !follows_operand && !is_lisp => (true, Last::Tight),
-            "@" | "#" | "$" | "¬" | "λ" | "\\" | "'" | "`" if is_keyword || !text.starts_with('$') => {
+            "-" | "+" | "*" | "&" | "++" | "--" | "!" | "~" if !follows_operand && !is_lisp => {
                 (true, Last::Tight)
             }
-            _ if !text.contains(|c: char| c.is_alphanumeric() || "\"'_$".contains(c)) => (true, Last::Sign),
+            "@" | "#" | "$" | "¬" | "λ" | "\\" | "'" | "`"
+                if is_keyword || !text.starts_with('$') =>
+            {
+                (true, Last::Tight)
+            }
+            _ if !text.contains(|c: char| c.is_alphanumeric() || "\"'_$".contains(c)) => {
+                (true, Last::Sign)
+            }
             _ if is_keyword
                 && last != Last::Dot
                 && text.chars().nth(1).is_some()
@@ -129,6 +164,12 @@ impl Spacing {
         };
         let is_word = |token: Last| matches!(token, Last::Operand | Last::Keyword);
         let space = space && (self != Self::Markup || (is_word(last) && is_word(now)));
-        (space && !matches!(last, Last::Tight | Last::Dot) && self != Self::None, Context { last: now, questions })
+        (
+            space && !matches!(last, Last::Tight | Last::Dot) && self != Self::None,
+            Context {
+                last: now,
+                questions,
+            },
+        )
     }
 }

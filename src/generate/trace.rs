@@ -10,7 +10,9 @@ use super::resolve::Stage;
 use super::sample::TOO_LARGE;
 use super::split::Need;
 use super::verify::{Contribution, contributions};
-use crate::grammar::{NonterminalId, ProductionId, Repeat, Role, RuleId, Step, Terminal, TerminalId};
+use crate::grammar::{
+    NonterminalId, ProductionId, Repeat, Role, RuleId, Step, Terminal, TerminalId,
+};
 use crate::source::Span;
 use crate::tree::Tree;
 
@@ -132,11 +134,16 @@ impl Trace {
         let (stage, verified) = (generated.stage.clone(), &generated.verified);
         let (plan, steps) = (stage.plan(), verified.steps.clone());
         let mut nodes_before = Vec::with_capacity(steps.len());
-        let tree = Tree::traced(plan.recognizer.grammar.clone(), plan.cfg(), &steps, verified.text.clone(), |nodes| {
-            nodes_before.push(nodes)
-        });
+        let tree = Tree::traced(
+            plan.recognizer.grammar.clone(),
+            plan.cfg(),
+            &steps,
+            verified.text.clone(),
+            |nodes| nodes_before.push(nodes),
+        );
         let adds: Vec<Contribution> = contributions(plan, &steps, &verified.text).collect();
-        let (mut places, mut path, mut repetitions) = (Vec::with_capacity(steps.len()), Vec::new(), 0);
+        let (mut places, mut path, mut repetitions) =
+            (Vec::with_capacity(steps.len()), Vec::new(), 0);
         for (step, nodes_before) in adds.iter().zip(nodes_before) {
             path.truncate(step.above as usize);
             path.extend(step.rule.map(|rule| (nodes_before, rule)));
@@ -150,17 +157,29 @@ impl Trace {
             });
             repetitions += u32::from(step.repeats);
         }
-        let includes = stage.tables.includes.iter().enumerate().map(|(bit, rule)| (1 << bit, Goal::Include(*rule)));
+        let includes = stage
+            .tables
+            .includes
+            .iter()
+            .enumerate()
+            .map(|(bit, rule)| (1 << bit, Goal::Include(*rule)));
         let met_at = |(bit, goal): (Goals, Goal)| {
             let meets = |step: &Contribution| match goal {
                 Goal::Include(rule) => step.rule == Some(rule),
                 Goal::Depth(depth) => step.rule.is_some() && step.above >= depth,
             };
-            (stage.goals() & bit != 0).then(|| (bit, goal, adds.iter().position(meets).unwrap_or(usize::MAX)))
+            (stage.goals() & bit != 0)
+                .then(|| (bit, goal, adds.iter().position(meets).unwrap_or(usize::MAX)))
         };
-        let met_at = includes.chain([(DEEP, Goal::Depth(stage.min_depth))]).filter_map(met_at).collect();
-        let (ends, needs, is_retraced) =
-            (plan.cfg().subtree_ends(&steps), verified.needs.clone().unwrap_or_default(), verified.needs.is_none());
+        let met_at = includes
+            .chain([(DEEP, Goal::Depth(stage.min_depth))])
+            .filter_map(met_at)
+            .collect();
+        let (ends, needs, is_retraced) = (
+            plan.cfg().subtree_ends(&steps),
+            verified.needs.clone().unwrap_or_default(),
+            verified.needs.is_none(),
+        );
         let mut trace = Self {
             stage: stage.clone(),
             tree: Arc::new(tree),
@@ -172,7 +191,9 @@ impl Trace {
             met_at,
             is_retraced,
         };
-        trace.shown = (0..trace.steps.len()).filter(|at| trace.is_shown(*at)).collect();
+        trace.shown = (0..trace.steps.len())
+            .filter(|at| trace.is_shown(*at))
+            .collect();
         if is_retraced {
             trace.needs = trace.needs_along_tree(&adds);
         }
@@ -182,20 +203,39 @@ impl Trace {
     /// What each step has to meet if each goal and token is given to the subtree that has it.
     fn needs_along_tree(&self, adds: &[Contribution]) -> Vec<Need> {
         let mut tokens_before = vec![0];
-        adds.iter().for_each(|step| tokens_before.push(tokens_before[tokens_before.len() - 1] + step.tokens));
+        adds.iter().for_each(|step| {
+            tokens_before.push(tokens_before[tokens_before.len() - 1] + step.tokens)
+        });
         let need = |at: usize| {
             let (end, is_token) = (
                 self.ends[at] as usize,
                 self.head(at).is_some_and(|head| {
-                    matches!(self.plan().cfg().nonterminal(head).role, Role::Token(_) | Role::Pattern)
+                    matches!(
+                        self.plan().cfg().nonterminal(head).role,
+                        Role::Token(_) | Role::Pattern
+                    )
                 }),
             );
             Need {
-                room: self.stage.max_depth.saturating_sub(self.places[at].depth) + u32::from(at == 0),
-                goals: self.met_at.iter().filter(|(.., met)| (at + 1..end).contains(met)).map(|(bit, ..)| bit).sum(),
-                tokens: (!self.stage.token_counts.is_empty())
-                    .then(|| if is_token { 0 } else { tokens_before[end] - tokens_before[at] }),
-                repetitions: self.stage.repetitions.saturating_sub(self.places[at].repetitions_before),
+                room: self.stage.max_depth.saturating_sub(self.places[at].depth)
+                    + u32::from(at == 0),
+                goals: self
+                    .met_at
+                    .iter()
+                    .filter(|(.., met)| (at + 1..end).contains(met))
+                    .map(|(bit, ..)| bit)
+                    .sum(),
+                tokens: (!self.stage.token_counts.is_empty()).then(|| {
+                    if is_token {
+                        0
+                    } else {
+                        tokens_before[end] - tokens_before[at]
+                    }
+                }),
+                repetitions: self
+                    .stage
+                    .repetitions
+                    .saturating_sub(self.places[at].repetitions_before),
             }
         };
         (0..self.steps.len()).map(need).collect()
@@ -210,7 +250,11 @@ impl Trace {
     }
 
     fn head(&self, at: usize) -> Option<NonterminalId> {
-        if let Step::Expand(id) = self.steps[at] { Some(self.plan().cfg().production(id).head) } else { None }
+        if let Step::Expand(id) = self.steps[at] {
+            Some(self.plan().cfg().production(id).head)
+        } else {
+            None
+        }
     }
 
     /// Every rule node is a step, and so is every choice. The rounds of one loop are one step.
@@ -222,7 +266,8 @@ impl Trace {
             }
             (_, None) => true,
             (_, Some(head)) => {
-                let is_next_round = at > 0 && matches!(self.steps[at - 1], Step::Expand(id) if cfg.repeats(id));
+                let is_next_round =
+                    at > 0 && matches!(self.steps[at - 1], Step::Expand(id) if cfg.repeats(id));
                 plan.rule(head).is_some() || (cfg.productions_of(head).len() > 1 && !is_next_round)
             }
         }
@@ -234,26 +279,42 @@ impl Trace {
 
     /// The first step after all that belong to the subtree of step `index`.
     pub fn after_subtree(&self, index: usize) -> usize {
-        self.shown.partition_point(|at| *at < self.ends[self.shown[index]] as usize)
+        self.shown
+            .partition_point(|at| *at < self.ends[self.shown[index]] as usize)
     }
 
     /// The step that made a node of the tree.
     pub fn step_of_node(&self, node: usize) -> usize {
-        let at = self.places.partition_point(|place| place.nodes_before <= node).saturating_sub(1);
-        let own = self.shown.partition_point(|shown| *shown <= at).saturating_sub(1);
+        let at = self
+            .places
+            .partition_point(|place| place.nodes_before <= node)
+            .saturating_sub(1);
+        let own = self
+            .shown
+            .partition_point(|shown| *shown <= at)
+            .saturating_sub(1);
         // A literal comes from the step above it, which need not be the one before it.
-        (0..=own).rev().find(|index| self.ends[self.shown[*index]] as usize > at).unwrap_or(0)
+        (0..=own)
+            .rev()
+            .find(|index| self.ends[self.shown[*index]] as usize > at)
+            .unwrap_or(0)
     }
 
     /// How many nodes of the tree are complete or begun after step `index`.
     pub fn nodes_after(&self, index: usize) -> usize {
-        self.shown.get(index + 1).map_or(usize::MAX, |next| self.places[*next].nodes_before)
+        self.shown
+            .get(index + 1)
+            .map_or(usize::MAX, |next| self.places[*next].nodes_before)
     }
 
     /// The sentential form after step `index`, in at most `most` pieces.
     pub fn form_after(&self, index: usize, most: usize) -> Vec<FormPiece> {
         let (plan, mut at) = (self.plan(), self.shown[index] + 1);
-        let done = self.steps[..at].iter().rev().find_map(|step| step.bytes()).map_or(0, |bytes| bytes.end);
+        let done = self.steps[..at]
+            .iter()
+            .rev()
+            .find_map(|step| step.bytes())
+            .map_or(0, |bytes| bytes.end);
         let (mut pieces, mut cursor) = (vec![FormPiece::Text(0..done)], done);
         while let Some(step) = self.steps.get(at).filter(|_| pieces.len() < most) {
             let subtree = &self.steps[at..self.ends[at] as usize];
@@ -261,9 +322,16 @@ impl Trace {
                 at += 1;
                 continue;
             }
-            let leaves = || subtree.iter().filter_map(|step| step.bytes()).filter(|bytes| !bytes.is_empty());
+            let leaves = || {
+                subtree
+                    .iter()
+                    .filter_map(|step| step.bytes())
+                    .filter(|bytes| !bytes.is_empty())
+            };
             if let Some((first, last)) = leaves().next().zip(leaves().next_back()) {
-                pieces.push(FormPiece::Text(std::mem::replace(&mut cursor, last.end)..first.start));
+                pieces.push(FormPiece::Text(
+                    std::mem::replace(&mut cursor, last.end)..first.start,
+                ));
             }
             pieces.push(match (*step, self.head(at)) {
                 (_, Some(head)) => plan.rule(head).map_or(
@@ -271,7 +339,9 @@ impl Trace {
                     FormPiece::Rule,
                 ),
                 (Step::Match { terminal, .. }, _) if self.is_shown(at) => FormPiece::Set(terminal),
-                (Step::Match { start, end, .. }, _) => FormPiece::Text(start as usize..end as usize),
+                (Step::Match { start, end, .. }, _) => {
+                    FormPiece::Text(start as usize..end as usize)
+                }
                 _ => FormPiece::Rule(self.places[at].rule),
             });
             at += subtree.len();
@@ -281,11 +351,28 @@ impl Trace {
     }
 
     pub fn step(&self, index: usize) -> TraceStep {
-        let (at, cfg, grammar) = (self.shown[index], self.plan().cfg(), &self.plan().recognizer.grammar);
-        let (Place { node, rule, depth, repetitions_before, .. }, need) = (self.places[at], self.needs[at]);
+        let (at, cfg, grammar) = (
+            self.shown[index],
+            self.plan().cfg(),
+            &self.plan().recognizer.grammar,
+        );
+        let (
+            Place {
+                node,
+                rule,
+                depth,
+                repetitions_before,
+                ..
+            },
+            need,
+        ) = (self.places[at], self.needs[at]);
         let (mut candidates, mut span) = (Vec::new(), grammar.rule(rule).name_span);
         let choice = match self.steps[at] {
-            Step::Match { terminal, start, end } => {
+            Step::Match {
+                terminal,
+                start,
+                end,
+            } => {
                 span = self.written_set(rule, terminal).unwrap_or(span);
                 Choice::Character(terminal, start as usize..end as usize)
             }
@@ -300,14 +387,23 @@ impl Trace {
                     Role::Repeat(repeat, _) => {
                         let is_round = |step: &&Step| **step == Step::Expand(id) && cfg.repeats(id);
                         let cost = self.steps[at..].iter().take_while(is_round).count() as u32;
-                        Choice::Loop { span: head.span, rounds: cost + u32::from(repeat == Repeat::Plus), cost }
+                        Choice::Loop {
+                            span: head.span,
+                            rounds: cost + u32::from(repeat == Repeat::Plus),
+                            cost,
+                        }
                     }
                     Role::Rule(_) | Role::Token(_) => Choice::Rule,
                     _ => Choice::Group(head.span),
                 }
             }
         };
-        let spent = repetitions_before + if let Choice::Loop { cost, .. } = choice { cost } else { 0 };
+        let spent = repetitions_before
+            + if let Choice::Loop { cost, .. } = choice {
+                cost
+            } else {
+                0
+            };
         let open = self.met_at.iter().filter(|(.., met)| *met > at);
         TraceStep {
             rule,
@@ -317,8 +413,13 @@ impl Trace {
             span,
             levels_left: self.stage.max_depth.saturating_sub(depth),
             repetitions_left: self.stage.repetitions.saturating_sub(spent),
-            tokens: need.tokens.filter(|_| self.head(at).is_some_and(|head| !self.plan().lexical[head.index()])),
-            goals: open.map(|(bit, goal, _)| (*goal, need.goals & bit != 0)).collect(),
+            tokens: need.tokens.filter(|_| {
+                self.head(at)
+                    .is_some_and(|head| !self.plan().lexical[head.index()])
+            }),
+            goals: open
+                .map(|(bit, goal, _)| (*goal, need.goals & bit != 0))
+                .collect(),
             node,
         }
     }
@@ -335,7 +436,11 @@ impl Trace {
     fn candidates(&self, chosen: ProductionId, need: Need) -> Vec<Candidate> {
         let (plan, cfg, tables) = (self.plan(), self.plan().cfg(), &self.stage.tables);
         let head = cfg.production(chosen).head;
-        let size = |id: ProductionId| tables.meeting(plan.production(id), need).map(|(cost, _)| cost.size);
+        let size = |id: ProductionId| {
+            tables
+                .meeting(plan.production(id), need)
+                .map(|(cost, _)| cost.size)
+        };
         let least = cfg.productions_of(head).filter_map(size).min().unwrap_or(0);
         let candidate = |id: ProductionId| {
             let outcome = match size(id) {
@@ -347,14 +452,29 @@ impl Trace {
                 }
                 Some(_) => Outcome::Possible,
             };
-            (cfg.production(id).alternative as usize, Candidate { span: cfg.production(id).span, outcome })
+            (
+                cfg.production(id).alternative as usize,
+                Candidate {
+                    span: cfg.production(id).span,
+                    outcome,
+                },
+            )
         };
-        let mut candidates: std::collections::BTreeMap<_, _> = cfg.productions_of(head).map(candidate).collect();
+        let mut candidates: std::collections::BTreeMap<_, _> =
+            cfg.productions_of(head).map(candidate).collect();
         if let Role::Rule(rule) = cfg.nonterminal(head).role {
-            for (at, alternative) in plan.recognizer.grammar.rule(rule).alternatives.iter().enumerate() {
-                candidates
-                    .entry(at)
-                    .or_insert(Candidate { span: alternative.span, outcome: Outcome::RuledOut(Reason::Precedence) });
+            for (at, alternative) in plan
+                .recognizer
+                .grammar
+                .rule(rule)
+                .alternatives
+                .iter()
+                .enumerate()
+            {
+                candidates.entry(at).or_insert(Candidate {
+                    span: alternative.span,
+                    outcome: Outcome::RuledOut(Reason::Precedence),
+                });
             }
         }
         candidates.into_values().collect()
@@ -376,7 +496,9 @@ impl Trace {
         }
         let cost = tables.cost(node, need.room, need.goals);
         match (
-            self.met_at.iter().find(|(bit, ..)| need.goals & bit != 0 && !exists(*bit)),
+            self.met_at
+                .iter()
+                .find(|(bit, ..)| need.goals & bit != 0 && !exists(*bit)),
             tables.profiles.repetitions(cost, need.tokens),
         ) {
             (Some((_, goal, _)), _) => Reason::Misses(*goal),
@@ -390,10 +512,9 @@ impl Trace {
     fn excluded_beneath(&self, id: ProductionId) -> Option<RuleId> {
         let (plan, mut open, mut seen) = (self.plan(), vec![id], rustc_hash::FxHashSet::default());
         while let Some(id) = open.pop().filter(|_| !plan.excluded.is_empty()) {
-            for child in plan
-                .beneath(id)
-                .filter(|child| self.stage.tables.least_room(plan.node(*child)).is_none() && seen.insert(*child))
-            {
+            for child in plan.beneath(id).filter(|child| {
+                self.stage.tables.least_room(plan.node(*child)).is_none() && seen.insert(*child)
+            }) {
                 match plan.rule(child).filter(|rule| plan.excluded.contains(rule)) {
                     Some(rule) => return Some(rule),
                     None => open.extend(plan.cfg().productions_of(child)),

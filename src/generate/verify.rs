@@ -38,10 +38,19 @@ pub struct Measures {
 
 /// `None` if the text does not parse, or parses to a tree that an exclusion or a pool forbids.
 /// Adds the recognizer's effort to `work`.
-pub fn verify(plan: &Plan, draft: Draft, work: &mut usize, budget: &Budget) -> Result<Option<Verified>, Stop> {
-    let Ok(parse) = plan.recognizer.parse(&draft.text, budget)? else { return Ok(None) };
+pub fn verify(
+    plan: &Plan,
+    draft: Draft,
+    work: &mut usize,
+    budget: &Budget,
+) -> Result<Option<Verified>, Stop> {
+    let Ok(parse) = plan.recognizer.parse(&draft.text, budget)? else {
+        return Ok(None);
+    };
     *work += parse.size() / if parse.is_ambiguous() { 1 } else { 8 };
-    let Some(steps) = merge(plan, &parse.derivation(&plan.recognizer, 0)?, &draft) else { return Ok(None) };
+    let Some(steps) = merge(plan, &parse.derivation(&plan.recognizer, 0)?, &draft) else {
+        return Ok(None);
+    };
     let mut measures = Measures::default();
     for step in contributions(plan, &steps, &draft.text) {
         if step.rule.is_some_and(|rule| plan.excluded.contains(&rule)) {
@@ -52,17 +61,33 @@ pub fn verify(plan: &Plan, draft: Draft, work: &mut usize, budget: &Budget) -> R
         measures.repetitions += u32::from(step.repeats);
     }
     // The bytes of an empty leaf say nothing.
-    let same =
-        |(a, b): (&Step, &Step)| a == b || a.bytes().zip(b.bytes()).is_some_and(|(a, b)| a.is_empty() && b.is_empty());
-    let needs = (steps.len() == draft.steps.len() && steps.iter().zip(&draft.steps).all(same)).then_some(draft.needs);
-    Ok(Some(Verified { text: parse.text().clone(), steps, needs, is_ambiguous: parse.is_ambiguous(), measures }))
+    let same = |(a, b): (&Step, &Step)| {
+        a == b
+            || a.bytes()
+                .zip(b.bytes())
+                .is_some_and(|(a, b)| a.is_empty() && b.is_empty())
+    };
+    let needs = (steps.len() == draft.steps.len() && steps.iter().zip(&draft.steps).all(same))
+        .then_some(draft.needs);
+    Ok(Some(Verified {
+        text: parse.text().clone(),
+        steps,
+        needs,
+        is_ambiguous: parse.is_ambiguous(),
+        measures,
+    }))
 }
 
 /// The parsed derivation, with each token spelled as in the draft, and each pooled rule a leaf.
 fn merge(plan: &Plan, parsed: &[Step], draft: &Draft) -> Option<Derivation> {
     let cfg = plan.cfg();
-    let ends = if plan.pools.is_empty() { Vec::new() } else { cfg.subtree_ends(parsed) };
-    let (mut steps, mut at, mut next_spelled, mut cursor) = (Vec::with_capacity(draft.steps.len()), 0, 0, 0);
+    let ends = if plan.pools.is_empty() {
+        Vec::new()
+    } else {
+        cfg.subtree_ends(parsed)
+    };
+    let (mut steps, mut at, mut next_spelled, mut cursor) =
+        (Vec::with_capacity(draft.steps.len()), 0, 0, 0);
     while let Some(&step) = parsed.get(at) {
         match step {
             Step::Expand(id) if plan.pool(cfg.production(id).head).is_some() => {
@@ -76,7 +101,8 @@ fn merge(plan: &Plan, parsed: &[Step], draft: &Draft) -> Option<Derivation> {
                     .next()
                     .zip(leaves().next_back())
                     .map_or(cursor..cursor, |(first, last)| first.start..last.end);
-                plan.pool(cfg.production(id).head)?.tokens_of(&draft.text[bytes.clone()])?;
+                plan.pool(cfg.production(id).head)?
+                    .tokens_of(&draft.text[bytes.clone()])?;
                 steps.push(Step::Pooled {
                     rule: plan.rule(cfg.production(id).head)?,
                     start: bytes.start as u32,
@@ -84,19 +110,32 @@ fn merge(plan: &Plan, parsed: &[Step], draft: &Draft) -> Option<Derivation> {
                 });
                 at = ends[at] as usize - 1;
             }
-            Step::Token { start, end, .. } | Step::Match { start, end, .. } if is_spelled(plan, step) => {
+            Step::Token { start, end, .. } | Step::Match { start, end, .. }
+                if is_spelled(plan, step) =>
+            {
                 let is_it = |terminal| !matches!(step, Step::Match { terminal: own, .. } if own != terminal);
-                let mut later = draft.spelled[next_spelled..].iter().take_while(|(_, bytes, _)| bytes.start <= start);
-                next_spelled += later.position(|(terminal, bytes, _)| *bytes == (start..end) && is_it(*terminal))? + 1;
+                let mut later = draft.spelled[next_spelled..]
+                    .iter()
+                    .take_while(|(_, bytes, _)| bytes.start <= start);
+                next_spelled += later
+                    .position(|(terminal, bytes, _)| *bytes == (start..end) && is_it(*terminal))?
+                    + 1;
                 if let Step::Token { token, .. } = step {
-                    let written = draft.tokens.get(draft.tokens.partition_point(|written| written.start < start))?;
+                    let written = draft.tokens.get(
+                        draft
+                            .tokens
+                            .partition_point(|written| written.start < start),
+                    )?;
                     (written.kind == token).then_some(())?;
                 }
                 steps.extend_from_slice(&draft.steps[draft.spelled[next_spelled - 1].2.clone()]);
             }
             _ => steps.push(step),
         }
-        cursor = steps.last().and_then(|step| step.bytes()).map_or(cursor, |bytes| bytes.end);
+        cursor = steps
+            .last()
+            .and_then(|step| step.bytes())
+            .map_or(cursor, |bytes| bytes.end);
         at += 1;
     }
     Some(steps)
@@ -107,7 +146,11 @@ fn is_spelled(plan: &Plan, step: Step) -> bool {
 }
 
 /// What each step of a generated derivation adds to its tree.
-pub fn contributions<'a>(plan: &'a Plan, steps: &'a [Step], text: &'a str) -> impl Iterator<Item = Contribution> + 'a {
+pub fn contributions<'a>(
+    plan: &'a Plan,
+    steps: &'a [Step],
+    text: &'a str,
+) -> impl Iterator<Item = Contribution> + 'a {
     let cfg = plan.cfg();
     // For each child that is still to come: the rule nodes above it, and whether it is inside a token.
     let mut open = Vec::with_capacity(64);
@@ -115,20 +158,38 @@ pub fn contributions<'a>(plan: &'a Plan, steps: &'a [Step], text: &'a str) -> im
         let (above, is_inside) = open.pop().unwrap_or_default();
         let (rule, tokens, repeats) = match *step {
             Step::Expand(id) => {
-                let (rule, is_token) =
-                    (plan.rule(cfg.production(id).head), matches!(cfg.role(id), Role::Token(_) | Role::Pattern));
+                let (rule, is_token) = (
+                    plan.rule(cfg.production(id).head),
+                    matches!(cfg.role(id), Role::Token(_) | Role::Pattern),
+                );
                 let child = (above + u32::from(rule.is_some()), is_inside || is_token);
                 open.extend(std::iter::repeat_n(child, cfg.production(id).body.len()));
                 (rule, u32::from(is_token), cfg.repeats(id))
             }
-            Step::Match { terminal, .. } => (None, u32::from(*cfg.terminal(terminal) != Terminal::Eof), false),
-            Step::Token { token, .. } => (plan.recognizer.grammar.vocabulary().rule_of(token), 1, false),
+            Step::Match { terminal, .. } => (
+                None,
+                u32::from(*cfg.terminal(terminal) != Terminal::Eof),
+                false,
+            ),
+            Step::Token { token, .. } => (
+                plan.recognizer.grammar.vocabulary().rule_of(token),
+                1,
+                false,
+            ),
             Step::Pooled { rule, start, end } => {
-                let tokens = plan.pools.get(&rule).and_then(|pool| pool.tokens_of(&text[start as usize..end as usize]));
+                let tokens = plan
+                    .pools
+                    .get(&rule)
+                    .and_then(|pool| pool.tokens_of(&text[start as usize..end as usize]));
                 (Some(rule), tokens.unwrap_or(1), false)
             }
         };
-        Contribution { rule, above, tokens: if is_inside { 0 } else { tokens }, repeats }
+        Contribution {
+            rule,
+            above,
+            tokens: if is_inside { 0 } else { tokens },
+            repeats,
+        }
     })
 }
 
@@ -139,8 +200,14 @@ pub struct Misses {
     left_out: Vec<RuleId>,
 }
 
-const FIELDS: [Field; 6] =
-    [Field::Include, Field::Repetitions, Field::MinDepth, Field::MaxDepth, Field::MinTokens, Field::MaxTokens];
+const FIELDS: [Field; 6] = [
+    Field::Include,
+    Field::Repetitions,
+    Field::MinDepth,
+    Field::MaxDepth,
+    Field::MinTokens,
+    Field::MaxTokens,
+];
 
 impl Misses {
     pub fn of(plan: &Plan, verified: &Verified, request: &Request) -> Self {
@@ -149,9 +216,16 @@ impl Misses {
             contributions(plan, &verified.steps, &verified.text)
                 .for_each(|step| left_out.retain(|rule| step.rule != Some(*rule)));
         }
-        let Measures { depth, tokens, repetitions } = verified.measures;
+        let Measures {
+            depth,
+            tokens,
+            repetitions,
+        } = verified.measures;
         let over = |value: u32, most: Option<u32>| value.saturating_sub(most.unwrap_or(u32::MAX));
-        let (short, long) = (request.min_tokens.unwrap_or(0).saturating_sub(tokens), over(tokens, request.max_tokens));
+        let (short, long) = (
+            request.min_tokens.unwrap_or(0).saturating_sub(tokens),
+            over(tokens, request.max_tokens),
+        );
         let shallow = request.min_depth.saturating_sub(depth);
         // The two token bounds rank alike, so the fifth amount counts both.
         let amounts = [
@@ -167,36 +241,72 @@ impl Misses {
 
     /// The most protected constraint that is missed.
     pub fn worst(&self) -> Option<Field> {
-        FIELDS.into_iter().zip(self.amounts).find(|(_, amount)| *amount > 0).map(|(field, _)| field)
+        FIELDS
+            .into_iter()
+            .zip(self.amounts)
+            .find(|(_, amount)| *amount > 0)
+            .map(|(field, _)| field)
     }
 
     /// The tables promised a tree, but the lexer or an earlier reading of the text took it away.
     pub fn conflicts(&self, plan: &Plan, measures: Measures) -> Vec<Conflict> {
-        let Measures { depth, tokens, repetitions } = measures;
+        let Measures {
+            depth,
+            tokens,
+            repetitions,
+        } = measures;
         let name = |rule: &RuleId| format!("`{}`", plan.recognizer.grammar.rule(*rule).name);
         let [_, more, shallower, deeper, off, longer] = self.amounts;
-        let amounts = [self.left_out.len() as u32, more, shallower, deeper, off - longer, longer];
+        let amounts = [
+            self.left_out.len() as u32,
+            more,
+            shallower,
+            deeper,
+            off - longer,
+            longer,
+        ];
         let conflict = |(field, amount): (Field, u32)| {
             let (asked, got) = match field {
-                Field::Include => {
-                    (crate::source::words::listed(self.left_out.iter().map(name), "and"), "none".to_owned())
-                }
+                Field::Include => (
+                    crate::source::words::listed(self.left_out.iter().map(name), "and"),
+                    "none".to_owned(),
+                ),
                 Field::Repetitions => (
-                    format!("at most {}", counted((repetitions - amount) as usize, "repetition")),
+                    format!(
+                        "at most {}",
+                        counted((repetitions - amount) as usize, "repetition")
+                    ),
                     repetitions.to_string(),
                 ),
-                Field::MinDepth => (format!("depth {} or more", depth + amount), format!("depth {depth}")),
-                Field::MaxDepth => (format!("depth {} or less", depth - amount), format!("depth {depth}")),
-                Field::MinTokens => {
-                    (format!("{} or more", counted((tokens + amount) as usize, "token")), tokens.to_string())
-                }
-                _ => (format!("at most {}", counted((tokens - amount) as usize, "token")), tokens.to_string()),
+                Field::MinDepth => (
+                    format!("depth {} or more", depth + amount),
+                    format!("depth {depth}"),
+                ),
+                Field::MaxDepth => (
+                    format!("depth {} or less", depth - amount),
+                    format!("depth {depth}"),
+                ),
+                Field::MinTokens => (
+                    format!("{} or more", counted((tokens + amount) as usize, "token")),
+                    tokens.to_string(),
+                ),
+                _ => (
+                    format!("at most {}", counted((tokens - amount) as usize, "token")),
+                    tokens.to_string(),
+                ),
             };
             Conflict {
                 field,
-                message: format!("a text that parses to a tree with {asked} was not found; the nearest has {got}"),
+                message: format!(
+                    "a text that parses to a tree with {asked} was not found; the nearest has {got}"
+                ),
             }
         };
-        FIELDS.into_iter().zip(amounts).filter(|(_, amount)| *amount > 0).map(conflict).collect()
+        FIELDS
+            .into_iter()
+            .zip(amounts)
+            .filter(|(_, amount)| *amount > 0)
+            .map(conflict)
+            .collect()
     }
 }

@@ -127,7 +127,11 @@ pub type Derivation = Vec<Step>;
 
 impl Symbol {
     pub fn nonterminal(self) -> Option<NonterminalId> {
-        if let Self::Nonterminal(id) = self { Some(id) } else { None }
+        if let Self::Nonterminal(id) = self {
+            Some(id)
+        } else {
+            None
+        }
     }
 }
 
@@ -136,9 +140,9 @@ impl Step {
     pub fn bytes(self) -> Option<Range<usize>> {
         match self {
             Self::Expand(_) => None,
-            Self::Match { start, end, .. } | Self::Token { start, end, .. } | Self::Pooled { start, end, .. } => {
-                Some(start as usize..end as usize)
-            }
+            Self::Match { start, end, .. }
+            | Self::Token { start, end, .. }
+            | Self::Pooled { start, end, .. } => Some(start as usize..end as usize),
         }
     }
 }
@@ -156,7 +160,10 @@ impl Cfg {
         &self.terminals[id.index()]
     }
 
-    pub fn productions_of(&self, id: NonterminalId) -> impl ExactSizeIterator<Item = ProductionId> + Clone + use<> {
+    pub fn productions_of(
+        &self,
+        id: NonterminalId,
+    ) -> impl ExactSizeIterator<Item = ProductionId> + Clone + use<> {
         self.nonterminal(id).productions.clone().map(ProductionId)
     }
 
@@ -174,7 +181,11 @@ impl Cfg {
     pub fn subtree_ends(&self, derivation: &[Step]) -> Vec<u32> {
         let mut ends = vec![0u32; derivation.len()];
         for (at, step) in derivation.iter().enumerate().rev() {
-            let children = if let Step::Expand(id) = step { self.production(*id).body.len() } else { 0 };
+            let children = if let Step::Expand(id) = step {
+                self.production(*id).body.len()
+            } else {
+                0
+            };
             ends[at] = (0..children).fold(at as u32 + 1, |child, _| ends[child as usize]);
         }
         ends

@@ -10,7 +10,11 @@ pub struct CharSet(Vec<(char, char)>);
 
 impl CharSet {
     pub fn new(ranges: impl IntoIterator<Item = (char, char)>) -> Self {
-        Self::from(&ClassUnicode::new(ranges.into_iter().map(|(low, high)| ClassUnicodeRange::new(low, high))))
+        Self::from(&ClassUnicode::new(
+            ranges
+                .into_iter()
+                .map(|(low, high)| ClassUnicodeRange::new(low, high)),
+        ))
     }
 
     pub fn any() -> Self {
@@ -35,13 +39,21 @@ impl CharSet {
         }
         match regex_syntax::parse(&format!("\\p{{{name}}}")).ok()?.kind() {
             HirKind::Class(Class::Unicode(class)) => Some(Self::from(class)),
-            HirKind::Literal(literal) => str::from_utf8(&literal.0).ok()?.chars().next().map(Self::single),
+            HirKind::Literal(literal) => str::from_utf8(&literal.0)
+                .ok()?
+                .chars()
+                .next()
+                .map(Self::single),
             _ => Some(Self::default()),
         }
     }
 
     fn class(&self) -> ClassUnicode {
-        ClassUnicode::new(self.0.iter().map(|&(low, high)| ClassUnicodeRange::new(low, high)))
+        ClassUnicode::new(
+            self.0
+                .iter()
+                .map(|&(low, high)| ClassUnicodeRange::new(low, high)),
+        )
     }
 
     pub fn union(&self, other: &Self) -> Self {
@@ -74,7 +86,11 @@ impl CharSet {
         let width = |(low, high): (char, char)| high as i64 - low as i64;
         let (small, capital) = ((lower(low), lower(high)), (upper(low), upper(high)));
         let mixed = (small.0 == low) != (small.1 == high);
-        if mixed || width(small) != width(capital) { Self::new([(low, high)]) } else { Self::new([small, capital]) }
+        if mixed || width(small) != width(capital) {
+            Self::new([(low, high)])
+        } else {
+            Self::new([small, capital])
+        }
     }
 
     pub fn ranges(&self) -> &[(char, char)] {
@@ -86,7 +102,9 @@ impl CharSet {
     }
 
     pub fn contains(&self, c: char) -> bool {
-        self.0.get(self.0.partition_point(|range| range.1 < c)).is_some_and(|range| range.0 <= c)
+        self.0
+            .get(self.0.partition_point(|range| range.1 < c))
+            .is_some_and(|range| range.0 <= c)
     }
 
     pub fn is_empty(&self) -> bool {
@@ -99,14 +117,25 @@ impl CharSet {
 
     /// The printable ASCII characters and the common spaces, those that read best first. Some come twice.
     pub fn readable_ascii() -> impl Iterator<Item = char> {
-        ('a'..='z').chain('1'..='9').chain('A'..='Z').chain('!'..='~').chain([' ', '\n', '\t'])
+        ('a'..='z')
+            .chain('1'..='9')
+            .chain('A'..='Z')
+            .chain('!'..='~')
+            .chain([' ', '\n', '\t'])
     }
 
     /// The member that reads best in an example.
     pub fn example(&self) -> Option<char> {
         let ascii = Self::readable_ascii();
-        let others = self.0.iter().flat_map(|&(low, high)| (low..=high).take(200));
-        (ascii.filter(|c| self.contains(*c)).chain(others.filter(|c| !is_invisible(*c)))).chain(self.chars()).next()
+        let others = self
+            .0
+            .iter()
+            .flat_map(|&(low, high)| (low..=high).take(200));
+        (ascii
+            .filter(|c| self.contains(*c))
+            .chain(others.filter(|c| !is_invisible(*c))))
+        .chain(self.chars())
+        .next()
     }
 
     /// The coarsest sets that do not overlap and of which each of `sets` is a union.
@@ -114,8 +143,13 @@ impl CharSet {
         let mut atoms: Vec<CharSet> = Vec::new();
         let mut covered = CharSet::default();
         for set in sets {
-            let parts = atoms.iter().flat_map(|atom| [atom.intersection(set), atom.minus(set)]);
-            atoms = parts.chain([set.minus(&covered)]).filter(|part| !part.is_empty()).collect();
+            let parts = atoms
+                .iter()
+                .flat_map(|atom| [atom.intersection(set), atom.minus(set)]);
+            atoms = parts
+                .chain([set.minus(&covered)])
+                .filter(|part| !part.is_empty())
+                .collect();
             covered = covered.union(set);
         }
         atoms
@@ -124,7 +158,12 @@ impl CharSet {
 
 impl From<&ClassUnicode> for CharSet {
     fn from(class: &ClassUnicode) -> Self {
-        Self(class.iter().map(|range| (range.start(), range.end())).collect())
+        Self(
+            class
+                .iter()
+                .map(|range| (range.start(), range.end()))
+                .collect(),
+        )
     }
 }
 
@@ -157,7 +196,13 @@ mod tests {
 
     #[test]
     fn atoms_split_where_sets_overlap() {
-        let atoms = CharSet::atoms(&[CharSet::new([('a', 'z')]), CharSet::new([('0', '9'), ('a', 'f')])]);
-        assert_eq!(atoms, [('a', 'f'), ('g', 'z'), ('0', '9')].map(|range| CharSet::new([range])));
+        let atoms = CharSet::atoms(&[
+            CharSet::new([('a', 'z')]),
+            CharSet::new([('0', '9'), ('a', 'f')]),
+        ]);
+        assert_eq!(
+            atoms,
+            [('a', 'f'), ('g', 'z'), ('0', '9')].map(|range| CharSet::new([range]))
+        );
     }
 }

@@ -36,9 +36,16 @@ impl Cfg {
         &self,
         mut cost: impl FnMut(ProductionId, &mut dyn Iterator<Item = u64>) -> Option<u64>,
     ) -> Vec<Option<(u64, ProductionId)>> {
-        let children = |at: usize| self.productions[at].body.iter().filter_map(|symbol| symbol.nonterminal());
+        let children = |at: usize| {
+            self.productions[at]
+                .body
+                .iter()
+                .filter_map(|symbol| symbol.nonterminal())
+        };
         let all = 0..self.productions.len();
-        let edges = all.clone().flat_map(|at| children(at).map(move |child| (child.index(), at)));
+        let edges = all
+            .clone()
+            .flat_map(|at| children(at).map(move |child| (child.index(), at)));
         let users = Relation::new(self.nonterminals.len(), edges);
         let mut missing: Vec<usize> = all.clone().map(|at| children(at).count()).collect();
         let mut best: Vec<Option<(u64, ProductionId)>> = vec![None; self.nonterminals.len()];
@@ -49,7 +56,9 @@ impl Cfg {
                 let mut costs = children(at).filter_map(|child| Some(best[child.index()]?.0));
                 heap.extend(cost(ProductionId::at(at), &mut costs).map(|cost| Reverse((cost, at))));
             }
-            let Some(Reverse((cost, at))) = heap.pop() else { return best };
+            let Some(Reverse((cost, at))) = heap.pop() else {
+                return best;
+            };
             let head = self.productions[at].head.index();
             if best[head].is_none() {
                 best[head] = Some((cost, ProductionId::at(at)));
@@ -62,21 +71,31 @@ impl Cfg {
     }
 
     pub fn terminals_of(&self, production: ProductionId) -> impl Iterator<Item = TerminalId> + '_ {
-        self.production(production).body.iter().filter_map(|symbol| match symbol {
-            Symbol::Terminal(terminal) => Some(*terminal),
-            Symbol::Nonterminal(_) => None,
-        })
+        self.production(production)
+            .body
+            .iter()
+            .filter_map(|symbol| match symbol {
+                Symbol::Terminal(terminal) => Some(*terminal),
+                Symbol::Nonterminal(_) => None,
+            })
     }
 
     /// The nonterminals that have a tree of only such terminals as `usable` allows.
     pub fn deriving(&self, usable: impl Fn(&Terminal) -> bool) -> FixedBitSet {
-        let best = self.cheapest(|id, _| self.terminals_of(id).all(|at| usable(self.terminal(at))).then_some(0));
+        let best = self.cheapest(|id, _| {
+            self.terminals_of(id)
+                .all(|at| usable(self.terminal(at)))
+                .then_some(0)
+        });
         let mut set = FixedBitSet::with_capacity(best.len());
         set.extend((0..best.len()).filter(|at| best[*at].is_some()));
         set
     }
 
-    fn relation<'a, I: Iterator<Item = &'a Symbol>>(&'a self, pick: impl Fn(&'a [Symbol]) -> I) -> Relation {
+    fn relation<'a, I: Iterator<Item = &'a Symbol>>(
+        &'a self,
+        pick: impl Fn(&'a [Symbol]) -> I,
+    ) -> Relation {
         let edges = self.productions.iter().flat_map(|production| {
             let children = pick(&production.body).filter_map(|symbol| symbol.nonterminal());
             children.map(|child| (production.head.index(), child.index()))
@@ -99,7 +118,10 @@ impl Cfg {
     /// From each nonterminal to those that its text can start with.
     pub fn left_edges(&self, nullable: &FixedBitSet) -> Relation {
         let solid = |symbol: &Symbol| !self.is_nullable(*symbol, nullable);
-        self.relation(|body| body.iter().take(body.iter().position(solid).map_or(body.len(), |at| at + 1)))
+        self.relation(|body| {
+            body.iter()
+                .take(body.iter().position(solid).map_or(body.len(), |at| at + 1))
+        })
     }
 
     /// From each nonterminal to those that its text can end with.
@@ -113,19 +135,32 @@ impl Cfg {
         let solid = |symbol: &&Symbol| !self.is_nullable(**symbol, nullable);
         self.relation(|body| {
             let count = body.iter().filter(solid).count();
-            body.iter().filter(move |symbol| count == 0 || (count == 1 && solid(symbol)))
+            body.iter()
+                .filter(move |symbol| count == 0 || (count == 1 && solid(symbol)))
         })
     }
 }
 
 impl Lookahead {
     /// `of_terminal` has the classes that each terminal can start with. The class `end` follows each of `roots`.
-    pub fn new(cfg: &Cfg, of_terminal: Vec<FixedBitSet>, end: usize, roots: &[NonterminalId]) -> Self {
+    pub fn new(
+        cfg: &Cfg,
+        of_terminal: Vec<FixedBitSet>,
+        end: usize,
+        roots: &[NonterminalId],
+    ) -> Self {
         let nullable = cfg.deriving(Terminal::may_be_empty);
         let none = vec![FixedBitSet::with_capacity(end + 1); cfg.nonterminals.len()];
         let mut empty_terminals = FixedBitSet::with_capacity(cfg.terminals.len());
-        empty_terminals.extend((0..cfg.terminals.len()).filter(|at| cfg.terminals[*at].may_be_empty()));
-        let mut this = Self { nullable, first: none.clone(), follow: none, of_terminal, empty_terminals };
+        empty_terminals
+            .extend((0..cfg.terminals.len()).filter(|at| cfg.terminals[*at].may_be_empty()));
+        let mut this = Self {
+            nullable,
+            first: none.clone(),
+            follow: none,
+            of_terminal,
+            empty_terminals,
+        };
 
         for production in &cfg.productions {
             for symbol in &production.body {
@@ -152,7 +187,9 @@ impl Lookahead {
                 is_last &= this.prepend(symbol, &mut after);
             }
         }
-        roots.iter().for_each(|root| this.follow[root.index()].insert(end));
+        roots
+            .iter()
+            .for_each(|root| this.follow[root.index()].insert(end));
         Relation::new(cfg.nonterminals.len(), inherits).gather(&mut this.follow);
         this
     }

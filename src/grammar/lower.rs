@@ -5,8 +5,9 @@ use rustc_hash::FxHashMap;
 use super::cfg::{Nonterminal, Production};
 use super::precedence::Context;
 use super::{
-    Alternative, Case, Cfg, CharSet, Expr, ExprKind, Grammar, Greed, Level, ModeId, NonterminalId, Notation, Operators,
-    Repeat, Role, RuleId, RuleKind, Spelling, Symbol, Terminal, TerminalId, TokenType,
+    Alternative, Case, Cfg, CharSet, Expr, ExprKind, Grammar, Greed, Level, ModeId, NonterminalId,
+    Notation, Operators, Repeat, Role, RuleId, RuleKind, Spelling, Symbol, Terminal, TerminalId,
+    TokenType,
 };
 use crate::source::{Budget, Limit, Span, Stop};
 
@@ -29,7 +30,11 @@ impl Cfg {
     ) -> Result<Self, Stop> {
         let level = grammar.level(start);
         let mut lowering = Lowering::new(grammar, start, level, precedence);
-        let place = Place { owner: start, level, case: Case::Sensitive };
+        let place = Place {
+            owner: start,
+            level,
+            case: Case::Sensitive,
+        };
         let span = grammar.rule(start).name_span;
         let top = lowering.declare(Role::Group, place, span);
         let body = vec![lowering.rule(start, None)];
@@ -61,10 +66,16 @@ impl Terminal {
             (ExprKind::AnyTokenBut(items), _) => {
                 let members = |item: &Expr| match &item.kind {
                     ExprKind::Set(set) => set.clone(),
-                    ExprKind::Literal(text) => text.parse().map_or_else(|_| CharSet::default(), CharSet::single),
+                    ExprKind::Literal(text) => text
+                        .parse()
+                        .map_or_else(|_| CharSet::default(), CharSet::single),
                     _ => CharSet::default(),
                 };
-                Some(Self::Set(items.iter().fold(CharSet::any(), |rest, item| rest.minus(&members(item)))))
+                Some(Self::Set(
+                    items
+                        .iter()
+                        .fold(CharSet::any(), |rest, item| rest.minus(&members(item))),
+                ))
             }
             _ => None,
         }
@@ -96,7 +107,14 @@ struct Draft {
 
 impl Draft {
     fn new(body: Vec<Symbol>, alternative: usize, span: Span) -> Self {
-        Self { body, alternative: alternative as u32, rank: alternative as u32, continues: false, mode: None, span }
+        Self {
+            body,
+            alternative: alternative as u32,
+            rank: alternative as u32,
+            continues: false,
+            mode: None,
+            span,
+        }
     }
 }
 
@@ -119,15 +137,29 @@ impl<'g> Lowering<'g> {
     fn new(grammar: &'g Grammar, start: RuleId, level: Level, precedence: Precedence) -> Self {
         let mut retyping: FxHashMap<_, Vec<_>> = FxHashMap::default();
         for (id, rule) in grammar.rules() {
-            let RuleKind::Token(mode) = rule.kind else { continue };
-            for other in rule.alternatives.iter().filter_map(|a| a.yields(id)).filter(|other| *other != id) {
+            let RuleKind::Token(mode) = rule.kind else {
+                continue;
+            };
+            for other in rule
+                .alternatives
+                .iter()
+                .filter_map(|a| a.yields(id))
+                .filter(|other| *other != id)
+            {
                 retyping.entry(other).or_default().push((id, mode));
             }
         }
         let (nonterminals, productions, terminals, spellings) = Default::default();
         Self {
             grammar,
-            cfg: Cfg { start, level, nonterminals, productions, terminals, spellings },
+            cfg: Cfg {
+                start,
+                level,
+                nonterminals,
+                productions,
+                terminals,
+                spellings,
+            },
             precedence,
             jobs: Vec::new(),
             started: FxHashMap::default(),
@@ -140,24 +172,55 @@ impl<'g> Lowering<'g> {
     }
 
     fn place(&self, owner: RuleId) -> Place {
-        Place { owner, level: self.grammar.level(owner), case: self.grammar.rule(owner).case }
+        Place {
+            owner,
+            level: self.grammar.level(owner),
+            case: self.grammar.rule(owner).case,
+        }
     }
 
     fn declare(&mut self, role: Role, place: Place, span: Span) -> NonterminalId {
-        self.cfg.nonterminals.push(Nonterminal { role, owner: place.owner, span, productions: 0..0 });
+        self.cfg.nonterminals.push(Nonterminal {
+            role,
+            owner: place.owner,
+            span,
+            productions: 0..0,
+        });
         NonterminalId::at(self.cfg.nonterminals.len() - 1)
     }
 
     fn define(&mut self, head: NonterminalId, drafts: Vec<Draft>) {
         let first = self.cfg.productions.len() as u32;
-        for Draft { body, alternative, rank, continues, mode, span } in drafts {
+        for Draft {
+            body,
+            alternative,
+            rank,
+            continues,
+            mode,
+            span,
+        } in drafts
+        {
             self.symbols += body.len() + 1;
-            self.cfg.productions.push(Production { head, body: body.into(), alternative, rank, continues, mode, span });
+            self.cfg.productions.push(Production {
+                head,
+                body: body.into(),
+                alternative,
+                rank,
+                continues,
+                mode,
+                span,
+            });
         }
         self.cfg.nonterminals[head.index()].productions = first..self.cfg.productions.len() as u32;
     }
 
-    fn helper(&mut self, role: Role, place: Place, span: Span, drafts: Vec<Draft>) -> NonterminalId {
+    fn helper(
+        &mut self,
+        role: Role,
+        place: Place,
+        span: Span,
+        drafts: Vec<Draft>,
+    ) -> NonterminalId {
         let id = self.declare(role, place, span);
         self.define(id, drafts);
         id
@@ -178,7 +241,10 @@ impl<'g> Lowering<'g> {
             && self.grammar.notation == Notation::Antlr
             && self.grammar.rule(rule).is_syntax();
         let grammar = self.grammar;
-        self.operators.entry(rule).or_insert_with(|| applies.then(|| Operators::of(rule, grammar.rule(rule)))?).as_ref()
+        self.operators
+            .entry(rule)
+            .or_insert_with(|| applies.then(|| Operators::of(rule, grammar.rule(rule)))?)
+            .as_ref()
     }
 
     fn rule(&mut self, rule: RuleId, context: Option<Context>) -> Symbol {
@@ -200,7 +266,10 @@ impl<'g> Lowering<'g> {
         let operators = self.operators(rule).cloned().zip(context);
         let mut drafts = Vec::new();
         for (at, alternative) in self.grammar.rule(rule).alternatives.iter().enumerate() {
-            if operators.as_ref().is_some_and(|(operators, context)| !operators.allows(*context, at)) {
+            if operators
+                .as_ref()
+                .is_some_and(|(operators, context)| !operators.allows(*context, at))
+            {
                 continue;
             }
             let mut draft = Draft::new(self.body(rule, at), at, alternative.span);
@@ -219,7 +288,10 @@ impl<'g> Lowering<'g> {
     }
 
     fn token_productions(&mut self, token: TokenType) -> Vec<Draft> {
-        let in_mode = |mode, draft| Draft { mode: Some(mode), ..draft };
+        let in_mode = |mode, draft| Draft {
+            mode: Some(mode),
+            ..draft
+        };
         let (terminal, span) = match self.grammar.vocabulary().spelling(token) {
             Spelling::Literal(text, case, span) => (Terminal::Literal(text.clone(), *case), *span),
             Spelling::Set(set, span) => (Terminal::Set(set.clone()), *span),
@@ -227,13 +299,26 @@ impl<'g> Lowering<'g> {
                 let rule = self.grammar.rule(id);
                 let mut drafts = Vec::new();
                 if let RuleKind::Token(mode) = rule.kind {
-                    for (at, own) in rule.alternatives.iter().enumerate().filter(|(_, a)| a.yields(id) == Some(id)) {
+                    for (at, own) in rule
+                        .alternatives
+                        .iter()
+                        .enumerate()
+                        .filter(|(_, a)| a.yields(id) == Some(id))
+                    {
                         drafts.push(in_mode(mode, Draft::new(self.body(id, at), at, own.span)));
                     }
                 }
-                for (at, (other, mode)) in self.retyping.remove(&id).into_iter().flatten().enumerate() {
-                    let (body, span) = (vec![self.rule(other, None)], self.grammar.rule(other).name_span);
-                    drafts.push(in_mode(mode, Draft::new(body, rule.alternatives.len() + at, span)));
+                for (at, (other, mode)) in
+                    self.retyping.remove(&id).into_iter().flatten().enumerate()
+                {
+                    let (body, span) = (
+                        vec![self.rule(other, None)],
+                        self.grammar.rule(other).name_span,
+                    );
+                    drafts.push(in_mode(
+                        mode,
+                        Draft::new(body, rule.alternatives.len() + at, span),
+                    ));
                 }
                 return drafts;
             }
@@ -257,8 +342,13 @@ impl<'g> Lowering<'g> {
         let spelling = match &terminal {
             Terminal::Tokens(types) if types.len() == 1 => Some(self.token(types[0], place)),
             Terminal::Tokens(types) => {
-                let tokens = types.iter().map(|token| Symbol::Nonterminal(self.token(*token, place)));
-                let drafts = tokens.enumerate().map(|(at, token)| Draft::new(vec![token], at, span)).collect();
+                let tokens = types
+                    .iter()
+                    .map(|token| Symbol::Nonterminal(self.token(*token, place)));
+                let drafts = tokens
+                    .enumerate()
+                    .map(|(at, token)| Draft::new(vec![token], at, span))
+                    .collect();
                 Some(self.helper(Role::Group, place, span, drafts))
             }
             Terminal::Pattern(pattern) => {
@@ -275,7 +365,11 @@ impl<'g> Lowering<'g> {
     }
 
     fn sequence(&mut self, alternative: &Alternative, place: Place) -> Vec<Symbol> {
-        alternative.items.iter().map(|item| self.symbol(item, place)).collect()
+        alternative
+            .items
+            .iter()
+            .map(|item| self.symbol(item, place))
+            .collect()
     }
 
     fn symbol(&mut self, expr: &Expr, place: Place) -> Symbol {
@@ -286,11 +380,16 @@ impl<'g> Lowering<'g> {
         Symbol::Nonterminal(match &expr.kind {
             ExprKind::Rule(rule) => return self.rule(*rule, None),
             ExprKind::Group(group) => {
-                let drafts = group.iter().enumerate().map(|(at, a)| Draft::new(self.sequence(a, place), at, a.span));
+                let drafts = group
+                    .iter()
+                    .enumerate()
+                    .map(|(at, a)| Draft::new(self.sequence(a, place), at, a.span));
                 let drafts = drafts.collect();
                 self.helper(Role::Group, place, span, drafts)
             }
-            ExprKind::Repeat(item, repeat, greed) => self.repeat(item, *repeat, *greed, place, span),
+            ExprKind::Repeat(item, repeat, greed) => {
+                self.repeat(item, *repeat, *greed, place, span)
+            }
             ExprKind::Times(item, count) => {
                 // By doubling, so that a count of billions takes a few dozen nonterminals.
                 let (mut power, mut body) = (self.symbol(item, place), Vec::new());
@@ -314,17 +413,35 @@ impl<'g> Lowering<'g> {
         })
     }
 
-    fn repeat(&mut self, item: &Expr, repeat: Repeat, greed: Greed, place: Place, span: Span) -> NonterminalId {
+    fn repeat(
+        &mut self,
+        item: &Expr,
+        repeat: Repeat,
+        greed: Greed,
+        place: Place,
+        span: Span,
+    ) -> NonterminalId {
         let round = self.symbol(item, place);
         let id = self.declare(Role::Repeat(repeat, greed), place, span);
         let mut more = match repeat {
             Repeat::Optional => Draft::new(vec![round], 0, item.span),
-            _ => Draft { continues: true, ..Draft::new(vec![Symbol::Nonterminal(id), round], 0, span) },
+            _ => Draft {
+                continues: true,
+                ..Draft::new(vec![Symbol::Nonterminal(id), round], 0, span)
+            },
         };
         if greed == Greed::Lazy {
             more.rank = 2;
         }
-        let least = Draft::new(if repeat == Repeat::Plus { vec![round] } else { Vec::new() }, 1, span);
+        let least = Draft::new(
+            if repeat == Repeat::Plus {
+                vec![round]
+            } else {
+                Vec::new()
+            },
+            1,
+            span,
+        );
         self.define(id, vec![more, least]);
         id
     }

@@ -12,15 +12,15 @@ mod show;
 mod vocabulary;
 
 pub use cfg::{
-    Cfg, Derivation, Level, Nonterminal, NonterminalId, Production, ProductionId, Role, Step, Symbol, Terminal,
-    TerminalId,
+    Cfg, Derivation, Level, Nonterminal, NonterminalId, Production, ProductionId, Role, Step,
+    Symbol, Terminal, TerminalId,
 };
 pub use charset::{CharSet, same_but_for_case};
 pub use facts::Lookahead;
 pub use lower::Precedence;
 pub use model::{
-    Alternative, Assoc, Case, Command, DefaultPool, Expr, ExprKind, Grammar, Greed, LexerSettings, ModeId, Notation,
-    Repeat, Rule, RuleId, RuleKind, Whitespace,
+    Alternative, Assoc, Case, Command, DefaultPool, Expr, ExprKind, Grammar, Greed, LexerSettings,
+    ModeId, Notation, Repeat, Rule, RuleId, RuleKind, Whitespace,
 };
 pub use pattern::{Matching, Pattern};
 pub use precedence::Operators;

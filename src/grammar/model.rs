@@ -20,7 +20,9 @@ id_type! {
 }
 
 /// A way to write grammars.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum, serde::Serialize, serde::Deserialize)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum, serde::Serialize, serde::Deserialize,
+)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Notation {
@@ -166,7 +168,11 @@ pub struct LexerSettings {
 
 impl Default for LexerSettings {
     fn default() -> Self {
-        Self { modes: vec!["DEFAULT_MODE".to_owned()], channels: Vec::new(), case: Case::Sensitive }
+        Self {
+            modes: vec!["DEFAULT_MODE".to_owned()],
+            channels: Vec::new(),
+            case: Case::Sensitive,
+        }
     }
 }
 
@@ -213,15 +219,26 @@ impl Expr {
     /// A literal, or the empty sequence for an empty `text`.
     pub fn literal(text: impl Into<String>, span: Span) -> Self {
         let text = text.into();
-        if text.is_empty() { Self::sequence(Vec::new(), span) } else { Self::new(ExprKind::Literal(text), span) }
+        if text.is_empty() {
+            Self::sequence(Vec::new(), span)
+        } else {
+            Self::new(ExprKind::Literal(text), span)
+        }
     }
 
     pub fn repeated(self, repeat: Repeat, span: Span) -> Self {
-        Self::new(ExprKind::Repeat(Box::new(self), repeat, Greed::Greedy), span)
+        Self::new(
+            ExprKind::Repeat(Box::new(self), repeat, Greed::Greedy),
+            span,
+        )
     }
 
     pub fn as_rule(&self) -> Option<RuleId> {
-        if let ExprKind::Rule(rule) = self.kind { Some(rule) } else { None }
+        if let ExprKind::Rule(rule) = self.kind {
+            Some(rule)
+        } else {
+            None
+        }
     }
 
     /// Whether this is nothing but the empty sequence.
@@ -233,10 +250,15 @@ impl Expr {
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
         visit(self);
         match &self.kind {
-            ExprKind::Group(group) => group.iter().flat_map(|a| &a.items).for_each(|item| item.walk(visit)),
+            ExprKind::Group(group) => group
+                .iter()
+                .flat_map(|a| &a.items)
+                .for_each(|item| item.walk(visit)),
             ExprKind::AnyTokenBut(items) => items.iter().for_each(|item| item.walk(visit)),
             ExprKind::Repeat(item, ..) | ExprKind::Times(item, _) => item.walk(visit),
-            ExprKind::Except(item, unless) => [item, unless].into_iter().for_each(|item| item.walk(visit)),
+            ExprKind::Except(item, unless) => {
+                [item, unless].into_iter().for_each(|item| item.walk(visit))
+            }
             _ => {}
         }
     }
@@ -244,10 +266,15 @@ impl Expr {
     /// Changes this expression and all within it, parents last.
     pub fn rewrite(&mut self, change: &mut impl FnMut(&mut Expr)) {
         match &mut self.kind {
-            ExprKind::Group(group) => group.iter_mut().flat_map(|a| &mut a.items).for_each(|item| item.rewrite(change)),
+            ExprKind::Group(group) => group
+                .iter_mut()
+                .flat_map(|a| &mut a.items)
+                .for_each(|item| item.rewrite(change)),
             ExprKind::AnyTokenBut(items) => items.iter_mut().for_each(|item| item.rewrite(change)),
             ExprKind::Repeat(item, ..) | ExprKind::Times(item, _) => item.rewrite(change),
-            ExprKind::Except(item, unless) => [item, unless].into_iter().for_each(|item| item.rewrite(change)),
+            ExprKind::Except(item, unless) => [item, unless]
+                .into_iter()
+                .for_each(|item| item.rewrite(change)),
             _ => {}
         }
         change(self);
@@ -257,7 +284,11 @@ impl Expr {
 impl Alternative {
     pub fn new(mut items: Vec<Expr>, span: Span) -> Self {
         items.retain(|item| !item.is_empty());
-        Self { items, span, ..Self::default() }
+        Self {
+            items,
+            span,
+            ..Self::default()
+        }
     }
 
     pub fn of(item: Expr) -> Self {
@@ -270,7 +301,14 @@ impl Rule {
     /// A rule that stands in no file.
     pub fn new(name: impl Into<String>, kind: RuleKind, alternatives: Vec<Alternative>) -> Self {
         let span = Span::default();
-        Self { name: name.into(), kind, alternatives, case: Case::Sensitive, name_span: span, span }
+        Self {
+            name: name.into(),
+            kind,
+            alternatives,
+            case: Case::Sensitive,
+            name_span: span,
+            span,
+        }
     }
 
     pub fn is_syntax(&self) -> bool {
@@ -278,11 +316,17 @@ impl Rule {
     }
 
     pub fn walk<'a>(&'a self, mut visit: impl FnMut(&'a Expr)) {
-        self.alternatives.iter().flat_map(|alternative| &alternative.items).for_each(|item| item.walk(&mut visit));
+        self.alternatives
+            .iter()
+            .flat_map(|alternative| &alternative.items)
+            .for_each(|item| item.walk(&mut visit));
     }
 
     pub fn rewrite(&mut self, mut change: impl FnMut(&mut Expr)) {
-        self.alternatives.iter_mut().flat_map(|a| &mut a.items).for_each(|item| item.rewrite(&mut change));
+        self.alternatives
+            .iter_mut()
+            .flat_map(|a| &mut a.items)
+            .for_each(|item| item.rewrite(&mut change));
     }
 
     pub fn references(&self) -> Vec<RuleId> {
@@ -295,17 +339,29 @@ impl Rule {
 impl Grammar {
     /// `rules` is not empty, and its references are indices into it.
     pub fn new(name: String, notation: Notation, sources: Sources, rules: Vec<Rule>) -> Self {
-        let by_name = rules.iter().enumerate().rev().map(|(at, rule)| (rule.name.clone(), RuleId::at(at))).collect();
+        let by_name = rules
+            .iter()
+            .enumerate()
+            .rev()
+            .map(|(at, rule)| (rule.name.clone(), RuleId::at(at)))
+            .collect();
         let mut has_sets = false;
-        rules.iter().for_each(|rule| rule.walk(|expr| has_sets |= matches!(expr.kind, ExprKind::Set(_))));
+        rules
+            .iter()
+            .for_each(|rule| rule.walk(|expr| has_sets |= matches!(expr.kind, ExprKind::Set(_))));
         // ANTLR refuses sets in parser rules. Whoever writes them and no lexer rule means characters.
-        let has_lexer = notation == Notation::Antlr && !(has_sets && rules.iter().all(Rule::is_syntax));
+        let has_lexer =
+            notation == Notation::Antlr && !(has_sets && rules.iter().all(Rule::is_syntax));
         let (level, vocabulary) = if has_lexer {
             (Level::Tokens, Vocabulary::of(&rules))
         } else {
             (Level::Characters, Vocabulary::default())
         };
-        let whitespace = if notation == Notation::Arrow { Whitespace::Skipped } else { Whitespace::Significant };
+        let whitespace = if notation == Notation::Arrow {
+            Whitespace::Skipped
+        } else {
+            Whitespace::Significant
+        };
         let lexer = LexerSettings::default();
         Self {
             name,
@@ -326,7 +382,10 @@ impl Grammar {
     }
 
     pub fn rules(&self) -> impl ExactSizeIterator<Item = (RuleId, &Rule)> + Clone {
-        self.rules.iter().enumerate().map(|(at, rule)| (RuleId::at(at), rule))
+        self.rules
+            .iter()
+            .enumerate()
+            .map(|(at, rule)| (RuleId::at(at), rule))
     }
 
     pub fn vocabulary(&self) -> &Vocabulary {
@@ -335,7 +394,10 @@ impl Grammar {
 
     /// The rule of this name. BNF's angle brackets may be given too.
     pub fn find(&self, name: &str) -> Result<RuleId, Diagnostic> {
-        let bare = name.strip_prefix('<').and_then(|name| name.strip_suffix('>')).unwrap_or(name);
+        let bare = name
+            .strip_prefix('<')
+            .and_then(|name| name.strip_suffix('>'))
+            .unwrap_or(name);
         self.by_name.get(bare).copied().ok_or_else(|| {
             let error = Diagnostic::error(format!("the grammar has no rule `{name}`"));
             match likely(bare, self.rules.iter().map(|rule| rule.name.as_str())) {
@@ -347,20 +409,32 @@ impl Grammar {
 
     /// What the texts of `start` are made of.
     pub fn level(&self, start: RuleId) -> Level {
-        if self.rule(start).is_syntax() { self.level } else { Level::Characters }
+        if self.rule(start).is_syntax() {
+            self.level
+        } else {
+            Level::Characters
+        }
     }
 
     pub fn references(&self) -> Relation {
-        let edges = |(id, rule): (RuleId, &Rule)| rule.references().into_iter().map(move |to| (id.index(), to.index()));
+        let edges = |(id, rule): (RuleId, &Rule)| {
+            rule.references()
+                .into_iter()
+                .map(move |to| (id.index(), to.index()))
+        };
         Relation::new(self.rules.len(), self.rules().flat_map(edges))
     }
 
     /// From each rule to those that its text can start with.
     pub fn left_edges(&self) -> Relation {
-        let users = Relation::new(self.rules.len(), self.references().edges().map(|(from, to)| (to, from)));
+        let users = Relation::new(
+            self.rules.len(),
+            self.references().edges().map(|(from, to)| (to, from)),
+        );
         let mut nullable = vec![false; self.rules.len()];
-        let leftmost =
-            |rule: &Rule, nullable: &[bool], found: &mut Vec<RuleId>| leftmost(&rule.alternatives, nullable, found);
+        let leftmost = |rule: &Rule, nullable: &[bool], found: &mut Vec<RuleId>| {
+            leftmost(&rule.alternatives, nullable, found)
+        };
         let mut open: Vec<usize> = (0..self.rules.len()).collect();
         while let Some(at) = open.pop() {
             if !nullable[at] && leftmost(&self.rules[at], &nullable, &mut Vec::new()) {
@@ -388,15 +462,32 @@ impl Grammar {
         }
         let mut used = vec![false; self.rules.len()];
         for (id, rule) in self.rules() {
-            rule.references().into_iter().filter(|to| *to != id).for_each(|to| used[to.index()] = true);
+            rule.references()
+                .into_iter()
+                .filter(|to| *to != id)
+                .for_each(|to| used[to.index()] = true);
         }
         let syntax = || self.rules().filter(|(_, rule)| rule.is_syntax());
         let unused = || syntax().filter(|(id, _)| !used[id.index()]);
-        let ends = |a: &Alternative| matches!(a.items.last(), Some(Expr { kind: ExprKind::Eof, .. }));
-        (unused().filter(|(_, rule)| rule.alternatives.iter().any(ends)).chain(unused()).chain(syntax()))
-            .chain(self.rules().filter(|(_, rule)| rule.kind != RuleKind::Declared))
-            .next()
-            .map_or(RuleId::default(), |(id, _)| id)
+        let ends = |a: &Alternative| {
+            matches!(
+                a.items.last(),
+                Some(Expr {
+                    kind: ExprKind::Eof,
+                    ..
+                })
+            )
+        };
+        (unused()
+            .filter(|(_, rule)| rule.alternatives.iter().any(ends))
+            .chain(unused())
+            .chain(syntax()))
+        .chain(
+            self.rules()
+                .filter(|(_, rule)| rule.kind != RuleKind::Declared),
+        )
+        .next()
+        .map_or(RuleId::default(), |(id, _)| id)
     }
 }
 
@@ -409,7 +500,9 @@ fn leftmost(choice: &[Alternative], nullable: &[bool], found: &mut Vec<RuleId>) 
                 nullable[rule.index()]
             }
             ExprKind::Group(group) => leftmost(group, nullable, found),
-            ExprKind::Repeat(item, repeat, _) => of(item, nullable, found) || *repeat != Repeat::Plus,
+            ExprKind::Repeat(item, repeat, _) => {
+                of(item, nullable, found) || *repeat != Repeat::Plus
+            }
             ExprKind::Times(item, count) => *count == 0 || of(item, nullable, found),
             ExprKind::Except(item, unless) => of(item, nullable, found) && !unless.is_empty(),
             ExprKind::Pattern(pattern) => pattern.may_be_empty(),
@@ -417,5 +510,7 @@ fn leftmost(choice: &[Alternative], nullable: &[bool], found: &mut Vec<RuleId>) 
             _ => false,
         }
     }
-    choice.iter().fold(false, |empty, a| empty | a.items.iter().all(|item| of(item, nullable, found)))
+    choice.iter().fold(false, |empty, a| {
+        empty | a.items.iter().all(|item| of(item, nullable, found))
+    })
 }

@@ -44,31 +44,60 @@ const SIZE_LIMIT: usize = 4 << 20;
 
 impl Pattern {
     pub fn new(source: &str, matching: Matching, span: Span) -> Result<Self, PatternError> {
-        let whole = |message: String| PatternError { message, bytes: 0..source.len() };
-        let too_large = || whole("this regex is past the limit on regex size: an automaton of 4 MiB".to_owned());
+        let whole = |message: String| PatternError {
+            message,
+            bytes: 0..source.len(),
+        };
+        let too_large = || {
+            whole("this regex is past the limit on regex size: an automaton of 4 MiB".to_owned())
+        };
         let mut parser = regex_syntax::ParserBuilder::new();
-        let hir = (parser.nest_limit(Limit::Nesting.value() as u32).crlf(true).build().parse(&from_java(source)?))
-            .map_err(|error| match error {
-                regex_syntax::Error::Parse(error) => whole(format!("bad regex: {}", error.kind())),
-                regex_syntax::Error::Translate(error) => whole(format!("bad regex: {}", error.kind())),
-                _ => whole("bad regex".to_owned()),
-            })?;
+        let hir = (parser
+            .nest_limit(Limit::Nesting.value() as u32)
+            .crlf(true)
+            .build()
+            .parse(&from_java(source)?))
+        .map_err(|error| match error {
+            regex_syntax::Error::Parse(error) => whole(format!("bad regex: {}", error.kind())),
+            regex_syntax::Error::Translate(error) => whole(format!("bad regex: {}", error.kind())),
+            _ => whole("bad regex".to_owned()),
+        })?;
         let engine = match matching {
             Matching::LeftmostFirst => {
-                let config = meta::Config::new().nfa_size_limit(Some(SIZE_LIMIT)).auto_prefilter(false);
-                Engine::First(meta::Builder::new().configure(config).build_from_hir(&hir).map_err(|_| too_large())?)
+                let config = meta::Config::new()
+                    .nfa_size_limit(Some(SIZE_LIMIT))
+                    .auto_prefilter(false);
+                Engine::First(
+                    meta::Builder::new()
+                        .configure(config)
+                        .build_from_hir(&hir)
+                        .map_err(|_| too_large())?,
+                )
             }
             Matching::EveryLength => {
                 use regex_automata::nfa::thompson::{Compiler, Config};
-                let nfa =
-                    Compiler::new().configure(Config::new().nfa_size_limit(Some(SIZE_LIMIT))).build_from_hir(&hir);
-                let config = dense::Config::new().match_kind(MatchKind::All).start_kind(StartKind::Anchored);
-                let config = config.dfa_size_limit(Some(SIZE_LIMIT)).determinize_size_limit(Some(SIZE_LIMIT));
-                let dfa = dense::Builder::new().configure(config).build_from_nfa(&nfa.map_err(|_| too_large())?);
+                let nfa = Compiler::new()
+                    .configure(Config::new().nfa_size_limit(Some(SIZE_LIMIT)))
+                    .build_from_hir(&hir);
+                let config = dense::Config::new()
+                    .match_kind(MatchKind::All)
+                    .start_kind(StartKind::Anchored);
+                let config = config
+                    .dfa_size_limit(Some(SIZE_LIMIT))
+                    .determinize_size_limit(Some(SIZE_LIMIT));
+                let dfa = dense::Builder::new()
+                    .configure(config)
+                    .build_from_nfa(&nfa.map_err(|_| too_large())?);
                 Engine::Every(Box::new(dfa.map_err(|_| too_large())?))
             }
         };
-        Ok(Self { source: source.to_owned(), matching, shape: shape_of(&hir, span), hir, engine })
+        Ok(Self {
+            source: source.to_owned(),
+            matching,
+            shape: shape_of(&hir, span),
+            hir,
+            engine,
+        })
     }
 
     pub fn source(&self) -> &str {
@@ -104,7 +133,10 @@ impl Pattern {
     }
 
     pub fn may_be_empty(&self) -> bool {
-        self.hir.properties().minimum_len().is_none_or(|bytes| bytes == 0)
+        self.hir
+            .properties()
+            .minimum_len()
+            .is_none_or(|bytes| bytes == 0)
     }
 
     /// Gives the length of each match at the start of `text`, in order, and returns how many bytes it read.
@@ -116,7 +148,9 @@ impl Pattern {
                 end.offset()
             }),
             Engine::Every(dfa) => {
-                let Ok(mut state) = dfa.start_state_forward(&input) else { return 0 };
+                let Ok(mut state) = dfa.start_state_forward(&input) else {
+                    return 0;
+                };
                 for at in 0..=text.len() {
                     // This automaton reports a match one byte late.
                     state = text
@@ -152,29 +186,56 @@ impl Hash for Pattern {
 fn shape_of(hir: &Hir, span: Span) -> Expr {
     let kind = match hir.kind() {
         HirKind::Empty | HirKind::Look(_) => return Expr::literal("", span),
-        HirKind::Literal(literal) => return Expr::literal(String::from_utf8_lossy(&literal.0), span),
+        HirKind::Literal(literal) => {
+            return Expr::literal(String::from_utf8_lossy(&literal.0), span);
+        }
         HirKind::Capture(capture) => return shape_of(&capture.sub, span),
         HirKind::Class(Class::Unicode(class)) => ExprKind::Set(class.into()),
-        HirKind::Class(Class::Bytes(class)) => {
-            ExprKind::Set(class.to_unicode_class().map_or_else(CharSet::default, |c| (&c).into()))
+        HirKind::Class(Class::Bytes(class)) => ExprKind::Set(
+            class
+                .to_unicode_class()
+                .map_or_else(CharSet::default, |c| (&c).into()),
+        ),
+        HirKind::Concat(parts) => {
+            return Expr::sequence(
+                parts.iter().map(|part| shape_of(part, span)).collect(),
+                span,
+            );
         }
-        HirKind::Concat(parts) => return Expr::sequence(parts.iter().map(|part| shape_of(part, span)).collect(), span),
-        HirKind::Alternation(parts) => {
-            ExprKind::Group(parts.iter().map(|part| Alternative::of(shape_of(part, span))).collect())
-        }
+        HirKind::Alternation(parts) => ExprKind::Group(
+            parts
+                .iter()
+                .map(|part| Alternative::of(shape_of(part, span)))
+                .collect(),
+        ),
         HirKind::Repetition(repetition) => {
             let item = shape_of(&repetition.sub, span);
-            let greed = if repetition.greedy { Greed::Greedy } else { Greed::Lazy };
-            let repeated = |repeat| Expr::new(ExprKind::Repeat(Box::new(item.clone()), repeat, greed), span);
+            let greed = if repetition.greedy {
+                Greed::Greedy
+            } else {
+                Greed::Lazy
+            };
+            let repeated = |repeat| {
+                Expr::new(
+                    ExprKind::Repeat(Box::new(item.clone()), repeat, greed),
+                    span,
+                )
+            };
             let times = |item: Expr, count: u32| match count {
                 0 => None,
                 1 => Some(item),
-                _ => Some(Expr::new(ExprKind::Times(Box::new(item), count.into()), span)),
+                _ => Some(Expr::new(
+                    ExprKind::Times(Box::new(item), count.into()),
+                    span,
+                )),
             };
             let parts = match (repetition.min, repetition.max) {
                 (0, None) => [None, Some(repeated(Repeat::Star))],
                 (min, None) => [times(item.clone(), min - 1), Some(repeated(Repeat::Plus))],
-                (min, Some(max)) => [times(item.clone(), min), times(repeated(Repeat::Optional), max - min)],
+                (min, Some(max)) => [
+                    times(item.clone(), min),
+                    times(repeated(Repeat::Optional), max - min),
+                ],
             };
             return Expr::sequence(parts.into_iter().flatten().collect(), span);
         }
@@ -195,10 +256,18 @@ fn from_java(source: &str) -> Result<String, PatternError> {
         let (length, text) = match c {
             '\\' => java_escape(rest).map_err(|feature| refuse(feature, 2))?,
             '(' if class_depth == 0 => {
-                let features =
-                    [("(?=", "lookahead"), ("(?!", "lookahead"), ("(?<=", "lookbehind"), ("(?<!", "lookbehind")];
-                let mut features = features.into_iter().chain([("(?>", "an atomic group"), ("(?U", "the flag `U`")]);
-                if let Some((opening, feature)) = features.find(|(opening, _)| rest.starts_with(opening)) {
+                let features = [
+                    ("(?=", "lookahead"),
+                    ("(?!", "lookahead"),
+                    ("(?<=", "lookbehind"),
+                    ("(?<!", "lookbehind"),
+                ];
+                let mut features = features
+                    .into_iter()
+                    .chain([("(?>", "an atomic group"), ("(?U", "the flag `U`")]);
+                if let Some((opening, feature)) =
+                    features.find(|(opening, _)| rest.starts_with(opening))
+                {
                     return Err(refuse(feature, opening.len()));
                 }
                 (1, "(".to_owned())
@@ -206,7 +275,10 @@ fn from_java(source: &str) -> Result<String, PatternError> {
             '+' if after_quantifier => return Err(refuse("a possessive quantifier", 1)),
             '[' => {
                 class_depth += 1;
-                let opening = ["[^]", "[]", "[^"].into_iter().find(|opening| rest.starts_with(opening)).unwrap_or("[");
+                let opening = ["[^]", "[]", "[^"]
+                    .into_iter()
+                    .find(|opening| rest.starts_with(opening))
+                    .unwrap_or("[");
                 (opening.len(), opening.to_owned())
             }
             ']' => {
@@ -228,35 +300,57 @@ fn from_java(source: &str) -> Result<String, PatternError> {
 /// The length of the escape at the start of `rest` and its translation, or the feature that it stands for.
 fn java_escape(rest: &str) -> Result<(usize, String), &'static str> {
     const POSIX: [&str; 13] = [
-        "Lower", "Upper", "ASCII", "Alpha", "Digit", "Alnum", "Punct", "Graph", "Print", "Blank", "Cntrl", "XDigit",
-        "Space",
+        "Lower", "Upper", "ASCII", "Alpha", "Digit", "Alnum", "Punct", "Graph", "Print", "Blank",
+        "Cntrl", "XDigit", "Space",
     ];
-    let Some(c) = rest[1..].chars().next() else { return Ok((1, "\\".to_owned())) };
+    let Some(c) = rest[1..].chars().next() else {
+        return Ok((1, "\\".to_owned()));
+    };
     let tail = &rest[1 + c.len_utf8()..];
-    let class = |members: &str| (2, format!("[{}{members}]", if c.is_uppercase() { "^" } else { "" }));
+    let class = |members: &str| {
+        (
+            2,
+            format!("[{}{members}]", if c.is_uppercase() { "^" } else { "" }),
+        )
+    };
     let code = |length: usize, value: u32| (length, format!("\\x{{{value:X}}}"));
-    let braced = tail.strip_prefix('{').and_then(|tail| tail.split_once('}')).map(|(inside, _)| inside);
+    let braced = tail
+        .strip_prefix('{')
+        .and_then(|tail| tail.split_once('}'))
+        .map(|(inside, _)| inside);
     Ok(match (c, braced) {
         ('d' | 'D', _) => class("0-9"),
         ('w' | 'W', _) => class("0-9A-Za-z_"),
         ('s' | 'S', _) => class(r"\x20\t-\r"),
-        ('h' | 'H', _) => class(r"\x20\t\xA0\x{1680}\x{180E}\x{2000}-\x{200A}\x{202F}\x{205F}\x{3000}"),
+        ('h' | 'H', _) => {
+            class(r"\x20\t\xA0\x{1680}\x{180E}\x{2000}-\x{200A}\x{202F}\x{205F}\x{3000}")
+        }
         ('v' | 'V', _) => class(r"\n-\r\x85\x{2028}\x{2029}"),
         ('R', _) => (2, r"(?:\r\n|[\n-\r\x85\x{2028}\x{2029}])".to_owned()),
         ('b' | 'B', _) => (2, format!("(?-u:\\{c})")),
         ('e', _) => code(2, 0x1B),
-        ('c', _) if tail.starts_with(|c: char| c.is_ascii()) => code(3, u32::from(tail.as_bytes()[0] ^ 0x40)),
+        ('c', _) if tail.starts_with(|c: char| c.is_ascii()) => {
+            code(3, u32::from(tail.as_bytes()[0] ^ 0x40))
+        }
         ('0', _) => {
-            let digits = tail.bytes().take(3).take_while(|digit| (b'0'..=b'7').contains(digit)).count();
-            code(2 + digits, u32::from_str_radix(&tail[..digits], 8).unwrap_or(0))
+            let digits = tail
+                .bytes()
+                .take(3)
+                .take_while(|digit| (b'0'..=b'7').contains(digit))
+                .count();
+            code(
+                2 + digits,
+                u32::from_str_radix(&tail[..digits], 8).unwrap_or(0),
+            )
         }
         ('Q', _) => {
             let text = tail.split_once("\\E").map_or(tail, |(text, _)| text);
             ((text.len() + 4).min(rest.len()), regex_syntax::escape(text))
         }
-        ('p' | 'P', Some(name)) if POSIX.contains(&name) => {
-            (name.len() + 4, class(&format!("[:{}:]", name.to_lowercase())).1)
-        }
+        ('p' | 'P', Some(name)) if POSIX.contains(&name) => (
+            name.len() + 4,
+            class(&format!("[:{}:]", name.to_lowercase())).1,
+        ),
         ('p' | 'P', Some(name)) if name.starts_with("In") || name.starts_with("java") => {
             return Err("a Unicode block or Java class");
         }
@@ -275,7 +369,9 @@ mod tests {
 
     fn ends(source: &str, matching: Matching, text: &str) -> Vec<usize> {
         let mut ends = Vec::new();
-        Pattern::new(source, matching, Span::default()).unwrap().matches(text, &mut |end| ends.push(end));
+        Pattern::new(source, matching, Span::default())
+            .unwrap()
+            .matches(text, &mut |end| ends.push(end));
         ends
     }
 
@@ -298,15 +394,21 @@ mod tests {
             (r".+", "a\rb", 1),
             (r"[*+]+", "*+", 2),
         ] {
-            assert_eq!(ends(source, Matching::LeftmostFirst, text), [end], "{source}");
+            assert_eq!(
+                ends(source, Matching::LeftmostFirst, text),
+                [end],
+                "{source}"
+            );
         }
     }
 
     #[test]
     fn a_feature_that_needs_backtracking_is_named() {
-        for (source, feature, bytes) in
-            [("a(?=b)", "lookahead", 1..4), (r"(a)\1", "backreference", 3..5), ("a*+", "possessive", 2..3)]
-        {
+        for (source, feature, bytes) in [
+            ("a(?=b)", "lookahead", 1..4),
+            (r"(a)\1", "backreference", 3..5),
+            ("a*+", "possessive", 2..3),
+        ] {
             let error = Pattern::new(source, Matching::LeftmostFirst, Span::default()).unwrap_err();
             assert!(error.message.contains(feature), "{error:?}");
             assert_eq!(error.bytes, bytes);

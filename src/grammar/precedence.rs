@@ -31,21 +31,35 @@ impl Operators {
     /// `None` unless the rule is directly left-recursive.
     pub fn of(id: RuleId, rule: &Rule) -> Option<Self> {
         let count = rule.alternatives.len() as u32;
-        let operators = rule.alternatives.iter().zip((1..=count).rev()).map(|(alternative, precedence)| {
-            let items = &alternative.items;
-            let is_operand = |at: usize| items.len() > 1 && items[at].as_rule() == Some(id);
-            let left_operand = is_operand(0);
-            let tighter = u32::from(left_operand && alternative.assoc == Assoc::Left);
-            let right_operand = is_operand(items.len().saturating_sub(1)).then_some(precedence + tighter);
-            Operator { precedence, left_operand, right_operand }
-        });
+        let operators =
+            rule.alternatives
+                .iter()
+                .zip((1..=count).rev())
+                .map(|(alternative, precedence)| {
+                    let items = &alternative.items;
+                    let is_operand = |at: usize| items.len() > 1 && items[at].as_rule() == Some(id);
+                    let left_operand = is_operand(0);
+                    let tighter = u32::from(left_operand && alternative.assoc == Assoc::Left);
+                    let right_operand =
+                        is_operand(items.len().saturating_sub(1)).then_some(precedence + tighter);
+                    Operator {
+                        precedence,
+                        left_operand,
+                        right_operand,
+                    }
+                });
         let operators: Vec<Operator> = operators.collect();
-        operators.iter().any(|operator| operator.left_operand).then_some(Self(operators))
+        operators
+            .iter()
+            .any(|operator| operator.left_operand)
+            .then_some(Self(operators))
     }
 
     /// Whether the rule has texts whose tree is decided by the order of its alternatives.
     pub fn decide_trees(&self) -> bool {
-        self.0.iter().any(|operator| operator.right_operand.is_some())
+        self.0
+            .iter()
+            .any(|operator| operator.right_operand.is_some())
     }
 
     /// The context of a use of the rule that is not an operand.
@@ -56,14 +70,30 @@ impl Operators {
     pub(super) fn allows(&self, context: Context, alternative: usize) -> bool {
         let operator = self.0[alternative];
         (!operator.left_operand || operator.precedence >= context.least)
-            && operator.right_operand.is_none_or(|takes| takes > context.next)
+            && operator
+                .right_operand
+                .is_none_or(|takes| takes > context.next)
     }
 
     /// The contexts of the left and the right operand of an alternative.
-    pub(super) fn operands(&self, context: Context, alternative: usize) -> (Option<Context>, Option<Context>) {
+    pub(super) fn operands(
+        &self,
+        context: Context,
+        alternative: usize,
+    ) -> (Option<Context>, Option<Context>) {
         let operator = self.0[alternative];
-        let left = operator.left_operand.then(|| self.tightest(Context { next: operator.precedence, ..context }));
-        (left, operator.right_operand.map(|least| self.tightest(Context { least, ..context })))
+        let left = operator.left_operand.then(|| {
+            self.tightest(Context {
+                next: operator.precedence,
+                ..context
+            })
+        });
+        (
+            left,
+            operator
+                .right_operand
+                .map(|least| self.tightest(Context { least, ..context })),
+        )
     }
 
     /// ANTLR tries the binary operators before the suffixes.
@@ -76,10 +106,22 @@ impl Operators {
     /// The strictest context with the same trees, so that equal copies of the rule are made once.
     fn tightest(&self, context: Context) -> Context {
         let beyond = self.0.len() as u32 + 2;
-        let allowed = || (0..self.0.len()).filter(|at| self.allows(context, *at)).map(|at| self.0[at]);
+        let allowed = || {
+            (0..self.0.len())
+                .filter(|at| self.allows(context, *at))
+                .map(|at| self.0[at])
+        };
         // Each of these may stand on top, and allows beneath it on that edge only what binds as tightly.
-        let least = allowed().filter(|op| op.left_operand).map(|op| op.precedence).min().unwrap_or(beyond);
-        let next = allowed().filter_map(|op| op.right_operand).min().unwrap_or(beyond) - 1;
+        let least = allowed()
+            .filter(|op| op.left_operand)
+            .map(|op| op.precedence)
+            .min()
+            .unwrap_or(beyond);
+        let next = allowed()
+            .filter_map(|op| op.right_operand)
+            .min()
+            .unwrap_or(beyond)
+            - 1;
         Context { least, next }
     }
 }

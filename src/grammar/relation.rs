@@ -54,7 +54,8 @@ impl Relation {
 
     /// The fewest edges from `root` to each node; `u32::MAX / 2` where there is no path.
     pub fn distances(&self, root: usize) -> Vec<u32> {
-        let (mut distances, mut open) = (vec![u32::MAX / 2; self.size()], VecDeque::from([(root, 0)]));
+        let (mut distances, mut open) =
+            (vec![u32::MAX / 2; self.size()], VecDeque::from([(root, 0)]));
         while let Some((node, distance)) = open.pop_front() {
             if distance < distances[node] {
                 distances[node] = distance;
@@ -78,7 +79,9 @@ impl Relation {
                     low[node] = path.len();
                     calls.push((node, path.len(), 0));
                 }
-                let Some((node, place, edge)) = calls.last_mut() else { break };
+                let Some((node, place, edge)) = calls.last_mut() else {
+                    break;
+                };
                 match self.row(*node).get(*edge).map(|to| *to as usize) {
                     Some(to) if low[to] == 0 => entering = Some(to),
                     Some(to) => {
@@ -101,7 +104,9 @@ impl Relation {
 
     /// The components that hold a cycle.
     pub fn cycles(&self) -> impl Iterator<Item = Vec<usize>> + '_ {
-        self.components().into_iter().filter(|nodes| nodes.len() > 1 || self.row(nodes[0]).contains(&(nodes[0] as u32)))
+        self.components()
+            .into_iter()
+            .filter(|nodes| nodes.len() > 1 || self.row(nodes[0]).contains(&(nodes[0] as u32)))
     }
 
     /// The nodes that lead back to themselves.
@@ -119,7 +124,8 @@ impl Relation {
             for to in self.successors(from) {
                 if to == node {
                     let mut path: Vec<usize> =
-                        std::iter::successors(Some(from), |at| came_from.get(at).copied()).collect();
+                        std::iter::successors(Some(from), |at| came_from.get(at).copied())
+                            .collect();
                     path.reverse();
                     return Some(path);
                 }
@@ -138,9 +144,12 @@ impl Relation {
             let mut all = sets[component[0]].clone();
             for &member in &component {
                 all.union_with(&sets[member]);
-                self.successors(member).for_each(|to| all.union_with(&sets[to]));
+                self.successors(member)
+                    .for_each(|to| all.union_with(&sets[to]));
             }
-            component.iter().for_each(|member| sets[*member].clone_from(&all));
+            component
+                .iter()
+                .for_each(|member| sets[*member].clone_from(&all));
         }
     }
 }
@@ -152,7 +161,10 @@ mod tests {
     #[test]
     fn components_come_after_what_they_lead_to() {
         let relation = Relation::new(5, [(0, 1), (1, 2), (2, 1), (2, 3), (4, 4), (4, 0)]);
-        assert_eq!(relation.components(), [vec![3], vec![1, 2], vec![0], vec![4]]);
+        assert_eq!(
+            relation.components(),
+            [vec![3], vec![1, 2], vec![0], vec![4]]
+        );
         assert_eq!(relation.cyclic().ones().collect::<Vec<_>>(), [1, 2, 4]);
         assert_eq!(relation.cycle_through(2), Some(vec![2, 1]));
         assert_eq!(relation.cycle_through(0), None);

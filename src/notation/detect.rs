@@ -28,16 +28,23 @@ impl Notation {
 }
 
 pub fn detect(file: &SourceFile) -> Notation {
-    match (Notation::of_path(Path::new(&file.name)), by_content(&file.text)) {
+    match (
+        Notation::of_path(Path::new(&file.name)),
+        by_content(&file.text),
+    ) {
         // Arrows have no extension of their own, and the W3C calls its BNF "EBNF".
-        (Some(Notation::Ebnf | Notation::Bnf), Some(found @ (Notation::Arrow | Notation::Bnf))) => found,
+        (Some(Notation::Ebnf | Notation::Bnf), Some(found @ (Notation::Arrow | Notation::Bnf))) => {
+            found
+        }
         (named, found) => named.or(found).unwrap_or(Notation::Antlr),
     }
 }
 
 /// Whether a rule in one notation is easily taken for a rule in the other.
 pub(super) fn are_alike(one: Notation, other: Notation) -> bool {
-    [one, other].iter().all(|notation| matches!(notation, Notation::Antlr | Notation::Grambler))
+    [one, other]
+        .iter()
+        .all(|notation| matches!(notation, Notation::Antlr | Notation::Grambler))
 }
 
 pub(super) fn by_content(text: &str) -> Option<Notation> {
@@ -47,7 +54,9 @@ pub(super) fn by_content(text: &str) -> Option<Notation> {
     let text = without_leading_comments(text);
     let words: Vec<&str> = text.split_whitespace().take(3).collect();
     match words[..] {
-        ["grammar", name, ..] | ["lexer" | "parser", "grammar", name] if name.starts_with(char::is_alphabetic) => {
+        ["grammar", name, ..] | ["lexer" | "parser", "grammar", name]
+            if name.starts_with(char::is_alphabetic) =>
+        {
             return Some(Notation::Antlr);
         }
         _ => {}
@@ -73,11 +82,24 @@ pub(super) fn is_java(text: &str) -> bool {
 }
 
 fn without_leading_comments(mut text: &str) -> &str {
-    const COMMENTS: [(&str, &str); 5] = [("/*", "*/"), ("(*", "*)"), ("//", "\n"), ("#", "\n"), (";", "\n")];
+    const COMMENTS: [(&str, &str); 5] = [
+        ("/*", "*/"),
+        ("(*", "*)"),
+        ("//", "\n"),
+        ("#", "\n"),
+        (";", "\n"),
+    ];
     loop {
         text = text.trim_start();
-        match COMMENTS.iter().find(|(opening, _)| text.starts_with(opening)) {
-            Some((opening, closing)) => text = text[opening.len()..].split_once(closing).map_or("", |(_, rest)| rest),
+        match COMMENTS
+            .iter()
+            .find(|(opening, _)| text.starts_with(opening))
+        {
+            Some((opening, closing)) => {
+                text = text[opening.len()..]
+                    .split_once(closing)
+                    .map_or("", |(_, rest)| rest)
+            }
             None => return text,
         }
     }

@@ -18,7 +18,15 @@ pub fn means_empty(builder: &mut Builder, word: &str, span: Span) -> bool {
     is_epsilon(word)
         || matches!(
             word,
-            "λ" | "𝜆" | "Λ" | "∈" | "eps" | "epsilon" | "lambda" | r"\epsilon" | r"\varepsilon" | r"\lambda"
+            "λ" | "𝜆"
+                | "Λ"
+                | "∈"
+                | "eps"
+                | "epsilon"
+                | "lambda"
+                | r"\epsilon"
+                | r"\varepsilon"
+                | r"\lambda"
         )
 }
 
@@ -36,9 +44,15 @@ pub enum Written {
 pub fn fill_ellipses(builder: &mut Builder, written: &[Written]) -> Vec<Alternative> {
     let character = |at: Option<usize>| match written.get(at?)? {
         Written::Symbols(Alternative { items, .. }) => match &items[..] {
-            [Expr { kind: ExprKind::Literal(text), .. }] => {
-                text.parse::<char>().ok().filter(char::is_ascii_alphanumeric)
-            }
+            [
+                Expr {
+                    kind: ExprKind::Literal(text),
+                    ..
+                },
+            ] => text
+                .parse::<char>()
+                .ok()
+                .filter(char::is_ascii_alphanumeric),
             _ => None,
         },
         Written::Ellipsis(_) => None,
@@ -53,8 +67,14 @@ pub fn fill_ellipses(builder: &mut Builder, written: &[Written]) -> Vec<Alternat
             Written::Ellipsis(span) => *span,
         };
         let ends = character(at.checked_sub(1)).zip(character(Some(at + 1)));
-        match ends.filter(|(low, high)| low < high && (*low..*high).all(|c| c.is_ascii_alphanumeric())) {
-            Some((low, high)) => all.extend((low..high).skip(1).map(|c| Alternative::of(Expr::literal(c, span)))),
+        match ends
+            .filter(|(low, high)| low < high && (*low..*high).all(|c| c.is_ascii_alphanumeric()))
+        {
+            Some((low, high)) => all.extend(
+                (low..high)
+                    .skip(1)
+                    .map(|c| Alternative::of(Expr::literal(c, span))),
+            ),
             None => builder.report(
                 Diagnostic::error("these dots do not stand between two letters or two digits")
                     .at(span)

@@ -44,9 +44,22 @@ pub(super) struct Writer<'a> {
 
 /// `name` in letters, digits and `_`, and whatever else `keep` allows, starting with a letter.
 pub(super) fn plain_name(name: &str, keep: impl Fn(char) -> bool) -> String {
-    let letters: String =
-        name.replace('\'', "_prime").chars().map(|c| if c.is_alphanumeric() || keep(c) { c } else { '_' }).collect();
-    if letters.starts_with(char::is_alphabetic) { letters } else { format!("r{letters}") }
+    let letters: String = name
+        .replace('\'', "_prime")
+        .chars()
+        .map(|c| {
+            if c.is_alphanumeric() || keep(c) {
+                c
+            } else {
+                '_'
+            }
+        })
+        .collect();
+    if letters.starts_with(char::is_alphabetic) {
+        letters
+    } else {
+        format!("r{letters}")
+    }
 }
 
 impl Document<'_> {
@@ -59,23 +72,38 @@ impl Document<'_> {
             Notation::Arrow => &arrow::writer::DIALECT,
             Notation::Grambler => &grambler::writer::DIALECT,
         };
-        let mut writer = Writer { document: self, dialect, names: FxHashMap::default(), taken: FxHashSet::default() };
+        let mut writer = Writer {
+            document: self,
+            dialect,
+            names: FxHashMap::default(),
+            taken: FxHashSet::default(),
+        };
         // Names that need no change keep their claim. ISO EBNF ignores the spaces in a name.
-        let mut legal: Vec<_> =
-            self.order.iter().map(|id| (*id, (dialect.legal_name)(&self.rules[id.index()]))).collect();
+        let mut legal: Vec<_> = self
+            .order
+            .iter()
+            .map(|id| (*id, (dialect.legal_name)(&self.rules[id.index()])))
+            .collect();
         legal.sort_by_key(|(id, name)| *name != self.rules[id.index()].name);
         let mut renamed = Vec::new();
         for (id, name) in legal {
-            let mut candidates = std::iter::once(name.clone()).chain((2..).map(|number| format!("{name}_{number}")));
-            let name = candidates.find(|name| writer.taken.insert(name.replace(' ', ""))).unwrap_or_default();
+            let mut candidates =
+                std::iter::once(name.clone()).chain((2..).map(|number| format!("{name}_{number}")));
+            let name = candidates
+                .find(|name| writer.taken.insert(name.replace(' ', "")))
+                .unwrap_or_default();
             renamed.extend(
-                (name != self.rules[id.index()].name).then(|| (self.rules[id.index()].name.clone(), name.clone())),
+                (name != self.rules[id.index()].name)
+                    .then(|| (self.rules[id.index()].name.clone(), name.clone())),
             );
             writer.names.insert(id, name);
         }
         let written = match notation {
             Notation::Antlr => antlr::writer::files(&writer, name, lexer_name),
-            _ => Written { text: self.order.iter().map(|id| writer.rule(*id, "")).collect(), ..Written::default() },
+            _ => Written {
+                text: self.order.iter().map(|id| writer.rule(*id, "")).collect(),
+                ..Written::default()
+            },
         };
         Written { renamed, ..written }
     }
@@ -91,13 +119,26 @@ impl Writer<'_> {
     }
 
     pub fn expr(&self, expr: &Expr) -> String {
-        expr.as_rule().map_or_else(|| (self.dialect.expr)(self, expr), |id| self.name(id))
+        expr.as_rule()
+            .map_or_else(|| (self.dialect.expr)(self, expr), |id| self.name(id))
     }
 
     pub fn sequence(&self, alternative: &Alternative) -> String {
-        let items: Vec<String> = alternative.items.iter().map(|item| self.expr(item)).collect();
-        let prefix = if alternative.assoc == crate::grammar::Assoc::Right { "<assoc=right> " } else { "" };
-        let suffix = if alternative.commands.is_empty() { "" } else { " -> skip" };
+        let items: Vec<String> = alternative
+            .items
+            .iter()
+            .map(|item| self.expr(item))
+            .collect();
+        let prefix = if alternative.assoc == crate::grammar::Assoc::Right {
+            "<assoc=right> "
+        } else {
+            ""
+        };
+        let suffix = if alternative.commands.is_empty() {
+            ""
+        } else {
+            " -> skip"
+        };
         if items.is_empty() {
             self.dialect.empty.to_owned()
         } else {
@@ -106,39 +147,68 @@ impl Writer<'_> {
     }
 
     pub fn choice(&self, alternatives: &[Alternative]) -> String {
-        alternatives.iter().map(|alternative| self.sequence(alternative)).collect::<Vec<_>>().join(" | ")
+        alternatives
+            .iter()
+            .map(|alternative| self.sequence(alternative))
+            .collect::<Vec<_>>()
+            .join(" | ")
     }
 
     /// The `@pool` comment of a rule, if it has one.
     pub fn pool(&self, id: RuleId) -> String {
         let ((open, close), origin) = (self.dialect.comment, self.document.origin);
-        let is_own =
-            |pool: &&crate::grammar::DefaultPool| origin.rule(pool.rule).name == self.document.rules[id.index()].name;
-        let pool =
-            origin.default_pools.iter().find(is_own).filter(|pool| close.is_empty() || !pool.values.contains(['*']));
+        let is_own = |pool: &&crate::grammar::DefaultPool| {
+            origin.rule(pool.rule).name == self.document.rules[id.index()].name
+        };
+        let pool = origin
+            .default_pools
+            .iter()
+            .find(is_own)
+            .filter(|pool| close.is_empty() || !pool.values.contains(['*']));
         pool.map_or_else(String::new, |pool| {
-            format!("{open} @pool {}={}{close}\n", self.names[&id], pool.values.trim_end())
+            format!(
+                "{open} @pool {}={}{close}\n",
+                self.names[&id],
+                pool.values.trim_end()
+            )
         })
     }
 
     /// A rule on one line if it fits, and else with a line for each alternative.
     pub fn rule(&self, id: RuleId, modifier: &str) -> String {
         let Dialect { defines, end, .. } = self.dialect;
-        let (head, alternatives) =
-            (format!("{modifier}{}", self.name(id)), &self.document.rules[id.index()].alternatives);
+        let (head, alternatives) = (
+            format!("{modifier}{}", self.name(id)),
+            &self.document.rules[id.index()].alternatives,
+        );
         let mut body = self.choice(alternatives);
         if head.len() + body.len() > 76 && alternatives.len() > 1 {
-            let separator = format!("\n{:1$}| ", "", head.chars().count().min(20) + defines.len());
-            body =
-                alternatives.iter().map(|alternative| self.sequence(alternative)).collect::<Vec<_>>().join(&separator);
+            let separator = format!(
+                "\n{:1$}| ",
+                "",
+                head.chars().count().min(20) + defines.len()
+            );
+            body = alternatives
+                .iter()
+                .map(|alternative| self.sequence(alternative))
+                .collect::<Vec<_>>()
+                .join(&separator);
         }
-        format!("{}{head} {defines} {}{end}\n", self.pool(id), body.trim_end())
+        format!(
+            "{}{head} {defines} {}{end}\n",
+            self.pool(id),
+            body.trim_end()
+        )
     }
 }
 
 /// `text` between whichever straight quotes it does not hold.
 pub(super) fn raw_quoted(text: &str) -> String {
-    if text.contains('"') { format!("'{text}'") } else { format!("\"{text}\"") }
+    if text.contains('"') {
+        format!("'{text}'")
+    } else {
+        format!("\"{text}\"")
+    }
 }
 
 /// A set as a class of a regex, with no space, quote or `?` in it.

@@ -60,11 +60,14 @@ impl Chart {
         budget.check(Limit::ShownChart, input.end())?;
         let network = Network::new(recognizer, budget)?;
         let mut sets = network.fill(0, input, 0, &mut 0, budget)?;
-        let positions: Vec<usize> =
-            (0..=input.end()).filter(|at| tokens.is_some() || text.is_char_boundary(*at)).collect();
+        let positions: Vec<usize> = (0..=input.end())
+            .filter(|at| tokens.is_some() || text.is_char_boundary(*at))
+            .collect();
         let row = |&position: &usize| {
             let mut items = std::mem::take(&mut sets[position].items);
-            items.iter_mut().for_each(|item| item.origin = positions.partition_point(|at| *at < item.origin));
+            items
+                .iter_mut()
+                .for_each(|item| item.origin = positions.partition_point(|at| *at < item.origin));
             let bytes = if tokens.is_some() {
                 input.bytes_at(position)
             } else {
@@ -72,20 +75,33 @@ impl Chart {
             };
             Row { bytes, items }
         };
-        Ok(Self { rows: positions.iter().map(row).collect(), network })
+        Ok(Self {
+            rows: positions.iter().map(row).collect(),
+            network,
+        })
     }
 
     pub fn last_live_row(&self) -> usize {
-        self.rows.iter().rposition(|row| !row.items.is_empty()).unwrap_or(0)
+        self.rows
+            .iter()
+            .rposition(|row| !row.items.is_empty())
+            .unwrap_or(0)
     }
 
     /// `expr → expr • '+' term`
     pub fn dotted_rule(&self, item: ChartItem) -> String {
-        let Node { unit, alternative, kind } = &self.network.nodes[item.node];
+        let Node {
+            unit,
+            alternative,
+            kind,
+        } = &self.network.nodes[item.node];
         let unit = &self.network.units[*unit];
         let items = &unit.alternatives[*alternative].items;
         let body = match kind {
-            Kind::Symbol { place, .. } => self.network.grammar.show_dotted(items, written(items).get(*place).copied()),
+            Kind::Symbol { place, .. } => self
+                .network
+                .grammar
+                .show_dotted(items, written(items).get(*place).copied()),
             _ if items.is_empty() => "•".to_owned(),
             _ => self.network.grammar.show_items(items) + " •",
         };
@@ -96,7 +112,9 @@ impl Chart {
 /// All expressions of an alternative, in one fixed order.
 fn written(items: &[Expr]) -> Vec<&Expr> {
     let mut all = Vec::new();
-    items.iter().for_each(|item| item.walk(&mut |expr| all.push(expr)));
+    items
+        .iter()
+        .for_each(|item| item.walk(&mut |expr| all.push(expr)));
     all
 }
 
@@ -118,7 +136,11 @@ enum Wanted {
 
 #[derive(Debug)]
 enum Kind {
-    Symbol { wanted: Wanted, place: usize, next: usize },
+    Symbol {
+        wanted: Wanted,
+        place: usize,
+        next: usize,
+    },
     Split(Vec<usize>),
     End,
 }
@@ -152,14 +174,33 @@ struct Set {
 impl Network {
     fn new(recognizer: &Recognizer, budget: &Budget) -> Result<Self, Stop> {
         let (grammar, level) = (recognizer.grammar.clone(), recognizer.cfg.level);
-        let mut network = Self { grammar, level, units: Vec::new(), of_rule: FxHashMap::default(), nodes: Vec::new() };
+        let mut network = Self {
+            grammar,
+            level,
+            units: Vec::new(),
+            of_rule: FxHashMap::default(),
+            nodes: Vec::new(),
+        };
         network.rule(recognizer.cfg.start);
         let mut unit = 0;
-        while let Some(alternatives) = network.units.get(unit).map(|unit| unit.alternatives.clone()) {
+        while let Some(alternatives) = network
+            .units
+            .get(unit)
+            .map(|unit| unit.alternatives.clone())
+        {
             for (alternative, Alternative { items, .. }) in alternatives.iter().enumerate() {
-                let places =
-                    written(items).into_iter().enumerate().map(|(at, expr)| (expr as *const Expr, at)).collect();
-                let mut builder = NodeBuilder { network: &mut network, unit, alternative, places, budget };
+                let places = written(items)
+                    .into_iter()
+                    .enumerate()
+                    .map(|(at, expr)| (expr as *const Expr, at))
+                    .collect();
+                let mut builder = NodeBuilder {
+                    network: &mut network,
+                    unit,
+                    alternative,
+                    places,
+                    budget,
+                };
                 let end = builder.add(Kind::End)?;
                 let entry = builder.sequence(items, end)?;
                 network.units[unit].entries.push(entry);
@@ -169,8 +210,20 @@ impl Network {
         Ok(network)
     }
 
-    fn unit(&mut self, name: String, alternatives: Arc<[Alternative]>, case: Case, barred: Option<usize>) -> usize {
-        self.units.push(Unit { name, alternatives, case, entries: Vec::new(), barred });
+    fn unit(
+        &mut self,
+        name: String,
+        alternatives: Arc<[Alternative]>,
+        case: Case,
+        barred: Option<usize>,
+    ) -> usize {
+        self.units.push(Unit {
+            name,
+            alternatives,
+            case,
+            entries: Vec::new(),
+            barred,
+        });
         self.units.len() - 1
     }
 
@@ -190,7 +243,11 @@ impl Network {
             match &self.nodes[node].kind {
                 _ if !set.seen.insert((node, origin)) => {}
                 Kind::Split(branches) => open.extend(branches.iter().rev()),
-                _ => set.items.push(ChartItem { node, origin, operation }),
+                _ => set.items.push(ChartItem {
+                    node,
+                    origin,
+                    operation,
+                }),
             }
         }
     }
@@ -206,7 +263,10 @@ impl Network {
     ) -> Result<Vec<Set>, Stop> {
         Limit::Nesting.check(nesting)?;
         let mut sets: Vec<Set> = (0..=input.end()).map(|_| Set::default()).collect();
-        self.units[root].entries.iter().for_each(|entry| self.add(&mut sets[0], *entry, 0, Operation::Predict));
+        self.units[root]
+            .entries
+            .iter()
+            .for_each(|entry| self.add(&mut sets[0], *entry, 0, Operation::Predict));
         *work += sets.len() * 16;
         for position in 0..sets.len() {
             let mut at = 0;
@@ -215,14 +275,25 @@ impl Network {
                 budget.check(Limit::ShownChart, *work / 16)?;
                 let unit = self.nodes[node].unit;
                 match &self.nodes[node].kind {
-                    Kind::Symbol { wanted: Wanted::Terminal(terminal), next, .. } => {
+                    Kind::Symbol {
+                        wanted: Wanted::Terminal(terminal),
+                        next,
+                        ..
+                    } => {
                         input.matches(terminal, position, &mut |end| {
                             self.add(&mut sets[end], *next, origin, Operation::Scan)
                         });
                     }
-                    Kind::Symbol { wanted: Wanted::Unit(wanted), next, .. } => {
+                    Kind::Symbol {
+                        wanted: Wanted::Unit(wanted),
+                        next,
+                        ..
+                    } => {
                         let set = &mut sets[position];
-                        set.waiting.entry(*wanted).or_default().push((*next, origin));
+                        set.waiting
+                            .entry(*wanted)
+                            .or_default()
+                            .push((*next, origin));
                         self.units[*wanted]
                             .entries
                             .iter()
@@ -232,7 +303,9 @@ impl Network {
                         }
                     }
                     _ => {
-                        if let (Some(barred), Input::Characters(text, whitespace)) = (self.units[unit].barred, input) {
+                        if let (Some(barred), Input::Characters(text, whitespace)) =
+                            (self.units[unit].barred, input)
+                        {
                             let part = Input::Characters(&text[origin..position], whitespace);
                             if self.fill(barred, part, nesting + 1, work, budget)?[part.end()]
                                 .completed
@@ -242,7 +315,9 @@ impl Network {
                             }
                         }
                         sets[position].completed.insert((unit, origin));
-                        for (next, origin) in sets[origin].waiting.get(&unit).cloned().unwrap_or_default() {
+                        for (next, origin) in
+                            sets[origin].waiting.get(&unit).cloned().unwrap_or_default()
+                        {
                             *work += 1;
                             self.add(&mut sets[position], next, origin, Operation::Complete);
                         }
@@ -264,41 +339,82 @@ struct NodeBuilder<'a> {
 
 impl NodeBuilder<'_> {
     fn add(&mut self, kind: Kind) -> Result<usize, Stop> {
-        self.budget.check(Limit::ShownChart, self.network.nodes.len())?;
-        self.network.nodes.push(Node { unit: self.unit, alternative: self.alternative, kind });
+        self.budget
+            .check(Limit::ShownChart, self.network.nodes.len())?;
+        self.network.nodes.push(Node {
+            unit: self.unit,
+            alternative: self.alternative,
+            kind,
+        });
         Ok(self.network.nodes.len() - 1)
     }
 
     fn sequence(&mut self, items: &[Expr], next: usize) -> Result<usize, Stop> {
-        items.iter().try_rfold(next, |next, item| self.expr(item, next))
+        items
+            .iter()
+            .try_rfold(next, |next, item| self.expr(item, next))
     }
 
     fn expr(&mut self, expr: &Expr, next: usize) -> Result<usize, Stop> {
         let (network, case) = (&mut *self.network, Case::default());
-        let terminal = Terminal::of(&network.grammar, expr, network.level, network.units[self.unit].case);
+        let terminal = Terminal::of(
+            &network.grammar,
+            expr,
+            network.level,
+            network.units[self.unit].case,
+        );
         let wanted = match (terminal, &expr.kind) {
             (Some(terminal), _) => Wanted::Terminal(terminal),
             (_, ExprKind::Rule(rule)) => Wanted::Unit(network.rule(*rule)),
             (_, ExprKind::Except(item, unless)) => {
-                let [item, unless] = [item, unless].map(|side| Arc::from([Alternative::of((**side).clone())]));
+                let [item, unless] =
+                    [item, unless].map(|side| Arc::from([Alternative::of((**side).clone())]));
                 let barred = network.unit(String::new(), unless, case, None);
                 let name = network.grammar.show_items(std::slice::from_ref(expr));
                 Wanted::Unit(network.unit(name, item, case, Some(barred)))
             }
-            (_, ExprKind::Times(item, count)) => return (0..*count).try_fold(next, |next, _| self.expr(item, next)),
+            (_, ExprKind::Times(item, count)) => {
+                return (0..*count).try_fold(next, |next, _| self.expr(item, next));
+            }
             (_, ExprKind::Repeat(item, repeat, _)) => {
                 let split = self.add(Kind::End)?;
-                let round = self.expr(item, if *repeat == Repeat::Optional { next } else { split })?;
+                let round = self.expr(
+                    item,
+                    if *repeat == Repeat::Optional {
+                        next
+                    } else {
+                        split
+                    },
+                )?;
                 self.network.nodes[split].kind = Kind::Split(vec![round, next]);
-                return Ok(if *repeat == Repeat::Plus { round } else { split });
+                return Ok(if *repeat == Repeat::Plus {
+                    round
+                } else {
+                    split
+                });
             }
             (_, kind) => {
-                let group = if let ExprKind::Group(group) = kind { &group[..] } else { &[] };
-                let branches = group.iter().map(|a| self.sequence(&a.items, next)).collect::<Result<_, _>>()?;
+                let group = if let ExprKind::Group(group) = kind {
+                    &group[..]
+                } else {
+                    &[]
+                };
+                let branches = group
+                    .iter()
+                    .map(|a| self.sequence(&a.items, next))
+                    .collect::<Result<_, _>>()?;
                 return self.add(Kind::Split(branches));
             }
         };
-        let place = self.places.get(&(expr as *const Expr)).copied().unwrap_or(0);
-        self.add(Kind::Symbol { wanted, place, next })
+        let place = self
+            .places
+            .get(&(expr as *const Expr))
+            .copied()
+            .unwrap_or(0);
+        self.add(Kind::Symbol {
+            wanted,
+            place,
+            next,
+        })
     }
 }

@@ -80,7 +80,12 @@ pub struct Run<'a> {
 }
 
 impl<'a> Run<'a> {
-    pub fn new(recognizer: &'a Recognizer, input: Input<'a>, scratch: &'a mut Scratch, budget: &'a Budget) -> Self {
+    pub fn new(
+        recognizer: &'a Recognizer,
+        input: Input<'a>,
+        scratch: &'a mut Scratch,
+        budget: &'a Budget,
+    ) -> Self {
         const MOST_KEPT_BITS: usize = 1 << 26;
         let (tables, nonterminals) = (&recognizer.tables, recognizer.cfg.nonterminals.len());
         if scratch.prediction_sets.len() * nonterminals > MOST_KEPT_BITS {
@@ -110,19 +115,32 @@ impl<'a> Run<'a> {
     }
 
     /// `root` has one production and is in no other. At the position `blind`, lookahead is off.
-    pub fn recognize(&mut self, root: NonterminalId, blind: Option<usize>) -> Result<Outcome, Stop> {
+    pub fn recognize(
+        &mut self,
+        root: NonterminalId,
+        blind: Option<usize>,
+    ) -> Result<Outcome, Stop> {
         let first_final = self.input.first_final();
         let (mut accepted, mut scans) = (None, Vec::new());
         loop {
             let (position, first) = (self.position as usize, self.forest.items.len());
-            self.class = if blind == Some(position) { None } else { self.tables.class(self.input, position) };
+            self.class = if blind == Some(position) {
+                None
+            } else {
+                self.tables.class(self.input, position)
+            };
             self.scratch.stamp += 1;
             self.predicted.clear();
             if !self.later_items.is_empty() {
-                self.later_items = FxHashMap::with_capacity_and_hasher(self.later_items.len(), Default::default());
+                self.later_items =
+                    FxHashMap::with_capacity_and_hasher(self.later_items.len(), Default::default());
             }
             std::mem::swap(&mut scans, &mut self.next_scans);
-            while self.far_scans.peek().is_some_and(|Reverse((end, _))| *end == self.position) {
+            while self
+                .far_scans
+                .peek()
+                .is_some_and(|Reverse((end, _))| *end == self.position)
+            {
                 scans.extend(self.far_scans.pop().map(|Reverse((_, advance))| advance));
             }
             scans.drain(..).for_each(|advance| self.add(advance, NONE));
@@ -130,16 +148,22 @@ impl<'a> Run<'a> {
                 self.predict(root);
             }
             let whole = self.fill_set(first, root)?;
-            accepted = whole.filter(|_| first_final.is_some_and(|end| position >= end)).or(accepted);
+            accepted = whole
+                .filter(|_| first_final.is_some_and(|end| position >= end))
+                .or(accepted);
             self.position = match self.far_scans.peek() {
                 _ if !self.next_scans.is_empty() => self.position + 1,
                 Some(Reverse((end, _))) => *end,
                 None => {
                     return Ok(match accepted {
-                        Some(root) => Outcome::Accepted(std::mem::take(&mut self.forest).rooted(root)),
-                        None => {
-                            Outcome::Rejected { position, expected: self.expected(first), could_end: whole.is_some() }
+                        Some(root) => {
+                            Outcome::Accepted(std::mem::take(&mut self.forest).rooted(root))
                         }
+                        None => Outcome::Rejected {
+                            position,
+                            expected: self.expected(first),
+                            could_end: whole.is_some(),
+                        },
                     });
                 }
             };
@@ -176,7 +200,10 @@ impl<'a> Run<'a> {
         for terminal in tables.terminals(self.class) {
             for start in tables.started_by_terminal.successors(terminal) {
                 if self.predicted[tables.slots[start].head.index()] {
-                    self.scan(TerminalId::at(terminal), (start as u32 + 1, self.position, NONE));
+                    self.scan(
+                        TerminalId::at(terminal),
+                        (start as u32 + 1, self.position, NONE),
+                    );
                 }
             }
         }
@@ -187,17 +214,27 @@ impl<'a> Run<'a> {
                 self.steps += self.predicted.len();
                 self.scratch.prediction_sets.push(self.predicted.clone());
                 let id = self.scratch.prediction_sets.len() as u32 - 1;
-                *self.scratch.known_predictions.entry(self.predicted.clone()).or_insert(id)
+                *self
+                    .scratch
+                    .known_predictions
+                    .entry(self.predicted.clone())
+                    .or_insert(id)
             }
         };
         self.sets.resize(self.position as usize, Set::default());
-        self.sets.push(Set { waiting: (first_waiting as u32, self.waiting.len() as u32), predicted });
+        self.sets.push(Set {
+            waiting: (first_waiting as u32, self.waiting.len() as u32),
+            predicted,
+        });
         self.check_size().map(|()| whole)
     }
 
     /// Steps that leave nothing behind count too, so that the limit bounds time as well as memory.
     fn check_size(&self) -> Result<(), Stop> {
-        self.budget.check(Limit::Chart, self.forest.size() + self.far_scans.len() + self.steps / 64)
+        self.budget.check(
+            Limit::Chart,
+            self.forest.size() + self.far_scans.len() + self.steps / 64,
+        )
     }
 
     fn nullable(&mut self, nonterminal: NonterminalId) -> &mut Nullable {
@@ -212,7 +249,15 @@ impl<'a> Run<'a> {
 
     fn advance_of(&self, id: u32) -> Advance {
         let Item { slot, origin, .. } = self.forest.items[id as usize];
-        (slot + 1, origin, if self.tables.slot(slot).dot == 0 { NONE } else { id })
+        (
+            slot + 1,
+            origin,
+            if self.tables.slot(slot).dot == 0 {
+                NONE
+            } else {
+                id
+            },
+        )
     }
 
     #[inline]
@@ -221,7 +266,14 @@ impl<'a> Run<'a> {
         if !self.tables.is_viable(slot, self.class) {
             return;
         }
-        let (link, fresh) = (Link { previous, child, more: NONE }, self.forest.items.len() as u32);
+        let (link, fresh) = (
+            Link {
+                previous,
+                child,
+                more: NONE,
+            },
+            self.forest.items.len() as u32,
+        );
         let first = &mut self.scratch.first_items[slot as usize];
         let id = if first.0 != self.scratch.stamp {
             *first = (self.scratch.stamp, fresh);
@@ -232,7 +284,12 @@ impl<'a> Run<'a> {
             *self.later_items.entry((slot, origin)).or_insert(fresh)
         };
         if id == fresh {
-            self.forest.items.push(Item { slot, origin, end: self.position, link });
+            self.forest.items.push(Item {
+                slot,
+                origin,
+                end: self.position,
+                link,
+            });
         } else {
             self.forest.add_link(id, link);
         }
@@ -245,7 +302,10 @@ impl<'a> Run<'a> {
         let tables = self.tables;
         let predictions = tables.predictions(wanted);
         self.steps += predictions.len() / 256;
-        let words = predictions.as_slice().iter().zip(tables.has_explicit_starts.as_slice());
+        let words = predictions
+            .as_slice()
+            .iter()
+            .zip(tables.has_explicit_starts.as_slice());
         for (at, (all, explicit)) in words.enumerate() {
             let mut fresh = all & explicit & !self.predicted.as_slice()[at];
             while fresh != 0 {
@@ -262,12 +322,15 @@ impl<'a> Run<'a> {
 
     fn scan(&mut self, terminal: TerminalId, advance: Advance) {
         let (input, position) = (self.input, self.position as usize);
-        let (_, read) =
-            input.matches(self.recognizer.cfg.terminal(terminal), position, &mut |end| match end - position {
+        let (_, read) = input.matches(
+            self.recognizer.cfg.terminal(terminal),
+            position,
+            &mut |end| match end - position {
                 0 => self.add(advance, NONE),
                 1 => self.next_scans.push(advance),
                 _ => self.far_scans.push(Reverse((end as u32, advance))),
-            });
+            },
+        );
         self.steps += read;
     }
 
@@ -283,7 +346,10 @@ impl<'a> Run<'a> {
                 let waiting = self.nullable(head).waiting[at];
                 self.add(self.advance_of(waiting), id);
             }
-        } else if let Some(leo) = self.leo(origin, head).filter(|leo| self.forest.leos[*leo as usize].parent != NONE) {
+        } else if let Some(leo) = self
+            .leo(origin, head)
+            .filter(|leo| self.forest.leos[*leo as usize].parent != NONE)
+        {
             let top = self.forest.leos[self.forest.leos[leo as usize].top as usize];
             self.add((top.slot, top.origin, VIA_LEO | leo), id);
         } else {
@@ -303,7 +369,10 @@ impl<'a> Run<'a> {
         let (start, end) = self.sets[position as usize].waiting;
         let all = &self.waiting[start as usize..end as usize];
         let first = all.partition_point(|(nonterminal, _)| *nonterminal < wanted);
-        let count = all[first..].iter().take_while(|(nonterminal, _)| *nonterminal == wanted).count();
+        let count = all[first..]
+            .iter()
+            .take_while(|(nonterminal, _)| *nonterminal == wanted)
+            .count();
         start as usize + first..start as usize + first + count
     }
 
@@ -314,14 +383,20 @@ impl<'a> Run<'a> {
 
     /// The one item that completing `head` from `origin` leads to, if it is complete and right-recursive too.
     fn sole_completion(&self, origin: u32, head: NonterminalId) -> Option<Advance> {
-        let explicit = self.waiting_for(origin, head).map(|at| self.advance_of(self.waiting[at].1));
+        let explicit = self
+            .waiting_for(origin, head)
+            .map(|at| self.advance_of(self.waiting[at].1));
         let starts = self.tables.started_by_nonterminal.successors(head.index());
-        let implicit =
-            starts.filter(|start| self.was_predicted(origin, *start)).map(|start| (start as u32 + 1, origin, NONE));
+        let implicit = starts
+            .filter(|start| self.was_predicted(origin, *start))
+            .map(|start| (start as u32 + 1, origin, NONE));
         let mut all = explicit.chain(implicit);
         let only = all.next()?;
         let slot = self.tables.slot(only.0);
-        (slot.next.is_none() && self.tables.right_recursive[slot.head.index()] && all.next().is_none()).then_some(only)
+        (slot.next.is_none()
+            && self.tables.right_recursive[slot.head.index()]
+            && all.next().is_none())
+        .then_some(only)
     }
 
     /// Leo's transitive item: the chain of sole completions that starts here.
@@ -334,14 +409,26 @@ impl<'a> Run<'a> {
             if let Some(known) = self.leos.get(&key) {
                 break *known;
             }
-            let Some(advance) = self.sole_completion(key.0, key.1) else { break NONE };
+            let Some(advance) = self.sole_completion(key.0, key.1) else {
+                break NONE;
+            };
             chain.push((key, advance));
             key = (advance.1, self.tables.slot(advance.0).head);
         };
         for (key, (slot, origin, previous)) in chain.into_iter().rev() {
             let id = self.forest.leos.len() as u32;
-            let top = self.forest.leos.get(parent as usize).map_or(id, |parent| parent.top);
-            self.forest.leos.push(Leo { slot, origin, previous, parent, top });
+            let top = self
+                .forest
+                .leos
+                .get(parent as usize)
+                .map_or(id, |parent| parent.top);
+            self.forest.leos.push(Leo {
+                slot,
+                origin,
+                previous,
+                parent,
+                top,
+            });
             self.leos.insert(key, id);
             parent = id;
         }
@@ -350,7 +437,9 @@ impl<'a> Run<'a> {
 
     /// Whether the text from `origin` to here is one that an exception takes away.
     fn is_barred(&mut self, barred: NonterminalId, origin: u32) -> Result<bool, Stop> {
-        let Input::Characters(text, whitespace) = self.input else { return Ok(false) };
+        let Input::Characters(text, whitespace) = self.input else {
+            return Ok(false);
+        };
         Limit::Nesting.check(self.nesting + 1)?;
         let input = Input::Characters(&text[origin as usize..self.position as usize], whitespace);
         let mut scratch = self.recognizer.scratch.get();
@@ -366,9 +455,21 @@ impl<'a> Run<'a> {
 
     /// The terminals that the items from `first` on and the predictions wait for.
     fn expected(&self, first: usize) -> Vec<TerminalId> {
-        let explicit = self.forest.items[first..].iter().map(|item| self.tables.slot(item.slot));
-        let starts = self.tables.slots.iter().filter(|slot| slot.dot == 0 && self.predicted[slot.head.index()]);
-        let terminal = |next| if let Some(Symbol::Terminal(terminal)) = next { Some(terminal) } else { None };
+        let explicit = self.forest.items[first..]
+            .iter()
+            .map(|item| self.tables.slot(item.slot));
+        let starts = self
+            .tables
+            .slots
+            .iter()
+            .filter(|slot| slot.dot == 0 && self.predicted[slot.head.index()]);
+        let terminal = |next| {
+            if let Some(Symbol::Terminal(terminal)) = next {
+                Some(terminal)
+            } else {
+                None
+            }
+        };
         explicit
             .chain(starts.copied())
             .filter(|_| self.class.is_none())

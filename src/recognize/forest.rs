@@ -76,7 +76,10 @@ impl Count {
             Self::Infinite => "infinitely many trees".to_owned(),
             Self::Finite(count) => match usize::try_from(count) {
                 Ok(count) => crate::source::words::counted(count, "tree"),
-                Err(_) => format!("about 10^{:.0} trees", count.bits() as f64 * std::f64::consts::LOG10_2),
+                Err(_) => format!(
+                    "about 10^{:.0} trees",
+                    count.bits() as f64 * std::f64::consts::LOG10_2
+                ),
             },
         }
     }
@@ -84,13 +87,18 @@ impl Count {
 
 impl Link {
     fn parts(self) -> impl Iterator<Item = u32> {
-        [self.previous, self.child].into_iter().filter(|part| *part != NONE)
+        [self.previous, self.child]
+            .into_iter()
+            .filter(|part| *part != NONE)
     }
 }
 
 impl Forest {
     pub fn with_capacity(items: usize) -> Self {
-        Self { items: Vec::with_capacity(items), ..Self::default() }
+        Self {
+            items: Vec::with_capacity(items),
+            ..Self::default()
+        }
     }
 
     pub fn rooted(self, root: u32) -> Self {
@@ -106,13 +114,20 @@ impl Forest {
     }
 
     pub fn add_link(&mut self, id: u32, link: Link) {
-        let more = std::mem::replace(&mut self.items[id as usize].link.more, self.links.len() as u32);
+        let more = std::mem::replace(
+            &mut self.items[id as usize].link.more,
+            self.links.len() as u32,
+        );
         self.links.push(Link { more, ..link });
     }
 
     /// An item's links, each with its place: `NONE` for the first.
     fn links(&self, id: u32) -> impl Iterator<Item = (u32, Link)> + '_ {
-        let next = |(_, link): &(u32, Link)| self.links.get(link.more as usize).map(|next| (link.more, *next));
+        let next = |(_, link): &(u32, Link)| {
+            self.links
+                .get(link.more as usize)
+                .map(|next| (link.more, *next))
+        };
         std::iter::successors(Some((NONE, self.item(id).link)), next)
     }
 
@@ -131,34 +146,56 @@ impl Forest {
     }
 
     /// The links that are part of no cycle. Of the items with one span, an earlier one never needs a later.
-    pub fn finite_links<'a>(&'a self, id: u32, tables: &Tables) -> impl Iterator<Item = (u32, Link)> + use<'a> {
+    pub fn finite_links<'a>(
+        &'a self,
+        id: u32,
+        tables: &Tables,
+    ) -> impl Iterator<Item = (u32, Link)> + use<'a> {
         let item = self.item(id);
         let may_cycle = tables.cyclic[tables.slot(item.slot).head.index()];
-        let turns_back =
-            move |part: u32| part >= id && (self.item(part).origin, self.item(part).end) == (item.origin, item.end);
-        let goes_round =
-            move |link: Link| self.repeats.contains(link.child as usize) || (may_cycle && link.parts().any(turns_back));
+        let turns_back = move |part: u32| {
+            part >= id && (self.item(part).origin, self.item(part).end) == (item.origin, item.end)
+        };
+        let goes_round = move |link: Link| {
+            self.repeats.contains(link.child as usize)
+                || (may_cycle && link.parts().any(turns_back))
+        };
         self.links(id).filter(move |(_, link)| !goes_round(*link))
     }
 
     /// A link that leads round a cycle, if the item has one.
     pub fn cyclic_link(&self, id: u32, tables: &Tables) -> Option<Link> {
         self.links(id)
-            .find(|(place, _)| self.finite_links(id, tables).all(|(other, _)| other != *place))
+            .find(|(place, _)| {
+                self.finite_links(id, tables)
+                    .all(|(other, _)| other != *place)
+            })
             .map(|(_, link)| link)
     }
 
     fn link_mut(&mut self, id: u32, place: u32) -> &mut Link {
-        if place == NONE { &mut self.items[id as usize].link } else { &mut self.links[place as usize] }
+        if place == NONE {
+            &mut self.items[id as usize].link
+        } else {
+            &mut self.links[place as usize]
+        }
     }
 
     /// Makes the link with these parts the first of its item.
     pub fn prefer(&mut self, id: u32, previous: u32, child: u32) {
         let first = self.item(id).link;
-        let found = self.links(id).find(|(_, link)| (link.previous, link.child) == (previous, child));
+        let found = self
+            .links(id)
+            .find(|(_, link)| (link.previous, link.child) == (previous, child));
         if let Some((place, link)) = found {
-            *self.link_mut(id, place) = Link { more: link.more, ..first };
-            *self.link_mut(id, NONE) = Link { more: first.more, ..link };
+            *self.link_mut(id, place) = Link {
+                more: link.more,
+                ..first
+            };
+            *self.link_mut(id, NONE) = Link {
+                more: first.more,
+                ..link
+            };
         }
     }
 
@@ -180,8 +217,17 @@ impl Forest {
                 if link.previous != NONE && link.previous & VIA_LEO != 0 {
                     let mut leo = self.leos[(link.previous ^ VIA_LEO) as usize];
                     while let Some(parent) = self.leos.get(leo.parent as usize) {
-                        let inner = Link { previous: leo.previous, child: link.child, more: NONE };
-                        self.items.push(Item { slot: leo.slot, origin: leo.origin, end, link: inner });
+                        let inner = Link {
+                            previous: leo.previous,
+                            child: link.child,
+                            more: NONE,
+                        };
+                        self.items.push(Item {
+                            slot: leo.slot,
+                            origin: leo.origin,
+                            end,
+                            link: inner,
+                        });
                         (link.child, leo) = (self.items.len() as u32 - 1, *parent);
                     }
                     link.previous = leo.previous;
@@ -198,7 +244,10 @@ impl Forest {
     }
 
     /// The items that the root needs through `links`, each after its parts; `None` if they hold a cycle.
-    fn bottom_up<I: Iterator<Item = (u32, Link)>>(&self, links: impl Fn(u32) -> I) -> Option<Vec<u32>> {
+    fn bottom_up<I: Iterator<Item = (u32, Link)>>(
+        &self,
+        links: impl Fn(u32) -> I,
+    ) -> Option<Vec<u32>> {
         let mut entered = FixedBitSet::with_capacity(self.items.len());
         let mut done = entered.clone();
         let parts = |id: u32| (id, links(id).flat_map(|(_, link)| link.parts()));
@@ -219,7 +268,9 @@ impl Forest {
     }
 
     pub fn count(&self, budget: &Budget) -> Result<Count, Stop> {
-        let Some(order) = self.bottom_up(|id| self.links(id)) else { return Ok(Count::Infinite) };
+        let Some(order) = self.bottom_up(|id| self.links(id)) else {
+            return Ok(Count::Infinite);
+        };
         // A count can have as many digits as the text has characters, so each is freed after its last use.
         let mut uses = vec![0u32; self.items.len()];
         order
@@ -232,8 +283,8 @@ impl Forest {
         for id in order {
             let mut sum = BigUint::ZERO;
             for (_, link) in self.links(id) {
-                let [previous, child] =
-                    [link.previous, link.child].map(|part| counts.get(part as usize).unwrap_or(&one));
+                let [previous, child] = [link.previous, link.child]
+                    .map(|part| counts.get(part as usize).unwrap_or(&one));
                 work += (previous.bits() / 64 + 1) as usize * (child.bits() / 64 + 1) as usize;
                 sum += previous * child;
                 for part in link.parts().map(|part| part as usize) {
@@ -252,11 +303,18 @@ impl Forest {
     /// For each item, the number of its trees that hold no cycle, or `u64::MAX` if there are more.
     pub fn finite_counts(&self, tables: &Tables) -> Vec<u64> {
         let mut counts = vec![0u64; self.items.len()];
-        for id in self.bottom_up(|id| self.finite_links(id, tables)).unwrap_or_default() {
-            let product =
-                |link: Link| link.parts().fold(1u64, |product, part| product.saturating_mul(counts[part as usize]));
-            counts[id as usize] =
-                self.finite_links(id, tables).fold(0, |sum: u64, (_, link)| sum.saturating_add(product(link)));
+        for id in self
+            .bottom_up(|id| self.finite_links(id, tables))
+            .unwrap_or_default()
+        {
+            let product = |link: Link| {
+                link.parts().fold(1u64, |product, part| {
+                    product.saturating_mul(counts[part as usize])
+                })
+            };
+            counts[id as usize] = self
+                .finite_links(id, tables)
+                .fold(0, |sum: u64, (_, link)| sum.saturating_add(product(link)));
         }
         counts
     }

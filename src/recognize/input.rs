@@ -38,8 +38,11 @@ impl Input<'_> {
                 None => tokens.unreadable.clone().unwrap_or(text.len()..text.len()),
             },
             Self::Characters(text, whitespace) => {
-                let rest =
-                    if whitespace == Whitespace::Skipped { text[position..].trim_start() } else { &text[position..] };
+                let rest = if whitespace == Whitespace::Skipped {
+                    text[position..].trim_start()
+                } else {
+                    &text[position..]
+                };
                 let start = text.len() - rest.len();
                 start..text.ceil_char_boundary(start + 1)
             }
@@ -48,11 +51,22 @@ impl Input<'_> {
 
     /// Gives the position after each match of `terminal` at `position`. Returns the position where
     /// those matches start, which is later if spaces were skipped, and the number of bytes read.
-    pub fn matches(self, terminal: &Terminal, position: usize, found: &mut impl FnMut(usize)) -> (usize, usize) {
+    pub fn matches(
+        self,
+        terminal: &Terminal,
+        position: usize,
+        found: &mut impl FnMut(usize),
+    ) -> (usize, usize) {
         match (self, terminal) {
-            (_, Terminal::Eof) if self.first_final().is_some_and(|end| position >= end) => found(position),
+            (_, Terminal::Eof) if self.first_final().is_some_and(|end| position >= end) => {
+                found(position)
+            }
             (Self::Tokens(_, tokens), Terminal::Tokens(types)) => {
-                if tokens.list.get(position).is_some_and(|token| types.binary_search(&token.kind).is_ok()) {
+                if tokens
+                    .list
+                    .get(position)
+                    .is_some_and(|token| types.binary_search(&token.kind).is_ok())
+                {
                     found(position + 1);
                 }
             }
@@ -84,13 +98,21 @@ impl Input<'_> {
 fn match_characters(terminal: &Terminal, text: &str, found: &mut impl FnMut(usize)) -> usize {
     let length = match terminal {
         Terminal::Pattern(pattern) => return pattern.matches(text, found),
-        Terminal::Literal(literal, Case::Sensitive) => text.starts_with(literal.as_str()).then_some(literal.len()),
+        Terminal::Literal(literal, Case::Sensitive) => {
+            text.starts_with(literal.as_str()).then_some(literal.len())
+        }
         Terminal::Literal(literal, Case::Insensitive) => {
             let mut chars = text.chars();
-            let same = literal.chars().all(|written| chars.next().is_some_and(|c| same_but_for_case(written, c)));
+            let same = literal
+                .chars()
+                .all(|written| chars.next().is_some_and(|c| same_but_for_case(written, c)));
             same.then(|| text.len() - chars.as_str().len())
         }
-        Terminal::Set(set) => text.chars().next().filter(|c| set.contains(*c)).map(char::len_utf8),
+        Terminal::Set(set) => text
+            .chars()
+            .next()
+            .filter(|c| set.contains(*c))
+            .map(char::len_utf8),
         Terminal::Tokens(_) | Terminal::Eof => None,
     };
     length.inspect(|length| found(*length)).unwrap_or(1)

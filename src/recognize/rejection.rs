@@ -23,7 +23,11 @@ impl Rejection {
     }
 
     pub fn what_was_found(&self) -> String {
-        match self.found.as_ref().map(|found| quoted(&clipped(found, 40), '\'')) {
+        match self
+            .found
+            .as_ref()
+            .map(|found| quoted(&clipped(found, 40), '\''))
+        {
             Some(found) if self.is_unreadable => format!("no token matches {found}"),
             Some(found) => format!("unexpected {found}"),
             None => "the text ends too soon".to_owned(),
@@ -31,7 +35,13 @@ impl Rejection {
     }
 
     pub fn what_was_expected(&self) -> String {
-        let names = self.expected.iter().map(|name| if name == END { "the end of the text" } else { name });
+        let names = self.expected.iter().map(|name| {
+            if name == END {
+                "the end of the text"
+            } else {
+                name
+            }
+        });
         if self.expected.is_empty() {
             "nothing can come here".to_owned()
         } else {
@@ -55,6 +65,12 @@ impl Rejection {
 
 impl std::fmt::Display for Rejection {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(out, "{}:{}: {}", self.position.line, self.position.column, self.diagnostic().summary())
+        write!(
+            out,
+            "{}:{}: {}",
+            self.position.line,
+            self.position.column,
+            self.diagnostic().summary()
+        )
     }
 }

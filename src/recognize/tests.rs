@@ -5,7 +5,11 @@ use crate::source::Budget;
 use crate::testing::{accepts, all_texts, check_language, for_all, load, load_files, toys, tree};
 
 fn count(recognizer: &super::Recognizer, text: &str) -> Option<Count> {
-    recognizer.parse(text, &Budget::default()).unwrap().ok().map(|parse| parse.count(&Budget::default()).unwrap())
+    recognizer
+        .parse(text, &Budget::default())
+        .unwrap()
+        .ok()
+        .map(|parse| parse.count(&Budget::default()).unwrap())
 }
 
 #[track_caller]
@@ -18,9 +22,9 @@ fn verdicts_and_counts_are_those_of_brute_force() {
     for_all(150, toys(), |toy| {
         let recognizer = toy.recognizer();
         for text in all_texts("ab", 4) {
-            let expected = toy
-                .count(&text)
-                .map_or(Some(Count::Infinite), |count| (count > 0).then(|| Count::Finite(count.into())));
+            let expected = toy.count(&text).map_or(Some(Count::Infinite), |count| {
+                (count > 0).then(|| Count::Finite(count.into()))
+            });
             assert_eq!(count(&recognizer, &text), expected, "{text:?}");
         }
     });
@@ -30,15 +34,22 @@ fn verdicts_and_counts_are_those_of_brute_force() {
 fn each_listed_tree_is_another_derivation_of_the_text() {
     for_all(150, toys(), |toy| {
         let recognizer = toy.recognizer();
-        for parse in
-            all_texts("ab", 4).iter().filter_map(|text| recognizer.parse(text, &Budget::default()).unwrap().ok())
+        for parse in all_texts("ab", 4)
+            .iter()
+            .filter_map(|text| recognizer.parse(text, &Budget::default()).unwrap().ok())
         {
             let listed = parse.listed_trees(&recognizer).min(12);
-            let derivations: BTreeSet<String> =
-                (0..listed).map(|number| format!("{:?}", parse.derivation(&recognizer, number).unwrap())).collect();
+            let derivations: BTreeSet<String> = (0..listed)
+                .map(|number| format!("{:?}", parse.derivation(&recognizer, number).unwrap()))
+                .collect();
             assert_eq!(derivations.len() as u64, listed);
             for tree in (0..listed).map(|number| parse.tree(&recognizer, number).unwrap()) {
-                assert_eq!(tree.leaves().map(|bytes| &tree.text()[bytes]).collect::<String>(), **parse.text());
+                assert_eq!(
+                    tree.leaves()
+                        .map(|bytes| &tree.text()[bytes])
+                        .collect::<String>(),
+                    **parse.text()
+                );
             }
         }
     });
@@ -47,7 +58,10 @@ fn each_listed_tree_is_another_derivation_of_the_text() {
 #[test]
 fn precedence_never_changes_the_language_and_the_chart_agrees() {
     for_all(150, toys(), |toy| {
-        let (plain, antlr) = (toy.recognizer(), load_files(&[("toy.g4", &toy.antlr())], Some("r0")));
+        let (plain, antlr) = (
+            toy.recognizer(),
+            load_files(&[("toy.g4", &toy.antlr())], Some("r0")),
+        );
         for text in all_texts("ab", 5) {
             assert_eq!(accepts(&antlr, &text), accepts(&plain, &text), "{text:?}");
             let chart = Chart::new(&plain, &text, &Budget::default()).unwrap();
@@ -56,7 +70,11 @@ fn precedence_never_changes_the_language_and_the_chart_agrees() {
                     && chart.dotted_rule(*item).starts_with("r0")
                     && chart.dotted_rule(*item).ends_with('•')
             };
-            assert_eq!(chart.rows[text.len()].items.iter().any(is_whole), accepts(&plain, &text), "{text:?}");
+            assert_eq!(
+                chart.rows[text.len()].items.iter().any(is_whole),
+                accepts(&plain, &text),
+                "{text:?}"
+            );
         }
     });
 }
@@ -64,55 +82,129 @@ fn precedence_never_changes_the_language_and_the_chart_agrees() {
 #[test]
 fn trees_are_counted_without_being_listed() {
     let catalan_40 = "2622127042276492108820";
-    assert_eq!(count(&load("g.bnf", "s ::= s s | 'k'"), &"k".repeat(41)).unwrap().to_string(), catalan_40);
+    assert_eq!(
+        count(&load("g.bnf", "s ::= s s | 'k'"), &"k".repeat(41))
+            .unwrap()
+            .to_string(),
+        catalan_40
+    );
 }
 
 #[test]
 fn right_recursion_takes_linear_space_where_lookahead_cannot_help() {
-    let recognizer = load("g.bnf", "top ::= s '.' | 'x' s 'a'  s ::= 'a' rest  rest ::= s | ''");
-    let parse = recognizer.parse(&("a".repeat(3_000) + "."), &Budget::default()).unwrap().unwrap();
+    let recognizer = load(
+        "g.bnf",
+        "top ::= s '.' | 'x' s 'a'  s ::= 'a' rest  rest ::= s | ''",
+    );
+    let parse = recognizer
+        .parse(&("a".repeat(3_000) + "."), &Budget::default())
+        .unwrap()
+        .unwrap();
     assert!(parse.forest.size() < 3_000 * 20, "{}", parse.forest.size());
-    assert_eq!(parse.into_tree(&recognizer).unwrap().lisp().matches("(s a").count(), 3_000);
+    assert_eq!(
+        parse
+            .into_tree(&recognizer)
+            .unwrap()
+            .lisp()
+            .matches("(s a")
+            .count(),
+        3_000
+    );
 }
 
 #[test]
 fn a_cycle_is_left_out_of_the_first_tree_and_taken_once_in_the_second() {
     let recognizer = load("g.bnf", "s ::= s | 'k'");
     let parse = recognizer.parse("k", &Budget::default()).unwrap().unwrap();
-    assert_eq!([0, 1].map(|number| parse.tree(&recognizer, number).unwrap().lisp()), ["(s k)", "(s (s k))"]);
+    assert_eq!(
+        [0, 1].map(|number| parse.tree(&recognizer, number).unwrap().lisp()),
+        ["(s k)", "(s (s k))"]
+    );
 }
 
 // The trees below are those of ANTLR 4.13.2.
 #[test]
 fn the_order_of_alternatives_is_precedence() {
-    let grammar = "e: e '!' | <assoc=right> e '^' e | '-' e | e '*' e | e '+' e | 'not' e | e '?' | 'n';";
-    check_tree(grammar, "n+n*n+n", "(e (e (e n) + (e (e n) * (e n))) + (e n))");
-    check_tree(grammar, "-n^n^n!", "(e - (e (e n) ^ (e (e n) ^ (e (e n) !))))");
+    let grammar =
+        "e: e '!' | <assoc=right> e '^' e | '-' e | e '*' e | e '+' e | 'not' e | e '?' | 'n';";
+    check_tree(
+        grammar,
+        "n+n*n+n",
+        "(e (e (e n) + (e (e n) * (e n))) + (e n))",
+    );
+    check_tree(
+        grammar,
+        "-n^n^n!",
+        "(e - (e (e n) ^ (e (e n) ^ (e (e n) !))))",
+    );
     check_tree(grammar, "n*notn+n", "(e (e n) * (e not (e (e n) + (e n))))");
     check_tree(grammar, "n+n?*n", "(e (e (e (e n) + (e n)) ?) * (e n))");
-    assert_eq!(count(&load("G.g4", grammar), "-n*notn+n?^n!").unwrap().to_string(), "1");
+    assert_eq!(
+        count(&load("G.g4", grammar), "-n*notn+n?^n!")
+            .unwrap()
+            .to_string(),
+        "1"
+    );
 }
 
 #[test]
 fn the_first_tree_is_antlrs() {
-    check_tree("s: 'i' s ('e' s)? | 'x';", "iixex", "(s i (s i (s x) e (s x)))");
-    check_tree("t: s EOF; s: 'i' s ('e' s)?? | 'x';", "iixex", "(t (s i (s i (s x)) e (s x)) <EOF>)");
-    check_tree("s: a* b* EOF; a: 'x'; b: 'x';", "xx", "(s (a x) (a x) <EOF>)");
-    check_tree("s: a*? b* EOF; a: 'x'; b: 'x';", "xx", "(s (b x) (b x) <EOF>)");
-    check_tree("s: a b EOF; a: 'x' | 'x' 'x'; b: 'x'+;", "xxx", "(s (a x) (b x x) <EOF>)");
-    check_tree("s: e .*? ';' ~';' EOF; e: ; W: [a-z];", "a;;b", "(s e a ; ; b <EOF>)");
+    check_tree(
+        "s: 'i' s ('e' s)? | 'x';",
+        "iixex",
+        "(s i (s i (s x) e (s x)))",
+    );
+    check_tree(
+        "t: s EOF; s: 'i' s ('e' s)?? | 'x';",
+        "iixex",
+        "(t (s i (s i (s x)) e (s x)) <EOF>)",
+    );
+    check_tree(
+        "s: a* b* EOF; a: 'x'; b: 'x';",
+        "xx",
+        "(s (a x) (a x) <EOF>)",
+    );
+    check_tree(
+        "s: a*? b* EOF; a: 'x'; b: 'x';",
+        "xx",
+        "(s (b x) (b x) <EOF>)",
+    );
+    check_tree(
+        "s: a b EOF; a: 'x' | 'x' 'x'; b: 'x'+;",
+        "xxx",
+        "(s (a x) (b x x) <EOF>)",
+    );
+    check_tree(
+        "s: e .*? ';' ~';' EOF; e: ; W: [a-z];",
+        "a;;b",
+        "(s e a ; ; b <EOF>)",
+    );
 }
 
 #[test]
 fn the_lexer_takes_the_longest_match_and_then_the_first_rule() {
-    let recognizer = load("G.g4", "s: 'if' ID | KEY; ID: [a-z]+; KEY: 'key' | 'K'; WS: ' ' -> skip;");
-    check_language(&recognizer, &["if iff", "if key", "K"], &["if if", "ifx", "key"]);
+    let recognizer = load(
+        "G.g4",
+        "s: 'if' ID | KEY; ID: [a-z]+; KEY: 'key' | 'K'; WS: ' ' -> skip;",
+    );
+    check_language(
+        &recognizer,
+        &["if iff", "if key", "K"],
+        &["if if", "ifx", "key"],
+    );
 }
 
 #[test]
 fn token_rules_may_be_recursive_lazy_or_end_with_the_text() {
-    let recognizer = load("G.g4", r"s: (C | L | 'x')+; C: '/*' (C | .)*? '*/'; L: '#' ~'\n'* ('\n' | EOF);");
-    check_language(&recognizer, &["/* a /* b */ c */x", "x#end", "#\n/**/"], &["/* a */ b */", "/* a"]);
+    let recognizer = load(
+        "G.g4",
+        r"s: (C | L | 'x')+; C: '/*' (C | .)*? '*/'; L: '#' ~'\n'* ('\n' | EOF);",
+    );
+    check_language(
+        &recognizer,
+        &["/* a /* b */ c */x", "x#end", "#\n/**/"],
+        &["/* a */ b */", "/* a"],
+    );
 }
 
 #[test]
@@ -121,10 +213,19 @@ fn modes_and_commands_run_as_in_antlr() {
         OPEN: '"' -> more, pushMode(IN); ID: [a-z]+; ALIAS: '$' -> type(ID); NOTE: '!' -> channel(NOTES); BACK: '}' -> popMode;
         mode IN; STRING: '"' -> popMode; CHAR: . -> more;"#;
     let recognizer = load_files(
-        &[("P.g4", "parser grammar P; options { tokenVocab = L; } s: (ID | STRING | BACK)* EOF;"), ("L.g4", lexer)],
+        &[
+            (
+                "P.g4",
+                "parser grammar P; options { tokenVocab = L; } s: (ID | STRING | BACK)* EOF;",
+            ),
+            ("L.g4", lexer),
+        ],
         None,
     );
-    assert_eq!(tree(&recognizer, r#"a!"b !"$"#).lisp(), r#"(s a "b !" $ <EOF>)"#);
+    assert_eq!(
+        tree(&recognizer, r#"a!"b !"$"#).lisp(),
+        r#"(s a "b !" $ <EOF>)"#
+    );
     assert!(!accepts(&recognizer, "}"));
 }
 
@@ -136,24 +237,49 @@ fn a_token_that_matches_nothing_does_not_hang_the_lexer() {
 #[test]
 fn a_rejection_says_where_what_was_found_and_what_was_expected() {
     let recognizer = load("G.g4", "s: N ('+' N)*; N: [0-9]+; WS: [ \\n] -> skip;");
-    let reject = |text| recognizer.parse(text, &Budget::default()).unwrap().unwrap_err().to_string();
+    let reject = |text| {
+        recognizer
+            .parse(text, &Budget::default())
+            .unwrap()
+            .unwrap_err()
+            .to_string()
+    };
     assert_eq!(reject("1 +\n + 2"), "2:2: unexpected '+'; expected N");
-    assert_eq!(reject("1 22"), "1:3: unexpected '22'; expected '+' or the end of the text");
+    assert_eq!(
+        reject("1 22"),
+        "1:3: unexpected '22'; expected '+' or the end of the text"
+    );
     assert_eq!(reject("1+"), "1:3: the text ends too soon; expected N");
     assert_eq!(reject("1+é+"), "1:3: no token matches 'é'; expected N");
 }
 
 #[test]
 fn how_a_file_was_saved_is_overlooked_and_does_not_hide_the_real_fault() {
-    let recognizer = load("G.g4", r"s: N (('\n' | '\t') N)*; N: [0-9]+; WS: ' ' -> skip;");
-    let (verdict, note) = recognizer.parse_saved("1\t2\r\n\u{a0}3\r\n", &Budget::default()).unwrap();
+    let recognizer = load(
+        "G.g4",
+        r"s: N (('\n' | '\t') N)*; N: [0-9]+; WS: ' ' -> skip;",
+    );
+    let (verdict, note) = recognizer
+        .parse_saved("1\t2\r\n\u{a0}3\r\n", &Budget::default())
+        .unwrap();
     assert!(verdict.is_ok());
     assert_eq!(
         note.unwrap().message,
         "the text is accepted apart from its CR or CRLF line ends, its non-breaking spaces and its final line end"
     );
-    let rejection = recognizer.parse_saved("1\r\n2 3\r\n", &Budget::default()).unwrap().0.unwrap_err();
-    assert_eq!((rejection.position.line, rejection.position.column, rejection.bytes()), (2, 3, 5..6));
+    let rejection = recognizer
+        .parse_saved("1\r\n2 3\r\n", &Budget::default())
+        .unwrap()
+        .0
+        .unwrap_err();
+    assert_eq!(
+        (
+            rejection.position.line,
+            rejection.position.column,
+            rejection.bytes()
+        ),
+        (2, 3, 5..6)
+    );
 }
 
 #[test]
@@ -163,7 +289,14 @@ fn the_chart_is_the_textbooks() {
         chart.rows[at]
             .items
             .iter()
-            .map(|item| format!("{} {} {}", item.operation, item.origin, chart.dotted_rule(*item)))
+            .map(|item| {
+                format!(
+                    "{} {} {}",
+                    item.operation,
+                    item.origin,
+                    chart.dotted_rule(*item)
+                )
+            })
             .collect::<Vec<_>>()
     };
     assert_eq!(row(0), ["predict 0 S → • S '+' 'n'", "predict 0 S → • 'n'"]);
@@ -175,5 +308,8 @@ fn the_chart_is_the_textbooks() {
 fn cancelled_work_stops() {
     let budget = Budget::default();
     budget.cancel();
-    assert_eq!(load("g.bnf", "s ::= 'k'").parse("k", &budget).unwrap_err(), crate::source::Stop::Cancelled);
+    assert_eq!(
+        load("g.bnf", "s ::= 'k'").parse("k", &budget).unwrap_err(),
+        crate::source::Stop::Cancelled
+    );
 }

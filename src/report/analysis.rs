@@ -18,8 +18,19 @@ fn recursion(recursion: Recursion) -> &'static str {
 
 /// A rule's name with its facts, and then its FIRST and its FOLLOW.
 pub fn rule(grammar: &Grammar, facts: &Facts) -> [String; 3] {
-    let mut parts = vec![if facts.nullable { "nullable" } else { "not nullable" }.to_owned()];
-    parts.extend(facts.least_depth.map(|depth| format!("least depth {depth}")));
+    let mut parts = vec![
+        if facts.nullable {
+            "nullable"
+        } else {
+            "not nullable"
+        }
+        .to_owned(),
+    ];
+    parts.extend(
+        facts
+            .least_depth
+            .map(|depth| format!("least depth {depth}")),
+    );
     parts.push(match &facts.shortest {
         Shortest::Text(text) => format!("shortest {}", quoted(text, '"')),
         Shortest::Long(u64::MAX) => "shortest text too long to count".to_owned(),
@@ -29,18 +40,40 @@ pub fn rule(grammar: &Grammar, facts: &Facts) -> [String; 3] {
     });
     parts.push(match facts.recursion {
         Recursion::None => "no recursion".to_owned(),
-        kind => format!("{}{} recursion", if facts.is_indirect { "indirect " } else { "" }, recursion(kind)),
+        kind => format!(
+            "{}{} recursion",
+            if facts.is_indirect { "indirect " } else { "" },
+            recursion(kind)
+        ),
     });
-    let set = |names: &[String]| if names.is_empty() { "∅".to_owned() } else { visible(&names.join(" ")) };
+    let set = |names: &[String]| {
+        if names.is_empty() {
+            "∅".to_owned()
+        } else {
+            visible(&names.join(" "))
+        }
+    };
     [
-        format!("{}: {}", visible(&grammar.rule(facts.rule).name), parts.join(", ")),
+        format!(
+            "{}: {}",
+            visible(&grammar.rule(facts.rule).name),
+            parts.join(", ")
+        ),
         format!("  FIRST   {}", set(&facts.first)),
         format!("  FOLLOW  {}", set(&facts.follow)),
     ]
 }
 
 pub fn conflict(grammar: &Grammar, conflict: &Conflict) -> String {
-    let written = clipped(&grammar.sources.slice(conflict.span).split_whitespace().collect::<Vec<_>>().join(" "), 40);
+    let written = clipped(
+        &grammar
+            .sources
+            .slice(conflict.span)
+            .split_whitespace()
+            .collect::<Vec<_>>()
+            .join(" "),
+        40,
+    );
     let numbers = listed(&conflict.alternatives, "and");
     let what = match conflict.role {
         Role::Rule(_) => format!("alternatives {numbers}"),
@@ -48,7 +81,11 @@ pub fn conflict(grammar: &Grammar, conflict: &Conflict) -> String {
         Role::Repeat(..) => format!("going on with or leaving {written}"),
         _ => format!("alternatives {numbers} of {written}"),
     };
-    let kind = if conflict.involves_follow { "FIRST/FOLLOW" } else { "FIRST/FIRST" };
+    let kind = if conflict.involves_follow {
+        "FIRST/FOLLOW"
+    } else {
+        "FIRST/FIRST"
+    };
     visible(&format!(
         "{}: {what}, on {} ({kind})",
         grammar.rule(conflict.rule).name,
@@ -65,10 +102,20 @@ pub fn conflict_count(analysis: &Analysis) -> String {
 
 /// `all texts of up to 7 tokens (1,200 texts tried)`
 pub fn reach(reach: Reach) -> String {
-    let (tried, unit) = (counted(reach.texts, "text"), if reach.unit == Unit::Tokens { "token" } else { "character" });
+    let (tried, unit) = (
+        counted(reach.texts, "text"),
+        if reach.unit == Unit::Tokens {
+            "token"
+        } else {
+            "character"
+        },
+    );
     match reach.length {
         _ if reach.is_all => format!("every length ({tried} tried)"),
-        Some(length) => format!("every length up to {} ({tried} tried)", counted(length as usize, unit)),
+        Some(length) => format!(
+            "every length up to {} ({tried} tried)",
+            counted(length as usize, unit)
+        ),
         None => format!("no length in full ({tried} tried)"),
     }
 }
@@ -87,7 +134,15 @@ pub fn ambiguity(ambiguity: &Ambiguity) -> Vec<String> {
     );
     let same = (trees[0].lisp() == trees[1].lisp())
         .then(|| "  these two differ only in which alternative or loop gives a symbol".to_owned());
-    [heading].into_iter().chain(trees.iter().map(|tree| format!("  {}", visible(&tree.lisp())))).chain(same).collect()
+    [heading]
+        .into_iter()
+        .chain(
+            trees
+                .iter()
+                .map(|tree| format!("  {}", visible(&tree.lisp()))),
+        )
+        .chain(same)
+        .collect()
 }
 
 pub fn to_json(grammar: &Grammar, analysis: &Analysis, ambiguity: &Ambiguity) -> Value {

@@ -5,7 +5,12 @@ use crate::source::words::{clipped, quoted, visible};
 
 /// `row 2 · before '+'`
 pub fn heading(chart: &Chart, row: usize, text: &str) -> String {
-    match chart.rows.get(row).and_then(|row| text.get(row.bytes.clone())).filter(|next| !next.is_empty()) {
+    match chart
+        .rows
+        .get(row)
+        .and_then(|row| text.get(row.bytes.clone()))
+        .filter(|next| !next.is_empty())
+    {
         Some(next) => format!("row {row} · before {}", quoted(&clipped(next, 30), '\'')),
         None => format!("row {row} · at the end"),
     }
@@ -14,5 +19,10 @@ pub fn heading(chart: &Chart, row: usize, text: &str) -> String {
 /// `scan      [0]  expr → expr '+' • term`, where the number is the origin.
 pub fn item(chart: &Chart, item: ChartItem) -> String {
     let width = chart.rows.len().saturating_sub(1).to_string().len();
-    format!("{:8} [{:width$}] {}", item.operation, item.origin, visible(&chart.dotted_rule(item)))
+    format!(
+        "{:8} [{:width$}] {}",
+        item.operation,
+        item.origin,
+        visible(&chart.dotted_rule(item))
+    )
 }

@@ -10,7 +10,10 @@ pub const RETRACED: &str = "the text is ambiguous, so it was derived again along
 /// What is written at `span` within `rule`, in the compact style.
 fn written(grammar: &Grammar, rule: RuleId, span: Span) -> String {
     let own = |alternatives: &[Alternative]| {
-        alternatives.iter().find(|a| a.span == span).map(|a| grammar.show_items(&a.items))
+        alternatives
+            .iter()
+            .find(|a| a.span == span)
+            .map(|a| grammar.show_items(&a.items))
     };
     let mut found = own(&grammar.rule(rule).alternatives);
     grammar.rule(rule).walk(|expr: &Expr| match &expr.kind {
@@ -19,25 +22,53 @@ fn written(grammar: &Grammar, rule: RuleId, span: Span) -> String {
         ExprKind::Group(group) => found = own(group),
         _ => {}
     });
-    let text = found.unwrap_or_else(|| grammar.sources.slice(span).split_whitespace().collect::<Vec<_>>().join(" "));
+    let text = found.unwrap_or_else(|| {
+        grammar
+            .sources
+            .slice(span)
+            .split_whitespace()
+            .collect::<Vec<_>>()
+            .join(" ")
+    });
     visible(&clipped(&text, 100))
 }
 
 /// `expr → expr '+' term`
 pub fn headline(trace: &Trace, step: &TraceStep) -> String {
     let (grammar, cfg) = (&trace.recognizer().grammar, &trace.recognizer().cfg);
-    let (name, show) = (visible(&grammar.rule(step.rule).name), |span| written(grammar, step.rule, span));
-    let text = |bytes: &std::ops::Range<usize>| quoted(trace.tree.text().get(bytes.clone()).unwrap_or(""), '\'');
-    let is_first = step.candidates.first().is_some_and(|first| first.outcome == Outcome::Chosen);
+    let (name, show) = (visible(&grammar.rule(step.rule).name), |span| {
+        written(grammar, step.rule, span)
+    });
+    let text = |bytes: &std::ops::Range<usize>| {
+        quoted(trace.tree.text().get(bytes.clone()).unwrap_or(""), '\'')
+    };
+    let is_first = step
+        .candidates
+        .first()
+        .is_some_and(|first| first.outcome == Outcome::Chosen);
     match &step.choice {
         Choice::Rule => format!("{name} → {}", show(step.span)),
         Choice::Group(span) => format!("{} → {}", show(*span), show(step.span)),
         Choice::Option(span) => {
-            format!("{} → {}", show(*span), if is_first { show(step.span) } else { "ε".to_owned() })
+            format!(
+                "{} → {}",
+                show(*span),
+                if is_first {
+                    show(step.span)
+                } else {
+                    "ε".to_owned()
+                }
+            )
         }
-        Choice::Loop { span, rounds, .. } => format!("{} → {}", show(*span), counted(*rounds as usize, "round")),
+        Choice::Loop { span, rounds, .. } => {
+            format!("{} → {}", show(*span), counted(*rounds as usize, "round"))
+        }
         Choice::Character(set, bytes) => {
-            format!("{} → {}", visible(&grammar.show_terminal(cfg.terminal(*set)).concat()), text(bytes))
+            format!(
+                "{} → {}",
+                visible(&grammar.show_terminal(cfg.terminal(*set)).concat()),
+                text(bytes)
+            )
         }
         Choice::Pool(bytes) => format!("{name} → {}, from its pool", text(bytes)),
     }
@@ -57,7 +88,10 @@ pub fn limits(trace: &Trace, step: &TraceStep) -> String {
         counted(step.levels_left as usize, "level"),
         counted(step.repetitions_left as usize, "repetition")
     )];
-    parts.extend(step.tokens.map(|tokens| format!("{} here", counted(tokens as usize, "token"))));
+    parts.extend(
+        step.tokens
+            .map(|tokens| format!("{} here", counted(tokens as usize, "token"))),
+    );
     for (title, is_here) in [("to meet here", true), ("open elsewhere", false)] {
         let goals: Vec<String> = step
             .goals
@@ -83,27 +117,45 @@ pub fn others(trace: &Trace, step: &TraceStep) -> Vec<(bool, String)> {
         let why = match candidate.outcome {
             Outcome::Chosen => return None,
             Outcome::Possible => return Some((true, format!("○ {what}: possible too"))),
-            Outcome::RuledOut(Reason::Precedence) => "precedence would group its text another way".to_owned(),
+            Outcome::RuledOut(Reason::Precedence) => {
+                "precedence would group its text another way".to_owned()
+            }
             Outcome::RuledOut(Reason::Excluded(rule)) => {
-                format!("needs {}, which is excluded", visible(&grammar.rule(rule).name))
+                format!(
+                    "needs {}, which is excluded",
+                    visible(&grammar.rule(rule).name)
+                )
             }
             Outcome::RuledOut(Reason::TooDeep(depth)) => format!("would go past depth {depth}"),
             Outcome::RuledOut(Reason::NoText) => "has no text".to_owned(),
-            Outcome::RuledOut(Reason::Misses(Goal::Depth(depth))) => format!("would end short of depth {depth}"),
-            Outcome::RuledOut(Reason::Misses(missed)) => format!("could not include {}", goal(grammar, missed)),
-            Outcome::RuledOut(Reason::MissesSome) => "could not meet all the goals at once".to_owned(),
+            Outcome::RuledOut(Reason::Misses(Goal::Depth(depth))) => {
+                format!("would end short of depth {depth}")
+            }
+            Outcome::RuledOut(Reason::Misses(missed)) => {
+                format!("could not include {}", goal(grammar, missed))
+            }
+            Outcome::RuledOut(Reason::MissesSome) => {
+                "could not meet all the goals at once".to_owned()
+            }
             Outcome::RuledOut(Reason::Tokens(tokens)) => {
                 format!("cannot have exactly {}", counted(tokens as usize, "token"))
             }
             Outcome::RuledOut(Reason::Repetitions(needed)) => {
-                format!("needs {}, more than can be spared", counted(needed as usize, "repetition"))
+                format!(
+                    "needs {}, more than can be spared",
+                    counted(needed as usize, "repetition")
+                )
             }
             Outcome::RuledOut(Reason::NotAscii) => "is not printable ASCII".to_owned(),
             Outcome::RuledOut(Reason::TooLarge) => "has only huge texts".to_owned(),
         };
         Some((false, format!("✗ {what}: {why}")))
     };
-    step.candidates.iter().enumerate().filter_map(describe).collect()
+    step.candidates
+        .iter()
+        .enumerate()
+        .filter_map(describe)
+        .collect()
 }
 
 /// The pieces of the sentential form after a step, each with whether it is still to be derived.
@@ -113,10 +165,20 @@ pub fn form(trace: &Trace, index: usize) -> Vec<(bool, String)> {
     let show = |piece: FormPiece| match piece {
         FormPiece::Text(bytes) => (false, trace.tree.text().get(bytes).unwrap_or("").to_owned()),
         FormPiece::Rule(rule) => (true, format!("‹{}›", grammar.rule(rule).name)),
-        FormPiece::Written(rule, span) => (true, format!("‹{}›", clipped(&written(grammar, rule, span), 24))),
-        FormPiece::Set(set) => (true, format!("‹{}›", grammar.show_terminal(cfg.terminal(set)).concat())),
+        FormPiece::Written(rule, span) => (
+            true,
+            format!("‹{}›", clipped(&written(grammar, rule, span), 24)),
+        ),
+        FormPiece::Set(set) => (
+            true,
+            format!("‹{}›", grammar.show_terminal(cfg.terminal(set)).concat()),
+        ),
     };
-    trace.form_after(index, MOST_PIECES).into_iter().map(show).collect()
+    trace
+        .form_after(index, MOST_PIECES)
+        .into_iter()
+        .map(show)
+        .collect()
 }
 
 /// All steps, as `--debug` prints them.
@@ -135,7 +197,9 @@ pub fn full(trace: &Trace) -> impl std::fmt::Display + '_ {
                 step.depth,
                 limits(trace, &step)
             )?;
-            others(trace, &step).iter().try_for_each(|(_, line)| writeln!(out, "       {line}"))?;
+            others(trace, &step)
+                .iter()
+                .try_for_each(|(_, line)| writeln!(out, "       {line}"))?;
         }
         Ok(())
     })

@@ -24,13 +24,21 @@ pub enum Form {
 
 impl Form {
     /// Renders `abstracted` if there is one, and else `tree`. The result ends in a line end.
-    pub fn render<'a>(self, tree: &'a Tree, abstracted: Option<&'a AbstractTree>) -> impl Display + 'a {
+    pub fn render<'a>(
+        self,
+        tree: &'a Tree,
+        abstracted: Option<&'a AbstractTree>,
+    ) -> impl Display + 'a {
         let shape = abstracted.map_or(tree as &dyn Shape, |abstracted| abstracted);
         fmt::from_fn(move |out| match (self, abstracted) {
             (Self::Outline, _) => outline(shape).fmt(out),
             (Self::Dot, _) => dot(shape).fmt(out),
             (Self::Svg, _) => svg(shape).fmt(out),
-            (Self::Forest, _) => write!(out, "% Needs \\usepackage{{forest,amssymb}}\n{}", forest(shape)),
+            (Self::Forest, _) => write!(
+                out,
+                "% Needs \\usepackage{{forest,amssymb}}\n{}",
+                forest(shape)
+            ),
             (Self::Lisp, _) => writeln!(out, "{tree}"),
             (Self::Tutor, Some(abstracted)) => writeln!(out, "{}", Json::Tutor(abstracted)),
             (Self::Json, Some(abstracted)) => writeln!(out, "{}", Json::Abstract(abstracted)),

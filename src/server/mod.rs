@@ -47,7 +47,13 @@ impl IntoResponse for Problem {
 }
 
 fn json(body: String) -> impl IntoResponse {
-    ([(header::CONTENT_TYPE, "application/json"), (header::X_CONTENT_TYPE_OPTIONS, "nosniff")], body)
+    (
+        [
+            (header::CONTENT_TYPE, "application/json"),
+            (header::X_CONTENT_TYPE_OPTIONS, "nosniff"),
+        ],
+        body,
+    )
 }
 
 async fn work(
@@ -55,35 +61,67 @@ async fn work(
     request: Request,
     route: fn(&[u8], &Budget) -> Answer,
 ) -> Result<impl IntoResponse, Problem> {
-    let busy =
-        || Problem::plain(StatusCode::TOO_MANY_REQUESTS, "past the limit on requests at once; try again shortly");
+    let busy = || {
+        Problem::plain(
+            StatusCode::TOO_MANY_REQUESTS,
+            "past the limit on requests at once; try again shortly",
+        )
+    };
     let _admitted = gates.admitted.try_acquire_owned().map_err(|_| busy())?;
-    let body = timeout(MOST_TIME, axum::body::to_bytes(request.into_body(), MOST_BODY_BYTES)).await;
-    let body =
-        body.map_err(|_| Problem::plain(StatusCode::REQUEST_TIMEOUT, "the body did not arrive within 10 seconds"))?;
-    let body = body
-        .map_err(|_| Problem::plain(StatusCode::PAYLOAD_TOO_LARGE, "past the limit on body size: 2,097,152 bytes"))?;
-    let running = timeout(MOST_TIME, gates.running.acquire_owned()).await.ok().and_then(Result::ok).ok_or_else(busy)?;
+    let body = timeout(
+        MOST_TIME,
+        axum::body::to_bytes(request.into_body(), MOST_BODY_BYTES),
+    )
+    .await;
+    let body = body.map_err(|_| {
+        Problem::plain(
+            StatusCode::REQUEST_TIMEOUT,
+            "the body did not arrive within 10 seconds",
+        )
+    })?;
+    let body = body.map_err(|_| {
+        Problem::plain(
+            StatusCode::PAYLOAD_TOO_LARGE,
+            "past the limit on body size: 2,097,152 bytes",
+        )
+    })?;
+    let running = timeout(MOST_TIME, gates.running.acquire_owned())
+        .await
+        .ok()
+        .and_then(Result::ok)
+        .ok_or_else(busy)?;
     let guard = CancelOnDrop(Budget::reduced());
     let budget = guard.0.clone();
     // The permit goes with the thread, so work that outlives its request still counts.
     let job = tokio::task::spawn_blocking(move || (route(&body, &budget), running).0);
     match timeout(MOST_TIME, job).await {
         Ok(Ok(answer)) => answer.map(json),
-        Ok(Err(_)) => Err(Problem::plain(StatusCode::INTERNAL_SERVER_ERROR, "the request failed inside gramlab")),
-        Err(_) => {
-            Err(Problem::plain(StatusCode::UNPROCESSABLE_ENTITY, "past the limit on work for a request: 10 seconds"))
-        }
+        Ok(Err(_)) => Err(Problem::plain(
+            StatusCode::INTERNAL_SERVER_ERROR,
+            "the request failed inside gramlab",
+        )),
+        Err(_) => Err(Problem::plain(
+            StatusCode::UNPROCESSABLE_ENTITY,
+            "past the limit on work for a request: 10 seconds",
+        )),
     }
 }
 
 fn router(origins: Vec<HeaderValue>) -> Router {
-    let gates =
-        Gates { admitted: Arc::new(Semaphore::new(MOST_ADMITTED)), running: Arc::new(Semaphore::new(MOST_RUNNING)) };
+    let gates = Gates {
+        admitted: Arc::new(Semaphore::new(MOST_ADMITTED)),
+        running: Arc::new(Semaphore::new(MOST_RUNNING)),
+    };
     let grammars = routes::grammars();
     let router = Router::new()
-        .route("/api/expression", post(|State(gates), request| work(gates, request, routes::expression)))
-        .route("/api/parse", post(|State(gates), request| work(gates, request, routes::parse)))
+        .route(
+            "/api/expression",
+            post(|State(gates), request| work(gates, request, routes::expression)),
+        )
+        .route(
+            "/api/parse",
+            post(|State(gates), request| work(gates, request, routes::parse)),
+        )
         .route("/api/grammars", get(|| async { json(grammars) }))
         .fallback(|| async {
             Problem::plain(
@@ -92,7 +130,10 @@ fn router(origins: Vec<HeaderValue>) -> Router {
             )
         })
         .method_not_allowed_fallback(|| async {
-            Problem::plain(StatusCode::METHOD_NOT_ALLOWED, "this route takes another method")
+            Problem::plain(
+                StatusCode::METHOD_NOT_ALLOWED,
+                "this route takes another method",
+            )
         })
         .with_state(gates);
     if origins.is_empty() {
@@ -111,7 +152,10 @@ fn stop_signal() -> std::io::Result<impl Future<Output = ()>> {
     #[cfg(unix)]
     {
         use tokio::signal::unix::{SignalKind, signal};
-        let (mut interrupt, mut terminate) = (signal(SignalKind::interrupt())?, signal(SignalKind::terminate())?);
+        let (mut interrupt, mut terminate) = (
+            signal(SignalKind::interrupt())?,
+            signal(SignalKind::terminate())?,
+        );
         Ok(async move {
             tokio::select! { _ = interrupt.recv() => {}, _ = terminate.recv() => {} }
         })
@@ -121,18 +165,36 @@ fn stop_signal() -> std::io::Result<impl Future<Output = ()>> {
 }
 
 /// Serves until Ctrl+C, and then gives the requests under way a moment to finish. `origins` may use it from a browser.
-pub fn serve(listener: TcpListener, origins: Vec<HeaderValue>, ready: impl FnOnce()) -> std::io::Result<()> {
+pub fn serve(
+    listener: TcpListener,
+    origins: Vec<HeaderValue>,
+    ready: impl FnOnce(),
+) -> std::io::Result<()> {
     const GRACE: Duration = Duration::from_secs(2);
     listener.set_nonblocking(true)?;
-    let runtime = tokio::runtime::Builder::new_multi_thread().enable_all().thread_stack_size(8 << 20).build()?;
+    let runtime = tokio::runtime::Builder::new_multi_thread()
+        .enable_all()
+        .thread_stack_size(8 << 20)
+        .build()?;
     let served = runtime.block_on(async {
         let (signal, (stop, stopped)) = (stop_signal()?, tokio::sync::oneshot::channel::<()>());
-        let server = axum::serve(tokio::net::TcpListener::from_std(listener)?, router(origins));
-        let server = tokio::spawn(server.with_graceful_shutdown(async { drop(stopped.await) }).into_future());
+        let server = axum::serve(
+            tokio::net::TcpListener::from_std(listener)?,
+            router(origins),
+        );
+        let server = tokio::spawn(
+            server
+                .with_graceful_shutdown(async { drop(stopped.await) })
+                .into_future(),
+        );
         ready();
         signal.await;
         drop(stop);
-        timeout(GRACE, server).await.ok().and_then(Result::ok).unwrap_or(Ok(()))
+        timeout(GRACE, server)
+            .await
+            .ok()
+            .and_then(Result::ok)
+            .unwrap_or(Ok(()))
     });
     runtime.shutdown_timeout(GRACE);
     served

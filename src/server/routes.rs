@@ -25,7 +25,10 @@ pub type Answer = Result<String, Problem>;
 
 impl Problem {
     pub fn plain(status: StatusCode, message: &str) -> Self {
-        Self { status, ..Failure::from(Diagnostic::error(message)).into() }
+        Self {
+            status,
+            ..Failure::from(Diagnostic::error(message)).into()
+        }
     }
 }
 
@@ -50,7 +53,9 @@ fn blame(field: Option<&str>, failure: Failure) -> Problem {
 }
 
 fn field_of(refusal: &Refusal) -> Option<&'static str> {
-    let Refusal::Fault(Some(field), _) = refusal else { return None };
+    let Refusal::Fault(Some(field), _) = refusal else {
+        return None;
+    };
     Some(match field {
         Field::Pools => "pools",
         Field::Exclude => "excludeRules",
@@ -82,19 +87,48 @@ fn load(
     start: Option<&str>,
     budget: &Budget,
 ) -> Result<Arc<Recognizer>, Problem> {
-    let others: Vec<SourceFile> = files.iter().flatten().map(|(name, text)| SourceFile::grammar(name, text)).collect();
-    let whitespace = if skips == Some(true) { Whitespace::Skipped } else { Whitespace::Significant };
-    let reading =
-        notation::read(SourceFile::grammar("grammarSource", source), Options { notation, whitespace }, &others);
-    let has_start = reading.grammar.as_ref().is_none_or(|grammar| grammar.start(start).is_ok());
-    Recognizer::of(&reading, start, budget)
-        .map_err(|failure| blame(Some(if has_start { "grammarSource" } else { "startRule" }), failure))
+    let others: Vec<SourceFile> = files
+        .iter()
+        .flatten()
+        .map(|(name, text)| SourceFile::grammar(name, text))
+        .collect();
+    let whitespace = if skips == Some(true) {
+        Whitespace::Skipped
+    } else {
+        Whitespace::Significant
+    };
+    let reading = notation::read(
+        SourceFile::grammar("grammarSource", source),
+        Options {
+            notation,
+            whitespace,
+        },
+        &others,
+    );
+    let has_start = reading
+        .grammar
+        .as_ref()
+        .is_none_or(|grammar| grammar.start(start).is_ok());
+    Recognizer::of(&reading, start, budget).map_err(|failure| {
+        blame(
+            Some(if has_start {
+                "grammarSource"
+            } else {
+                "startRule"
+            }),
+            failure,
+        )
+    })
 }
 
 /// The fields `tree` and `abstractTree`.
 fn trees(tree: &Tree) -> String {
     let abstracted = Abstraction::new(tree.grammar(), &[]).apply(tree);
-    format!(r#""tree":{},"abstractTree":{}"#, Json::Concrete(tree), Json::Abstract(&abstracted))
+    format!(
+        r#""tree":{},"abstractTree":{}"#,
+        Json::Concrete(tree),
+        Json::Abstract(&abstracted)
+    )
 }
 
 #[derive(Deserialize)]
@@ -143,9 +177,17 @@ pub fn expression(bytes: &[u8], budget: &Budget) -> Answer {
         max_tokens: request.max_tokens,
         pools: request.pools.unwrap_or_default(),
     };
-    let seed = request.rng_seed.map_or_else(crate::files::random_seed, |seed| seed.0);
-    let item = Generator::build(&recognizer, &constraints, budget).and_then(|generator| generator.run(seed, budget));
-    let item = item.map_err(|refusal| blame(field_of(&refusal), Failure::new(refusal, &recognizer.grammar.sources)))?;
+    let seed = request
+        .rng_seed
+        .map_or_else(crate::files::random_seed, |seed| seed.0);
+    let item = Generator::build(&recognizer, &constraints, budget)
+        .and_then(|generator| generator.run(seed, budget));
+    let item = item.map_err(|refusal| {
+        blame(
+            field_of(&refusal),
+            Failure::new(refusal, &recognizer.grammar.sources),
+        )
+    })?;
     let warnings: Vec<&str> = item.warnings().collect();
     if request.strict == Some(true) && !warnings.is_empty() {
         return Err(Failure {
@@ -154,8 +196,14 @@ pub fn expression(bytes: &[u8], budget: &Budget) -> Answer {
         }
         .into());
     }
-    let (text, measures) = (Json::String(item.text()), crate::report::measures_json(&item));
-    Ok(format!(r#"{{"expression":{text},{measures},{}}}"#, trees(&item.tree())))
+    let (text, measures) = (
+        Json::String(item.text()),
+        crate::report::measures_json(&item),
+    );
+    Ok(format!(
+        r#"{{"expression":{text},{measures},{}}}"#,
+        trees(&item.tree())
+    ))
 }
 
 #[derive(Deserialize)]
@@ -186,16 +234,21 @@ pub fn parse(bytes: &[u8], budget: &Budget) -> Answer {
             parse.count(budget)?,
             trees(&parse.into_tree(&recognizer)?)
         )),
-        Err(rejection) => Ok::<_, Failure>(json!({ "accepted": false, "error": rejection.to_json() }).to_string()),
+        Err(rejection) => {
+            Ok::<_, Failure>(json!({ "accepted": false, "error": rejection.to_json() }).to_string())
+        }
     };
     Ok(answer()?)
 }
 
 pub fn grammars() -> String {
     let describe = |builtin: &Builtin| {
-        let grammar =
-            notation::read(SourceFile::grammar(builtin.file, builtin.source), Options::default(), &Vec::new())
-                .grammar?;
+        let grammar = notation::read(
+            SourceFile::grammar(builtin.file, builtin.source),
+            Options::default(),
+            &Vec::new(),
+        )
+        .grammar?;
         let start = &grammar.rule(grammar.default_start()).name;
         Some(
             json!({ "name": builtin.name(), "about": builtin.about, "notation": grammar.notation, "grammarSource": builtin.source, "startRule": start }),

@@ -66,7 +66,11 @@ impl Limit {
     }
 
     pub fn check(self, amount: usize) -> Result<(), Stop> {
-        if amount as u64 > self.value() { Err(Stop::Past(self, self.value())) } else { Ok(()) }
+        if amount as u64 > self.value() {
+            Err(Stop::Past(self, self.value()))
+        } else {
+            Ok(())
+        }
     }
 }
 
@@ -101,7 +105,10 @@ impl Budget {
     /// A budget with an eighth of each limit on memory and work, for jobs that run side by side.
     #[cfg(any(test, feature = "server"))]
     pub fn reduced() -> Self {
-        Self { halvings: 3, ..Self::default() }
+        Self {
+            halvings: 3,
+            ..Self::default()
+        }
     }
 
     pub fn cancel(&self) {
@@ -109,12 +116,20 @@ impl Budget {
     }
 
     pub fn poll(&self) -> Result<(), Stop> {
-        if self.cancelled.load(Ordering::Relaxed) { Err(Stop::Cancelled) } else { Ok(()) }
+        if self.cancelled.load(Ordering::Relaxed) {
+            Err(Stop::Cancelled)
+        } else {
+            Ok(())
+        }
     }
 
     /// Polls, and holds `amount` against this budget's share of `limit`.
     pub fn check(&self, limit: Limit, amount: usize) -> Result<(), Stop> {
         let share = limit.value() >> self.halvings;
-        if amount as u64 > share { Err(Stop::Past(limit, share)) } else { self.poll() }
+        if amount as u64 > share {
+            Err(Stop::Past(limit, share))
+        } else {
+            self.poll()
+        }
     }
 }

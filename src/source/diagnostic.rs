@@ -32,7 +32,13 @@ pub enum Paint {
 
 impl Diagnostic {
     pub fn new(severity: Severity, message: impl Into<String>) -> Self {
-        Self { severity, message: message.into(), span: None, related: None, help: None }
+        Self {
+            severity,
+            message: message.into(),
+            span: None,
+            related: None,
+            help: None,
+        }
     }
 
     pub fn error(message: impl Into<String>) -> Self {
@@ -48,15 +54,24 @@ impl Diagnostic {
     }
 
     pub fn at(self, span: Span) -> Self {
-        Self { span: Some(span), ..self }
+        Self {
+            span: Some(span),
+            ..self
+        }
     }
 
     pub fn help(self, help: impl Into<String>) -> Self {
-        Self { help: Some(help.into()), ..self }
+        Self {
+            help: Some(help.into()),
+            ..self
+        }
     }
 
     pub fn related(self, span: Span, what: &'static str) -> Self {
-        Self { related: Some((span, what)), ..self }
+        Self {
+            related: Some((span, what)),
+            ..self
+        }
     }
 
     pub fn is_error(&self) -> bool {
@@ -65,12 +80,19 @@ impl Diagnostic {
 
     /// The message and its help on one line.
     pub fn summary(&self) -> String {
-        visible(&self.help.as_ref().map_or(self.message.clone(), |help| format!("{}; {help}", self.message)))
+        visible(&self.help.as_ref().map_or(self.message.clone(), |help| {
+            format!("{}; {help}", self.message)
+        }))
     }
 
     pub fn to_json(&self, sources: &Sources) -> serde_json::Value {
-        let (file, position) = self.span.map(|span| (sources.name(span.file), sources.position(span))).unzip();
-        let (line, column) = position.map(|position| (position.line, position.column)).unzip();
+        let (file, position) = self
+            .span
+            .map(|span| (sources.name(span.file), sources.position(span)))
+            .unzip();
+        let (line, column) = position
+            .map(|position| (position.line, position.column))
+            .unzip();
         serde_json::json!({
             "severity": self.severity, "message": self.message, "help": self.help, "file": file, "line": line, "column": column,
         })
@@ -96,15 +118,33 @@ impl Diagnostic {
             let rest = &after[marked.len()..];
             let before = visible_lines(before);
             let marked = visible_lines(marked);
-            let line = format!("{before}{marked}{}", visible_lines(&rest[..rest.floor_char_boundary(200)]));
-            let kind = if label.is_some() { AnnotationKind::Context } else { AnnotationKind::Primary };
-            let mark = kind.span(before.len()..before.len() + marked.len()).label(label);
-            group = group.element(Snippet::source(line).line_start(position.line).path(name).annotation(mark));
+            let line = format!(
+                "{before}{marked}{}",
+                visible_lines(&rest[..rest.floor_char_boundary(200)])
+            );
+            let kind = if label.is_some() {
+                AnnotationKind::Context
+            } else {
+                AnnotationKind::Primary
+            };
+            let mark = kind
+                .span(before.len()..before.len() + marked.len())
+                .label(label);
+            group = group.element(
+                Snippet::source(line)
+                    .line_start(position.line)
+                    .path(name)
+                    .annotation(mark),
+            );
         }
         if let Some(help) = &self.help {
             group = group.element(Level::HELP.message(visible(help)));
         }
-        let renderer = if paint == Paint::Colour { Renderer::styled() } else { Renderer::plain() };
+        let renderer = if paint == Paint::Colour {
+            Renderer::styled()
+        } else {
+            Renderer::plain()
+        };
         renderer.render(&[group])
     }
 }
@@ -124,12 +164,16 @@ pub struct Failure {
 
 impl Failure {
     pub fn new(error: impl Into<Diagnostic>, sources: &Sources) -> Self {
-        Self { errors: vec![error.into()], sources: sources.clone() }
+        Self {
+            errors: vec![error.into()],
+            sources: sources.clone(),
+        }
     }
 
     pub fn render(&self, paint: Paint) -> String {
         const MOST: usize = 100;
-        let more = (self.errors.len() > MOST).then(|| format!("… and {} more errors", self.errors.len() - MOST));
+        let more = (self.errors.len() > MOST)
+            .then(|| format!("… and {} more errors", self.errors.len() - MOST));
         self.errors
             .iter()
             .take(MOST)
@@ -143,11 +187,16 @@ impl Failure {
     pub fn summary(&self) -> String {
         let place = |span: Span| {
             let position = self.sources.position(span);
-            visible(&format!("{}:{}:{}: ", self.sources.name(span.file), position.line, position.column))
+            visible(&format!(
+                "{}:{}:{}: ",
+                self.sources.name(span.file),
+                position.line,
+                position.column
+            ))
         };
-        self.errors
-            .first()
-            .map_or_else(String::new, |error| error.span.map(place).unwrap_or_default() + &error.summary())
+        self.errors.first().map_or_else(String::new, |error| {
+            error.span.map(place).unwrap_or_default() + &error.summary()
+        })
     }
 }
 

@@ -19,7 +19,11 @@ pub struct Span {
 
 impl Span {
     pub fn new(file: FileId, range: Range<usize>) -> Self {
-        Self { file, start: range.start as u32, end: range.end as u32 }
+        Self {
+            file,
+            start: range.start as u32,
+            end: range.end as u32,
+        }
     }
 
     pub fn range(self) -> Range<usize> {
@@ -28,7 +32,10 @@ impl Span {
 
     /// From the start of this span to the end of `other`.
     pub fn to(self, other: Span) -> Span {
-        Span { end: other.end.max(self.start), ..self }
+        Span {
+            end: other.end.max(self.start),
+            ..self
+        }
     }
 }
 
@@ -49,9 +56,17 @@ impl Position {
     pub(crate) fn of(text: &str, offset: usize) -> Self {
         let offset = text.floor_char_boundary(offset);
         let bytes = text.as_bytes();
-        let ends_line = |at: &usize| bytes[*at] == b'\n' || (bytes[*at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'));
-        let (line, start) = (0..offset).filter(ends_line).fold((1, 0), |(line, _), at| (line + 1, at + 1));
-        Self { line, column: text[start..offset].chars().count() + 1, offset }
+        let ends_line = |at: &usize| {
+            bytes[*at] == b'\n' || (bytes[*at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'))
+        };
+        let (line, start) = (0..offset)
+            .filter(ends_line)
+            .fold((1, 0), |(line, _), at| (line + 1, at + 1));
+        Self {
+            line,
+            column: text[start..offset].chars().count() + 1,
+            offset,
+        }
     }
 
     /// The same line and column in a text that differs only in its spaces and line ends.
@@ -59,10 +74,19 @@ impl Position {
         let mut rest = text;
         for _ in 1..self.line {
             let end = rest.find(['\r', '\n']).unwrap_or(rest.len());
-            rest = rest[end..].strip_prefix("\r\n").or(rest.get(end + 1..)).unwrap_or("");
+            rest = rest[end..]
+                .strip_prefix("\r\n")
+                .or(rest.get(end + 1..))
+                .unwrap_or("");
         }
-        let within = rest.char_indices().nth(self.column - 1).map_or(rest.len(), |(at, _)| at);
-        Self { offset: text.len() - rest.len() + within, ..self }
+        let within = rest
+            .char_indices()
+            .nth(self.column - 1)
+            .map_or(rest.len(), |(at, _)| at);
+        Self {
+            offset: text.len() - rest.len() + within,
+            ..self
+        }
     }
 }
 
@@ -76,7 +100,10 @@ pub struct SourceFile {
 impl SourceFile {
     /// A grammar's file: the readers see neither a byte-order mark nor a CR.
     pub fn grammar(name: impl Into<String>, text: &str) -> Self {
-        Self { name: name.into(), text: unify_line_ends(text.strip_prefix('\u{feff}').unwrap_or(text)) }
+        Self {
+            name: name.into(),
+            text: unify_line_ends(text.strip_prefix('\u{feff}').unwrap_or(text)),
+        }
     }
 }
 

@@ -7,7 +7,11 @@ pub fn symbol_for(c: char) -> Option<char> {
     match c {
         '\0'..='\x1f' => char::from_u32(0x2400 + c as u32),
         '\x7f' => Some('␡'),
-        '\u{80}'..='\u{9f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}' => Some('�'),
+        '\u{80}'..='\u{9f}'
+        | '\u{2028}'..='\u{202e}'
+        | '\u{2066}'..='\u{2069}'
+        | '\u{fffe}'
+        | '\u{ffff}' => Some('�'),
         _ => None,
     }
 }
@@ -19,7 +23,15 @@ pub fn visible(text: &str) -> String {
 
 /// Like [`visible`], but line ends and tabs stay.
 pub fn visible_lines(text: &str) -> String {
-    text.chars().map(|c| if matches!(c, '\n' | '\t') { c } else { symbol_for(c).unwrap_or(c) }).collect()
+    text.chars()
+        .map(|c| {
+            if matches!(c, '\n' | '\t') {
+                c
+            } else {
+                symbol_for(c).unwrap_or(c)
+            }
+        })
+        .collect()
 }
 
 /// `text` between two `quote`s, with backslash escapes for what could not be seen.
@@ -40,13 +52,19 @@ pub fn quoted(text: &str, quote: char) -> String {
 }
 
 pub fn is_invisible(c: char) -> bool {
-    symbol_for(c).is_some() || (c.is_whitespace() && c != ' ') || matches!(c, '\u{200b}'..='\u{200f}' | '\u{feff}')
+    symbol_for(c).is_some()
+        || (c.is_whitespace() && c != ' ')
+        || matches!(c, '\u{200b}'..='\u{200f}' | '\u{feff}')
 }
 
 /// At most `most` characters of `text`, ending in `…` where it was cut.
 pub fn clipped(text: &str, most: usize) -> String {
     match text.char_indices().nth(most) {
-        Some(_) => text.chars().take(most.saturating_sub(1)).chain(['…']).collect(),
+        Some(_) => text
+            .chars()
+            .take(most.saturating_sub(1))
+            .chain(['…'])
+            .collect(),
         None => text.to_owned(),
     }
 }
@@ -61,7 +79,11 @@ pub fn grouped(number: u64) -> String {
 
 /// `1 rule`, `2 rules`
 pub fn counted(count: usize, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(count as u64), if count == 1 { "" } else { "s" })
+    format!(
+        "{} {noun}{}",
+        grouped(count as u64),
+        if count == 1 { "" } else { "s" }
+    )
 }
 
 /// `a, b or c`; a long list ends in the number of items that are left out.
@@ -74,7 +96,9 @@ pub fn listed(items: impl IntoIterator<Item = impl Display>, conjunction: &str) 
         items.push(format!("{more} more"));
     }
     match items.split_last() {
-        Some((last, first)) if !first.is_empty() => format!("{} {conjunction} {last}", first.join(", ")),
+        Some((last, first)) if !first.is_empty() => {
+            format!("{} {conjunction} {last}", first.join(", "))
+        }
         _ => items.concat(),
     }
 }

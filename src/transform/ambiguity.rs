@@ -18,14 +18,29 @@ impl Ambiguity {
     pub fn search(recognizer: &Recognizer, effort: Effort, budget: &Budget) -> Result<Self, Stop> {
         let (alphabet, mut found) = (alphabet(&[recognizer]), None);
         let speller = Speller::new(recognizer, &[], budget)?.with_alphabet(&alphabet);
-        let (reach, _) =
-            speller.texts(if effort == Effort::Glance { 1_000 } else { 30_000 }, effort, budget, |_, text| {
-                let Some(parse) = recognizer.parse(&text, budget)?.ok().filter(|parse| parse.is_ambiguous()) else {
+        let (reach, _) = speller.texts(
+            if effort == Effort::Glance {
+                1_000
+            } else {
+                30_000
+            },
+            effort,
+            budget,
+            |_, text| {
+                let Some(parse) = recognizer
+                    .parse(&text, budget)?
+                    .ok()
+                    .filter(|parse| parse.is_ambiguous())
+                else {
                     return Ok(ControlFlow::Continue(()));
                 };
-                found = Some((parse.count(budget)?, [parse.tree(recognizer, 0)?, parse.tree(recognizer, 1)?]));
+                found = Some((
+                    parse.count(budget)?,
+                    [parse.tree(recognizer, 0)?, parse.tree(recognizer, 1)?],
+                ));
                 Ok(ControlFlow::Break(()))
-            })?;
+            },
+        )?;
         Ok(Self { found, reach })
     }
 }

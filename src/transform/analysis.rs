@@ -5,7 +5,8 @@ use fixedbitset::FixedBitSet;
 use super::language::{Effort, Letter, Speller, list};
 use super::sets::Sets;
 use crate::grammar::{
-    Cfg, CharSet, Level, NonterminalId, Precedence, ProductionId, Relation, Role, RuleId, RuleKind, Symbol, Terminal,
+    Cfg, CharSet, Level, NonterminalId, Precedence, ProductionId, Relation, Role, RuleId, RuleKind,
+    Symbol, Terminal,
 };
 use crate::recognize::Recognizer;
 use crate::source::{Budget, Limit, Span, Stop};
@@ -70,33 +71,60 @@ const MOST_LETTERS: usize = 100;
 impl Analysis {
     pub fn new(recognizer: &Recognizer, budget: &Budget) -> Result<Self, Stop> {
         let (grammar, start) = (&*recognizer.grammar, recognizer.cfg.start);
-        let is_listed =
-            |id: RuleId| grammar.level(id) == recognizer.cfg.level && grammar.rule(id).kind != RuleKind::Declared;
-        let listed: Vec<RuleId> = grammar.rules().map(|(id, _)| id).filter(|id| is_listed(*id)).collect();
+        let is_listed = |id: RuleId| {
+            grammar.level(id) == recognizer.cfg.level && grammar.rule(id).kind != RuleKind::Declared
+        };
+        let listed: Vec<RuleId> = grammar
+            .rules()
+            .map(|(id, _)| id)
+            .filter(|id| is_listed(*id))
+            .collect();
         let cfg = Cfg::new(grammar, start, &listed, Precedence::Ignored, budget)?;
-        budget.check(Limit::GrammarSymbols, cfg.nonterminals.len() * (cfg.terminals.len() / 64 + 1))?;
+        budget.check(
+            Limit::GrammarSymbols,
+            cfg.nonterminals.len() * (cfg.terminals.len() / 64 + 1),
+        )?;
         let sets = Sets::new(grammar, cfg.clone());
         let nullable = &sets.lookahead.nullable;
-        let [left, right, any] =
-            [sets.cfg.left_edges(nullable), sets.cfg.right_edges(nullable), cfg.children()].map(|edges| edges.cyclic());
-        let (depths, mut speller) = (least_depths(recognizer, &cfg), Speller::new(recognizer, &listed, budget)?);
+        let [left, right, any] = [
+            sets.cfg.left_edges(nullable),
+            sets.cfg.right_edges(nullable),
+            cfg.children(),
+        ]
+        .map(|edges| edges.cyclic());
+        let (depths, mut speller) = (
+            least_depths(recognizer, &cfg),
+            Speller::new(recognizer, &listed, budget)?,
+        );
         let (words, mut searches) = (shortest_words(&cfg, &speller), 0);
         let mut rules = Vec::new();
         for (at, nonterminal) in cfg.nonterminals.iter().enumerate() {
-            let (Role::Rule(rule), true) = (nonterminal.role, is_listed(nonterminal.owner)) else { continue };
+            let (Role::Rule(rule), true) = (nonterminal.role, is_listed(nonterminal.owner)) else {
+                continue;
+            };
             budget.poll()?;
             let mut shortest = match &words[at] {
                 None => Shortest::None,
-                Some((length, letters)) if letters.len() as u64 != *length => Shortest::Long(*length),
-                Some((_, letters)) => speller.spell_anywhere(letters).map_or(Shortest::NotFound, Shortest::Text),
+                Some((length, letters)) if letters.len() as u64 != *length => {
+                    Shortest::Long(*length)
+                }
+                Some((_, letters)) => speller
+                    .spell_anywhere(letters)
+                    .map_or(Shortest::NotFound, Shortest::Text),
             };
             // An exception or a regex may not have the text that its shape has.
-            if is_approximate(&cfg) && !matches!(shortest, Shortest::None | Shortest::Long(_)) && searches < 500 {
+            if is_approximate(&cfg)
+                && !matches!(shortest, Shortest::None | Shortest::Long(_))
+                && searches < 500
+            {
                 searches += 1;
                 let own = Recognizer::new(recognizer.grammar.clone(), rule, budget).ok();
-                let found = own.map(|own| list(&own, 1, Effort::Glance, budget)).transpose()?;
-                shortest =
-                    found.and_then(|(texts, _)| texts.into_iter().next()).map_or(Shortest::NotFound, Shortest::Text);
+                let found = own
+                    .map(|own| list(&own, 1, Effort::Glance, budget))
+                    .transpose()?;
+                shortest = found
+                    .and_then(|(texts, _)| texts.into_iter().next())
+                    .map_or(Shortest::NotFound, Shortest::Text);
             }
             let recursion = match (left[at], right[at]) {
                 (true, true) => Recursion::Both,
@@ -112,7 +140,11 @@ impl Analysis {
             };
             rules.push(Facts {
                 rule,
-                nullable: if let Shortest::Text(text) = &shortest { text.is_empty() } else { false },
+                nullable: if let Shortest::Text(text) = &shortest {
+                    text.is_empty()
+                } else {
+                    false
+                },
                 first: sets.names(&sets.lookahead.first[at]),
                 follow: sets.names(&sets.lookahead.follow[at]),
                 least_depth: depths[at].map(|levels| levels - 1),
@@ -122,13 +154,19 @@ impl Analysis {
             });
         }
         rules.sort_by_key(|facts| facts.rule);
-        Ok(Self { rules, conflicts: conflicts(&sets, &is_listed) })
+        Ok(Self {
+            rules,
+            conflicts: conflicts(&sets, &is_listed),
+        })
     }
 }
 
 fn is_approximate(cfg: &Cfg) -> bool {
     cfg.level == Level::Characters
-        && cfg.nonterminals.iter().any(|nonterminal| matches!(nonterminal.role, Role::Except(_) | Role::Pattern))
+        && cfg
+            .nonterminals
+            .iter()
+            .any(|nonterminal| matches!(nonterminal.role, Role::Except(_) | Role::Pattern))
 }
 
 /// For each nonterminal, the fewest levels of rule nodes in a tree of it, lexer rules included.
@@ -140,37 +178,63 @@ fn least_depths(recognizer: &Recognizer, cfg: &Cfg) -> Vec<Option<u64>> {
     };
     let levels = |spelled: &dyn Fn(NonterminalId) -> Option<u64>| {
         cfg.cheapest(|id, children| {
-            let mut tokens =
-                cfg.terminals_of(id).map(|terminal| cfg.spellings[terminal.index()].map_or(Some(0), spelled));
-            Some(own(id) + tokens.try_fold(children.max().unwrap_or(0), |most, levels| Some(most.max(levels?)))?)
+            let mut tokens = cfg
+                .terminals_of(id)
+                .map(|terminal| cfg.spellings[terminal.index()].map_or(Some(0), spelled));
+            Some(
+                own(id)
+                    + tokens.try_fold(children.max().unwrap_or(0), |most, levels| {
+                        Some(most.max(levels?))
+                    })?,
+            )
         })
     };
     let of_tokens = levels(&|_| Some(0));
-    levels(&|id| Some(of_tokens[id.index()]?.0)).into_iter().map(|best| Some(best?.0)).collect()
+    levels(&|id| Some(of_tokens[id.index()]?.0))
+        .into_iter()
+        .map(|best| Some(best?.0))
+        .collect()
 }
 
 /// For each nonterminal, its least length, and a word of that length unless it is long.
 fn shortest_words(cfg: &Cfg, speller: &Speller<'_>) -> Vec<Option<(u64, Vec<Letter>)>> {
-    let examples: Vec<Option<Vec<Letter>>> = cfg.terminals.iter().map(|terminal| speller.example(terminal)).collect();
+    let examples: Vec<Option<Vec<Letter>>> = cfg
+        .terminals
+        .iter()
+        .map(|terminal| speller.example(terminal))
+        .collect();
     let best = cfg.cheapest(|id, children| {
-        let own = cfg
-            .terminals_of(id)
-            .try_fold(0u64, |sum, terminal| Some(sum + examples[terminal.index()].as_ref()?.len() as u64))?;
+        let own = cfg.terminals_of(id).try_fold(0u64, |sum, terminal| {
+            Some(sum + examples[terminal.index()].as_ref()?.len() as u64)
+        })?;
         Some(children.fold(own, u64::saturating_add))
     });
     let body = |at: usize| best[at].map_or(&[][..], |(_, id)| &cfg.production(id).body);
-    let edges = (0..best.len())
-        .flat_map(|at| body(at).iter().filter_map(move |symbol| Some((at, symbol.nonterminal()?.index()))));
+    let edges = (0..best.len()).flat_map(|at| {
+        body(at)
+            .iter()
+            .filter_map(move |symbol| Some((at, symbol.nonterminal()?.index())))
+    });
     let mut words: Vec<Option<(u64, Vec<Letter>)>> = vec![None; best.len()];
-    for at in Relation::new(best.len(), edges).components().into_iter().flatten() {
+    for at in Relation::new(best.len(), edges)
+        .components()
+        .into_iter()
+        .flatten()
+    {
         let letters = |symbol: &Symbol| match symbol {
             Symbol::Terminal(id) => examples[id.index()].clone().unwrap_or_default(),
-            Symbol::Nonterminal(id) => words[id.index()].as_ref().map_or_else(Vec::new, |(_, letters)| letters.clone()),
+            Symbol::Nonterminal(id) => words[id.index()]
+                .as_ref()
+                .map_or_else(Vec::new, |(_, letters)| letters.clone()),
         };
         words[at] = best[at].map(|(length, _)| {
             (
                 length,
-                if length <= MOST_LETTERS as u64 { body(at).iter().flat_map(letters).collect() } else { Vec::new() },
+                if length <= MOST_LETTERS as u64 {
+                    body(at).iter().flat_map(letters).collect()
+                } else {
+                    Vec::new()
+                },
             )
         });
     }
@@ -184,14 +248,25 @@ fn overlaps(cfg: &Cfg) -> Vec<Vec<usize>> {
         Terminal::Literal(text, _) => text.parse().ok().map(CharSet::single),
         _ => None,
     };
-    let singles: Vec<Option<CharSet>> =
-        cfg.terminals.iter().filter(|_| cfg.level == Level::Characters).map(characters).collect();
+    let singles: Vec<Option<CharSet>> = cfg
+        .terminals
+        .iter()
+        .filter(|_| cfg.level == Level::Characters)
+        .map(characters)
+        .collect();
     let mut overlaps = vec![Vec::new(); singles.len()];
-    for (at, set) in
-        singles.iter().enumerate().filter(|(at, _)| matches!(cfg.terminals[*at], Terminal::Set(_))).take(500)
+    for (at, set) in singles
+        .iter()
+        .enumerate()
+        .filter(|(at, _)| matches!(cfg.terminals[*at], Terminal::Set(_)))
+        .take(500)
     {
         for (other, members) in singles.iter().enumerate().filter(|(other, _)| *other != at) {
-            if set.as_ref().zip(members.as_ref()).is_some_and(|(a, b)| !a.intersection(b).is_empty()) {
+            if set
+                .as_ref()
+                .zip(members.as_ref())
+                .is_some_and(|(a, b)| !a.intersection(b).is_empty())
+            {
                 overlaps[at].push(other);
                 overlaps[other].push(at);
             }
@@ -202,27 +277,45 @@ fn overlaps(cfg: &Cfg) -> Vec<Vec<usize>> {
 
 fn conflicts(sets: &Sets, is_listed: &dyn Fn(RuleId) -> bool) -> Vec<Conflict> {
     let (cfg, overlaps) = (&sets.cfg, overlaps(&sets.cfg));
-    let roots =
-        cfg.nonterminals.iter().enumerate().filter(|(_, n)| matches!(n.role, Role::Rule(rule) if is_listed(rule)));
+    let roots = cfg
+        .nonterminals
+        .iter()
+        .enumerate()
+        .filter(|(_, n)| matches!(n.role, Role::Rule(rule) if is_listed(rule)));
     let written = cfg.children().reachable(roots.map(|(at, _)| at));
     let conflict = |head: NonterminalId| {
         let nonterminal = cfg.nonterminal(head);
-        let mut options: Vec<(FixedBitSet, bool)> =
-            cfg.productions_of(head).map(|id| sets.next(head, &cfg.production(id).body)).collect();
+        let mut options: Vec<(FixedBitSet, bool)> = cfg
+            .productions_of(head)
+            .map(|id| sets.next(head, &cfg.production(id).body))
+            .collect();
         if let (Role::Repeat(..), [_, stop]) = (nonterminal.role, &mut options[..]) {
             *stop = sets.next(head, &[]);
         }
         let size = options.first()?.0.len();
-        let (mut seen, mut shared) = (FixedBitSet::with_capacity(size), FixedBitSet::with_capacity(size));
+        let (mut seen, mut shared) = (
+            FixedBitSet::with_capacity(size),
+            FixedBitSet::with_capacity(size),
+        );
         for (classes, _) in &options {
             for class in classes.ones() {
-                let clashing =
-                    overlaps.get(class).into_iter().flatten().copied().chain([class]).filter(|other| seen[*other]);
+                let clashing = overlaps
+                    .get(class)
+                    .into_iter()
+                    .flatten()
+                    .copied()
+                    .chain([class])
+                    .filter(|other| seen[*other]);
                 shared.extend(clashing.flat_map(|other| [class, other]));
             }
             seen.union_with(classes);
         }
-        let clashing = || options.iter().zip(1..).filter(|((classes, _), _)| !classes.is_disjoint(&shared));
+        let clashing = || {
+            options
+                .iter()
+                .zip(1..)
+                .filter(|((classes, _), _)| !classes.is_disjoint(&shared))
+        };
         (!shared.is_clear()).then(|| Conflict {
             rule: nonterminal.owner,
             role: nonterminal.role,
@@ -232,7 +325,11 @@ fn conflicts(sets: &Sets, is_listed: &dyn Fn(RuleId) -> bool) -> Vec<Conflict> {
             involves_follow: clashing().any(|((_, is_nullable), _)| *is_nullable),
         })
     };
-    let mut found: Vec<Conflict> = written.ones().map(NonterminalId::at).filter_map(conflict).collect();
+    let mut found: Vec<Conflict> = written
+        .ones()
+        .map(NonterminalId::at)
+        .filter_map(conflict)
+        .collect();
     found.sort_by_key(|conflict| (conflict.rule, conflict.span));
     found
 }

@@ -7,7 +7,9 @@ use rustc_hash::FxHashSet;
 
 use super::enumerate::{Enumerator, Next, Node, Word};
 use crate::generate::{Lexicon, Meant, Spacing, Tokens, Writer};
-use crate::grammar::{Case, Cfg, CharSet, ExprKind, Level, Precedence, RuleId, Symbol, Terminal, TokenType};
+use crate::grammar::{
+    Case, Cfg, CharSet, ExprKind, Level, Precedence, RuleId, Symbol, Terminal, TokenType,
+};
 use crate::recognize::Recognizer;
 use crate::source::{Budget, Limit, Stop};
 
@@ -49,7 +51,11 @@ pub struct Letter {
 impl Letter {
     fn new(text: impl Into<String>, token: Option<TokenType>) -> Self {
         let text = text.into();
-        Self { is_unusual: !text.bytes().all(|byte| (b' '..=b'~').contains(&byte)), text, token }
+        Self {
+            is_unusual: !text.bytes().all(|byte| (b' '..=b'~').contains(&byte)),
+            text,
+            token,
+        }
     }
 }
 
@@ -64,9 +70,21 @@ pub struct Speller<'a> {
 
 impl<'a> Speller<'a> {
     /// `others` are rules whose tokens are needed too.
-    pub fn new(recognizer: &'a Recognizer, others: &[RuleId], budget: &Budget) -> Result<Self, Stop> {
-        let mut lexicon =
-            Lexicon::new(recognizer, &[], if others.is_empty() { Tokens::Used } else { Tokens::All }, budget)?;
+    pub fn new(
+        recognizer: &'a Recognizer,
+        others: &[RuleId],
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
+        let mut lexicon = Lexicon::new(
+            recognizer,
+            &[],
+            if others.is_empty() {
+                Tokens::Used
+            } else {
+                Tokens::All
+            },
+            budget,
+        )?;
         if recognizer.lexer.is_none() && recognizer.cfg.spellings.iter().any(Option::is_some) {
             lexicon.spacing = Spacing::None;
         }
@@ -75,17 +93,29 @@ impl<'a> Speller<'a> {
         } else {
             Unit::Characters
         };
-        Ok(Self { recognizer, lexicon, unit, alphabet: None })
+        Ok(Self {
+            recognizer,
+            lexicon,
+            unit,
+            alphabet: None,
+        })
     }
 
     /// With no space that is not needed, and only the characters of `alphabet` from any set.
     pub fn compact(mut self, unit: Unit, alphabet: &'a [char]) -> Self {
         self.lexicon.spacing = Spacing::None;
-        Self { unit, alphabet: Some(alphabet), ..self }
+        Self {
+            unit,
+            alphabet: Some(alphabet),
+            ..self
+        }
     }
 
     pub fn with_alphabet(self, alphabet: &'a [char]) -> Self {
-        Self { alphabet: Some(alphabet), ..self }
+        Self {
+            alphabet: Some(alphabet),
+            ..self
+        }
     }
 
     /// A shortest word of a terminal.
@@ -95,10 +125,16 @@ impl<'a> Speller<'a> {
             Terminal::Literal(text, Case::Insensitive) => {
                 self.example(&Terminal::Literal(text.clone(), Case::Sensitive))
             }
-            Terminal::Pattern(pattern) => {
-                Some(if pattern.may_be_empty() { Vec::new() } else { vec![Letter::new("?", None)] })
-            }
-            _ => self.choices(terminal, 1).into_iter().map(|(letters, _)| letters.into_iter().min()).collect(),
+            Terminal::Pattern(pattern) => Some(if pattern.may_be_empty() {
+                Vec::new()
+            } else {
+                vec![Letter::new("?", None)]
+            }),
+            _ => self
+                .choices(terminal, 1)
+                .into_iter()
+                .map(|(letters, _)| letters.into_iter().min())
+                .collect(),
         }
     }
 
@@ -107,7 +143,11 @@ impl<'a> Speller<'a> {
         let of_set = |set: &CharSet| {
             let usual = |c: &char| (' '..='~').contains(c);
             let members: Vec<char> = match self.alphabet {
-                Some(alphabet) => alphabet.iter().copied().filter(|c| set.contains(*c)).collect(),
+                Some(alphabet) => alphabet
+                    .iter()
+                    .copied()
+                    .filter(|c| set.contains(*c))
+                    .collect(),
                 None => (' '..='~')
                     .filter(|c| set.contains(*c))
                     .chain(set.chars().filter(|c| !usual(c)))
@@ -115,21 +155,30 @@ impl<'a> Speller<'a> {
                     .collect(),
             };
             let is_whole = self.alphabet.is_some() || members.len() == set.len();
-            (members.into_iter().map(|c| Letter::new(c, None)).collect(), is_whole)
+            (
+                members.into_iter().map(|c| Letter::new(c, None)).collect(),
+                is_whole,
+            )
         };
-        let of_token =
-            |token: &TokenType| Some(Letter::new(self.lexicon.examples(*token).first()?.0.clone(), Some(*token)));
+        let of_token = |token: &TokenType| {
+            Some(Letter::new(
+                self.lexicon.examples(*token).first()?.0.clone(),
+                Some(*token),
+            ))
+        };
         match terminal {
             Terminal::Tokens(types) => vec![(types.iter().filter_map(of_token).collect(), true)],
             Terminal::Literal(text, _) if self.unit == Unit::Tokens => {
                 vec![(vec![Letter::new(text.clone(), None)], true)]
             }
-            Terminal::Literal(text, Case::Sensitive) => {
-                text.chars().map(|c| (vec![Letter::new(c, None)], true)).collect()
-            }
-            Terminal::Literal(text, Case::Insensitive) => {
-                text.chars().map(|c| of_set(&CharSet::either_case(c))).collect()
-            }
+            Terminal::Literal(text, Case::Sensitive) => text
+                .chars()
+                .map(|c| (vec![Letter::new(c, None)], true))
+                .collect(),
+            Terminal::Literal(text, Case::Insensitive) => text
+                .chars()
+                .map(|c| of_set(&CharSet::either_case(c)))
+                .collect(),
             Terminal::Set(set) => vec![of_set(set)],
             Terminal::Eof | Terminal::Pattern(_) => Vec::new(),
         }
@@ -142,16 +191,26 @@ impl<'a> Speller<'a> {
         let dfa = &mut *self.recognizer.dfa();
         let mut writer = Writer::new(&self.lexicon, self.recognizer.lexer.as_ref(), dfa);
         for letter in letters {
-            let examples = letter.token.map_or(&[][..], |token| self.lexicon.examples(token));
-            let example = examples.iter().find(|(_, mode)| *mode == writer.mode()).or(examples.first());
+            let examples = letter
+                .token
+                .map_or(&[][..], |token| self.lexicon.examples(token));
+            let example = examples
+                .iter()
+                .find(|(_, mode)| *mode == writer.mode())
+                .or(examples.first());
             let (text, meant) = letter
                 .token
                 .zip(example)
-                .map_or((&letter.text, Meant::tokens(1)), |(token, (text, mode))| (text, Meant::token(token, *mode)));
+                .map_or((&letter.text, Meant::tokens(1)), |(token, (text, mode))| {
+                    (text, Meant::token(token, *mode))
+                });
             writer
                 .write(
                     text,
-                    Meant { is_keyword: text.len() > 1 || !text.starts_with(char::is_alphanumeric), ..meant },
+                    Meant {
+                        is_keyword: text.len() > 1 || !text.starts_with(char::is_alphanumeric),
+                        ..meant
+                    },
                     false,
                 )
                 .ok()?;
@@ -161,13 +220,21 @@ impl<'a> Speller<'a> {
 
     /// Like `spell`, for a rule that may begin in any lexer mode.
     pub fn spell_anywhere(&mut self, letters: &[Letter]) -> Option<String> {
-        let apart = || letters.iter().map(|letter| letter.text.as_str()).collect::<Vec<_>>().join(" ");
-        self.spell(letters.iter()).or_else(|| (self.recognizer.grammar.lexer.modes.len() > 1).then(apart))
+        let apart = || {
+            letters
+                .iter()
+                .map(|letter| letter.text.as_str())
+                .collect::<Vec<_>>()
+                .join(" ")
+        };
+        self.spell(letters.iter())
+            .or_else(|| (self.recognizer.grammar.lexer.modes.len() > 1).then(apart))
     }
 
     /// The grammar as nodes, and the letters in the order of their numbers.
     fn nodes(&self, cfg: &Cfg, most: usize) -> (Vec<Node>, Vec<Letter>) {
-        let is_spelled_out = |at: usize| cfg.spellings[at].filter(|_| self.unit == Unit::Characters);
+        let is_spelled_out =
+            |at: usize| cfg.spellings[at].filter(|_| self.unit == Unit::Characters);
         let is_needed = |at: usize| {
             is_spelled_out(at).is_none()
                 && (self.unit == Unit::Characters
@@ -175,11 +242,24 @@ impl<'a> Speller<'a> {
                     || matches!(cfg.terminals[at], Terminal::Tokens(_)))
         };
         let choices: Vec<_> = (0..cfg.terminals.len())
-            .map(|at| if is_needed(at) { self.choices(&cfg.terminals[at], most) } else { Vec::new() })
+            .map(|at| {
+                if is_needed(at) {
+                    self.choices(&cfg.terminals[at], most)
+                } else {
+                    Vec::new()
+                }
+            })
             .collect();
-        let mut numbers: BTreeMap<&Letter, u32> =
-            choices.iter().flatten().flat_map(|(letters, _)| letters).map(|letter| (letter, 0)).collect();
-        numbers.values_mut().zip(0..).for_each(|(number, place)| *number = place);
+        let mut numbers: BTreeMap<&Letter, u32> = choices
+            .iter()
+            .flatten()
+            .flat_map(|(letters, _)| letters)
+            .map(|letter| (letter, 0))
+            .collect();
+        numbers
+            .values_mut()
+            .zip(0..)
+            .for_each(|(number, place)| *number = place);
         let mut nodes = vec![Node::Choice(Vec::new()); cfg.nonterminals.len()];
         let mut add = |node: Node| {
             nodes.push(node);
@@ -190,10 +270,17 @@ impl<'a> Speller<'a> {
         for (at, places) in choices.iter().enumerate() {
             let mut node = is_spelled_out(at).map_or(empty, |spelling| spelling.index());
             for (letters, is_whole) in places.iter().rev() {
-                let mut words: Vec<Word> = letters.iter().map(|letter| Word::from([numbers[letter]])).collect();
+                let mut words: Vec<Word> = letters
+                    .iter()
+                    .map(|letter| Word::from([numbers[letter]]))
+                    .collect();
                 words.sort_unstable();
                 let letter = add(Node::Words(words, *is_whole));
-                node = if node == empty { letter } else { add(Node::Sequence(letter, node)) };
+                node = if node == empty {
+                    letter
+                } else {
+                    add(Node::Sequence(letter, node))
+                };
             }
             terminals.push(node);
         }
@@ -203,17 +290,26 @@ impl<'a> Speller<'a> {
         };
         let mut choices = vec![Vec::new(); cfg.nonterminals.len()];
         for production in &cfg.productions {
-            let body = production.body.iter().rev().map(node_of).reduce(|rest, first| add(Node::Sequence(first, rest)));
+            let body = production
+                .body
+                .iter()
+                .rev()
+                .map(node_of)
+                .reduce(|rest, first| add(Node::Sequence(first, rest)));
             choices[production.head.index()].push(body.unwrap_or(empty));
         }
-        choices.into_iter().enumerate().for_each(|(at, parts)| nodes[at] = Node::Choice(parts));
+        choices
+            .into_iter()
+            .enumerate()
+            .for_each(|(at, parts)| nodes[at] = Node::Choice(parts));
         (nodes, numbers.into_keys().cloned().collect())
     }
 
     /// Whether each token has a spelling or is known to have none. The search for one can be cut short.
     fn spells_all(&self, cfg: &Cfg) -> bool {
-        let is_settled =
-            |token: &TokenType| !self.lexicon.examples(*token).is_empty() || self.lexicon.why_dead(*token).is_some();
+        let is_settled = |token: &TokenType| {
+            !self.lexicon.examples(*token).is_empty() || self.lexicon.why_dead(*token).is_some()
+        };
         cfg.terminals
             .iter()
             .all(|terminal| !matches!(terminal, Terminal::Tokens(types) if !types.iter().all(is_settled)))
@@ -232,15 +328,25 @@ impl<'a> Speller<'a> {
             Effort::Thorough => 12_000_000,
             Effort::Utmost => 150_000_000,
         };
-        let cfg = Cfg::new(&self.recognizer.grammar, self.recognizer.cfg.start, &[], Precedence::Ignored, budget)?;
+        let cfg = Cfg::new(
+            &self.recognizer.grammar,
+            self.recognizer.cfg.start,
+            &[],
+            Precedence::Ignored,
+            budget,
+        )?;
         let (nodes, letters) = self.nodes(&cfg, most);
         let mut enumerator = Enumerator::new(nodes, most, work);
         if effort == Effort::Utmost {
-            Limit::OutputSteps.check(usize::try_from(enumerator.least().unwrap_or(0)).unwrap_or(usize::MAX))?;
+            Limit::OutputSteps
+                .check(usize::try_from(enumerator.least().unwrap_or(0)).unwrap_or(usize::MAX))?;
         }
         let mut reach = Reach {
             unit: self.unit,
-            length: enumerator.least().and_then(|least| least.checked_sub(1)).filter(|length| *length < 1 << 32),
+            length: enumerator
+                .least()
+                .and_then(|least| least.checked_sub(1))
+                .filter(|length| *length < 1 << 32),
             texts: 0,
             is_all: false,
         };
@@ -248,17 +354,30 @@ impl<'a> Speller<'a> {
         loop {
             let (length, words) = match enumerator.next(budget)? {
                 Next::Length(length, words) => (length, words.clone()),
-                Next::End => return Ok((Reach { is_all: self.spells_all(&cfg), ..reach }, Ended::Otherwise)),
+                Next::End => {
+                    return Ok((
+                        Reach {
+                            is_all: self.spells_all(&cfg),
+                            ..reach
+                        },
+                        Ended::Otherwise,
+                    ));
+                }
                 Next::OutOfWork => return Ok((reach, Ended::Otherwise)),
             };
             for word in &words.first {
                 // Parsing a text costs more than making it, and in an ambiguous grammar far more.
-                let Some(left) = enumerator.work_left.checked_sub(32 + word.len() * (8 + word.len().min(200) / 4))
+                let Some(left) = enumerator
+                    .work_left
+                    .checked_sub(32 + word.len() * (8 + word.len().min(200) / 4))
                 else {
                     return Ok((reach, Ended::Otherwise));
                 };
                 enumerator.work_left = left;
-                let Some(text) = self.spell(word.iter().map(|number| &letters[*number as usize])) else { continue };
+                let Some(text) = self.spell(word.iter().map(|number| &letters[*number as usize]))
+                else {
+                    continue;
+                };
                 if self.recognizer.accepts(&text, budget)? && seen.insert(text.clone()) {
                     reach.texts += 1;
                     if visit(length, text)?.is_break() {
@@ -287,17 +406,24 @@ pub fn alphabet(recognizers: &[&Recognizer]) -> Vec<char> {
     let mut note = |expr: &crate::grammar::Expr, case: Case| match &expr.kind {
         ExprKind::Set(set) => drop(sets.insert(set.clone())),
         ExprKind::Literal(text) if case == Case::Sensitive => singles.extend(text.chars()),
-        ExprKind::Literal(text) => text.chars().for_each(|c| singles.extend(CharSet::either_case(c).chars())),
+        ExprKind::Literal(text) => text
+            .chars()
+            .for_each(|c| singles.extend(CharSet::either_case(c).chars())),
         _ => {}
     };
-    for (_, rule) in recognizers.iter().flat_map(|recognizer| recognizer.grammar.rules()) {
+    for (_, rule) in recognizers
+        .iter()
+        .flat_map(|recognizer| recognizer.grammar.rules())
+    {
         rule.walk(|expr| match &expr.kind {
             ExprKind::Pattern(pattern) => pattern.shape().walk(&mut |expr| note(expr, rule.case)),
             _ => note(expr, rule.case),
         });
     }
     let named = CharSet::new(singles.iter().map(|c| (*c, *c)));
-    let atoms = CharSet::atoms(sets.iter().take(300)).into_iter().chain(sets.iter().skip(300).cloned());
+    let atoms = CharSet::atoms(sets.iter().take(300))
+        .into_iter()
+        .chain(sets.iter().skip(300).cloned());
     singles.extend(atoms.filter_map(|atom| atom.minus(&named).example()));
     singles.into_iter().collect()
 }
@@ -316,7 +442,11 @@ pub fn list(
         let mut texts = Vec::new();
         let (reach, ended) = speller.texts(most, effort, budget, |_, text| {
             texts.extend((texts.len() < count).then_some(text));
-            Ok(if texts.len() < count { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
+            Ok(if texts.len() < count {
+                ControlFlow::Continue(())
+            } else {
+                ControlFlow::Break(())
+            })
         })?;
         if ended == Ended::Otherwise || most > count.saturating_add(200_000) {
             return Ok((texts, reach));

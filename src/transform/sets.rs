@@ -2,7 +2,9 @@
 
 use fixedbitset::FixedBitSet;
 
-use crate::grammar::{Cfg, Grammar, Level, Lookahead, NonterminalId, ProductionId, Symbol, Terminal, TokenType};
+use crate::grammar::{
+    Cfg, Grammar, Level, Lookahead, NonterminalId, ProductionId, Symbol, Terminal, TokenType,
+};
 
 pub struct Sets {
     /// With each loop turned right-recursive, as a top-down parser runs it.
@@ -20,10 +22,16 @@ impl Sets {
             }
         }
         let mut names: Vec<String> = match cfg.level {
-            Level::Tokens => grammar.vocabulary().types().map(|(token, _)| grammar.show_token(token)).collect(),
-            Level::Characters => {
-                cfg.terminals.iter().map(|terminal| grammar.show_terminal(terminal).concat()).collect()
-            }
+            Level::Tokens => grammar
+                .vocabulary()
+                .types()
+                .map(|(token, _)| grammar.show_token(token))
+                .collect(),
+            Level::Characters => cfg
+                .terminals
+                .iter()
+                .map(|terminal| grammar.show_terminal(terminal).concat())
+                .collect(),
         };
         let end = names.len();
         names.push("$".to_owned());
@@ -31,7 +39,9 @@ impl Sets {
             let mut classes = FixedBitSet::with_capacity(end + 1);
             match (terminal, cfg.level) {
                 (Terminal::Eof, _) => classes.insert(end),
-                (Terminal::Tokens(types), _) => classes.extend(types.iter().map(|token| token.index())),
+                (Terminal::Tokens(types), _) => {
+                    classes.extend(types.iter().map(|token| token.index()))
+                }
                 (_, Level::Characters) => classes.insert(at),
                 (_, Level::Tokens) => {}
             }
@@ -43,12 +53,19 @@ impl Sets {
             end,
             &[NonterminalId::default()],
         );
-        Self { cfg, lookahead, names }
+        Self {
+            cfg,
+            lookahead,
+            names,
+        }
     }
 
     /// In alphabetical order, but for the end of the text.
     pub fn names(&self, classes: &FixedBitSet) -> Vec<String> {
-        let mut names: Vec<String> = classes.ones().map(|class| self.names[class].clone()).collect();
+        let mut names: Vec<String> = classes
+            .ones()
+            .map(|class| self.names[class].clone())
+            .collect();
         names.sort_by(|a, b| (a == "$", a).cmp(&(b == "$", b)));
         names
     }
@@ -73,14 +90,22 @@ impl Sets {
                 if let Symbol::Terminal(id) = symbol
                     && let Terminal::Tokens(types) = self.cfg.terminal(*id)
                 {
-                    types.iter().for_each(|token| followers[token.index()].union_with(&after));
+                    types
+                        .iter()
+                        .for_each(|token| followers[token.index()].union_with(&after));
                 }
                 self.lookahead.prepend(*symbol, &mut after);
             }
         }
         followers
             .iter()
-            .map(|classes| classes.ones().filter(|class| *class < end).map(TokenType::at).collect())
+            .map(|classes| {
+                classes
+                    .ones()
+                    .filter(|class| *class < end)
+                    .map(TokenType::at)
+                    .collect()
+            })
             .collect()
     }
 }

@@ -95,22 +95,34 @@ impl Abstraction {
             let is_phrase = rule.is_syntax()
                 && rule.alternatives.iter().any(|a| {
                     a.items.len() > 1
-                        && a.items.iter().any(|item| item.as_rule().is_some_and(|to| grammar.rule(to).is_syntax()))
+                        && a.items.iter().any(|item| {
+                            item.as_rule()
+                                .is_some_and(|to| grammar.rule(to).is_syntax())
+                        })
                 });
             texts[at] = texts_of_choice(&rule.alternatives, &texts).filter(|_| !is_phrase);
         }
         let treatment = |(id, rule): (RuleId, &crate::grammar::Rule)| {
-            let Some(texts) = &texts[id.index()] else { return Some(Treatment::Node) };
-            let is_word = |text: &String| text.chars().nth(1).is_some() && !text.contains(char::is_numeric);
+            let Some(texts) = &texts[id.index()] else {
+                return Some(Treatment::Node);
+            };
+            let is_word =
+                |text: &String| text.chars().nth(1).is_some() && !text.contains(char::is_numeric);
             if texts.iter().all(|text| is_sign(text)) || (texts.len() == 1 && !rule.is_syntax()) {
                 Some(Treatment::Piece)
             } else {
-                (!texts.iter().all(|text| is_sign(text) || is_word(text))).then_some(Treatment::Node)
+                (!texts.iter().all(|text| is_sign(text) || is_word(text)))
+                    .then_some(Treatment::Node)
             }
         };
         let mut treatments: Vec<_> = grammar.rules().map(treatment).collect();
-        overrides.iter().for_each(|(rule, treatment)| treatments[rule.index()] = Some(*treatment));
-        Self { treatments, recursive: references.cyclic() }
+        overrides
+            .iter()
+            .for_each(|(rule, treatment)| treatments[rule.index()] = Some(*treatment));
+        Self {
+            treatments,
+            recursive: references.cyclic(),
+        }
     }
 
     pub fn apply(&self, tree: &Tree) -> AbstractTree {
@@ -136,8 +148,11 @@ impl Abstraction {
                 Treatment::Leaf => Part::Child(node),
                 Treatment::Node => {
                     self.find_word_operators(tree, node, &mut parts);
-                    let shown =
-                        || tree.children(node).map(|child| parts[child]).filter(|part| !matches!(part, Part::Nothing));
+                    let shown = || {
+                        tree.children(node)
+                            .map(|child| parts[child])
+                            .filter(|part| !matches!(part, Part::Nothing))
+                    };
                     has_holes.set(node, shown().any(|part| matches!(part, Part::Child(_))));
                     match (shown().next(), shown().nth(1)) {
                         (Some(Part::Child(only)), None) => Part::Child(only),
@@ -149,8 +164,14 @@ impl Abstraction {
         }
         let mut nodes: Vec<AbstractNode> = Vec::new();
         let spaces_matter = tree.grammar().whitespace == Whitespace::Significant
-            && tree.rule(0).is_some_and(|start| tree.grammar().level(start) == Level::Characters);
-        let mut open = vec![if let Part::Child(root) = parts[0] { root } else { 0 }];
+            && tree
+                .rule(0)
+                .is_some_and(|start| tree.grammar().level(start) == Level::Characters);
+        let mut open = vec![if let Part::Child(root) = parts[0] {
+            root
+        } else {
+            0
+        }];
         while let Some(concrete) = open.pop() {
             let (mut pieces, first) = (Vec::new(), open.len());
             for child in tree.children(concrete).filter(|_| has_holes[concrete]) {
@@ -167,12 +188,26 @@ impl Abstraction {
             if pieces.is_empty() {
                 pieces.push(Piece::Text(tree.text_of(concrete).trim().to_owned()));
             }
-            let is_spaced = |text: &str| text.starts_with(char::is_whitespace) || text.ends_with(char::is_whitespace);
-            let is_tight = spaces_matter && !tree.children(concrete).any(|child| is_spaced(tree.text_of(child)));
-            nodes.push(AbstractNode { pieces, concrete, bytes: tree.bytes(concrete), after: 0, is_tight });
+            let is_spaced = |text: &str| {
+                text.starts_with(char::is_whitespace) || text.ends_with(char::is_whitespace)
+            };
+            let is_tight = spaces_matter
+                && !tree
+                    .children(concrete)
+                    .any(|child| is_spaced(tree.text_of(child)));
+            nodes.push(AbstractNode {
+                pieces,
+                concrete,
+                bytes: tree.bytes(concrete),
+                after: 0,
+                is_tight,
+            });
         }
         for at in (0..nodes.len()).rev() {
-            let holes = nodes[at].pieces.iter().filter(|piece| **piece == Piece::Hole);
+            let holes = nodes[at]
+                .pieces
+                .iter()
+                .filter(|piece| **piece == Piece::Hole);
             nodes[at].after = holes.fold(at + 1, |child, _| nodes[child].after);
         }
         AbstractTree { nodes }
@@ -180,18 +215,33 @@ impl Abstraction {
 
     /// `and` in `e op e` is an operator, and so is `left` in `turn NUMBER`; `true` in `ID '=' bool`, or a noun by its verb, is not.
     fn find_word_operators(&self, tree: &Tree, node: usize, parts: &mut [Part]) {
-        let is_words = |child: usize| tree.rule(child).is_some_and(|rule| self.treatments[rule.index()].is_none());
+        let is_words = |child: usize| {
+            tree.rule(child)
+                .is_some_and(|rule| self.treatments[rule.index()].is_none())
+        };
         if !tree.children(node).any(is_words) {
             return;
         }
-        let shown: Vec<usize> = tree.children(node).filter(|child| !matches!(parts[*child], Part::Nothing)).collect();
-        let operand =
-            |at: Option<usize>| at.and_then(|at| shown.get(at)).filter(|c| !is_words(**c)).and_then(|c| tree.rule(*c));
-        for (at, child) in shown.iter().enumerate().filter(|(_, child)| is_words(**child)) {
+        let shown: Vec<usize> = tree
+            .children(node)
+            .filter(|child| !matches!(parts[*child], Part::Nothing))
+            .collect();
+        let operand = |at: Option<usize>| {
+            at.and_then(|at| shown.get(at))
+                .filter(|c| !is_words(**c))
+                .and_then(|c| tree.rule(*c))
+        };
+        for (at, child) in shown
+            .iter()
+            .enumerate()
+            .filter(|(_, child)| is_words(**child))
+        {
             let (left, right) = (operand(at.checked_sub(1)), operand(Some(at + 1)));
             let is_recursive = |rule: RuleId| self.recursive[rule.index()];
             let is_command = shown.len() == 2
-                && shown.get(at + 1).is_some_and(|next| tree.text_of(*next).starts_with(char::is_numeric));
+                && shown
+                    .get(at + 1)
+                    .is_some_and(|next| tree.text_of(*next).starts_with(char::is_numeric));
             if right.is_some_and(|right| left == Some(right) || is_recursive(right) || is_command) {
                 parts[*child] = Part::Piece;
             }
@@ -210,8 +260,12 @@ fn texts_of_choice(choice: &[Alternative], rules: &[Texts]) -> Texts {
         let mut texts = BTreeSet::from([String::new()]);
         for item in &alternative.items {
             let ends = texts_of(item, rules)?;
-            texts = texts.iter().flat_map(|text| ends.iter().map(move |end| format!("{text}{end}"))).collect();
-            (texts.len() <= MOST && texts.iter().all(|text| text.len() <= MOST * 2)).then_some(())?;
+            texts = texts
+                .iter()
+                .flat_map(|text| ends.iter().map(move |end| format!("{text}{end}")))
+                .collect();
+            (texts.len() <= MOST && texts.iter().all(|text| text.len() <= MOST * 2))
+                .then_some(())?;
         }
         all.append(&mut texts);
     }
@@ -221,15 +275,20 @@ fn texts_of_choice(choice: &[Alternative], rules: &[Texts]) -> Texts {
 fn texts_of(expr: &Expr, rules: &[Texts]) -> Texts {
     match &expr.kind {
         ExprKind::Literal(text) => Some(BTreeSet::from([text.to_lowercase()])),
-        ExprKind::Set(set) => {
-            set.chars().nth(16).is_none().then(|| set.chars().map(|c| c.to_lowercase().collect()).collect())
-        }
+        ExprKind::Set(set) => set
+            .chars()
+            .nth(16)
+            .is_none()
+            .then(|| set.chars().map(|c| c.to_lowercase().collect()).collect()),
         ExprKind::Pattern(pattern) => texts_of(pattern.shape(), rules),
         ExprKind::Rule(rule) => rules[rule.index()].clone(),
         ExprKind::Group(group) => texts_of_choice(group, rules),
-        ExprKind::Repeat(item, Repeat::Optional, _) => {
-            Some(texts_of(item, rules)?.into_iter().chain([String::new()]).collect())
-        }
+        ExprKind::Repeat(item, Repeat::Optional, _) => Some(
+            texts_of(item, rules)?
+                .into_iter()
+                .chain([String::new()])
+                .collect(),
+        ),
         _ => None,
     }
 }
@@ -247,16 +306,28 @@ impl Shape for AbstractTree {
     fn label(&self, node: usize) -> Cow<'_, str> {
         let mut label = String::new();
         for piece in &self.nodes[node].pieces {
-            let text = if let Piece::Text(text) = piece { text } else { "□" };
-            let (last, first) = (label.chars().next_back().unwrap_or(' '), text.chars().next().unwrap_or(' '));
+            let text = if let Piece::Text(text) = piece {
+                text
+            } else {
+                "□"
+            };
+            let (last, first) = (
+                label.chars().next_back().unwrap_or(' '),
+                text.chars().next().unwrap_or(' '),
+            );
             let is_operand = |c: char| c.is_alphanumeric() || c == '□';
-            let wants_space = (is_operand(last) && is_operand(first)) || (last.is_alphanumeric() && first == '(');
+            let wants_space =
+                (is_operand(last) && is_operand(first)) || (last.is_alphanumeric() && first == '(');
             if wants_space && !self.nodes[node].is_tight {
                 label.push(' ');
             }
             label.push_str(text);
         }
-        if label.is_empty() { "ε".into() } else { visible(&label).into() }
+        if label.is_empty() {
+            "ε".into()
+        } else {
+            visible(&label).into()
+        }
     }
 
     fn is_name(&self, _: usize) -> bool {

@@ -50,7 +50,12 @@ impl Tree {
         &self.text
     }
 
-    pub(crate) fn new(grammar: Arc<Grammar>, cfg: &Cfg, derivation: &[Step], text: Arc<str>) -> Self {
+    pub(crate) fn new(
+        grammar: Arc<Grammar>,
+        cfg: &Cfg,
+        derivation: &[Step],
+        text: Arc<str>,
+    ) -> Self {
         Self::traced(grammar, cfg, derivation, text, |_| {})
     }
 
@@ -62,7 +67,11 @@ impl Tree {
         text: Arc<str>,
         mut made: impl FnMut(usize),
     ) -> Self {
-        let mut builder = Builder { nodes: Vec::with_capacity(steps.len()), unplaced: 0, cursor: 0 };
+        let mut builder = Builder {
+            nodes: Vec::with_capacity(steps.len()),
+            unplaced: 0,
+            cursor: 0,
+        };
         // For each open production, its node if it has one, and how many children are still to come.
         let mut open: Vec<(Option<usize>, usize)> = Vec::new();
         // The height of `open` at the start of a regex's spelling, all of which makes one leaf.
@@ -81,16 +90,25 @@ impl Tree {
                         }
                         _ => None,
                     };
-                    open.push((kind.map(|kind| builder.open(kind)), cfg.production(id).body.len() + 1));
+                    open.push((
+                        kind.map(|kind| builder.open(kind)),
+                        cfg.production(id).body.len() + 1,
+                    ));
                 }
                 Step::Match { start, end, .. } if in_pattern.is_some() => builder.place(start, end),
-                Step::Match { terminal, start, end } => match cfg.terminal(terminal) {
+                Step::Match {
+                    terminal,
+                    start,
+                    end,
+                } => match cfg.terminal(terminal) {
                     Terminal::Eof => builder.leaf(None, Kind::Eof, None),
                     Terminal::Literal(..) => builder.leaf(None, Kind::Literal, Some((start, end))),
                     _ => builder.leaf(None, Kind::Value, Some((start, end))),
                 },
                 Step::Token { token, start, end } => match vocabulary.spelling(token) {
-                    Spelling::Named(rule) => builder.leaf(Some(Kind::Token(*rule)), Kind::Value, Some((start, end))),
+                    Spelling::Named(rule) => {
+                        builder.leaf(Some(Kind::Token(*rule)), Kind::Value, Some((start, end)))
+                    }
                     Spelling::Literal(..) => builder.leaf(None, Kind::Literal, Some((start, end))),
                     Spelling::Set(..) => builder.leaf(None, Kind::Value, Some((start, end))),
                 },
@@ -108,22 +126,43 @@ impl Tree {
                 in_pattern = in_pattern.filter(|height| *height < open.len());
             }
         }
-        Self { grammar, text, nodes: builder.nodes }
+        Self {
+            grammar,
+            text,
+            nodes: builder.nodes,
+        }
     }
 
     /// The tree with one leaf in each token, as `parse` gives it, and for each of its nodes the one here.
     pub(crate) fn with_plain_tokens(&self) -> (Self, Vec<u32>) {
-        let (mut nodes, mut origins, mut places, mut node) = (Vec::new(), Vec::new(), vec![0; self.nodes.len() + 1], 0);
+        let (mut nodes, mut origins, mut places, mut node) =
+            (Vec::new(), Vec::new(), vec![0; self.nodes.len() + 1], 0);
         while let Some(&entry) = self.nodes.get(node) {
             let is_token = matches!(entry.kind, Kind::Token(_));
             places[node] = nodes.len() as u32;
-            nodes.extend([entry].into_iter().chain(is_token.then_some(Entry { kind: Kind::Value, ..entry })));
+            nodes.extend([entry].into_iter().chain(is_token.then_some(Entry {
+                kind: Kind::Value,
+                ..entry
+            })));
             origins.resize(nodes.len(), node as u32);
-            node = if is_token { entry.after as usize } else { node + 1 };
+            node = if is_token {
+                entry.after as usize
+            } else {
+                node + 1
+            };
         }
         places[node] = nodes.len() as u32;
-        nodes.iter_mut().for_each(|entry| entry.after = places[entry.after as usize]);
-        (Self { grammar: self.grammar.clone(), text: self.text.clone(), nodes }, origins)
+        nodes
+            .iter_mut()
+            .for_each(|entry| entry.after = places[entry.after as usize]);
+        (
+            Self {
+                grammar: self.grammar.clone(),
+                text: self.text.clone(),
+                nodes,
+            },
+            origins,
+        )
     }
 
     pub(crate) fn grammar(&self) -> &Grammar {
@@ -135,7 +174,11 @@ impl Tree {
     }
 
     pub(crate) fn rule(&self, node: usize) -> Option<RuleId> {
-        if let Kind::Rule(rule) | Kind::Token(rule) = self.kind(node) { Some(rule) } else { None }
+        if let Kind::Rule(rule) | Kind::Token(rule) = self.kind(node) {
+            Some(rule)
+        } else {
+            None
+        }
     }
 
     pub(crate) fn bytes(&self, node: usize) -> Range<usize> {
@@ -155,7 +198,8 @@ impl Tree {
     }
 
     pub(crate) fn name_of(&self, node: usize) -> Option<&str> {
-        self.rule(node).map(|rule| self.grammar.rule(rule).name.as_str())
+        self.rule(node)
+            .map(|rule| self.grammar.rule(rule).name.as_str())
     }
 
     /// ANTLR's `toStringTree`.
@@ -233,7 +277,12 @@ struct Builder {
 
 impl Builder {
     fn open(&mut self, kind: Kind) -> usize {
-        self.nodes.push(Entry { kind, start: self.cursor, end: self.cursor, after: 0 });
+        self.nodes.push(Entry {
+            kind,
+            start: self.cursor,
+            end: self.cursor,
+            after: 0,
+        });
         self.nodes.len() - 1
     }
 
@@ -245,7 +294,9 @@ impl Builder {
     }
 
     fn place(&mut self, start: u32, end: u32) {
-        self.nodes[self.unplaced..].iter_mut().for_each(|node| (node.start, node.end) = (start, start));
+        self.nodes[self.unplaced..]
+            .iter_mut()
+            .for_each(|node| (node.start, node.end) = (start, start));
         (self.unplaced, self.cursor) = (self.nodes.len(), end);
     }
 

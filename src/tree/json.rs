@@ -23,8 +23,16 @@ impl Display for Json<'_> {
                 |node| tree.kind(node) != Kind::Eof,
                 |out, node| {
                     let bytes = tree.bytes(node);
-                    let (key, text) = tree.name_of(node).map_or(("text", tree.text_of(node)), |name| ("rule", name));
-                    write!(out, "\"{key}\":{},\"span\":[{},{}]", Json::String(text), bytes.start, bytes.end)?;
+                    let (key, text) = tree
+                        .name_of(node)
+                        .map_or(("text", tree.text_of(node)), |name| ("rule", name));
+                    write!(
+                        out,
+                        "\"{key}\":{},\"span\":[{},{}]",
+                        Json::String(text),
+                        bytes.start,
+                        bytes.end
+                    )?;
                     Ok(tree.is_name(node))
                 },
             ),
@@ -34,8 +42,15 @@ impl Display for Json<'_> {
                 |_| true,
                 |out, node| {
                     let (bytes, pieces) = (&tree.nodes[node].bytes, tree.nodes[node].pieces.iter());
-                    let pieces: Vec<_> =
-                        pieces.map(|piece| if let Piece::Text(text) = piece { Some(text) } else { None }).collect();
+                    let pieces: Vec<_> = pieces
+                        .map(|piece| {
+                            if let Piece::Text(text) = piece {
+                                Some(text)
+                            } else {
+                                None
+                            }
+                        })
+                        .collect();
                     let (label, pieces) = (tree.label(node), serde_json::json!(pieces));
                     write!(
                         out,
@@ -48,7 +63,11 @@ impl Display for Json<'_> {
                 },
             ),
             Self::Tutor(tree) => tutor(tree).fmt(out),
-            Self::String(text) if text.bytes().all(|byte| byte >= b' ' && byte != b'"' && byte != b'\\') => {
+            Self::String(text)
+                if text
+                    .bytes()
+                    .all(|byte| byte >= b' ' && byte != b'"' && byte != b'\\') =>
+            {
                 write!(out, "\"{text}\"")
             }
             Self::String(text) => serde_json::Value::from(text).fmt(out),
@@ -67,13 +86,21 @@ fn nested(
     for visit in walk(shape) {
         match visit {
             Visit::Enter(node) if is_shown(node) => {
-                out.write_str(if std::mem::take(&mut follows_sibling) { ",{" } else { "{" })?;
+                out.write_str(if std::mem::take(&mut follows_sibling) {
+                    ",{"
+                } else {
+                    "{"
+                })?;
                 let list = fields(out, node)?;
                 out.write_str(if list { ",\"children\":[" } else { "" })?;
                 has_list.push(list);
             }
             Visit::Leave(node) if is_shown(node) => {
-                out.write_str(if has_list.pop() == Some(true) { "]}" } else { "}" })?;
+                out.write_str(if has_list.pop() == Some(true) {
+                    "]}"
+                } else {
+                    "}"
+                })?;
                 follows_sibling = true;
             }
             _ => {}
@@ -83,14 +110,24 @@ fn nested(
 }
 
 fn tutor(tree: &AbstractTree) -> impl Display + '_ {
-    let plug = |node: usize, place: usize| fmt::from_fn(move |out| write!(out, r#"{{"valA":{node},"valB":{place}}}"#));
+    let plug = |node: usize, place: usize| {
+        fmt::from_fn(move |out| write!(out, r#"{{"valA":{node},"valB":{place}}}"#))
+    };
     let node = move |out: &mut Formatter<'_>, id: usize| {
-        write!(out, r#"{{"nodePlug":{},"type":"","value":"","content":["#, plug(id, 0))?;
+        write!(
+            out,
+            r#"{{"nodePlug":{},"type":"","value":"","content":["#,
+            plug(id, 0)
+        )?;
         let mut holes = 0;
         for (at, piece) in tree.nodes[id].pieces.iter().enumerate() {
             out.write_str(if at > 0 { "," } else { "" })?;
             match piece {
-                Piece::Text(text) => write!(out, r#"{{"type":"other","content":{}}}"#, Json::String(text))?,
+                Piece::Text(text) => write!(
+                    out,
+                    r#"{{"type":"other","content":{}}}"#,
+                    Json::String(text)
+                )?,
                 Piece::Hole => {
                     holes += 1;
                     write!(out, r#"{{"type":"hole","plug":{}}}"#, plug(id, holes))?;
@@ -105,11 +142,19 @@ fn tutor(tree: &AbstractTree) -> impl Display + '_ {
             node(out, id)?;
         }
         out.write_str(r#"],"edges":["#)?;
-        let edges =
-            (0..tree.size()).flat_map(|id| tree.children(id).zip(1..).map(move |(child, hole)| (id, hole, child)));
+        let edges = (0..tree.size()).flat_map(|id| {
+            tree.children(id)
+                .zip(1..)
+                .map(move |(child, hole)| (id, hole, child))
+        });
         for (at, (parent, hole, child)) in edges.enumerate() {
             out.write_str(if at > 0 { "," } else { "" })?;
-            write!(out, r#"{{"plugA":{},"plugB":{}}}"#, plug(parent, hole), plug(child, 0))?;
+            write!(
+                out,
+                r#"{{"plugA":{},"plugB":{}}}"#,
+                plug(parent, hole),
+                plug(child, 0)
+            )?;
         }
         out.write_str(r#"],"root":"#)?;
         node(out, 0)?;

@@ -44,7 +44,12 @@ impl Side {
         if self.columns.len() >= behind.columns.len() {
             return self;
         }
-        behind.columns.iter_mut().rev().zip(self.downwards()).for_each(|(column, own)| *column = own - behind.shift);
+        behind
+            .columns
+            .iter_mut()
+            .rev()
+            .zip(self.downwards())
+            .for_each(|(column, own)| *column = own - behind.shift);
         behind
     }
 }
@@ -53,8 +58,12 @@ impl Layout {
     /// `gap` is the least number of columns between two labels.
     pub fn new(shape: &(impl Shape + ?Sized), gap: usize) -> Self {
         let size = shape.size();
-        let mut places: Vec<Place> =
-            (0..size).map(|node| Place { width: shape.label(node).width().max(1), ..Place::default() }).collect();
+        let mut places: Vec<Place> = (0..size)
+            .map(|node| Place {
+                width: shape.label(node).width().max(1),
+                ..Place::default()
+            })
+            .collect();
         // The column of each node's middle, at first from its parent's; and the outlines of the subtrees whose parents are still to come.
         let (mut middles, mut outlines) = (vec![0isize; size], Vec::<(Side, Side)>::new());
         for node in (0..size).rev() {
@@ -73,7 +82,10 @@ impl Layout {
             }
             children(shape, node).for_each(|child| middles[child] -= last / 2);
             let start = -(places[node].middle() as isize);
-            for (side, column) in [(&mut left, start), (&mut right, start + places[node].width as isize)] {
+            for (side, column) in [
+                (&mut left, start),
+                (&mut right, start + places[node].width as isize),
+            ] {
                 side.shift -= last / 2;
                 side.columns.push(column - side.shift);
             }
@@ -88,6 +100,10 @@ impl Layout {
                 places[child].level = places[node].level + 1;
             }
         }
-        Self { places, columns: (right.downwards().max().unwrap_or(0) - first) as usize, levels: left.columns.len() }
+        Self {
+            places,
+            columns: (right.downwards().max().unwrap_or(0) - first) as usize,
+            levels: left.columns.len(),
+        }
     }
 }

@@ -48,7 +48,11 @@ pub struct Children<'a, S: ?Sized> {
 }
 
 pub fn children<S: Shape + ?Sized>(shape: &S, node: usize) -> Children<'_, S> {
-    Children { shape, next: node + 1, end: shape.after(node) }
+    Children {
+        shape,
+        next: node + 1,
+        end: shape.after(node),
+    }
 }
 
 impl<S: Shape + ?Sized> Iterator for Children<'_, S> {

@@ -37,7 +37,9 @@ impl<'t> Node<'t> {
 
     /// Among the children of this name, the one at `index`, counted from 0.
     pub fn nth_child(self, name: &str, index: usize) -> Option<Node<'t>> {
-        self.children().filter(|child| child.name() == Some(name)).nth(index)
+        self.children()
+            .filter(|child| child.name() == Some(name))
+            .nth(index)
     }
 
     /// The text from the node's first leaf to its last.
@@ -58,6 +60,9 @@ impl<'t> Node<'t> {
 
 impl std::fmt::Debug for Node<'_> {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        out.debug_struct("Node").field("name", &self.name()).field("text", &self.text()).finish()
+        out.debug_struct("Node")
+            .field("name", &self.name())
+            .field("text", &self.text())
+            .finish()
     }
 }

@@ -25,8 +25,12 @@ pub fn escape_tex(text: &str) -> String {
             '\'' => out.push_str("\\textquotesingle{}"),
             '`' => out.push_str("\\textasciigrave{}"),
             // Braces keep these from forming ligatures, and from meaning anything to `forest`.
-            '-' | ',' | '<' | '>' | '[' | ']' | '=' | '!' | '?' | '"' | '*' => out.extend(['{', c, '}']),
-            '\\' | '{' | '}' | '$' | '&' | '#' | '^' | '_' | '%' | '~' => out += &format!("\\symbol{{{}}}", c as u32),
+            '-' | ',' | '<' | '>' | '[' | ']' | '=' | '!' | '?' | '"' | '*' => {
+                out.extend(['{', c, '}'])
+            }
+            '\\' | '{' | '}' | '$' | '&' | '#' | '^' | '_' | '%' | '~' => {
+                out += &format!("\\symbol{{{}}}", c as u32)
+            }
             _ if c.is_ascii() || (c.is_alphabetic() && ('À'..='ÿ').contains(&c)) => out.push(c),
             _ => match SYMBOLS.split(' ').find_map(|entry| entry.strip_prefix(c)) {
                 Some(name) => out += &format!("\\ensuremath{{\\{name}}}"),
@@ -44,14 +48,28 @@ pub fn is_beyond_tex(c: char) -> bool {
 
 pub fn dot(shape: &(impl Shape + ?Sized)) -> impl Display + '_ {
     fmt::from_fn(move |out| {
-        writeln!(out, "digraph tree {{\n  ordering=out;\n  edge [arrowhead=none];")?;
-        writeln!(out, "  node [shape=box, style=rounded, fontname=\"monospace\", height=0.3, width=0.3];")?;
+        writeln!(
+            out,
+            "digraph tree {{\n  ordering=out;\n  edge [arrowhead=none];"
+        )?;
+        writeln!(
+            out,
+            "  node [shape=box, style=rounded, fontname=\"monospace\", height=0.3, width=0.3];"
+        )?;
         for node in 0..shape.size() {
-            let label = shape.label(node).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
+            let label = shape
+                .label(node)
+                .replace('\\', "\\\\")
+                .replace('"', "\\\"")
+                .replace('&', "&amp;");
             writeln!(
                 out,
                 "  n{node} [label=\"{label}\"{}];",
-                if shape.is_name(node) { ", shape=plaintext" } else { "" }
+                if shape.is_name(node) {
+                    ", shape=plaintext"
+                } else {
+                    ""
+                }
             )?;
             children(shape, node).try_for_each(|child| writeln!(out, "  n{node} -> n{child};"))?;
         }
@@ -67,9 +85,11 @@ pub fn forest(shape: &(impl Shape + ?Sized)) -> impl Display + '_ {
                 Visit::Enter(node) if shape.is_name(node) => {
                     writeln!(out, "[{{\\textit{{{}}}}}", escape_tex(&shape.label(node)))?
                 }
-                Visit::Enter(node) => {
-                    writeln!(out, "[{{\\texttt{{{}}}}}, draw, rounded corners=2pt", escape_tex(&shape.label(node)))?
-                }
+                Visit::Enter(node) => writeln!(
+                    out,
+                    "[{{\\texttt{{{}}}}}, draw, rounded corners=2pt",
+                    escape_tex(&shape.label(node))
+                )?,
                 Visit::Leave(_) => writeln!(out, "]")?,
             }
         }
@@ -84,8 +104,13 @@ pub fn svg(shape: &(impl Shape + ?Sized)) -> impl Display + '_ {
     const BOX: usize = 24;
     fmt::from_fn(move |out| {
         let layout = Layout::new(shape, 3);
-        let (width, height) = ((layout.columns + 2) * COLUMN, layout.levels.saturating_sub(1) * LEVEL + BOX + 4);
-        let x = |node: usize| (layout.places[node].left + 1) * COLUMN + layout.places[node].width * COLUMN / 2;
+        let (width, height) = (
+            (layout.columns + 2) * COLUMN,
+            layout.levels.saturating_sub(1) * LEVEL + BOX + 4,
+        );
+        let x = |node: usize| {
+            (layout.places[node].left + 1) * COLUMN + layout.places[node].width * COLUMN / 2
+        };
         let y = |node: usize| layout.places[node].level * LEVEL + 2;
         write!(
             out,
@@ -98,14 +123,24 @@ pub fn svg(shape: &(impl Shape + ?Sized)) -> impl Display + '_ {
         for node in 0..shape.size() {
             let (label, span) = (shape.label(node), layout.places[node].width * COLUMN);
             // An edge leaves from its hole, where the label has one for each child.
-            let mut holes: Vec<usize> =
-                label.match_indices('□').map(|(at, _)| unicode_width::UnicodeWidthStr::width(&label[..at])).collect();
+            let mut holes: Vec<usize> = label
+                .match_indices('□')
+                .map(|(at, _)| unicode_width::UnicodeWidthStr::width(&label[..at]))
+                .collect();
             if holes.len() != children(shape, node).count() {
                 holes.clear();
             }
             for (at, child) in children(shape, node).enumerate() {
-                let from = holes.get(at).map_or(x(node), |column| x(node) - span / 2 + column * COLUMN + COLUMN / 2);
-                writeln!(out, r##"<path d="M{from} {}L{} {}" stroke="#555"/>"##, y(node) + BOX, x(child), y(child))?;
+                let from = holes.get(at).map_or(x(node), |column| {
+                    x(node) - span / 2 + column * COLUMN + COLUMN / 2
+                });
+                writeln!(
+                    out,
+                    r##"<path d="M{from} {}L{} {}" stroke="#555"/>"##,
+                    y(node) + BOX,
+                    x(child),
+                    y(child)
+                )?;
             }
             if !shape.is_name(node) {
                 let (left, top, width) = (x(node) - span / 2 - 7, y(node), span + 14);
@@ -114,7 +149,11 @@ pub fn svg(shape: &(impl Shape + ?Sized)) -> impl Display + '_ {
                     r##"<rect x="{left}" y="{top}" width="{width}" height="{BOX}" rx="6" fill="#f4f4f4" stroke="#555"/>"##
                 )?;
             }
-            let style = if shape.is_name(node) { r#" font-style="italic""# } else { "" };
+            let style = if shape.is_name(node) {
+                r#" font-style="italic""#
+            } else {
+                ""
+            };
             writeln!(
                 out,
                 r#"<text x="{}" y="{}"{style} xml:space="preserve">{}</text>"#,

@@ -4,39 +4,65 @@ use crate::testing::{load, tree};
 /// The abstract tree's labels, each node before its children.
 fn labels(name: &str, grammar: &str, text: &str, overrides: &[(&str, Treatment)]) -> Vec<String> {
     let recognizer = load(name, grammar);
-    let overrides: Vec<_> =
-        overrides.iter().map(|(rule, treatment)| (recognizer.grammar.find(rule).unwrap(), *treatment)).collect();
-    let abstracted = Abstraction::new(&recognizer.grammar, &overrides).apply(&tree(&recognizer, text));
-    (0..abstracted.nodes.len()).map(|node| super::Shape::label(&abstracted, node).into_owned()).collect()
+    let overrides: Vec<_> = overrides
+        .iter()
+        .map(|(rule, treatment)| (recognizer.grammar.find(rule).unwrap(), *treatment))
+        .collect();
+    let abstracted =
+        Abstraction::new(&recognizer.grammar, &overrides).apply(&tree(&recognizer, text));
+    (0..abstracted.nodes.len())
+        .map(|node| super::Shape::label(&abstracted, node).into_owned())
+        .collect()
 }
 
 const MATH: &str = include_str!("../../grammars/math.g4");
 
 #[test]
 fn chains_collapse_and_literals_are_pieces() {
-    assert_eq!(labels("m.g4", MATH, "1 + 2*(3)", &[]), ["□+□", "1", "□*□", "2", "(□)", "3"]);
+    assert_eq!(
+        labels("m.g4", MATH, "1 + 2*(3)", &[]),
+        ["□+□", "1", "□*□", "2", "(□)", "3"]
+    );
 }
 
 #[test]
 fn an_operator_with_a_rule_of_its_own_is_a_piece_and_an_operand_is_not() {
     let grammar = "s: e EOF; e: e op e | e WORD e | e logic e | atom; op: PLUS | '-'; logic: 'and' | 'or'; atom: 'p' | truth; truth: 'yes' | 'no'; PLUS: '+'; WORD: [*/]; WS: ' ' -> skip;";
-    assert_eq!(labels("G.g4", grammar, "p + no * p and yes", &[]), ["□ and □", "□*□", "□+□", "p", "no", "p", "yes"]);
     assert_eq!(
-        labels("g.txt", "S -> Noun Verb Noun\nNoun -> cats | dogs\nVerb -> chase | see", "cats see dogs", &[]),
+        labels("G.g4", grammar, "p + no * p and yes", &[]),
+        ["□ and □", "□*□", "□+□", "p", "no", "p", "yes"]
+    );
+    assert_eq!(
+        labels(
+            "g.txt",
+            "S -> Noun Verb Noun\nNoun -> cats | dogs\nVerb -> chase | see",
+            "cats see dogs",
+            &[]
+        ),
         ["□ □ □", "cats", "see", "dogs"]
     );
 }
 
 #[test]
 fn spacing_disappears_and_a_rule_can_be_made_a_leaf() {
-    let grammar = "sum ::= num sp '+' sp num  num ::= digit num | digit  digit ::= [0-9]  sp ::= ' '*";
-    assert_eq!(labels("g.bnf", grammar, "12 +3", &[]), ["□+□", "□□", "1", "2", "3"]);
-    assert_eq!(labels("g.bnf", grammar, "12 +3", &[("num", Treatment::Leaf)]), ["□+□", "12", "3"]);
+    let grammar =
+        "sum ::= num sp '+' sp num  num ::= digit num | digit  digit ::= [0-9]  sp ::= ' '*";
+    assert_eq!(
+        labels("g.bnf", grammar, "12 +3", &[]),
+        ["□+□", "□□", "1", "2", "3"]
+    );
+    assert_eq!(
+        labels("g.bnf", grammar, "12 +3", &[("num", Treatment::Leaf)]),
+        ["□+□", "12", "3"]
+    );
 }
 
 #[test]
 fn json_has_spans_and_a_leaf_in_each_token() {
-    let tree = tree(&load("G.g4", "s: e N '\"' e EOF; e: ; N: [é]+; WS: ' ' -> skip;"), " é \" ");
+    let tree = tree(
+        &load("G.g4", "s: e N '\"' e EOF; e: ; N: [é]+; WS: ' ' -> skip;"),
+        " é \" ",
+    );
     let expected = r#"{"rule":"s","span":[1,5],"children":[{"rule":"e","span":[1,1],"children":[]},{"rule":"N","span":[1,3],"children":[{"text":"é","span":[1,3]}]},{"text":"\"","span":[4,5]},{"rule":"e","span":[5,5],"children":[]}]}"#;
     assert_eq!(Json::Concrete(&tree).to_string(), expected);
 }
@@ -44,30 +70,50 @@ fn json_has_spans_and_a_leaf_in_each_token() {
 #[test]
 fn a_tutor_diagram_joins_each_hole_to_a_top() {
     let recognizer = load("G.g4", "e: '-' e | N; N: [0-9];");
-    let diagram = Json::Tutor(&Abstraction::new(&recognizer.grammar, &[]).apply(&tree(&recognizer, "-1"))).to_string();
+    let diagram =
+        Json::Tutor(&Abstraction::new(&recognizer.grammar, &[]).apply(&tree(&recognizer, "-1")))
+            .to_string();
     let plug = |node: u8, place: u8| serde_json::json!({ "valA": node, "valB": place });
     let root = serde_json::json!({ "nodePlug": plug(0, 0), "type": "", "value": "", "content": [{ "type": "other", "content": "-" }, { "type": "hole", "plug": plug(0, 1) }] });
     let leaf = serde_json::json!({ "nodePlug": plug(1, 0), "type": "", "value": "", "content": [{ "type": "other", "content": "1" }] });
     let expected = serde_json::json!({ "nodes": [root, leaf], "edges": [{ "plugA": plug(0, 1), "plugB": plug(1, 0) }], "root": root });
-    assert_eq!(serde_json::from_str::<serde_json::Value>(&diagram).unwrap(), expected);
+    assert_eq!(
+        serde_json::from_str::<serde_json::Value>(&diagram).unwrap(),
+        expected
+    );
 }
 
 #[test]
 fn text_drawings() {
     let recognizer = load("m.g4", MATH);
-    let abstracted = Abstraction::new(&recognizer.grammar, &[]).apply(&tree(&recognizer, "1*2+30*4"));
+    let abstracted =
+        Abstraction::new(&recognizer.grammar, &[]).apply(&tree(&recognizer, "1*2+30*4"));
     assert_eq!(
         BoxDrawing::new(&abstracted).to_text(&abstracted),
         "   □+□\n ┌──┴───┐\n□*□    □*□\n┌┴─┐  ┌─┴─┐\n1  2  30  4\n"
     );
-    assert_eq!(outline(&tree(&recognizer, "1")).to_string(), "expr\n└─ term\n   └─ factor\n      └─ NUMBER '1'\n");
+    assert_eq!(
+        outline(&tree(&recognizer, "1")).to_string(),
+        "expr\n└─ term\n   └─ factor\n      └─ NUMBER '1'\n"
+    );
 }
 
 #[test]
 fn text_stays_text_in_pictures() {
     let tree = tree(&load("G.g4", "s: T; T: .+ '$';"), "<b>\"&\x1b]{%$");
-    assert!(svg(&tree).to_string().contains("&lt;b&gt;&quot;&amp;\\u001B]{%$"));
+    assert!(
+        svg(&tree)
+            .to_string()
+            .contains("&lt;b&gt;&quot;&amp;\\u001B]{%$")
+    );
     assert!(dot(&tree).to_string().contains(r#"<b>\"&amp;\\u001B]{%$"#));
-    assert!(forest(&tree).to_string().contains(r"{]}\symbol{123}\symbol{37}\symbol{36}"));
-    assert_eq!(escape_tex("λ--語"), r"\ensuremath{\lambda}{-}{-}\fbox{\tiny U+8A9E}");
+    assert!(
+        forest(&tree)
+            .to_string()
+            .contains(r"{]}\symbol{123}\symbol{37}\symbol{36}")
+    );
+    assert_eq!(
+        escape_tex("λ--語"),
+        r"\ensuremath{\lambda}{-}{-}\fbox{\tiny U+8A9E}"
+    );
 }

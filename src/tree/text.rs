@@ -22,7 +22,11 @@ pub fn outline(shape: &(impl Shape + ?Sized)) -> impl Display + '_ {
                 write!(out, "┆ {} ", open.len())?;
             } else if let Some((parent_end, _)) = open.last() {
                 out.write_str(&guides)?;
-                out.write_str(if end == *parent_end { "└─ " } else { "├─ " })?;
+                out.write_str(if end == *parent_end {
+                    "└─ "
+                } else {
+                    "├─ "
+                })?;
                 guides.push_str(if end == *parent_end { "   " } else { "│  " });
             }
             out.write_str(&shape.label(node))?;
@@ -51,14 +55,22 @@ impl BoxDrawing {
     pub fn new(shape: &(impl Shape + ?Sized)) -> Self {
         let layout = Layout::new(shape, 2);
         let mut levels = vec![Vec::new(); layout.levels];
-        layout.places.iter().enumerate().for_each(|(node, place)| levels[place.level].push(node));
+        layout
+            .places
+            .iter()
+            .enumerate()
+            .for_each(|(node, place)| levels[place.level].push(node));
         Self { layout, levels }
     }
 
     /// The nodes of `level` whose labels reach into `columns`.
     pub fn labels(&self, level: usize, columns: Range<usize>) -> &[usize] {
-        let (nodes, places) = (self.levels.get(level).map_or(&[][..], Vec::as_slice), &self.layout.places);
-        let nodes = &nodes[nodes.partition_point(|node| places[*node].left + places[*node].width <= columns.start)..];
+        let (nodes, places) = (
+            self.levels.get(level).map_or(&[][..], Vec::as_slice),
+            &self.layout.places,
+        );
+        let nodes = &nodes[nodes
+            .partition_point(|node| places[*node].left + places[*node].width <= columns.start)..];
         &nodes[..nodes.partition_point(|node| places[*node].left < columns.end)]
     }
 
@@ -71,14 +83,20 @@ impl BoxDrawing {
         shows: impl Fn(usize) -> bool,
     ) -> String {
         let mut row = vec![' '; columns.len()];
-        let (nodes, middle) =
-            (self.levels.get(level).map_or(&[][..], Vec::as_slice), |node: usize| self.layout.places[node].middle());
+        let (nodes, middle) = (
+            self.levels.get(level).map_or(&[][..], Vec::as_slice),
+            |node: usize| self.layout.places[node].middle(),
+        );
         // The lines of a node may reach into the window when its label does not, but not past a neighbour's.
-        let first = nodes.partition_point(|node| middle(*node) < columns.start).saturating_sub(1);
+        let first = nodes
+            .partition_point(|node| middle(*node) < columns.start)
+            .saturating_sub(1);
         let last = (nodes.partition_point(|node| middle(*node) < columns.end) + 1).min(nodes.len());
         for &node in nodes[first..last].iter().filter(|node| shows(**node)) {
             let stems: Vec<usize> = children(shape, node).map(middle).collect();
-            let Some((&left, &right)) = stems.first().zip(stems.last()) else { continue };
+            let Some((&left, &right)) = stems.first().zip(stems.last()) else {
+                continue;
+            };
             for column in left.max(columns.start)..(right + 1).min(columns.end) {
                 let (up, down) = (column == middle(node), stems.binary_search(&column).is_ok());
                 row[column - columns.start] = match (up, down, column > left, column < right) {
@@ -102,7 +120,9 @@ impl BoxDrawing {
         let (mut out, columns) = (String::new(), 0..self.layout.columns);
         for level in 0..self.layout.levels {
             if level > 0 {
-                out += self.lines(shape, level - 1, columns.clone(), |_| true).trim_end();
+                out += self
+                    .lines(shape, level - 1, columns.clone(), |_| true)
+                    .trim_end();
                 out.push('\n');
             }
             let mut column = 0;

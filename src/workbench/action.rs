@@ -34,7 +34,10 @@ impl Scope {
 
     /// Whether plain characters are text here, and so cannot be keys.
     pub fn takes_text(self) -> bool {
-        matches!(self, Self::Everywhere | Self::Editors | Self::Grammar | Self::Finding | Self::Moving)
+        matches!(
+            self,
+            Self::Everywhere | Self::Editors | Self::Grammar | Self::Finding | Self::Moving
+        )
     }
 }
 

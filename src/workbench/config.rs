@@ -27,15 +27,32 @@ pub struct Config {
 
 impl Config {
     /// A theme that is given wins over `preferred`, which wins over the file's.
-    pub fn load(folder: Option<PathBuf>, given: Option<&str>, preferred: Option<&str>) -> Result<Self, Failure> {
+    pub fn load(
+        folder: Option<PathBuf>,
+        given: Option<&str>,
+        preferred: Option<&str>,
+    ) -> Result<Self, Failure> {
         let (mut keymap, mut theme) = (Keymap::default(), None);
-        if let Some(path) = folder.as_ref().map(|folder| folder.join("config.toml")).filter(|path| path.exists()) {
+        if let Some(path) = folder
+            .as_ref()
+            .map(|folder| folder.join("config.toml"))
+            .filter(|path| path.exists())
+        {
             let source = Stored::read(&path, Limit::GrammarBytes)?.source();
-            let file: File = toml::from_str(&source.text).map_err(|error| toml_failure(&error, &source))?;
-            keymap = Keymap::with(&file.keys).map_err(|error| Failure::new(error, &Sources::of(source)))?;
+            let file: File =
+                toml::from_str(&source.text).map_err(|error| toml_failure(&error, &source))?;
+            keymap = Keymap::with(&file.keys)
+                .map_err(|error| Failure::new(error, &Sources::of(source)))?;
             theme = file.theme;
         }
-        let theme = Theme::load(given.or(preferred).or(theme.as_deref()).unwrap_or("dark"), folder.as_deref())?;
-        Ok(Self { folder, keymap, theme })
+        let theme = Theme::load(
+            given.or(preferred).or(theme.as_deref()).unwrap_or("dark"),
+            folder.as_deref(),
+        )?;
+        Ok(Self {
+            folder,
+            keymap,
+            theme,
+        })
     }
 }

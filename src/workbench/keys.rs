@@ -36,13 +36,23 @@ const NAMED: [(&str, &str, KeyCode); 15] = [
 
 impl From<KeyEvent> for Key {
     /// The same key however a terminal reports it.
-    fn from(KeyEvent { code, modifiers, .. }: KeyEvent) -> Self {
+    fn from(
+        KeyEvent {
+            code, modifiers, ..
+        }: KeyEvent,
+    ) -> Self {
         let alt_graph = KeyModifiers::CONTROL | KeyModifiers::ALT;
         let (code, modifiers) = match code {
             KeyCode::BackTab => (KeyCode::Tab, modifiers | KeyModifiers::SHIFT),
-            KeyCode::Char('h') if modifiers == KeyModifiers::CONTROL => (KeyCode::Backspace, KeyModifiers::NONE),
-            KeyCode::Char('j') if modifiers == KeyModifiers::CONTROL => (KeyCode::Enter, KeyModifiers::NONE),
-            KeyCode::Char(c) if modifiers.contains(alt_graph) && !c.is_ascii_alphabetic() => (code, KeyModifiers::NONE),
+            KeyCode::Char('h') if modifiers == KeyModifiers::CONTROL => {
+                (KeyCode::Backspace, KeyModifiers::NONE)
+            }
+            KeyCode::Char('j') if modifiers == KeyModifiers::CONTROL => {
+                (KeyCode::Enter, KeyModifiers::NONE)
+            }
+            KeyCode::Char(c) if modifiers.contains(alt_graph) && !c.is_ascii_alphabetic() => {
+                (code, KeyModifiers::NONE)
+            }
             KeyCode::Char(_) => (code, modifiers - KeyModifiers::SHIFT),
             _ => (code, modifiers),
         };
@@ -53,21 +63,29 @@ impl From<KeyEvent> for Key {
 impl Key {
     /// `ctrl+s`, `f5`, `shift+tab`, `+`
     pub fn parse(mut text: &str) -> Option<Self> {
-        const PREFIXES: [(&str, KeyModifiers); 3] =
-            [("ctrl+", KeyModifiers::CONTROL), ("alt+", KeyModifiers::ALT), ("shift+", KeyModifiers::SHIFT)];
+        const PREFIXES: [(&str, KeyModifiers); 3] = [
+            ("ctrl+", KeyModifiers::CONTROL),
+            ("alt+", KeyModifiers::ALT),
+            ("shift+", KeyModifiers::SHIFT),
+        ];
         let mut modifiers = KeyModifiers::NONE;
-        while let Some((prefix, modifier)) = PREFIXES
-            .iter()
-            .find(|(prefix, _)| text.get(..prefix.len()).is_some_and(|start| start.eq_ignore_ascii_case(prefix)))
-        {
+        while let Some((prefix, modifier)) = PREFIXES.iter().find(|(prefix, _)| {
+            text.get(..prefix.len())
+                .is_some_and(|start| start.eq_ignore_ascii_case(prefix))
+        }) {
             (text, modifiers) = (&text[prefix.len()..], modifiers | *modifier);
         }
         let code = match (text.parse::<char>(), text.to_lowercase()) {
             (Ok(_), _) if modifiers.contains(KeyModifiers::SHIFT) => return None,
-            (Ok(c), _) => {
-                KeyCode::Char(if modifiers.contains(KeyModifiers::CONTROL) { c.to_ascii_lowercase() } else { c })
-            }
-            (_, name) => match name.strip_prefix('f').and_then(|number| number.parse().ok()) {
+            (Ok(c), _) => KeyCode::Char(if modifiers.contains(KeyModifiers::CONTROL) {
+                c.to_ascii_lowercase()
+            } else {
+                c
+            }),
+            (_, name) => match name
+                .strip_prefix('f')
+                .and_then(|number| number.parse().ok())
+            {
                 Some(number @ 1..=24) => KeyCode::F(number),
                 _ => NAMED.iter().find(|(own, ..)| *own == name)?.2,
             },
@@ -77,20 +95,35 @@ impl Key {
 
     /// The character that it types, if any.
     pub fn character(self) -> Option<char> {
-        if let (KeyCode::Char(c), KeyModifiers::NONE) = (self.code, self.modifiers) { Some(c) } else { None }
+        if let (KeyCode::Char(c), KeyModifiers::NONE) = (self.code, self.modifiers) {
+            Some(c)
+        } else {
+            None
+        }
     }
 }
 
 impl fmt::Display for Key {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (modifier, prefix) in
-            [(KeyModifiers::ALT, "Alt+"), (KeyModifiers::SHIFT, "Shift+"), (KeyModifiers::CONTROL, "^")]
-        {
-            out.write_str(if self.modifiers.contains(modifier) { prefix } else { "" })?;
+        for (modifier, prefix) in [
+            (KeyModifiers::ALT, "Alt+"),
+            (KeyModifiers::SHIFT, "Shift+"),
+            (KeyModifiers::CONTROL, "^"),
+        ] {
+            out.write_str(if self.modifiers.contains(modifier) {
+                prefix
+            } else {
+                ""
+            })?;
         }
-        match (NAMED.iter().find(|(.., code)| *code == self.code), self.code) {
+        match (
+            NAMED.iter().find(|(.., code)| *code == self.code),
+            self.code,
+        ) {
             (Some((_, shown, _)), _) => out.write_str(shown),
-            (_, KeyCode::Char(c)) if self.modifiers.contains(KeyModifiers::CONTROL) => c.to_ascii_uppercase().fmt(out),
+            (_, KeyCode::Char(c)) if self.modifiers.contains(KeyModifiers::CONTROL) => {
+                c.to_ascii_uppercase().fmt(out)
+            }
             (_, code) => code.fmt(out),
         }
     }
@@ -102,9 +135,15 @@ pub struct Keymap(Vec<(Scope, Key, Action)>);
 impl Default for Keymap {
     fn default() -> Self {
         let bind = |action: Action, &(scope, keys): &'static (Scope, &'static str)| {
-            keys.split(' ').filter_map(move |key| Some((scope, Key::parse(key)?, action)))
+            keys.split(' ')
+                .filter_map(move |key| Some((scope, Key::parse(key)?, action)))
         };
-        Self(ACTIONS.iter().flat_map(|entry| entry.keys.iter().flat_map(|keys| bind(entry.action, keys))).collect())
+        Self(
+            ACTIONS
+                .iter()
+                .flat_map(|entry| entry.keys.iter().flat_map(|keys| bind(entry.action, keys)))
+                .collect(),
+        )
     }
 }
 
@@ -114,25 +153,39 @@ impl Keymap {
         let (mut keymap, mut added) = (Self::default(), Vec::new());
         let at = |text: &Spanned<String>| Span::new(FileId::default(), text.span());
         for (name, keys) in own {
-            let entry = ACTIONS.iter().find(|entry| entry.name == name.get_ref()).ok_or_else(|| {
-                let other = likely(name.get_ref(), ACTIONS.iter().map(|entry| entry.name));
-                let help = other.map_or("the help, on F1, gives each action's name".to_owned(), |other| {
-                    format!("did you mean `{other}`?")
-                });
-                Diagnostic::error(format!("there is no action `{name}`")).at(at(name)).help(help)
-            })?;
-            keymap.0.retain(|(scope, _, action)| (*scope, *action) != (entry.action.scope(), entry.action));
+            let entry = ACTIONS
+                .iter()
+                .find(|entry| entry.name == name.get_ref())
+                .ok_or_else(|| {
+                    let other = likely(name.get_ref(), ACTIONS.iter().map(|entry| entry.name));
+                    let help = other.map_or(
+                        "the help, on F1, gives each action's name".to_owned(),
+                        |other| format!("did you mean `{other}`?"),
+                    );
+                    Diagnostic::error(format!("there is no action `{name}`"))
+                        .at(at(name))
+                        .help(help)
+                })?;
+            keymap.0.retain(|(scope, _, action)| {
+                (*scope, *action) != (entry.action.scope(), entry.action)
+            });
             added.extend(keys.iter().map(|key| (entry.action, key)));
         }
         for (action, text) in added {
-            let (scope, error) = (action.scope(), |message: String| Diagnostic::error(message).at(at(text)));
+            let (scope, error) = (action.scope(), |message: String| {
+                Diagnostic::error(message).at(at(text))
+            });
             let key = Key::parse(text.get_ref()).ok_or_else(|| {
-                error(format!("`{text}` is not a key")).help("write it like ctrl+g, alt+x, f9 or shift+tab")
+                error(format!("`{text}` is not a key"))
+                    .help("write it like ctrl+g, alt+x, f9 or shift+tab")
             })?;
             if scope.takes_text() && key.character().is_some() {
-                return Err(error(format!("`{text}` is needed for typing")).help("add ctrl+ or alt+"));
+                return Err(
+                    error(format!("`{text}` is needed for typing")).help("add ctrl+ or alt+")
+                );
             }
-            let is_wide = |scope: Scope| matches!(scope, Scope::Everywhere | Scope::Moving | Scope::Editors);
+            let is_wide =
+                |scope: Scope| matches!(scope, Scope::Everywhere | Scope::Moving | Scope::Editors);
             let meets = |other: Scope| {
                 other == scope
                     || (other != Scope::Finding
@@ -140,11 +193,16 @@ impl Keymap {
                             || other == Scope::Everywhere
                             || (is_wide(scope) && other == Scope::Grammar)))
             };
-            if let Some((.., other)) =
-                keymap.0.iter().find(|(other, own, taken)| meets(*other) && *own == key && *taken != action)
+            if let Some((.., other)) = keymap
+                .0
+                .iter()
+                .find(|(other, own, taken)| meets(*other) && *own == key && *taken != action)
             {
-                return Err(error(format!("`{text}` is the key of `{}` already", other.entry().name))
-                    .help("give that action another key, or `[]` for none"));
+                return Err(error(format!(
+                    "`{text}` is the key of `{}` already",
+                    other.entry().name
+                ))
+                .help("give that action another key, or `[]` for none"));
             }
             keymap.0.push((scope, key, action));
         }
@@ -154,22 +212,33 @@ impl Keymap {
     pub fn action(&self, scopes: &[Scope], key: Key) -> Option<Action> {
         scopes
             .iter()
-            .find_map(|scope| self.0.iter().find(|(own, bound, _)| own == scope && *bound == key))
+            .find_map(|scope| {
+                self.0
+                    .iter()
+                    .find(|(own, bound, _)| own == scope && *bound == key)
+            })
             .map(|(.., action)| *action)
     }
 
     pub fn keys(&self, action: Action, scope: Scope) -> impl Iterator<Item = Key> + '_ {
-        self.0.iter().filter(move |(own, _, bound)| (*own, *bound) == (scope, action)).map(|(_, key, _)| *key)
+        self.0
+            .iter()
+            .filter(move |(own, _, bound)| (*own, *bound) == (scope, action))
+            .map(|(_, key, _)| *key)
     }
 
     /// The best key to name for an action within `scopes`.
     pub fn key(&self, action: Action, scopes: &[Scope]) -> Option<Key> {
-        scopes.iter().find_map(|scope| self.keys(action, *scope).next())
+        scopes
+            .iter()
+            .find_map(|scope| self.keys(action, *scope).next())
     }
 
     /// How a message tells the user to do something.
     pub fn hint(&self, action: Action) -> String {
-        self.key(action, &[action.scope()])
-            .map_or_else(|| format!("“{}” in the palette", action.entry().title), |key| key.to_string())
+        self.key(action, &[action.scope()]).map_or_else(
+            || format!("“{}” in the palette", action.entry().title),
+            |key| key.to_string(),
+        )
     }
 }

@@ -42,23 +42,39 @@ const COURTESY: Duration = Duration::from_millis(10);
 
 pub fn run(project: Project, theme: Option<&str>) -> Result<(), Failure> {
     let wants_no_colour = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
-    let config = Config::load(files::config_folder(), theme, wants_no_colour.then_some("plain"))?;
+    let config = Config::load(
+        files::config_folder(),
+        theme,
+        wants_no_colour.then_some("plain"),
+    )?;
     let mut app = App::new(project, config);
     let journal = files::state_folder().map(|folder| Journal::new(&folder));
-    if let Some(orphan) = journal.as_ref().and_then(|journal| journal.orphan(app.opened().as_deref())) {
+    if let Some(orphan) = journal
+        .as_ref()
+        .and_then(|journal| journal.orphan(app.opened().as_deref()))
+    {
         app.offer(orphan);
     }
     let (messages, inbox) = channel();
     let (snapshots, recorder) = spawn_recorder(journal, messages.clone());
-    let outcome = Connections::new(messages, snapshots).and_then(|connections| connections.serve(&mut app, &inbox));
+    let outcome = Connections::new(messages, snapshots)
+        .and_then(|connections| connections.serve(&mut app, &inbox));
     // The last snapshot is on disk before the process ends.
     drop(recorder.join());
-    Ok(outcome.map_err(|error| Diagnostic::error(format!("the workbench has stopped: {}", files::reason(&error))))?)
+    Ok(outcome.map_err(|error| {
+        Diagnostic::error(format!(
+            "the workbench has stopped: {}",
+            files::reason(&error)
+        ))
+    })?)
 }
 
 /// The last of the things that have been sent, once there is any.
 fn newest<T>(receiver: &Receiver<T>) -> Option<T> {
-    receiver.recv().ok().map(|first| receiver.try_iter().last().unwrap_or(first))
+    receiver
+        .recv()
+        .ok()
+        .map(|first| receiver.try_iter().last().unwrap_or(first))
 }
 
 fn spawn_recorder(
@@ -71,8 +87,10 @@ fn spawn_recorder(
         while let Some((first, journal)) = receiver.recv().ok().zip(journal.as_mut()) {
             thread::sleep(COURTESY);
             let snapshot = receiver.try_iter().last().unwrap_or(first);
-            if let Some(error) =
-                journal.record(snapshot.as_deref()).err().filter(|_| !std::mem::replace(&mut has_told, true))
+            if let Some(error) = journal
+                .record(snapshot.as_deref())
+                .err()
+                .filter(|_| !std::mem::replace(&mut has_told, true))
             {
                 drop(messages.send(Message::Trouble(format!(
                     "Unsaved work cannot be recovered after a crash: {}",
@@ -94,13 +112,17 @@ impl Drop for Alarm {
 }
 
 fn spawn(work: impl FnOnce() + Send + 'static) -> io::Result<()> {
-    thread::Builder::new().stack_size(8 << 20).spawn(work).map(drop)
+    thread::Builder::new()
+        .stack_size(8 << 20)
+        .spawn(work)
+        .map(drop)
 }
 
 fn await_answer(app: &mut App, inbox: &Receiver<Message>) {
     let deadline = Instant::now() + GRACE;
-    while let Some(message) =
-        deadline.checked_duration_since(Instant::now()).and_then(|left| inbox.recv_timeout(left).ok())
+    while let Some(message) = deadline
+        .checked_duration_since(Instant::now())
+        .and_then(|left| inbox.recv_timeout(left).ok())
     {
         let is_answer = matches!(&message, Message::Update(_, update) if update.is_answer());
         app.receive(message);
@@ -120,7 +142,10 @@ struct Connections {
 }
 
 impl Connections {
-    fn new(messages: Sender<Message>, snapshots: Sender<Option<Box<Snapshot>>>) -> io::Result<Self> {
+    fn new(
+        messages: Sender<Message>,
+        snapshots: Sender<Option<Box<Snapshot>>>,
+    ) -> io::Result<Self> {
         let ((jobs, queue), alarm) = (channel::<Job>(), Alarm(messages.clone()));
         spawn(move || {
             let (alarm, mut worker) = (alarm, Worker::default());
@@ -138,8 +163,10 @@ impl Connections {
         #[cfg(unix)]
         {
             use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
-            let (mut signals, alarm) =
-                (signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM])?, Alarm(messages.clone()));
+            let (mut signals, alarm) = (
+                signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM])?,
+                Alarm(messages.clone()),
+            );
             spawn(move || drop((signals.forever().next(), alarm)))?;
         }
         let changes = messages.clone();
@@ -149,14 +176,22 @@ impl Connections {
                 .filter(|event| !event.kind.is_access())
                 .for_each(|event| drop(changes.send(Message::Disk(event.paths))));
         });
-        Ok(Self { messages, jobs, snapshots, watcher: watcher.ok(), watched: BTreeSet::new() })
+        Ok(Self {
+            messages,
+            jobs,
+            snapshots,
+            watcher: watcher.ok(),
+            watched: BTreeSet::new(),
+        })
     }
 
     fn serve(mut self, app: &mut App, inbox: &Receiver<Message>) -> io::Result<()> {
         let (mut screen, alarm) = (Screen::take()?, Alarm(self.messages.clone()));
         spawn(move || {
             let alarm = alarm;
-            while crossterm::event::read().is_ok_and(|event| alarm.0.send(Message::Input(event)).is_ok()) {}
+            while crossterm::event::read()
+                .is_ok_and(|event| alarm.0.send(Message::Input(event)).is_ok())
+            {}
         })?;
         let mut has_waited = false;
         loop {
@@ -167,7 +202,9 @@ impl Connections {
                 self.perform(effect)?;
             }
             if screen.is_lost() {
-                return Err(io::Error::other("this is a fault in gramlab; the next start offers any unsaved work"));
+                return Err(io::Error::other(
+                    "this is a fault in gramlab; the next start offers any unsaved work",
+                ));
             } else if is_over {
                 return Ok(());
             }
@@ -181,10 +218,16 @@ impl Connections {
             }
             // With nothing to wait for, this sleeps until there is a message.
             let first = match app.deadline() {
-                Some(deadline) => inbox.recv_timeout(deadline.saturating_duration_since(Instant::now())),
+                Some(deadline) => {
+                    inbox.recv_timeout(deadline.saturating_duration_since(Instant::now()))
+                }
                 None => inbox.recv().map_err(RecvTimeoutError::from),
             };
-            first.ok().into_iter().chain(inbox.try_iter().take(256)).for_each(|message| app.receive(message));
+            first
+                .ok()
+                .into_iter()
+                .chain(inbox.try_iter().take(256))
+                .for_each(|message| app.receive(message));
             app.tick(Instant::now());
         }
     }
@@ -193,7 +236,10 @@ impl Connections {
         match effect {
             Effect::Work(job) => drop(self.jobs.send(*job)),
             Effect::Record(snapshot) => drop(self.snapshots.send(snapshot)),
-            Effect::Copy(text) => drop(crossterm::execute!(io::stdout(), CopyToClipboard::to_clipboard_from(text))),
+            Effect::Copy(text) => drop(crossterm::execute!(
+                io::stdout(),
+                CopyToClipboard::to_clipboard_from(text)
+            )),
             Effect::Task(task) => {
                 let messages = self.messages.clone();
                 spawn(move || drop(messages.send(task())))?;
@@ -201,10 +247,12 @@ impl Connections {
             Effect::Watch(folders) => {
                 // An editor that saves by renaming replaces the file, so it is the folder that is watched.
                 if let Some(watcher) = &mut self.watcher {
-                    self.watched.difference(&folders).for_each(|folder| drop(watcher.unwatch(folder)));
-                    folders
-                        .difference(&self.watched)
-                        .for_each(|folder| drop(watcher.watch(folder, notify::RecursiveMode::NonRecursive)));
+                    self.watched
+                        .difference(&folders)
+                        .for_each(|folder| drop(watcher.unwatch(folder)));
+                    folders.difference(&self.watched).for_each(|folder| {
+                        drop(watcher.watch(folder, notify::RecursiveMode::NonRecursive))
+                    });
                 }
                 self.watched = folders;
             }

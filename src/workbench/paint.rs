@@ -44,13 +44,21 @@ pub struct Canvas<'a> {
 /// Row `at` of `area`, which is empty if there is no such row.
 pub fn row(area: Rect, at: usize) -> Rect {
     let inside = at < usize::from(area.height);
-    Rect { y: area.y + if inside { at as u16 } else { 0 }, height: u16::from(inside), ..area }
+    Rect {
+        y: area.y + if inside { at as u16 } else { 0 },
+        height: u16::from(inside),
+        ..area
+    }
 }
 
 /// `area` without its first columns.
 pub fn indent(area: Rect, columns: usize) -> Rect {
     let columns = columns.min(area.width.into()) as u16;
-    Rect { x: area.x + columns, width: area.width - columns, ..area }
+    Rect {
+        x: area.x + columns,
+        width: area.width - columns,
+        ..area
+    }
 }
 
 impl Canvas<'_> {
@@ -69,7 +77,8 @@ impl Canvas<'_> {
                 }
                 return indent(rest, usize::MAX);
             }
-            self.buffer.set_stringn(rest.x, rest.y, shown, columns, style);
+            self.buffer
+                .set_stringn(rest.x, rest.y, shown, columns, style);
             rest = indent(rest, columns);
         }
         rest
@@ -80,7 +89,8 @@ impl Canvas<'_> {
     }
 
     pub fn line(&mut self, area: Rect, line: &[(Role, String)]) -> Rect {
-        line.iter().fold(area, |rest, (role, text)| self.text(rest, text, *role))
+        line.iter()
+            .fold(area, |rest, (role, text)| self.text(rest, text, *role))
     }
 
     /// Lays a role over what is there.
@@ -89,14 +99,18 @@ impl Canvas<'_> {
     }
 
     pub fn clear(&mut self, area: Rect) {
-        area.intersection(self.buffer.area).positions().for_each(|position| self.buffer[position].reset());
+        area.intersection(self.buffer.area)
+            .positions()
+            .for_each(|position| self.buffer[position].reset());
         self.tint(area, Role::Text);
     }
 
     /// Writes `text` over as many rows as it needs and `area` has. Returns the rows that are left.
     pub fn paragraph(&mut self, area: Rect, text: &str, role: Role) -> Rect {
         let rows = wrapped(text, area.width.into());
-        rows.iter().enumerate().for_each(|(at, text)| _ = self.text(row(area, at), text, role));
+        rows.iter()
+            .enumerate()
+            .for_each(|(at, text)| _ = self.text(row(area, at), text, role));
         below(area, rows.len())
     }
 }
@@ -104,7 +118,11 @@ impl Canvas<'_> {
 /// `area` without its first rows.
 pub fn below(area: Rect, rows: usize) -> Rect {
     let rows = rows.min(area.height.into()) as u16;
-    Rect { y: area.y + rows, height: area.height - rows, ..area }
+    Rect {
+        y: area.y + rows,
+        height: area.height - rows,
+        ..area
+    }
 }
 
 /// The length of the first row of `line`, which ends after a space where it can.
@@ -118,9 +136,14 @@ pub fn row_length(line: &str, columns: usize) -> usize {
             used += glyph(grapheme).1;
             used > columns && *at > 0
         };
-        line.grapheme_indices(true).find(overflows).map_or(line.len(), |(at, _)| at)
+        line.grapheme_indices(true)
+            .find(overflows)
+            .map_or(line.len(), |(at, _)| at)
     };
-    let after_space = line[..fitting].rfind(' ').map(|at| at + 1).filter(|at| fitting < line.len() && at * 2 > fitting);
+    let after_space = line[..fitting]
+        .rfind(' ')
+        .map(|at| at + 1)
+        .filter(|at| fitting < line.len() && at * 2 > fitting);
     after_space.unwrap_or(fitting)
 }
 
@@ -128,7 +151,15 @@ pub fn row_length(line: &str, columns: usize) -> usize {
 pub fn wrapped(text: &str, columns: usize) -> Vec<String> {
     const MOST_ROWS: usize = 400;
     let margin = text.len() - text.trim_start_matches(' ').len();
-    let (hanging, mut rows, mut rest) = (if margin > 0 { (margin + 2).min(columns / 2) } else { 0 }, Vec::new(), text);
+    let (hanging, mut rows, mut rest) = (
+        if margin > 0 {
+            (margin + 2).min(columns / 2)
+        } else {
+            0
+        },
+        Vec::new(),
+        text,
+    );
     while (!rest.is_empty() || rows.is_empty()) && rows.len() < MOST_ROWS {
         let margin = if rows.is_empty() { 0 } else { hanging };
         let (own, tail) = rest.split_at(row_length(rest, columns - margin));
@@ -140,5 +171,7 @@ pub fn wrapped(text: &str, columns: usize) -> Vec<String> {
 
 /// Moves `top` as little as it can so that the rows `wanted` are among the `height` that are shown.
 pub fn scroll_to(top: &mut usize, wanted: std::ops::Range<usize>, height: usize) {
-    *top = (*top).max(wanted.end.saturating_sub(height)).min(wanted.start);
+    *top = (*top)
+        .max(wanted.end.saturating_sub(height))
+        .min(wanted.start);
 }

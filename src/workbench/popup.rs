@@ -94,7 +94,11 @@ pub struct Choice {
 
 impl Choice {
     pub fn new(label: impl Into<String>, detail: impl Into<String>, intent: Intent) -> Self {
-        Self { label: label.into(), detail: detail.into(), intent }
+        Self {
+            label: label.into(),
+            detail: detail.into(),
+            intent,
+        }
     }
 }
 
@@ -122,7 +126,9 @@ impl Input {
             (Some(c), _) => self.0.insert(c.encode_utf8(&mut [0; 4])),
             (_, KeyCode::Backspace) => self.0.delete(Motion::Left),
             (_, KeyCode::Delete) => self.0.delete(Motion::Right),
-            (_, KeyCode::Char('u')) if key.modifiers == KeyModifiers::CONTROL => self.0.delete(Motion::Home),
+            (_, KeyCode::Char('u')) if key.modifiers == KeyModifiers::CONTROL => {
+                self.0.delete(Motion::Home)
+            }
             (_, KeyCode::Left) => self.0.go(Motion::Left, false),
             (_, KeyCode::Right) => self.0.go(Motion::Right, false),
             (_, KeyCode::Home) => self.0.go(Motion::Home, false),
@@ -168,12 +174,22 @@ impl Picker {
     }
 
     pub fn narrow(&mut self) {
-        let (typed, wanted) = (self.input.text().trim(), self.input.text().trim().to_lowercase());
+        let (typed, wanted) = (
+            self.input.text().trim(),
+            self.input.text().trim().to_lowercase(),
+        );
         let rank = |at: usize| {
             let own = self.choices[at].label.trim_start_matches(['✓', ' ']);
             let label = own.to_lowercase();
             let has_all = wanted.split(' ').all(|word| label.contains(word));
-            has_all.then(|| (own != typed, !label.starts_with(&wanted), !label.contains(&wanted), at))
+            has_all.then(|| {
+                (
+                    own != typed,
+                    !label.starts_with(&wanted),
+                    !label.contains(&wanted),
+                    at,
+                )
+            })
         };
         let mut ranked: Vec<_> = (0..self.choices.len()).filter_map(rank).collect();
         ranked.sort_unstable();
@@ -196,19 +212,25 @@ impl Prompt {
     pub fn list_paths(&mut self) {
         const MOST_ENTRIES: usize = 5_000;
         let text = self.input.text();
-        let (folder, start) = text.split_at(text.rfind(std::path::is_separator).map_or(0, |at| at + 1));
+        let (folder, start) =
+            text.split_at(text.rfind(std::path::is_separator).map_or(0, |at| at + 1));
         let entries = std::fs::read_dir(Path::new(".").join(expanded(folder)))
             .into_iter()
             .flatten()
             .flatten()
-            .take(if self.purpose.is_path() { MOST_ENTRIES } else { 0 });
+            .take(if self.purpose.is_path() {
+                MOST_ENTRIES
+            } else {
+                0
+            });
         let path = |entry: std::fs::DirEntry| {
-            let name = entry
-                .file_name()
-                .into_string()
-                .ok()
-                .filter(|name| name.starts_with(start) && (!name.starts_with('.') || start.starts_with('.')))?;
-            Some(format!("{folder}{name}{}", if entry.path().is_dir() { "/" } else { "" }))
+            let name = entry.file_name().into_string().ok().filter(|name| {
+                name.starts_with(start) && (!name.starts_with('.') || start.starts_with('.'))
+            })?;
+            Some(format!(
+                "{folder}{name}{}",
+                if entry.path().is_dir() { "/" } else { "" }
+            ))
         };
         (self.paths, self.selected) = (entries.filter_map(path).collect(), None);
         self.paths.sort();
@@ -223,11 +245,17 @@ impl Prompt {
                 .find(|((_, a), b)| a != b)
                 .map_or(common.len().min(path.len()), |((at, _), _)| at)
         };
-        let agreed = self
-            .paths
-            .first()
-            .map(|first| self.paths.iter().fold(first.as_str(), |all, path| &all[..common(all, path)]));
-        if let Some(text) = self.selected.and_then(|at| self.paths.get(at)).map(String::as_str).or(agreed) {
+        let agreed = self.paths.first().map(|first| {
+            self.paths
+                .iter()
+                .fold(first.as_str(), |all, path| &all[..common(all, path)])
+        });
+        if let Some(text) = self
+            .selected
+            .and_then(|at| self.paths.get(at))
+            .map(String::as_str)
+            .or(agreed)
+        {
             self.input = Input::new(text);
             self.input.0.go(Motion::End, false);
             self.list_paths();
@@ -237,7 +265,9 @@ impl Prompt {
 
 /// A typed path, with `~` as the home folder.
 pub fn expanded(text: &str) -> PathBuf {
-    text.strip_prefix("~/").zip(dirs::home_dir()).map_or_else(|| text.into(), |(rest, home)| home.join(rest))
+    text.strip_prefix("~/")
+        .zip(dirs::home_dir())
+        .map_or_else(|| text.into(), |(rest, home)| home.join(rest))
 }
 
 /// Pages of text, and for a normalization what Enter would put in the grammar's place.

@@ -51,13 +51,23 @@ fn lock(snapshot: &Path) -> std::io::Result<File> {
 }
 
 fn remove(snapshot: &Path) {
-    [snapshot.to_owned(), snapshot.with_extension("lock")].iter().for_each(|path| drop(fs::remove_file(path)));
+    [snapshot.to_owned(), snapshot.with_extension("lock")]
+        .iter()
+        .for_each(|path| drop(fs::remove_file(path)));
 }
 
 impl Journal {
     pub fn new(state: &Path) -> Self {
         let folder = state.join("recovery");
-        Self { path: folder.join(format!("{}-{}.json", std::process::id(), files::random_seed())), folder, lock: None }
+        Self {
+            path: folder.join(format!(
+                "{}-{}.json",
+                std::process::id(),
+                files::random_seed()
+            )),
+            folder,
+            lock: None,
+        }
     }
 
     /// The snapshot to offer: one of `opened` if there is any, and else the newest.
@@ -68,14 +78,22 @@ impl Journal {
             .map(|entry| entry.path())
             .filter(|path| path.extension().is_some_and(|own| own == "json"));
         let read = |path: PathBuf| {
-            let (lock, snapshot) =
-                (lock(&path).ok()?, serde_json::from_slice::<Snapshot>(&fs::read(&path).ok()?).ok()?);
-            (snapshot.version == VERSION).then_some(Orphan { snapshot, path, _lock: lock })
+            let (lock, snapshot) = (
+                lock(&path).ok()?,
+                serde_json::from_slice::<Snapshot>(&fs::read(&path).ok()?).ok()?,
+            );
+            (snapshot.version == VERSION).then_some(Orphan {
+                snapshot,
+                path,
+                _lock: lock,
+            })
         };
         paths.filter_map(read).max_by_key(|orphan| {
             (
                 orphan.snapshot.opened.as_deref() == opened,
-                fs::metadata(&orphan.path).and_then(|found| found.modified()).ok(),
+                fs::metadata(&orphan.path)
+                    .and_then(|found| found.modified())
+                    .ok(),
             )
         })
     }
@@ -90,10 +108,18 @@ impl Journal {
             let mut builder = fs::DirBuilder::new();
             #[cfg(unix)]
             std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
-            let locked = builder.recursive(true).create(&self.folder).and_then(|()| lock(&self.path));
-            self.lock = Some(locked.map_err(|error| files::unwritable(&self.folder, files::reason(&error)))?);
+            let locked = builder
+                .recursive(true)
+                .create(&self.folder)
+                .and_then(|()| lock(&self.path));
+            self.lock = Some(
+                locked.map_err(|error| files::unwritable(&self.folder, files::reason(&error)))?,
+            );
         }
-        files::write(&self.path, &serde_json::to_vec(snapshot).map_err(|error| files::unwritable(&self.path, error))?)
+        files::write(
+            &self.path,
+            &serde_json::to_vec(snapshot).map_err(|error| files::unwritable(&self.path, error))?,
+        )
     }
 }
 

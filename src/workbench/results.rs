@@ -63,8 +63,16 @@ pub struct Map {
 impl Map {
     fn new(shape: &impl Shape, origins: Vec<u32>) -> Self {
         let mut parents = vec![0; shape.size()];
-        (0..shape.size()).for_each(|node| shape.children(node).for_each(|child| parents[child] = node as u32));
-        Self { origins, parents, drawing: BoxDrawing::new(shape) }
+        (0..shape.size()).for_each(|node| {
+            shape
+                .children(node)
+                .for_each(|child| parents[child] = node as u32)
+        });
+        Self {
+            origins,
+            parents,
+            drawing: BoxDrawing::new(shape),
+        }
     }
 
     pub fn depth(&self, node: usize) -> usize {
@@ -80,18 +88,37 @@ pub enum TreeStyle {
 }
 
 impl Trees {
-    pub fn new(tree: Arc<Tree>, abstraction: &Abstraction, count: Count, number: u64, listed: u64) -> Self {
+    pub fn new(
+        tree: Arc<Tree>,
+        abstraction: &Abstraction,
+        count: Count,
+        number: u64,
+        listed: u64,
+    ) -> Self {
         let ((plain, origins), abstracted) = (tree.with_plain_tokens(), abstraction.apply(&tree));
         Self {
             count,
             number,
             listed,
-            plain: Figure { map: Map::new(&plain, origins), tree: plain },
+            plain: Figure {
+                map: Map::new(&plain, origins),
+                tree: plain,
+            },
             abstracted: Figure {
-                map: Map::new(&abstracted, abstracted.nodes.iter().map(|node| node.concrete as u32).collect()),
+                map: Map::new(
+                    &abstracted,
+                    abstracted
+                        .nodes
+                        .iter()
+                        .map(|node| node.concrete as u32)
+                        .collect(),
+                ),
                 tree: abstracted,
             },
-            concrete: Figure { map: Map::new(&*tree, (0..tree.size() as u32).collect()), tree },
+            concrete: Figure {
+                map: Map::new(&*tree, (0..tree.size() as u32).collect()),
+                tree,
+            },
         }
     }
 

@@ -3,8 +3,12 @@
 use std::io::{self, BufWriter, Stdout};
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use crossterm::event::{DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture};
-use crossterm::terminal::{EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode};
+use crossterm::event::{
+    DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
+};
+use crossterm::terminal::{
+    EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode,
+};
 use crossterm::{cursor, execute};
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
@@ -15,7 +19,9 @@ pub struct Screen(pub Terminal<CrosstermBackend<BufWriter<Stdout>>>);
 
 impl Screen {
     pub fn take() -> io::Result<Self> {
-        let screen = Self(Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout())))?);
+        let screen = Self(Terminal::new(CrosstermBackend::new(
+            BufWriter::with_capacity(1 << 16, io::stdout()),
+        ))?);
         // On any thread, so that the message of a panic can be read.
         let report = std::panic::take_hook();
         std::panic::set_hook(Box::new(move |panic| {
@@ -52,7 +58,12 @@ impl Drop for Screen {
 fn restore() {
     if IS_TAKEN.swap(false, Ordering::SeqCst) {
         drop(execute!(io::stdout(), DisableBracketedPaste));
-        drop(execute!(io::stdout(), DisableMouseCapture, LeaveAlternateScreen, cursor::Show));
+        drop(execute!(
+            io::stdout(),
+            DisableMouseCapture,
+            LeaveAlternateScreen,
+            cursor::Show
+        ));
         drop(disable_raw_mode());
     }
 }

@@ -118,68 +118,103 @@ impl Worker {
 
     fn answer(&mut self, mut job: Job, send: &mut dyn FnMut(Update)) -> Result<(), Stop> {
         let budget = &job.budget.clone();
-        let compiled = self.compiled.get(job.grammar.clone(), budget, |input| Arc::new(compile(input, budget)))?;
+        let compiled = self.compiled.get(job.grammar.clone(), budget, |input| {
+            Arc::new(compile(input, budget))
+        })?;
         self.last_good = compiled.recognizer.clone().or(self.last_good.take());
         send(Update::Compiled(compiled.clone()));
-        let Some(recognizer) = self.last_good.clone() else { return Ok(()) };
+        let Some(recognizer) = self.last_good.clone() else {
+            return Ok(());
+        };
         let same = || Same(recognizer.clone());
         // A typed text should not wait for the generator.
-        let mut judged = job.typed.clone().map(|text| self.judge(&recognizer, text, None, &job)).transpose()?;
+        let mut judged = job
+            .typed
+            .clone()
+            .map(|text| self.judge(&recognizer, text, None, &job))
+            .transpose()?;
         if judged.is_some()
-            && self
-                .made
-                .0
-                .as_ref()
-                .is_none_or(|(_, made)| made.as_ref().is_ok_and(|made| Some(made.item.text()) != job.typed.as_deref()))
+            && self.made.0.as_ref().is_none_or(|(_, made)| {
+                made.as_ref()
+                    .is_ok_and(|made| Some(made.item.text()) != job.typed.as_deref())
+            })
         {
             send(Update::Expression(None, judged.clone()));
         }
         let key = (same(), std::mem::take(&mut job.constraints));
-        let generator = self
-            .generator
-            .get(key, budget, |(_, constraints)| Generator::build(&recognizer, constraints, budget).map(Arc::new))?;
+        let generator = self.generator.get(key, budget, |(_, constraints)| {
+            Generator::build(&recognizer, constraints, budget).map(Arc::new)
+        })?;
         let make = |(generator, seed): &(Same<Generator>, u64)| {
-            generator.0.run(*seed, budget).map(|item| Arc::new(Made { trace: item.trace(), item }))
+            generator.0.run(*seed, budget).map(|item| {
+                Arc::new(Made {
+                    trace: item.trace(),
+                    item,
+                })
+            })
         };
         let made = generator.clone().map_or_else(
             |refusal| Ok(Err(refusal)),
             |generator| self.made.get((Same(generator), job.seed), budget, make),
         )?;
-        if let Some(made) =
-            made.as_ref().ok().filter(|made| job.typed.as_deref().is_none_or(|typed| typed == made.item.text()))
-        {
-            judged = Some(self.judge(&recognizer, made.item.text().into(), Some(made.clone()), &job)?);
+        if let Some(made) = made.as_ref().ok().filter(|made| {
+            job.typed
+                .as_deref()
+                .is_none_or(|typed| typed == made.item.text())
+        }) {
+            judged = Some(self.judge(
+                &recognizer,
+                made.item.text().into(),
+                Some(made.clone()),
+                &job,
+            )?);
         }
         send(Update::Expression(Some(made), judged.clone()));
         if let Some(judged) = judged.filter(|_| job.extra == Extra::Chart) {
             let chart = |(_, text): &Text| {
-                Chart::new(&recognizer, text, budget).map(Arc::new).map_err(|stop| format!("The chart is {stop}."))
+                Chart::new(&recognizer, text, budget)
+                    .map(Arc::new)
+                    .map_err(|stop| format!("The chart is {stop}."))
             };
-            send(Update::Chart(self.chart.get((same(), judged.text.clone()), budget, chart)?));
+            send(Update::Chart(self.chart.get(
+                (same(), judged.text.clone()),
+                budget,
+                chart,
+            )?));
         }
         if compiled.recognizer.is_none() {
             return Ok(());
         }
-        let run = |test: &Test| test.run(&recognizer, budget).unwrap_or_else(|stop| Some(format!("it is {stop}")));
-        send(Update::Tests(
-            self.tests.get((same(), job.tests), budget, |(_, tests)| Arc::new(tests.iter().map(run).collect()))?,
-        ));
-        send(Update::Lints(
-            self.lints.get(same(), budget, |_| Arc::new(lint(&recognizer, budget).unwrap_or_default()))?,
-        ));
+        let run = |test: &Test| {
+            test.run(&recognizer, budget)
+                .unwrap_or_else(|stop| Some(format!("it is {stop}")))
+        };
+        send(Update::Tests(self.tests.get(
+            (same(), job.tests),
+            budget,
+            |(_, tests)| Arc::new(tests.iter().map(run).collect()),
+        )?));
+        send(Update::Lints(self.lints.get(same(), budget, |_| {
+            Arc::new(lint(&recognizer, budget).unwrap_or_default())
+        })?));
         if job.extra == Extra::Analysis {
             let analyse = |_: &_| {
-                Arc::new(
-                    analysis(&recognizer, budget)
-                        .unwrap_or_else(|stop| vec![line(Role::Error, format!("The analysis is {stop}."))]),
-                )
+                Arc::new(analysis(&recognizer, budget).unwrap_or_else(|stop| {
+                    vec![line(Role::Error, format!("The analysis is {stop}."))]
+                }))
             };
-            send(Update::Analysis(self.analysis.get(same(), budget, analyse)?));
+            send(Update::Analysis(self.analysis.get(
+                same(),
+                budget,
+                analyse,
+            )?));
         }
         if let Ok(generator) = generator {
-            send(Update::Ranges(
-                self.ranges.get(Same(generator), budget, |generator| generator.0.find_ranges(budget).ok())?,
-            ));
+            send(Update::Ranges(self.ranges.get(
+                Same(generator),
+                budget,
+                |generator| generator.0.find_ranges(budget).ok(),
+            )?));
         }
         Ok(())
     }
@@ -192,12 +227,16 @@ impl Worker {
         job: &Job,
     ) -> Result<Arc<Judged>, Stop> {
         let (budget, grammar) = (&job.budget, &recognizer.grammar);
-        let abstraction =
-            self.abstraction.get((Same(recognizer.clone()), job.treatments.clone()), budget, |(_, treatments)| {
-                let known =
-                    treatments.iter().filter_map(|(name, treatment)| Some((grammar.find(name).ok()?, *treatment)));
+        let abstraction = self.abstraction.get(
+            (Same(recognizer.clone()), job.treatments.clone()),
+            budget,
+            |(_, treatments)| {
+                let known = treatments
+                    .iter()
+                    .filter_map(|(name, treatment)| Some((grammar.find(name).ok()?, *treatment)));
                 Arc::new(Abstraction::new(grammar, &known.collect::<Vec<_>>()))
-            })?;
+            },
+        )?;
         let key = (
             (Same(recognizer.clone()), text.clone()),
             made.clone().map(Same),
@@ -220,26 +259,53 @@ impl Worker {
             };
             let listed = parse.listed_trees(recognizer);
             let number = job.tree_number.min(listed - 1);
-            let tree = made
-                .as_ref()
-                .filter(|_| number == 0)
-                .map_or_else(|| parse.tree(recognizer, number).map(Arc::new), |made| Ok(made.trace.tree.clone()))?;
-            Ok(Verdict::Accepted(Box::new(Trees::new(tree, &abstraction, parse.count(budget)?, number, listed))))
+            let tree = made.as_ref().filter(|_| number == 0).map_or_else(
+                || parse.tree(recognizer, number).map(Arc::new),
+                |made| Ok(made.trace.tree.clone()),
+            )?;
+            Ok(Verdict::Accepted(Box::new(Trees::new(
+                tree,
+                &abstraction,
+                parse.count(budget)?,
+                number,
+                listed,
+            ))))
         };
         self.judged.get(key, budget, |_| {
-            let verdict = verdict().unwrap_or_else(|stop: Stop| Verdict::Unknown(format!("The text is {stop}.")));
+            let verdict = verdict()
+                .unwrap_or_else(|stop: Stop| Verdict::Unknown(format!("The text is {stop}.")));
             let is_first = !matches!(&verdict, Verdict::Accepted(trees) if trees.number > 0);
-            Arc::new(Judged { text: text.clone(), verdict, made: made.clone().filter(|_| is_first) })
+            Arc::new(Judged {
+                text: text.clone(),
+                verdict,
+                made: made.clone().filter(|_| is_first),
+            })
         })
     }
 }
 
 fn compile(input: &GrammarInput, budget: &Budget) -> Compiled {
     let reading = notation::read(input.folder.main(), input.options, &input.folder);
-    match reading.grammar.as_ref().map(|_| Recognizer::of(&reading, input.start.as_deref(), budget)) {
-        Some(Ok(recognizer)) => Compiled { reading, errors: Vec::new(), recognizer: Some(recognizer) },
-        Some(Err(failure)) => Compiled { reading, errors: failure.errors, recognizer: None },
-        None => Compiled { reading, errors: Vec::new(), recognizer: None },
+    match reading
+        .grammar
+        .as_ref()
+        .map(|_| Recognizer::of(&reading, input.start.as_deref(), budget))
+    {
+        Some(Ok(recognizer)) => Compiled {
+            reading,
+            errors: Vec::new(),
+            recognizer: Some(recognizer),
+        },
+        Some(Err(failure)) => Compiled {
+            reading,
+            errors: failure.errors,
+            recognizer: None,
+        },
+        None => Compiled {
+            reading,
+            errors: Vec::new(),
+            recognizer: None,
+        },
     }
 }
 
@@ -248,13 +314,38 @@ fn analysis(recognizer: &Recognizer, budget: &Budget) -> Result<Vec<Line>, Stop>
     let ambiguity = Ambiguity::search(recognizer, Effort::Thorough, budget)?;
     let role = |is_fine: bool| if is_fine { Role::Good } else { Role::Warning };
     let mut lines = Vec::new();
-    for [facts, first, follow] in analysis.rules.iter().map(|facts| words::rule(grammar, facts)) {
-        lines.extend([line(Role::Rule, facts), line(Role::Text, first), line(Role::Text, follow)]);
+    for [facts, first, follow] in analysis
+        .rules
+        .iter()
+        .map(|facts| words::rule(grammar, facts))
+    {
+        lines.extend([
+            line(Role::Rule, facts),
+            line(Role::Text, first),
+            line(Role::Text, follow),
+        ]);
     }
-    let conflicts =
-        analysis.conflicts.iter().map(|conflict| line(Role::Text, format!("  {}", words::conflict(grammar, conflict))));
-    let ambiguity_role = if ambiguity.found.is_some() { Role::Warning } else { Role::Muted };
-    let findings = words::ambiguity(&ambiguity).into_iter().map(|text| line(ambiguity_role, text));
-    let heading = line(role(analysis.conflicts.is_empty()), words::conflict_count(&analysis));
-    Ok(findings.chain([heading]).chain(conflicts).chain(lines).collect())
+    let conflicts = analysis.conflicts.iter().map(|conflict| {
+        line(
+            Role::Text,
+            format!("  {}", words::conflict(grammar, conflict)),
+        )
+    });
+    let ambiguity_role = if ambiguity.found.is_some() {
+        Role::Warning
+    } else {
+        Role::Muted
+    };
+    let findings = words::ambiguity(&ambiguity)
+        .into_iter()
+        .map(|text| line(ambiguity_role, text));
+    let heading = line(
+        role(analysis.conflicts.is_empty()),
+        words::conflict_count(&analysis),
+    );
+    Ok(findings
+        .chain([heading])
+        .chain(conflicts)
+        .chain(lines)
+        .collect())
 }

@@ -33,10 +33,17 @@ pub const BUILTINS: &[Builtin] = builtins! {
 
 impl Builtin {
     pub fn find(name: &str) -> Result<Self, Diagnostic> {
-        BUILTINS.iter().find(|builtin| builtin.name() == name).copied().ok_or_else(|| {
-            let help = format!("choose {}", listed(BUILTINS.iter().map(|builtin| builtin.name()), "or"));
-            Diagnostic::error(format!("there is no built-in grammar `{name}`")).help(help)
-        })
+        BUILTINS
+            .iter()
+            .find(|builtin| builtin.name() == name)
+            .copied()
+            .ok_or_else(|| {
+                let help = format!(
+                    "choose {}",
+                    listed(BUILTINS.iter().map(|builtin| builtin.name()), "or")
+                );
+                Diagnostic::error(format!("there is no built-in grammar `{name}`")).help(help)
+            })
     }
 
     pub fn name(self) -> &'static str {

@@ -8,14 +8,24 @@ const OPENING: &str = "const WORKBOOK: &str = r";
 /// `workbook` has its grammar inline. `earlier` is its text so far, if it has one.
 pub fn rust_module(workbook: &Workbook, earlier: Option<&str>) -> Result<String, Diagnostic> {
     let toml = workbook.to_toml(earlier)?;
-    let longest_run = toml.split('"').map(|after| after.bytes().take_while(|byte| *byte == b'#').count()).max();
+    let longest_run = toml
+        .split('"')
+        .map(|after| after.bytes().take_while(|byte| *byte == b'#').count())
+        .max();
     let hashes = "#".repeat(longest_run.unwrap_or(0) + 1);
     if hashes.len() > 255 {
-        return Err(Diagnostic::error("the grammar has a quote before 255 `#`, which a Rust string cannot hold"));
+        return Err(Diagnostic::error(
+            "the grammar has a quote before 255 `#`, which a Rust string cannot hold",
+        ));
     }
-    if let Some(mark) = toml.chars().find(|c| matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')) {
-        let error =
-            format!("the workbook has the direction mark U+{:04X}, which Rust refuses in a string", mark as u32);
+    if let Some(mark) = toml
+        .chars()
+        .find(|c| matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}'))
+    {
+        let error = format!(
+            "the workbook has the direction mark U+{:04X}, which Rust refuses in a string",
+            mark as u32
+        );
         return Err(Diagnostic::error(error).help("write it as an escape"));
     }
     let mut out = format!(
@@ -40,22 +50,33 @@ pub fn parse(text: &str) -> Result<gramlab::Tree, gramlab::Error> {{
     for (at, test) in workbook.tests.iter().enumerate() {
         let text = &test.text;
         let (verb, check) = match &test.expectation {
-            Expectation::Accepted => ("accepts", format!("assert_eq!(parse({text:?}).err(), None);")),
+            Expectation::Accepted => (
+                "accepts",
+                format!("assert_eq!(parse({text:?}).err(), None);"),
+            ),
             Expectation::Rejected => (
                 "rejects",
-                format!("assert_eq!(parse({text:?}).err().map(|e| e.kind()), Some(gramlab::ErrorKind::Rejected));"),
+                format!(
+                    "assert_eq!(parse({text:?}).err().map(|e| e.kind()), Some(gramlab::ErrorKind::Rejected));"
+                ),
             ),
-            Expectation::Tree(tree) => {
-                ("tree", format!("assert_eq!(parse({text:?}).map(|tree| tree.to_string()).as_deref(), Ok({tree:?}));"))
-            }
+            Expectation::Tree(tree) => (
+                "tree",
+                format!(
+                    "assert_eq!(parse({text:?}).map(|tree| tree.to_string()).as_deref(), Ok({tree:?}));"
+                ),
+            ),
         };
         let words = test
             .name
             .iter()
             .flat_map(|name| name.split(|c: char| !c.is_ascii_alphanumeric()))
             .filter(|word| !word.is_empty());
-        let name =
-            words.take(8).fold(format!("{verb}_{}", at + 1), |name, word| format!("{name}_{}", word.to_lowercase()));
+        let name = words
+            .take(8)
+            .fold(format!("{verb}_{}", at + 1), |name, word| {
+                format!("{name}_{}", word.to_lowercase())
+            });
         out += &format!("\n    #[test]\n    fn {name}() {{\n        {check}\n    }}\n");
     }
     Ok(out + "}\n")
@@ -70,7 +91,9 @@ pub fn updated_module(module: &str, workbook: &Workbook) -> Result<String, Diagn
         Some(old) if module.contains(old) => (Some(old.as_str()), Some(new.as_str())),
         _ => (constant(module), constant(&new)),
     };
-    let (old, new) = old.zip(new).ok_or_else(|| Diagnostic::error("the module has no workbook in it"))?;
+    let (old, new) = old
+        .zip(new)
+        .ok_or_else(|| Diagnostic::error("the module has no workbook in it"))?;
     Ok(module.replacen(old, new, 1))
 }
 

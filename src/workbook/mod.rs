@@ -115,20 +115,30 @@ impl<'de> Deserialize<'de> for Number {
             Number(u64),
             Text(String),
         }
-        let number = Written::deserialize(deserializer).ok().and_then(|written| match written {
-            Written::Number(number) => Some(number),
-            Written::Text(text) => text.parse().ok(),
-        });
-        number.map(Self).ok_or_else(|| serde::de::Error::custom("expected a whole number from 0 up"))
+        let number = Written::deserialize(deserializer)
+            .ok()
+            .and_then(|written| match written {
+                Written::Number(number) => Some(number),
+                Written::Text(text) => text.parse().ok(),
+            });
+        number
+            .map(Self)
+            .ok_or_else(|| serde::de::Error::custom("expected a whole number from 0 up"))
     }
 }
 
 /// A TOML error, located in `file`.
 pub fn toml_failure(error: &toml::de::Error, file: &SourceFile) -> Failure {
-    let message =
-        error.message().trim().replace("unknown field", "unknown key").replace("missing field", "missing key");
+    let message = error
+        .message()
+        .trim()
+        .replace("unknown field", "unknown key")
+        .replace("missing field", "missing key");
     let span = Span::new(FileId::default(), error.span().unwrap_or(0..0));
-    Failure::new(Diagnostic::error(message).at(span), &Sources::of(file.clone()))
+    Failure::new(
+        Diagnostic::error(message).at(span),
+        &Sources::of(file.clone()),
+    )
 }
 
 impl Workbook {
@@ -138,14 +148,21 @@ impl Workbook {
             version: Option<toml::Spanned<i64>>,
         }
         let fail = |error: Diagnostic, bytes| {
-            Failure::new(error.at(Span::new(FileId::default(), bytes)), &Sources::of(file.clone()))
+            Failure::new(
+                error.at(Span::new(FileId::default(), bytes)),
+                &Sources::of(file.clone()),
+            )
         };
         crate::source::Limit::TextBytes.check(file.text.len())?;
         // The version comes first: a newer file will have keys that are unknown here.
-        match toml::from_str::<Head>(&file.text).map_err(|error| toml_failure(&error, file))?.version {
+        match toml::from_str::<Head>(&file.text)
+            .map_err(|error| toml_failure(&error, file))?
+            .version
+        {
             None => {
                 return Err(fail(
-                    Diagnostic::error("this is not a workbook").help("a workbook starts with `version = 1`"),
+                    Diagnostic::error("this is not a workbook")
+                        .help("a workbook starts with `version = 1`"),
                     0..0,
                 ));
             }
@@ -163,11 +180,13 @@ impl Workbook {
             }
             Some(_) => {}
         }
-        let workbook: Self = toml::from_str(&file.text).map_err(|error| toml_failure(&error, file))?;
+        let workbook: Self =
+            toml::from_str(&file.text).map_err(|error| toml_failure(&error, file))?;
         if workbook.grammar.path.is_some() == workbook.grammar.source.is_some() {
             let at = file.text.find("[grammar").unwrap_or(0);
             return Err(fail(
-                Diagnostic::error("the grammar needs either a `path` or a `source`").help("give exactly one"),
+                Diagnostic::error("the grammar needs either a `path` or a `source`")
+                    .help("give exactly one"),
                 at..at,
             ));
         }
@@ -175,31 +194,54 @@ impl Workbook {
     }
 
     pub fn options(&self) -> Options {
-        let whitespace = if self.grammar.skip_whitespace { Whitespace::Skipped } else { Whitespace::Significant };
-        Options { notation: self.grammar.notation, whitespace }
+        let whitespace = if self.grammar.skip_whitespace {
+            Whitespace::Skipped
+        } else {
+            Whitespace::Significant
+        };
+        Options {
+            notation: self.grammar.notation,
+            whitespace,
+        }
     }
 
     /// The files of an inline grammar, the main one first.
     pub fn inline_files(&self) -> Vec<SourceFile> {
-        let main = self
-            .grammar
-            .source
-            .iter()
-            .map(|source| SourceFile::grammar(self.grammar.name.as_deref().unwrap_or("grammar"), source));
-        main.chain(self.grammar.files.iter().map(|(name, source)| SourceFile::grammar(name, source))).collect()
+        let main = self.grammar.source.iter().map(|source| {
+            SourceFile::grammar(self.grammar.name.as_deref().unwrap_or("grammar"), source)
+        });
+        main.chain(
+            self.grammar
+                .files
+                .iter()
+                .map(|(name, source)| SourceFile::grammar(name, source)),
+        )
+        .collect()
     }
 
     /// Puts a grammar's files, the main one first, into the workbook itself.
     pub fn embed(&mut self, files: &[SourceFile]) {
-        let name = |file: &SourceFile| file.name.rsplit(['/', '\\']).next().unwrap_or_default().to_owned();
+        let name = |file: &SourceFile| {
+            file.name
+                .rsplit(['/', '\\'])
+                .next()
+                .unwrap_or_default()
+                .to_owned()
+        };
         self.grammar.path = None;
         self.grammar.name = files.first().map(name).filter(|name| name != "grammar");
         self.grammar.source = files.first().map(|file| file.text.clone());
-        self.grammar.files = files.iter().skip(1).map(|file| (name(file), file.text.clone())).collect();
+        self.grammar.files = files
+            .iter()
+            .skip(1)
+            .map(|file| (name(file), file.text.clone()))
+            .collect();
     }
 
     pub fn constraints(&self) -> Constraints {
-        let (saved, number) = (&self.constraints, |number: Option<Number>| number.map(|number| number.0));
+        let (saved, number) = (&self.constraints, |number: Option<Number>| {
+            number.map(|number| number.0)
+        });
         Constraints {
             include: saved.include.clone(),
             exclude: saved.exclude.clone(),
@@ -237,10 +279,18 @@ impl Workbook {
     pub fn abstraction(&self, grammar: &Grammar) -> Result<Abstraction, Diagnostic> {
         let resolve = |(name, treatment): (&String, &Treatment)| match grammar.find(name) {
             Ok(rule) => Ok((rule, *treatment)),
-            Err(error) => {
-                Err(Diagnostic { message: format!("in the workbook's `[tree]`: {}", error.message), ..error })
-            }
+            Err(error) => Err(Diagnostic {
+                message: format!("in the workbook's `[tree]`: {}", error.message),
+                ..error
+            }),
         };
-        Ok(Abstraction::new(grammar, &self.tree.iter().map(resolve).collect::<Result<Vec<_>, _>>()?))
+        Ok(Abstraction::new(
+            grammar,
+            &self
+                .tree
+                .iter()
+                .map(resolve)
+                .collect::<Result<Vec<_>, _>>()?,
+        ))
     }
 }

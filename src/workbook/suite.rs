@@ -42,26 +42,50 @@ enum Verdict {
 impl TryFrom<Written> for Test {
     type Error = &'static str;
 
-    fn try_from(Written { name, text, expect, tree }: Written) -> Result<Self, Self::Error> {
+    fn try_from(
+        Written {
+            name,
+            text,
+            expect,
+            tree,
+        }: Written,
+    ) -> Result<Self, Self::Error> {
         let expectation = match (expect, tree) {
             (None | Some(Verdict::Accept), Some(tree)) => Expectation::Tree(tree),
             (Some(Verdict::Accept), None) => Expectation::Accepted,
             (Some(Verdict::Reject), None) => Expectation::Rejected,
             (Some(Verdict::Reject), Some(_)) => return Err("a rejected text has no `tree`"),
-            (None, None) => return Err("a test needs `expect = \"accept\"`, `expect = \"reject\"` or a `tree`"),
+            (None, None) => {
+                return Err("a test needs `expect = \"accept\"`, `expect = \"reject\"` or a `tree`");
+            }
         };
-        Ok(Self { name, text, expectation })
+        Ok(Self {
+            name,
+            text,
+            expectation,
+        })
     }
 }
 
 impl From<Test> for Written {
-    fn from(Test { name, text, expectation }: Test) -> Self {
+    fn from(
+        Test {
+            name,
+            text,
+            expectation,
+        }: Test,
+    ) -> Self {
         let (expect, tree) = match expectation {
             Expectation::Accepted => (Some(Verdict::Accept), None),
             Expectation::Rejected => (Some(Verdict::Reject), None),
             Expectation::Tree(tree) => (None, Some(tree)),
         };
-        Self { name, text, expect, tree }
+        Self {
+            name,
+            text,
+            expect,
+            tree,
+        }
     }
 }
 
@@ -72,31 +96,48 @@ impl Test {
             Expectation::Rejected => "rejects",
             Expectation::Tree(_) => "tree of",
         };
-        self.name.clone().unwrap_or_else(|| format!("{verb} {}", quoted(&clipped(&self.text, 60), '"')))
+        self.name
+            .clone()
+            .unwrap_or_else(|| format!("{verb} {}", quoted(&clipped(&self.text, 60), '"')))
     }
 
     /// Why the test fails, if it does.
     pub fn run(&self, recognizer: &Recognizer, budget: &Budget) -> Result<Option<String>, Stop> {
-        Ok(match (recognizer.parse(&self.text, budget)?, &self.expectation) {
-            (Ok(_), Expectation::Accepted) | (Err(_), Expectation::Rejected) => None,
-            (Ok(_), Expectation::Rejected) => Some("it is accepted".to_owned()),
-            (Err(rejection), _) => Some(format!("it is rejected at {rejection}")),
-            (Ok(parse), Expectation::Tree(wanted)) => {
-                let tree = parse.tree(recognizer, 0)?.lisp();
-                (tree != *wanted).then(|| format!("its tree is {tree}, not {wanted}"))
-            }
-        })
+        Ok(
+            match (recognizer.parse(&self.text, budget)?, &self.expectation) {
+                (Ok(_), Expectation::Accepted) | (Err(_), Expectation::Rejected) => None,
+                (Ok(_), Expectation::Rejected) => Some("it is accepted".to_owned()),
+                (Err(rejection), _) => Some(format!("it is rejected at {rejection}")),
+                (Ok(parse), Expectation::Tree(wanted)) => {
+                    let tree = parse.tree(recognizer, 0)?.lisp();
+                    (tree != *wanted).then(|| format!("its tree is {tree}, not {wanted}"))
+                }
+            },
+        )
     }
 }
 
 /// JUnit's XML, for tests and why each failed.
 pub fn junit(suite: &str, results: &[(&Test, Option<String>)]) -> String {
-    let (suite, failures) = (escape_xml(suite), results.iter().filter(|(_, failure)| failure.is_some()).count());
-    let counts = format!(r#"name="{suite}" tests="{}" failures="{failures}" errors="0""#, results.len());
-    let mut out =
-        format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {counts}>\n  <testsuite {counts}>\n");
+    let (suite, failures) = (
+        escape_xml(suite),
+        results
+            .iter()
+            .filter(|(_, failure)| failure.is_some())
+            .count(),
+    );
+    let counts = format!(
+        r#"name="{suite}" tests="{}" failures="{failures}" errors="0""#,
+        results.len()
+    );
+    let mut out = format!(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {counts}>\n  <testsuite {counts}>\n"
+    );
     for (test, failure) in results {
-        out += &format!(r#"    <testcase classname="{suite}" name="{}""#, escape_xml(&test.title()));
+        out += &format!(
+            r#"    <testcase classname="{suite}" name="{}""#,
+            escape_xml(&test.title())
+        );
         out += &match failure {
             Some(why) => format!(
                 ">\n      <failure message=\"{}\">{}</failure>\n    </testcase>\n",

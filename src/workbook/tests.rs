@@ -12,11 +12,20 @@ fn a_version_1_file_opens_whole_and_is_saved_unchanged() {
     let workbook = read(FIXTURE).unwrap();
     let constraints = workbook.constraints();
     assert_eq!(
-        (workbook.seed(), constraints.max_tokens, constraints.pools["DIGIT"].len()),
+        (
+            workbook.seed(),
+            constraints.max_tokens,
+            constraints.pools["DIGIT"].len()
+        ),
         (Some(u64::MAX), Some(9), 2)
     );
     assert_eq!(
-        (workbook.inline_files().len(), workbook.tree.len(), workbook.expressions.len(), workbook.tests.len()),
+        (
+            workbook.inline_files().len(),
+            workbook.tree.len(),
+            workbook.expressions.len(),
+            workbook.tests.len()
+        ),
         (2, 1, 2, 3)
     );
     assert_eq!(workbook.to_toml(Some(FIXTURE)).unwrap(), FIXTURE);
@@ -31,7 +40,11 @@ fn comments_survive_changes_even_to_their_own_keys() {
     workbook.set_constraints(constraints);
     workbook.grammar.start = Some("line".to_owned());
     workbook.tests.remove(0);
-    workbook.tests.push(Test { name: None, text: "'''\n\"#".to_owned(), expectation: Expectation::Rejected });
+    workbook.tests.push(Test {
+        name: None,
+        text: "'''\n\"#".to_owned(),
+        expectation: Expectation::Rejected,
+    });
     let saved = workbook.to_toml(Some(FIXTURE)).unwrap();
     assert_eq!(read(&saved).unwrap(), workbook);
     for kept in [
@@ -43,19 +56,27 @@ fn comments_survive_changes_even_to_their_own_keys() {
     ] {
         assert!(saved.contains(kept), "{kept} in\n{saved}");
     }
-    assert_eq!(read(embedded_workbook(&rust_module(&workbook, Some(FIXTURE)).unwrap()).unwrap()).unwrap(), workbook);
+    assert_eq!(
+        read(embedded_workbook(&rust_module(&workbook, Some(FIXTURE)).unwrap()).unwrap()).unwrap(),
+        workbook
+    );
 }
 
 #[test]
 fn inline_tables_can_be_added_to() {
-    let text =
-        "version = 1 # v\ngrammar = { path = 'g.g4' }\ntests = [\n  # first\n  { text = 'a', expect = 'accept' },\n]\n";
+    let text = "version = 1 # v\ngrammar = { path = 'g.g4' }\ntests = [\n  # first\n  { text = 'a', expect = 'accept' },\n]\n";
     let mut workbook = read(text).unwrap();
     workbook.set_seed(Some(3));
-    workbook.tests.push(Test { name: None, text: "b".to_owned(), expectation: Expectation::Accepted });
+    workbook.tests.push(Test {
+        name: None,
+        text: "b".to_owned(),
+        expectation: Expectation::Accepted,
+    });
     let saved = workbook.to_toml(Some(text)).unwrap();
     assert!(
-        read(&saved).unwrap() == workbook && saved.contains("# first") && saved.contains("version = 1 # v"),
+        read(&saved).unwrap() == workbook
+            && saved.contains("# first")
+            && saved.contains("version = 1 # v"),
         "{saved}"
     );
 }
@@ -63,9 +84,18 @@ fn inline_tables_can_be_added_to() {
 #[test]
 fn faults_are_located() {
     let fault = |from: &str, to: &str| read(&FIXTURE.replacen(from, to, 1)).unwrap_err();
-    assert!(fault("min_depth", "min_dept").starts_with("w.toml:26:1: unknown key `min_dept`, expected one of"));
-    assert!(fault("version = 1", "version = 2\nnew_key = 1").starts_with("w.toml:2:11: this workbook has version 2"));
-    assert!(fault("max_depth = 6", "max_depth = -6").starts_with("w.toml:27:13: expected a whole number"));
+    assert!(
+        fault("min_depth", "min_dept")
+            .starts_with("w.toml:26:1: unknown key `min_dept`, expected one of")
+    );
+    assert!(
+        fault("version = 1", "version = 2\nnew_key = 1")
+            .starts_with("w.toml:2:11: this workbook has version 2")
+    );
+    assert!(
+        fault("max_depth = 6", "max_depth = -6")
+            .starts_with("w.toml:27:13: expected a whole number")
+    );
     assert!(fault("expect = \"reject\"", "").contains("a test needs"));
     assert!(fault("name = \"Sums.g4\"", "path = \"x\"").contains("either a `path` or a `source`"));
     assert!(read("[package]").unwrap_err().contains("not a workbook"));

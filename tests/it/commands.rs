@@ -16,16 +16,35 @@ fn what_each_builtin_generates_it_parses() {
     assert_eq!(listed.lines().count(), 10);
     for name in listed.lines().map(|line| line.split(' ').next().unwrap()) {
         let text = folder.out(&format!("generate {name} -s 3"));
-        assert_eq!(folder.pipe(&text, &format!("parse {name} --format none")).status, 0, "{name}: {text}");
-        assert!(!folder.run(&format!("check {name}")).err.contains("warning"), "{name}");
+        assert_eq!(
+            folder
+                .pipe(&text, &format!("parse {name} --format none"))
+                .status,
+            0,
+            "{name}: {text}"
+        );
+        assert!(
+            !folder.run(&format!("check {name}")).err.contains("warning"),
+            "{name}"
+        );
     }
 }
 
 #[test]
 fn each_item_of_a_batch_has_a_seed_that_gives_it_alone() {
     let folder = Folder::with(&[]);
-    for item in folder.out("generate json -n 4 -s 1 --min-depth 4 --format jsonl").lines().map(json) {
-        assert_eq!(json(&folder.out(&format!("generate json -s {} --min-depth 4 --format jsonl", item["seed"]))), item);
+    for item in folder
+        .out("generate json -n 4 -s 1 --min-depth 4 --format jsonl")
+        .lines()
+        .map(json)
+    {
+        assert_eq!(
+            json(&folder.out(&format!(
+                "generate json -s {} --min-depth 4 --format jsonl",
+                item["seed"]
+            ))),
+            item
+        );
         assert_eq!(item["warnings"], json!([]));
     }
 }
@@ -34,7 +53,11 @@ fn each_item_of_a_batch_has_a_seed_that_gives_it_alone() {
 fn a_conflict_warns_and_under_strict_fails() {
     let folder = Folder::with(&[]);
     folder.check_error("generate math --max-depth 2", 0, "needs depth 3 or more");
-    folder.check_error("generate math --max-depth 2 --strict", 1, "needs depth 3 or more");
+    folder.check_error(
+        "generate math --max-depth 2 --strict",
+        1,
+        "needs depth 3 or more",
+    );
     folder.check_error("generate math --include facter", 2, "`factor`");
     folder.check_error("generate math --pool NUMBER=1,x", 2, "'x'");
 }
@@ -42,7 +65,10 @@ fn a_conflict_warns_and_under_strict_fails() {
 #[test]
 fn debugging_goes_to_standard_error_or_a_file() {
     let folder = Folder::with(&[("g.g4", SUMS)]);
-    let (plain, debugged) = (folder.run("generate g.g4 -s 5"), folder.run("generate g.g4 -s 5 --debug"));
+    let (plain, debugged) = (
+        folder.run("generate g.g4 -s 5"),
+        folder.run("generate g.g4 -s 5 --debug"),
+    );
     assert_eq!((&plain.out, plain.err.as_str()), (&debugged.out, ""));
     assert!(debugged.err.contains("sum →"), "{}", debugged.err);
     folder.out("generate g.g4 -s 5 --debug-out log");
@@ -53,7 +79,10 @@ fn debugging_goes_to_standard_error_or_a_file() {
 fn a_closed_pipe_ends_a_batch_quietly() {
     use std::process::{Command, Stdio};
     let mut command = Command::new(env!("CARGO_BIN_EXE_gramlab"));
-    command.args(["generate", "math", "-n", "1000000000", "-s", "1"]).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+        .args(["generate", "math", "-n", "1000000000", "-s", "1"])
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
     let mut child = command.spawn().unwrap();
     drop(child.stdout.take());
     let output = child.wait_with_output().unwrap();
@@ -63,7 +92,10 @@ fn a_closed_pipe_ends_a_batch_quietly() {
 #[test]
 fn parse_gives_a_tree_or_the_place_of_the_fault() {
     let folder = Folder::with(&[("g.g4", SUMS)]);
-    assert_eq!(folder.pipe("1+23\n", "parse g.g4 --format lisp").out, "(sum (sum 1) + 23)\n");
+    assert_eq!(
+        folder.pipe("1+23\n", "parse g.g4 --format lisp").out,
+        "(sum (sum 1) + 23)\n"
+    );
     assert_eq!(folder.pipe("1+23\n", "parse g.g4 --exact").status, 1);
     let number = json!({"rule": "N", "span": [0, 1], "children": [{"text": "7", "span": [0, 1]}]});
     let tree = json!({"rule": "sum", "span": [0, 1], "children": [number]});
@@ -73,32 +105,54 @@ fn parse_gives_a_tree_or_the_place_of_the_fault() {
     );
     let rejected = folder.run("parse g.g4 --text 1++ --format json");
     let error = &json(&rejected.out)["error"];
-    assert_eq!((rejected.status, &error["column"], &error["expected"]), (1, &json!(3), &json!(["N"])));
+    assert_eq!(
+        (rejected.status, &error["column"], &error["expected"]),
+        (1, &json!(3), &json!(["N"]))
+    );
     insta::assert_snapshot!(folder.out("parse g.g4 --text 1+2 --chart --format none"));
 }
 
 #[test]
 fn files_open_as_they_were_saved() {
     let folder = Folder::with(&[]);
-    let utf16 = |text: &str| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>();
+    let utf16 = |text: &str| {
+        format!("\u{feff}{text}")
+            .encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect::<Vec<_>>()
+    };
     folder.write("wide.g4", utf16("s: 'é'\u{a0}'!';\r\n"));
     folder.write("old.g4", b"s:\t'\xe9' '!';\r");
     folder.write("wide.txt", utf16("é!\r\n"));
     folder.write("old.txt", b"\xe9!");
     for line in ["wide.g4 old.txt", "old.g4 wide.txt"] {
-        assert_eq!(folder.out(&format!("parse {line} --format lisp")), "(s é !)\n");
+        assert_eq!(
+            folder.out(&format!("parse {line} --format lisp")),
+            "(s é !)\n"
+        );
     }
 }
 
 #[test]
 fn a_file_that_is_no_grammar_gets_one_message() {
     let parser = "parser grammar P; options { tokenVocab = L; } s: A;";
-    let folder = Folder::with(&[("empty.g4", ""), ("binary.g4", "\x7fELF\0\0\0\x01\0"), ("P.g4", parser)]);
-    for (file, words) in
-        [("empty.g4", "empty"), ("binary.g4", "binary"), (".", "folder"), ("P.g4", "L.g4"), ("no.g4", "no.g4")]
-    {
+    let folder = Folder::with(&[
+        ("empty.g4", ""),
+        ("binary.g4", "\x7fELF\0\0\0\x01\0"),
+        ("P.g4", parser),
+    ]);
+    for (file, words) in [
+        ("empty.g4", "empty"),
+        ("binary.g4", "binary"),
+        (".", "folder"),
+        ("P.g4", "L.g4"),
+        ("no.g4", "no.g4"),
+    ] {
         let ran = folder.run(&format!("check {file}"));
-        assert!(ran.status == 2 && ran.err.matches("error:").count() == 1 && ran.err.contains(words), "{ran:?}");
+        assert!(
+            ran.status == 2 && ran.err.matches("error:").count() == 1 && ran.err.contains(words),
+            "{ran:?}"
+        );
     }
 }
 
@@ -114,7 +168,10 @@ fn list_compare_convert_and_normalize() {
     let folder = Folder::with(&[("a.txt", "S -> aSb | SS | ε"), ("b.txt", "S -> aSb | ε")]);
     assert_eq!(folder.out("list b.txt -n 3"), "\nab\naabb\n");
     let compared = folder.run("compare a.txt b.txt");
-    assert!(compared.status == 1 && compared.out.contains("abab"), "{compared:?}");
+    assert!(
+        compared.status == 1 && compared.out.contains("abab"),
+        "{compared:?}"
+    );
     folder.out("convert b.txt --to ebnf -o c.ebnf");
     folder.out("compare b.txt c.ebnf");
     assert_eq!(folder.run("normalize a.txt --check").status, 1);
@@ -125,19 +182,27 @@ fn list_compare_convert_and_normalize() {
 #[test]
 fn a_workbooks_tests_run_headless() {
     let workbook = include_str!("../fixtures/version-1.toml");
-    let folder = Folder::with(&[("good.toml", workbook), ("bad.toml", &workbook.replace("12+x", "<1>"))]);
+    let folder = Folder::with(&[
+        ("good.toml", workbook),
+        ("bad.toml", &workbook.replace("12+x", "<1>")),
+    ]);
     folder.out("test good.toml");
     assert_eq!(folder.run("test bad.toml --junit report.xml").status, 1);
     let report = folder.read("report.xml");
     assert!(
-        report.contains(r#"tests="3""#) && report.contains(r#"failures="1""#) && !report.contains("<1>"),
+        report.contains(r#"tests="3""#)
+            && report.contains(r#"failures="1""#)
+            && !report.contains("<1>"),
         "{report}"
     );
 }
 
 #[test]
 fn the_repl_answers_each_line() {
-    let ran = Folder::with(&[("g.g4", SUMS)]).pipe("1+2\n1+\n:start N\n:generate 4\n:reload\n:nothing\n", "repl g.g4");
+    let ran = Folder::with(&[("g.g4", SUMS)]).pipe(
+        "1+2\n1+\n:start N\n:generate 4\n:reload\n:nothing\n",
+        "repl g.g4",
+    );
     insta::assert_snapshot!(ran.out);
     assert!(ran.err.contains("`:nothing` is not a command"), "{ran:?}");
 }
@@ -145,9 +210,18 @@ fn the_repl_answers_each_line() {
 #[test]
 fn help_version_and_completions() {
     let folder = Folder::with(&[]);
-    assert_eq!(folder.out("--version"), concat!("gramlab ", env!("CARGO_PKG_VERSION"), "\n"));
+    assert_eq!(
+        folder.out("--version"),
+        concat!("gramlab ", env!("CARGO_PKG_VERSION"), "\n")
+    );
     assert!(folder.out("completions bash").contains("--max-repetitions"));
-    for command in "generate parse check list compare normalize convert sheet test export repl grammars".split(' ') {
-        assert!(folder.out(&format!("{command} --help")).contains("Example"), "{command}");
+    for command in
+        "generate parse check list compare normalize convert sheet test export repl grammars"
+            .split(' ')
+    {
+        assert!(
+            folder.out(&format!("{command} --help")).contains("Example"),
+            "{command}"
+        );
     }
 }

@@ -10,17 +10,43 @@ mod sums;
 fn the_compiled_module_is_what_export_writes_and_opens_again() {
     let folder = Folder::with(&[("sums.toml", include_str!("../fixtures/version-1.toml"))]);
     folder.out("export sums.toml -o sums.rs");
-    assert_eq!(folder.read("sums.rs"), include_str!("../fixtures/exported.rs"));
-    assert_eq!(folder.out("generate sums.rs"), folder.out("generate sums.toml"));
+    assert_eq!(
+        folder.read("sums.rs"),
+        include_str!("../fixtures/exported.rs")
+    );
+    assert_eq!(
+        folder.out("generate sums.rs"),
+        folder.out("generate sums.toml")
+    );
 }
 
 #[test]
 fn its_trees_and_errors_say_where_things_are() {
     let tree = sums::parse("1+2-345").unwrap();
-    let names: Vec<_> = tree.root().children().map(|child| child.name().unwrap()).collect();
+    let names: Vec<_> = tree
+        .root()
+        .children()
+        .map(|child| child.name().unwrap())
+        .collect();
     assert_eq!(names, ["sum", "op", "number"]);
-    let digit = tree.root().child("number").unwrap().nth_child("DIGIT", 1).unwrap();
-    assert_eq!((digit.text(), digit.span(), digit.position().line, digit.position().column), ("4", 5..6, 1, 6));
+    let digit = tree
+        .root()
+        .child("number")
+        .unwrap()
+        .nth_child("DIGIT", 1)
+        .unwrap();
+    assert_eq!(
+        (
+            digit.text(),
+            digit.span(),
+            digit.position().line,
+            digit.position().column
+        ),
+        ("4", 5..6, 1, 6)
+    );
     let error = sums::parse("1+2++").unwrap_err();
-    assert_eq!((error.position().unwrap().column, error.matched()), (5, "1+2+"));
+    assert_eq!(
+        (error.position().unwrap().column, error.matched()),
+        (5, "1+2+")
+    );
 }

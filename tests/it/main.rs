@@ -30,7 +30,9 @@ struct Ran {
 impl Folder {
     fn with(files: &[(&str, &str)]) -> Self {
         let folder = Self(tempfile::tempdir().unwrap());
-        files.iter().for_each(|(name, text)| folder.write(name, text));
+        files
+            .iter()
+            .for_each(|(name, text)| folder.write(name, text));
         folder
     }
 
@@ -48,10 +50,18 @@ impl Folder {
 
     fn pipe(&self, input: &str, line: &str) -> Ran {
         let mut command = assert_cmd::Command::new(env!("CARGO_BIN_EXE_gramlab"));
-        let output =
-            command.current_dir(self.path()).args(line.split_whitespace()).write_stdin(input).output().unwrap();
+        let output = command
+            .current_dir(self.path())
+            .args(line.split_whitespace())
+            .write_stdin(input)
+            .output()
+            .unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
-        Ran { status: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
+        Ran {
+            status: output.status.code().unwrap(),
+            out: text(output.stdout),
+            err: text(output.stderr),
+        }
     }
 
     fn run(&self, line: &str) -> Ran {
@@ -69,7 +79,12 @@ impl Folder {
     #[track_caller]
     fn check_error(&self, line: &str, status: i32, words: &str) {
         let ran = self.run(line);
-        assert!(ran.status == status && ran.err.contains(words), "{line}: status {}\n{:.2000}", ran.status, ran.err);
+        assert!(
+            ran.status == status && ran.err.contains(words),
+            "{line}: status {}\n{:.2000}",
+            ran.status,
+            ran.err
+        );
     }
 }
 

@@ -24,7 +24,11 @@ pub struct Terminal {
 impl Terminal {
     /// `folder` is the working, the home and the config folder.
     pub fn start(folder: &Path, arguments: &[&str], cols: u16, rows: u16) -> Fallible<Self> {
-        let pair = portable_pty::native_pty_system().openpty(PtySize { rows, cols, ..PtySize::default() })?;
+        let pair = portable_pty::native_pty_system().openpty(PtySize {
+            rows,
+            cols,
+            ..PtySize::default()
+        })?;
         let mut command = CommandBuilder::new(env!("CARGO_BIN_EXE_gramlab"));
         command.args(arguments);
         command.cwd(folder);
@@ -32,15 +36,30 @@ impl Terminal {
         for name in ["HOME", "XDG_CONFIG_HOME", "XDG_STATE_HOME"] {
             command.env(name, folder);
         }
-        let (child, mut reader) = (pair.slave.spawn_command(command)?, pair.master.try_clone_reader()?);
+        let (child, mut reader) = (
+            pair.slave.spawn_command(command)?,
+            pair.master.try_clone_reader()?,
+        );
         let (sender, output) = channel();
         std::thread::spawn(move || {
             let mut buffer = vec![0; 1 << 16];
-            while reader.read(&mut buffer).is_ok_and(|read| read > 0 && sender.send(buffer[..read].to_vec()).is_ok()) {}
+            while reader
+                .read(&mut buffer)
+                .is_ok_and(|read| read > 0 && sender.send(buffer[..read].to_vec()).is_ok())
+            {
+            }
         });
-        let (parser, keyboard) =
-            (vt100::Parser::new(rows.try_into()?, cols.try_into()?, 0), pair.master.take_writer()?);
-        Ok(Self { child, parser, keyboard, output, _master: pair.master })
+        let (parser, keyboard) = (
+            vt100::Parser::new(rows.try_into()?, cols.try_into()?, 0),
+            pair.master.take_writer()?,
+        );
+        Ok(Self {
+            child,
+            parser,
+            keyboard,
+            output,
+            _master: pair.master,
+        })
     }
 
     pub fn press(&mut self, keys: &str) -> Fallible<()> {
@@ -53,9 +72,13 @@ impl Terminal {
         let mut arrival = Instant::now();
         let deadline = arrival + PATIENCE;
         while !is_wanted(self.parser.screen()) {
-            let bytes = self.output.recv_timeout(deadline.saturating_duration_since(Instant::now()));
+            let bytes = self
+                .output
+                .recv_timeout(deadline.saturating_duration_since(Instant::now()));
             arrival = Instant::now();
-            self.parser.process(&bytes.map_err(|error| format!("{error}:\n{}", self.parser.screen().contents()))?);
+            self.parser.process(
+                &bytes.map_err(|error| format!("{error}:\n{}", self.parser.screen().contents()))?,
+            );
         }
         Ok(arrival)
     }

@@ -27,18 +27,29 @@ fn typing_a_rule_changes_expression_tree_and_trace_with_no_further_key() -> Fall
 }
 
 #[test]
-fn unsaved_work_is_offered_after_the_terminal_has_gone_and_does_not_replace_a_newer_file() -> Fallible<()> {
+fn unsaved_work_is_offered_after_the_terminal_has_gone_and_does_not_replace_a_newer_file()
+-> Fallible<()> {
     let folder = Folder::with(&[("g.g4", "\nword: 'hi';\n")]);
     let mut terminal = open(&folder)?;
     terminal.press("all: word '!';")?;
     terminal.wait_for(&["hi!"])?;
     let is_recorded = || {
-        let files = std::fs::read_dir(folder.path().join("gramlab/recovery")).into_iter().flatten().flatten();
-        let mut snapshots =
-            files.map(|file| file.path()).filter(|path| path.extension().is_some_and(|own| own == "json"));
-        snapshots.any(|path| std::fs::read_to_string(path).is_ok_and(|snapshot| snapshot.contains("'!';")))
+        let files = std::fs::read_dir(folder.path().join("gramlab/recovery"))
+            .into_iter()
+            .flatten()
+            .flatten();
+        let mut snapshots = files
+            .map(|file| file.path())
+            .filter(|path| path.extension().is_some_and(|own| own == "json"));
+        snapshots.any(|path| {
+            std::fs::read_to_string(path).is_ok_and(|snapshot| snapshot.contains("'!';"))
+        })
     };
-    assert!((0..6_000).inspect(|_| std::thread::sleep(std::time::Duration::from_millis(10))).any(|_| is_recorded()));
+    assert!(
+        (0..6_000)
+            .inspect(|_| std::thread::sleep(std::time::Duration::from_millis(10)))
+            .any(|_| is_recorded())
+    );
     drop(terminal);
     folder.write("g.g4", "word: 'newer';");
     let mut terminal = Terminal::start(folder.path(), &["g.g4"], 80, 24)?;

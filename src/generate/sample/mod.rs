@@ -60,9 +60,7 @@ enum Task {
         first_step: usize,
     },
     /// The brackets that opened at this leaf are closed.
-    Close {
-        first_leaf: u32,
-    },
+    Close { first_leaf: u32 },
     /// The text from this byte on is complete, and must not be one of `barred`'s.
     Check {
         barred: NonterminalId,
@@ -126,7 +124,13 @@ enum Halt {
 }
 
 impl<'a> Sampler<'a> {
-    pub fn new(stage: &'a Stage, draw: Draw<'a>, temper: Temper, dfa: &'a mut Dfa, budget: &'a Budget) -> Self {
+    pub fn new(
+        stage: &'a Stage,
+        draw: Draw<'a>,
+        temper: Temper,
+        dfa: &'a mut Dfa,
+        budget: &'a Budget,
+    ) -> Self {
         let plan = stage.plan();
         Self {
             stage,
@@ -161,23 +165,37 @@ impl<'a> Sampler<'a> {
         while let Some(top) = self.now.top {
             let Pending { task, below, .. } = self.stack[top as usize];
             if (has_clashed || steps == 0) && self.piece.is_none() && self.is_checkpoint(task) {
-                let lengths = [self.stack.len(), self.draft.steps.len(), self.draft.spelled.len()];
-                self.checkpoints.push(Checkpoint { progress: self.now, mark: self.writer.mark(), lengths });
+                let lengths = [
+                    self.stack.len(),
+                    self.draft.steps.len(),
+                    self.draft.spelled.len(),
+                ];
+                self.checkpoints.push(Checkpoint {
+                    progress: self.now,
+                    mark: self.writer.mark(),
+                    lengths,
+                });
             }
             self.now.top = below;
             (steps, *work) = (steps + 1, *work + 1);
             self.budget.check(Limit::OutputSteps, steps)?;
             match self.perform(task) {
                 Ok(())
-                    if self.setbacks > 0 && self.writer.tokens.len().max(self.draft.spelled.len()) > furthest + 1 =>
+                    if self.setbacks > 0
+                        && self.writer.tokens.len().max(self.draft.spelled.len())
+                            > furthest + 1 =>
                 {
                     self.setbacks = 0
                 }
                 Ok(()) => {}
                 Err(Halt::Stop(stop)) => return Err(stop),
-                Err(Halt::Clash(_)) if !has_clashed && self.go_back() => (has_clashed, steps) = (true, 0),
+                Err(Halt::Clash(_)) if !has_clashed && self.go_back() => {
+                    (has_clashed, steps) = (true, 0)
+                }
                 Err(Halt::Clash(clash)) => {
-                    furthest = furthest.max(self.writer.tokens.len()).max(self.draft.spelled.len());
+                    furthest = furthest
+                        .max(self.writer.tokens.len())
+                        .max(self.draft.spelled.len());
                     self.setbacks += 1;
                     if self.setbacks > MOST_SETBACKS || !self.go_back() {
                         return Ok(Err(clash));
@@ -196,34 +214,73 @@ impl<'a> Sampler<'a> {
     fn start(&mut self) {
         let (stage, counts) = (self.stage, &self.stage.token_counts);
         let tokens = counts.get(self.draw.any_of(counts.len())).copied();
-        let need = Need { room: stage.max_depth + 1, goals: stage.goals(), tokens, repetitions: 0 };
-        let spread = u64::from(self.plan.style.spread) * if self.draw.whim(20) == 0 { 2 } else { 1 };
-        let extra = if self.temper == Temper::Frugal { 0 } else { (spread / 3 + self.draw.whim(spread)) as u32 * LEAF };
-        let least = stage.tables.cost(self.plan.root(), need.room, need.goals).size;
-        let fuel = tokens.map_or(least.saturating_add(extra), |tokens| tokens.saturating_mul(LEAF));
-        let setting = Setting { fuel, is_enclosed: true, is_last: true, ..Setting::default() };
-        self.push(Task::Derive { symbol: Symbol::Nonterminal(NonterminalId::default()), need, setting, rounds: None });
+        let need = Need {
+            room: stage.max_depth + 1,
+            goals: stage.goals(),
+            tokens,
+            repetitions: 0,
+        };
+        let spread =
+            u64::from(self.plan.style.spread) * if self.draw.whim(20) == 0 { 2 } else { 1 };
+        let extra = if self.temper == Temper::Frugal {
+            0
+        } else {
+            (spread / 3 + self.draw.whim(spread)) as u32 * LEAF
+        };
+        let least = stage
+            .tables
+            .cost(self.plan.root(), need.room, need.goals)
+            .size;
+        let fuel = tokens.map_or(least.saturating_add(extra), |tokens| {
+            tokens.saturating_mul(LEAF)
+        });
+        let setting = Setting {
+            fuel,
+            is_enclosed: true,
+            is_last: true,
+            ..Setting::default()
+        };
+        self.push(Task::Derive {
+            symbol: Symbol::Nonterminal(NonterminalId::default()),
+            need,
+            setting,
+            rounds: None,
+        });
     }
 
     fn is_checkpoint(&self, task: Task) -> bool {
         let cfg = self.plan.cfg();
         self.draw.is_random()
             && match task {
-                Task::Derive { symbol: Symbol::Nonterminal(id), .. } => {
-                    cfg.productions_of(id).len() > 1 || self.plan.pool(id).is_some() || id.index() == 0
+                Task::Derive {
+                    symbol: Symbol::Nonterminal(id),
+                    ..
+                } => {
+                    cfg.productions_of(id).len() > 1
+                        || self.plan.pool(id).is_some()
+                        || id.index() == 0
                 }
-                Task::Derive { symbol: Symbol::Terminal(id), .. } => {
-                    !matches!(cfg.terminal(id), Terminal::Literal(..) | Terminal::Eof)
-                }
+                Task::Derive {
+                    symbol: Symbol::Terminal(id),
+                    ..
+                } => !matches!(cfg.terminal(id), Terminal::Literal(..) | Terminal::Eof),
                 _ => false,
             }
     }
 
     /// Goes back one choice at first, and ever further while that does not help.
     fn go_back(&mut self) -> bool {
-        let distance = self.draw.whim(1 << (self.setbacks.saturating_sub(2) / 3).min(20)) as usize;
-        self.checkpoints.truncate(self.checkpoints.len().saturating_sub(distance).max(1));
-        let Some(Checkpoint { progress, mark, lengths: [stack, steps, spelled] }) = self.checkpoints.pop() else {
+        let distance =
+            self.draw
+                .whim(1 << (self.setbacks.saturating_sub(2) / 3).min(20)) as usize;
+        self.checkpoints
+            .truncate(self.checkpoints.len().saturating_sub(distance).max(1));
+        let Some(Checkpoint {
+            progress,
+            mark,
+            lengths: [stack, steps, spelled],
+        }) = self.checkpoints.pop()
+        else {
             return false;
         };
         self.writer.rewind(&mark);
@@ -241,15 +298,28 @@ impl<'a> Sampler<'a> {
 
     /// The repetitions and the fuel that the waiting tasks have been promised.
     fn promised(&self) -> (u32, u32) {
-        self.now.top.map_or((0, 0), |top| (self.stack[top as usize].repetitions, self.stack[top as usize].fuel))
+        self.now.top.map_or((0, 0), |top| {
+            (
+                self.stack[top as usize].repetitions,
+                self.stack[top as usize].fuel,
+            )
+        })
     }
 
     fn push(&mut self, task: Task) {
         let (mut repetitions, mut fuel) = self.promised();
         if let Task::Derive { need, setting, .. } = task {
-            (repetitions, fuel) = (repetitions + need.repetitions, fuel.saturating_add(setting.fuel));
+            (repetitions, fuel) = (
+                repetitions + need.repetitions,
+                fuel.saturating_add(setting.fuel),
+            );
         }
-        self.stack.push(Pending { task, below: self.now.top, repetitions, fuel });
+        self.stack.push(Pending {
+            task,
+            below: self.now.top,
+            repetitions,
+            fuel,
+        });
         self.now.top = Some(self.stack.len() as u32 - 1);
     }
 
@@ -261,26 +331,51 @@ impl<'a> Sampler<'a> {
     fn perform(&mut self, task: Task) -> Result<(), Halt> {
         let cfg = self.plan.cfg();
         match task {
-            Task::Derive { symbol, mut need, setting, rounds } => {
-                need.repetitions = self.stage.repetitions.saturating_sub(self.now.repetitions + self.promised().0);
+            Task::Derive {
+                symbol,
+                mut need,
+                setting,
+                rounds,
+            } => {
+                need.repetitions = self
+                    .stage
+                    .repetitions
+                    .saturating_sub(self.now.repetitions + self.promised().0);
                 match symbol {
                     Symbol::Nonterminal(id) => self.expand(id, need, setting, rounds),
                     Symbol::Terminal(terminal) => match cfg.spellings[terminal.index()] {
                         Some(id) => {
-                            self.push(Task::Write { terminal, first_step: self.draft.steps.len() });
+                            self.push(Task::Write {
+                                terminal,
+                                first_step: self.draft.steps.len(),
+                            });
                             self.spare_piece.clear();
                             self.piece = Some((std::mem::take(&mut self.spare_piece), false));
-                            self.expand(id, need, Setting { fuel: 4 * LEAF, ..Setting::default() }, None)
+                            self.expand(
+                                id,
+                                need,
+                                Setting {
+                                    fuel: 4 * LEAF,
+                                    ..Setting::default()
+                                },
+                                None,
+                            )
                         }
                         None => self.terminal(terminal, need),
                     },
                 }
             }
-            Task::Write { terminal, first_step } => self.write_piece(terminal, first_step),
+            Task::Write {
+                terminal,
+                first_step,
+            } => self.write_piece(terminal, first_step),
             Task::Close { first_leaf } => {
-                let (inner, is_whole) =
-                    ((first_leaf + 1, self.now.leaves - 1), first_leaf == 0 && self.promised().1 <= LEAF);
-                self.now.blemishes += u32::from(inner.1 <= inner.0 + 1 || inner == self.now.enclosed || is_whole);
+                let (inner, is_whole) = (
+                    (first_leaf + 1, self.now.leaves - 1),
+                    first_leaf == 0 && self.promised().1 <= LEAF,
+                );
+                self.now.blemishes +=
+                    u32::from(inner.1 <= inner.0 + 1 || inner == self.now.enclosed || is_whole);
                 self.now.enclosed = (first_leaf, self.now.leaves);
                 Ok(())
             }
@@ -290,7 +385,11 @@ impl<'a> Sampler<'a> {
                     .recognizer
                     .is_barred(barred, &self.writer.text[first_byte..], self.budget)
                     .map_err(Halt::Stop)?;
-                if is_barred { Err(Halt::Clash(Clash::Excepted)) } else { Ok(()) }
+                if is_barred {
+                    Err(Halt::Clash(Clash::Excepted))
+                } else {
+                    Ok(())
+                }
             }
         }
     }

@@ -12,9 +12,12 @@ use crate::source::{Diagnostic, FileId, Limit, SourceFile, Span};
 /// The value of the option `key` in the `options { }` blocks directly under `pair`.
 pub(super) fn option<'t>(pair: &Pair<'t>, key: &str) -> Option<Pair<'t>> {
     let options = children(pair, Rule::options).flat_map(|block| children(&block, Rule::option));
-    options
-        .map(Pair::into_inner)
-        .find_map(|mut parts| parts.next().filter(|name| name.as_str() == key).and(parts.next()))
+    options.map(Pair::into_inner).find_map(|mut parts| {
+        parts
+            .next()
+            .filter(|name| name.as_str() == key)
+            .and(parts.next())
+    })
 }
 
 pub(super) fn case_of(pair: &Pair<'_>, inherited: Case) -> Case {
@@ -27,12 +30,23 @@ pub(super) fn case_of(pair: &Pair<'_>, inherited: Case) -> Case {
 
 /// The word before `grammar` in the header.
 fn kind<'t>(file: &Pair<'t>) -> Option<&'t str> {
-    children(file, Rule::header).flat_map(|header| children(&header, Rule::kind)).next().map(|kind| kind.as_str())
+    children(file, Rule::header)
+        .flat_map(|header| children(&header, Rule::kind))
+        .next()
+        .map(|kind| kind.as_str())
 }
 
 fn vocabulary(file: &Pair<'_>, id: FileId) -> Option<(String, Span)> {
     let value = option(file, "tokenVocab")?;
-    Some((value.as_str().trim_matches('\'').rsplit('/').next()?.to_owned(), span_of(&value, id)))
+    Some((
+        value
+            .as_str()
+            .trim_matches('\'')
+            .rsplit('/')
+            .next()?
+            .to_owned(),
+        span_of(&value, id),
+    ))
 }
 
 /// The parser grammar that takes its tokens from the lexer `name`. One named like the lexer comes first.
@@ -40,21 +54,32 @@ fn parser_of(name: &str, resolver: &dyn Resolver) -> Option<SourceFile> {
     let mut names = resolver.neighbours();
     let usual = name.replace("Lexer", "Parser").replace("lexer", "parser");
     names.sort_by_key(|other| *other != usual);
-    let files = names.iter().filter(|other| *other != name).filter_map(|other| resolver.grammar(other).ok());
-    files.into_iter().filter(|file| file.text.contains("tokenVocab") && file.text.contains(name)).find(|file| {
-        match syntax::parse::<AntlrParser, _>(Rule::file, &file.text, FileId::default()) {
-            Ok(pair) => {
-                kind(&pair) != Some("lexer") && vocabulary(&pair, FileId::default()).is_some_and(|(of, _)| of == name)
+    let files = names
+        .iter()
+        .filter(|other| *other != name)
+        .filter_map(|other| resolver.grammar(other).ok());
+    files
+        .into_iter()
+        .filter(|file| file.text.contains("tokenVocab") && file.text.contains(name))
+        .find(|file| {
+            match syntax::parse::<AntlrParser, _>(Rule::file, &file.text, FileId::default()) {
+                Ok(pair) => {
+                    kind(&pair) != Some("lexer")
+                        && vocabulary(&pair, FileId::default()).is_some_and(|(of, _)| of == name)
+                }
+                Err(_) => stem(&file.name) == usual,
             }
-            Err(_) => stem(&file.name) == usual,
-        }
-    })
+        })
 }
 
 pub fn read(builder: &mut Builder, resolver: &dyn Resolver) -> Result<(), Diagnostic> {
     let opened = FileId::default();
     let name = builder.name.clone();
-    let mut files = Files { reader: Reader::new(builder), resolver, seen: FxHashSet::from_iter([name.clone()]) };
+    let mut files = Files {
+        reader: Reader::new(builder),
+        resolver,
+        seen: FxHashSet::from_iter([name.clone()]),
+    };
     match files.unit(opened)? {
         Wants::Parser => {
             if let Some(parser) = parser_of(&name, resolver) {
@@ -93,12 +118,24 @@ impl Files<'_> {
         if !self.seen.insert(name.to_owned()) {
             return Ok(None);
         }
-        Limit::GrammarFiles.check(self.seen.len()).map_err(|stop| Diagnostic::from(stop).at(span))?;
-        let file = (self.resolver.grammar(name))
-            .map_err(|reason| Diagnostic::error(format!("cannot read {role} `{name}`")).at(span).help(reason))?;
+        Limit::GrammarFiles
+            .check(self.seen.len())
+            .map_err(|stop| Diagnostic::from(stop).at(span))?;
+        let file = (self.resolver.grammar(name)).map_err(|reason| {
+            Diagnostic::error(format!("cannot read {role} `{name}`"))
+                .at(span)
+                .help(reason)
+        })?;
         let sources = &mut self.reader.builder.sources;
-        let bytes = sources.files().iter().chain([&file]).map(|file| file.text.len()).sum();
-        Limit::GrammarBytes.check(bytes).map_err(|stop| Diagnostic::from(stop).at(span))?;
+        let bytes = sources
+            .files()
+            .iter()
+            .chain([&file])
+            .map(|file| file.text.len())
+            .sum();
+        Limit::GrammarBytes
+            .check(bytes)
+            .map_err(|stop| Diagnostic::from(stop).at(span))?;
         Ok(Some(sources.add(file)))
     }
 
@@ -115,18 +152,31 @@ impl Files<'_> {
                     wants = self.header(&file, id);
                 }
                 self.reader.file(&file, id, case);
-                let listed = children(&file, Rule::imports).flat_map(|list| children(&list, Rule::import));
-                let names: Vec<_> = listed.filter_map(|import| import.into_inner().last()).collect();
-                imports.extend(names.iter().rev().map(|name| (name.as_str().to_owned(), span_of(name, id))));
+                let listed =
+                    children(&file, Rule::imports).flat_map(|list| children(&list, Rule::import));
+                let names: Vec<_> = listed
+                    .filter_map(|import| import.into_inner().last())
+                    .collect();
+                imports.extend(
+                    names
+                        .iter()
+                        .rev()
+                        .map(|name| (name.as_str().to_owned(), span_of(name, id))),
+                );
             }
-            let Some((name, span)) = imports.pop() else { return Ok(wants) };
+            let Some((name, span)) = imports.pop() else {
+                return Ok(wants);
+            };
             next = self.load(&name, span, "the imported grammar")?;
         }
     }
 
     fn header(&mut self, file: &Pair<'_>, id: FileId) -> Wants {
         let builder = &mut *self.reader.builder;
-        match children(file, Rule::header).flat_map(|header| children(&header, Rule::name)).next() {
+        match children(file, Rule::header)
+            .flat_map(|header| children(&header, Rule::name))
+            .next()
+        {
             Some(name) if kind(file) != Some("lexer") || id == FileId::default() => {
                 builder.name = name.as_str().to_owned()
             }
@@ -136,7 +186,8 @@ impl Files<'_> {
                 builder.report(note.help("ANTLR itself needs one, such as `grammar Name;`"));
             }
         }
-        let names = || children(file, Rule::rule).filter_map(|rule| children(&rule, Rule::name).next());
+        let names =
+            || children(file, Rule::rule).filter_map(|rule| children(&rule, Rule::name).next());
         let has_lexer = || names().any(|name| name.as_str().starts_with(char::is_uppercase));
         match (kind(file), vocabulary(file, id)) {
             (Some("lexer"), _) => Wants::Parser,

@@ -40,9 +40,15 @@ impl Syntax for Rule {
 
     fn explain(before: &str, after: &str, file: FileId) -> Option<Diagnostic> {
         let (message, help) = match after.chars().next()? {
-            '"' => ("ANTLR's literals take single quotes", "write 'text' instead of \"text\""),
+            '"' => (
+                "ANTLR's literals take single quotes",
+                "write 'text' instead of \"text\"",
+            ),
             '[' => ("this set is never closed", "add `]` on this line"),
-            '{' => ("this action is never closed", "add `}`, or quote the brace: '{'"),
+            '{' => (
+                "this action is never closed",
+                "add `}`, or quote the brace: '{'",
+            ),
             _ => return missing_semicolon(before, after, file),
         };
         Some(Diagnostic::error(message).help(help))

@@ -24,7 +24,11 @@ fn legal_name(rule: &Rule) -> String {
         true => first.to_lowercase() + rest,
         false => first.to_uppercase() + rest,
     };
-    if RESERVED.split(' ').any(|word| word == name) { name + "_" } else { name }
+    if RESERVED.split(' ').any(|word| word == name) {
+        name + "_"
+    } else {
+        name
+    }
 }
 
 fn expr(writer: &Writer<'_>, expr: &Expr) -> String {
@@ -36,7 +40,14 @@ fn expr(writer: &Writer<'_>, expr: &Expr) -> String {
         ExprKind::Eof => "EOF".to_owned(),
         ExprKind::AnyTokenBut(items) if items.is_empty() => ".".to_owned(),
         ExprKind::AnyTokenBut(items) => {
-            format!("~({})", items.iter().map(|item| writer.expr(item)).collect::<Vec<_>>().join(" | "))
+            format!(
+                "~({})",
+                items
+                    .iter()
+                    .map(|item| writer.expr(item))
+                    .collect::<Vec<_>>()
+                    .join(" | ")
+            )
         }
         ExprKind::Group(group) if !group.is_empty() => format!("({})", writer.choice(group)),
         ExprKind::Repeat(item, repeat, greed) if matches!(item.kind, ExprKind::Repeat(..)) => {
@@ -48,28 +59,55 @@ fn expr(writer: &Writer<'_>, expr: &Expr) -> String {
     }
 }
 
-pub(in crate::notation) fn files(writer: &Writer<'_>, name: &str, lexer_name: Option<&str>) -> Written {
+pub(in crate::notation) fn files(
+    writer: &Writer<'_>,
+    name: &str,
+    lexer_name: Option<&str>,
+) -> Written {
     let (origin, rules) = (writer.document.origin, &writer.document.rules);
     let of_kind = |wanted: &dyn Fn(RuleKind) -> bool| -> Vec<RuleId> {
-        writer.document.order.iter().copied().filter(|id| wanted(rules[id.index()].kind)).collect()
+        writer
+            .document
+            .order
+            .iter()
+            .copied()
+            .filter(|id| wanted(rules[id.index()].kind))
+            .collect()
     };
-    let is_copied = |id: &RuleId| !rules[id.index()].is_syntax() && !rules[id.index()].span.range().is_empty();
+    let is_copied =
+        |id: &RuleId| !rules[id.index()].is_syntax() && !rules[id.index()].span.range().is_empty();
     let lexer_rule = |id: RuleId| match &rules[id.index()] {
-        rule if is_copied(&id) => format!("{}{}\n", writer.pool(id), origin.sources.slice(rule.span)),
-        rule => writer.rule(id, if rule.kind == RuleKind::Fragment { "fragment " } else { "" }),
+        rule if is_copied(&id) => {
+            format!("{}{}\n", writer.pool(id), origin.sources.slice(rule.span))
+        }
+        rule => writer.rule(
+            id,
+            if rule.kind == RuleKind::Fragment {
+                "fragment "
+            } else {
+                ""
+            },
+        ),
     };
-    let parser: String = of_kind(&|kind| kind == RuleKind::Syntax).into_iter().map(|id| writer.rule(id, "")).collect();
+    let parser: String = of_kind(&|kind| kind == RuleKind::Syntax)
+        .into_iter()
+        .map(|id| writer.rule(id, ""))
+        .collect();
     let (mut prequel, mut lexer) = (String::new(), String::new());
-    let is_origins_lexer =
-        writer.document.order.iter().any(is_copied) || rules.iter().any(|rule| rule.case == Case::Insensitive);
+    let is_origins_lexer = writer.document.order.iter().any(is_copied)
+        || rules.iter().any(|rule| rule.case == Case::Insensitive);
     if is_origins_lexer
         && (origin.lexer.case == Case::Insensitive
-            || rules.iter().any(|rule| rule.is_syntax() && rule.case == Case::Insensitive))
+            || rules
+                .iter()
+                .any(|rule| rule.is_syntax() && rule.case == Case::Insensitive))
     {
         prequel += "options { caseInsensitive = true; }\n";
     }
-    let declared: Vec<String> =
-        of_kind(&|kind| kind == RuleKind::Declared).into_iter().map(|id| writer.name(id)).collect();
+    let declared: Vec<String> = of_kind(&|kind| kind == RuleKind::Declared)
+        .into_iter()
+        .map(|id| writer.name(id))
+        .collect();
     for (word, names) in [("tokens", &declared), ("channels", &origin.lexer.channels)] {
         if is_origins_lexer && !names.is_empty() || word == "tokens" && !names.is_empty() {
             prequel += &format!("{word} {{ {} }}\n", names.join(", "));
@@ -77,26 +115,40 @@ pub(in crate::notation) fn files(writer: &Writer<'_>, name: &str, lexer_name: Op
     }
     let mut has_modes = false;
     for (at, mode) in origin.lexer.modes.iter().enumerate() {
-        let own = of_kind(&|kind| kind == RuleKind::Token(ModeId::at(at)) || (kind == RuleKind::Fragment && at == 0));
+        let own = of_kind(&|kind| {
+            kind == RuleKind::Token(ModeId::at(at)) || (kind == RuleKind::Fragment && at == 0)
+        });
         if at > 0 && is_origins_lexer {
             (lexer, has_modes) = (format!("{lexer}\nmode {mode};\n"), true);
         }
         lexer.extend(own.into_iter().map(lexer_rule));
     }
     let (name, join) = (plain_name(name, |_| false), |parts: &[&str]| {
-        parts.iter().filter(|part| !part.is_empty()).copied().collect::<Vec<_>>().join("\n")
+        parts
+            .iter()
+            .filter(|part| !part.is_empty())
+            .copied()
+            .collect::<Vec<_>>()
+            .join("\n")
     });
     match lexer_name
         .filter(|_| !parser.is_empty() && (has_modes || prequel.contains("channels {")))
         .map(|name| plain_name(name, |_| false))
     {
         Some(lexer_name) => Written {
-            text: join(&[&format!("parser grammar {name};\noptions {{ tokenVocab = {lexer_name}; }}\n"), &parser]),
-            lexer: Some(join(&[&format!("lexer grammar {lexer_name};\n{prequel}"), &lexer])),
+            text: join(&[
+                &format!("parser grammar {name};\noptions {{ tokenVocab = {lexer_name}; }}\n"),
+                &parser,
+            ]),
+            lexer: Some(join(&[
+                &format!("lexer grammar {lexer_name};\n{prequel}"),
+                &lexer,
+            ])),
             ..Written::default()
         },
-        None => {
-            Written { text: join(&[&format!("grammar {name};\n{prequel}"), &parser, &lexer]), ..Written::default() }
-        }
+        None => Written {
+            text: join(&[&format!("grammar {name};\n{prequel}"), &parser, &lexer]),
+            ..Written::default()
+        },
     }
 }

@@ -28,24 +28,57 @@ fn name_of(text: &str) -> String {
 
 pub fn read(builder: &mut Builder, text: &str) -> Result<(), Diagnostic> {
     let file = syntax::parse::<ArrowParser, _>(Rule::file, text, FileId::default())?;
-    let all = |kind: Rule| file.clone().into_inner().flatten().filter(move |pair| pair.as_rule() == kind);
+    let all = |kind: Rule| {
+        file.clone()
+            .into_inner()
+            .flatten()
+            .filter(move |pair| pair.as_rule() == kind)
+    };
     let heads: FxHashSet<String> = all(Rule::head).map(|head| name_of(head.as_str())).collect();
     let is_capital = |head: &String| {
-        head.strip_prefix(char::is_uppercase).is_some_and(|rest| rest.trim_end_matches('\'').chars().all(is_index))
+        head.strip_prefix(char::is_uppercase)
+            .is_some_and(|rest| rest.trim_end_matches('\'').chars().all(is_index))
     };
-    let mut cutter = Cutter { style: if heads.iter().all(is_capital) { Style::Capitals } else { Style::Words }, heads };
-    if cutter.style == Style::Capitals && all(Rule::chunk).any(|chunk| cutter.is_compact(chunk.as_str())) {
+    let mut cutter = Cutter {
+        style: if heads.iter().all(is_capital) {
+            Style::Capitals
+        } else {
+            Style::Words
+        },
+        heads,
+    };
+    if cutter.style == Style::Capitals
+        && all(Rule::chunk).any(|chunk| cutter.is_compact(chunk.as_str()))
+    {
         cutter.style = Style::Letters;
     }
     let mut rules: Vec<(Pair<'_>, Vec<Sequence<'_>>)> = children(&file, Rule::rule)
-        .map(|rule| (rule.clone(), children(&rule, Rule::sequence).map(Sequence::of).collect()))
+        .map(|rule| {
+            (
+                rule.clone(),
+                children(&rule, Rule::sequence).map(Sequence::of).collect(),
+            )
+        })
         .collect();
-    drop_punctuation(rules.iter_mut().map(|(_, sequences)| sequences.last_mut()?.parts.last_mut()).collect());
+    drop_punctuation(
+        rules
+            .iter_mut()
+            .map(|(_, sequences)| sequences.last_mut()?.parts.last_mut())
+            .collect(),
+    );
     for (rule, sequences) in rules {
-        let written: Vec<Written> = sequences.iter().map(|sequence| cutter.sequence(builder, sequence)).collect();
+        let written: Vec<Written> = sequences
+            .iter()
+            .map(|sequence| cutter.sequence(builder, sequence))
+            .collect();
         let alternatives = textbook::fill_ellipses(builder, &written);
         for head in children(&rule, Rule::head) {
-            builder.extend(&name_of(head.as_str()), span_of(&head), span_of(&rule), alternatives.clone());
+            builder.extend(
+                &name_of(head.as_str()),
+                span_of(&head),
+                span_of(&rule),
+                alternatives.clone(),
+            );
         }
     }
     Ok(())
@@ -70,18 +103,33 @@ struct Sequence<'t> {
 
 impl<'t> Sequence<'t> {
     fn of(pair: Pair<'t>) -> Self {
-        let part = |own: Pair<'t>| Part { kind: own.as_rule(), text: own.as_str(), start: own.as_span().start() };
-        Self { span: span_of(&pair), parts: pair.into_inner().map(part).collect() }
+        let part = |own: Pair<'t>| Part {
+            kind: own.as_rule(),
+            text: own.as_str(),
+            start: own.as_span().start(),
+        };
+        Self {
+            span: span_of(&pair),
+            parts: pair.into_inner().map(part).collect(),
+        }
     }
 }
 
 /// Rules that are set as a sentence end in commas, and the last in a full stop. `ends` has the last part of each.
 fn drop_punctuation(ends: Vec<Option<&mut Part<'_>>>) {
-    let Some(mut ends) = ends.into_iter().collect::<Option<Vec<_>>>().filter(|ends| ends.len() > 1) else { return };
+    let Some(mut ends) = ends
+        .into_iter()
+        .collect::<Option<Vec<_>>>()
+        .filter(|ends| ends.len() > 1)
+    else {
+        return;
+    };
     let mark = |at: usize| if at + 1 < ends.len() { ',' } else { '.' };
-    let is_marked = |(at, end): (usize, &&mut Part<'_>)| end.text.len() > 1 && end.text.ends_with(mark(at));
+    let is_marked =
+        |(at, end): (usize, &&mut Part<'_>)| end.text.len() > 1 && end.text.ends_with(mark(at));
     if ends.iter().enumerate().all(is_marked) {
-        ends.iter_mut().for_each(|end| end.text = &end.text[..end.text.len() - 1]);
+        ends.iter_mut()
+            .for_each(|end| end.text = &end.text[..end.text.len() - 1]);
     }
 }
 
@@ -106,61 +154,93 @@ impl Cutter {
 
     /// The length of the longest head that `rest` starts with, where heads are capitals with an index and primes.
     fn capital_length(&self, rest: &str) -> Option<usize> {
-        let more = rest.char_indices().skip(1).take(8).take_while(|(_, c)| is_index(*c) || PRIMES.contains(c));
-        let ends = std::iter::once(rest.ceil_char_boundary(1)).chain(more.map(|(at, c)| at + c.len_utf8()));
+        let more = rest
+            .char_indices()
+            .skip(1)
+            .take(8)
+            .take_while(|(_, c)| is_index(*c) || PRIMES.contains(c));
+        let ends = std::iter::once(rest.ceil_char_boundary(1))
+            .chain(more.map(|(at, c)| at + c.len_utf8()));
         ends.filter(|end| self.is_head(&rest[..*end])).last()
     }
 
     /// Whether `chunk` is like `aSb` or `SS`, and not like `NUM`, whose capitals are not all heads.
     fn is_compact(&self, chunk: &str) -> bool {
-        chunk.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| {
-            let (mut rest, mut heads, mut others) = (word, 0, String::new());
-            while !rest.is_empty() {
-                let head = self.capital_length(rest);
-                let (symbol, tail) = rest.split_at(head.unwrap_or(rest.ceil_char_boundary(1)));
-                if head.is_some() {
-                    heads += 1
-                } else {
-                    others += symbol
+        chunk
+            .split(|c: char| !c.is_alphanumeric() && c != '_')
+            .any(|word| {
+                let (mut rest, mut heads, mut others) = (word, 0, String::new());
+                while !rest.is_empty() {
+                    let head = self.capital_length(rest);
+                    let (symbol, tail) = rest.split_at(head.unwrap_or(rest.ceil_char_boundary(1)));
+                    if head.is_some() {
+                        heads += 1
+                    } else {
+                        others += symbol
+                    }
+                    rest = tail;
                 }
-                rest = tail;
-            }
-            heads > usize::from(others.is_empty())
-                && (others.is_empty() || others.contains(|c: char| !c.is_uppercase() && c != '_'))
-        })
+                heads > usize::from(others.is_empty())
+                    && (others.is_empty()
+                        || others.contains(|c: char| !c.is_uppercase() && c != '_'))
+            })
     }
 
     /// The length of the symbol that `rest` starts with.
     fn symbol_length(&self, rest: &str) -> usize {
         let first = rest.ceil_char_boundary(1);
-        let run = |keep: &dyn Fn(char) -> bool| rest.find(|c| !keep(c)).unwrap_or(rest.len()).max(first);
+        let run =
+            |keep: &dyn Fn(char) -> bool| rest.find(|c| !keep(c)).unwrap_or(rest.len()).max(first);
         let with_primes = |end: usize| rest.len() - rest[end..].trim_start_matches(PRIMES).len();
         let longest_head = |end: usize| {
-            (end..=with_primes(end)).rev().find(|end| rest.get(..*end).is_some_and(|text| self.is_head(text)))
+            (end..=with_primes(end))
+                .rev()
+                .find(|end| rest.get(..*end).is_some_and(|text| self.is_head(text)))
         };
-        let angled = rest.strip_prefix('<').and_then(|_| rest.bytes().take(200).position(|b| b == b'>'));
+        let angled = rest
+            .strip_prefix('<')
+            .and_then(|_| rest.bytes().take(200).position(|b| b == b'>'));
         let is_letter = |c: char| c.is_alphanumeric() || c == '_';
         if let Some(end) = angled.and_then(|at| longest_head(at + 1)) {
             return end;
         }
         if self.style == Style::Letters {
             let small = run(&|c| c.is_lowercase());
-            return self.capital_length(rest).unwrap_or(if WORDS.contains(&&rest[..small]) { small } else { first });
+            return self
+                .capital_length(rest)
+                .unwrap_or(if WORDS.contains(&&rest[..small]) {
+                    small
+                } else {
+                    first
+                });
         }
         if rest.starts_with(is_letter) {
             let word = run(&is_letter);
-            return longest_head(run(&|c| is_letter(c) || c == '-')).or(longest_head(word)).unwrap_or(word);
+            return longest_head(run(&|c| is_letter(c) || c == '-'))
+                .or(longest_head(word))
+                .unwrap_or(word);
         }
         let is_alone = |c: char| "()[]{},;".contains(c);
-        let signs = if rest.starts_with(is_alone) { first } else { run(&|c| !is_letter(c) && !is_alone(c)) };
+        let signs = if rest.starts_with(is_alone) {
+            first
+        } else {
+            run(&|c| !is_letter(c) && !is_alone(c))
+        };
         // The `<` of a name that follows is no part of these signs.
-        let opens_name = signs > first && rest[..signs].ends_with('<') && rest[signs..].contains('>');
+        let opens_name =
+            signs > first && rest[..signs].ends_with('<') && rest[signs..].contains('>');
         signs - usize::from(opens_name)
     }
 
     fn sequence(&self, builder: &mut Builder, Sequence { parts, span }: &Sequence<'_>) -> Written {
         let span_at = |at: usize, text: &str| Span::new(FileId::default(), at..at + text.len());
-        if let [Part { kind: Rule::chunk, text, start }] = parts[..]
+        if let [
+            Part {
+                kind: Rule::chunk,
+                text,
+                start,
+            },
+        ] = parts[..]
             && !self.is_head(text)
         {
             if textbook::is_ellipsis(text) {
@@ -178,14 +258,20 @@ impl Cutter {
                 continue;
             }
             while !rest.is_empty() {
-                let (symbol, tail) =
-                    rest.split_at(if self.is_head(rest) { rest.len() } else { self.symbol_length(rest) });
+                let (symbol, tail) = rest.split_at(if self.is_head(rest) {
+                    rest.len()
+                } else {
+                    self.symbol_length(rest)
+                });
                 let span = span_at(at, symbol);
                 (rest, at) = (tail, at + symbol.len());
                 items.push(self.symbol(builder, symbol, span));
             }
         }
-        let span = items.first().zip(items.last()).map_or(*span, |(first, last)| first.span.to(last.span));
+        let span = items
+            .first()
+            .zip(items.last())
+            .map_or(*span, |(first, last)| first.span.to(last.span));
         Written::Symbols(Alternative::new(items, span))
     }
 
@@ -194,16 +280,29 @@ impl Cutter {
             return builder.reference(&name_of(text), span);
         }
         if self.style != Style::Words && text.parse().is_ok_and(char::is_uppercase) {
-            let warning = Diagnostic::warning(format!("`{text}` heads no rule, so it is a terminal")).at(span);
+            let warning =
+                Diagnostic::warning(format!("`{text}` heads no rule, so it is a terminal"))
+                    .at(span);
             builder.report_once(warning.help("define it, or quote it"));
         }
         let has_head_inside = || {
-            text.char_indices().skip(1).any(|(at, c)| c.is_uppercase() && self.capital_length(&text[at..]).is_some())
+            text.char_indices()
+                .skip(1)
+                .any(|(at, c)| c.is_uppercase() && self.capital_length(&text[at..]).is_some())
         };
-        if self.style == Style::Words && text.len() <= 6 && has_head_inside() && self.is_compact(text) {
-            let warning =
-                Diagnostic::warning(format!("`{text}` is one terminal, as not all heads are single capitals"));
-            builder.report_once(warning.at(span).help("put spaces between its symbols, or quote it"));
+        if self.style == Style::Words
+            && text.len() <= 6
+            && has_head_inside()
+            && self.is_compact(text)
+        {
+            let warning = Diagnostic::warning(format!(
+                "`{text}` is one terminal, as not all heads are single capitals"
+            ));
+            builder.report_once(
+                warning
+                    .at(span)
+                    .help("put spaces between its symbols, or quote it"),
+            );
         }
         Expr::literal(if textbook::is_epsilon(text) { "" } else { text }, span)
     }

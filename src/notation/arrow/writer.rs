@@ -20,10 +20,19 @@ fn legal_name(rule: &Rule) -> String {
 }
 
 fn expr(writer: &Writer<'_>, expr: &Expr) -> String {
-    let ExprKind::Literal(text) = &expr.kind else { return String::new() };
-    let is_word = text.bytes().all(|byte| byte.is_ascii_lowercase() || byte.is_ascii_digit())
+    let ExprKind::Literal(text) = &expr.kind else {
+        return String::new();
+    };
+    let is_word = text
+        .bytes()
+        .all(|byte| byte.is_ascii_lowercase() || byte.is_ascii_digit())
         && !text.starts_with("eps")
         && text != "lambda";
-    let is_sign = text.len() == 1 && text.starts_with(|c: char| c.is_ascii_punctuation() && !"|'\"#<".contains(c));
-    if (is_word || is_sign) && !writer.is_name(text) { text.clone() } else { raw_quoted(text) }
+    let is_sign = text.len() == 1
+        && text.starts_with(|c: char| c.is_ascii_punctuation() && !"|'\"#<".contains(c));
+    if (is_word || is_sign) && !writer.is_name(text) {
+        text.clone()
+    } else {
+        raw_quoted(text)
+    }
 }

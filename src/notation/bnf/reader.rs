@@ -17,7 +17,11 @@ fn span_of(pair: &Pair<'_>) -> Span {
 
 fn name_of(pair: &Pair<'_>) -> String {
     let text = pair.as_str();
-    let bare = if text.starts_with(['<', '⟨']) { inside(text) } else { text };
+    let bare = if text.starts_with(['<', '⟨']) {
+        inside(text)
+    } else {
+        text
+    };
     bare.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
@@ -31,7 +35,12 @@ pub fn read(builder: &mut Builder, text: &str) -> Result<(), Diagnostic> {
         let alternatives = choice(builder, &rule);
         let end = alternatives.last().map_or(span_of(&rule), |last| last.span);
         for name in children(&rule, Rule::name) {
-            builder.define_syntax(&name_of(&name), span_of(&name), span_of(&rule).to(end), alternatives.clone());
+            builder.define_syntax(
+                &name_of(&name),
+                span_of(&name),
+                span_of(&rule).to(end),
+                alternatives.clone(),
+            );
         }
     }
     Ok(())
@@ -40,8 +49,13 @@ pub fn read(builder: &mut Builder, text: &str) -> Result<(), Diagnostic> {
 /// The file as BNF without quotes, if it has no terminal written in any other way.
 fn unquoted<'t>(text: &'t str, modern: Option<&Pair<'t>>) -> Option<Pair<'t>> {
     let plain = syntax::parse::<BnfParser, _>(Rule::plain_file, text, FileId::default()).ok()?;
-    let bare: Vec<&str> =
-        plain.clone().into_inner().flatten().filter(|p| p.as_rule() == Rule::bare).map(|p| p.as_str()).collect();
+    let bare: Vec<&str> = plain
+        .clone()
+        .into_inner()
+        .flatten()
+        .filter(|p| p.as_rule() == Rule::bare)
+        .map(|p| p.as_str())
+        .collect();
     let is_modern = |word: &&str| {
         word.contains(['"', '“', '‘'])
             || word.contains("#x")
@@ -53,33 +67,53 @@ fn unquoted<'t>(text: &'t str, modern: Option<&Pair<'t>>) -> Option<Pair<'t>> {
         .map(|head| name_of(&head))
         .collect();
     let is_terminal = |word: &&str| {
-        word.contains(char::is_alphanumeric) && !heads.contains(word.trim_matches(['*', '+', '?', '(', ')']))
+        word.contains(char::is_alphanumeric)
+            && !heads.contains(word.trim_matches(['*', '+', '?', '(', ')']))
     };
-    (!bare.iter().any(is_modern) && (modern.is_none() || bare.iter().any(is_terminal))).then_some(plain)
+    (!bare.iter().any(is_modern) && (modern.is_none() || bare.iter().any(is_terminal)))
+        .then_some(plain)
 }
 
 fn read_unquoted(builder: &mut Builder, file: &Pair<'_>) {
     for rule in children(file, Rule::plain_rule) {
-        let written: Vec<Written> =
-            children(&rule, Rule::plain_sequence).map(|own| unquoted_sequence(builder, &own)).collect();
+        let written: Vec<Written> = children(&rule, Rule::plain_sequence)
+            .map(|own| unquoted_sequence(builder, &own))
+            .collect();
         let alternatives = textbook::fill_ellipses(builder, &written);
         for name in children(&rule, Rule::angled) {
-            builder.define_syntax(&name_of(&name), span_of(&name), span_of(&rule), alternatives.clone());
+            builder.define_syntax(
+                &name_of(&name),
+                span_of(&name),
+                span_of(&rule),
+                alternatives.clone(),
+            );
         }
     }
 }
 
 fn unquoted_sequence(builder: &mut Builder, pair: &Pair<'_>) -> Written {
     let parts: Vec<Pair<'_>> = pair.clone().into_inner().collect();
-    let symbol = |builder: &mut Builder, part: &Pair<'_>| match (part.as_rule(), part.as_str(), span_of(part)) {
+    let symbol = |builder: &mut Builder, part: &Pair<'_>| match (
+        part.as_rule(),
+        part.as_str(),
+        span_of(part),
+    ) {
         (Rule::angled, _, span) => builder.reference(&name_of(part), span),
-        (Rule::bare, text, span) if parts.len() > 1 || !textbook::means_empty(builder, text, span) => {
-            let note = Diagnostic::note("nothing is quoted, so all outside `< >` is read as terminals").at(span);
+        (Rule::bare, text, span)
+            if parts.len() > 1 || !textbook::means_empty(builder, text, span) =>
+        {
+            let note =
+                Diagnostic::note("nothing is quoted, so all outside `< >` is read as terminals")
+                    .at(span);
             builder.report_once(note.help("`--skip-whitespace` allows spaces between them"));
             if parts.len() > 1 && matches!(text, "{" | "[") {
-                let warning = Diagnostic::warning(format!("this `{text}` is read as a terminal, as nothing is quoted"));
+                let warning = Diagnostic::warning(format!(
+                    "this `{text}` is read as a terminal, as nothing is quoted"
+                ));
                 builder.report_once(
-                    warning.at(span).help("quote the terminals; then `{ }` repeats and `[ ]` is optional"),
+                    warning
+                        .at(span)
+                        .help("quote the terminals; then `{ }` repeats and `[ ]` is optional"),
                 );
             }
             Expr::literal(text, span)
@@ -88,12 +122,18 @@ fn unquoted_sequence(builder: &mut Builder, pair: &Pair<'_>) -> Written {
     };
     match &parts[..] {
         [only] if textbook::is_ellipsis(only.as_str()) => Written::Ellipsis(span_of(only)),
-        _ => Written::Symbols(alternative(parts.iter().map(|part| symbol(builder, part)).collect(), pair)),
+        _ => Written::Symbols(alternative(
+            parts.iter().map(|part| symbol(builder, part)).collect(),
+            pair,
+        )),
     }
 }
 
 fn alternative(items: Vec<Expr>, pair: &Pair<'_>) -> Alternative {
-    let span = items.first().zip(items.last()).map_or(span_of(pair), |(first, last)| first.span.to(last.span));
+    let span = items
+        .first()
+        .zip(items.last())
+        .map_or(span_of(pair), |(first, last)| first.span.to(last.span));
     Alternative::new(items, span)
 }
 
@@ -103,9 +143,16 @@ fn choice(builder: &mut Builder, pair: &Pair<'_>) -> Vec<Alternative> {
             let span = item.span.to(unless.span);
             Expr::new(ExprKind::Except(Box::new(item), Box::new(unless)), span)
         };
-        term.into_inner().filter_map(|part| item(builder, &part)).reduce(except)
+        term.into_inner()
+            .filter_map(|part| item(builder, &part))
+            .reduce(except)
     };
-    let sequence = |pair: Pair<'_>| alternative(pair.clone().into_inner().filter_map(&mut term).collect(), &pair);
+    let sequence = |pair: Pair<'_>| {
+        alternative(
+            pair.clone().into_inner().filter_map(&mut term).collect(),
+            &pair,
+        )
+    };
     children(pair, Rule::sequence).map(sequence).collect()
 }
 
@@ -117,8 +164,14 @@ fn item(builder: &mut Builder, pair: &Pair<'_>) -> Option<Expr> {
         Rule::name => builder.reference(&name_of(&primary), span),
         Rule::literal => builder.raw_literal(inside(text), span, "#xA"),
         Rule::empty => Expr::literal("", span),
-        Rule::code | Rule::set => match set(if text.starts_with('[') { inside(text) } else { text }) {
-            Ok(set) if primary.as_rule() == Rule::code => Expr::literal(set.chars().collect::<String>(), span),
+        Rule::code | Rule::set => match set(if text.starts_with('[') {
+            inside(text)
+        } else {
+            text
+        }) {
+            Ok(set) if primary.as_rule() == Rule::code => {
+                Expr::literal(set.chars().collect::<String>(), span)
+            }
             Ok(set) => Expr::new(ExprKind::Set(set), span),
             Err(message) => builder.invalid(Diagnostic::error(message).at(span)),
         },
@@ -134,11 +187,19 @@ fn item(builder: &mut Builder, pair: &Pair<'_>) -> Option<Expr> {
             }
         }
     };
-    let Some(suffix) = parts.next() else { return Some(expr) };
+    let Some(suffix) = parts.next() else {
+        return Some(expr);
+    };
     if span_of(&suffix).start > span.end {
-        let warning =
-            Diagnostic::warning(format!("this `{}` is read as a repetition of what is before it", suffix.as_str()));
-        builder.report_once(warning.at(span_of(&suffix)).help("quote it if it is a terminal; else remove the space"));
+        let warning = Diagnostic::warning(format!(
+            "this `{}` is read as a repetition of what is before it",
+            suffix.as_str()
+        ));
+        builder.report_once(
+            warning
+                .at(span_of(&suffix))
+                .help("quote it if it is a terminal; else remove the space"),
+        );
     }
     let repeat = match suffix.as_str() {
         "*" => Repeat::Star,
@@ -151,12 +212,23 @@ fn item(builder: &mut Builder, pair: &Pair<'_>) -> Option<Expr> {
 /// What stands between the brackets of a set.
 fn set(text: &str) -> Result<CharSet, &'static str> {
     let take = |rest: &mut &str| {
-        let hex = rest.strip_prefix("#x").map_or(0, |digits| digits.bytes().take_while(u8::is_ascii_hexdigit).count());
-        let (taken, tail) = rest.split_at(if hex > 0 { hex + 2 } else { rest.ceil_char_boundary(1) });
+        let hex = rest.strip_prefix("#x").map_or(0, |digits| {
+            digits.bytes().take_while(u8::is_ascii_hexdigit).count()
+        });
+        let (taken, tail) = rest.split_at(if hex > 0 {
+            hex + 2
+        } else {
+            rest.ceil_char_boundary(1)
+        });
         *rest = tail;
-        let point =
-            if hex > 0 { u32::from_str_radix(&taken[2..], 16).ok() } else { taken.chars().next().map(u32::from) };
-        point.filter(|point| *point <= char::MAX as u32).ok_or("this code is past the last character, #x10FFFF")
+        let point = if hex > 0 {
+            u32::from_str_radix(&taken[2..], 16).ok()
+        } else {
+            taken.chars().next().map(u32::from)
+        };
+        point
+            .filter(|point| *point <= char::MAX as u32)
+            .ok_or("this code is past the last character, #x10FFFF")
     };
     let negated = text.strip_prefix('^').filter(|rest| !rest.is_empty());
     let (mut rest, mut ranges) = (negated.unwrap_or(text), Vec::new());
@@ -174,6 +246,10 @@ fn set(text: &str) -> Result<CharSet, &'static str> {
     }
     match CharSet::new(ranges) {
         set if set.is_empty() => Err("a surrogate is not a character"),
-        set => Ok(if negated.is_some() { set.negated() } else { set }),
+        set => Ok(if negated.is_some() {
+            set.negated()
+        } else {
+            set
+        }),
     }
 }

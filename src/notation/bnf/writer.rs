@@ -25,15 +25,29 @@ fn expr(writer: &Writer<'_>, expr: &Expr) -> String {
         ExprKind::Set(set) if set.len() == 1 => set.chars().map(code).collect(),
         ExprKind::Set(set) => {
             let rest = set.negated();
-            let (sign, members) = if set.reads_negated() && !rest.is_empty() { ("^", &rest) } else { ("", set) };
+            let (sign, members) = if set.reads_negated() && !rest.is_empty() {
+                ("^", &rest)
+            } else {
+                ("", set)
+            };
             let is_plain = |c: char| c.is_ascii_graphic() && !"]^-#\"'<:".contains(c);
             // A hex digit right after a code would be read as a part of it.
-            let has_codes = members.ranges().iter().any(|&(low, high)| !is_plain(low) || !is_plain(high));
-            let spell =
-                |c: char| if is_plain(c) && !(has_codes && c.is_ascii_hexdigit()) { c.to_string() } else { code(c) };
+            let has_codes = members
+                .ranges()
+                .iter()
+                .any(|&(low, high)| !is_plain(low) || !is_plain(high));
+            let spell = |c: char| {
+                if is_plain(c) && !(has_codes && c.is_ascii_hexdigit()) {
+                    c.to_string()
+                } else {
+                    code(c)
+                }
+            };
             match members.members(spell) {
                 // That would be the number of a rule.
-                plain if plain.starts_with(|c: char| c.is_ascii_digit()) && !plain.contains('-') => {
+                plain
+                    if plain.starts_with(|c: char| c.is_ascii_digit()) && !plain.contains('-') =>
+                {
                     format!("[{sign}{}]", members.members(code))
                 }
                 plain => format!("[{sign}{plain}]"),

@@ -35,11 +35,18 @@ impl Syntax for Rule {
 
     fn explain(_: &str, after: &str, _: FileId) -> Option<Diagnostic> {
         let (message, help) = match after.chars().next()? {
-            '*' | '+' => {
-                ("ISO EBNF has no `*` or `+` after a symbol", "write `{x}` for any number, or `{x}-` for one or more")
-            }
-            '?' => ("this special sequence is never closed", "add a second `?`, or write `[x]` for an option"),
-            '.' | '…' => ("ISO EBNF has no ranges", "write a regex instead, such as ? [a-z] ?"),
+            '*' | '+' => (
+                "ISO EBNF has no `*` or `+` after a symbol",
+                "write `{x}` for any number, or `{x}-` for one or more",
+            ),
+            '?' => (
+                "this special sequence is never closed",
+                "add a second `?`, or write `[x]` for an option",
+            ),
+            '.' | '…' => (
+                "ISO EBNF has no ranges",
+                "write a regex instead, such as ? [a-z] ?",
+            ),
             '(' if after.starts_with("(*") => ("this comment is never closed", "add `*)`"),
             _ => return None,
         };

@@ -16,7 +16,9 @@ impl Names {
     /// Returns the spelling that the name goes by: its first one.
     pub fn add(&mut self, words: &[&str]) -> &str {
         self.most_words = self.most_words.max(words.len().min(32));
-        self.by_letters.entry(words.concat()).or_insert_with(|| words.join(" "))
+        self.by_letters
+            .entry(words.concat())
+            .or_insert_with(|| words.join(" "))
     }
 
     pub fn find(&self, words: &[&str]) -> Option<&str> {
@@ -29,10 +31,16 @@ impl Names {
         let mut ways: Vec<Vec<(&str, usize, usize)>> = vec![Vec::new(); words.len()];
         for start in (0..words.len()).rev() {
             for end in start + 1..=words.len().min(start + self.most_words) {
-                let Some(name) = self.find(&words[start..end]) else { continue };
+                let Some(name) = self.find(&words[start..end]) else {
+                    continue;
+                };
                 let onward = ways.get(end).map_or(1, Vec::len);
                 let room = 2 - ways[start].len();
-                ways[start].extend((0..onward).map(|which| (name, end - start, which)).take(room));
+                ways[start].extend(
+                    (0..onward)
+                        .map(|which| (name, end - start, which))
+                        .take(room),
+                );
             }
         }
         let follow = |mut which: usize| {

@@ -15,8 +15,13 @@ pub(in crate::notation) static DIALECT: Dialect = Dialect {
 };
 
 fn expr(writer: &Writer<'_>, expr: &Expr) -> String {
-    let content =
-        |item: &Expr| if let ExprKind::Group(group) = &item.kind { writer.choice(group) } else { writer.expr(item) };
+    let content = |item: &Expr| {
+        if let ExprKind::Group(group) = &item.kind {
+            writer.choice(group)
+        } else {
+            writer.expr(item)
+        }
+    };
     let primary = |item: &Expr| match item.kind {
         ExprKind::Except(..) | ExprKind::Times(..) | ExprKind::Repeat(_, Repeat::Plus, _) => {
             format!("( {} )", writer.expr(item))
@@ -30,10 +35,14 @@ fn expr(writer: &Writer<'_>, expr: &Expr) -> String {
         ExprKind::Repeat(item, Repeat::Optional, _) => format!("[ {} ]", content(item)),
         ExprKind::Repeat(item, Repeat::Star, _) => format!("{{ {} }}", content(item)),
         // `{x}-` takes away the empty text, which `x+` has if `x` does.
-        ExprKind::Repeat(item, Repeat::Plus, _) if matches!(item.kind, ExprKind::Literal(_) | ExprKind::Set(_)) => {
+        ExprKind::Repeat(item, Repeat::Plus, _)
+            if matches!(item.kind, ExprKind::Literal(_) | ExprKind::Set(_)) =>
+        {
             format!("{{ {} }}-", content(item))
         }
-        ExprKind::Repeat(item, Repeat::Plus, _) => format!("{}, {{ {} }}", primary(item), content(item)),
+        ExprKind::Repeat(item, Repeat::Plus, _) => {
+            format!("{}, {{ {} }}", primary(item), content(item))
+        }
         ExprKind::Times(item, count) => format!("{count} * {}", primary(item)),
         ExprKind::Except(item, unless) => format!("{} - {}", primary(item), primary(unless)),
         _ => format!("( {} )", content(expr)),

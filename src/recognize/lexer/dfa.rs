@@ -101,8 +101,18 @@ impl Dfa {
             return *state;
         }
         let mut reach = Reach::default();
-        for (at, matcher) in nfa.matchers.iter().enumerate().filter(|(_, matcher)| matcher.mode == mode) {
-            let thread = Thread { node: matcher.entry, matcher: MatcherId::at(at), stack: 0, greed: Greed::Greedy };
+        for (at, matcher) in nfa
+            .matchers
+            .iter()
+            .enumerate()
+            .filter(|(_, matcher)| matcher.mode == mode)
+        {
+            let thread = Thread {
+                node: matcher.entry,
+                matcher: MatcherId::at(at),
+                stack: 0,
+                greed: Greed::Greedy,
+            };
             self.close(nfa, thread, &mut reach);
         }
         let state = self.intern(nfa, reach);
@@ -113,7 +123,10 @@ impl Dfa {
     /// The state after `next`, which is `None` at the end of the text.
     #[inline]
     pub(super) fn step(&mut self, nfa: &Nfa, state: StateId, next: Option<char>) -> StateId {
-        match next.filter(char::is_ascii).map(|c| self.ascii[state.index() * ASCII + c as usize]) {
+        match next
+            .filter(char::is_ascii)
+            .map(|c| self.ascii[state.index() * ASCII + c as usize])
+        {
             Some(target) if target != StateId::UNKNOWN => target,
             _ => self.build(nfa, state, next),
         }
@@ -123,7 +136,10 @@ impl Dfa {
         if let Some(target) = self.others.get(&(state, next)) {
             return *target;
         }
-        let mut reach = Reach { at_end: next.is_none(), ..Reach::default() };
+        let mut reach = Reach {
+            at_end: next.is_none(),
+            ..Reach::default()
+        };
         for thread in self.threads(state).iter() {
             let node = match (&nfa.nodes[thread.node.index()], next) {
                 (Node::Char(wanted, node), Some(c)) if c == *wanted => *node,
@@ -158,8 +174,16 @@ impl Dfa {
             }
             match &nfa.nodes[thread.node.index()] {
                 Node::Split(branches, greed) => {
-                    let greed = if *greed == Greed::Lazy { Greed::Lazy } else { thread.greed };
-                    open.extend(branches.iter().rev().map(|&node| Thread { node, greed, ..thread }));
+                    let greed = if *greed == Greed::Lazy {
+                        Greed::Lazy
+                    } else {
+                        thread.greed
+                    };
+                    open.extend(branches.iter().rev().map(|&node| Thread {
+                        node,
+                        greed,
+                        ..thread
+                    }));
                 }
                 Node::Call(rule, back) => {
                     let frame = (*back, thread.stack);
@@ -167,17 +191,28 @@ impl Dfa {
                         self.stacks.push(frame);
                         self.stacks.len() as u32
                     });
-                    open.push(Thread { node: nfa.entries[rule.index()], stack, ..thread });
+                    open.push(Thread {
+                        node: nfa.entries[rule.index()],
+                        stack,
+                        ..thread
+                    });
                 }
                 Node::End(_) if thread.stack > 0 => {
                     let (node, stack) = self.stacks[thread.stack as usize - 1];
-                    open.push(Thread { node, stack, ..thread });
+                    open.push(Thread {
+                        node,
+                        stack,
+                        ..thread
+                    });
                 }
                 Node::End(_) => {
                     reach.threads.push(thread);
                     reach.matched = Some(thread.matcher);
                 }
-                Node::Eof(node) if reach.at_end => open.push(Thread { node: *node, ..thread }),
+                Node::Eof(node) if reach.at_end => open.push(Thread {
+                    node: *node,
+                    ..thread
+                }),
                 _ if thread.greed == Greed::Lazy && reach.matched == Some(thread.matcher) => {}
                 _ => reach.threads.push(thread),
             }
@@ -189,9 +224,17 @@ impl Dfa {
         if let Some(state) = self.known.get(&reach.threads[..]) {
             return *state;
         }
-        let (state, threads) = (StateId::at(self.states.len()), Arc::<[Thread]>::from(reach.threads));
-        let first_match = threads.iter().find(|thread| matches!(nfa.nodes[thread.node.index()], Node::End(_)));
-        self.accepts.push(first_match.map(|thread| Accept { matcher: thread.matcher, end: thread.node }));
+        let (state, threads) = (
+            StateId::at(self.states.len()),
+            Arc::<[Thread]>::from(reach.threads),
+        );
+        let first_match = threads
+            .iter()
+            .find(|thread| matches!(nfa.nodes[thread.node.index()], Node::End(_)));
+        self.accepts.push(first_match.map(|thread| Accept {
+            matcher: thread.matcher,
+            end: thread.node,
+        }));
         self.ascii.extend([StateId::UNKNOWN; ASCII]);
         self.size += ASCII;
         self.known.insert(threads.clone(), state);

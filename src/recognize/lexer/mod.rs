@@ -39,7 +39,10 @@ pub struct Modes {
 
 impl Modes {
     pub fn starting_in(current: ModeId) -> Self {
-        Self { current, ..Self::default() }
+        Self {
+            current,
+            ..Self::default()
+        }
     }
 }
 
@@ -65,17 +68,29 @@ pub struct Lexer {
 impl Lexer {
     pub fn new(grammar: &Grammar) -> Result<Self, Diagnostic> {
         let left_edges = grammar.left_edges();
-        let tokens =
-            grammar.rules().filter(|(id, rule)| !rule.is_syntax() && grammar.vocabulary().named(*id).is_some());
-        let mut looping = grammar.references().reachable(tokens.map(|(id, _)| id.index()));
+        let tokens = grammar
+            .rules()
+            .filter(|(id, rule)| !rule.is_syntax() && grammar.vocabulary().named(*id).is_some());
+        let mut looping = grammar
+            .references()
+            .reachable(tokens.map(|(id, _)| id.index()));
         looping.intersect_with(&left_edges.cyclic());
         if let Some(rule) = looping.ones().next().map(|at| grammar.rule(RuleId::at(at))) {
             let error =
-                Diagnostic::error(format!("the lexer rule `{}` is left-recursive", rule.name)).at(rule.name_span);
-            return Err(error.help("use a loop, or make it a parser rule by starting its name with a small letter"));
+                Diagnostic::error(format!("the lexer rule `{}` is left-recursive", rule.name))
+                    .at(rule.name_span);
+            return Err(error.help(
+                "use a loop, or make it a parser rule by starting its name with a small letter",
+            ));
         }
-        let types = grammar.rules().map(|(id, _)| grammar.vocabulary().named(id)).collect();
-        Ok(Self { nfa: Nfa::new(grammar), types })
+        let types = grammar
+            .rules()
+            .map(|(id, _)| grammar.vocabulary().named(id))
+            .collect();
+        Ok(Self {
+            nfa: Nfa::new(grammar),
+            types,
+        })
     }
 
     pub fn start(&self, dfa: &mut Dfa, mode: ModeId) -> StateId {
@@ -91,12 +106,17 @@ impl Lexer {
     /// The state after all of `text`, read from the start of a token.
     pub fn run(&self, dfa: &mut Dfa, mode: ModeId, text: &str) -> StateId {
         let start = self.start(dfa, mode);
-        text.chars().fold(start, |state, c| self.step(dfa, state, Some(c)))
+        text.chars()
+            .fold(start, |state, c| self.step(dfa, state, Some(c)))
     }
 
     /// Each token rule and implied token, with its own type and its mode.
     pub fn matchers(&self) -> impl Iterator<Item = (MatcherId, TokenType, ModeId)> + '_ {
-        self.nfa.matchers.iter().enumerate().map(|(at, matcher)| (MatcherId::at(at), matcher.token, matcher.mode))
+        self.nfa
+            .matchers
+            .iter()
+            .enumerate()
+            .map(|(at, matcher)| (MatcherId::at(at), matcher.token, matcher.mode))
     }
 
     pub fn own_type(&self, matcher: MatcherId) -> TokenType {
@@ -106,30 +126,43 @@ impl Lexer {
     /// Runs the commands of a match.
     pub fn apply(&self, accept: Accept, modes: &mut Modes) -> Effect {
         let mut effect = Effect::Emit(self.own_type(accept.matcher));
-        let Node::End(commands) = &self.nfa.nodes[accept.end.index()] else { return effect };
+        let Node::End(commands) = &self.nfa.nodes[accept.end.index()] else {
+            return effect;
+        };
         for command in commands {
             match *command {
                 Command::Skip => effect = Effect::Drop,
                 Command::More => effect = Effect::More,
                 Command::End => effect = Effect::End,
-                Command::Type(rule) => effect = self.types[rule.index()].map_or(Effect::Fail, Effect::Emit),
+                Command::Type(rule) => {
+                    effect = self.types[rule.index()].map_or(Effect::Fail, Effect::Emit)
+                }
                 Command::Hide => modes.hidden = true,
                 Command::Show => modes.hidden = false,
                 Command::Mode(mode) => modes.current = mode,
-                Command::PushMode(mode) => modes.saved.push(std::mem::replace(&mut modes.current, mode)),
+                Command::PushMode(mode) => modes
+                    .saved
+                    .push(std::mem::replace(&mut modes.current, mode)),
                 Command::PopMode => match modes.saved.pop() {
                     Some(mode) => modes.current = mode,
                     None => return Effect::Fail,
                 },
             }
         }
-        if effect != Effect::More && std::mem::take(&mut modes.hidden) { Effect::Drop } else { effect }
+        if effect != Effect::More && std::mem::take(&mut modes.hidden) {
+            Effect::Drop
+        } else {
+            effect
+        }
     }
 
     pub fn tokenize(&self, dfa: &mut Dfa, text: &str, budget: &Budget) -> Result<Tokens, Stop> {
         /// A rule that matches no character would match for ever, unless it changes the mode.
         const MOST_EMPTY_MATCHES: usize = 64;
-        if budget.check(Limit::LexerStates, dfa.size().saturating_mul(2)).is_err() {
+        if budget
+            .check(Limit::LexerStates, dfa.size().saturating_mul(2))
+            .is_err()
+        {
             *dfa = Dfa::default();
         }
         let (mut tokens, mut modes) = (Tokens::default(), Modes::default());
@@ -149,16 +182,29 @@ impl Lexer {
                 return Ok(tokens);
             };
             let effect = self.apply(accept, &mut modes);
-            empty_matches = if end == at && !text.is_empty() { empty_matches + 1 } else { 0 };
+            empty_matches = if end == at && !text.is_empty() {
+                empty_matches + 1
+            } else {
+                0
+            };
             if effect == Effect::Fail || empty_matches > MOST_EMPTY_MATCHES {
-                tokens.list.truncate(tokens.list.partition_point(|token| (token.start as usize) < start));
+                tokens.list.truncate(
+                    tokens
+                        .list
+                        .partition_point(|token| (token.start as usize) < start),
+                );
                 tokens.unreadable = Some(unreadable);
                 return Ok(tokens);
             }
             if let Effect::Emit(kind) = effect {
-                tokens.list.push(Token { kind, start: start as u32, end: end as u32 });
+                tokens.list.push(Token {
+                    kind,
+                    start: start as u32,
+                    end: end as u32,
+                });
             }
-            if effect == Effect::End || (end == text.len() && (effect != Effect::More || end == at)) {
+            if effect == Effect::End || (end == text.len() && (effect != Effect::More || end == at))
+            {
                 return Ok(tokens);
             }
             at = end;
@@ -187,7 +233,9 @@ impl Lexer {
                 budget.check(Limit::LexerStates, size)?;
             }
             if state == StateId::DEAD {
-                return budget.check(Limit::LexerStates, size).map(|()| (longest, end));
+                return budget
+                    .check(Limit::LexerStates, size)
+                    .map(|()| (longest, end));
             }
             end += next.map_or(0, char::len_utf8);
             longest = dfa.accept(state).map(|accept| (accept, end)).or(longest);

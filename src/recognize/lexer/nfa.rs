@@ -1,7 +1,8 @@
 //! The lexer rules as one automaton whose edges are ordered, as in ANTLR's ATN.
 
 use crate::grammar::{
-    Case, CharSet, Command, Expr, ExprKind, Grammar, Greed, ModeId, Repeat, RuleId, RuleKind, Spelling, TokenType,
+    Case, CharSet, Command, Expr, ExprKind, Grammar, Greed, ModeId, Repeat, RuleId, RuleKind,
+    Spelling, TokenType,
 };
 use crate::source::id_type;
 
@@ -46,10 +47,14 @@ impl Nfa {
     pub fn new(grammar: &Grammar) -> Self {
         let mut nfa = Self::default();
         for (_, rule) in grammar.rules() {
-            let alternatives = rule.alternatives.iter().filter(|_| !rule.is_syntax()).map(|alternative| {
-                let end = nfa.add(Node::End(alternative.commands.clone()));
-                nfa.sequence(&alternative.items, rule.case, end)
-            });
+            let alternatives =
+                rule.alternatives
+                    .iter()
+                    .filter(|_| !rule.is_syntax())
+                    .map(|alternative| {
+                        let end = nfa.add(Node::End(alternative.commands.clone()));
+                        nfa.sequence(&alternative.items, rule.case, end)
+                    });
             let split = Node::Split(alternatives.collect(), Greed::Greedy);
             let entry = nfa.add(split);
             nfa.entries.push(entry);
@@ -60,14 +65,22 @@ impl Nfa {
                 Spelling::Set(set, _) => (ExprKind::Set(set.clone()), Case::Sensitive),
                 Spelling::Named(rule) => {
                     if let RuleKind::Token(mode) = grammar.rule(*rule).kind {
-                        nfa.matchers.push(Matcher { token, mode, entry: nfa.entries[rule.index()] });
+                        nfa.matchers.push(Matcher {
+                            token,
+                            mode,
+                            entry: nfa.entries[rule.index()],
+                        });
                     }
                     continue;
                 }
             };
             let end = nfa.add(Node::End(Vec::new()));
             let entry = nfa.expr(&Expr::new(kind, Default::default()), case, end);
-            nfa.matchers.push(Matcher { token, mode: ModeId::default(), entry });
+            nfa.matchers.push(Matcher {
+                token,
+                mode: ModeId::default(),
+                entry,
+            });
         }
         nfa
     }
@@ -78,7 +91,10 @@ impl Nfa {
     }
 
     fn sequence(&mut self, items: &[Expr], case: Case, next: NodeId) -> NodeId {
-        items.iter().rev().fold(next, |next, item| self.expr(item, case, next))
+        items
+            .iter()
+            .rev()
+            .fold(next, |next, item| self.expr(item, case, next))
     }
 
     fn expr(&mut self, expr: &Expr, case: Case, next: NodeId) -> NodeId {
@@ -92,15 +108,35 @@ impl Nfa {
             ExprKind::Set(set) => Node::Set(set.clone(), next),
             ExprKind::Eof => Node::Eof(next),
             ExprKind::Rule(rule) => Node::Call(*rule, next),
-            ExprKind::Group(group) => {
-                Node::Split(group.iter().map(|a| self.sequence(&a.items, case, next)).collect(), Greed::Greedy)
-            }
+            ExprKind::Group(group) => Node::Split(
+                group
+                    .iter()
+                    .map(|a| self.sequence(&a.items, case, next))
+                    .collect(),
+                Greed::Greedy,
+            ),
             ExprKind::Repeat(item, repeat, greed) => {
                 let split = self.add(Node::Split(Vec::new(), *greed));
-                let round = self.expr(item, case, if *repeat == Repeat::Optional { next } else { split });
-                let branches = if *greed == Greed::Greedy { vec![round, next] } else { vec![next, round] };
+                let round = self.expr(
+                    item,
+                    case,
+                    if *repeat == Repeat::Optional {
+                        next
+                    } else {
+                        split
+                    },
+                );
+                let branches = if *greed == Greed::Greedy {
+                    vec![round, next]
+                } else {
+                    vec![next, round]
+                };
                 self.nodes[split.index()] = Node::Split(branches, *greed);
-                return if *repeat == Repeat::Plus { round } else { split };
+                return if *repeat == Repeat::Plus {
+                    round
+                } else {
+                    split
+                };
             }
             // ANTLR's lexer rules have none of the other forms.
             _ => Node::Split(Vec::new(), Greed::Greedy),

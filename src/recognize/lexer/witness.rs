@@ -51,7 +51,11 @@ impl Lexer {
             winners.insert(accept.matcher);
             ControlFlow::Continue(())
         });
-        searched.break_value().unwrap_or(if winners.is_empty() { Witness::Unknown } else { Witness::Shadowed(winners) })
+        searched.break_value().unwrap_or(if winners.is_empty() {
+            Witness::Unknown
+        } else {
+            Witness::Shadowed(winners)
+        })
     }
 
     /// `None` if the search was cut short.
@@ -61,11 +65,18 @@ impl Lexer {
             CharSet::new(threads.flat_map(|thread| ranges(&self.nfa.nodes[thread.node.index()])))
         };
         let mut rivalry = Rivalry {
-            starts: characters(&mut dfa.threads(start).iter().filter(|thread| thread.matcher == matcher)),
+            starts: characters(
+                &mut dfa
+                    .threads(start)
+                    .iter()
+                    .filter(|thread| thread.matcher == matcher),
+            ),
             ..Rivalry::default()
         };
         let searched = self.search(dfa, matcher, |threads, _, accept| {
-            rivalry.winners.extend((accept.matcher != matcher).then_some(accept.matcher));
+            rivalry
+                .winners
+                .extend((accept.matcher != matcher).then_some(accept.matcher));
             rivalry.goes_on = rivalry.goes_on.union(&characters(&mut threads.iter()));
             ControlFlow::Continue(())
         });
@@ -80,19 +91,31 @@ impl Lexer {
         mut visit: impl FnMut(&[Thread], &str, Accept) -> ControlFlow<Witness>,
     ) -> ControlFlow<Witness> {
         let start = self.start(dfa, self.nfa.matchers[matcher.index()].mode);
-        let (mut open, mut seen, mut steps) = (VecDeque::from([(start, String::new())]), FxHashSet::default(), 0);
-        let has_matched =
-            |thread: &Thread| thread.matcher == matcher && matches!(self.nfa.nodes[thread.node.index()], Node::End(_));
+        let (mut open, mut seen, mut steps) = (
+            VecDeque::from([(start, String::new())]),
+            FxHashSet::default(),
+            0,
+        );
+        let has_matched = |thread: &Thread| {
+            thread.matcher == matcher && matches!(self.nfa.nodes[thread.node.index()], Node::End(_))
+        };
         while let Some((state, text)) = open.pop_front() {
             for next in self.ways_on(dfa, state, matcher) {
                 let target = self.step(dfa, state, next);
                 steps += 1;
-                if seen.len() > MOST_STATES || steps > MOST_STEPS || Limit::LexerStates.check(dfa.size()).is_err() {
+                if seen.len() > MOST_STATES
+                    || steps > MOST_STEPS
+                    || Limit::LexerStates.check(dfa.size()).is_err()
+                {
                     return ControlFlow::Break(Witness::Unknown);
                 }
                 if seen.insert(target) {
-                    let (text, threads): (String, _) = (text.chars().chain(next).collect(), dfa.threads(target));
-                    if let Some(accept) = dfa.accept(target).filter(|_| threads.iter().any(has_matched)) {
+                    let (text, threads): (String, _) =
+                        (text.chars().chain(next).collect(), dfa.threads(target));
+                    if let Some(accept) = dfa
+                        .accept(target)
+                        .filter(|_| threads.iter().any(has_matched))
+                    {
                         visit(&threads, &text, accept)?;
                     }
                     open.extend(next.map(|_| (target, text)));
@@ -108,16 +131,34 @@ impl Lexer {
 
         // The threads of a state are in the order of their matchers.
         let own = threads[threads.partition_point(|thread| thread.matcher < matcher)..].iter();
-        let own = own.take_while(|thread| thread.matcher == matcher).map(|thread| &self.nfa.nodes[thread.node.index()]);
+        let own = own
+            .take_while(|thread| thread.matcher == matcher)
+            .map(|thread| &self.nfa.nodes[thread.node.index()]);
         let set = CharSet::new(own.clone().flat_map(ranges));
-        let mut ways: Vec<char> = CharSet::readable_ascii().chain('\0'..' ').chain(['\x7f']).collect();
+        let mut ways: Vec<char> = CharSet::readable_ascii()
+            .chain('\0'..' ')
+            .chain(['\x7f'])
+            .collect();
         if set.ranges().last().is_some_and(|range| !range.1.is_ascii()) {
-            let all = threads.iter().flat_map(|thread| ranges(&self.nfa.nodes[thread.node.index()]));
-            let edges = all.flat_map(|(low, high)| [Some(low), (high..=char::MAX).nth(1)]).flatten();
-            ways.extend(edges.chain(['\u{80}', 'é']).filter(|c| !c.is_ascii()).collect::<BTreeSet<_>>());
+            let all = threads
+                .iter()
+                .flat_map(|thread| ranges(&self.nfa.nodes[thread.node.index()]));
+            let edges = all
+                .flat_map(|(low, high)| [Some(low), (high..=char::MAX).nth(1)])
+                .flatten();
+            ways.extend(
+                edges
+                    .chain(['\u{80}', 'é'])
+                    .filter(|c| !c.is_ascii())
+                    .collect::<BTreeSet<_>>(),
+            );
             ways.sort_by_key(|c| !c.is_ascii() && !c.is_alphabetic());
         }
         let at_end = own.clone().any(|node| matches!(node, Node::Eof(_)));
-        ways.into_iter().filter(|c| set.contains(*c)).map(Some).chain(at_end.then_some(None)).collect()
+        ways.into_iter()
+            .filter(|c| set.contains(*c))
+            .map(Some)
+            .chain(at_end.then_some(None))
+            .collect()
     }
 }

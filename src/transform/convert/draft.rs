@@ -3,7 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use super::Rewritten;
-use crate::grammar::{Alternative, Expr, ExprKind, Grammar, Notation, Operators, Relation, Rule, RuleId, RuleKind};
+use crate::grammar::{
+    Alternative, Expr, ExprKind, Grammar, Notation, Operators, Relation, Rule, RuleId, RuleKind,
+};
 use crate::notation::Document;
 use crate::source::words::listed;
 use crate::source::{Diagnostic, Sources, Span};
@@ -30,13 +32,17 @@ pub fn sequence(items: impl IntoIterator<Item = Expr>) -> Alternative {
 pub fn any_of(items: impl IntoIterator<Item = Expr>) -> Expr {
     match <[Expr; 1]>::try_from(items.into_iter().collect::<Vec<_>>()) {
         Ok([only]) => only,
-        Err(items) => Expr::group(items.into_iter().map(Alternative::of).collect(), Span::default()),
+        Err(items) => Expr::group(
+            items.into_iter().map(Alternative::of).collect(),
+            Span::default(),
+        ),
     }
 }
 
 impl<'a> Draft<'a> {
     pub fn new(origin: &'a Grammar, start: RuleId) -> Self {
-        let (roots, rules): (Vec<RuleId>, Vec<Rule>) = origin.rules().map(|(id, rule)| (id, rule.clone())).unzip();
+        let (roots, rules): (Vec<RuleId>, Vec<Rule>) =
+            origin.rules().map(|(id, rule)| (id, rule.clone())).unzip();
         Self {
             origin,
             names: rules.iter().map(|rule| rule.name.clone()).collect(),
@@ -48,8 +54,15 @@ impl<'a> Draft<'a> {
     }
 
     pub fn lose(&mut self, what: impl Into<String>, span: Option<Span>) {
-        let warning = Diagnostic { span, ..Diagnostic::warning(what) };
-        if self.losses.iter().all(|earlier| earlier.message != warning.message) {
+        let warning = Diagnostic {
+            span,
+            ..Diagnostic::warning(what)
+        };
+        if self
+            .losses
+            .iter()
+            .all(|earlier| earlier.message != warning.message)
+        {
             self.losses.push(warning);
         }
     }
@@ -57,18 +70,32 @@ impl<'a> Draft<'a> {
     /// `wanted`, or that with a number if it is taken.
     pub fn fresh_name(&mut self, wanted: &str) -> String {
         let far = self.names.len();
-        let mut names =
-            std::iter::once(wanted.to_owned()).chain((2..20).chain(far..).map(|number| format!("{wanted}_{number}")));
-        names.find(|name| self.names.insert(name.clone())).unwrap_or_default()
+        let mut names = std::iter::once(wanted.to_owned()).chain(
+            (2..20)
+                .chain(far..)
+                .map(|number| format!("{wanted}_{number}")),
+        );
+        names
+            .find(|name| self.names.insert(name.clone()))
+            .unwrap_or_default()
     }
 
     /// A new rule of the same kind as the start rule.
     pub fn add(&mut self, name: &str, alternatives: Vec<Alternative>) -> RuleId {
-        let kind = if self.rules[self.start.index()].is_syntax() { RuleKind::Syntax } else { RuleKind::Fragment };
+        let kind = if self.rules[self.start.index()].is_syntax() {
+            RuleKind::Syntax
+        } else {
+            RuleKind::Fragment
+        };
         self.add_of_kind(name, kind, alternatives)
     }
 
-    pub fn add_of_kind(&mut self, name: &str, kind: RuleKind, alternatives: Vec<Alternative>) -> RuleId {
+    pub fn add_of_kind(
+        &mut self,
+        name: &str,
+        kind: RuleKind,
+        alternatives: Vec<Alternative>,
+    ) -> RuleId {
         let name = self.fresh_name(name);
         self.rules.push(Rule::new(name, kind, alternatives));
         RuleId::at(self.rules.len() - 1)
@@ -81,7 +108,11 @@ impl<'a> Draft<'a> {
         mut change: impl FnMut(&mut Self, RuleId, &mut Expr),
     ) {
         for at in rules {
-            let mut rule = Rule::new("", RuleKind::Syntax, std::mem::take(&mut self.rules[at].alternatives));
+            let mut rule = Rule::new(
+                "",
+                RuleKind::Syntax,
+                std::mem::take(&mut self.rules[at].alternatives),
+            );
             rule.rewrite(|expr| change(self, RuleId::at(at), expr));
             self.rules[at].alternatives = rule.alternatives;
         }
@@ -93,24 +124,34 @@ impl<'a> Draft<'a> {
     }
 
     pub fn references(&self) -> Relation {
-        let edges = self
-            .rules
-            .iter()
-            .enumerate()
-            .flat_map(|(at, rule)| rule.references().into_iter().map(move |to| (at, to.index())));
+        let edges = self.rules.iter().enumerate().flat_map(|(at, rule)| {
+            rule.references()
+                .into_iter()
+                .map(move |to| (at, to.index()))
+        });
         Relation::new(self.rules.len(), edges)
     }
 
     /// The rules that will be written, the start rule first.
     pub fn order(&self) -> Vec<RuleId> {
-        let kept = self.references().reachable(self.roots.iter().chain([&self.start]).map(|id| id.index()));
-        let mut others: Vec<RuleId> = kept.ones().map(RuleId::at).filter(|id| *id != self.start).collect();
-        let is_lexers =
-            |id: &RuleId| !self.rules[id.index()].is_syntax() && !self.rules[id.index()].span.range().is_empty();
+        let kept = self
+            .references()
+            .reachable(self.roots.iter().chain([&self.start]).map(|id| id.index()));
+        let mut others: Vec<RuleId> = kept
+            .ones()
+            .map(RuleId::at)
+            .filter(|id| *id != self.start)
+            .collect();
+        let is_lexers = |id: &RuleId| {
+            !self.rules[id.index()].is_syntax() && !self.rules[id.index()].span.range().is_empty()
+        };
         // A token that stands for a literal comes before the lexer's own, as the literal did.
         others.sort_by_key(is_lexers);
         if is_lexers(&self.start) {
-            others.insert(others.partition_point(|id| !is_lexers(id) || *id < self.start), self.start);
+            others.insert(
+                others.partition_point(|id| !is_lexers(id) || *id < self.start),
+                self.start,
+            );
             return others;
         }
         [self.start].into_iter().chain(others).collect()
@@ -120,7 +161,8 @@ impl<'a> Draft<'a> {
     pub fn find(&self, wanted: impl Fn(&Expr) -> bool) -> Option<Span> {
         let mut found = None;
         self.order().iter().for_each(|id| {
-            self.rules[id.index()].walk(|expr| found = found.or_else(|| wanted(expr).then_some(expr.span)))
+            self.rules[id.index()]
+                .walk(|expr| found = found.or_else(|| wanted(expr).then_some(expr.span)))
         });
         found
     }
@@ -128,7 +170,8 @@ impl<'a> Draft<'a> {
     pub fn lose_precedence(&mut self) {
         let origin = self.origin;
         let decides = |(id, rule): &(RuleId, &Rule)| {
-            rule.is_syntax() && Operators::of(*id, rule).is_some_and(|operators| operators.decide_trees())
+            rule.is_syntax()
+                && Operators::of(*id, rule).is_some_and(|operators| operators.decide_trees())
         };
         let rules: Vec<&Rule> = origin
             .rules()
@@ -150,10 +193,20 @@ impl<'a> Draft<'a> {
     }
 
     pub fn note_what_antlr_refuses(&mut self) {
-        let grammar = Grammar::new(String::new(), Notation::Bnf, Sources::default(), self.rules.clone());
+        let grammar = Grammar::new(
+            String::new(),
+            Notation::Bnf,
+            Sources::default(),
+            self.rules.clone(),
+        );
         let (edges, written) = (grammar.left_edges(), self.order());
-        let indirect = Relation::new(edges.size(), edges.edges().filter(|(from, to)| from != to)).cyclic();
-        if let Some(rule) = written.iter().find(|id| indirect[id.index()]).map(|id| &self.rules[id.index()]) {
+        let indirect =
+            Relation::new(edges.size(), edges.edges().filter(|(from, to)| from != to)).cyclic();
+        if let Some(rule) = written
+            .iter()
+            .find(|id| indirect[id.index()])
+            .map(|id| &self.rules[id.index()])
+        {
             self.lose(
                 format!(
                     "`{}` is indirectly left-recursive in the output: gramlab reads that, but ANTLR itself refuses it",
@@ -166,7 +219,11 @@ impl<'a> Draft<'a> {
 
     pub fn finish(self) -> Rewritten<'a> {
         Rewritten {
-            document: Document { origin: self.origin, order: self.order(), rules: self.rules },
+            document: Document {
+                origin: self.origin,
+                order: self.order(),
+                rules: self.rules,
+            },
             losses: self.losses,
         }
     }
@@ -182,11 +239,17 @@ pub fn hint(rules: &[Rule], expr: &Expr) -> String {
             ExprKind::Rule(rule) if rules[rule.index()].name.contains(char::is_lowercase) => {
                 Some(rules[rule.index()].name.clone())
             }
-            ExprKind::Rule(rule) if !rules[rule.index()].is_syntax() => Some(rules[rule.index()].name.to_lowercase()),
-            ExprKind::Rule(rule) => Some(rules[rule.index()].name.clone()),
-            ExprKind::Literal(text) if text.starts_with(char::is_alphabetic) => {
-                Some(text.chars().take_while(|c| c.is_alphanumeric()).take(20).collect::<String>().to_lowercase())
+            ExprKind::Rule(rule) if !rules[rule.index()].is_syntax() => {
+                Some(rules[rule.index()].name.to_lowercase())
             }
+            ExprKind::Rule(rule) => Some(rules[rule.index()].name.clone()),
+            ExprKind::Literal(text) if text.starts_with(char::is_alphabetic) => Some(
+                text.chars()
+                    .take_while(|c| c.is_alphanumeric())
+                    .take(20)
+                    .collect::<String>()
+                    .to_lowercase(),
+            ),
             ExprKind::Literal(text) => Some(
                 SIGNS
                     .split(' ')
@@ -194,11 +257,18 @@ pub fn hint(rules: &[Rule], expr: &Expr) -> String {
                     .unwrap_or("text")
                     .to_owned(),
             ),
-            ExprKind::Set(set) if set.example().is_some_and(|c| c.is_ascii_digit()) => Some("digit".to_owned()),
-            ExprKind::Set(_) | ExprKind::Pattern(_) | ExprKind::AnyTokenBut(_) => Some("char".to_owned()),
+            ExprKind::Set(set) if set.example().is_some_and(|c| c.is_ascii_digit()) => {
+                Some("digit".to_owned())
+            }
+            ExprKind::Set(_) | ExprKind::Pattern(_) | ExprKind::AnyTokenBut(_) => {
+                Some("char".to_owned())
+            }
             ExprKind::Eof => Some("end".to_owned()),
             _ => None,
         });
     });
-    word.map_or_else(|| "empty".to_owned(), |word: String| word.trim_end_matches('_').chars().take(48).collect())
+    word.map_or_else(
+        || "empty".to_owned(),
+        |word: String| word.trim_end_matches('_').chars().take(48).collect(),
+    )
 }

@@ -36,9 +36,16 @@ const EMPTY: usize = 1;
 
 impl Automaton {
     fn new() -> Self {
-        let regexes = vec![(Regex::Either(BTreeSet::new()), false), (Regex::Empty, true)];
+        let regexes = vec![
+            (Regex::Either(BTreeSet::new()), false),
+            (Regex::Empty, true),
+        ];
         Self {
-            known: regexes.iter().map(|(regex, _)| regex.clone()).zip(0..).collect(),
+            known: regexes
+                .iter()
+                .map(|(regex, _)| regex.clone())
+                .zip(0..)
+                .collect(),
             regexes,
             derivatives: FxHashMap::default(),
             of_rule: FxHashMap::default(),
@@ -51,8 +58,12 @@ impl Automaton {
 
     fn add(&mut self, regex: Regex) -> Option<usize> {
         let matches_empty = match &regex {
-            Regex::Then(FREE, _) | Regex::Then(_, FREE) | Regex::Minus(FREE, _) => return Some(FREE),
-            Regex::Then(EMPTY, other) | Regex::Then(other, EMPTY) | Regex::Minus(other, FREE) => return Some(*other),
+            Regex::Then(FREE, _) | Regex::Then(_, FREE) | Regex::Minus(FREE, _) => {
+                return Some(FREE);
+            }
+            Regex::Then(EMPTY, other) | Regex::Then(other, EMPTY) | Regex::Minus(other, FREE) => {
+                return Some(*other);
+            }
             Regex::Empty | Regex::Star(_) => true,
             Regex::Set(_) => false,
             Regex::Then(first, rest) => self.matches_empty(*first) && self.matches_empty(*rest),
@@ -68,16 +79,25 @@ impl Automaton {
 
     fn either(&mut self, parts: impl IntoIterator<Item = usize>) -> Option<usize> {
         let flat = |part: usize| {
-            if let Regex::Either(inner) = &self.regexes[part].0 { inner.clone() } else { BTreeSet::from([part]) }
+            if let Regex::Either(inner) = &self.regexes[part].0 {
+                inner.clone()
+            } else {
+                BTreeSet::from([part])
+            }
         };
         let parts: BTreeSet<usize> = parts.into_iter().flat_map(flat).collect();
-        if parts.len() == 1 { parts.first().copied() } else { self.add(Regex::Either(parts)) }
+        if parts.len() == 1 {
+            parts.first().copied()
+        } else {
+            self.add(Regex::Either(parts))
+        }
     }
 
     fn of_choice(&mut self, rules: &[Rule], choice: &[Alternative], depth: usize) -> Option<usize> {
         let mut of_sequence = |a: &Alternative| {
             a.items.iter().try_rfold(EMPTY, |rest, item| {
-                self.of(rules, item, depth + 1).and_then(|first| self.add(Regex::Then(first, rest)))
+                self.of(rules, item, depth + 1)
+                    .and_then(|first| self.add(Regex::Then(first, rest)))
             })
         };
         let parts: Vec<usize> = choice.iter().map(&mut of_sequence).collect::<Option<_>>()?;
@@ -88,10 +108,13 @@ impl Automaton {
         (depth < 200).then_some(())?;
         match &expr.kind {
             ExprKind::Literal(text) => text.chars().try_rfold(EMPTY, |rest, c| {
-                self.add(Regex::Set(CharSet::single(c))).and_then(|first| self.add(Regex::Then(first, rest)))
+                self.add(Regex::Set(CharSet::single(c)))
+                    .and_then(|first| self.add(Regex::Then(first, rest)))
             }),
             ExprKind::Set(set) => self.add(Regex::Set(set.clone())),
-            ExprKind::Rule(rule) if self.of_rule.contains_key(rule) => self.of_rule.get(rule).copied(),
+            ExprKind::Rule(rule) if self.of_rule.contains_key(rule) => {
+                self.of_rule.get(rule).copied()
+            }
             ExprKind::Rule(rule) => self
                 .of_choice(rules, &rules[rule.index()].alternatives, depth)
                 .map(|at| *self.of_rule.entry(*rule).or_insert(at)),
@@ -106,7 +129,10 @@ impl Automaton {
                 }
             }
             ExprKind::Except(item, unless) => {
-                let regex = Regex::Minus(self.of(rules, item, depth + 1)?, self.of(rules, unless, depth + 1)?);
+                let regex = Regex::Minus(
+                    self.of(rules, item, depth + 1)?,
+                    self.of(rules, unless, depth + 1)?,
+                );
                 self.add(regex)
             }
             _ => None,
@@ -128,15 +154,26 @@ impl Automaton {
                 }
             }
             Regex::Then(first, rest) => {
-                let within = self.step(first, c).and_then(|first| self.add(Regex::Then(first, rest)))?;
-                let past = if self.matches_empty(first) { self.step(rest, c)? } else { FREE };
+                let within = self
+                    .step(first, c)
+                    .and_then(|first| self.add(Regex::Then(first, rest)))?;
+                let past = if self.matches_empty(first) {
+                    self.step(rest, c)?
+                } else {
+                    FREE
+                };
                 self.either([within, past])?
             }
             Regex::Either(parts) => {
-                let parts: Vec<usize> = parts.into_iter().map(|part| self.step(part, c)).collect::<Option<_>>()?;
+                let parts: Vec<usize> = parts
+                    .into_iter()
+                    .map(|part| self.step(part, c))
+                    .collect::<Option<_>>()?;
                 self.either(parts)?
             }
-            Regex::Star(item) => self.step(item, c).and_then(|first| self.add(Regex::Then(first, at)))?,
+            Regex::Star(item) => self
+                .step(item, c)
+                .and_then(|first| self.add(Regex::Then(first, at)))?,
             Regex::Minus(item, unless) => {
                 let regex = Regex::Minus(self.step(item, c)?, self.step(unless, c)?);
                 self.add(regex)?
@@ -180,7 +217,9 @@ impl Product {
             let mut longer = Vec::new();
             for (state, parts) in paths {
                 let moves: Vec<(usize, Part)> = match &item.kind {
-                    ExprKind::Rule(rule) if state == FREE => vec![(FREE, Part::Rule(*rule, FREE, FREE))],
+                    ExprKind::Rule(rule) if state == FREE => {
+                        vec![(FREE, Part::Rule(*rule, FREE, FREE))]
+                    }
                     ExprKind::Rule(rule) => self
                         .ends
                         .entry((*rule, state))
@@ -189,25 +228,37 @@ impl Product {
                         .map(|end| (*end, Part::Rule(*rule, state, *end)))
                         .collect(),
                     ExprKind::Literal(text) => vec![(
-                        text.chars().try_fold(state, |state, c| self.automaton.step(state, c))?,
+                        text.chars()
+                            .try_fold(state, |state, c| self.automaton.step(state, c))?,
                         Part::Terminal(item.clone()),
                     )],
                     ExprKind::Set(set) => {
                         let mut by_end: BTreeMap<usize, CharSet> = BTreeMap::new();
-                        for members in
-                            self.atoms.iter().map(|atom| atom.intersection(set)).filter(|members| !members.is_empty())
+                        for members in self
+                            .atoms
+                            .iter()
+                            .map(|atom| atom.intersection(set))
+                            .filter(|members| !members.is_empty())
                         {
-                            let all = by_end.entry(self.automaton.step(state, members.ranges()[0].0)?).or_default();
+                            let all = by_end
+                                .entry(self.automaton.step(state, members.ranges()[0].0)?)
+                                .or_default();
                             *all = all.union(&members);
                         }
-                        by_end.into_iter().map(|(end, set)| (end, Part::Terminal(terminal(set, item.span)))).collect()
+                        by_end
+                            .into_iter()
+                            .map(|(end, set)| (end, Part::Terminal(terminal(set, item.span))))
+                            .collect()
                     }
                     _ => return None,
                 };
                 self.work += moves.len() * (parts.len() + 1);
                 (self.work < MOST_SYMBOLS * 50).then_some(())?;
-                longer
-                    .extend(moves.into_iter().map(|(end, part)| (end, parts.iter().cloned().chain([part]).collect())));
+                longer.extend(
+                    moves
+                        .into_iter()
+                        .map(|(end, part)| (end, parts.iter().cloned().chain([part]).collect())),
+                );
             }
             paths = longer;
         }
@@ -220,8 +271,11 @@ impl Product {
             let before = self.ends.clone();
             for &(rule, state) in before.keys().rev() {
                 for alternative in &rules[rule.index()].alternatives {
-                    let ends: Vec<usize> =
-                        self.paths(&alternative.items, state)?.into_iter().map(|(end, _)| end).collect();
+                    let ends: Vec<usize> = self
+                        .paths(&alternative.items, state)?
+                        .into_iter()
+                        .map(|(end, _)| end)
+                        .collect();
                     self.ends.entry((rule, state)).or_default().extend(ends);
                 }
             }
@@ -238,19 +292,30 @@ impl Draft<'_> {
         let mut pending = Vec::new();
         self.rewrite(|draft, _, expr| {
             if let ExprKind::Except(item, unless) = expr.kind.clone() {
-                let name = format!("{}_but_{}", hint(&draft.rules, &item), hint(&draft.rules, &unless));
+                let name = format!(
+                    "{}_but_{}",
+                    hint(&draft.rules, &item),
+                    hint(&draft.rules, &unless)
+                );
                 pending.push(draft.add(&name, vec![Alternative::of(expr.clone())]));
                 *expr = Expr::new(ExprKind::Rule(pending[pending.len() - 1]), expr.span);
             }
         });
         // The right sides are read as they were written, and the left sides from the innermost out.
         let written = self.rules.clone();
-        for rule in
-            self.references().components().into_iter().flatten().map(RuleId::at).filter(|rule| pending.contains(rule))
+        for rule in self
+            .references()
+            .components()
+            .into_iter()
+            .flatten()
+            .map(RuleId::at)
+            .filter(|rule| pending.contains(rule))
         {
             budget.poll()?;
-            let Some(Expr { kind: ExprKind::Except(item, unless), span }) =
-                written[rule.index()].alternatives[0].items.first()
+            let Some(Expr {
+                kind: ExprKind::Except(item, unless),
+                span,
+            }) = written[rule.index()].alternatives[0].items.first()
             else {
                 continue;
             };
@@ -265,34 +330,63 @@ impl Draft<'_> {
         Ok(())
     }
 
-    fn subtract(&mut self, own: RuleId, item: &Expr, unless: &Expr, written: &[Rule]) -> Option<Expr> {
+    fn subtract(
+        &mut self,
+        own: RuleId,
+        item: &Expr,
+        unless: &Expr,
+        written: &[Rule],
+    ) -> Option<Expr> {
         let mut automaton = Automaton::new();
         let start = automaton.of(written, unless, 0)?;
-        let sets = automaton
-            .regexes
-            .iter()
-            .filter_map(|(regex, _)| if let Regex::Set(set) = regex { Some(set) } else { None });
+        let sets = automaton.regexes.iter().filter_map(|(regex, _)| {
+            if let Regex::Set(set) = regex {
+                Some(set)
+            } else {
+                None
+            }
+        });
         let atoms = CharSet::atoms(sets.chain([&CharSet::any()]));
         // Copies of the rules beneath the left side, without groups or loops.
         let (first, name) = (self.rules.len(), self.rules[own.index()].name.clone());
         let root = self.add(&name, vec![Alternative::of(item.clone())]);
-        let beneath: Vec<RuleId> =
-            self.references().reachable([root.index()]).ones().map(RuleId::at).filter(|id| *id != root).collect();
+        let beneath: Vec<RuleId> = self
+            .references()
+            .reachable([root.index()])
+            .ones()
+            .map(RuleId::at)
+            .filter(|id| *id != root)
+            .collect();
         let copies: FxHashMap<RuleId, RuleId> = beneath
             .iter()
             .map(|id| {
-                (*id, self.add(&self.rules[id.index()].name.clone(), self.rules[id.index()].alternatives.clone()))
+                (
+                    *id,
+                    self.add(
+                        &self.rules[id.index()].name.clone(),
+                        self.rules[id.index()].alternatives.clone(),
+                    ),
+                )
             })
             .collect();
         self.rewrite_in(first..self.rules.len(), |_, _, expr| {
-            expr.as_rule().into_iter().for_each(|rule| expr.kind = ExprKind::Rule(copies[&rule]))
+            expr.as_rule()
+                .into_iter()
+                .for_each(|rule| expr.kind = ExprKind::Rule(copies[&rule]))
         });
         self.flatten((first..self.rules.len()).collect());
-        let mut product = Product { automaton, atoms, ends: BTreeMap::new(), work: 0 };
+        let mut product = Product {
+            automaton,
+            atoms,
+            ends: BTreeMap::new(),
+            work: 0,
+        };
         product.settle(&self.rules, root, start)?;
 
-        let mut made: FxHashMap<(RuleId, usize, usize), RuleId> =
-            copies.iter().map(|(original, copy)| ((*copy, FREE, FREE), *original)).collect();
+        let mut made: FxHashMap<(RuleId, usize, usize), RuleId> = copies
+            .iter()
+            .map(|(original, copy)| ((*copy, FREE, FREE), *original))
+            .collect();
         let (mut open, mut symbols) = (Vec::new(), 0);
         let mut refer = |draft: &mut Self, open: &mut Vec<_>, key: (RuleId, usize, usize)| {
             reference(*made.entry(key).or_insert_with(|| {
@@ -301,12 +395,23 @@ impl Draft<'_> {
                 id
             }))
         };
-        let ends: Vec<usize> =
-            product.ends[&(root, start)].iter().copied().filter(|end| !product.automaton.matches_empty(*end)).collect();
-        let whole = any_of(ends.into_iter().map(|end| refer(self, &mut open, (root, start, end))).collect::<Vec<_>>());
+        let ends: Vec<usize> = product.ends[&(root, start)]
+            .iter()
+            .copied()
+            .filter(|end| !product.automaton.matches_empty(*end))
+            .collect();
+        let whole = any_of(
+            ends.into_iter()
+                .map(|end| refer(self, &mut open, (root, start, end)))
+                .collect::<Vec<_>>(),
+        );
         while let Some((id, (rule, from, to))) = open.pop() {
             for alternative in self.rules[rule.index()].alternatives.clone() {
-                for (_, parts) in product.paths(&alternative.items, from)?.into_iter().filter(|(end, _)| *end == to) {
+                for (_, parts) in product
+                    .paths(&alternative.items, from)?
+                    .into_iter()
+                    .filter(|(end, _)| *end == to)
+                {
                     symbols += parts.len() + 1;
                     (symbols < MOST_SYMBOLS).then_some(())?;
                     let items: Vec<Expr> = (parts.into_iter())

@@ -2,7 +2,8 @@
 
 use super::draft::{Draft, any_of, hint, reference, sequence};
 use crate::grammar::{
-    Alternative, Case, CharSet, Expr, ExprKind, Level, Matching, Notation, Repeat, RuleId, RuleKind, Terminal,
+    Alternative, Case, CharSet, Expr, ExprKind, Level, Matching, Notation, Repeat, RuleId,
+    RuleKind, Terminal,
 };
 use crate::source::Span;
 use crate::source::words::is_invisible;
@@ -18,23 +19,30 @@ impl Draft<'_> {
                 *expr = in_either_case(text, expr.span);
             }
         });
-        self.rules.iter_mut().for_each(|rule| rule.case = Case::Sensitive);
+        self.rules
+            .iter_mut()
+            .for_each(|rule| rule.case = Case::Sensitive);
     }
 
     /// For a start rule that is matched on characters: keeps the rules that are, too.
     pub(super) fn keep_own_level(&mut self, target: Notation) {
         let origin = self.origin;
-        self.roots.retain(|id| origin.level(*id) == Level::Characters && origin.rule(*id).kind != RuleKind::Declared);
+        self.roots.retain(|id| {
+            origin.level(*id) == Level::Characters && origin.rule(*id).kind != RuleKind::Declared
+        });
         self.rewrite(|_, _, expr| {
             if matches!(expr.kind, ExprKind::AnyTokenBut(_))
-                && let Some(Terminal::Set(set)) = Terminal::of(origin, expr, Level::Characters, Case::Sensitive)
+                && let Some(Terminal::Set(set)) =
+                    Terminal::of(origin, expr, Level::Characters, Case::Sensitive)
             {
                 expr.kind = ExprKind::Set(set);
             }
         });
         for rule in &mut self.rules {
             rule.span = Span::default();
-            rule.alternatives.iter_mut().for_each(|alternative| alternative.commands.clear());
+            rule.alternatives
+                .iter_mut()
+                .for_each(|alternative| alternative.commands.clear());
             if target != Notation::Antlr {
                 rule.kind = RuleKind::Syntax;
             }
@@ -46,8 +54,9 @@ impl Draft<'_> {
     pub(super) fn drop_eof(&mut self) {
         let is_eof = |expr: &Expr| matches!(expr.kind, ExprKind::Eof);
         let references = self.references();
-        let unused: Vec<usize> =
-            (0..self.rules.len()).filter(|at| self.rules[*at].is_syntax() || *at == self.start.index()).collect();
+        let unused: Vec<usize> = (0..self.rules.len())
+            .filter(|at| self.rules[*at].is_syntax() || *at == self.start.index())
+            .collect();
         let used: rustc_hash::FxHashSet<usize> = references.edges().map(|(_, to)| to).collect();
         for at in unused.into_iter().filter(|at| !used.contains(at)) {
             self.rules[at]
@@ -85,18 +94,30 @@ impl Draft<'_> {
 
     pub(super) fn expand_counts(&mut self) {
         self.rewrite(|draft, _, expr| {
-            let ExprKind::Times(item, count) = &expr.kind else { return };
-            let (name, mut power, mut items) = (hint(&draft.rules, item), (**item).clone(), Vec::new());
-            if matches!(power.kind, ExprKind::Group(_) | ExprKind::Repeat(..) | ExprKind::Except(..)) && *count > 1 {
+            let ExprKind::Times(item, count) = &expr.kind else {
+                return;
+            };
+            let (name, mut power, mut items) =
+                (hint(&draft.rules, item), (**item).clone(), Vec::new());
+            if matches!(
+                power.kind,
+                ExprKind::Group(_) | ExprKind::Repeat(..) | ExprKind::Except(..)
+            ) && *count > 1
+            {
                 power = reference(draft.add(&format!("{name}_once"), vec![Alternative::of(power)]));
             }
-            let (doubled, plain) = if *count > 8 { (*count, 0) } else { (0, *count as usize) };
+            let (doubled, plain) = if *count > 8 {
+                (*count, 0)
+            } else {
+                (0, *count as usize)
+            };
             items.extend(std::iter::repeat_n(power.clone(), plain));
             for bit in 0..u64::BITS - doubled.leading_zeros() {
                 if bit > 0 {
-                    power = reference(
-                        draft.add(&format!("{name}_times_{}", 1u64 << bit), vec![sequence([power.clone(), power])]),
-                    );
+                    power = reference(draft.add(
+                        &format!("{name}_times_{}", 1u64 << bit),
+                        vec![sequence([power.clone(), power])],
+                    ));
                 }
                 items.extend((doubled >> bit & 1 == 1).then(|| power.clone()));
             }
@@ -110,12 +131,18 @@ impl Draft<'_> {
             return;
         }
         self.rewrite(|_, _, expr| {
-            let ExprKind::Literal(text) = &expr.kind else { return };
+            let ExprKind::Literal(text) = &expr.kind else {
+                return;
+            };
             let mut pieces: Vec<Expr> = Vec::new();
             for c in text.chars() {
-                let clashes = |piece: &str| (c == '"' && piece.contains('\'')) || (c == '\'' && piece.contains('"'));
+                let clashes = |piece: &str| {
+                    (c == '"' && piece.contains('\'')) || (c == '\'' && piece.contains('"'))
+                };
                 match pieces.last_mut().map(|piece| &mut piece.kind) {
-                    _ if is_invisible(c) => pieces.push(Expr::new(ExprKind::Set(CharSet::single(c)), expr.span)),
+                    _ if is_invisible(c) => {
+                        pieces.push(Expr::new(ExprKind::Set(CharSet::single(c)), expr.span))
+                    }
                     Some(ExprKind::Literal(piece)) if !clashes(piece) => piece.push(c),
                     _ => pieces.push(Expr::literal(c, expr.span)),
                 }
@@ -147,7 +174,11 @@ impl Draft<'_> {
     /// No notation has a way to write what matches nothing, but a rule that never ends does that.
     pub(super) fn name_nothing(&mut self) {
         let mut made: Option<RuleId> = None;
-        for rule in self.rules.iter_mut().filter(|rule| rule.alternatives.is_empty()) {
+        for rule in self
+            .rules
+            .iter_mut()
+            .filter(|rule| rule.alternatives.is_empty())
+        {
             rule.alternatives.push(Alternative::of(any_of([])));
         }
         self.rewrite(|draft, _, expr| {
@@ -155,10 +186,12 @@ impl Draft<'_> {
                 || matches!(&expr.kind, ExprKind::Group(group) if group.is_empty())
             {
                 let own = reference(RuleId::at(draft.rules.len()));
-                *expr =
-                    reference(*made.get_or_insert_with(|| {
-                        draft.add("nothing", vec![sequence([Expr::literal("x", expr.span), own])])
-                    }));
+                *expr = reference(*made.get_or_insert_with(|| {
+                    draft.add(
+                        "nothing",
+                        vec![sequence([Expr::literal("x", expr.span), own])],
+                    )
+                }));
             }
         });
     }
@@ -167,7 +200,12 @@ impl Draft<'_> {
     pub(super) fn flatten(&mut self, rules: Vec<usize>) {
         for at in &rules {
             if let [Alternative { items, .. }] = &mut self.rules[*at].alternatives[..]
-                && let [Expr { kind: ExprKind::Group(group), .. }] = &mut items[..]
+                && let [
+                    Expr {
+                        kind: ExprKind::Group(group),
+                        ..
+                    },
+                ] = &mut items[..]
             {
                 self.rules[*at].alternatives = std::mem::take(group);
             }
@@ -177,8 +215,11 @@ impl Draft<'_> {
             let (name, own) = (hint(&draft.rules, expr), RuleId::at(draft.rules.len()));
             if let ExprKind::Repeat(item, repeat, _) = &expr.kind {
                 let terminal = Terminal::of(draft.origin, item, Level::Characters, Case::Sensitive);
-                let earlier = (terminal.is_some() || item.as_rule().is_some())
-                    .then(|| *loops.entry((terminal, item.as_rule(), *repeat)).or_insert(own));
+                let earlier = (terminal.is_some() || item.as_rule().is_some()).then(|| {
+                    *loops
+                        .entry((terminal, item.as_rule(), *repeat))
+                        .or_insert(own)
+                });
                 if let Some(earlier) = earlier.filter(|earlier| *earlier != own) {
                     return *expr = reference(earlier);
                 }
@@ -187,29 +228,45 @@ impl Draft<'_> {
                 ExprKind::Group(group) if group.len() != 1 => {
                     (format!("{}_part", draft.rules[owner.index()].name), group)
                 }
-                ExprKind::Repeat(item, Repeat::Optional, _) => {
-                    (format!("{name}_opt"), vec![Alternative::of(*item), sequence([])])
-                }
-                ExprKind::Repeat(item, Repeat::Star, _) => {
-                    (format!("{name}_list"), vec![sequence([*item, reference(own)]), sequence([])])
-                }
-                ExprKind::Repeat(item, Repeat::Plus, _) => {
-                    (format!("{name}_list"), vec![sequence([(*item).clone(), reference(own)]), Alternative::of(*item)])
-                }
+                ExprKind::Repeat(item, Repeat::Optional, _) => (
+                    format!("{name}_opt"),
+                    vec![Alternative::of(*item), sequence([])],
+                ),
+                ExprKind::Repeat(item, Repeat::Star, _) => (
+                    format!("{name}_list"),
+                    vec![sequence([*item, reference(own)]), sequence([])],
+                ),
+                ExprKind::Repeat(item, Repeat::Plus, _) => (
+                    format!("{name}_list"),
+                    vec![
+                        sequence([(*item).clone(), reference(own)]),
+                        Alternative::of(*item),
+                    ],
+                ),
                 _ => return,
             };
             *expr = reference(draft.add(&name, alternatives));
         });
-        self.splice_groups_in(rules.into_iter().chain(first_new..self.rules.len()).collect());
+        self.splice_groups_in(
+            rules
+                .into_iter()
+                .chain(first_new..self.rules.len())
+                .collect(),
+        );
     }
 
     /// Lets the spaces that were skipped stand between terminals.
     pub(super) fn allow_spaces(&mut self) {
         let mut gap = None;
-        let space = Expr::new(ExprKind::Set(spaces()), Span::default()).repeated(Repeat::Star, Span::default());
+        let space = Expr::new(ExprKind::Set(spaces()), Span::default())
+            .repeated(Repeat::Star, Span::default());
         self.rewrite(|draft, _, expr| {
-            if matches!(expr.kind, ExprKind::Literal(_) | ExprKind::Set(_) | ExprKind::Pattern(_)) {
-                let gap = *gap.get_or_insert_with(|| draft.add("ws", vec![Alternative::of(space.clone())]));
+            if matches!(
+                expr.kind,
+                ExprKind::Literal(_) | ExprKind::Set(_) | ExprKind::Pattern(_)
+            ) {
+                let gap = *gap
+                    .get_or_insert_with(|| draft.add("ws", vec![Alternative::of(space.clone())]));
                 *expr = Expr::sequence(vec![reference(gap), expr.clone()], expr.span);
             }
         });
@@ -220,10 +277,18 @@ impl Draft<'_> {
 
     /// Lets `gap` follow the whole text. A start rule that others use gives its name to a new one.
     pub(super) fn end_with(&mut self, gap: RuleId) {
-        if self.references().edges().any(|(_, to)| to == self.start.index()) {
+        if self
+            .references()
+            .edges()
+            .any(|(_, to)| to == self.start.index())
+        {
             let name = self.rules[self.start.index()].name.clone();
-            let outer = self.add(&format!("{name}_inner"), vec![Alternative::of(reference(self.start))]);
-            self.rules[self.start.index()].name = std::mem::replace(&mut self.rules[outer.index()].name, name);
+            let outer = self.add(
+                &format!("{name}_inner"),
+                vec![Alternative::of(reference(self.start))],
+            );
+            self.rules[self.start.index()].name =
+                std::mem::replace(&mut self.rules[outer.index()].name, name);
             self.start = outer;
         }
         self.rules[self.start.index()]
@@ -245,7 +310,10 @@ impl Draft<'_> {
                     ExprKind::Group(mut group) if group.len() == 1 => group.remove(0).items,
                     _ => vec![item],
                 };
-                alternative.items = std::mem::take(&mut alternative.items).into_iter().flat_map(open).collect();
+                alternative.items = std::mem::take(&mut alternative.items)
+                    .into_iter()
+                    .flat_map(open)
+                    .collect();
             }
         }
         self.rewrite_in(rules.clone(), |_, _, expr| {
@@ -253,7 +321,9 @@ impl Draft<'_> {
                 splice(group);
             }
         });
-        rules.into_iter().for_each(|at| splice(&mut self.rules[at].alternatives));
+        rules
+            .into_iter()
+            .for_each(|at| splice(&mut self.rules[at].alternatives));
     }
 }
 

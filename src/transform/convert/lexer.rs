@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use super::draft::{Draft, any_of, reference};
 use super::forms::{in_either_case, spaces};
 use crate::grammar::{
-    Alternative, Case, Cfg, Command, Expr, ExprKind, Greed, Precedence, Repeat, RuleId, RuleKind, Spelling, TokenType,
+    Alternative, Case, Cfg, Command, Expr, ExprKind, Greed, Precedence, Repeat, RuleId, RuleKind,
+    Spelling, TokenType,
 };
 use crate::recognize::Recognizer;
 use crate::recognize::lexer::Lexer;
@@ -24,24 +25,45 @@ pub enum Gaps {
 }
 
 impl Draft<'_> {
-    pub(super) fn merge_lexer(&mut self, recognizer: &Recognizer, gaps: Gaps, budget: &Budget) -> Result<(), Stop> {
+    pub(super) fn merge_lexer(
+        &mut self,
+        recognizer: &Recognizer,
+        gaps: Gaps,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
         let (origin, vocabulary) = (self.origin, self.origin.vocabulary());
-        let tokens = || origin.rules().filter(|(_, rule)| matches!(rule.kind, RuleKind::Token(_)));
+        let tokens = || {
+            origin
+                .rules()
+                .filter(|(_, rule)| matches!(rule.kind, RuleKind::Token(_)))
+        };
         let is_more = |alternative: &Alternative| alternative.commands.contains(&Command::More);
         let skipped: Vec<RuleId> = tokens()
-            .filter(|(id, rule)| rule.alternatives.iter().any(|a| a.yields(*id).is_none() && !is_more(a)))
+            .filter(|(id, rule)| {
+                rule.alternatives
+                    .iter()
+                    .any(|a| a.yields(*id).is_none() && !is_more(a))
+            })
             .map(|(id, _)| id)
             .collect();
         let mut makers = vec![BTreeSet::new(); self.rules.len()];
         for (id, rule) in tokens() {
-            rule.alternatives.iter().filter_map(|a| a.yields(id)).for_each(|token| makers[token.index()].extend([id]));
+            rule.alternatives
+                .iter()
+                .filter_map(|a| a.yields(id))
+                .for_each(|token| makers[token.index()].extend([id]));
         }
         let gap = (gaps == Gaps::Kept && !skipped.is_empty()).then(|| {
-            let round = any_of(skipped.iter().copied().map(reference)).repeated(Repeat::Star, Span::default());
+            let round = any_of(skipped.iter().copied().map(reference))
+                .repeated(Repeat::Star, Span::default());
             self.add("skipped", vec![Alternative::of(round)])
         });
         let spelled = |token: TokenType| match vocabulary.spelling(token) {
-            Spelling::Named(rule) => makers[rule.index()].iter().copied().map(reference).collect(),
+            Spelling::Named(rule) => makers[rule.index()]
+                .iter()
+                .copied()
+                .map(reference)
+                .collect(),
             Spelling::Literal(text, Case::Sensitive, span) => vec![Expr::literal(text, *span)],
             Spelling::Literal(text, Case::Insensitive, span) => vec![in_either_case(text, *span)],
             Spelling::Set(set, span) => vec![Expr::new(ExprKind::Set(set.clone()), *span)],
@@ -49,7 +71,10 @@ impl Draft<'_> {
         for (id, rule) in origin.rules().filter(|(_, rule)| rule.is_syntax()) {
             let token = |expr: &Expr| {
                 let token = any_of(vocabulary.matched_by(expr)?.into_iter().flat_map(spelled));
-                Some(Expr::sequence(gap.map(reference).into_iter().chain([token]).collect(), expr.span))
+                Some(Expr::sequence(
+                    gap.map(reference).into_iter().chain([token]).collect(),
+                    expr.span,
+                ))
             };
             self.rules[id.index()].alternatives = replaced(&rule.alternatives, &token);
         }
@@ -59,7 +84,9 @@ impl Draft<'_> {
         }
         for rule in &mut self.rules {
             (rule.kind, rule.span) = (RuleKind::Syntax, Span::default());
-            rule.alternatives.iter_mut().for_each(|alternative| alternative.commands.clear());
+            rule.alternatives
+                .iter_mut()
+                .for_each(|alternative| alternative.commands.clear());
         }
         self.drop_eof();
         self.rewrite(|_, _, expr| {
@@ -83,23 +110,38 @@ impl Draft<'_> {
         let first_with = |wanted: &dyn Fn(&Command) -> bool| {
             origin
                 .rules()
-                .find(|(_, rule)| rule.alternatives.iter().flat_map(|a| &a.commands).any(wanted))
+                .find(|(_, rule)| {
+                    rule.alternatives
+                        .iter()
+                        .flat_map(|a| &a.commands)
+                        .any(wanted)
+                })
                 .map(|(_, rule)| rule.name_span)
         };
-        if let Some(span) = first_with(&|command| matches!(command, Command::Mode(_) | Command::PushMode(_))) {
+        if let Some(span) =
+            first_with(&|command| matches!(command, Command::Mode(_) | Command::PushMode(_)))
+        {
             self.lose("lexer modes are lost: a token of any mode can stand wherever a rule allows it, and so can what any mode skips", Some(span));
         }
         if let Some(span) = first_with(&|command| *command == Command::More) {
-            self.lose("`more` is lost: the text of such a rule is no longer a part of the token after it", Some(span));
+            self.lose(
+                "`more` is lost: the text of such a rule is no longer a part of the token after it",
+                Some(span),
+            );
         }
         let mut lazy = None;
         for (_, rule) in origin.rules().filter(|(_, rule)| !rule.is_syntax()) {
             rule.walk(|expr| {
-                lazy = lazy.or(matches!(expr.kind, ExprKind::Repeat(_, _, Greed::Lazy)).then_some(expr.span))
+                lazy = lazy
+                    .or(matches!(expr.kind, ExprKind::Repeat(_, _, Greed::Lazy))
+                        .then_some(expr.span))
             });
         }
         if lazy.is_some() {
-            self.lose("non-greedy loops in tokens are lost: such a token can now hold its own end", lazy);
+            self.lose(
+                "non-greedy loops in tokens are lost: such a token can now hold its own end",
+                lazy,
+            );
         }
         let is_space = |id: &RuleId| {
             let mut is_space = true;
@@ -134,13 +176,25 @@ impl Draft<'_> {
             );
         }
 
-        let sets = Sets::new(origin, Cfg::new(origin, self.start, &[], Precedence::Ignored, budget)?);
+        let sets = Sets::new(
+            origin,
+            Cfg::new(origin, self.start, &[], Precedence::Ignored, budget)?,
+        );
         let (followers, dfa) = (sets.followers(), &mut *recognizer.dfa());
         let is_skipped = |token: TokenType| {
-            gaps == Gaps::Kept && origin.vocabulary().rule_of(token).is_some_and(|rule| skipped.contains(&rule))
+            gaps == Gaps::Kept
+                && origin
+                    .vocabulary()
+                    .rule_of(token)
+                    .is_some_and(|rule| skipped.contains(&rule))
         };
         let is_used = |token: TokenType| {
-            is_skipped(token) || sets.cfg.nonterminals.iter().any(|n| n.role == crate::grammar::Role::Token(token))
+            is_skipped(token)
+                || sets
+                    .cfg
+                    .nonterminals
+                    .iter()
+                    .any(|n| n.role == crate::grammar::Role::Token(token))
         };
         let mut rivalries = Vec::new();
         for (matcher, token, _) in lexer.matchers().filter(|(_, token, _)| is_used(*token)) {
@@ -154,8 +208,9 @@ impl Draft<'_> {
             }
         }
         let show = |token: TokenType| origin.show_token(token);
-        if let Some((token, winner)) =
-            rivalries.iter().find_map(|(token, rivalry)| Some((*token, lexer.own_type(*rivalry.winners.first()?))))
+        if let Some((token, winner)) = rivalries
+            .iter()
+            .find_map(|(token, rivalry)| Some((*token, lexer.own_type(*rivalry.winners.first()?))))
         {
             self.lose(
                 format!(
@@ -167,7 +222,8 @@ impl Draft<'_> {
             );
         }
         let can_meet = |first: TokenType, second: TokenType| {
-            is_skipped(first) != is_skipped(second) || followers[first.index()].binary_search(&second).is_ok()
+            is_skipped(first) != is_skipped(second)
+                || followers[first.index()].binary_search(&second).is_ok()
         };
         let mut pairs = rivalries
             .iter()
@@ -183,7 +239,10 @@ impl Draft<'_> {
 }
 
 /// `alternatives`, with each outermost expression that `token` has something for replaced by that.
-fn replaced(alternatives: &[Alternative], token: &dyn Fn(&Expr) -> Option<Expr>) -> Vec<Alternative> {
+fn replaced(
+    alternatives: &[Alternative],
+    token: &dyn Fn(&Expr) -> Option<Expr>,
+) -> Vec<Alternative> {
     fn one(expr: &Expr, token: &dyn Fn(&Expr) -> Option<Expr>) -> Expr {
         token(expr).unwrap_or_else(|| match &expr.kind {
             ExprKind::Group(group) => Expr::group(replaced(group, token), expr.span),
@@ -193,6 +252,9 @@ fn replaced(alternatives: &[Alternative], token: &dyn Fn(&Expr) -> Option<Expr>)
     }
     alternatives
         .iter()
-        .map(|a| Alternative { items: a.items.iter().map(|item| one(item, token)).collect(), ..a.clone() })
+        .map(|a| Alternative {
+            items: a.items.iter().map(|item| one(item, token)).collect(),
+            ..a.clone()
+        })
         .collect()
 }

@@ -30,7 +30,11 @@ pub enum Purpose {
     Normalizing(Gaps),
 }
 
-pub fn convert<'a>(recognizer: &'a Recognizer, target: Notation, budget: &Budget) -> Result<Rewritten<'a>, Stop> {
+pub fn convert<'a>(
+    recognizer: &'a Recognizer,
+    target: Notation,
+    budget: &Budget,
+) -> Result<Rewritten<'a>, Stop> {
     let mut draft = adapt(recognizer, target, Purpose::Writing, budget)?;
     if target == Notation::Antlr {
         draft.note_what_antlr_refuses();
@@ -45,15 +49,29 @@ pub fn adapt<'a>(
     budget: &Budget,
 ) -> Result<Draft<'a>, Stop> {
     let (grammar, is_writing) = (&*recognizer.grammar, purpose == Purpose::Writing);
-    let gaps = if let Purpose::Normalizing(gaps) = purpose { gaps } else { Gaps::Kept };
+    let gaps = if let Purpose::Normalizing(gaps) = purpose {
+        gaps
+    } else {
+        Gaps::Kept
+    };
     let mut draft = Draft::new(grammar, recognizer.cfg.start);
     let has_lexer = recognizer.cfg.level == Level::Tokens;
-    if (target, grammar.notation, gaps) == (Notation::Antlr, Notation::Antlr, Gaps::Kept) && (has_lexer || is_writing) {
+    if (target, grammar.notation, gaps) == (Notation::Antlr, Notation::Antlr, Gaps::Kept)
+        && (has_lexer || is_writing)
+    {
         return Ok(draft);
     }
     draft.spell_out_case();
     if has_lexer {
-        draft.merge_lexer(recognizer, if target == Notation::Arrow { Gaps::Implied } else { gaps }, budget)?;
+        draft.merge_lexer(
+            recognizer,
+            if target == Notation::Arrow {
+                Gaps::Implied
+            } else {
+                gaps
+            },
+            budget,
+        )?;
     } else {
         draft.keep_own_level(target);
     }
@@ -66,7 +84,9 @@ pub fn adapt<'a>(
         _ => None,
     };
     let keeps_exceptions = is_writing && matches!(target, Notation::Ebnf | Notation::Bnf);
-    let has_exceptions = draft.find(|expr| matches!(expr.kind, ExprKind::Except(..))).is_some();
+    let has_exceptions = draft
+        .find(|expr| matches!(expr.kind, ExprKind::Except(..)))
+        .is_some();
     draft.expand_patterns(kept_patterns.filter(|_| keeps_exceptions || !has_exceptions));
     if !is_writing || target != Notation::Ebnf {
         draft.expand_counts();
@@ -88,7 +108,9 @@ pub fn adapt<'a>(
         (Notation::Antlr, whitespace) if draft.rules[draft.start.index()].is_syntax() => {
             draft.add_lexer(whitespace, purpose)
         }
-        (_, Whitespace::Skipped) if target != grammar.notation || is_writing => draft.allow_spaces(),
+        (_, Whitespace::Skipped) if target != grammar.notation || is_writing => {
+            draft.allow_spaces()
+        }
         _ => {}
     }
     draft.name_nothing();

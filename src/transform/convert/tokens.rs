@@ -5,7 +5,9 @@ use std::collections::BTreeSet;
 use super::Purpose;
 use super::draft::{Draft, any_of, reference};
 use super::forms::spaces;
-use crate::grammar::{Alternative, CharSet, Command, Expr, ExprKind, ModeId, Repeat, RuleKind, Whitespace};
+use crate::grammar::{
+    Alternative, CharSet, Command, Expr, ExprKind, ModeId, Repeat, RuleKind, Whitespace,
+};
 use crate::source::Span;
 
 impl Draft<'_> {
@@ -37,19 +39,29 @@ impl Draft<'_> {
     pub(super) fn add_lexer(&mut self, whitespace: Whitespace, purpose: Purpose) {
         let token = RuleKind::Token(ModeId::default());
         let (literals, sets) = self.terminals();
-        let reads_spaces = literals.iter().any(|text| text.starts_with(char::is_whitespace))
-            || sets.iter().any(|set| !set.intersection(&spaces()).is_empty());
-        let skips = whitespace == Whitespace::Skipped && !reads_spaces && self.risky_literals().is_empty();
+        let reads_spaces = literals
+            .iter()
+            .any(|text| text.starts_with(char::is_whitespace))
+            || sets
+                .iter()
+                .any(|set| !set.intersection(&spaces()).is_empty());
+        let skips =
+            whitespace == Whitespace::Skipped && !reads_spaces && self.risky_literals().is_empty();
         if whitespace == Whitespace::Skipped && !skips {
             self.allow_spaces();
         }
         // With sets in its parser rules and no lexer rule, a grammar is matched on characters.
         if purpose != Purpose::Writing
             && !skips
-            && self.find(|expr| matches!(&expr.kind, ExprKind::Set(set) if !set.is_empty())).is_some()
+            && self
+                .find(|expr| matches!(&expr.kind, ExprKind::Set(set) if !set.is_empty()))
+                .is_some()
         {
             self.roots.clear();
-            if self.find(|expr| matches!(&expr.kind, ExprKind::Set(set) if !set.is_empty())).is_some() {
+            if self
+                .find(|expr| matches!(&expr.kind, ExprKind::Set(set) if !set.is_empty()))
+                .is_some()
+            {
                 return;
             }
         }
@@ -62,30 +74,61 @@ impl Draft<'_> {
                 if let ExprKind::Literal(text) = &expr.kind
                     && risky.contains(text)
                 {
-                    *expr = Expr::sequence(text.chars().map(|c| Expr::literal(c, expr.span)).collect(), expr.span);
+                    *expr = Expr::sequence(
+                        text.chars().map(|c| Expr::literal(c, expr.span)).collect(),
+                        expr.span,
+                    );
                 }
             });
         }
         let (literals, sets) = self.terminals();
-        let singles = CharSet::new(literals.iter().filter_map(|text| text.parse().ok()).map(|c| (c, c)));
-        let atoms = CharSet::atoms(&sets).into_iter().map(|atom| atom.minus(&singles)).filter(|atom| !atom.is_empty());
+        let singles = CharSet::new(
+            literals
+                .iter()
+                .filter_map(|text| text.parse().ok())
+                .map(|c| (c, c)),
+        );
+        let atoms = CharSet::atoms(&sets)
+            .into_iter()
+            .map(|atom| atom.minus(&singles))
+            .filter(|atom| !atom.is_empty());
         let set_of = |set: &CharSet| Expr::new(ExprKind::Set(set.clone()), Span::default());
-        let atoms: Vec<_> =
-            atoms.map(|atom| (self.add_of_kind("CHAR", token, vec![Alternative::of(set_of(&atom))]), atom)).collect();
+        let atoms: Vec<_> = atoms
+            .map(|atom| {
+                (
+                    self.add_of_kind("CHAR", token, vec![Alternative::of(set_of(&atom))]),
+                    atom,
+                )
+            })
+            .collect();
         self.rewrite(|draft, owner, expr| {
-            if let (ExprKind::Set(set), true) = (&expr.kind, draft.rules[owner.index()].is_syntax()) {
-                let named =
-                    atoms.iter().filter(|(_, atom)| atom.minus(set).is_empty()).map(|(rule, _)| reference(*rule));
+            if let (ExprKind::Set(set), true) = (&expr.kind, draft.rules[owner.index()].is_syntax())
+            {
+                let named = atoms
+                    .iter()
+                    .filter(|(_, atom)| atom.minus(set).is_empty())
+                    .map(|(rule, _)| reference(*rule));
                 *expr = any_of(
                     named
-                        .chain(set.intersection(&singles).chars().map(|c| Expr::literal(c, expr.span)))
+                        .chain(
+                            set.intersection(&singles)
+                                .chars()
+                                .map(|c| Expr::literal(c, expr.span)),
+                        )
                         .collect::<Vec<_>>(),
                 );
             }
         });
         if skips {
             let space = Alternative::of(set_of(&spaces()).repeated(Repeat::Plus, Span::default()));
-            let rule = self.add_of_kind("WS", token, vec![Alternative { commands: vec![Command::Skip], ..space }]);
+            let rule = self.add_of_kind(
+                "WS",
+                token,
+                vec![Alternative {
+                    commands: vec![Command::Skip],
+                    ..space
+                }],
+            );
             self.roots.push(rule);
         }
     }

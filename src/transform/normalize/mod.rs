@@ -53,21 +53,33 @@ pub fn normalize<'a>(
     budget: &Budget,
 ) -> Result<Normalization<'a>, Diagnostic> {
     let (grammar, has_lexer) = (&*recognizer.grammar, recognizer.cfg.level == Level::Tokens);
-    let gaps = if scope == Scope::AllRules && has_lexer { Gaps::Dropped } else { Gaps::Kept };
+    let gaps = if scope == Scope::AllRules && has_lexer {
+        Gaps::Dropped
+    } else {
+        Gaps::Kept
+    };
     let keeps_lexer = has_lexer && gaps == Gaps::Kept && target == Notation::Antlr;
-    let rules_before =
-        grammar.rules().filter(|(_, rule)| rule.is_syntax() || (!keeps_lexer && !rule.alternatives.is_empty())).count();
+    let rules_before = grammar
+        .rules()
+        .filter(|(_, rule)| rule.is_syntax() || (!keeps_lexer && !rule.alternatives.is_empty()))
+        .count();
     let mut draft = adapt(recognizer, target, Purpose::Normalizing(gaps), budget)?;
     draft.lose_precedence();
     let mut table = Table::new(draft);
-    let (mut changes, mut shown) = (Vec::new(), (steps == Steps::Recorded).then(|| table.written_rules()));
+    let (mut changes, mut shown) = (
+        Vec::new(),
+        (steps == Steps::Recorded).then(|| table.written_rules()),
+    );
     let mut run = |table: &mut Table<'_>, pass: Pass, round: usize| {
         let has_changed = table.apply(pass)?;
         if let Some(before) = shown.as_mut().filter(|_| has_changed) {
             let after = table.shown_rules();
             let only_in = |one: &[String], other: &[String]| {
                 let other: rustc_hash::FxHashSet<&String> = other.iter().collect();
-                one.iter().filter(|rule| !other.contains(rule)).cloned().collect::<Vec<_>>()
+                one.iter()
+                    .filter(|rule| !other.contains(rule))
+                    .cloned()
+                    .collect::<Vec<_>>()
             };
             let change = Change {
                 pass,
@@ -76,7 +88,8 @@ pub fn normalize<'a>(
                 added: only_in(&after, before),
                 rules: after.len(),
             };
-            changes.extend((!change.removed.is_empty() || !change.added.is_empty()).then_some(change));
+            changes
+                .extend((!change.removed.is_empty() || !change.added.is_empty()).then_some(change));
             *before = after;
         }
         Ok::<_, Diagnostic>(has_changed)
@@ -100,13 +113,20 @@ pub fn normalize<'a>(
     if target == Notation::Antlr {
         draft.note_what_antlr_refuses();
     }
-    Ok(Normalization { rewritten: draft.finish(), rules_before, rules_after, changes })
+    Ok(Normalization {
+        rewritten: draft.finish(),
+        rules_before,
+        rules_after,
+        changes,
+    })
 }
 
 /// `[b]` and `'b'` are one terminal, as some notations cannot tell them apart.
 fn canonical(terminal: Terminal) -> Terminal {
     match terminal {
-        Terminal::Set(set) if set.len() == 1 => Terminal::Literal(set.chars().collect(), Case::Sensitive),
+        Terminal::Set(set) if set.len() == 1 => {
+            Terminal::Literal(set.chars().collect(), Case::Sensitive)
+        }
         other => other,
     }
 }

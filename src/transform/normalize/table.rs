@@ -3,7 +3,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::grammar::{
-    Alternative, Expr, ExprKind, Grammar, Level, ModeId, Repeat, RuleId, RuleKind, Spelling, Terminal,
+    Alternative, Expr, ExprKind, Grammar, Level, ModeId, Repeat, RuleId, RuleKind, Spelling,
+    Terminal,
 };
 use crate::source::{Sources, Span};
 use crate::transform::convert::{Draft, hint, reference, sequence};
@@ -25,14 +26,23 @@ impl Body {
         match self {
             Self::Sequence(parts) => Self::Sequence(parts.iter().map(Self::key).collect()),
             Self::Choice(parts) => Self::Choice(
-                parts.iter().map(Self::key).collect::<std::collections::BTreeSet<_>>().into_iter().collect(),
+                parts
+                    .iter()
+                    .map(Self::key)
+                    .collect::<std::collections::BTreeSet<_>>()
+                    .into_iter()
+                    .collect(),
             ),
             _ => self.clone(),
         }
     }
 
     pub fn parts(&self) -> &[Body] {
-        if let Self::Sequence(parts) | Self::Choice(parts) = self { parts } else { &[] }
+        if let Self::Sequence(parts) | Self::Choice(parts) = self {
+            parts
+        } else {
+            &[]
+        }
     }
 
     pub fn walk(&self, visit: &mut impl FnMut(&Body)) {
@@ -78,8 +88,17 @@ impl<'a> Table<'a> {
         let has_tokens = draft.rules[draft.start.index()].is_syntax()
             && (draft.rules.iter().any(|rule| !rule.is_syntax())
                 || draft.origin.level(draft.origin.default_start()) == Level::Tokens);
-        let notation = if has_tokens { crate::grammar::Notation::Antlr } else { crate::grammar::Notation::Bnf };
-        let adapted = Grammar::new(String::new(), notation, Sources::default(), draft.rules.clone());
+        let notation = if has_tokens {
+            crate::grammar::Notation::Antlr
+        } else {
+            crate::grammar::Notation::Bnf
+        };
+        let adapted = Grammar::new(
+            String::new(),
+            notation,
+            Sources::default(),
+            draft.rules.clone(),
+        );
         let (own_rules, bodies) = (draft.origin.rules().len(), vec![None; draft.rules.len()]);
         Self {
             draft,
@@ -93,16 +112,21 @@ impl<'a> Table<'a> {
     }
 
     fn is_normalized(&self, id: RuleId) -> bool {
-        self.draft.rules[id.index()].is_syntax() == self.draft.rules[self.draft.start.index()].is_syntax()
+        self.draft.rules[id.index()].is_syntax()
+            == self.draft.rules[self.draft.start.index()].is_syntax()
     }
 
     pub fn live(&self) -> impl Iterator<Item = (RuleId, &Body)> {
-        self.bodies.iter().enumerate().filter_map(|(at, body)| Some((RuleId::at(at), body.as_ref()?)))
+        self.bodies
+            .iter()
+            .enumerate()
+            .filter_map(|(at, body)| Some((RuleId::at(at), body.as_ref()?)))
     }
 
     pub fn size(&self) -> usize {
         let mut size = 0;
-        self.live().for_each(|(_, body)| body.walk(&mut |_| size += 1));
+        self.live()
+            .for_each(|(_, body)| body.walk(&mut |_| size += 1));
         size
     }
 
@@ -119,14 +143,25 @@ impl<'a> Table<'a> {
     pub fn hint(&self, body: &Body) -> String {
         let mut first = None;
         body.walk(&mut |part| {
-            first = first.take().or_else(|| matches!(part, Body::Rule(_) | Body::Terminal(_)).then(|| self.expr(part)))
+            first = first.take().or_else(|| {
+                matches!(part, Body::Rule(_) | Body::Terminal(_)).then(|| self.expr(part))
+            })
         });
-        first.map_or_else(|| "empty".to_owned(), |first| hint(&self.draft.rules, &first))
+        first.map_or_else(
+            || "empty".to_owned(),
+            |first| hint(&self.draft.rules, &first),
+        )
     }
 
     /// `x+` becomes `x x*`, `x?` becomes `(x | ε)`, and `x*` a rule `R: x R | ε` that equal loops share.
     pub fn expand(&mut self) {
-        for id in self.draft.order().into_iter().filter(|id| self.is_normalized(*id)).collect::<Vec<_>>() {
+        for id in self
+            .draft
+            .order()
+            .into_iter()
+            .filter(|id| self.is_normalized(*id))
+            .collect::<Vec<_>>()
+        {
             let alternatives = std::mem::take(&mut self.draft.rules[id.index()].alternatives);
             self.bodies[id.index()] = Some(self.choice(&alternatives, id));
         }
@@ -134,7 +169,13 @@ impl<'a> Table<'a> {
 
     fn choice(&mut self, alternatives: &[Alternative], owner: RuleId) -> Body {
         let mut one = |alternative: &Alternative| {
-            let mut body = Body::Sequence(alternative.items.iter().map(|item| self.body(item, owner)).collect());
+            let mut body = Body::Sequence(
+                alternative
+                    .items
+                    .iter()
+                    .map(|item| self.body(item, owner))
+                    .collect(),
+            );
             body.tidy();
             body
         };
@@ -144,18 +185,28 @@ impl<'a> Table<'a> {
     }
 
     fn body(&mut self, expr: &Expr, owner: RuleId) -> Body {
-        if let Some(terminal) =
-            Terminal::of(&self.adapted, expr, self.adapted.level(owner), self.adapted.rule(owner).case)
-        {
-            return Body::Terminal(*self.known_terminals.entry(super::canonical(terminal)).or_insert_with(|| {
-                self.terminals.push(expr.clone());
-                self.terminals.len() - 1
-            }));
+        if let Some(terminal) = Terminal::of(
+            &self.adapted,
+            expr,
+            self.adapted.level(owner),
+            self.adapted.rule(owner).case,
+        ) {
+            return Body::Terminal(
+                *self
+                    .known_terminals
+                    .entry(super::canonical(terminal))
+                    .or_insert_with(|| {
+                        self.terminals.push(expr.clone());
+                        self.terminals.len() - 1
+                    }),
+            );
         }
         match &expr.kind {
             ExprKind::Rule(rule) => Body::Rule(*rule),
             ExprKind::Group(group) => self.choice(group, owner),
-            ExprKind::Repeat(item, Repeat::Optional, _) => Body::Choice(vec![self.body(item, owner), EMPTY]),
+            ExprKind::Repeat(item, Repeat::Optional, _) => {
+                Body::Choice(vec![self.body(item, owner), EMPTY])
+            }
             ExprKind::Repeat(item, repeat, _) => {
                 let mut round = self.body(item, owner);
                 let (key, name) = (round.key(), self.hint(&round));
@@ -173,7 +224,11 @@ impl<'a> Table<'a> {
                     )
                 });
                 self.loops.insert(key, list);
-                if *repeat == Repeat::Plus { Body::Sequence(vec![round, Body::Rule(list)]) } else { Body::Rule(list) }
+                if *repeat == Repeat::Plus {
+                    Body::Sequence(vec![round, Body::Rule(list)])
+                } else {
+                    Body::Rule(list)
+                }
             }
             _ => Body::Choice(Vec::new()),
         }
@@ -195,21 +250,33 @@ impl<'a> Table<'a> {
                 sequence([self.expr(body)])
             }
         };
-        if let Body::Choice(parts) = body { parts.iter().map(one).collect() } else { vec![one(body)] }
+        if let Body::Choice(parts) = body {
+            parts.iter().map(one).collect()
+        } else {
+            vec![one(body)]
+        }
     }
 
     fn show(&self, rules: impl Iterator<Item = (RuleId, Vec<Alternative>)>) -> Vec<String> {
-        let names = self
-            .draft
-            .rules
-            .iter()
-            .map(|rule| crate::grammar::Rule::new(rule.name.clone(), RuleKind::Syntax, Vec::new()));
-        let grammar = Grammar::new(String::new(), crate::grammar::Notation::Bnf, Sources::default(), names.collect());
+        let names =
+            self.draft.rules.iter().map(|rule| {
+                crate::grammar::Rule::new(rule.name.clone(), RuleKind::Syntax, Vec::new())
+            });
+        let grammar = Grammar::new(
+            String::new(),
+            crate::grammar::Notation::Bnf,
+            Sources::default(),
+            names.collect(),
+        );
         let show = |(id, alternatives): (RuleId, Vec<Alternative>)| {
             format!(
                 "{}: {}",
                 self.name(id),
-                alternatives.iter().map(|a| grammar.show_items(&a.items)).collect::<Vec<_>>().join(" | ")
+                alternatives
+                    .iter()
+                    .map(|a| grammar.show_items(&a.items))
+                    .collect::<Vec<_>>()
+                    .join(" | ")
             )
         };
         rules.map(show).collect()
@@ -231,24 +298,43 @@ impl<'a> Table<'a> {
     }
 
     pub fn into_draft(mut self) -> Draft<'a> {
-        let written: Vec<_> = self.live().map(|(id, body)| (id, self.alternatives(body))).collect();
+        let written: Vec<_> = self
+            .live()
+            .map(|(id, body)| (id, self.alternatives(body)))
+            .collect();
         let mut still_used = FxHashSet::default();
         for (id, alternatives) in written {
             self.draft.rules[id.index()].alternatives = alternatives;
             self.draft.rules[id.index()].walk(|expr| {
                 if matches!(expr.kind, ExprKind::Literal(_) | ExprKind::Set(_)) {
-                    still_used.extend(self.adapted.vocabulary().matched_by(expr).into_iter().flatten());
+                    still_used.extend(
+                        self.adapted
+                            .vocabulary()
+                            .matched_by(expr)
+                            .into_iter()
+                            .flatten(),
+                    );
                 }
             });
         }
-        self.draft.roots = self.draft.roots.iter().copied().filter(|id| !self.is_normalized(*id)).collect();
+        self.draft.roots = self
+            .draft
+            .roots
+            .iter()
+            .copied()
+            .filter(|id| !self.is_normalized(*id))
+            .collect();
         // A literal is a token even in a rule that is never used, so it must stay one when that rule goes.
         let keeps_lexer = self.draft.rules.iter().any(|rule| !rule.is_syntax())
             || self.draft.rules.iter().any(|rule| {
-                !rule.span.range().is_empty() && self.draft.origin.notation == crate::grammar::Notation::Antlr
+                !rule.span.range().is_empty()
+                    && self.draft.origin.notation == crate::grammar::Notation::Antlr
             });
-        for (_, spelling) in
-            self.adapted.vocabulary().types().filter(|(token, _)| keeps_lexer && !still_used.contains(token))
+        for (_, spelling) in self
+            .adapted
+            .vocabulary()
+            .types()
+            .filter(|(token, _)| keeps_lexer && !still_used.contains(token))
         {
             let (name, kind) = match spelling {
                 Spelling::Named(_) => continue,

@@ -14,7 +14,10 @@ use crate::workbook::{Expectation, Expression, Number, Test};
 impl App {
     /// An action of a pane that does not have the focus takes it there.
     pub(super) fn run(&mut self, action: Action) {
-        if !matches!(action, Action::Play | Action::Zoom | Action::NextPane | Action::PreviousPane) {
+        if !matches!(
+            action,
+            Action::Play | Action::Zoom | Action::NextPane | Action::PreviousPane
+        ) {
             self.next_step_at = None;
         }
         match action.scope() {
@@ -24,18 +27,24 @@ impl App {
             Scope::Tree => self.set_focus(Pane::Tree),
             Scope::Chart => self.set_tab(Tab::Chart),
             Scope::Tests => self.set_tab(Tab::Tests),
-            Scope::Finding if !self.finder.is_open => return self.open_finder(action == Action::ReplaceAll),
+            Scope::Finding if !self.finder.is_open => {
+                return self.open_finder(action == Action::ReplaceAll);
+            }
             _ => {}
         }
-        let ask_path = |app: &mut Self, target: Target| app.ask(Purpose::Write(target, Box::new(Intent::Nothing)));
+        let ask_path = |app: &mut Self, target: Target| {
+            app.ask(Purpose::Write(target, Box::new(Intent::Nothing)))
+        };
         match action {
             Action::Help => self.open_help(),
             Action::Palette => self.open_palette(),
             Action::Generate => self.generate(files::random_seed()),
-            Action::NextPane => self.set_focus(Pane::ALL[(self.focus as usize + 1) % Pane::ALL.len()]),
-            Action::PreviousPane => {
-                self.set_focus(Pane::ALL[(self.focus as usize + Pane::ALL.len() - 1) % Pane::ALL.len()])
+            Action::NextPane => {
+                self.set_focus(Pane::ALL[(self.focus as usize + 1) % Pane::ALL.len()])
             }
+            Action::PreviousPane => self.set_focus(
+                Pane::ALL[(self.focus as usize + Pane::ALL.len() - 1) % Pane::ALL.len()],
+            ),
             Action::Save => self.save(),
             Action::Quit => self.guard(Intent::Exit),
             Action::Zoom => {
@@ -68,18 +77,24 @@ impl App {
             }
             Action::Theme => self.pick_theme(),
             Action::NextProblem => self.next_problem(),
-            Action::NextTab => self.set_tab([Tab::Chart, Tab::Analysis, Tab::Tests, Tab::Trace][self.tab as usize]),
+            Action::NextTab => {
+                self.set_tab([Tab::Chart, Tab::Analysis, Tab::Tests, Tab::Trace][self.tab as usize])
+            }
             Action::ShowTrace => self.go_to_tab(Tab::Trace),
             Action::ShowChart => self.go_to_tab(Tab::Chart),
             Action::ShowAnalysis => self.go_to_tab(Tab::Analysis),
             Action::ShowTests => self.go_to_tab(Tab::Tests),
             Action::Undo | Action::Redo => self.undo(action),
             Action::Find | Action::Replace => self.open_finder(action == Action::Replace),
-            Action::FindNext | Action::FindPrevious | Action::ReplaceAll | Action::ToggleRegex => self.find(action),
+            Action::FindNext | Action::FindPrevious | Action::ReplaceAll | Action::ToggleRegex => {
+                self.find(action)
+            }
             Action::Copy | Action::Cut => self.copy(action),
             Action::Paste => self.paste(&self.clipboard.clone()),
             Action::SelectAll => self.editor().select(Cursor::over(0..usize::MAX)),
-            Action::AddCursor if !self.editor().add_next_occurrence() => self.say("There is no other occurrence."),
+            Action::AddCursor if !self.editor().add_next_occurrence() => {
+                self.say("There is no other occurrence.")
+            }
             Action::AddCursor => {}
             Action::Complete => self.complete(),
             Action::Definition => self.go_to_definition(),
@@ -103,21 +118,36 @@ impl App {
             Action::FoldNode => self.toggle_node(self.tree.selected),
             Action::StepAtNode => self.step_at_node(),
             Action::SwitchTree => self.set_tree_view(
-                if self.tree.kind == TreeKind::Concrete { TreeKind::Abstract } else { TreeKind::Concrete },
+                if self.tree.kind == TreeKind::Concrete {
+                    TreeKind::Abstract
+                } else {
+                    TreeKind::Concrete
+                },
                 self.tree.style,
             ),
             Action::SwitchDrawing => self.set_tree_view(
                 self.tree.kind,
-                if self.tree.style == TreeStyle::Outline { TreeStyle::Drawing } else { TreeStyle::Outline },
+                if self.tree.style == TreeStyle::Outline {
+                    TreeStyle::Drawing
+                } else {
+                    TreeStyle::Outline
+                },
             ),
             Action::NextTree => self.page_trees(1),
             Action::PreviousTree => self.page_trees(-1),
             Action::Treat => self.pick_treatment(),
             Action::ExportTree => self.pick_tree_form(),
-            Action::NextRow | Action::PreviousRow | Action::FirstRow | Action::LastRow => self.move_in_chart(action),
+            Action::NextRow | Action::PreviousRow | Action::FirstRow | Action::LastRow => {
+                self.move_in_chart(action)
+            }
             Action::GoToRow => self.ask(Purpose::Row),
             Action::ShowTest => {
-                let text = self.document.workbook.tests.get(self.inspector.test).map(|test| test.text.clone());
+                let text = self
+                    .document
+                    .workbook
+                    .tests
+                    .get(self.inspector.test)
+                    .map(|test| test.text.clone());
                 text.into_iter().for_each(|text| self.recall(&text, None));
             }
             Action::RemoveTest => self.ask_to_remove_test(),
@@ -179,15 +209,25 @@ impl App {
     }
 
     fn copy(&mut self, action: Action) {
-        let selected =
-            if matches!(self.focus, Pane::Grammar | Pane::Expression) { self.editor().copied() } else { String::new() };
+        let selected = if matches!(self.focus, Pane::Grammar | Pane::Expression) {
+            self.editor().copied()
+        } else {
+            String::new()
+        };
         if action == Action::Cut && !selected.is_empty() {
             self.edit(|editor| editor.insert(""));
         }
         let is_whole = selected.is_empty() && self.focus != Pane::Grammar;
-        let text = if is_whole { self.document.expression.text().to_owned() } else { selected };
+        let text = if is_whole {
+            self.document.expression.text().to_owned()
+        } else {
+            selected
+        };
         if text.is_empty() {
-            return self.say(format!("Nothing is selected. {} quits.", self.config.keymap.hint(Action::Quit)));
+            return self.say(format!(
+                "Nothing is selected. {} quits.",
+                self.config.keymap.hint(Action::Quit)
+            ));
         }
         self.say(if is_whole {
             "Copied the expression.".to_owned()
@@ -200,8 +240,15 @@ impl App {
 
     /// The present expression, and its seed unless it was typed.
     pub(super) fn expression(&self) -> (String, Option<u64>) {
-        let made = self.results.made.as_ref().filter(|made| made.item.text() == self.document.expression.text());
-        (self.document.expression.text().to_owned(), made.map(|made| made.item.seed()))
+        let made = self
+            .results
+            .made
+            .as_ref()
+            .filter(|made| made.item.text() == self.document.expression.text());
+        (
+            self.document.expression.text().to_owned(),
+            made.map(|made| made.item.seed()),
+        )
     }
 
     fn remember_expression(&mut self) {
@@ -235,7 +282,8 @@ impl App {
     pub(super) fn recall(&mut self, text: &str, seed: Option<u64>) {
         self.remember_expression();
         self.document.expression.set_text(text, Change::Single);
-        (self.document.seed, self.document.is_typed, self.tree.number) = (seed.unwrap_or(self.document.seed), true, 0);
+        (self.document.seed, self.document.is_typed, self.tree.number) =
+            (seed.unwrap_or(self.document.seed), true, 0);
         self.form.show_seed(self.document.seed);
         self.changed();
     }
@@ -243,22 +291,38 @@ impl App {
     pub(super) fn keep_expression(&mut self) {
         let ((text, seed), kept) = (self.expression(), &mut self.document.workbook.expressions);
         if kept.iter().all(|expression| expression.text != text) {
-            kept.push(Expression { text, seed: seed.map(Number) });
+            kept.push(Expression {
+                text,
+                seed: seed.map(Number),
+            });
         }
         let count = counted(kept.len(), "expression");
-        self.say(format!("Kept. The workbook has {count}; {} recalls them.", self.config.keymap.hint(Action::Recall)));
+        self.say(format!(
+            "Kept. The workbook has {count}; {} recalls them.",
+            self.config.keymap.hint(Action::Recall)
+        ));
         self.changed();
     }
 
     /// A text has one test at most, as a second would repeat or contradict the first.
     pub(super) fn add_test(&mut self, expectation: Expectation) {
-        let (text, tests) = (self.document.expression.text(), &mut self.document.workbook.tests);
+        let (text, tests) = (
+            self.document.expression.text(),
+            &mut self.document.workbook.tests,
+        );
         match tests.iter_mut().find(|test| test.text == text) {
             Some(test) => test.expectation = expectation,
-            None => tests.push(Test { name: None, text: text.to_owned(), expectation }),
+            None => tests.push(Test {
+                name: None,
+                text: text.to_owned(),
+                expectation,
+            }),
         }
         let count = counted(tests.len(), "test");
-        self.say(format!("The workbook has {count}. {} saves it.", self.config.keymap.hint(Action::Save)));
+        self.say(format!(
+            "The workbook has {count}. {} saves it.",
+            self.config.keymap.hint(Action::Save)
+        ));
         self.changed();
     }
 }

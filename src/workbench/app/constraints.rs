@@ -49,7 +49,10 @@ impl Entry {
     }
 
     pub fn is_number(self) -> bool {
-        !matches!(self, Self::Start | Self::Include | Self::Exclude | Self::Pools)
+        !matches!(
+            self,
+            Self::Start | Self::Include | Self::Exclude | Self::Pools
+        )
     }
 }
 
@@ -81,9 +84,17 @@ impl Form {
     pub(super) fn of(document: &Document) -> Self {
         let mut constraints = document.workbook.constraints();
         let typed = Entry::ALL.map(|entry| {
-            entry.bound(&mut constraints).and_then(|bound| *bound).map_or_else(String::new, |number| number.to_string())
+            entry
+                .bound(&mut constraints)
+                .and_then(|bound| *bound)
+                .map_or_else(String::new, |number| number.to_string())
         });
-        let mut form = Self { selected: Entry::Start, typed, is_fresh: true, top: 0 };
+        let mut form = Self {
+            selected: Entry::Start,
+            typed,
+            is_fresh: true,
+            top: 0,
+        };
         form.show_seed(document.seed);
         form
     }
@@ -161,7 +172,12 @@ impl App {
             }
             (Entry::Seed, None) => {}
             _ if number.is_none() && !text.is_empty() => {}
-            _ => self.constrain(|constraints| entry.bound(constraints).into_iter().for_each(|bound| *bound = number)),
+            _ => self.constrain(|constraints| {
+                entry
+                    .bound(constraints)
+                    .into_iter()
+                    .for_each(|bound| *bound = number)
+            }),
         }
         self.form.typed[entry as usize] = text;
     }
@@ -175,38 +191,77 @@ impl App {
             _ => made.item.repetitions(),
         });
         if entry.is_number() {
-            self.set_number(self.form.typed(entry).parse().unwrap_or(present).saturating_add_signed(by).to_string());
+            self.set_number(
+                self.form
+                    .typed(entry)
+                    .parse()
+                    .unwrap_or(present)
+                    .saturating_add_signed(by)
+                    .to_string(),
+            );
             self.form.is_fresh = true;
         }
     }
 
     pub(super) fn change_entry(&mut self) {
         let (constraints, entry) = (self.document.workbook.constraints(), self.form.selected);
-        let grammar = self.results.compiled.as_ref().and_then(|compiled| compiled.reading.grammar.clone());
+        let grammar = self
+            .results
+            .compiled
+            .as_ref()
+            .and_then(|compiled| compiled.reading.grammar.clone());
         let grammar = grammar.or_else(|| Some(self.results.recognizer.as_ref()?.grammar.clone()));
-        let rules =
-            grammar.iter().flat_map(|grammar| grammar.rules()).filter(|(_, rule)| rule.kind != RuleKind::Declared);
+        let rules = grammar
+            .iter()
+            .flat_map(|grammar| grammar.rules())
+            .filter(|(_, rule)| rule.kind != RuleKind::Declared);
         let mut names: Vec<String> = rules.map(|(_, rule)| rule.name.clone()).collect();
         // A rule that is gone can still be taken off its list.
         let (title, chosen): (_, Vec<String>) = match entry {
-            Entry::Start => ("Start rule", self.document.workbook.grammar.start.iter().cloned().collect()),
+            Entry::Start => (
+                "Start rule",
+                self.document
+                    .workbook
+                    .grammar
+                    .start
+                    .iter()
+                    .cloned()
+                    .collect(),
+            ),
             Entry::Include => ("Include, or stop including", constraints.include),
             Entry::Exclude => ("Exclude, or stop excluding", constraints.exclude),
-            Entry::Pools => ("Pool of which rule?", constraints.pools.keys().cloned().collect()),
+            Entry::Pools => (
+                "Pool of which rule?",
+                constraints.pools.keys().cloned().collect(),
+            ),
             _ => return self.move_in_form(Action::Down),
         };
-        names.extend(chosen.iter().filter(|name| !names.contains(name)).cloned().collect::<Vec<_>>());
+        names.extend(
+            chosen
+                .iter()
+                .filter(|name| !names.contains(name))
+                .cloned()
+                .collect::<Vec<_>>(),
+        );
         let choice = |name: String| {
             let label = format!("{} {name}", if chosen.contains(&name) { '✓' } else { ' ' });
             match entry {
                 Entry::Start => Choice::new(label, "", Intent::SetStart(Some(name))),
                 Entry::Include => Choice::new(label, "", Intent::ToggleInclude(name)),
                 Entry::Exclude => Choice::new(label, "", Intent::ToggleExclude(name)),
-                _ => Choice::new(label, self.pool_text(&name), Intent::Ask(Purpose::Pool(name))),
+                _ => Choice::new(
+                    label,
+                    self.pool_text(&name),
+                    Intent::Ask(Purpose::Pool(name)),
+                ),
             }
         };
-        let automatic = (entry == Entry::Start).then(|| Choice::new("  (automatic)", "", Intent::SetStart(None)));
-        self.pick(title, names.into_iter().map(choice).chain(automatic).collect());
+        let automatic = (entry == Entry::Start)
+            .then(|| Choice::new("  (automatic)", "", Intent::SetStart(None)));
+        self.pick(
+            title,
+            names.into_iter().map(choice).chain(automatic).collect(),
+        );
     }
 
     pub(super) fn set_start(&mut self, start: Option<String>) {
@@ -216,16 +271,32 @@ impl App {
 
     pub(super) fn toggle_rule(&mut self, field: Field, name: String) {
         self.constrain(|constraints| {
-            let list = if field == Field::Include { &mut constraints.include } else { &mut constraints.exclude };
-            if list.contains(&name) { list.retain(|own| *own != name) } else { list.push(name) }
+            let list = if field == Field::Include {
+                &mut constraints.include
+            } else {
+                &mut constraints.exclude
+            };
+            if list.contains(&name) {
+                list.retain(|own| *own != name)
+            } else {
+                list.push(name)
+            }
         });
     }
 
     /// The values of a rule's pool: the user's, or else those that the grammar brings.
     pub(super) fn pool_text(&self, name: &str) -> String {
-        let grammar = self.results.recognizer.as_ref().map(|recognizer| &recognizer.grammar);
-        let default =
-            grammar.and_then(|grammar| grammar.default_pools.iter().find(|pool| grammar.rule(pool.rule).name == name));
+        let grammar = self
+            .results
+            .recognizer
+            .as_ref()
+            .map(|recognizer| &recognizer.grammar);
+        let default = grammar.and_then(|grammar| {
+            grammar
+                .default_pools
+                .iter()
+                .find(|pool| grammar.rule(pool.rule).name == name)
+        });
         self.document
             .workbook
             .constraints()

@@ -14,7 +14,9 @@ use crate::workbench::action::{ACTIONS, Action, Scope};
 use crate::workbench::editor::Change;
 use crate::workbench::keys::Key;
 use crate::workbench::paint::line;
-use crate::workbench::popup::{Choice, Input, Intent, Pages, Picker, Popup, Prompt, Purpose, Target, expanded};
+use crate::workbench::popup::{
+    Choice, Input, Intent, Pages, Picker, Popup, Prompt, Purpose, Target, expanded,
+};
 use crate::workbench::theme::{Role, Theme};
 use crate::workbook::{BUILTINS, Expectation};
 
@@ -57,7 +59,11 @@ impl App {
                 String::new(),
                 "The number of tokens, or with no lexer characters, before it.",
             ),
-            Purpose::Exercises(order) => ("Exercises for each student".to_owned(), order.exercises.to_string(), ""),
+            Purpose::Exercises(order) => (
+                "Exercises for each student".to_owned(),
+                order.exercises.to_string(),
+                "",
+            ),
             Purpose::Students(order) => (
                 "Students".to_owned(),
                 order.students.to_string(),
@@ -80,10 +86,22 @@ impl App {
         let mut lines: Vec<_> = WELCOME.iter().map(|text| line(Role::Text, *text)).collect();
         for (scope, heading) in Scope::ALL {
             lines.extend([line(Role::Text, ""), line(Role::Focus, heading)]);
-            for entry in ACTIONS.iter().filter(|entry| entry.keys.iter().any(|(own, _)| *own == scope)) {
-                let keys: Vec<String> =
-                    self.config.keymap.keys(entry.action, scope).take(2).map(|key| key.to_string()).collect();
-                let keys = if keys.is_empty() { "(palette)".to_owned() } else { keys.join(" ") };
+            for entry in ACTIONS
+                .iter()
+                .filter(|entry| entry.keys.iter().any(|(own, _)| *own == scope))
+            {
+                let keys: Vec<String> = self
+                    .config
+                    .keymap
+                    .keys(entry.action, scope)
+                    .take(2)
+                    .map(|key| key.to_string())
+                    .collect();
+                let keys = if keys.is_empty() {
+                    "(palette)".to_owned()
+                } else {
+                    keys.join(" ")
+                };
                 lines.push(vec![
                     (Role::Key, format!("{keys:14}")),
                     (Role::Text, format!("{:45} ", entry.title)),
@@ -91,24 +109,39 @@ impl App {
                 ]);
             }
         }
-        self.popup =
-            Some(Popup::Pages(Pages { pages: vec![("Help".to_owned(), lines)], page: 0, top: 0, result: None }));
+        self.popup = Some(Popup::Pages(Pages {
+            pages: vec![("Help".to_owned(), lines)],
+            page: 0,
+            top: 0,
+            result: None,
+        }));
     }
 
     pub(super) fn open_palette(&mut self) {
-        let entries = ACTIONS.iter().filter(|entry| entry.action != Action::Palette);
+        let entries = ACTIONS
+            .iter()
+            .filter(|entry| entry.action != Action::Palette);
         let key = |action: Action| {
-            self.config.keymap.key(action, &[action.scope()]).map_or_else(String::new, |key| key.to_string())
+            self.config
+                .keymap
+                .key(action, &[action.scope()])
+                .map_or_else(String::new, |key| key.to_string())
         };
         self.pick(
             "Commands",
-            entries.map(|entry| Choice::new(entry.title, key(entry.action), Intent::Run(entry.action))).collect(),
+            entries
+                .map(|entry| Choice::new(entry.title, key(entry.action), Intent::Run(entry.action)))
+                .collect(),
         );
     }
 
     pub(super) fn pick_builtin(&mut self) {
         let choice = |builtin: &crate::workbook::Builtin| {
-            Choice::new(builtin.name(), builtin.about, Intent::Guard(Box::new(Intent::OpenBuiltin(*builtin))))
+            Choice::new(
+                builtin.name(),
+                builtin.about,
+                Intent::Guard(Box::new(Intent::OpenBuiltin(*builtin))),
+            )
         };
         self.pick("Built-in grammars", BUILTINS.iter().map(choice).collect());
     }
@@ -120,7 +153,12 @@ impl App {
             .expressions
             .iter()
             .map(|kept| (kept.text.clone(), kept.seed.map(|seed| seed.0), "kept, "));
-        let earlier = self.document.history.iter().rev().map(|(text, seed)| (text.clone(), *seed, ""));
+        let earlier = self
+            .document
+            .history
+            .iter()
+            .rev()
+            .map(|(text, seed)| (text.clone(), *seed, ""));
         let choice = |(text, seed, kept): (String, Option<u64>, &str)| {
             Choice::new(
                 clipped(&text, 200),
@@ -135,21 +173,36 @@ impl App {
     }
 
     pub(super) fn pick_test(&mut self) {
-        let is_current =
-            self.results.judged.as_ref().is_some_and(|judged| *judged.text == *self.document.expression.text());
+        let is_current = self
+            .results
+            .judged
+            .as_ref()
+            .is_some_and(|judged| *judged.text == *self.document.expression.text());
         let tree = self
             .results
             .trees()
             .filter(|trees| is_current && trees.number == 0)
             .map(|trees| trees.concrete.tree.lisp());
         let mut choices = vec![
-            Choice::new("It must be accepted", "", Intent::AddTest(Expectation::Accepted)),
-            Choice::new("It must be rejected", "", Intent::AddTest(Expectation::Rejected)),
+            Choice::new(
+                "It must be accepted",
+                "",
+                Intent::AddTest(Expectation::Accepted),
+            ),
+            Choice::new(
+                "It must be rejected",
+                "",
+                Intent::AddTest(Expectation::Rejected),
+            ),
         ];
         choices.rotate_left(usize::from(self.results.trees().is_none()));
-        choices.extend(
-            tree.map(|tree| Choice::new("It must have this exact tree", "", Intent::AddTest(Expectation::Tree(tree)))),
-        );
+        choices.extend(tree.map(|tree| {
+            Choice::new(
+                "It must have this exact tree",
+                "",
+                Intent::AddTest(Expectation::Tree(tree)),
+            )
+        }));
         self.pick("Make a test of this text", choices);
     }
 
@@ -157,31 +210,57 @@ impl App {
         if let Some(test) = self.document.workbook.tests.get(self.inspector.test) {
             self.question(
                 format!("Remove the test: {}?", test.title()),
-                vec![("Remove", Intent::RemoveTest(self.inspector.test)), ("Cancel", Intent::Nothing)],
+                vec![
+                    ("Remove", Intent::RemoveTest(self.inspector.test)),
+                    ("Cancel", Intent::Nothing),
+                ],
             );
         }
     }
 
     pub(super) fn pick_sheet(&mut self) {
-        let title =
-            self.results.recognizer.as_ref().map_or_else(String::new, |recognizer| recognizer.grammar.name.clone());
+        let title = self
+            .results
+            .recognizer
+            .as_ref()
+            .map_or_else(String::new, |recognizer| recognizer.grammar.name.clone());
         let choice = |kind: &Kind| {
-            let order =
-                Order { title: title.clone(), kind: *kind, exercises: 5, students: 1, seed: self.document.seed };
+            let order = Order {
+                title: title.clone(),
+                kind: *kind,
+                exercises: 5,
+                students: 1,
+                seed: self.document.seed,
+            };
             let value = kind.to_possible_value()?;
-            Some(Choice::new(value.get_help()?.to_string(), value.get_name(), Intent::Ask(Purpose::Exercises(order))))
+            Some(Choice::new(
+                value.get_help()?.to_string(),
+                value.get_name(),
+                Intent::Ask(Purpose::Exercises(order)),
+            ))
         };
-        self.pick("Kind of exercise", Kind::value_variants().iter().filter_map(choice).collect());
+        self.pick(
+            "Kind of exercise",
+            Kind::value_variants().iter().filter_map(choice).collect(),
+        );
     }
 
     pub(super) fn pick_notation(&mut self) {
-        let own = Notation::value_variants()
-            .iter()
-            .map(|notation| Choice::new(notation.to_string(), "", Intent::SetNotation(Some(*notation))));
+        let own = Notation::value_variants().iter().map(|notation| {
+            Choice::new(
+                notation.to_string(),
+                "",
+                Intent::SetNotation(Some(*notation)),
+            )
+        });
         self.pick(
             "Notation",
-            own.chain([Choice::new("(automatic)", "by extension, or else by content", Intent::SetNotation(None))])
-                .collect(),
+            own.chain([Choice::new(
+                "(automatic)",
+                "by extension, or else by content",
+                Intent::SetNotation(None),
+            )])
+            .collect(),
         );
     }
 
@@ -189,7 +268,10 @@ impl App {
         let names = Theme::names(self.config.folder.as_deref());
         self.pick(
             "Theme",
-            names.into_iter().map(|name| Choice::new(name.clone(), "", Intent::SetTheme(name))).collect(),
+            names
+                .into_iter()
+                .map(|name| Choice::new(name.clone(), "", Intent::SetTheme(name)))
+                .collect(),
         );
     }
 
@@ -202,7 +284,11 @@ impl App {
                 "File",
                 files
                     .map(|(at, file)| {
-                        Choice::new(&file.name, if file.is_changed() { "unsaved" } else { "" }, Intent::SwitchFile(at))
+                        Choice::new(
+                            &file.name,
+                            if file.is_changed() { "unsaved" } else { "" },
+                            Intent::SwitchFile(at),
+                        )
                     })
                     .collect(),
             ),
@@ -210,22 +296,34 @@ impl App {
     }
 
     pub(super) fn pick_treatment(&mut self) {
-        let Some((trees, (_, map))) = self.results.trees().zip(self.figure()) else { return };
-        let (tree, node) = (&trees.concrete.tree, map.origins[self.tree.selected] as usize);
-        let Some(name) =
-            tree.name_of(node).or(tree.name_of(trees.concrete.map.parents[node] as usize)).map(str::to_owned)
+        let Some((trees, (_, map))) = self.results.trees().zip(self.figure()) else {
+            return;
+        };
+        let (tree, node) = (
+            &trees.concrete.tree,
+            map.origins[self.tree.selected] as usize,
+        );
+        let Some(name) = tree
+            .name_of(node)
+            .or(tree.name_of(trees.concrete.map.parents[node] as usize))
+            .map(str::to_owned)
         else {
             return;
         };
         let treatments = [
             ("A leaf", "with its text for a label", Some(Treatment::Leaf)),
             ("A piece", "of its parent's label", Some(Treatment::Piece)),
-            ("A node", "with pieces and children of its own", Some(Treatment::Node)),
+            (
+                "A node",
+                "with pieces and children of its own",
+                Some(Treatment::Node),
+            ),
             ("Hidden", "", Some(Treatment::Hidden)),
             ("(automatic)", "", None),
         ];
-        let choices = treatments
-            .map(|(label, detail, treatment)| Choice::new(label, detail, Intent::Treat(name.clone(), treatment)));
+        let choices = treatments.map(|(label, detail, treatment)| {
+            Choice::new(label, detail, Intent::Treat(name.clone(), treatment))
+        });
         self.pick(&format!("In the abstract tree, {name} is"), choices.into());
     }
 
@@ -240,13 +338,22 @@ impl App {
             ("JSON", Form::Json),
             ("Outline", Form::Outline),
         ];
-        let forms = forms.into_iter().chain([if self.tree.kind == TreeKind::Abstract {
-            ("Expression Tutor", Form::Tutor)
-        } else {
-            ("Lisp", Form::Lisp)
-        }]);
+        let forms = forms
+            .into_iter()
+            .chain([if self.tree.kind == TreeKind::Abstract {
+                ("Expression Tutor", Form::Tutor)
+            } else {
+                ("Lisp", Form::Lisp)
+            }]);
         let choice = |(label, form)| {
-            Choice::new(label, "", Intent::Ask(Purpose::Write(Target::Tree(form), Box::new(Intent::Nothing))))
+            Choice::new(
+                label,
+                "",
+                Intent::Ask(Purpose::Write(
+                    Target::Tree(form),
+                    Box::new(Intent::Nothing),
+                )),
+            )
         };
         self.pick("Export the tree as", forms.map(choice).collect());
     }
@@ -271,9 +378,11 @@ impl App {
                 Some(intent) => self.fulfil(intent),
                 None => self.popup = Some(Popup::Picker(picker)),
             },
-            Some(Popup::Question(_, answers)) => {
-                answers.into_iter().nth(at).into_iter().for_each(|(_, intent)| self.fulfil(intent))
-            }
+            Some(Popup::Question(_, answers)) => answers
+                .into_iter()
+                .nth(at)
+                .into_iter()
+                .for_each(|(_, intent)| self.fulfil(intent)),
             Some(Popup::Prompt(mut prompt)) => {
                 prompt.selected = Some(at);
                 self.answer(prompt);
@@ -299,11 +408,16 @@ impl App {
                     matches!(code, KeyCode::Char(c) if label.starts_with(c.to_ascii_uppercase()))
                         && key.modifiers.contains(KeyModifiers::CONTROL) == intent.needs_control()
                 };
-                let chosen =
-                    if code == KeyCode::Esc { answers.len().checked_sub(1) } else { answers.iter().position(starts) };
+                let chosen = if code == KeyCode::Esc {
+                    answers.len().checked_sub(1)
+                } else {
+                    answers.iter().position(starts)
+                };
                 chosen.into_iter().for_each(|at| self.choose_in_popup(at));
             }
-            (_, KeyCode::Esc) | (Some(Popup::Pages(_)), KeyCode::F(1) | KeyCode::Char('q')) => self.popup = None,
+            (_, KeyCode::Esc) | (Some(Popup::Pages(_)), KeyCode::F(1) | KeyCode::Char('q')) => {
+                self.popup = None
+            }
             (Some(Popup::Picker(picker)), KeyCode::Enter) => {
                 let selected = picker.selected;
                 self.choose_in_popup(selected);
@@ -321,13 +435,20 @@ impl App {
                 }
             }
             (Some(Popup::Prompt(prompt)), KeyCode::Tab) => prompt.complete(),
-            (Some(Popup::Prompt(prompt)), _) => match moved(prompt.selected.unwrap_or(0), prompt.paths.len()) {
-                Some(at) => prompt.selected = prompt.paths.first().map(|_| prompt.selected.map_or(0, |_| at)),
-                None => {
-                    prompt.input.press(key);
-                    prompt.list_paths();
+            (Some(Popup::Prompt(prompt)), _) => {
+                match moved(prompt.selected.unwrap_or(0), prompt.paths.len()) {
+                    Some(at) => {
+                        prompt.selected = prompt
+                            .paths
+                            .first()
+                            .map(|_| prompt.selected.map_or(0, |_| at))
+                    }
+                    None => {
+                        prompt.input.press(key);
+                        prompt.list_paths();
+                    }
                 }
-            },
+            }
             (Some(Popup::Pages(pages)), KeyCode::Enter) => {
                 if let Some(text) = pages.result.take() {
                     (self.focus, self.document.current) = (Pane::Grammar, 0);
@@ -342,10 +463,22 @@ impl App {
             (Some(Popup::Pages(pages)), code) => {
                 (pages.page, pages.top) = match code {
                     KeyCode::Left => (pages.page.saturating_sub(1), 0),
-                    KeyCode::Right | KeyCode::Char(' ') => ((pages.page + 1).min(pages.pages.len() - 1), 0),
+                    KeyCode::Right | KeyCode::Char(' ') => {
+                        ((pages.page + 1).min(pages.pages.len() - 1), 0)
+                    }
                     KeyCode::Home => (0, 0),
-                    KeyCode::End => (pages.pages.len() - 1, if pages.pages.len() > 1 { 0 } else { usize::MAX / 2 }),
-                    _ => (pages.page, moved(pages.top, usize::MAX).unwrap_or(pages.top)),
+                    KeyCode::End => (
+                        pages.pages.len() - 1,
+                        if pages.pages.len() > 1 {
+                            0
+                        } else {
+                            usize::MAX / 2
+                        },
+                    ),
+                    _ => (
+                        pages.page,
+                        moved(pages.top, usize::MAX).unwrap_or(pages.top),
+                    ),
                 };
             }
             (None, _) => {}
@@ -371,7 +504,10 @@ impl App {
                 return self.ask(Purpose::Students(Order { exercises, ..order }));
             }
             (Purpose::Students(order), Some(students)) => {
-                return self.ask(Purpose::Write(Target::Sheet(Order { students, ..order }), Box::new(Intent::Nothing)));
+                return self.ask(Purpose::Write(
+                    Target::Sheet(Order { students, ..order }),
+                    Box::new(Intent::Nothing),
+                ));
             }
             _ => "Type a whole number.",
         };
@@ -403,7 +539,9 @@ impl App {
             Intent::SetTheme(name) => match Theme::load(&name, self.config.folder.as_deref()) {
                 Ok(theme) => {
                     self.config.theme = theme;
-                    self.say(format!("To keep it, put theme = \"{name}\" in config.toml."));
+                    self.say(format!(
+                        "To keep it, put theme = \"{name}\" in config.toml."
+                    ));
                 }
                 Err(failure) => self.complain(failure.summary()),
             },
@@ -415,13 +553,17 @@ impl App {
             Intent::RemoveTest(at) => {
                 let tests = &mut self.document.workbook.tests;
                 tests.drain(at.min(tests.len())..(at + 1).min(tests.len()));
-                (self.inspector.test, self.results.tests) = (at.min(tests.len().saturating_sub(1)), None);
+                (self.inspector.test, self.results.tests) =
+                    (at.min(tests.len().saturating_sub(1)), None);
                 self.set_tab(Tab::Tests);
                 self.changed();
             }
             Intent::Treat(name, treatment) => {
                 self.document.workbook.tree.remove(&name);
-                self.document.workbook.tree.extend(treatment.map(|treatment| (name, treatment)));
+                self.document
+                    .workbook
+                    .tree
+                    .extend(treatment.map(|treatment| (name, treatment)));
                 self.set_tree_view(TreeKind::Abstract, self.tree.style);
                 self.changed();
             }

@@ -16,7 +16,11 @@ pub struct Buffer {
 }
 
 impl Buffer {
-    pub(super) fn new(file: &SourceFile, stored: Option<Stored>, notation: crate::grammar::Notation) -> Self {
+    pub(super) fn new(
+        file: &SourceFile,
+        stored: Option<Stored>,
+        notation: crate::grammar::Notation,
+    ) -> Self {
         Self {
             name: file.name.clone(),
             editor: Editor::new(&file.text, Some(notation)),
@@ -53,14 +57,31 @@ pub struct Document {
 }
 
 impl Document {
-    pub(super) fn new(Project { mut workbook, home, file }: Project, number: u64) -> Self {
-        let sources: Vec<SourceFile> = file.iter().map(Stored::source).chain(workbook.inline_files()).collect();
-        let notation =
-            |source: &SourceFile| workbook.grammar.notation.unwrap_or_else(|| crate::notation::detect(source));
+    pub(super) fn new(
+        Project {
+            mut workbook,
+            home,
+            file,
+        }: Project,
+        number: u64,
+    ) -> Self {
+        let sources: Vec<SourceFile> = file
+            .iter()
+            .map(Stored::source)
+            .chain(workbook.inline_files())
+            .collect();
+        let notation = |source: &SourceFile| {
+            workbook
+                .grammar
+                .notation
+                .unwrap_or_else(|| crate::notation::detect(source))
+        };
         let files = sources
             .iter()
             .enumerate()
-            .map(|(at, source)| Buffer::new(source, file.clone().filter(|_| at == 0), notation(source)))
+            .map(|(at, source)| {
+                Buffer::new(source, file.clone().filter(|_| at == 0), notation(source))
+            })
             .collect();
         // The buffers hold the grammar, and a new seed alone is not worth a question.
         let seed = workbook.seed().unwrap_or_else(files::random_seed);
@@ -87,7 +108,10 @@ impl Document {
     }
 
     pub(super) fn folder(&self) -> Folder {
-        let stored = self.files[0].stored.as_ref().or(self.home.as_ref().map(Home::stored));
+        let stored = self.files[0]
+            .stored
+            .as_ref()
+            .or(self.home.as_ref().map(Home::stored));
         Folder {
             path: stored.and_then(|stored| Some(stored.path.parent()?.to_owned())),
             held: self.files.iter().map(Buffer::source).collect(),

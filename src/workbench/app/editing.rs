@@ -39,7 +39,11 @@ impl Default for Finder {
 impl App {
     /// The expression if it has the focus, and else the grammar.
     pub fn editor(&mut self) -> &mut Editor {
-        if self.focus == Pane::Expression { &mut self.document.expression } else { self.document.grammar() }
+        if self.focus == Pane::Expression {
+            &mut self.document.expression
+        } else {
+            self.document.grammar()
+        }
     }
 
     pub(super) fn edit(&mut self, change: impl FnOnce(&mut Editor)) {
@@ -51,14 +55,17 @@ impl App {
         (self.place, self.next_step_at) = (Place::Whole, None);
         if pane == Pane::Expression {
             let text = self.document.expression.text();
-            let is_generated = self
-                .results
-                .made
-                .as_ref()
-                .is_some_and(|made| made.item.text() == text && made.item.seed() == self.document.seed);
+            let is_generated = self.results.made.as_ref().is_some_and(|made| {
+                made.item.text() == text && made.item.seed() == self.document.seed
+            });
             // Undoing back to an earlier generated text brings its seed back too.
-            let earlier =
-                self.document.history.iter().rev().find(|(earlier, _)| earlier == text).and_then(|(_, seed)| *seed);
+            let earlier = self
+                .document
+                .history
+                .iter()
+                .rev()
+                .find(|(earlier, _)| earlier == text)
+                .and_then(|(_, seed)| *seed);
             (self.document.is_typed, self.tree.number) = (!is_generated, 0);
             if let Some(seed) = earlier.filter(|_| !is_generated) {
                 self.document.seed = seed;
@@ -70,9 +77,24 @@ impl App {
 
     /// In all panes but the grammar, this is for the expression.
     pub(super) fn undo(&mut self, action: Action) {
-        let pane = if self.focus == Pane::Grammar { Pane::Grammar } else { Pane::Expression };
-        let editor = if pane == Pane::Grammar { self.document.grammar() } else { &mut self.document.expression };
-        match (action, if action == Action::Undo { editor.undo() } else { editor.redo() }) {
+        let pane = if self.focus == Pane::Grammar {
+            Pane::Grammar
+        } else {
+            Pane::Expression
+        };
+        let editor = if pane == Pane::Grammar {
+            self.document.grammar()
+        } else {
+            &mut self.document.expression
+        };
+        match (
+            action,
+            if action == Action::Undo {
+                editor.undo()
+            } else {
+                editor.redo()
+            },
+        ) {
             (_, true) => self.after_edit(pane),
             (Action::Undo, false) => self.say("There is nothing to undo in this pane."),
             _ => self.say("There is nothing to redo in this pane."),
@@ -110,23 +132,47 @@ impl App {
             .filter(|text| !text.is_empty() && !text.contains('\n') && !self.finder.is_open);
         let text = selected.map_or_else(
             || self.finder.text.text().to_owned(),
-            |text| if self.finder.is_regex { regex::escape(&text) } else { text },
+            |text| {
+                if self.finder.is_regex {
+                    regex::escape(&text)
+                } else {
+                    text
+                }
+            },
         );
-        let replacement = self.finder.replacement.take().map_or_else(String::new, |input| input.text().to_owned());
-        (self.finder.is_open, self.finder.is_in_replacement, self.place) = (true, false, Place::Whole);
-        (self.finder.text, self.finder.replacement) = (Input::new(&text), replaces.then(|| Input::new(&replacement)));
+        let replacement = self
+            .finder
+            .replacement
+            .take()
+            .map_or_else(String::new, |input| input.text().to_owned());
+        (
+            self.finder.is_open,
+            self.finder.is_in_replacement,
+            self.place,
+        ) = (true, false, Place::Whole);
+        (self.finder.text, self.finder.replacement) = (
+            Input::new(&text),
+            replaces.then(|| Input::new(&replacement)),
+        );
         self.change_query(|_| {});
     }
 
     /// Changes the field of the bar that has the cursor, and finds as the user types.
     pub(super) fn change_query(&mut self, change: impl FnOnce(&mut Input)) {
         let finder = &mut self.finder;
-        if let Some(replacement) = finder.replacement.as_mut().filter(|_| finder.is_in_replacement) {
+        if let Some(replacement) = finder
+            .replacement
+            .as_mut()
+            .filter(|_| finder.is_in_replacement)
+        {
             return change(replacement);
         }
         change(&mut finder.text);
-        finder.query =
-            if finder.is_regex { Query::regex(finder.text.text()) } else { Query::plain(finder.text.text()) };
+        finder.query = if finder.is_regex {
+            Query::regex(finder.text.text())
+        } else {
+            Query::plain(finder.text.text())
+        };
         if let Ok(query) = finder.query.clone() {
             let from = self.editor().cursor().range().start;
             self.editor().find_from(&query, from);
@@ -137,28 +183,42 @@ impl App {
         match (
             key.code,
             self.finder.query.clone(),
-            self.finder.replacement.as_ref().filter(|_| self.finder.is_in_replacement),
+            self.finder
+                .replacement
+                .as_ref()
+                .filter(|_| self.finder.is_in_replacement),
         ) {
             (KeyCode::Esc, ..) => self.finder.is_open = false,
-            (KeyCode::Tab, ..) => self.finder.is_in_replacement ^= self.finder.replacement.is_some(),
+            (KeyCode::Tab, ..) => {
+                self.finder.is_in_replacement ^= self.finder.replacement.is_some()
+            }
             (KeyCode::Enter, Ok(query), Some(replacement)) => {
                 let replacement = replacement.text().to_owned();
                 self.edit(|editor| _ = editor.replace_match(&query, &replacement));
             }
-            (KeyCode::Enter, ..) if self.finder.replacement.is_some() => self.finder.is_in_replacement = true,
+            (KeyCode::Enter, ..) if self.finder.replacement.is_some() => {
+                self.finder.is_in_replacement = true
+            }
             (KeyCode::Enter, ..) => self.find(Action::FindNext),
             _ => self.change_query(|input| input.press(key)),
         }
     }
 
     pub(super) fn find(&mut self, action: Action) {
-        let replacement = self.finder.replacement.as_ref().map(|input| input.text().to_owned());
+        let replacement = self
+            .finder
+            .replacement
+            .as_ref()
+            .map(|input| input.text().to_owned());
         match (action, self.finder.query.clone(), replacement) {
             (Action::ToggleRegex, ..) => {
-                (self.finder.is_regex, self.finder.is_in_replacement) = (!self.finder.is_regex, false);
+                (self.finder.is_regex, self.finder.is_in_replacement) =
+                    (!self.finder.is_regex, false);
                 self.change_query(|_| {});
             }
-            _ if self.finder.text.text().is_empty() => self.open_finder(action == Action::ReplaceAll),
+            _ if self.finder.text.text().is_empty() => {
+                self.open_finder(action == Action::ReplaceAll)
+            }
             (_, Err(error), _) => self.complain(format!("Bad regex: {error}")),
             (Action::ReplaceAll, _, None) => self.open_finder(true),
             (Action::ReplaceAll, Ok(query), Some(replacement)) => {
@@ -186,11 +246,13 @@ impl App {
     fn heads(&self) -> impl Iterator<Item = (&str, usize, Range<usize>)> {
         let files = self.document.files.iter().enumerate();
         files.flat_map(|(at, file)| {
-            file.editor
-                .syntax
-                .rules
-                .iter()
-                .map(move |rule| (&file.editor.text()[rule.head.clone()], at, rule.head.clone()))
+            file.editor.syntax.rules.iter().map(move |rule| {
+                (
+                    &file.editor.text()[rule.head.clone()],
+                    at,
+                    rule.head.clone(),
+                )
+            })
         })
     }
 
@@ -204,7 +266,10 @@ impl App {
             .filter(|name| name.start < head)
             .map_or(editor.word_at(head).start, |name| name.start);
         let start = word
-            - usize::from(editor.text()[..word].ends_with('<') && self.heads().any(|(name, ..)| name.starts_with('<')));
+            - usize::from(
+                editor.text()[..word].ends_with('<')
+                    && self.heads().any(|(name, ..)| name.starts_with('<')),
+            );
         let typed = &editor.text()[start..head];
         let fits = |name: &&str| {
             *name != typed
@@ -220,13 +285,21 @@ impl App {
     }
 
     pub(super) fn complete(&mut self) {
-        let names: Vec<String> = self.completions().1.into_iter().map(str::to_owned).collect();
+        let names: Vec<String> = self
+            .completions()
+            .1
+            .into_iter()
+            .map(str::to_owned)
+            .collect();
         match &names[..] {
             [] => self.say("No other rule's name starts like this."),
             [only] => self.complete_with(only.clone()),
             _ => self.pick(
                 "Complete",
-                names.into_iter().map(|name| Choice::new(name.clone(), "", Intent::Complete(name))).collect(),
+                names
+                    .into_iter()
+                    .map(|name| Choice::new(name.clone(), "", Intent::Complete(name)))
+                    .collect(),
             ),
         }
     }
@@ -238,11 +311,18 @@ impl App {
 
     pub(super) fn go_to_definition(&mut self) {
         let editor = &self.document.files[self.document.current].editor;
-        let Some(name) = editor.syntax.name_at(editor.cursor().head).map(|name| &editor.text()[name]) else {
+        let Some(name) = editor
+            .syntax
+            .name_at(editor.cursor().head)
+            .map(|name| &editor.text()[name])
+        else {
             return self.say("Put the cursor on a rule's name first.");
         };
         let bare = |name: &str| name.replace(['<', '>', ' '], "");
-        let found = self.heads().find(|(own, ..)| bare(own) == bare(name)).map(|(_, file, head)| (file, head));
+        let found = self
+            .heads()
+            .find(|(own, ..)| bare(own) == bare(name))
+            .map(|(_, file, head)| (file, head));
         match found {
             Some((file, head)) => self.go_to(file, head.start),
             None => self.say(format!("`{name}` is not defined.")),
@@ -257,20 +337,43 @@ impl App {
 
     /// The buffer that a diagnostic is in, and its bytes there.
     pub fn locate(&self, diagnostic: &Diagnostic) -> Option<(usize, Range<usize>)> {
-        let (span, sources) = (diagnostic.span?, &self.results.compiled.as_ref()?.reading.sources);
-        Some((self.document.files.iter().position(|file| file.name == sources.name(span.file))?, span.range()))
+        let (span, sources) = (
+            diagnostic.span?,
+            &self.results.compiled.as_ref()?.reading.sources,
+        );
+        Some((
+            self.document
+                .files
+                .iter()
+                .position(|file| file.name == sources.name(span.file))?,
+            span.range(),
+        ))
     }
 
     /// Goes round the gravest kind of problem that there is.
     pub(super) fn next_problem(&mut self) {
-        let gravest = self.results.diagnostics().map(|diagnostic| diagnostic.severity).min().unwrap_or(Severity::Note);
-        let here = (self.document.current, self.document.files[self.document.current].editor.cursor().head);
+        let gravest = self
+            .results
+            .diagnostics()
+            .map(|diagnostic| diagnostic.severity)
+            .min()
+            .unwrap_or(Severity::Note);
+        let here = (
+            self.document.current,
+            self.document.files[self.document.current]
+                .editor
+                .cursor()
+                .head,
+        );
         let places = self
             .results
             .diagnostics()
             .filter(|diagnostic| diagnostic.severity == gravest)
             .filter_map(|diagnostic| self.locate(diagnostic));
-        match places.map(|(file, bytes)| (file, bytes.start)).min_by_key(|place| (*place <= here, *place)) {
+        match places
+            .map(|(file, bytes)| (file, bytes.start))
+            .min_by_key(|place| (*place <= here, *place))
+        {
             Some((file, offset)) => self.go_to(file, offset),
             None => self.say("The grammar has no problem to go to."),
         }

@@ -34,12 +34,16 @@ impl App {
         }
         if self.finder.is_open
             && action.is_none_or(|action| {
-                action.scope() == Scope::Moving || matches!(action, Action::NextPane | Action::PreviousPane)
+                action.scope() == Scope::Moving
+                    || matches!(action, Action::NextPane | Action::PreviousPane)
             })
         {
             return self.press_in_finder(key);
         }
-        let unshifted = Key { modifiers: key.modifiers - KeyModifiers::SHIFT, ..key };
+        let unshifted = Key {
+            modifiers: key.modifiers - KeyModifiers::SHIFT,
+            ..key
+        };
         match (action, self.focus) {
             (Some(action), _) => self.run(action),
             (None, Pane::Constraints) => self.press_in_form(key),
@@ -47,10 +51,18 @@ impl App {
                 (Some(c), _) => self.edit(|editor| editor.insert(c.encode_utf8(&mut [0; 4]))),
                 (_, KeyCode::Enter) => self.edit(|editor| editor.insert_line()),
                 (_, KeyCode::Backspace) => self.edit(|editor| {
-                    editor.delete(if key.modifiers.is_empty() { Motion::Left } else { Motion::WordLeft })
+                    editor.delete(if key.modifiers.is_empty() {
+                        Motion::Left
+                    } else {
+                        Motion::WordLeft
+                    })
                 }),
                 (_, KeyCode::Delete) => self.edit(|editor| {
-                    editor.delete(if key.modifiers.is_empty() { Motion::Right } else { Motion::WordRight })
+                    editor.delete(if key.modifiers.is_empty() {
+                        Motion::Right
+                    } else {
+                        Motion::WordRight
+                    })
                 }),
                 _ => self
                     .config
@@ -67,13 +79,16 @@ impl App {
         match self.focus {
             _ if self.popup.is_some() => self.paste_in_popup(text),
             _ if self.finder.is_open => self.change_query(|input| input.paste(text)),
-            Pane::Constraints => text
-                .trim()
-                .chars()
-                .take(30)
-                .for_each(|c| self.press_in_form(Key { code: KeyCode::Char(c), modifiers: KeyModifiers::NONE })),
+            Pane::Constraints => text.trim().chars().take(30).for_each(|c| {
+                self.press_in_form(Key {
+                    code: KeyCode::Char(c),
+                    modifiers: KeyModifiers::NONE,
+                })
+            }),
             Pane::Grammar | Pane::Expression => self.edit(|editor| editor.insert(text)),
-            Pane::Tree | Pane::Inspector => self.say("To paste a text, go to the Expression pane first."),
+            Pane::Tree | Pane::Inspector => {
+                self.say("To paste a text, go to the Expression pane first.")
+            }
         }
     }
 }

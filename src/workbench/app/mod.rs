@@ -69,7 +69,13 @@ pub enum Pane {
 }
 
 impl Pane {
-    pub const ALL: [Self; 5] = [Self::Grammar, Self::Constraints, Self::Expression, Self::Tree, Self::Inspector];
+    pub const ALL: [Self; 5] = [
+        Self::Grammar,
+        Self::Constraints,
+        Self::Expression,
+        Self::Tree,
+        Self::Inspector,
+    ];
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -176,16 +182,25 @@ const PATIENCE: Duration = Duration::from_millis(200);
 impl Results {
     /// Whether what is shown comes from an earlier grammar, as the present one has errors.
     pub fn is_outdated(&self) -> bool {
-        self.compiled.as_ref().is_some_and(|compiled| compiled.recognizer.is_none())
+        self.compiled
+            .as_ref()
+            .is_some_and(|compiled| compiled.recognizer.is_none())
     }
 
     pub fn trees(&self) -> Option<&Trees> {
-        if let Verdict::Accepted(trees) = &self.judged.as_ref()?.verdict { Some(trees) } else { None }
+        if let Verdict::Accepted(trees) = &self.judged.as_ref()?.verdict {
+            Some(trees)
+        } else {
+            None
+        }
     }
 
     /// The errors first, and then the warnings and notes.
     pub fn diagnostics(&self) -> impl Iterator<Item = &Diagnostic> {
-        let own = self.compiled.iter().flat_map(|compiled| compiled.errors.iter().chain(&compiled.reading.diagnostics));
+        let own = self
+            .compiled
+            .iter()
+            .flat_map(|compiled| compiled.errors.iter().chain(&compiled.reading.diagnostics));
         own.chain(self.lints.iter())
     }
 }
@@ -242,7 +257,10 @@ impl App {
             (Pane::Inspector, Tab::Analysis) => &[Scope::Tabs],
             (Pane::Inspector, Tab::Tests) => &[Scope::Tests, Scope::Tabs],
         };
-        own.iter().copied().chain([Scope::Everywhere, Scope::Moving]).collect()
+        own.iter()
+            .copied()
+            .chain([Scope::Everywhere, Scope::Moving])
+            .collect()
     }
 
     fn say(&mut self, text: impl Into<String>) {
@@ -274,17 +292,25 @@ impl App {
     }
 
     fn end(&mut self, snapshot: Option<Box<Snapshot>>) {
-        self.effects.extend([Effect::Record(snapshot), Effect::Exit]);
+        self.effects
+            .extend([Effect::Record(snapshot), Effect::Exit]);
         (self.is_ending, self.needs_job) = (true, false);
     }
 
     fn update(&mut self, update: Update) {
         match update {
             Update::Compiled(compiled)
-                if self.results.compiled.as_ref().is_some_and(|old| Arc::ptr_eq(old, &compiled)) => {}
+                if self
+                    .results
+                    .compiled
+                    .as_ref()
+                    .is_some_and(|old| Arc::ptr_eq(old, &compiled)) => {}
             Update::Compiled(compiled) => {
                 self.adopt_files(&compiled);
-                self.results.recognizer = compiled.recognizer.clone().or(self.results.recognizer.take());
+                self.results.recognizer = compiled
+                    .recognizer
+                    .clone()
+                    .or(self.results.recognizer.take());
                 (self.results.compiled, self.results.lints) = (Some(compiled), Arc::default());
             }
             Update::Expression(made, judged) => {
@@ -307,17 +333,37 @@ impl App {
         let document = &mut self.document;
         if self.results.judged.is_none() && !document.is_typed {
             document.expression = Editor::new(&judged.text, None);
-            document.expression.select(super::editor::Cursor::at(judged.text.len()));
+            document
+                .expression
+                .select(super::editor::Cursor::at(judged.text.len()));
             document.expression.reveal(0);
         } else if !document.is_typed {
-            document.expression.set_text(&judged.text, std::mem::replace(&mut self.replacement, Change::Automatic));
+            document.expression.set_text(
+                &judged.text,
+                std::mem::replace(&mut self.replacement, Change::Automatic),
+            );
         }
         document.is_typed &= judged.made.is_none();
-        if self.results.judged.as_ref().is_none_or(|old| !Arc::ptr_eq(old, &judged)) {
-            let number = if let Verdict::Accepted(trees) = &judged.verdict { trees.number } else { 0 };
-            self.tree =
-                TreeView { kind: self.tree.kind, style: self.tree.style, number, follows: true, ..TreeView::default() };
-            (self.place, self.next_step_at, self.results.judged) = (Place::Whole, None, Some(judged));
+        if self
+            .results
+            .judged
+            .as_ref()
+            .is_none_or(|old| !Arc::ptr_eq(old, &judged))
+        {
+            let number = if let Verdict::Accepted(trees) = &judged.verdict {
+                trees.number
+            } else {
+                0
+            };
+            self.tree = TreeView {
+                kind: self.tree.kind,
+                style: self.tree.style,
+                number,
+                follows: true,
+                ..TreeView::default()
+            };
+            (self.place, self.next_step_at, self.results.judged) =
+                (Place::Whole, None, Some(judged));
             if self.tab == Tab::Trace {
                 self.inspector.top = 0;
             }
@@ -363,13 +409,25 @@ impl App {
 
     /// When [`Self::tick`] next has something to do. An idle workbench has no such time.
     pub fn deadline(&self) -> Option<Instant> {
-        let slow_at = self.working_since.filter(|_| !self.is_slow).map(|since| since + PATIENCE);
-        [self.next_step_at, self.check_disk_at.filter(|_| self.popup.is_none()), slow_at].into_iter().flatten().min()
+        let slow_at = self
+            .working_since
+            .filter(|_| !self.is_slow)
+            .map(|since| since + PATIENCE);
+        [
+            self.next_step_at,
+            self.check_disk_at.filter(|_| self.popup.is_none()),
+            slow_at,
+        ]
+        .into_iter()
+        .flatten()
+        .min()
     }
 
     pub fn tick(&mut self, now: Instant) {
         self.needs_drawing |= self.deadline().is_some_and(|deadline| deadline <= now);
-        self.is_slow = self.working_since.is_some_and(|since| since + PATIENCE <= now);
+        self.is_slow = self
+            .working_since
+            .is_some_and(|since| since + PATIENCE <= now);
         if self.next_step_at.take_if(|at| *at <= now).is_some() {
             self.play_on(now);
         }

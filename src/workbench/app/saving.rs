@@ -11,25 +11,47 @@ use crate::workbench::popup::{Intent, Purpose, Target};
 use crate::workbook::{Workbook, rust_module, updated_module};
 
 fn file_name(path: &Path) -> String {
-    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
+    path.file_name()
+        .unwrap_or(path.as_os_str())
+        .to_string_lossy()
+        .into_owned()
 }
 
 /// `path` as seen from `folder`, with forward slashes so that it works on any system.
 fn relative(path: &Path, folder: &Path) -> String {
     let (path, folder) = (files::resolved(path), files::resolved(folder));
-    let shared = path.components().zip(folder.components()).take_while(|(a, b)| a == b).count();
-    let down = path.components().skip(shared).map(|part| part.as_os_str().to_string_lossy().into_owned());
-    folder.components().skip(shared).map(|_| "..".to_owned()).chain(down).collect::<Vec<_>>().join("/")
+    let shared = path
+        .components()
+        .zip(folder.components())
+        .take_while(|(a, b)| a == b)
+        .count();
+    let down = path
+        .components()
+        .skip(shared)
+        .map(|part| part.as_os_str().to_string_lossy().into_owned());
+    folder
+        .components()
+        .skip(shared)
+        .map(|_| "..".to_owned())
+        .chain(down)
+        .collect::<Vec<_>>()
+        .join("/")
 }
 
 impl Document {
     /// Without a workbook file, constraints are settings of the moment, and only what was made counts.
     pub fn has_unsaved_workbook(&self) -> bool {
         let (now, saved) = (&self.workbook, &self.saved_workbook);
-        let has_changed_inline = self.files.iter().any(|file| file.stored.is_none() && file.is_changed());
+        let has_changed_inline = self
+            .files
+            .iter()
+            .any(|file| file.stored.is_none() && file.is_changed());
         match self.home {
             Some(_) => now != saved || has_changed_inline,
-            None => (&now.tests, &now.expressions, &now.tree) != (&saved.tests, &saved.expressions, &saved.tree),
+            None => {
+                (&now.tests, &now.expressions, &now.tree)
+                    != (&saved.tests, &saved.expressions, &saved.tree)
+            }
         }
     }
 
@@ -47,9 +69,16 @@ impl Document {
 
     /// The names of all that has unsaved changes.
     pub(super) fn unsaved(&self) -> Vec<String> {
-        let files = self.files.iter().filter(|file| file.is_changed()).map(|file| file_name(Path::new(&file.name)));
+        let files = self
+            .files
+            .iter()
+            .filter(|file| file.is_changed())
+            .map(|file| file_name(Path::new(&file.name)));
         files
-            .chain(self.has_unsaved_workbook().then(|| "the workbook".to_owned()))
+            .chain(
+                self.has_unsaved_workbook()
+                    .then(|| "the workbook".to_owned()),
+            )
             .chain(self.has_unsaved_text().then(|| "the typed text".to_owned()))
             .collect()
     }
@@ -57,19 +86,36 @@ impl Document {
     /// The workbook with its seed, and with all of its grammar inside.
     pub(super) fn whole_workbook(&self) -> Workbook {
         let mut workbook = self.workbook.clone();
-        workbook.embed(&self.files.iter().map(Buffer::source).collect::<Vec<SourceFile>>());
+        workbook.embed(
+            &self
+                .files
+                .iter()
+                .map(Buffer::source)
+                .collect::<Vec<SourceFile>>(),
+        );
         workbook.set_seed(Some(self.seed));
         workbook
     }
 
     /// The workbook as it goes into a TOML file at `path`.
     fn workbook_at(&self, path: &Path) -> Workbook {
-        let (mut workbook, is_home) =
-            (self.whole_workbook(), self.home.as_ref().is_some_and(|home| home.stored().path == path));
-        let own: Vec<SourceFile> = self.files.iter().filter(|file| file.stored.is_none()).map(Buffer::source).collect();
+        let (mut workbook, is_home) = (
+            self.whole_workbook(),
+            self.home
+                .as_ref()
+                .is_some_and(|home| home.stored().path == path),
+        );
+        let own: Vec<SourceFile> = self
+            .files
+            .iter()
+            .filter(|file| file.stored.is_none())
+            .map(Buffer::source)
+            .collect();
         match &self.files[0].stored {
             Some(grammar) => {
-                let folder = files::resolved(path).parent().map_or_else(PathBuf::new, Path::to_owned);
+                let folder = files::resolved(path)
+                    .parent()
+                    .map_or_else(PathBuf::new, Path::to_owned);
                 workbook.embed(&[]);
                 workbook.grammar.path = self
                     .workbook
@@ -78,7 +124,8 @@ impl Document {
                     .clone()
                     .filter(|_| is_home)
                     .or_else(|| Some(relative(&grammar.path, &folder)));
-                workbook.grammar.files = own.into_iter().map(|file| (file.name, file.text)).collect();
+                workbook.grammar.files =
+                    own.into_iter().map(|file| (file.name, file.text)).collect();
             }
             None if is_home => workbook.embed(&own),
             None => {}
@@ -114,22 +161,30 @@ impl App {
             self.save_all(Intent::Nothing);
         } else if has_no_file && document.unsaved().is_empty() {
             self.ask(Purpose::Write(Target::Grammar, Box::new(Intent::Nothing)));
-        } else if let Some(path) =
-            document.home.as_ref().filter(|_| document.unsaved().is_empty()).map(|home| home.stored().path.clone())
+        } else if let Some(path) = document
+            .home
+            .as_ref()
+            .filter(|_| document.unsaved().is_empty())
+            .map(|home| home.stored().path.clone())
         {
             // Only the seed can have changed.
             self.save_over(Target::Workbook, path, Intent::Nothing);
         } else if self.save_next(&Intent::Run(super::Action::Save)) == Saving::Finished {
-            self.notice = self
-                .notice
-                .take()
-                .or_else(|| Some((crate::workbench::theme::Role::Text, "There is nothing to save.".to_owned())));
+            self.notice = self.notice.take().or_else(|| {
+                Some((
+                    crate::workbench::theme::Role::Text,
+                    "There is nothing to save.".to_owned(),
+                ))
+            });
         }
     }
 
     /// Saves all that is unsaved, asking for paths as it goes, and then does `then`.
     pub(super) fn save_all(&mut self, then: Intent) {
-        if self.document.has_unsaved_text() && self.document.text_file.is_none() && self.document.home.is_some() {
+        if self.document.has_unsaved_text()
+            && self.document.text_file.is_none()
+            && self.document.home.is_some()
+        {
             self.keep_expression();
         }
         let again = Intent::SaveThen(Box::new(then.clone()));
@@ -142,26 +197,46 @@ impl App {
 
     /// Saves the grammar's files, and starts on the workbook. `again` is what goes on from there.
     fn save_next(&mut self, again: &Intent) -> Saving {
-        if self.document.files.iter().any(|file| file.stored.is_some() && file.is_changed()) && self.check_disk() {
+        if self
+            .document
+            .files
+            .iter()
+            .any(|file| file.stored.is_some() && file.is_changed())
+            && self.check_disk()
+        {
             return Saving::UnderWay;
         }
         for at in 0..self.document.files.len() {
             let file = &self.document.files[at];
-            if let Some(path) = file.stored.as_ref().filter(|_| file.is_changed()).map(|stored| stored.path.clone())
+            if let Some(path) = file
+                .stored
+                .as_ref()
+                .filter(|_| file.is_changed())
+                .map(|stored| stored.path.clone())
                 && let Err(error) = self.write_grammar(at, &path)
             {
                 self.fail_to_save(&error);
                 return Saving::UnderWay;
             }
         }
-        let (document, then) =
-            (&self.document, if matches!(again, Intent::SaveThen(_)) { again.clone() } else { Intent::Nothing });
+        let (document, then) = (
+            &self.document,
+            if matches!(again, Intent::SaveThen(_)) {
+                again.clone()
+            } else {
+                Intent::Nothing
+            },
+        );
         match &document.home {
             Some(home) if document.has_unsaved_workbook() => {
                 self.save_over(Target::Workbook, home.stored().path.clone(), then)
             }
-            None if document.has_unsaved_workbook() => self.ask(Purpose::Write(Target::Workbook, Box::new(then))),
-            None if document.files[0].is_changed() => self.ask(Purpose::Write(Target::Grammar, Box::new(then))),
+            None if document.has_unsaved_workbook() => {
+                self.ask(Purpose::Write(Target::Workbook, Box::new(then)))
+            }
+            None if document.files[0].is_changed() => {
+                self.ask(Purpose::Write(Target::Grammar, Box::new(then)))
+            }
             _ => return Saving::Finished,
         }
         Saving::UnderWay
@@ -185,9 +260,17 @@ impl App {
     pub(super) fn path_prompt(&self, target: &Target) -> (String, String, &'static str) {
         let (document, main) = (&self.document, Path::new(&self.document.files[0].name));
         let beside = |extension: &str| main.with_extension(extension).display().to_string();
-        let notation = self.results.compiled.as_ref().map_or("g4", |compiled| compiled.reading.notation.extension());
+        let notation = self
+            .results
+            .compiled
+            .as_ref()
+            .map_or("g4", |compiled| compiled.reading.notation.extension());
         let (title, path, note) = match target {
-            Target::Grammar if Path::new(&document.files[document.current].name).extension().is_none() => {
+            Target::Grammar
+                if Path::new(&document.files[document.current].name)
+                    .extension()
+                    .is_none() =>
+            {
                 ("Save the grammar as", beside(notation), "")
             }
             Target::Grammar => (
@@ -197,7 +280,10 @@ impl App {
             ),
             Target::Workbook => (
                 "Save the workbook as",
-                document.home.as_ref().map_or_else(|| beside("toml"), |home| home.stored().path.display().to_string()),
+                document.home.as_ref().map_or_else(
+                    || beside("toml"),
+                    |home| home.stored().path.display().to_string(),
+                ),
                 "It keeps the grammar, constraints, expressions and tests.",
             ),
             Target::Text => ("Save the text as", "expression.txt".to_owned(), ""),
@@ -226,16 +312,23 @@ impl App {
     }
 
     pub(super) fn write_if_free(&mut self, target: Target, path: PathBuf, then: Intent) {
-        let is_workbook =
-            Home::of(Stored { path: path.clone(), format: Format::default(), text: String::new() }).is_ok();
+        let is_workbook = Home::of(Stored {
+            path: path.clone(),
+            format: Format::default(),
+            text: String::new(),
+        })
+        .is_ok();
         let (target, path) = match target {
             Target::Grammar if is_workbook => (Target::Workbook, path),
             Target::Workbook if !is_workbook => (target, path.with_added_extension("toml")),
             _ => (target, path),
         };
         let key = matches!(target, Target::Sheet(_)).then(|| files::key_beside(&path));
-        let taken = std::iter::once(&path).chain(&key).find(|path| path.exists());
-        let taken = taken.map(|taken| (format!("`{}` exists already.", taken.display()), "Replace"));
+        let taken = std::iter::once(&path)
+            .chain(&key)
+            .find(|path| path.exists());
+        let taken =
+            taken.map(|taken| (format!("`{}` exists already.", taken.display()), "Replace"));
         match taken.or_else(|| Some((self.misreading(&target, &path)?, "Save anyway"))) {
             Some((text, go_on)) => {
                 let other = Intent::Ask(Purpose::Write(target.clone(), Box::new(then.clone())));
@@ -271,14 +364,23 @@ impl App {
             Target::Sheet(order) => return self.make_sheet(order, path),
             Target::Grammar => self.write_grammar(document.current, &path),
             Target::Workbook => self.write_workbook(&path),
-            Target::Text => stored(document.text_file.as_ref(), &path, document.expression.text())
-                .map(|file| self.document.text_file = Some(file)),
-            Target::Parser => {
-                rust_module(&self.exported(), None).and_then(|module| files::write(&path, module.as_bytes()))
-            }
+            Target::Text => stored(
+                document.text_file.as_ref(),
+                &path,
+                document.expression.text(),
+            )
+            .map(|file| self.document.text_file = Some(file)),
+            Target::Parser => rust_module(&self.exported(), None)
+                .and_then(|module| files::write(&path, module.as_bytes())),
             Target::Tree(form) => self.results.trees().map_or(Ok(()), |trees| {
-                let abstracted = (self.tree.kind == TreeKind::Abstract).then_some(&trees.abstracted.tree);
-                files::write(&path, form.render(&trees.plain.tree, abstracted).to_string().as_bytes())
+                let abstracted =
+                    (self.tree.kind == TreeKind::Abstract).then_some(&trees.abstracted.tree);
+                files::write(
+                    &path,
+                    form.render(&trees.plain.tree, abstracted)
+                        .to_string()
+                        .as_bytes(),
+                )
             }),
         };
         match outcome {
@@ -297,26 +399,41 @@ impl App {
     }
 
     fn fail_to_save(&mut self, error: &Diagnostic) {
-        self.complain(format!("Not saved: {}. Your work is still here.", error.summary()));
+        self.complain(format!(
+            "Not saved: {}. Your work is still here.",
+            error.summary()
+        ));
     }
 
     /// The workbook with nothing left to a default that a later version could choose differently.
     fn exported(&self) -> Workbook {
         let mut workbook = self.document.whole_workbook();
-        if let Some(recognizer) = self.results.recognizer.as_ref().filter(|_| !self.results.is_outdated()) {
+        if let Some(recognizer) = self
+            .results
+            .recognizer
+            .as_ref()
+            .filter(|_| !self.results.is_outdated())
+        {
             workbook.grammar.notation = Some(recognizer.grammar.notation);
-            workbook.grammar.start = Some(recognizer.grammar.rule(recognizer.cfg.start).name.clone());
+            workbook.grammar.start =
+                Some(recognizer.grammar.rule(recognizer.cfg.start).name.clone());
         }
         workbook
     }
 
     fn write_grammar(&mut self, at: usize, path: &Path) -> Result<(), Diagnostic> {
         let file = &mut self.document.files[at];
-        let is_moved = file.stored.as_ref().is_none_or(|stored| stored.path != path);
+        let is_moved = file
+            .stored
+            .as_ref()
+            .is_none_or(|stored| stored.path != path);
         let written = stored(file.stored.as_ref(), path, file.editor.text())?;
-        (file.name, file.saved, file.stored) = (written.source().name, written.text.clone(), Some(written));
+        (file.name, file.saved, file.stored) =
+            (written.source().name, written.text.clone(), Some(written));
         if let Some(home) = self.document.home.as_ref().filter(|_| is_moved && at == 0) {
-            let folder = files::resolved(&home.stored().path).parent().map_or_else(PathBuf::new, Path::to_owned);
+            let folder = files::resolved(&home.stored().path)
+                .parent()
+                .map_or_else(PathBuf::new, Path::to_owned);
             self.document.workbook.grammar.path = Some(relative(path, &folder));
         }
         if is_moved && at == 0 {
@@ -330,7 +447,9 @@ impl App {
     fn bring_companions(&mut self, main: &Path) -> Result<(), Diagnostic> {
         for at in (1..self.document.files.len()).rev() {
             let file = &self.document.files[at];
-            let Some(own) = file.stored.as_ref().map(|stored| &stored.path) else { continue };
+            let Some(own) = file.stored.as_ref().map(|stored| &stored.path) else {
+                continue;
+            };
             let beside = main.with_file_name(file_name(own));
             if !beside.exists() {
                 self.write_grammar(at, &beside)?;
@@ -344,9 +463,14 @@ impl App {
     fn write_workbook(&mut self, path: &Path) -> Result<(), Diagnostic> {
         let (home, is_module) = (
             self.document.home.as_ref(),
-            path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("rs")),
+            path.extension()
+                .is_some_and(|extension| extension.eq_ignore_ascii_case("rs")),
         );
-        let workbook = if is_module { self.exported() } else { self.document.workbook_at(path) };
+        let workbook = if is_module {
+            self.exported()
+        } else {
+            self.document.workbook_at(path)
+        };
         let earlier = home.and_then(Home::toml);
         let text = match home {
             Some(Home::Module(module)) if is_module => updated_module(&module.text, &workbook)?,
@@ -379,6 +503,10 @@ fn stored(earlier: Option<&Stored>, path: &Path, text: &str) -> Result<Stored, D
     let format = earlier
         .filter(|earlier| files::resolved(&earlier.path) == files::resolved(path))
         .map_or_else(Format::default, |earlier| earlier.format);
-    let file = Stored { path: path.to_owned(), format, text: text.to_owned() };
+    let file = Stored {
+        path: path.to_owned(),
+        format,
+        text: text.to_owned(),
+    };
     file.write().map(|()| file)
 }

@@ -27,12 +27,19 @@ impl App {
         &mut self,
         task: impl FnOnce(Arc<Recognizer>, &Budget) -> Result<Finding, Diagnostic> + Send + 'static,
     ) {
-        let Some(recognizer) = self.results.recognizer.clone().filter(|_| !self.results.is_outdated()) else {
+        let Some(recognizer) = self
+            .results
+            .recognizer
+            .clone()
+            .filter(|_| !self.results.is_outdated())
+        else {
             return self.complain("The grammar has errors. Mend those first.");
         };
         let budget = Budget::default();
         self.task.replace(budget.clone()).inspect(Budget::cancel);
-        self.effects.push(Effect::Task(Box::new(move || Message::Finished(task(recognizer, &budget), budget))));
+        self.effects.push(Effect::Task(Box::new(move || {
+            Message::Finished(task(recognizer, &budget), budget)
+        })));
     }
 
     pub(super) fn finish_task(&mut self, outcome: Result<Finding, Diagnostic>, budget: &Budget) {
@@ -41,7 +48,9 @@ impl App {
         }
         self.task = None;
         match outcome {
-            Ok(Finding::Pages(pages)) if self.popup.is_none() => self.popup = Some(Popup::Pages(pages)),
+            Ok(Finding::Pages(pages)) if self.popup.is_none() => {
+                self.popup = Some(Popup::Pages(pages))
+            }
             Ok(Finding::Pages(_)) => {}
             Ok(Finding::Notice(text)) => self.say(text),
             Err(error) => self.complain(error.summary()),
@@ -56,11 +65,19 @@ impl App {
         self.start_task(move |recognizer, budget| {
             let generator = Generator::build(&recognizer, &workbook.constraints(), budget)?;
             let count = counted(order.exercises.saturating_mul(order.students), "exercise");
-            let sheet = Sheet::new(&generator, &workbook.abstraction(&recognizer.grammar)?, order, budget)?;
+            let sheet = Sheet::new(
+                &generator,
+                &workbook.abstraction(&recognizer.grammar)?,
+                order,
+                budget,
+            )?;
             let mut text = format!("Wrote {count} to {}", path.display());
             budget.poll()?;
             if !format.holds_answers() {
-                files::write(&files::key_beside(&path), sheet.render(format, Part::Key).as_bytes())?;
+                files::write(
+                    &files::key_beside(&path),
+                    sheet.render(format, Part::Key).as_bytes(),
+                )?;
                 text += &format!(", and the key to {}", files::key_beside(&path).display());
             }
             files::write(&path, sheet.render(format, Part::Questions).as_bytes())?;
@@ -69,7 +86,9 @@ impl App {
                     .remarks
                     .iter()
                     .chain(&sheet.caveat(format))
-                    .fold(text + ".", |text, remark| format!("{text} Note: {}.", remark.summary())),
+                    .fold(text + ".", |text, remark| {
+                        format!("{text} Note: {}.", remark.summary())
+                    }),
             ))
         });
     }
@@ -79,22 +98,64 @@ impl App {
         self.start_task(move |recognizer, budget| {
             let grammar = &recognizer.grammar;
             if grammar.sources.text(Default::default()) != text {
-                return Err(Diagnostic::error("the grammar is still being read; try again"));
+                return Err(Diagnostic::error(
+                    "the grammar is still being read; try again",
+                ));
             }
-            let normal = normalize(&recognizer, scope, grammar.notation, Steps::Recorded, budget)?;
-            let signed = |text: String| line(if text.starts_with('+') { Role::Good } else { Role::Error }, text);
+            let normal = normalize(
+                &recognizer,
+                scope,
+                grammar.notation,
+                Steps::Recorded,
+                budget,
+            )?;
+            let signed = |text: String| {
+                line(
+                    if text.starts_with('+') {
+                        Role::Good
+                    } else {
+                        Role::Error
+                    },
+                    text,
+                )
+            };
             let mut pages: Vec<_> = normal
                 .changes
                 .iter()
-                .map(|change| (words::heading(change), words::lines(change).map(signed).collect()))
+                .map(|change| {
+                    (
+                        words::heading(change),
+                        words::lines(change).map(signed).collect(),
+                    )
+                })
                 .collect();
-            let result = normal.rewritten.document.write(grammar.notation, &grammar.name, None).text;
-            let losses =
-                normal.rewritten.losses.iter().map(|loss| line(Role::Warning, format!("⚠ {}", loss.summary())));
-            let heading =
-                format!("the result: {} before, {} after", counted(normal.rules_before, "rule"), normal.rules_after);
-            pages.push((heading, losses.chain(result.lines().map(|text| line(Role::Text, text))).collect()));
-            Ok(Finding::Pages(Pages { pages, page: 0, top: 0, result: Some(result) }))
+            let result = normal
+                .rewritten
+                .document
+                .write(grammar.notation, &grammar.name, None)
+                .text;
+            let losses = normal
+                .rewritten
+                .losses
+                .iter()
+                .map(|loss| line(Role::Warning, format!("⚠ {}", loss.summary())));
+            let heading = format!(
+                "the result: {} before, {} after",
+                counted(normal.rules_before, "rule"),
+                normal.rules_after
+            );
+            pages.push((
+                heading,
+                losses
+                    .chain(result.lines().map(|text| line(Role::Text, text)))
+                    .collect(),
+            ));
+            Ok(Finding::Pages(Pages {
+                pages,
+                page: 0,
+                top: 0,
+                result: Some(result),
+            }))
         });
     }
 }

@@ -15,32 +15,59 @@ pub struct Query {
 
 impl Query {
     pub fn plain(text: &str) -> Result<Self, String> {
-        Self::regex(&regex::escape(text)).map(|query| Self { has_groups: false, ..query })
+        Self::regex(&regex::escape(text)).map(|query| Self {
+            has_groups: false,
+            ..query
+        })
     }
 
     pub fn regex(pattern: &str) -> Result<Self, String> {
-        let regex = RegexBuilder::new(pattern).multi_line(true).size_limit(1 << 20).build();
+        let regex = RegexBuilder::new(pattern)
+            .multi_line(true)
+            .size_limit(1 << 20)
+            .build();
         let last_line = |error: regex::Error| {
-            error.to_string().lines().last().unwrap_or("").trim_start_matches("error: ").to_owned()
+            error
+                .to_string()
+                .lines()
+                .last()
+                .unwrap_or("")
+                .trim_start_matches("error: ")
+                .to_owned()
         };
-        regex.map(|regex| Self { regex, has_groups: true }).map_err(last_line)
+        regex
+            .map(|regex| Self {
+                regex,
+                has_groups: true,
+            })
+            .map_err(last_line)
     }
 
     pub fn matches<'a>(&'a self, text: &'a str) -> impl Iterator<Item = Range<usize>> + 'a {
-        self.regex.find_iter(text).map(|found| found.range()).take_while(|_| !self.regex.as_str().is_empty())
+        self.regex
+            .find_iter(text)
+            .map(|found| found.range())
+            .take_while(|_| !self.regex.as_str().is_empty())
     }
 
-    fn edits<'a>(&'a self, text: &'a str, replacement: &'a str) -> impl Iterator<Item = (Range<usize>, String)> + 'a {
+    fn edits<'a>(
+        &'a self,
+        text: &'a str,
+        replacement: &'a str,
+    ) -> impl Iterator<Item = (Range<usize>, String)> + 'a {
         let template = braced(replacement);
-        self.regex.captures_iter(text).take_while(|_| !self.regex.as_str().is_empty()).filter_map(move |groups| {
-            let mut new = String::new();
-            if self.has_groups {
-                groups.expand(&template, &mut new)
-            } else {
-                new.push_str(replacement)
-            }
-            Some((groups.get(0)?.range(), new))
-        })
+        self.regex
+            .captures_iter(text)
+            .take_while(|_| !self.regex.as_str().is_empty())
+            .filter_map(move |groups| {
+                let mut new = String::new();
+                if self.has_groups {
+                    groups.expand(&template, &mut new)
+                } else {
+                    new.push_str(replacement)
+                }
+                Some((groups.get(0)?.range(), new))
+            })
     }
 }
 
@@ -51,17 +78,28 @@ fn braced(replacement: &str) -> String {
         digits => format!("${{{}}}{}", &after[..digits], &after[digits..]),
     };
     let part = |part: &str| {
-        part.split('$').enumerate().map(|(at, own)| if at == 0 { own.to_owned() } else { brace(own) }).collect()
+        part.split('$')
+            .enumerate()
+            .map(|(at, own)| if at == 0 { own.to_owned() } else { brace(own) })
+            .collect()
     };
-    replacement.split("$$").map(part).collect::<Vec<String>>().join("$$")
+    replacement
+        .split("$$")
+        .map(part)
+        .collect::<Vec<String>>()
+        .join("$$")
 }
 
 impl Editor {
     /// Selects the first match that starts at `from` or later, or else the first of all.
     pub fn find_from(&mut self, query: &Query, from: usize) -> bool {
-        let found =
-            query.matches(&self.text).find(|range| range.start >= from).or_else(|| query.matches(&self.text).next());
-        found.map(|range| self.select(Cursor::over(range))).is_some()
+        let found = query
+            .matches(&self.text)
+            .find(|range| range.start >= from)
+            .or_else(|| query.matches(&self.text).next());
+        found
+            .map(|range| self.select(Cursor::over(range)))
+            .is_some()
     }
 
     pub fn find_next(&mut self, query: &Query) -> bool {
@@ -77,12 +115,16 @@ impl Editor {
             .take_while(|range| range.start < start)
             .last()
             .or_else(|| query.matches(&self.text).last());
-        found.map(|range| self.select(Cursor::over(range))).is_some()
+        found
+            .map(|range| self.select(Cursor::over(range)))
+            .is_some()
     }
 
     /// Replaces the selection if it is a match, and goes to the next.
     pub fn replace_match(&mut self, query: &Query, replacement: &str) -> bool {
-        let edit = query.edits(&self.text, replacement).find(|(range, _)| *range == self.cursor().range());
+        let edit = query
+            .edits(&self.text, replacement)
+            .find(|(range, _)| *range == self.cursor().range());
         self.replace(Change::Single, edit.into_iter().collect());
         self.find_next(query)
     }

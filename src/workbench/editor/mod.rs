@@ -29,11 +29,17 @@ pub struct Cursor {
 
 impl Cursor {
     pub fn at(offset: usize) -> Self {
-        Self { anchor: offset, head: offset }
+        Self {
+            anchor: offset,
+            head: offset,
+        }
     }
 
     pub fn over(range: Range<usize>) -> Self {
-        Self { anchor: range.start, head: range.end }
+        Self {
+            anchor: range.start,
+            head: range.end,
+        }
     }
 
     pub fn range(self) -> Range<usize> {
@@ -78,7 +84,12 @@ pub struct Editor {
 
 impl Editor {
     pub fn new(text: &str, notation: Option<Notation>) -> Self {
-        let mut area = TextArea::new(text.replace('\r', CR).split('\n').map(str::to_owned).collect());
+        let mut area = TextArea::new(
+            text.replace('\r', CR)
+                .split('\n')
+                .map(str::to_owned)
+                .collect(),
+        );
         area.set_max_histories(MOST_EDITS);
         let (cursors, syntax) = (vec![Cursor::default()], Syntax::of(text, notation));
         Self {
@@ -124,11 +135,14 @@ impl Editor {
     fn set_cursors(&mut self, cursors: Vec<Cursor>) {
         self.cursors.clear();
         for Cursor { anchor, head } in cursors {
-            let cursor =
-                Cursor { anchor: self.text.floor_char_boundary(anchor), head: self.text.floor_char_boundary(head) };
+            let cursor = Cursor {
+                anchor: self.text.floor_char_boundary(anchor),
+                head: self.text.floor_char_boundary(head),
+            };
             let own = cursor.range();
             self.cursors.retain(|other| {
-                other.range().start != own.start && (other.range().end <= own.start || own.end <= other.range().start)
+                other.range().start != own.start
+                    && (other.range().end <= own.start || own.end <= other.range().start)
             });
             self.cursors.push(cursor);
         }
@@ -138,17 +152,30 @@ impl Editor {
 
     /// The selections, one to a line.
     pub fn copied(&self) -> String {
-        let mut ranges: Vec<Range<usize>> =
-            self.cursors.iter().map(|cursor| cursor.range()).filter(|range| !range.is_empty()).collect();
+        let mut ranges: Vec<Range<usize>> = self
+            .cursors
+            .iter()
+            .map(|cursor| cursor.range())
+            .filter(|range| !range.is_empty())
+            .collect();
         ranges.sort_by_key(|range| range.start);
-        ranges.into_iter().map(|range| &self.text[range]).collect::<Vec<_>>().join("\n")
+        ranges
+            .into_iter()
+            .map(|range| &self.text[range])
+            .collect::<Vec<_>>()
+            .join("\n")
     }
 
     pub fn insert(&mut self, text: &str) {
         let is_letter = text.parse().is_ok_and(char::is_alphanumeric);
-        self.replace_at_cursors(if is_letter { Change::Typing } else { Change::Single }, |_, cursor| {
-            (cursor.range(), text.to_owned())
-        });
+        self.replace_at_cursors(
+            if is_letter {
+                Change::Typing
+            } else {
+                Change::Single
+            },
+            |_, cursor| (cursor.range(), text.to_owned()),
+        );
     }
 
     /// A new line, indented like this one.
@@ -161,7 +188,11 @@ impl Editor {
                 cursor.range(),
                 format!(
                     "\n{}",
-                    if is_rule_end { "" } else { &line[..line.len() - line.trim_start_matches([' ', '\t']).len()] }
+                    if is_rule_end {
+                        ""
+                    } else {
+                        &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]
+                    }
                 ),
             )
         });
@@ -171,7 +202,10 @@ impl Editor {
     pub fn delete(&mut self, motion: Motion) {
         self.replace_at_cursors(Change::Single, |editor, cursor| {
             let cursor = if cursor.anchor == cursor.head {
-                Cursor { head: editor.target(cursor.head, motion), ..cursor }
+                Cursor {
+                    head: editor.target(cursor.head, motion),
+                    ..cursor
+                }
             } else {
                 cursor
             };
@@ -190,21 +224,39 @@ impl Editor {
         if self.text != text {
             let (cursor, top) = (self.cursor().head, self.view.top);
             self.replace(change, vec![(0..self.text.len(), text.to_owned())]);
-            self.select(Cursor::at(if self.notation.is_some() { cursor } else { text.len() }));
-            (self.view.top, self.view.wanted) = (if self.notation.is_some() { top } else { 0 }, None);
+            self.select(Cursor::at(if self.notation.is_some() {
+                cursor
+            } else {
+                text.len()
+            }));
+            (self.view.top, self.view.wanted) =
+                (if self.notation.is_some() { top } else { 0 }, None);
         }
     }
 
-    fn replace_at_cursors(&mut self, change: Change, edit: impl Fn(&Self, Cursor) -> (Range<usize>, String)) {
-        self.replace(change, self.cursors.iter().map(|cursor| edit(self, *cursor)).collect());
+    fn replace_at_cursors(
+        &mut self,
+        change: Change,
+        edit: impl Fn(&Self, Cursor) -> (Range<usize>, String),
+    ) {
+        self.replace(
+            change,
+            self.cursors
+                .iter()
+                .map(|cursor| edit(self, *cursor))
+                .collect(),
+        );
     }
 
     /// Makes the edits as one change, and leaves a cursor after each.
     pub fn replace(&mut self, change: Change, edits: Vec<(Range<usize>, String)>) {
         let mut order: Vec<usize> = (0..edits.len()).collect();
         order.sort_by_key(|at| edits[*at].0.start);
-        let Some(start) = order.first().map(|first| edits[*first].0.start) else { return };
-        let (mut new, mut end, mut cursors) = (String::new(), start, vec![Cursor::default(); edits.len()]);
+        let Some(start) = order.first().map(|first| edits[*first].0.start) else {
+            return;
+        };
+        let (mut new, mut end, mut cursors) =
+            (String::new(), start, vec![Cursor::default(); edits.len()]);
         let mut folds = self.folds.clone();
         for at in order {
             let (range, text) = &edits[at];
@@ -224,13 +276,16 @@ impl Editor {
             return;
         }
         self.undone.clear();
-        match self
-            .done
-            .last_mut()
-            .filter(|last| (last.change, change) == (Change::Typing, Change::Typing) && last.after == before)
-        {
+        match self.done.last_mut().filter(|last| {
+            (last.change, change) == (Change::Typing, Change::Typing) && last.after == before
+        }) {
             Some(last) => (last.edits, last.after) = (last.edits + edits, self.cursors.clone()),
-            None => self.done.push(Group { change, edits, before, after: self.cursors.clone() }),
+            None => self.done.push(Group {
+                change,
+                edits,
+                before,
+                after: self.cursors.clone(),
+            }),
         }
         // A group whose first edit the text area has forgotten could only be undone in part.
         if self.done.len().is_multiple_of(256) {
@@ -256,25 +311,49 @@ impl Editor {
         );
         // The area's cursor cannot go everywhere, so the edit starts at a place before it that it can reach.
         let narrow = |number: usize| u16::try_from(number).unwrap_or(u16::MAX);
-        let reached = [(row, column), (row, 0), (0, 0)].into_iter().find_map(|(to_row, to_column)| {
-            self.area.move_cursor(CursorMove::Jump(narrow(to_row), narrow(to_column)));
-            let cursor = self.area.cursor();
-            ((cursor.0, cursor.1) <= (row, column)).then_some(cursor)
-        });
+        let reached =
+            [(row, column), (row, 0), (0, 0)]
+                .into_iter()
+                .find_map(|(to_row, to_column)| {
+                    self.area
+                        .move_cursor(CursorMove::Jump(narrow(to_row), narrow(to_column)));
+                    let cursor = self.area.cursor();
+                    ((cursor.0, cursor.1) <= (row, column)).then_some(cursor)
+                });
         let (removed, rewritten) = match reached {
             Some(cursor) => {
-                let line: usize = self.text.split_inclusive('\n').take(cursor.0).map(str::len).sum();
-                let from = line + self.text[line..].chars().take(cursor.1).map(char::len_utf8).sum::<usize>();
-                (self.area.delete_str(self.text[from..range.end].chars().count()), from..range.start + new.len())
+                let line: usize = self
+                    .text
+                    .split_inclusive('\n')
+                    .take(cursor.0)
+                    .map(str::len)
+                    .sum();
+                let from = line
+                    + self.text[line..]
+                        .chars()
+                        .take(cursor.1)
+                        .map(char::len_utf8)
+                        .sum::<usize>();
+                (
+                    self.area
+                        .delete_str(self.text[from..range.end].chars().count()),
+                    from..range.start + new.len(),
+                )
             }
-            None => (self.area.clear(), 0..self.text.len() - range.len() + new.len()),
+            None => (
+                self.area.clear(),
+                0..self.text.len() - range.len() + new.len(),
+            ),
         };
         self.text.replace_range(range, new);
-        usize::from(removed) + usize::from(self.area.insert_str(self.text[rewritten].replace('\r', CR)))
+        usize::from(removed)
+            + usize::from(self.area.insert_str(self.text[rewritten].replace('\r', CR)))
     }
 
     pub fn undo(&mut self) -> bool {
-        let Some(group) = self.done.pop() else { return false };
+        let Some(group) = self.done.pop() else {
+            return false;
+        };
         (0..group.edits).for_each(|_| _ = self.area.undo());
         self.restore(group.before.clone());
         self.undone.push(group);
@@ -282,7 +361,9 @@ impl Editor {
     }
 
     pub fn redo(&mut self) -> bool {
-        let Some(group) = self.undone.pop() else { return false };
+        let Some(group) = self.undone.pop() else {
+            return false;
+        };
         (0..group.edits).for_each(|_| _ = self.area.redo());
         self.restore(group.after.clone());
         self.done.push(group);
@@ -297,7 +378,11 @@ impl Editor {
 
     fn refresh(&mut self) {
         self.syntax = Syntax::of(&self.text, self.notation);
-        self.folds.retain(|start| self.syntax.rule_at(*start).is_some_and(|rule| rule.head.start == *start));
+        self.folds.retain(|start| {
+            self.syntax
+                .rule_at(*start)
+                .is_some_and(|rule| rule.head.start == *start)
+        });
         self.view.rows.clear();
     }
 }

@@ -30,7 +30,9 @@ impl Editor {
     }
 
     pub(super) fn line_end(&self, offset: usize) -> usize {
-        self.text[offset..].find('\n').map_or(self.text.len(), |at| offset + at)
+        self.text[offset..]
+            .find('\n')
+            .map_or(self.text.len(), |at| offset + at)
     }
 
     /// The word around `offset`, which may be empty.
@@ -44,8 +46,15 @@ impl Editor {
         let is_solid = |(_, word): &(usize, &str)| !word.trim().is_empty();
         match motion {
             Motion::Left => graphemes.prev_boundary(text, 0).ok().flatten().unwrap_or(0),
-            Motion::Right => graphemes.next_boundary(text, 0).ok().flatten().unwrap_or(text.len()),
-            Motion::WordLeft => text[..from].split_word_bound_indices().rfind(is_solid).map_or(0, |(at, _)| at),
+            Motion::Right => graphemes
+                .next_boundary(text, 0)
+                .ok()
+                .flatten()
+                .unwrap_or(text.len()),
+            Motion::WordLeft => text[..from]
+                .split_word_bound_indices()
+                .rfind(is_solid)
+                .map_or(0, |(at, _)| at),
             Motion::WordRight => text[from..]
                 .split_word_bound_indices()
                 .find(is_solid)
@@ -60,10 +69,16 @@ impl Editor {
 
     pub fn go(&mut self, motion: Motion, is_selecting: bool) {
         self.lay_out(self.view.columns);
-        let goal_column = matches!(motion, Motion::Rows(_))
-            .then(|| self.view.goal_column.unwrap_or_else(|| self.column_of(self.cursor().head)));
+        let goal_column = matches!(motion, Motion::Rows(_)).then(|| {
+            self.view
+                .goal_column
+                .unwrap_or_else(|| self.column_of(self.cursor().head))
+        });
         let moved = |cursor: &Cursor| match (motion, is_selecting, cursor.range()) {
-            (_, true, _) => Cursor { head: self.target(cursor.head, motion), ..*cursor },
+            (_, true, _) => Cursor {
+                head: self.target(cursor.head, motion),
+                ..*cursor
+            },
             (Motion::Left, _, range) if !range.is_empty() => Cursor::at(range.start),
             (Motion::Right, _, range) if !range.is_empty() => Cursor::at(range.end),
             _ => Cursor::at(self.target(cursor.head, motion)),
@@ -80,19 +95,24 @@ impl Editor {
             return self.cursor().range() != own;
         }
         let is_whole_word = self.word_at(own.start) == own;
-        let found = self.text.match_indices(&self.text[own.clone()]).map(|(at, text)| at..at + text.len());
+        let found = self
+            .text
+            .match_indices(&self.text[own.clone()])
+            .map(|(at, text)| at..at + text.len());
         let free = found.filter(|range| {
             (!is_whole_word || self.word_at(range.start) == *range)
                 && self.cursors.iter().all(|cursor| cursor.range() != *range)
         });
         let next = free.min_by_key(|range| (range.start < own.start, range.start));
-        next.map(|range| self.add_cursor(Cursor::over(range))).is_some()
+        next.map(|range| self.add_cursor(Cursor::over(range)))
+            .is_some()
     }
 
     /// The lines of the rule that starts at `start`, less its first.
     pub(super) fn foldable(&self, start: usize) -> Option<Range<usize>> {
         let rule = self.syntax.rule_at(start)?;
-        Some(self.line_end(rule.head.start)..self.line_end(rule.end)).filter(|hidden| !hidden.is_empty())
+        Some(self.line_end(rule.head.start)..self.line_end(rule.end))
+            .filter(|hidden| !hidden.is_empty())
     }
 
     /// Folds or unfolds the rule at `offset`. Says whether it has more than one line.
@@ -101,8 +121,14 @@ impl Editor {
             .syntax
             .rule_at(self.line_end(offset))
             .or(self.syntax.rule_at(self.line_start(offset)))
-            .or_else(|| self.syntax.rule_on(self.line_start(offset)..self.line_end(offset)));
-        let Some(start) = rule.map(|rule| rule.head.start).filter(|start| self.foldable(*start).is_some()) else {
+            .or_else(|| {
+                self.syntax
+                    .rule_on(self.line_start(offset)..self.line_end(offset))
+            });
+        let Some(start) = rule
+            .map(|rule| rule.head.start)
+            .filter(|start| self.foldable(*start).is_some())
+        else {
             return false;
         };
         match self.folds.binary_search(&start) {
@@ -117,10 +143,21 @@ impl Editor {
     }
 
     pub fn toggle_all_folds(&mut self) {
-        let all = self.syntax.rules.iter().map(|rule| rule.head.start).filter(|start| self.foldable(*start).is_some());
-        let folds = if self.folds.is_empty() { all.collect() } else { Vec::new() };
+        let all = self
+            .syntax
+            .rules
+            .iter()
+            .map(|rule| rule.head.start)
+            .filter(|start| self.foldable(*start).is_some());
+        let folds = if self.folds.is_empty() {
+            all.collect()
+        } else {
+            Vec::new()
+        };
         self.select(Cursor::at(
-            self.syntax.rule_at(self.cursor().head).map_or(self.cursor().head, |rule| rule.head.start),
+            self.syntax
+                .rule_at(self.cursor().head)
+                .map_or(self.cursor().head, |rule| rule.head.start),
         ));
         self.folds = folds;
         self.view.rows.clear();
@@ -129,9 +166,13 @@ impl Editor {
     /// Unfolds what hides `offset`, and scrolls to it at the next drawing.
     pub fn reveal(&mut self, offset: usize) {
         let offset = self.text.floor_char_boundary(offset);
-        let at = self.folds.partition_point(|start| *start < offset).checked_sub(1);
+        let at = self
+            .folds
+            .partition_point(|start| *start < offset)
+            .checked_sub(1);
         if let Some(at) = at.filter(|at| {
-            self.foldable(self.folds[*at]).is_some_and(|hidden| hidden.start < offset && offset <= hidden.end)
+            self.foldable(self.folds[*at])
+                .is_some_and(|hidden| hidden.start < offset && offset <= hidden.end)
         }) {
             self.folds.remove(at);
             self.view.rows.clear();

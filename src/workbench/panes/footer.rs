@@ -20,8 +20,9 @@ fn wanted(app: &App, scopes: &[Scope]) -> Vec<Action> {
         Action::Change => !app.form.selected.is_number(),
         _ => true,
     };
-    let is_own =
-        |(scope, _): &(Scope, &str)| !matches!(scope, Scope::Everywhere | Scope::Moving) && scopes.contains(scope);
+    let is_own = |(scope, _): &(Scope, &str)| {
+        !matches!(scope, Scope::Everywhere | Scope::Moving) && scopes.contains(scope)
+    };
     let own = ACTIONS
         .iter()
         .filter(|entry| !entry.label.is_empty() && entry.keys.iter().any(is_own))
@@ -37,7 +38,10 @@ fn wanted(app: &App, scopes: &[Scope]) -> Vec<Action> {
     if app.finder.is_open {
         return own.filter(is_useful).collect();
     }
-    let is_editor = matches!(app.focus, Pane::Grammar | Pane::Expression | Pane::Constraints);
+    let is_editor = matches!(
+        app.focus,
+        Pane::Grammar | Pane::Expression | Pane::Constraints
+    );
     all.extend(
         [Action::NextPane]
             .into_iter()
@@ -54,7 +58,13 @@ fn wanted(app: &App, scopes: &[Scope]) -> Vec<Action> {
         Action::Open,
         Action::Find,
     ];
-    for action in extra.iter().copied().chain(own).filter(is_useful).chain(rest) {
+    for action in extra
+        .iter()
+        .copied()
+        .chain(own)
+        .filter(is_useful)
+        .chain(rest)
+    {
         all.extend((!all.contains(&action)).then_some(action));
     }
     all
@@ -62,20 +72,35 @@ fn wanted(app: &App, scopes: &[Scope]) -> Vec<Action> {
 
 pub fn draw(app: &mut App, canvas: &mut Canvas<'_>, screen: Rect) {
     let last_rows = |rows: usize| below(screen, usize::from(screen.height).saturating_sub(rows));
-    let busy = app.task.as_ref().map(|_| (Role::Text, "Working… Esc cancels.".to_owned()));
+    let busy = app
+        .task
+        .as_ref()
+        .map(|_| (Role::Text, "Working… Esc cancels.".to_owned()));
     if let Some((role, text)) = app.notice.clone().or(busy) {
-        let area = last_rows(wrapped(&text, usize::from(screen.width).saturating_sub(1)).len().min(4));
+        let area = last_rows(
+            wrapped(&text, usize::from(screen.width).saturating_sub(1))
+                .len()
+                .min(4),
+        );
         canvas.clear(area);
         canvas.paragraph(indent(area, 1), &text, role);
         return;
     }
     let fixed: &[(&str, &str)] = match &app.popup {
-        Some(Popup::Picker(_)) => &[("↑↓", "move"), ("Enter", "choose"), ("Esc", "close"), ("", "type to narrow")],
+        Some(Popup::Picker(_)) => &[
+            ("↑↓", "move"),
+            ("Enter", "choose"),
+            ("Esc", "close"),
+            ("", "type to narrow"),
+        ],
         Some(Popup::Prompt(_)) => &[("Enter", "go on"), ("Esc", "cancel")],
         Some(Popup::Question(..)) => &[("", "press the key in an answer's brackets")],
-        Some(Popup::Pages(pages)) if pages.result.is_some() => {
-            &[("← →", "pass"), ("↑↓", "scroll"), ("Enter", "apply the result"), ("Esc", "close")]
-        }
+        Some(Popup::Pages(pages)) if pages.result.is_some() => &[
+            ("← →", "pass"),
+            ("↑↓", "scroll"),
+            ("Enter", "apply the result"),
+            ("Esc", "close"),
+        ],
         Some(Popup::Pages(_)) => &[("↑↓ PgUp PgDn", "scroll"), ("Esc", "close")],
         None if app.finder.is_open && app.finder.replacement.is_some() => {
             &[("Esc", "close"), ("Tab", "field"), ("Enter", "replace one")]
@@ -84,25 +109,42 @@ pub fn draw(app: &mut App, canvas: &mut Canvas<'_>, screen: Rect) {
         None if matches!(app.place, Place::Step(_)) => &[("Esc", "leave")],
         None => &[],
     };
-    let mut items: Vec<(String, &str, Option<Action>)> =
-        fixed.iter().map(|(key, label)| ((*key).to_owned(), *label, None)).collect();
-    let (scopes, item_width) =
-        (app.scopes(), |(key, label, _): &(String, &str, Option<Action>)| width(key) + width(label) + 3);
-    for action in wanted(app, &scopes).into_iter().filter(|_| app.popup.is_none()) {
-        let item =
-            app.config.keymap.key(action, &scopes).map(|key| (key.to_string(), action.entry().label, Some(action)));
-        items.extend(
-            item.filter(|item| {
-                items.iter().chain([item]).map(item_width).sum::<usize>() <= usize::from(screen.width) + 1
-            }),
-        );
+    let mut items: Vec<(String, &str, Option<Action>)> = fixed
+        .iter()
+        .map(|(key, label)| ((*key).to_owned(), *label, None))
+        .collect();
+    let (scopes, item_width) = (
+        app.scopes(),
+        |(key, label, _): &(String, &str, Option<Action>)| width(key) + width(label) + 3,
+    );
+    for action in wanted(app, &scopes)
+        .into_iter()
+        .filter(|_| app.popup.is_none())
+    {
+        let item = app
+            .config
+            .keymap
+            .key(action, &scopes)
+            .map(|key| (key.to_string(), action.entry().label, Some(action)));
+        items.extend(item.filter(|item| {
+            items.iter().chain([item]).map(item_width).sum::<usize>()
+                <= usize::from(screen.width) + 1
+        }));
     }
     items.sort_by_key(|(.., action)| *action == Some(Action::Quit));
     let mut rest = indent(last_rows(1), 1);
     for (key, label, action) in items {
-        app.spots.extend(action.map(|action| (rest, Spot::Action(action))));
+        app.spots
+            .extend(action.map(|action| (rest, Spot::Action(action))));
         rest = canvas.text(rest, &key, Role::Key);
-        rest = indent(canvas.text(indent(rest, usize::from(!key.is_empty())), label, Role::Muted), 2);
+        rest = indent(
+            canvas.text(
+                indent(rest, usize::from(!key.is_empty())),
+                label,
+                Role::Muted,
+            ),
+            2,
+        );
     }
     app.spots.push((rest, Spot::Popup));
 }

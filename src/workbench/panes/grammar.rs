@@ -30,27 +30,53 @@ fn look(severity: Severity) -> (Role, &'static str) {
 }
 
 fn short_name(name: &str) -> String {
-    Path::new(name).file_name().map_or_else(|| name.to_owned(), |name| name.to_string_lossy().into_owned())
+    Path::new(name).file_name().map_or_else(
+        || name.to_owned(),
+        |name| name.to_string_lossy().into_owned(),
+    )
 }
 
 pub fn draw(app: &mut App, canvas: &mut Canvas<'_>, area: Rect) -> Option<Position> {
     let (document, file) = (&app.document, &app.document.files[app.document.current]);
-    let workbook = document.home.as_ref().map(|home| short_name(&home.stored().path.to_string_lossy()));
+    let workbook = document
+        .home
+        .as_ref()
+        .map(|home| short_name(&home.stored().path.to_string_lossy()));
     let is_unsaved = file.is_changed() || document.has_unsaved_workbook();
     let name = format!(
         "Grammar · {}{}",
-        workbook.filter(|_| document.current == 0).unwrap_or_else(|| short_name(&file.name)),
+        workbook
+            .filter(|_| document.current == 0)
+            .unwrap_or_else(|| short_name(&file.name)),
         if is_unsaved { " ●" } else { "" }
     );
     let (title, inner) = framed(app, canvas, area, Pane::Grammar, &name);
     if document.files.len() > 1 {
-        right_aligned(canvas, title, &line(Role::Muted, format!("{}/{}", document.current + 1, document.files.len())));
+        right_aligned(
+            canvas,
+            title,
+            &line(
+                Role::Muted,
+                format!("{}/{}", document.current + 1, document.files.len()),
+            ),
+        );
     }
     right_aligned(canvas, foot(area), &tally(app));
 
-    let located =
-        |diagnostic| Some((diagnostic, app.locate(diagnostic).filter(|(file, _)| *file == app.document.current)?.1));
-    let here: Vec<(&Diagnostic, Range<usize>)> = app.results.diagnostics().take(5_000).filter_map(located).collect();
+    let located = |diagnostic| {
+        Some((
+            diagnostic,
+            app.locate(diagnostic)
+                .filter(|(file, _)| *file == app.document.current)?
+                .1,
+        ))
+    };
+    let here: Vec<(&Diagnostic, Range<usize>)> = app
+        .results
+        .diagnostics()
+        .take(5_000)
+        .filter_map(located)
+        .collect();
     let underline = |(diagnostic, bytes): &(&Diagnostic, Range<usize>)| {
         let (role, sign) = look(diagnostic.severity);
         (diagnostic.severity != Severity::Note).then(|| Decoration {
@@ -60,13 +86,21 @@ pub fn draw(app: &mut App, canvas: &mut Canvas<'_>, area: Rect) -> Option<Positi
         })
     };
     let mut marks: Vec<Decoration> = here.iter().rev().filter_map(underline).collect();
-    let mark = app.grammar_mark().filter(|(file, _)| *file == app.document.current);
-    marks.extend(mark.map(|(_, bytes)| Decoration { bytes, style: canvas.theme.style(Role::Mark), sign: Some("▶") }));
+    let mark = app
+        .grammar_mark()
+        .filter(|(file, _)| *file == app.document.current);
+    marks.extend(mark.map(|(_, bytes)| Decoration {
+        bytes,
+        style: canvas.theme.style(Role::Mark),
+        sign: Some("▶"),
+    }));
     let status = status(app, &here);
 
     let (mut inner, matches, finding) = finder(app, canvas, inner, Pane::Grammar);
     if let Some((role, text)) = status {
-        let rows = wrapped(&text, inner.width.into()).len().min(usize::from(inner.height) / 3 + 1);
+        let rows = wrapped(&text, inner.width.into())
+            .len()
+            .min(usize::from(inner.height) / 3 + 1);
         let room = below(inner, usize::from(inner.height).saturating_sub(rows));
         canvas.paragraph(room, &text, role);
         inner.height -= room.height;
@@ -74,7 +108,10 @@ pub fn draw(app: &mut App, canvas: &mut Canvas<'_>, area: Rect) -> Option<Positi
     marks.extend(matches);
     app.spots.push((inner, Spot::Editor(Pane::Grammar)));
     let has_focus = app.focus == Pane::Grammar;
-    let cursor = app.document.grammar().draw(canvas, inner, &marks, has_focus);
+    let cursor = app
+        .document
+        .grammar()
+        .draw(canvas, inner, &marks, has_focus);
     finding.or(cursor)
 }
 
@@ -82,8 +119,14 @@ pub fn draw(app: &mut App, canvas: &mut Canvas<'_>, area: Rect) -> Option<Positi
 fn tally(app: &App) -> Line {
     let mut tally = Line::new();
     for (severity, noun) in [(Severity::Error, "error"), (Severity::Warning, "warning")] {
-        let count = app.results.diagnostics().filter(|diagnostic| diagnostic.severity == severity).count();
-        tally.extend((count > 0).then(|| (look(severity).0, format!("{} · ", counted(count, noun)))));
+        let count = app
+            .results
+            .diagnostics()
+            .filter(|diagnostic| diagnostic.severity == severity)
+            .count();
+        tally.extend(
+            (count > 0).then(|| (look(severity).0, format!("{} · ", counted(count, noun)))),
+        );
     }
     let editor = &app.document.files[app.document.current].editor;
     let position = crate::source::Position::of(editor.text(), editor.cursor().head);
@@ -92,7 +135,10 @@ fn tally(app: &App) -> Line {
     } else {
         String::new()
     };
-    tally.push((Role::Muted, format!("{cursors}{}:{}", position.line, position.column)));
+    tally.push((
+        Role::Muted,
+        format!("{cursors}{}:{}", position.line, position.column),
+    ));
     tally
 }
 
@@ -100,18 +146,29 @@ fn tally(app: &App) -> Line {
 fn status(app: &App, here: &[(&Diagnostic, Range<usize>)]) -> Option<(Role, String)> {
     let editor = &app.document.files[app.document.current].editor;
     let at = |offset: usize| {
-        here.iter().find(|(_, bytes)| bytes.start <= offset && offset <= bytes.end).map(|(diagnostic, _)| *diagnostic)
+        here.iter()
+            .find(|(_, bytes)| bytes.start <= offset && offset <= bytes.end)
+            .map(|(diagnostic, _)| *diagnostic)
     };
     let on_line = |offset: usize| {
-        let rest = editor.text().get(offset..).filter(|_| offset == 0 || editor.text()[..offset].ends_with('\n'))?;
+        let rest = editor
+            .text()
+            .get(offset..)
+            .filter(|_| offset == 0 || editor.text()[..offset].ends_with('\n'))?;
         let line = offset..=offset + rest.find('\n').unwrap_or(rest.len());
-        here.iter().find(|(_, bytes)| line.contains(&bytes.start)).map(|(diagnostic, _)| *diagnostic)
+        here.iter()
+            .find(|(_, bytes)| line.contains(&bytes.start))
+            .map(|(diagnostic, _)| *diagnostic)
     };
-    let hovered = app.hover.and_then(|offset| at(offset).or_else(|| on_line(offset)));
+    let hovered = app
+        .hover
+        .and_then(|offset| at(offset).or_else(|| on_line(offset)));
     let pointed = hovered.or(at(editor.cursor().head).filter(|diagnostic| {
-        app.focus == Pane::Grammar && (diagnostic.severity != Severity::Note || !app.results.is_outdated())
+        app.focus == Pane::Grammar
+            && (diagnostic.severity != Severity::Note || !app.results.is_outdated())
     }));
-    if hovered.is_none() && app.focus == Pane::Grammar && pointed.is_some_and(Diagnostic::is_error) {
+    if hovered.is_none() && app.focus == Pane::Grammar && pointed.is_some_and(Diagnostic::is_error)
+    {
         let (typed, names) = app.completions();
         if !typed.is_empty()
             && !names.is_empty()
@@ -134,13 +191,22 @@ fn status(app: &App, here: &[(&Diagnostic, Range<usize>)]) -> Option<(Role, Stri
             .filter(|diagnostic| diagnostic.severity != Severity::Note)
             .min_by_key(|diagnostic| diagnostic.severity)
     })?;
-    let ((role, sign), sources) = (look(diagnostic.severity), &app.results.compiled.as_ref()?.reading.sources);
+    let ((role, sign), sources) = (
+        look(diagnostic.severity),
+        &app.results.compiled.as_ref()?.reading.sources,
+    );
     let place = diagnostic.span.map_or_else(String::new, |span| {
-        let (position, is_here) =
-            (sources.position(span), sources.name(span.file) == app.document.files[app.document.current].name);
+        let (position, is_here) = (
+            sources.position(span),
+            sources.name(span.file) == app.document.files[app.document.current].name,
+        );
         format!(
             "{}{}:{} ",
-            if is_here { String::new() } else { short_name(sources.name(span.file)) + ":" },
+            if is_here {
+                String::new()
+            } else {
+                short_name(sources.name(span.file)) + ":"
+            },
             position.line,
             position.column
         )

@@ -34,10 +34,16 @@ const SMALLEST: (u16, u16) = (60, 18);
 
 pub fn draw(app: &mut App, frame: &mut Frame<'_>) {
     let (screen, theme) = (frame.area(), app.config.theme.clone());
-    let mut canvas = Canvas { buffer: frame.buffer_mut(), theme: &theme };
+    let mut canvas = Canvas {
+        buffer: frame.buffer_mut(),
+        theme: &theme,
+    };
     canvas.clear(screen);
     app.spots.clear();
-    let body = Rect { height: screen.height.saturating_sub(1), ..screen };
+    let body = Rect {
+        height: screen.height.saturating_sub(1),
+        ..screen
+    };
     let mut cursor = None;
     for (pane, area) in arrange(app, body) {
         app.spots.push((area, Spot::Pane(pane)));
@@ -54,23 +60,34 @@ pub fn draw(app: &mut App, frame: &mut Frame<'_>) {
     if app.popup.is_some() {
         cursor = popup::draw(app, &mut canvas, body);
     }
-    cursor.into_iter().for_each(|position| frame.set_cursor_position(position));
+    cursor
+        .into_iter()
+        .for_each(|position| frame.set_cursor_position(position));
 }
 
 fn arrange(app: &mut App, body: Rect) -> Vec<(Pane, Rect)> {
     if app.is_zoomed || body.width < SMALLEST.0 || body.height < SMALLEST.1 - 1 {
         return vec![(app.focus, body)];
     }
-    let (left, height) = (Rect { width: body.width / 2, ..body }, usize::from(body.height));
+    let (left, height) = (
+        Rect {
+            width: body.width / 2,
+            ..body
+        },
+        usize::from(body.height),
+    );
     let right = indent(body, left.width.into());
-    let top = |area: Rect, rows: usize| Rect { height: (rows as u16).min(area.height), ..area };
+    let top = |area: Rect, rows: usize| Rect {
+        height: (rows as u16).min(area.height),
+        ..area
+    };
     let grammar = height - if height > 30 { 12 } else { 10 };
     // Two rows of text at least, and one for what is said of it.
-    let expression = 3 + app.document.expression.height(usize::from(right.width) - 2, height / 4).max(if height > 30 {
-        3
-    } else {
-        2
-    });
+    let expression = 3 + app
+        .document
+        .expression
+        .height(usize::from(right.width) - 2, height / 4)
+        .max(if height > 30 { 3 } else { 2 });
     let tree = (height - expression) / 2;
     vec![
         (Pane::Grammar, top(left, grammar)),
@@ -83,27 +100,49 @@ fn arrange(app: &mut App, body: Rect) -> Vec<(Pane, Rect)> {
 
 /// Draws a border, which is heavy for the focus. Returns the room for a title and the room inside.
 fn border(canvas: &mut Canvas<'_>, area: Rect, has_focus: bool) -> (Rect, Rect) {
-    let (lines, role) = if has_focus { (BorderType::Thick, Role::Focus) } else { (BorderType::Rounded, Role::Border) };
+    let (lines, role) = if has_focus {
+        (BorderType::Thick, Role::Focus)
+    } else {
+        (BorderType::Rounded, Role::Border)
+    };
     Block::bordered()
         .border_type(lines)
         .border_style(canvas.theme.style(role).remove_modifier(Modifier::BOLD))
         .render(area, canvas.buffer);
-    (row(area, 0).inner(Margin::new(1, 0)), area.inner(Margin::new(1, 1)))
+    (
+        row(area, 0).inner(Margin::new(1, 0)),
+        area.inner(Margin::new(1, 1)),
+    )
 }
 
 /// Draws a pane's border and name. Returns the rest of the title's row, and the room inside.
 fn framed(app: &App, canvas: &mut Canvas<'_>, area: Rect, pane: Pane, name: &str) -> (Rect, Rect) {
     let has_focus = app.focus == pane && app.popup.is_none();
     let (title, inner) = border(canvas, area, has_focus);
-    let name = if name.is_empty() { String::new() } else { format!(" {name} ") };
-    (canvas.text(title, &name, if has_focus { Role::Focus } else { Role::Text }), inner)
+    let name = if name.is_empty() {
+        String::new()
+    } else {
+        format!(" {name} ")
+    };
+    (
+        canvas.text(
+            title,
+            &name,
+            if has_focus { Role::Focus } else { Role::Text },
+        ),
+        inner,
+    )
 }
 
 /// Writes `line` at the right end of `area`, between spaces.
 fn right_aligned(canvas: &mut Canvas<'_>, area: Rect, line: &Line) {
     let columns: usize = line.iter().map(|(_, text)| width(text)).sum();
     if columns > 0 {
-        let rest = canvas.text(indent(area, usize::from(area.width).saturating_sub(columns + 2)), " ", Role::Text);
+        let rest = canvas.text(
+            indent(area, usize::from(area.width).saturating_sub(columns + 2)),
+            " ",
+            Role::Text,
+        );
         let rest = canvas.line(rest, line);
         canvas.text(rest, if rest.width > 0 { " " } else { "" }, Role::Text);
     }
@@ -121,7 +160,10 @@ fn is_stale(app: &App) -> bool {
 
 fn dim_if_stale(app: &App, canvas: &mut Canvas<'_>, area: Rect) {
     if is_stale(app) {
-        canvas.buffer.set_style(area, canvas.theme.style(Role::Muted).add_modifier(Modifier::DIM));
+        canvas.buffer.set_style(
+            area,
+            canvas.theme.style(Role::Muted).add_modifier(Modifier::DIM),
+        );
     }
 }
 
@@ -129,9 +171,21 @@ fn dim_if_stale(app: &App, canvas: &mut Canvas<'_>, area: Rect) {
 fn input_line(canvas: &mut Canvas<'_>, area: Rect, input: &Input) -> Position {
     let (text, cursor) = (input.text(), input.0.cursor());
     let fits = |start: &usize| width(&text[*start..cursor.head]) < usize::from(area.width);
-    let starts = text[..cursor.head].char_indices().rev().map(|(at, _)| at).take(area.width.into());
+    let starts = text[..cursor.head]
+        .char_indices()
+        .rev()
+        .map(|(at, _)| at)
+        .take(area.width.into());
     let start = starts.take_while(fits).last().unwrap_or(cursor.head);
-    canvas.text(area, &text[start..], if cursor.range().is_empty() { Role::Text } else { Role::Selection });
+    canvas.text(
+        area,
+        &text[start..],
+        if cursor.range().is_empty() {
+            Role::Text
+        } else {
+            Role::Selection
+        },
+    );
     Position::new(area.x + width(&text[start..cursor.head]) as u16, area.y)
 }
 
@@ -150,7 +204,12 @@ fn finder(
     let query = app.finder.query.clone();
     let matches: Vec<_> = query
         .iter()
-        .flat_map(|query| query.matches(app.editor().text()).take(MOST_MATCHES).collect::<Vec<_>>())
+        .flat_map(|query| {
+            query
+                .matches(app.editor().text())
+                .take(MOST_MATCHES)
+                .collect::<Vec<_>>()
+        })
         .collect();
     let (selected, finder) = (app.editor().cursor().range(), &app.finder);
     let rows = 1 + u16::from(finder.replacement.is_some());
@@ -159,23 +218,65 @@ fn finder(
         (Err(_), _) => (Role::Error, "✗ bad regex".to_owned()),
         (_, Some(at)) => (
             Role::Muted,
-            format!("{} of {}{}", at + 1, matches.len(), if matches.len() == MOST_MATCHES { "+" } else { "" }),
+            format!(
+                "{} of {}{}",
+                at + 1,
+                matches.len(),
+                if matches.len() == MOST_MATCHES {
+                    "+"
+                } else {
+                    ""
+                }
+            ),
         ),
         (_, None) if finder.text.text().is_empty() => (Role::Muted, String::new()),
-        (_, None) => {
-            (Role::Muted, if matches.is_empty() { "no match".to_owned() } else { format!("{} found", matches.len()) })
-        }
+        (_, None) => (
+            Role::Muted,
+            if matches.is_empty() {
+                "no match".to_owned()
+            } else {
+                format!("{} found", matches.len())
+            },
+        ),
     };
-    let rest = canvas.text(row(bar, 0), if finder.is_regex { "regex   " } else { "find    " }, Role::Key);
+    let rest = canvas.text(
+        row(bar, 0),
+        if finder.is_regex {
+            "regex   "
+        } else {
+            "find    "
+        },
+        Role::Key,
+    );
     right_aligned(canvas, rest, &vec![found]);
-    let mut cursor = input_line(canvas, Rect { width: rest.width.saturating_sub(12), ..rest }, &finder.text);
+    let mut cursor = input_line(
+        canvas,
+        Rect {
+            width: rest.width.saturating_sub(12),
+            ..rest
+        },
+        &finder.text,
+    );
     if let Some(replacement) = &finder.replacement {
         let rest = canvas.text(row(bar, 1), "replace ", Role::Key);
-        cursor = Some(input_line(canvas, rest, replacement)).filter(|_| finder.is_in_replacement).unwrap_or(cursor);
+        cursor = Some(input_line(canvas, rest, replacement))
+            .filter(|_| finder.is_in_replacement)
+            .unwrap_or(cursor);
     }
     let marks = matches
         .into_iter()
-        .map(|bytes| Decoration { bytes, style: canvas.theme.style(Role::Match), sign: None })
+        .map(|bytes| Decoration {
+            bytes,
+            style: canvas.theme.style(Role::Match),
+            sign: None,
+        })
         .collect();
-    (Rect { height: inner.height - bar.height, ..inner }, marks, Some(cursor))
+    (
+        Rect {
+            height: inner.height - bar.height,
+            ..inner
+        },
+        marks,
+        Some(cursor),
+    )
 }
