@@ -56,7 +56,7 @@ enum Format {
     Dot,
     /// A picture
     Svg,
-    /// LaTeX's forest package
+    /// LaTeX; needs the packages forest, amssymb, lmodern and fontenc (T1)
     Forest,
     /// An Expression Tutor diagram of the abstract tree
     Tutor,

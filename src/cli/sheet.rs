@@ -108,7 +108,15 @@ pub fn run(arguments: &Arguments) -> Outcome {
     if flags.strict && !is_met {
         return Ok(Status::No);
     }
+    let key_format = key_path
+        .as_deref()
+        .and_then(Format::of_path)
+        .filter(|_| arguments.format.is_none() || format.holds_answers())
+        .unwrap_or(format);
     sheet.caveat(format).iter().for_each(remark);
+    if key_format != format {
+        sheet.caveat(key_format).iter().for_each(remark);
+    }
     let (mut questions, key) = (
         Output::to(out)?,
         key_path
@@ -116,10 +124,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
             .map(|path| Output::to(Some(path)))
             .transpose()?,
     );
-    if let Some((mut key, path)) = key.zip(key_path.as_deref()) {
-        let key_format = Format::of_path(path)
-            .filter(|_| arguments.format.is_none() || format.holds_answers())
-            .unwrap_or(format);
+    if let Some(mut key) = key {
         key.put(sheet.render(key_format, Part::Key))
             .and_then(|()| key.finish())?;
     }

@@ -1,70 +1,78 @@
 //! A sheet for a spreadsheet or a program: CSV and JSON.
 
+use csv::{QuoteStyle, WriterBuilder};
 use serde_json::json;
 
 use super::wording::Block;
-use super::{Exercise, Part, Sheet, Task};
-use crate::tree::{Json, Shape, Visit, walk};
+use super::{Exercise, Part, Sheet, Task, cell};
+use crate::tree::{AbstractTree, Json, Shape, Visit, walk};
 
-/// A spreadsheet takes a cell that starts with an apostrophe as text, and one with these signs as a formula.
-fn cell(block: Block<'_>) -> String {
-    let text = match block {
-        Block::Code(text) | Block::Prose(text) => text,
-        Block::Tree(tree) => walk(tree).fold(String::new(), |line, visit| match visit {
+/// A tree on one line, with each node's children in angle brackets: `□+□ ⟨1, 2⟩`.
+fn one_line(tree: &AbstractTree) -> String {
+    let has_children = |node: usize| tree.after(node) > node + 1;
+    let mut line = String::new();
+    for visit in walk(tree) {
+        match visit {
             Visit::Enter(node) => {
-                let separator = if line.is_empty() || line.ends_with('⟨') {
-                    ""
-                } else {
-                    ", "
-                };
-                line + separator
-                    + &tree.label(node)
-                    + if tree.after(node) > node + 1 {
-                        " ⟨"
-                    } else {
-                        ""
-                    }
-            }
-            Visit::Leave(node) => {
-                line + if tree.after(node) > node + 1 {
-                    "⟩"
-                } else {
-                    ""
+                if !line.is_empty() && !line.ends_with('⟨') {
+                    line += ", ";
+                }
+                line += &tree.label(node);
+                if has_children(node) {
+                    line += " ⟨";
                 }
             }
-        }),
-    };
-    if text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r', '\'']) {
-        format!("'{text}")
-    } else {
-        text
+            Visit::Leave(node) if has_children(node) => line.push('⟩'),
+            Visit::Leave(_) => {}
+        }
+    }
+    line
+}
+
+fn block(block: Block<'_>) -> String {
+    match block {
+        Block::Code(text) => cell::text(text),
+        Block::Tree(tree) => cell::text(one_line(tree)),
+        // These are our own sentences, which no spreadsheet takes for a value.
+        Block::Prose(text) => text,
     }
 }
 
+fn rows(sheet: &Sheet, part: Part) -> Vec<Vec<String>> {
+    let mut header = vec!["student", "exercise", "question"];
+    if part == Part::Key {
+        header.extend(["answer", "seed"]);
+    }
+    let mut rows = vec![header.into_iter().map(str::to_owned).collect()];
+    for (student, exercises) in sheet.students() {
+        for (number, exercise) in (1_usize..).zip(exercises) {
+            let question = block(exercise.question());
+            let mut row = vec![student.to_string(), number.to_string(), question];
+            if part == Part::Key {
+                row.extend([block(exercise.answer()), cell::seed(exercise.seed)]);
+            }
+            rows.push(row);
+        }
+    }
+    rows
+}
+
 pub fn csv(sheet: &Sheet, part: Part) -> String {
-    let (mut writer, columns) = (
-        csv::Writer::from_writer(Vec::new()),
-        if part == Part::Key { 5 } else { 3 },
-    );
-    let header = ["student", "exercise", "question", "answer", "seed"].map(str::to_owned);
-    let row = |student: usize, number: usize, exercise: &Exercise| {
-        [
-            student.to_string(),
-            number.to_string(),
-            cell(exercise.question()),
-            cell(exercise.answer()),
-            exercise.seed.to_string(),
-        ]
+    let rows = rows(sheet, part);
+    // A spreadsheet may also split at these, unless they are in quotes, and retype the pieces.
+    let has_other_separator = rows.iter().flatten().any(|cell| cell.contains([';', '\t']));
+    let style = if has_other_separator {
+        QuoteStyle::NonNumeric
+    } else {
+        QuoteStyle::Necessary
     };
-    let rows = sheet.students().flat_map(|(student, exercises)| {
-        (1..)
-            .zip(exercises)
-            .map(move |(number, exercise)| row(student, number, exercise))
-    });
-    // Writing to memory cannot fail.
-    std::iter::once(header)
-        .chain(rows)
-        .for_each(|row| drop(writer.write_record(&row[..columns])));
+    let mut writer = WriterBuilder::new()
+        .quote_style(style)
+        .from_writer(Vec::new());
+    for row in rows {
+        // Writing to memory cannot fail.
+        drop(writer.write_record(row));
+    }
     let text = String::from_utf8(writer.into_inner().unwrap_or_default()).unwrap_or_default();
     // Without the mark, Excel takes UTF-8 for the local code page.
     if text.is_ascii() {

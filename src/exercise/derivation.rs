@@ -1,9 +1,29 @@
 //! The leftmost derivation of a tree, as a student writes it.
 
+use unicode_width::UnicodeWidthStr;
+
 use crate::grammar::Notation;
 use crate::source::words::visible;
 use crate::source::{Limit, Stop};
 use crate::tree::{Kind, Shape, Tree};
+
+/// A form is written after an arrow and a space.
+const ARROW_COLUMNS: usize = 2;
+/// Room for a slip. It also keeps the room from telling the exact number of steps.
+const SPARE_LINES: usize = 2;
+
+/// The columns that `form` takes in an answer.
+pub fn columns(form: &str) -> usize {
+    ARROW_COLUMNS + form.width()
+}
+
+/// How many lines of `line_columns` each a student is given to write `forms` on.
+pub fn room(forms: &[String], line_columns: usize) -> usize {
+    let lines = forms
+        .iter()
+        .map(|form| columns(form).div_ceil(line_columns));
+    (lines.sum::<usize>() + SPARE_LINES).next_multiple_of(SPARE_LINES)
+}
 
 /// Each sentential form, from the start rule to the text. A token with many texts is a step of its own.
 pub fn leftmost(tree: &Tree) -> Result<Vec<String>, Stop> {

@@ -1,6 +1,6 @@
 //! One self-contained page that prints a sheet for each student.
 
-use super::page::Width;
+use super::page::{ANSWER_LINE_HEIGHT, Width};
 use super::wording::Block;
 use super::{Kind, Part, Sheet};
 use crate::tree::{escape_xml, svg};
@@ -26,10 +26,13 @@ li.whole { grid-column: 1 / -1 }
 li > small { position: absolute; right: 2mm; bottom: 1mm; font-size: 6pt; color: #777 }
 li > * + * + * { margin-top: 2mm }
 .derive li pre + pre { font-size: 8pt; text-indent: 4ch hanging each-line }
+li.whole:has(.room) { break-inside: auto }
+.room { break-before: avoid; padding-bottom: 3mm }
+.room hr { box-sizing: border-box; height: var(--line); margin: 0; border: 0; border-bottom: .5pt solid #ccc; break-inside: avoid }
 svg { display: block; max-width: 100%; height: auto; max-height: var(--tree) }
 ";
 
-pub fn block(block: &Block<'_>) -> String {
+fn block(block: &Block<'_>) -> String {
     match block {
         // A line end right after the tag would be dropped.
         Block::Code(text) => {
@@ -42,6 +45,14 @@ pub fn block(block: &Block<'_>) -> String {
         Block::Tree(tree) => svg(*tree).to_string(),
         Block::Prose(text) => format!("<p>{}</p>", escape_xml(text)),
     }
+}
+
+/// Ruled lines to write on. Each is an element, so that a page can end between any two.
+fn room(lines: usize) -> String {
+    format!(
+        "<div class=\"room\" style=\"--line: {ANSWER_LINE_HEIGHT}mm\">{}</div>",
+        "<hr>".repeat(lines)
+    )
 }
 
 pub fn render(sheet: &Sheet, part: Part) -> String {
@@ -72,6 +83,7 @@ pub fn render(sheet: &Sheet, part: Part) -> String {
             let below = match (part, kind) {
                 (Part::Key, _) => block(&exercise.answer()),
                 (_, Kind::Valid) => "<p>☐ yes &nbsp; ☐ no</p>".to_owned(),
+                (_, Kind::Derive) => room(frame.answer_lines),
                 _ => String::new(),
             };
             let class = if frame.width == Width::Whole {

@@ -1,10 +1,10 @@
 //! A document for pdfLaTeX, with `forest` trees and a page for each student.
 
-use super::page::{Frame, Width};
+use super::page::{ANSWER_LINE_HEIGHT, Frame, Width};
 use super::wording::Block;
-use super::{Kind, Part, Sheet};
+use super::{Exercise, Kind, Part, Sheet};
 use crate::source::Diagnostic;
-use crate::tree::{escape_tex, forest, is_beyond_tex};
+use crate::tree::{escape_tex, forest, tex_caveat};
 
 const PREAMBLE: &str = r"\documentclass[11pt]{article}
 \usepackage[T1]{fontenc}
@@ -14,6 +14,7 @@ const PREAMBLE: &str = r"\documentclass[11pt]{article}
 \setlength{\parindent}{0pt}
 \pagestyle{myheadings}
 \renewcommand{\thepage}{}
+\newcommand{\answerline}[1]{\nointerlineskip\hbox to\linewidth{\hskip\leftskip\rule{0pt}{#1}\tiny\dotfill}}
 \raggedright
 \begin{document}
 ";
@@ -53,16 +54,40 @@ fn minipage(width: &str, inside: &str) -> String {
     format!("\\begin{{minipage}}[t]{{{width}\\linewidth}}\\raggedright\n{inside}\\end{{minipage}}")
 }
 
+/// Ruled lines to write on. A page can end between any two, but not before the first.
+fn room(lines: usize) -> String {
+    let line = format!("\\answerline{{{ANSWER_LINE_HEIGHT}mm}}");
+    format!("\\nopagebreak{}\n", vec![line; lines].join("\\penalty0\n"))
+}
+
+/// An exercise's question, with its answer or the room for it.
+fn framed(exercise: &Exercise, frame: Frame, part: Part, kind: Kind) -> String {
+    let question = block(&exercise.question(), frame);
+    let answer = || block(&exercise.answer(), frame);
+    let width = match frame.width {
+        Width::Half => "0.44",
+        Width::Whole => "0.94",
+    };
+    // A derivation can be longer than a page, which a minipage cannot.
+    let with_breakable = |below: String| {
+        let question = minipage(width, &question);
+        format!("{question}\\par\\nopagebreak\\smallskip{{\\leftskip=8mm {below}}}")
+    };
+    let with = |below: String| minipage(width, &format!("{question}{below}"));
+    match (part, kind) {
+        (Part::Key, Kind::Derive) => with_breakable(format!("\\footnotesize{}", answer())),
+        (Part::Key, _) => with(format!("\\smallskip{{\\small {}}}", answer())),
+        (_, Kind::Derive) if frame.width == Width::Half => with(room(frame.answer_lines)),
+        (_, Kind::Derive) => with_breakable(room(frame.answer_lines)),
+        (_, Kind::Valid) => with("\\smallskip$\\square$ yes\\quad$\\square$ no\n".to_owned()),
+        (_, Kind::Tree | Kind::Text) => minipage(width, &question),
+    }
+}
+
+/// Looks at the finished documents, so that no title, name, grammar or key is overlooked.
 pub fn caveat(sheet: &Sheet) -> Option<Diagnostic> {
-    let c = sheet
-        .exercises
-        .iter()
-        .flat_map(|exercise| exercise.text.chars())
-        .find(|c| !c.is_ascii() && is_beyond_tex(*c))?;
-    let warning = format!(
-        "pdfLaTeX cannot set U+{:04X}, so such characters are given by their codes",
-        c as u32
-    );
+    let documents = render(sheet, Part::Questions) + &render(sheet, Part::Key);
+    let warning = tex_caveat(&documents)?;
     Some(Diagnostic::warning(warning).help("the HTML sheet shows them"))
 }
 
@@ -101,31 +126,8 @@ pub fn render(sheet: &Sheet, part: Part) -> String {
         };
         let (frames, mut is_left) = (sheet.frames(exercises, part), true);
         for (at, (exercise, frame)) in exercises.iter().zip(frames.iter().copied()).enumerate() {
-            let (question, answer) = (
-                block(&exercise.question(), frame),
-                block(&exercise.answer(), frame),
-            );
-            let width = if frame.width == Width::Half {
-                "0.44"
-            } else {
-                "0.94"
-            };
             out += &format!("\\makebox[8mm][l]{{\\textbf{{{}.}}}}", at + 1);
-            out += &match (part, kind) {
-                // A derivation can be longer than a page, which a minipage cannot.
-                (Part::Key, Kind::Derive) => format!(
-                    "{}\\par\\nopagebreak\\smallskip{{\\footnotesize\\leftskip=8mm {answer}}}",
-                    minipage(width, &question)
-                ),
-                (Part::Key, _) => {
-                    minipage(width, &format!("{question}\\smallskip{{\\small {answer}}}"))
-                }
-                (_, Kind::Valid) => minipage(
-                    width,
-                    &format!("{question}\\smallskip$\\square$ yes\\quad$\\square$ no\n"),
-                ),
-                _ => minipage(width, &question),
-            };
+            out += &framed(exercise, frame, part, kind);
             let has_neighbour = is_left
                 && [Some(&frame), frames.get(at + 1)]
                     .iter()

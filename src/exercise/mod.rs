@@ -1,5 +1,6 @@
 //! Sheets of exercises with their answer keys, and the formats that they are written in.
 
+mod cell;
 mod data;
 mod derivation;
 mod html;

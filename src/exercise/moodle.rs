@@ -1,22 +1,36 @@
-//! Moodle XML: a category for each student. Moodle marks `text` and `valid` itself.
+//! Moodle XML: a category for each exercise number, from which a quiz draws a random question.
+//! Moodle marks `text` and `valid` itself.
 
 use std::collections::BTreeSet;
 
 use super::spelling::Gaps;
 use super::wording::{Block, drawn};
-use super::{Exercise, Kind, Part, Sheet, Task, html};
+use super::{Exercise, Kind, Part, Sheet, Task, derivation};
 use crate::source::Diagnostic;
-use crate::source::words::counted;
+use crate::source::words::{counted, visible};
 use crate::tree::escape_xml;
 
-/// Moodle strips SVG from a question, and `nolink` keeps its filters away from the text.
+/// Moodle's form offers the height of a response box in these steps, up to the most. The box scrolls.
+const RESPONSE_LINES_STEP: usize = 5;
+const MOST_RESPONSE_LINES: usize = 40;
+/// The height of the box for a tree or a text.
+const USUAL_RESPONSE_LINES: usize = 15;
+/// The width that Moodle asks for its response box. Most themes make it wider.
+const RESPONSE_COLUMNS: usize = 60;
+/// The length of a category's name in Moodle's database.
+const MOST_NAME_CHARACTERS: usize = 255;
+
+/// Moodle's filters, which make links and emoticons, skip a `span` of the class `nolink` but no
+/// other element. It is the inner element, as a site that cleans HTML allows no block in a `span`.
+///
+/// Such a site, which has `forceclean` on, also strips SVG. Trees are drawn in text to suit all sites.
 fn block(block: &Block<'_>) -> String {
-    let inner = if let Block::Tree(tree) = block {
-        html::block(&Block::Code(drawn(tree)))
-    } else {
-        html::block(block)
+    let (tag, text) = match block {
+        Block::Code(text) => ("pre", escape_xml(text)),
+        Block::Tree(tree) => ("pre", escape_xml(&drawn(tree))),
+        Block::Prose(text) => ("p", escape_xml(text)),
     };
-    format!("<div class=\"nolink\">{inner}</div>")
+    format!("<{tag}><span class=\"nolink\">{text}</span></{tag}>")
 }
 
 /// An element whose text is HTML. That is escaped rather than put in CDATA, which `]]>` would end.
@@ -53,6 +67,15 @@ pub fn caveat(sheet: &Sheet) -> Option<Diagnostic> {
     })
 }
 
+fn response_lines(exercise: &Exercise) -> usize {
+    match &exercise.task {
+        Task::Derive(forms) => derivation::room(forms, RESPONSE_COLUMNS)
+            .next_multiple_of(RESPONSE_LINES_STEP)
+            .min(MOST_RESPONSE_LINES),
+        _ => USUAL_RESPONSE_LINES,
+    }
+}
+
 fn question(sheet: &Sheet, name: &str, exercise: &Exercise) -> String {
     let key = block(&exercise.answer());
     let (kind, rest) = match &exercise.task {
@@ -78,7 +101,10 @@ fn question(sheet: &Sheet, name: &str, exercise: &Exercise) -> String {
             )
         }
         _ => {
-            let form = "<responseformat>monospaced</responseformat><responserequired>0</responserequired><responsefieldlines>15</responsefieldlines>";
+            let form = format!(
+                "<responseformat>monospaced</responseformat><responserequired>0</responserequired><responsefieldlines>{}</responsefieldlines>",
+                response_lines(exercise)
+            );
             (
                 "essay",
                 format!(
@@ -118,21 +144,53 @@ fn question(sheet: &Sheet, name: &str, exercise: &Exercise) -> String {
     )
 }
 
+/// `title` as the name of a category. Moodle strips tags from a name, and then shows it as HTML.
+fn category_name(title: &str) -> String {
+    let mut name = String::new();
+    for c in visible(title).trim().chars() {
+        let piece = match c {
+            '&' => "&amp;".to_owned(),
+            '<' => "&lt;".to_owned(),
+            '>' => "&gt;".to_owned(),
+            _ => c.to_string(),
+        };
+        if name.chars().count() + piece.chars().count() > MOST_NAME_CHARACTERS {
+            break;
+        }
+        name += &piece;
+    }
+    match name.as_str() {
+        "" => "Exercises".to_owned(),
+        // Moodle keeps this name for the root, and would skip it.
+        "top" => "Top".to_owned(),
+        _ => name,
+    }
+}
+
+/// `name` as a step of a category's path, where `/` parts the steps and `//` is a slash. A space,
+/// which Moodle trims, keeps a slash at either end apart from the separator.
+fn path_step(name: &str) -> String {
+    let before = if name.starts_with('/') { " " } else { "" };
+    let after = if name.ends_with('/') { " " } else { "" };
+    format!("{before}{}{after}", name.replace('/', "//"))
+}
+
 pub fn render(sheet: &Sheet) -> String {
     let mut out = String::from("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<quiz>\n");
-    // In a category's path, `//` is a slash within a name.
-    let title = escape_xml(&sheet.heading(Part::Questions).replace('/', "//"));
-    for (student, exercises) in sheet.students() {
+    let title = escape_xml(&path_step(&category_name(&sheet.heading(Part::Questions))));
+    // Moodle sorts by name, so the numbers are of one length.
+    let digits = sheet.order.exercises.to_string().len();
+    for number in 1..=sheet.order.exercises {
+        let path = format!("$course$/top/{title}/Exercise {number:0digits$}");
         out += &format!(
-            "  <question type=\"category\">\n    <category><text>$course$/top/{title}/Sheet {student}</text></category>\n  </question>\n"
+            "  <question type=\"category\">\n    <category><text>{path}</text></category>\n  </question>\n"
         );
-        out.extend((1..).zip(exercises).map(|(number, exercise)| {
-            question(
-                sheet,
-                &format!("Sheet {student}, exercise {number}"),
-                exercise,
-            )
-        }));
+        for (student, exercises) in sheet.students() {
+            if let Some(exercise) = exercises.get(number - 1) {
+                let name = format!("Sheet {student}, exercise {number}");
+                out += &question(sheet, &name, exercise);
+            }
+        }
     }
     out + "</quiz>\n"
 }

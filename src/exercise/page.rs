@@ -1,7 +1,7 @@
 //! How a student's exercises share a printed page, in millimetres. HTML and LaTeX follow the same plan.
 
-use super::{Exercise, Part, Sheet, Task};
-use crate::tree::Layout;
+use super::{Exercise, Part, Sheet, Task, derivation};
+use crate::tree::{AbstractTree, Layout};
 
 /// What is left of a letter or A4 page under the heading.
 const HEIGHT: usize = 215;
@@ -10,6 +10,13 @@ const LEAST_LEVEL_HEIGHT: usize = 6;
 const MOST_COLUMNS_IN_HALF: usize = 58;
 /// A longer grammar is set in two columns.
 const MOST_LINES_IN_ONE_COLUMN: usize = 12;
+/// The distance between the lines that a student writes on, as on ruled paper.
+pub const ANSWER_LINE_HEIGHT: usize = 7;
+/// How many handwritten characters, of about 2.5 mm each, fit on a line of either width.
+const HANDWRITTEN_COLUMNS_IN_HALF: usize = 30;
+const HANDWRITTEN_COLUMNS_IN_WHOLE: usize = 64;
+/// Frames that stand side by side cannot run onto the next page, so they take half a page at most.
+const MOST_ANSWER_LINES_IN_HALF: usize = HEIGHT / 2 / ANSWER_LINE_HEIGHT;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Width {
@@ -21,6 +28,63 @@ pub enum Width {
 pub struct Frame {
     pub width: Width,
     pub tree_height: usize,
+    /// How many lines are ruled for the answer.
+    pub answer_lines: usize,
+}
+
+/// What an exercise needs, before the page is shared out.
+struct Need {
+    width: Width,
+    tree_levels: usize,
+    answer_lines: usize,
+}
+
+impl Need {
+    fn of(exercise: &Exercise, part: Part) -> Self {
+        match (&exercise.task, part) {
+            (Task::Tree(tree), Part::Key) | (Task::Text(tree, _), _) => Self::to_show(tree),
+            (Task::Derive(forms), Part::Questions) => Self::to_write(forms),
+            (Task::Derive(_), Part::Key) | (Task::Valid(_), _) => Self::only(Width::Whole),
+            (Task::Tree(_), Part::Questions) => Self::only(Width::Half),
+        }
+    }
+
+    fn only(width: Width) -> Self {
+        Self {
+            width,
+            tree_levels: 0,
+            answer_lines: 0,
+        }
+    }
+
+    fn to_show(tree: &AbstractTree) -> Self {
+        let layout = Layout::new(tree, 3);
+        let width = if layout.columns > MOST_COLUMNS_IN_HALF {
+            Width::Whole
+        } else {
+            Width::Half
+        };
+        Self {
+            tree_levels: layout.levels,
+            ..Self::only(width)
+        }
+    }
+
+    fn to_write(forms: &[String]) -> Self {
+        let is_narrow = forms
+            .iter()
+            .all(|form| derivation::columns(form) <= HANDWRITTEN_COLUMNS_IN_HALF);
+        let answer_lines = derivation::room(forms, HANDWRITTEN_COLUMNS_IN_WHOLE);
+        let width = if is_narrow && answer_lines <= MOST_ANSWER_LINES_IN_HALF {
+            Width::Half
+        } else {
+            Width::Whole
+        };
+        Self {
+            answer_lines,
+            ..Self::only(width)
+        }
+    }
 }
 
 impl Sheet {
@@ -49,23 +113,11 @@ impl Sheet {
     }
 
     pub(super) fn frames(&self, exercises: &[Exercise], part: Part) -> Vec<Frame> {
-        let measure = |exercise: &Exercise| match (&exercise.task, part) {
-            (Task::Tree(tree), Part::Key) | (Task::Text(tree, _), _) => {
-                let layout = Layout::new(tree, 3);
-                (
-                    if layout.columns > MOST_COLUMNS_IN_HALF {
-                        Width::Whole
-                    } else {
-                        Width::Half
-                    },
-                    layout.levels,
-                )
-            }
-            (Task::Derive(_), Part::Key) | (Task::Valid(_), _) => (Width::Whole, 0),
-            _ => (Width::Half, 0),
-        };
-        let measures: Vec<(Width, usize)> = exercises.iter().map(measure).collect();
-        let runs = measures.chunk_by(|a, b| (a.0, b.0) == (Width::Half, Width::Half));
+        let needs: Vec<Need> = exercises
+            .iter()
+            .map(|exercise| Need::of(exercise, part))
+            .collect();
+        let runs = needs.chunk_by(|a, b| a.width == Width::Half && b.width == Width::Half);
         let rows: usize = runs.map(|run| run.len().div_ceil(2)).sum();
         let grammar = self
             .grammar_columns(part)
@@ -75,10 +127,13 @@ impl Sheet {
             .unwrap_or(0);
         // A frame also holds its padding and a line or two of text.
         let share = (HEIGHT.saturating_sub(grammar) / rows.max(1)).saturating_sub(18);
-        let frame = |(width, levels): (Width, usize)| Frame {
-            width,
-            tree_height: share.max(levels * LEAST_LEVEL_HEIGHT).min(HEIGHT - 18),
+        let frame = |need: Need| Frame {
+            width: need.width,
+            tree_height: share
+                .max(need.tree_levels * LEAST_LEVEL_HEIGHT)
+                .min(HEIGHT - 18),
+            answer_lines: need.answer_lines,
         };
-        measures.into_iter().map(frame).collect()
+        needs.into_iter().map(frame).collect()
     }
 }

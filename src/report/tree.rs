@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display};
 
-use crate::tree::{AbstractTree, Json, Shape, Tree, dot, forest, outline, svg};
+use crate::tree::{AbstractTree, Json, Shape, Tree, dot, forest, outline, svg, tex_caveat};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum TreeKind {
@@ -34,15 +34,23 @@ impl Form {
             (Self::Outline, _) => outline(shape).fmt(out),
             (Self::Dot, _) => dot(shape).fmt(out),
             (Self::Svg, _) => svg(shape).fmt(out),
-            (Self::Forest, _) => write!(
-                out,
-                "% Needs \\usepackage{{forest,amssymb}}\n{}",
-                forest(shape)
-            ),
+            (Self::Forest, _) => commented_forest(shape).fmt(out),
             (Self::Lisp, _) => writeln!(out, "{tree}"),
             (Self::Tutor, Some(abstracted)) => writeln!(out, "{}", Json::Tutor(abstracted)),
             (Self::Json, Some(abstracted)) => writeln!(out, "{}", Json::Abstract(abstracted)),
             (Self::Json | Self::Tutor, None) => writeln!(out, "{}", Json::Concrete(tree)),
         })
     }
+}
+
+/// A `forest` tree, under comments that say what its document needs and what could not be set.
+fn commented_forest(shape: &dyn Shape) -> String {
+    let picture = forest(shape).to_string();
+    let mut comments = String::from(
+        "% Needs \\usepackage{forest,amssymb,lmodern} and \\usepackage[T1]{fontenc}\n",
+    );
+    if let Some(caveat) = tex_caveat(&picture) {
+        comments += &format!("% {caveat}\n");
+    }
+    comments + &picture
 }

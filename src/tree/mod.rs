@@ -8,6 +8,7 @@ mod node;
 mod picture;
 #[cfg(test)]
 mod tests;
+mod tex;
 mod text;
 
 use std::borrow::Cow;
@@ -17,7 +18,8 @@ pub use concrete::{Kind, Tree};
 pub use json::Json;
 pub use layout::Layout;
 pub use node::Node;
-pub use picture::{dot, escape_tex, escape_xml, forest, is_beyond_tex, svg};
+pub use picture::{dot, escape_xml, svg};
+pub use tex::{escape_tex, forest, tex_caveat};
 pub use text::{BoxDrawing, outline};
 
 /// What the renderings need of either tree. Nodes are numbered from 0, each before its children.

@@ -1,49 +1,14 @@
-//! Trees for other programs to draw: Graphviz DOT, SVG and LaTeX `forest`.
+//! Trees for other programs to draw: Graphviz DOT and SVG.
 
 use std::borrow::Cow;
 use std::fmt::{self, Display};
 
-use super::{Layout, Shape, Visit, children, walk};
+use super::{Layout, Shape, children};
 use crate::source::words::visible_lines;
 
 /// `text` for XML or HTML, which cannot hold control characters at all.
 pub fn escape_xml(text: &str) -> String {
     quick_xml::escape::escape(Cow::Owned(visible_lines(text))).into_owned()
-}
-
-/// `text` for pdfLaTeX with T1 fonts and `amssymb`. A character that it cannot set is given by its code.
-pub fn escape_tex(text: &str) -> String {
-    const SYMBOLS: &str = "□square →rightarrow ←leftarrow ↔leftrightarrow ⇒Rightarrow ⇐Leftarrow ⇔Leftrightarrow ¬neg \
-        ∧wedge ∨vee ⊤top ⊥bot ⊕oplus ∀forall ∃exists ∅emptyset ∈in ∪cup ∩cap ⊆subseteq ⊢vdash ≤leq ≥geq ≠neq ≡equiv \
-        ×times ÷div ·cdot ∘circ •bullet …ldots ∞infty αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta \
-        ιiota κkappa λlambda μmu νnu ξxi πpi ρrho σsigma τtau υupsilon φvarphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta \
-        ΛLambda ΠPi ΣSigma ΦPhi ΨPsi ΩOmega ␊hookleftarrow ␍hookleftarrow ␉rightarrowtail";
-    let mut out = String::new();
-    for c in crate::source::words::visible(text).chars() {
-        match c {
-            ' ' => out.push_str("\\ "),
-            '\'' => out.push_str("\\textquotesingle{}"),
-            '`' => out.push_str("\\textasciigrave{}"),
-            // Braces keep these from forming ligatures, and from meaning anything to `forest`.
-            '-' | ',' | '<' | '>' | '[' | ']' | '=' | '!' | '?' | '"' | '*' => {
-                out.extend(['{', c, '}'])
-            }
-            '\\' | '{' | '}' | '$' | '&' | '#' | '^' | '_' | '%' | '~' => {
-                out += &format!("\\symbol{{{}}}", c as u32)
-            }
-            _ if c.is_ascii() || (c.is_alphabetic() && ('À'..='ÿ').contains(&c)) => out.push(c),
-            _ => match SYMBOLS.split(' ').find_map(|entry| entry.strip_prefix(c)) {
-                Some(name) => out += &format!("\\ensuremath{{\\{name}}}"),
-                None => out += &format!("\\fbox{{\\tiny U+{:04X}}}", c as u32),
-            },
-        }
-    }
-    out
-}
-
-/// Whether [`escape_tex`] gives this character by its code.
-pub fn is_beyond_tex(c: char) -> bool {
-    escape_tex(c.encode_utf8(&mut [0; 4])).starts_with("\\fbox")
 }
 
 pub fn dot(shape: &(impl Shape + ?Sized)) -> impl Display + '_ {
@@ -74,26 +39,6 @@ pub fn dot(shape: &(impl Shape + ?Sized)) -> impl Display + '_ {
             children(shape, node).try_for_each(|child| writeln!(out, "  n{node} -> n{child};"))?;
         }
         writeln!(out, "}}")
-    })
-}
-
-pub fn forest(shape: &(impl Shape + ?Sized)) -> impl Display + '_ {
-    fmt::from_fn(move |out| {
-        writeln!(out, "\\begin{{forest}}")?;
-        for visit in walk(shape) {
-            match visit {
-                Visit::Enter(node) if shape.is_name(node) => {
-                    writeln!(out, "[{{\\textit{{{}}}}}", escape_tex(&shape.label(node)))?
-                }
-                Visit::Enter(node) => writeln!(
-                    out,
-                    "[{{\\texttt{{{}}}}}, draw, rounded corners=2pt",
-                    escape_tex(&shape.label(node))
-                )?,
-                Visit::Leave(_) => writeln!(out, "]")?,
-            }
-        }
-        writeln!(out, "\\end{{forest}}")
     })
 }
 

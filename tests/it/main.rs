@@ -2,6 +2,7 @@
 #![cfg(test)]
 
 mod commands;
+mod derivations;
 mod exported;
 mod layers;
 mod limits;

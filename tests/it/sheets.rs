@@ -147,3 +147,137 @@ fn text_stays_text() {
         )
     );
 }
+
+/// The path of each category in a Moodle file, and the names of the questions in it.
+fn moodle_categories(xml: &str) -> Vec<(String, Vec<String>)> {
+    let up_to_end = |rest: &str| {
+        let text = rest.split_once("</text>").unwrap().0;
+        quick_xml::escape::unescape(text).unwrap().into_owned()
+    };
+    let category = |rest: &str| {
+        let names = rest.split("<name><text>").skip(1).map(up_to_end);
+        (up_to_end(rest), names.collect())
+    };
+    xml.split("<category><text>")
+        .skip(1)
+        .map(category)
+        .collect()
+}
+
+#[test]
+fn moodle_has_a_category_for_each_exercise_number() {
+    let xml = Folder::with(&[]).out("sheet math -n 2 --students 3 -s 1 --title T --format moodle");
+    let category = |number: usize| {
+        let names = (1..=3).map(|student| format!("Sheet {student}, exercise {number}"));
+        (format!("$course$/top/T/Exercise {number}"), names.collect())
+    };
+    assert_eq!(moodle_categories(&xml), [category(1), category(2)]);
+}
+
+#[test]
+fn a_title_is_one_whole_step_of_moodles_category_path() {
+    let check = |title: &str, step: &str| {
+        let xml =
+            Folder::with(&[]).out(&format!("sheet math -n 1 --title={title} --format moodle"));
+        let path = &moodle_categories(&xml)[0].0;
+        assert_eq!(*path, format!("$course$/top/{step}/Exercise 1"));
+    };
+    check("a/b", "a//b");
+    check("/a*/", " //a*// ");
+    check("<expr>&lt;", "&lt;expr&gt;&amp;lt;");
+    check("", "Exercises");
+    check("top", "Top");
+    check(&"é".repeat(300), &"é".repeat(255));
+}
+
+#[test]
+fn all_text_in_a_moodle_question_is_kept_from_the_filters() {
+    let folder = Folder::with(&[("g.g4", "s: '(y)' t; t: 'a' | 'b' t;")]);
+    let guarded =
+        regex::Regex::new(r#"^(<(p|pre)><span class="nolink">[^<]*</span></(p|pre)>|<br>)+$"#)
+            .unwrap();
+    for kind in ["tree", "text", "derive", "valid"] {
+        let xml = folder.out(&format!(
+            "sheet g.g4 -n 2 -s 1 --kind {kind} --format moodle"
+        ));
+        let texts: Vec<&str> = xml.split(r#"format="html"><text>"#).skip(1).collect();
+        assert!(texts.len() >= 4, "{xml}");
+        for rest in texts {
+            let html = quick_xml::escape::unescape(rest.split_once("</text>").unwrap().0).unwrap();
+            assert!(guarded.is_match(&html), "{html}");
+        }
+    }
+}
+
+#[test]
+fn a_spreadsheet_keeps_texts_and_seeds_as_they_are() {
+    let folder = Folder::with(&[
+        ("g.g4", "s: '000111' | 'true' | '20E5' | '1/2' | 'abba';"),
+        ("split.g4", "s: 'a;=1';"),
+    ]);
+    folder.out("sheet g.g4 --kind text -n 5 -s 1000000000000 -o s.csv");
+    let key = folder.read("s-answers.csv");
+    let rows: Vec<Vec<&str>> = key
+        .lines()
+        .skip(1)
+        .map(|row| row.split(',').collect())
+        .collect();
+    let expected = BTreeSet::from(["'000111", "'true", "'20E5", "'1/2", "abba"]);
+    for column in [2, 3] {
+        assert_eq!(
+            rows.iter().map(|row| row[column]).collect::<BTreeSet<_>>(),
+            expected
+        );
+    }
+    assert_eq!(rows[0][4], "'1000000000000");
+    let sheet = folder.out("sheet split.g4 -n 1 --format csv");
+    assert!(sheet.ends_with("1,1,\"a;=1\"\n"), "{sheet}");
+}
+
+#[test]
+fn latex_sets_what_its_fonts_have() {
+    let folder = Folder::with(&[("g.bnf", "<věta> ::= 'a ' <Łódź>\n<Łódź> ::= '€' | '⟨ξ⟩'")]);
+    let ran = folder.run("sheet g.bnf --kind derive -n 2 --title č–’“” -o s.tex");
+    assert!(ran.status == 0 && !ran.err.contains("pdfLaTeX"), "{ran:?}");
+    let key = folder.read("s-answers.tex");
+    for words in ["č", "{–}", "{’}", "{“}", "{”}", "Łódź", "a␣", "€", r"\xi"] {
+        assert!(key.contains(words), "{words}: {key}");
+    }
+    assert!(!(key + &folder.read("s.tex")).contains("U+"));
+}
+
+#[test]
+fn latex_warns_of_what_it_cannot_set_anywhere_in_the_document() {
+    // The rule in the middle is named only by the key, as the grammar is too long to print.
+    let filler: String = (0..40).map(|n| format!("<f{n}> ::= 'f'\n")).collect();
+    let folder = Folder::with(&[
+        ("plain.g4", "s: 'a' 'b';"),
+        ("unused.g4", "s: 'a' 'b'; t: '語';"),
+        (
+            "long.bnf",
+            &format!("<s> ::= 'a' <ж>\n<ж> ::= 'b'\n{filler}"),
+        ),
+    ]);
+    let check = |line: &str, code: &str| {
+        folder.check_error(
+            &format!("sheet {line} -n 1"),
+            0,
+            &format!("cannot set {code},"),
+        );
+    };
+    check("plain.g4 --title ħ -o s.tex", "U+0127");
+    check("plain.g4 --title ħ -o s.html --answers k.tex", "U+0127");
+    check("unused.g4 s -o s.tex", "U+8A9E");
+    check("long.bnf s --kind derive -o s.tex", "U+0436");
+}
+
+#[test]
+fn forest_output_says_what_it_needs_and_what_it_cannot_set() {
+    let folder = Folder::with(&[("g.g4", "s: '語';")]);
+    assert!(folder.out("parse --help").contains("amssymb"));
+    let picture = folder.out("parse g.g4 --text 語 --format forest");
+    let comments = picture.split_once(r"\begin").unwrap().0;
+    for words in ["amssymb", "[T1]{fontenc}", "cannot set U+8A9E"] {
+        assert!(comments.contains(words), "{picture}");
+    }
+}

@@ -333,7 +333,7 @@ impl App {
         }
         let forms = [
             ("SVG", Form::Svg),
-            ("LaTeX forest", Form::Forest),
+            ("LaTeX forest (needs amssymb)", Form::Forest),
             ("Graphviz DOT", Form::Dot),
             ("JSON", Form::Json),
             ("Outline", Form::Outline),
