@@ -56,7 +56,9 @@ impl TryFrom<Written> for Test {
             (Some(Verdict::Reject), None) => Expectation::Rejected,
             (Some(Verdict::Reject), Some(_)) => return Err("a rejected text has no `tree`"),
             (None, None) => {
-                return Err("a test needs `expect = \"accept\"`, `expect = \"reject\"` or a `tree`");
+                return Err(
+                    "a test needs `expect = \"accept\"`, `expect = \"reject\"` or a `tree`",
+                );
             }
         };
         Ok(Self {
