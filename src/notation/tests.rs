@@ -395,3 +395,19 @@ fn spaces_and_line_ends_of_any_kind_change_nothing() {
         }
     }
 }
+
+#[test]
+fn arguments_to_a_rule_of_another_file_are_no_set() {
+    let files = [
+        (
+            "Top.g4",
+            "grammar Top; import Calls, Takes; top: call own[7]; own[int n]: 'o';",
+        ),
+        (
+            "Calls.g4",
+            "parser grammar Calls; call: take[1] take[2]* own[3];",
+        ),
+        ("Takes.g4", "parser grammar Takes; take[int n]: 't';"),
+    ];
+    check_language(&load_files(&files, None), &["too", "tttoo"], &["t1oo"]);
+}

@@ -49,6 +49,17 @@ fn vocabulary(file: &Pair<'_>, id: FileId) -> Option<(String, Span)> {
     ))
 }
 
+/// The names of the grammars that `file` imports, as a stack to pop them from.
+fn imports_last_first(file: &Pair<'_>, id: FileId) -> Vec<(String, Span)> {
+    let imports = children(file, Rule::imports).flat_map(|list| children(&list, Rule::import));
+    let mut names: Vec<_> = imports
+        .filter_map(|import| import.into_inner().last())
+        .map(|name| (name.as_str().to_owned(), span_of(&name, id)))
+        .collect();
+    names.reverse();
+    names
+}
+
 /// The parser grammar that takes its tokens from the lexer `name`. One named like the lexer comes first.
 fn parser_of(name: &str, resolver: &dyn Resolver) -> Option<SourceFile> {
     let mut names = resolver.neighbours();
@@ -141,34 +152,41 @@ impl Files<'_> {
 
     /// Reads a file and then, depth first, all that it imports. Its options hold for them all.
     fn unit(&mut self, root: FileId) -> Result<Wants, Diagnostic> {
-        let (mut wants, mut case) = (Wants::Nothing, Case::Sensitive);
-        let (mut next, mut imports) = (Some(root), Vec::new());
-        loop {
-            if let Some(id) = next {
-                let text = self.reader.builder.sources.text(id).to_owned();
-                let file = syntax::parse::<AntlrParser, _>(Rule::file, &text, id)?;
-                if id == root {
-                    case = case_of(&file, case);
-                    wants = self.header(&file, id);
-                }
-                self.reader.file(&file, id, case);
-                let listed =
-                    children(&file, Rule::imports).flat_map(|list| children(&list, Rule::import));
-                let names: Vec<_> = listed
-                    .filter_map(|import| import.into_inner().last())
-                    .collect();
-                imports.extend(
-                    names
-                        .iter()
-                        .rev()
-                        .map(|name| (name.as_str().to_owned(), span_of(name, id))),
-                );
-            }
-            let Some((name, span)) = imports.pop() else {
-                return Ok(wants);
-            };
-            next = self.load(&name, span, "the imported grammar")?;
+        let text = self.text(root);
+        let file = syntax::parse::<AntlrParser, _>(Rule::file, &text, root)?;
+        let case = case_of(&file, Case::Sensitive);
+        let wants = self.header(&file, root);
+        self.reader.note_parameters(&file);
+        let imported = self.load_imports(&file, root)?;
+        self.reader.file(&file, root, case);
+        for id in imported {
+            let text = self.text(id);
+            let file = syntax::parse::<AntlrParser, _>(Rule::file, &text, id)?;
+            self.reader.file(&file, id, case);
         }
+        Ok(wants)
+    }
+
+    /// Loads all that `file` imports, depth first. Any file may pass arguments to a rule of any
+    /// other, so the reader learns of all parameters here, before it reads a rule.
+    fn load_imports(&mut self, file: &Pair<'_>, id: FileId) -> Result<Vec<FileId>, Diagnostic> {
+        let mut loaded = Vec::new();
+        let mut open = imports_last_first(file, id);
+        while let Some((name, span)) = open.pop() {
+            let Some(id) = self.load(&name, span, "the imported grammar")? else {
+                continue;
+            };
+            let text = self.text(id);
+            let file = syntax::parse::<AntlrParser, _>(Rule::file, &text, id)?;
+            self.reader.note_parameters(&file);
+            open.extend(imports_last_first(&file, id));
+            loaded.push(id);
+        }
+        Ok(loaded)
+    }
+
+    fn text(&self, id: FileId) -> String {
+        self.reader.builder.sources.text(id).to_owned()
     }
 
     fn header(&mut self, file: &Pair<'_>, id: FileId) -> Wants {

@@ -41,14 +41,18 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// Remembers which of a file's rules take arguments.
+    pub fn note_parameters(&mut self, file: &Pair<'_>) {
+        for rule in children(file, Rule::rule) {
+            if children(&rule, Rule::parameters).next().is_some() {
+                let names = children(&rule, Rule::name).map(|name| name.as_str().to_owned());
+                self.with_parameters.extend(names);
+            }
+        }
+    }
+
     pub fn file(&mut self, file: &Pair<'_>, id: FileId, case: Case) {
         self.file = id;
-        for rule in children(file, Rule::rule)
-            .filter(|rule| children(rule, Rule::parameters).next().is_some())
-        {
-            self.with_parameters
-                .extend(children(&rule, Rule::name).map(|name| name.as_str().to_owned()));
-        }
         let mut mode = ModeId::default();
         for part in file.clone().into_inner() {
             let mut names = children(&part, Rule::name)
