@@ -69,30 +69,11 @@ impl Sheet {
     }
 }
 
-/// The grammar without its comment lines, if it fits on a page beside the exercises.
+/// The grammar without its comments, if it fits on a page beside the exercises.
 pub fn printed_grammar(grammar: &Grammar) -> Option<String> {
+    /// In two columns of small type, this many lines take a quarter of a page.
     const MOST_LINES: usize = 36;
-    let [file] = grammar.sources.files() else {
-        return None;
-    };
-    let first = grammar
-        .rules()
-        .map(|(_, rule)| rule.span.start as usize)
-        .min()?;
-    let is_comment = |line: &str| {
-        ["//", "# ", "/*", "(*"].iter().any(|mark| {
-            line.trim_start().starts_with(mark)
-                && (!mark.contains('*') || line.trim_end().ends_with(['/', ')']))
-        })
-    };
-    let lines: Vec<&str> = file
-        .text
-        .get(first..)?
-        .lines()
-        .filter(|line| !line.trim().is_empty() && !is_comment(line))
-        .take(MOST_LINES + 1)
-        .collect();
-    (lines.len() <= MOST_LINES).then(|| lines.join("\n").replace('\t', "    "))
+    crate::notation::listing(grammar, MOST_LINES)
 }
 
 /// A tree in plain text: top-down if that is narrow enough to read, else as an outline.

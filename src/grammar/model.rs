@@ -192,6 +192,9 @@ pub struct Grammar {
     pub lexer: LexerSettings,
     pub whitespace: Whitespace,
     pub default_pools: Vec<DefaultPool>,
+    /// The parts of the files that bear on the language, in the order in which they were read:
+    /// each rule, as often as its head is written, and declarations such as a lexer's modes.
+    pub statements: Vec<Span>,
     rules: Vec<Rule>,
     by_name: FxHashMap<String, RuleId>,
     vocabulary: Vocabulary,
@@ -370,6 +373,7 @@ impl Grammar {
             lexer,
             whitespace,
             default_pools: Vec::new(),
+            statements: Vec::new(),
             rules,
             by_name,
             vocabulary,

@@ -31,6 +31,7 @@ pub struct Builder {
     pub antlr: LexerSettings,
     notation: Notation,
     rules: Vec<Rule>,
+    statements: Vec<Span>,
     defined: FxHashMap<String, usize>,
     /// Until `finish`, a `RuleId` in an expression is an index into this.
     references: Vec<Reference>,
@@ -45,6 +46,7 @@ impl Builder {
             antlr: LexerSettings::default(),
             notation,
             rules: Vec::new(),
+            statements: Vec::new(),
             defined: FxHashMap::default(),
             references: Vec::new(),
             diagnostics: Vec::new(),
@@ -119,6 +121,11 @@ impl Builder {
         Expr::literal(text, span)
     }
 
+    /// Records a part of the file that bears on the language: a rule, or a declaration.
+    pub fn add_statement(&mut self, span: Span) {
+        self.statements.push(span);
+    }
+
     pub fn definition(&self, name: &str) -> Option<&Rule> {
         self.defined.get(name).map(|at| &self.rules[*at])
     }
@@ -145,6 +152,7 @@ impl Builder {
         span: Span,
         alternatives: Vec<Alternative>,
     ) {
+        self.add_statement(span);
         self.define(Rule {
             name_span,
             span,
@@ -161,7 +169,10 @@ impl Builder {
         alternatives: Vec<Alternative>,
     ) {
         match self.defined.get(name) {
-            Some(at) => self.rules[*at].alternatives.extend(alternatives),
+            Some(at) => {
+                self.rules[*at].alternatives.extend(alternatives);
+                self.add_statement(span);
+            }
             None => self.define_syntax(name, name_span, span, alternatives),
         }
     }
@@ -200,6 +211,7 @@ impl Builder {
             antlr,
             notation,
             rules,
+            statements,
             mut diagnostics,
             ..
         } = self;
@@ -207,6 +219,7 @@ impl Builder {
         if !diagnostics.iter().any(Diagnostic::is_error) {
             let mut read = Grammar::new(name, notation, sources.clone(), rules);
             read.lexer = antlr;
+            read.statements = statements;
             if whitespace == Whitespace::Skipped {
                 read.whitespace = whitespace;
             }

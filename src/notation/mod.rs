@@ -7,6 +7,7 @@ mod builder;
 mod detect;
 mod ebnf;
 mod grambler;
+mod listing;
 mod syntax;
 #[cfg(test)]
 mod tests;
@@ -19,6 +20,7 @@ use crate::grammar::{Grammar, Notation, Whitespace};
 use crate::source::{Diagnostic, Failure, FileId, Limit, SourceFile, Sources};
 use builder::Builder;
 pub use detect::detect;
+pub use listing::listing;
 pub use writing::Document;
 
 /// How a front end supplies the other files of an ANTLR grammar.

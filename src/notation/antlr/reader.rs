@@ -58,7 +58,13 @@ impl<'a> Reader<'a> {
             let mut names = children(&part, Rule::name)
                 .map(|name| (name.as_str().to_owned(), span_of(&name, id)));
             match part.as_rule() {
-                Rule::tokens => self.declared_tokens.extend(names),
+                Rule::tokens => {
+                    self.declared_tokens.extend(names);
+                    self.builder.add_statement(span_of(&part, id));
+                }
+                Rule::options if case == Case::Insensitive => {
+                    self.builder.add_statement(span_of(&part, id))
+                }
                 Rule::channels => self
                     .builder
                     .antlr
@@ -68,6 +74,7 @@ impl<'a> Reader<'a> {
                 Rule::mode => {
                     mode = names.next().map_or(mode, |(name, _)| self.mode(&name));
                     self.declared_modes.insert(mode);
+                    self.builder.add_statement(span_of(&part, id));
                 }
                 Rule::rule => {
                     names.for_each(|(name, span)| self.rule(&part, name, span, mode, case))
@@ -153,6 +160,7 @@ impl<'a> Reader<'a> {
         let span = children(pair, Rule::semicolon)
             .next()
             .map_or(whole, |end| whole.to(span_of(&end, self.file)));
+        self.builder.add_statement(span);
         self.builder.define(grammar::Rule {
             name,
             kind: self.kind,

@@ -15,6 +15,18 @@ fn span_of(pair: &Pair<'_>) -> Span {
     syntax::span_of(pair, FileId::default())
 }
 
+/// The last symbol of a sequence. The sequence's own span takes in the comments after it.
+fn end_of(sequence: &Pair<'_>) -> Span {
+    let mut last = sequence.clone();
+    while matches!(last.as_rule(), Rule::sequence | Rule::term | Rule::item) {
+        match last.clone().into_inner().last() {
+            Some(inner) => last = inner,
+            None => break,
+        }
+    }
+    span_of(&last)
+}
+
 fn name_of(pair: &Pair<'_>) -> String {
     let text = pair.as_str();
     let bare = if text.starts_with(['<', '⟨']) {
@@ -33,7 +45,9 @@ pub fn read(builder: &mut Builder, text: &str) -> Result<(), Diagnostic> {
     }
     for rule in children(&file?, Rule::rule) {
         let alternatives = choice(builder, &rule);
-        let end = alternatives.last().map_or(span_of(&rule), |last| last.span);
+        let end = children(&rule, Rule::sequence)
+            .last()
+            .map_or(span_of(&rule), |last| end_of(&last));
         for name in children(&rule, Rule::name) {
             builder.define_syntax(
                 &name_of(&name),
