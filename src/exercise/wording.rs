@@ -29,13 +29,13 @@ impl Exercise {
             Task::Valid(None) => Block::Prose("Yes.".to_owned()),
             Task::Valid(Some((rejection, _))) => {
                 let line = if self.text.contains('\n') {
-                    format!("line {}, ", rejection.position.line)
+                    format!("line {}, ", rejection.fault().line)
                 } else {
                     String::new()
                 };
                 Block::Prose(format!(
                     "No. At {line}column {}: {}.",
-                    rejection.position.column,
+                    rejection.fault().column,
                     rejection.diagnostic().summary()
                 ))
             }

@@ -11,6 +11,7 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
 use super::Recognizer;
+use super::exception::{Refusal, Refusals};
 use super::forest::{Forest, Item, Leo, Link, NONE, VIA_LEO};
 use super::input::Input;
 use super::tables::{Class, Tables};
@@ -77,6 +78,7 @@ pub struct Run<'a> {
     /// The number of exceptions that this run is inside of.
     nesting: usize,
     steps: usize,
+    pub refusals: Refusals,
 }
 
 impl<'a> Run<'a> {
@@ -111,6 +113,7 @@ impl<'a> Run<'a> {
             leos: FxHashMap::default(),
             nesting: 0,
             steps: 0,
+            refusals: Refusals::Enforced,
         }
     }
 
@@ -338,7 +341,14 @@ impl<'a> Run<'a> {
         if let Role::Except(barred) = self.recognizer.cfg.nonterminal(head).role
             && self.is_barred(barred, origin)?
         {
-            return Ok(());
+            let is_upheld = self.refusals.uphold(Refusal {
+                exception: head,
+                origin: origin as usize,
+                end: self.position as usize,
+            });
+            if is_upheld {
+                return Ok(());
+            }
         }
         if origin == self.position {
             self.nullable(head).empty.push(id);
@@ -451,6 +461,14 @@ impl<'a> Run<'a> {
         let outcome = inner.recognize(barred, None)?;
         self.steps = inner.steps + 64 * (4 + inner.sets.len());
         Ok(matches!(outcome, Outcome::Accepted(_)))
+    }
+
+    /// The head and the origin of each item at the last position that a rejected text reached.
+    pub fn last_items(&self) -> impl Iterator<Item = (NonterminalId, usize)> + '_ {
+        let latest_first = self.forest.items.iter().rev();
+        latest_first
+            .take_while(|item| item.end == self.position)
+            .map(|item| (self.tables.slot(item.slot).head, item.origin as usize))
     }
 
     /// The terminals that the items from `first` on and the predictions wait for.

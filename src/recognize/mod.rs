@@ -3,6 +3,7 @@
 mod chart;
 mod choose;
 mod earley;
+mod exception;
 mod forest;
 mod input;
 pub mod lexer;
@@ -199,6 +200,7 @@ impl Recognizer {
             found,
             expected: names,
             is_unreadable,
+            ruled_out: self.ruled_out(text, input, position, budget)?.map(Box::new),
         })
     }
 
@@ -258,10 +260,7 @@ impl Recognizer {
                     if (later.position.line, later.position.column)
                         > (furthest.position.line, furthest.position.column) =>
                 {
-                    furthest = Rejection {
-                        position: later.position.same_place_in(text),
-                        ..later
-                    };
+                    furthest = later.same_place_in(text);
                 }
                 Err(_) => {}
             }

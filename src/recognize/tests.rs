@@ -313,3 +313,60 @@ fn cancelled_work_stops() {
         crate::source::Stop::Cancelled
     );
 }
+
+fn rejection(grammar: &str, text: &str) -> super::Rejection {
+    let verdict = load("g.bnf", grammar).parse(text, &Budget::default());
+    verdict.unwrap().unwrap_err()
+}
+
+#[test]
+fn a_text_that_an_exception_rules_out_is_told_so() {
+    let assignment = "s ::= 'let ' name '=' [0-9]\nname ::= [a-z]+ - 'do'";
+    for text in ["let do=1", "let do=?", "let do"] {
+        assert_eq!(
+            rejection(assignment, text).to_string(),
+            "1:5: an exception rules out 'do'; `name` has [a-z]+ - 'do'"
+        );
+    }
+    for (grammar, text, bytes) in [
+        ("s ::= [a-z]+ - 'do'", "do", 0..2),
+        ("s ::= [a-z]* - ''", "", 0..0),
+        ("s ::= (([a-z]+ - 'do') - 'od') ';' | 'do' '!'", "do;", 0..2),
+        ("s ::= ([a-z;]+ - 'do') ';'", "do;", 0..2),
+        ("s ::= '<' (c - 'é')* '>'\nc ::= [a-zé]", "<aébc>", 2..4),
+    ] {
+        let rejection = rejection(grammar, text);
+        assert!(
+            rejection.what_was_found().contains("exception"),
+            "{grammar}"
+        );
+        assert_eq!(rejection.bytes(), bytes, "{grammar}");
+    }
+}
+
+#[test]
+fn json_names_the_exception_beside_where_the_parser_stopped() {
+    assert_eq!(
+        rejection("s ::= [a-z]+ - 'do'", "do").to_json(),
+        serde_json::json!({
+            "line": 1, "column": 3, "found": "<EOF>", "expected": ["[a-z]"],
+            "exception": { "line": 1, "column": 1, "text": "do", "rule": "s" },
+        })
+    );
+}
+
+#[test]
+fn an_exception_is_not_blamed_for_another_fault() {
+    let strings = "s ::= t ('+' t)*\nt ::= '/' (c - '/')* '/'\nc ::= [a-z+/]";
+    let comment = "s ::= '{' (c* - (c* '}' c*)) '}' '(' 'x' ')'\nc ::= [a-z(){}]";
+    for (grammar, text, found) in [
+        (strings, "/a/x", "unexpected 'x'"),
+        (strings, "/a/++/b/", "unexpected '+'"),
+        (strings, "/a/+/", "the text ends too soon"),
+        (comment, "{a}(x", "the text ends too soon"),
+        ("s ::= ([a-z]+ - 'do') ';'", "dot", "the text ends too soon"),
+        ("s ::= ([a-z]* - '') ';'", ";", "unexpected ';'"),
+    ] {
+        assert_eq!(rejection(grammar, text).what_was_found(), found, "{text}");
+    }
+}

@@ -1,0 +1,155 @@
+//! Whether an exception is why a text is rejected.
+//!
+//! That an exception took something away proves little: `'"' (char - '"')* '"'` does so at the end of
+//! every string. It is blamed only where the recognizer got stuck, and only if the text would be accepted
+//! without that one refusal, or if nothing outside the exception came as far.
+
+use super::Recognizer;
+use super::earley::{Outcome, Run};
+use super::input::Input;
+use super::rejection::RuledOut;
+use crate::grammar::{NonterminalId, Role};
+use crate::source::{Budget, Position, Stop};
+
+/// Each trial recognizes the whole text again, so only the latest few refusals get one.
+const MOST_TRIALS: usize = 4;
+
+/// An exception's refusal of the bytes from `origin` to `end`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Refusal {
+    pub exception: NonterminalId,
+    pub origin: usize,
+    pub end: usize,
+}
+
+/// What a run does with refusals.
+#[derive(Debug)]
+pub enum Refusals {
+    Enforced,
+    Recorded(Vec<Refusal>),
+    EnforcedBut(Refusal),
+}
+
+impl Refusals {
+    /// Takes note of `refusal`, and says whether it holds.
+    pub fn uphold(&mut self, refusal: Refusal) -> bool {
+        match self {
+            Self::Enforced => true,
+            Self::Recorded(all) => {
+                all.push(refusal);
+                true
+            }
+            Self::EnforcedBut(waived) => refusal != *waived,
+        }
+    }
+}
+
+/// A run that got no further than `position`.
+struct Stuck {
+    position: usize,
+    refusals: Vec<Refusal>,
+    /// The head and the origin of each item there.
+    items: Vec<(NonterminalId, usize)>,
+}
+
+impl Recognizer {
+    /// The part of a text that an exception rules out, if that is why it got no further than `position`.
+    pub(super) fn ruled_out(
+        &self,
+        text: &str,
+        input: Input<'_>,
+        position: usize,
+        budget: &Budget,
+    ) -> Result<Option<RuledOut>, Stop> {
+        let mut roles = self.cfg.nonterminals.iter().map(|own| own.role);
+        if !roles.any(|role| matches!(role, Role::Except(_))) {
+            return Ok(None);
+        }
+        let stuck = self.stuck_at(input, position, budget)?;
+        let blamed = self
+            .only_obstacle(input, &stuck, budget)?
+            .or_else(|| self.dead_end(&stuck));
+        Ok(blamed.map(|refusal| self.describe(text, input, refusal)))
+    }
+
+    fn stuck_at(&self, input: Input<'_>, position: usize, budget: &Budget) -> Result<Stuck, Stop> {
+        let mut scratch = self.scratch.get();
+        let mut run = Run::new(self, input, &mut scratch, budget);
+        run.refusals = Refusals::Recorded(Vec::new());
+        run.recognize(NonterminalId::default(), Some(position))?;
+        let items = run.last_items().collect();
+        let refusals = match run.refusals {
+            Refusals::Recorded(all) => all,
+            _ => Vec::new(),
+        };
+        Ok(Stuck {
+            position,
+            refusals,
+            items,
+        })
+    }
+
+    /// A refusal without which the text is accepted.
+    fn only_obstacle(
+        &self,
+        input: Input<'_>,
+        stuck: &Stuck,
+        budget: &Budget,
+    ) -> Result<Option<Refusal>, Stop> {
+        let outermost = stuck.items.iter().map(|(_, origin)| *origin).min();
+        let is_near =
+            |refusal: &Refusal| refusal.end == stuck.position || Some(refusal.origin) == outermost;
+        // Where something is missing before more text, what was expected there says it better.
+        let is_telling = |refusal: &Refusal| {
+            refusal.origin < refusal.end || input.bytes_at(refusal.end).is_empty()
+        };
+        let latest_first = stuck.refusals.iter().rev().copied();
+        for refusal in latest_first
+            .filter(is_near)
+            .filter(is_telling)
+            .take(MOST_TRIALS)
+        {
+            let mut scratch = self.scratch.get();
+            let mut run = Run::new(self, input, &mut scratch, budget);
+            run.refusals = Refusals::EnforcedBut(refusal);
+            // A trial that reaches a limit shows nothing, and the rejection still stands.
+            if let Ok(Outcome::Accepted(_)) = run.recognize(NonterminalId::default(), None) {
+                return Ok(Some(refusal));
+            }
+            budget.poll()?;
+        }
+        Ok(None)
+    }
+
+    /// A refusal at the last position, if all that came so far is inside its exception.
+    fn dead_end(&self, stuck: &Stuck) -> Option<Refusal> {
+        let refusal = stuck
+            .refusals
+            .iter()
+            .filter(|refusal| refusal.end == stuck.position && refusal.origin < refusal.end)
+            .min_by_key(|refusal| refusal.origin)?;
+        let inside = self.cfg.children().reachable([refusal.exception.index()]);
+        stuck
+            .items
+            .iter()
+            .all(|(head, origin)| inside[head.index()] && *origin >= refusal.origin)
+            .then_some(*refusal)
+    }
+
+    fn describe(&self, text: &str, input: Input<'_>, refusal: Refusal) -> RuledOut {
+        let after_spaces = input.bytes_at(refusal.origin).start;
+        let start = if after_spaces < refusal.end {
+            after_spaces
+        } else {
+            refusal.origin
+        };
+        let exception = self.cfg.nonterminal(refusal.exception);
+        let written = self.grammar.sources.slice(exception.span);
+        RuledOut {
+            position: Position::of(text, start),
+            text: text[start..refusal.end].to_owned(),
+            rule: self.grammar.rule(exception.owner).name.clone(),
+            exception: written.split_whitespace().collect::<Vec<_>>().join(" "),
+        }
+    }
+}
