@@ -143,6 +143,7 @@ impl Cfg {
 
 impl Lookahead {
     /// `of_terminal` has the classes that each terminal can start with. The class `end` follows each of `roots`.
+    /// Only what they reach counts towards FOLLOW, since nothing else is in a sentential form.
     pub fn new(
         cfg: &Cfg,
         of_terminal: Vec<FixedBitSet>,
@@ -176,7 +177,13 @@ impl Lookahead {
 
         let mut inherits = Vec::new();
         let mut after = FixedBitSet::with_capacity(end + 1);
+        let reached = cfg
+            .children()
+            .reachable(roots.iter().map(|root| root.index()));
         for production in &cfg.productions {
+            if !reached[production.head.index()] {
+                continue;
+            }
             after.clear();
             let mut is_last = true;
             for &symbol in production.body.iter().rev() {

@@ -78,7 +78,7 @@ pub fn conflict(grammar: &Grammar, conflict: &Conflict) -> String {
     let what = match conflict.role {
         Role::Rule(_) => format!("alternatives {numbers}"),
         Role::Repeat(Repeat::Optional, _) => format!("taking or leaving {written}"),
-        Role::Repeat(..) => format!("going on with or leaving {written}"),
+        Role::Repeat(..) | Role::Pattern => format!("going on with or leaving {written}"),
         _ => format!("alternatives {numbers} of {written}"),
     };
     let kind = if conflict.involves_follow {
@@ -93,11 +93,25 @@ pub fn conflict(grammar: &Grammar, conflict: &Conflict) -> String {
     ))
 }
 
+/// The LL(1) verdict, with its caveat if it has one.
 pub fn conflict_count(analysis: &Analysis) -> String {
-    match analysis.conflicts.len() {
-        0 => "LL(1): no conflicts".to_owned(),
-        count => format!("LL(1): {}", counted(count, "conflict")),
+    let count = match analysis.conflicts.len() {
+        0 => "no conflicts".to_owned(),
+        count => counted(count, "conflict"),
+    };
+    match caveat(analysis) {
+        Some(caveat) => format!("LL(1): {count} {caveat}"),
+        None => format!("LL(1): {count}"),
     }
+}
+
+fn caveat(analysis: &Analysis) -> Option<String> {
+    (!analysis.overlapping.is_empty()).then(|| {
+        visible(&format!(
+            "if each terminal is one symbol; in a text, {} overlap",
+            listed(&analysis.overlapping, "and")
+        ))
+    })
 }
 
 /// `all texts of up to 7 tokens (1,200 texts tried)`
@@ -172,6 +186,7 @@ pub fn to_json(grammar: &Grammar, analysis: &Analysis, ambiguity: &Ambiguity) ->
     json!({
         "rules": analysis.rules.iter().map(rule).collect::<Vec<_>>(),
         "conflicts": analysis.conflicts.iter().map(conflict).collect::<Vec<_>>(),
+        "overlapping_terminals": analysis.overlapping,
         "ambiguity": {
             "text": found.map(|(_, trees)| trees[0].text()),
             "trees": found.map(|(_, trees)| trees.each_ref().map(|tree| tree.lisp())),

@@ -1,15 +1,13 @@
 //! The facts of each rule, and the grammar's LL(1) conflicts.
 
-use fixedbitset::FixedBitSet;
-
+use super::conflicts::{self, Conflict};
 use super::language::{Effort, Letter, Speller, list};
 use super::sets::Sets;
 use crate::grammar::{
-    Cfg, CharSet, Level, NonterminalId, Precedence, ProductionId, Relation, Role, RuleId, RuleKind,
-    Symbol, Terminal,
+    Cfg, Level, NonterminalId, Precedence, ProductionId, Relation, Role, RuleId, RuleKind, Symbol,
 };
 use crate::recognize::Recognizer;
-use crate::source::{Budget, Limit, Span, Stop};
+use crate::source::{Budget, Limit, Stop};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Shortest {
@@ -44,25 +42,13 @@ pub struct Facts {
     pub is_indirect: bool,
 }
 
-/// A choice that one terminal of lookahead does not decide.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Conflict {
-    pub rule: RuleId,
-    pub role: Role,
-    /// Where the choice is written.
-    pub span: Span,
-    /// The alternatives that clash, counted from 1.
-    pub alternatives: Vec<u32>,
-    pub terminals: Vec<String>,
-    /// Whether one of them can be empty, so that FOLLOW takes part.
-    pub involves_follow: bool,
-}
-
 #[derive(Clone, Debug)]
 pub struct Analysis {
     /// With a lexer, the parser rules; else all.
     pub rules: Vec<Facts>,
     pub conflicts: Vec<Conflict>,
+    /// In arrows, the terminals that decide a choice as symbols, but overlap in a text.
+    pub overlapping: Vec<String>,
 }
 
 /// A shortest text that is longer than this is given by its length.
@@ -154,9 +140,11 @@ impl Analysis {
             });
         }
         rules.sort_by_key(|facts| facts.rule);
+        let (conflicts, overlapping) = conflicts::find(grammar, &sets, budget)?;
         Ok(Self {
             rules,
-            conflicts: conflicts(&sets, &is_listed),
+            conflicts,
+            overlapping,
         })
     }
 }
@@ -239,97 +227,4 @@ fn shortest_words(cfg: &Cfg, speller: &Speller<'_>) -> Vec<Option<(u64, Vec<Lett
         });
     }
     words
-}
-
-/// For each terminal of a grammar without a lexer, the other terminals that can match the same text.
-fn overlaps(cfg: &Cfg) -> Vec<Vec<usize>> {
-    let characters = |terminal: &Terminal| match terminal {
-        Terminal::Set(set) => Some(set.clone()),
-        Terminal::Literal(text, _) => text.parse().ok().map(CharSet::single),
-        _ => None,
-    };
-    let singles: Vec<Option<CharSet>> = cfg
-        .terminals
-        .iter()
-        .filter(|_| cfg.level == Level::Characters)
-        .map(characters)
-        .collect();
-    let mut overlaps = vec![Vec::new(); singles.len()];
-    for (at, set) in singles
-        .iter()
-        .enumerate()
-        .filter(|(at, _)| matches!(cfg.terminals[*at], Terminal::Set(_)))
-        .take(500)
-    {
-        for (other, members) in singles.iter().enumerate().filter(|(other, _)| *other != at) {
-            if set
-                .as_ref()
-                .zip(members.as_ref())
-                .is_some_and(|(a, b)| !a.intersection(b).is_empty())
-            {
-                overlaps[at].push(other);
-                overlaps[other].push(at);
-            }
-        }
-    }
-    overlaps
-}
-
-fn conflicts(sets: &Sets, is_listed: &dyn Fn(RuleId) -> bool) -> Vec<Conflict> {
-    let (cfg, overlaps) = (&sets.cfg, overlaps(&sets.cfg));
-    let roots = cfg
-        .nonterminals
-        .iter()
-        .enumerate()
-        .filter(|(_, n)| matches!(n.role, Role::Rule(rule) if is_listed(rule)));
-    let written = cfg.children().reachable(roots.map(|(at, _)| at));
-    let conflict = |head: NonterminalId| {
-        let nonterminal = cfg.nonterminal(head);
-        let mut options: Vec<(FixedBitSet, bool)> = cfg
-            .productions_of(head)
-            .map(|id| sets.next(head, &cfg.production(id).body))
-            .collect();
-        if let (Role::Repeat(..), [_, stop]) = (nonterminal.role, &mut options[..]) {
-            *stop = sets.next(head, &[]);
-        }
-        let size = options.first()?.0.len();
-        let (mut seen, mut shared) = (
-            FixedBitSet::with_capacity(size),
-            FixedBitSet::with_capacity(size),
-        );
-        for (classes, _) in &options {
-            for class in classes.ones() {
-                let clashing = overlaps
-                    .get(class)
-                    .into_iter()
-                    .flatten()
-                    .copied()
-                    .chain([class])
-                    .filter(|other| seen[*other]);
-                shared.extend(clashing.flat_map(|other| [class, other]));
-            }
-            seen.union_with(classes);
-        }
-        let clashing = || {
-            options
-                .iter()
-                .zip(1..)
-                .filter(|((classes, _), _)| !classes.is_disjoint(&shared))
-        };
-        (!shared.is_clear()).then(|| Conflict {
-            rule: nonterminal.owner,
-            role: nonterminal.role,
-            span: nonterminal.span,
-            alternatives: clashing().map(|(_, number)| number).collect(),
-            terminals: sets.names(&shared),
-            involves_follow: clashing().any(|((_, is_nullable), _)| *is_nullable),
-        })
-    };
-    let mut found: Vec<Conflict> = written
-        .ones()
-        .map(NonterminalId::at)
-        .filter_map(conflict)
-        .collect();
-    found.sort_by_key(|conflict| (conflict.rule, conflict.span));
-    found
 }

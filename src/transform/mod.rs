@@ -3,18 +3,23 @@
 mod ambiguity;
 mod analysis;
 mod compare;
+#[cfg(test)]
+mod conflict_tests;
+mod conflicts;
 mod convert;
 mod enumerate;
 mod language;
 mod lint;
 mod normalize;
+mod overlap;
 mod sets;
 #[cfg(test)]
 mod tests;
 
 pub use ambiguity::Ambiguity;
-pub use analysis::{Analysis, Conflict, Facts, Recursion, Shortest};
+pub use analysis::{Analysis, Facts, Recursion, Shortest};
 pub use compare::{Side, compare};
+pub use conflicts::Conflict;
 pub use convert::{Rewritten, convert};
 pub use language::{Effort, Reach, Unit, list};
 pub use lint::lint;

@@ -60,6 +60,11 @@ impl Sets {
         }
     }
 
+    /// The number of token types or terminals, with the end of the text.
+    pub fn class_count(&self) -> usize {
+        self.names.len()
+    }
+
     /// In alphabetical order, but for the end of the text.
     pub fn names(&self, classes: &FixedBitSet) -> Vec<String> {
         let mut names: Vec<String> = classes
