@@ -1,34 +1,20 @@
 //! The tree that a student draws, derived from the concrete one without annotations.
 
 use std::borrow::Cow;
-use std::collections::BTreeSet;
 use std::ops::Range;
 
 use fixedbitset::FixedBitSet;
 
+use super::content::Content;
+use super::treatment::{Treatment, Treatments};
 use super::{Kind, Shape, Tree};
-use crate::grammar::{Alternative, Expr, ExprKind, Grammar, Level, Repeat, RuleId, Whitespace};
+use crate::grammar::{Grammar, Level, RuleId, Whitespace};
 use crate::source::words::visible;
-
-/// What a rule becomes in the abstract tree.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Treatment {
-    /// A child with no children, whose label is its text.
-    Leaf,
-    /// A part of its parent's label.
-    Piece,
-    /// A child made of its own pieces and children.
-    Node,
-    Hidden,
-}
 
 /// The treatment of each rule of one grammar.
 #[derive(Clone, Debug)]
 pub struct Abstraction {
-    /// `None` for a choice of words, which is an operator if it stands by an operand.
-    treatments: Vec<Option<Treatment>>,
-    recursive: FixedBitSet,
+    treatments: Treatments,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -83,45 +69,23 @@ enum Part {
     Child(usize),
 }
 
-/// The texts of something, in small letters, if they are few.
-type Texts = Option<BTreeSet<String>>;
-
 impl Abstraction {
     pub fn new(grammar: &Grammar, overrides: &[(RuleId, Treatment)]) -> Self {
-        let references = grammar.references();
-        let mut texts: Vec<Texts> = vec![None; references.size()];
-        for at in references.components().into_iter().flatten() {
-            let rule = grammar.rule(RuleId::at(at));
-            let is_phrase = rule.is_syntax()
-                && rule.alternatives.iter().any(|a| {
-                    a.items.len() > 1
-                        && a.items.iter().any(|item| {
-                            item.as_rule()
-                                .is_some_and(|to| grammar.rule(to).is_syntax())
-                        })
-                });
-            texts[at] = texts_of_choice(&rule.alternatives, &texts).filter(|_| !is_phrase);
-        }
-        let treatment = |(id, rule): (RuleId, &crate::grammar::Rule)| {
-            let Some(texts) = &texts[id.index()] else {
-                return Some(Treatment::Node);
-            };
-            let is_word =
-                |text: &String| text.chars().nth(1).is_some() && !text.contains(char::is_numeric);
-            if texts.iter().all(|text| is_sign(text)) || (texts.len() == 1 && !rule.is_syntax()) {
-                Some(Treatment::Piece)
-            } else {
-                (!texts.iter().all(|text| is_sign(text) || is_word(text)))
-                    .then_some(Treatment::Node)
-            }
-        };
-        let mut treatments: Vec<_> = grammar.rules().map(treatment).collect();
-        overrides
-            .iter()
-            .for_each(|(rule, treatment)| treatments[rule.index()] = Some(*treatment));
         Self {
-            treatments,
-            recursive: references.cyclic(),
+            treatments: Treatments::new(grammar, overrides),
+        }
+    }
+
+    fn treatment(&self, kind: Kind) -> Treatment {
+        match kind {
+            Kind::Rule(rule) => self.treatments.of_rule[rule.index()],
+            Kind::Token(rule) => match self.treatments.of_rule[rule.index()] {
+                Treatment::Node => Treatment::Leaf,
+                treatment => treatment,
+            },
+            Kind::Value(Content::Data) => Treatment::Leaf,
+            Kind::Value(Content::Signs) | Kind::Literal => Treatment::Piece,
+            Kind::Value(Content::Spacing) | Kind::Eof => Treatment::Hidden,
         }
     }
 
@@ -131,23 +95,13 @@ impl Abstraction {
         let mut has_holes = FixedBitSet::with_capacity(tree.size());
         for node in (0..tree.size()).rev() {
             let text = tree.text_of(node);
-            let is_blank = text.len() < 4096 && text.trim().is_empty();
-            let treatment = match tree.kind(node) {
-                Kind::Token(rule) => match self.treatments[rule.index()] {
-                    None | Some(Treatment::Node) => Treatment::Leaf,
-                    Some(treatment) => treatment,
-                },
-                Kind::Rule(rule) => self.treatments[rule.index()].unwrap_or(Treatment::Leaf),
-                Kind::Value if !is_sign(text) => Treatment::Leaf,
-                _ => Treatment::Piece,
-            };
-            parts[node] = match treatment {
-                _ if is_blank => Part::Nothing,
+            parts[node] = match self.treatment(tree.kind(node)) {
+                _ if text.is_empty() => Part::Nothing,
+                Treatment::Piece if text.trim_start().is_empty() => Part::Nothing,
                 Treatment::Hidden => Part::Nothing,
                 Treatment::Piece => Part::Piece,
                 Treatment::Leaf => Part::Child(node),
                 Treatment::Node => {
-                    self.find_word_operators(tree, node, &mut parts);
                     let shown = || {
                         tree.children(node)
                             .map(|child| parts[child])
@@ -186,15 +140,15 @@ impl Abstraction {
             }
             open[first..].reverse();
             if pieces.is_empty() {
-                pieces.push(Piece::Text(tree.text_of(concrete).trim().to_owned()));
+                let text = tree.text_of(concrete);
+                let label = match (text.trim(), parts[concrete]) {
+                    // A space that is data, as in a string, is all that its leaf has to show.
+                    ("", Part::Child(_)) => text,
+                    (trimmed, _) => trimmed,
+                };
+                pieces.push(Piece::Text(label.to_owned()));
             }
-            let is_spaced = |text: &str| {
-                text.starts_with(char::is_whitespace) || text.ends_with(char::is_whitespace)
-            };
-            let is_tight = spaces_matter
-                && !tree
-                    .children(concrete)
-                    .any(|child| is_spaced(tree.text_of(child)));
+            let is_tight = spaces_matter && !self.allows_spaces(tree, concrete);
             nodes.push(AbstractNode {
                 pieces,
                 concrete,
@@ -213,83 +167,16 @@ impl Abstraction {
         AbstractTree { nodes }
     }
 
-    /// `and` in `e op e` is an operator, and so is `left` in `turn NUMBER`; `true` in `ID '=' bool`, or a noun by its verb, is not.
-    fn find_word_operators(&self, tree: &Tree, node: usize, parts: &mut [Part]) {
-        let is_words = |child: usize| {
-            tree.rule(child)
-                .is_some_and(|rule| self.treatments[rule.index()].is_none())
+    /// Whether the grammar allows spaces between the children of `node`, be there any in this text or not.
+    fn allows_spaces(&self, tree: &Tree, node: usize) -> bool {
+        let is_padded = |child: usize| match tree.kind(child) {
+            Kind::Rule(rule) | Kind::Token(rule) => self.treatments.padded[rule.index()],
+            Kind::Literal => tree.text_of(child).trim() != tree.text_of(child),
+            Kind::Value(content) => content == Content::Spacing,
+            Kind::Eof => false,
         };
-        if !tree.children(node).any(is_words) {
-            return;
-        }
-        let shown: Vec<usize> = tree
-            .children(node)
-            .filter(|child| !matches!(parts[*child], Part::Nothing))
-            .collect();
-        let operand = |at: Option<usize>| {
-            at.and_then(|at| shown.get(at))
-                .filter(|c| !is_words(**c))
-                .and_then(|c| tree.rule(*c))
-        };
-        for (at, child) in shown
-            .iter()
-            .enumerate()
-            .filter(|(_, child)| is_words(**child))
-        {
-            let (left, right) = (operand(at.checked_sub(1)), operand(Some(at + 1)));
-            let is_recursive = |rule: RuleId| self.recursive[rule.index()];
-            let is_command = shown.len() == 2
-                && shown
-                    .get(at + 1)
-                    .is_some_and(|next| tree.text_of(*next).starts_with(char::is_numeric));
-            if right.is_some_and(|right| left == Some(right) || is_recursive(right) || is_command) {
-                parts[*child] = Part::Piece;
-            }
-        }
-    }
-}
-
-fn is_sign(text: &str) -> bool {
-    text.len() <= 8 && !text.contains(char::is_alphanumeric)
-}
-
-fn texts_of_choice(choice: &[Alternative], rules: &[Texts]) -> Texts {
-    const MOST: usize = 32;
-    let mut all = BTreeSet::new();
-    for alternative in choice {
-        let mut texts = BTreeSet::from([String::new()]);
-        for item in &alternative.items {
-            let ends = texts_of(item, rules)?;
-            texts = texts
-                .iter()
-                .flat_map(|text| ends.iter().map(move |end| format!("{text}{end}")))
-                .collect();
-            (texts.len() <= MOST && texts.iter().all(|text| text.len() <= MOST * 2))
-                .then_some(())?;
-        }
-        all.append(&mut texts);
-    }
-    (all.len() <= MOST).then_some(all)
-}
-
-fn texts_of(expr: &Expr, rules: &[Texts]) -> Texts {
-    match &expr.kind {
-        ExprKind::Literal(text) => Some(BTreeSet::from([text.to_lowercase()])),
-        ExprKind::Set(set) => set
-            .chars()
-            .nth(16)
-            .is_none()
-            .then(|| set.chars().map(|c| c.to_lowercase().collect()).collect()),
-        ExprKind::Pattern(pattern) => texts_of(pattern.shape(), rules),
-        ExprKind::Rule(rule) => rules[rule.index()].clone(),
-        ExprKind::Group(group) => texts_of_choice(group, rules),
-        ExprKind::Repeat(item, Repeat::Optional, _) => Some(
-            texts_of(item, rules)?
-                .into_iter()
-                .chain([String::new()])
-                .collect(),
-        ),
-        _ => None,
+        let is_loose = |rule: RuleId| self.treatments.loose[rule.index()];
+        tree.rule(node).is_some_and(is_loose) || tree.children(node).any(is_padded)
     }
 }
 
@@ -325,6 +212,8 @@ impl Shape for AbstractTree {
         }
         if label.is_empty() {
             "ε".into()
+        } else if label.trim().is_empty() {
+            visible(&label.replace(' ', "␣")).into()
         } else {
             visible(&label).into()
         }

@@ -5,8 +5,9 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::content::Content;
 use super::{Node, Shape};
-use crate::grammar::{Cfg, Grammar, Role, RuleId, Spelling, Step, Terminal};
+use crate::grammar::{Cfg, Grammar, NonterminalId, Role, RuleId, Spelling, Step, Terminal};
 use crate::source::words::quoted;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,8 +18,17 @@ pub enum Kind {
     /// Text that the grammar spells out.
     Literal,
     /// Text from a set, a regex, a token or a pool.
-    Value,
+    Value(Content),
     Eof,
+}
+
+/// The text of a token or of a pooled rule.
+const DATA: Kind = Kind::Value(Content::Data);
+
+/// The content of the regex that `spelling` spells.
+fn content_of_spelling(cfg: &Cfg, spelling: NonterminalId) -> Content {
+    let regex = cfg.spellings.iter().position(|own| *own == Some(spelling));
+    regex.map_or(Content::Data, |at| Content::of_terminal(&cfg.terminals[at]))
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -86,7 +96,10 @@ impl Tree {
                         Role::Token(token) => vocabulary.rule_of(token).map(Kind::Token),
                         Role::Pattern => {
                             in_pattern = Some(open.len());
-                            Some(Kind::Value)
+                            Some(Kind::Value(content_of_spelling(
+                                cfg,
+                                cfg.production(id).head,
+                            )))
                         }
                         _ => None,
                     };
@@ -103,17 +116,23 @@ impl Tree {
                 } => match cfg.terminal(terminal) {
                     Terminal::Eof => builder.leaf(None, Kind::Eof, None),
                     Terminal::Literal(..) => builder.leaf(None, Kind::Literal, Some((start, end))),
-                    _ => builder.leaf(None, Kind::Value, Some((start, end))),
+                    other => {
+                        let kind = Kind::Value(Content::of_terminal(other));
+                        builder.leaf(None, kind, Some((start, end)))
+                    }
                 },
                 Step::Token { token, start, end } => match vocabulary.spelling(token) {
                     Spelling::Named(rule) => {
-                        builder.leaf(Some(Kind::Token(*rule)), Kind::Value, Some((start, end)))
+                        builder.leaf(Some(Kind::Token(*rule)), DATA, Some((start, end)))
                     }
                     Spelling::Literal(..) => builder.leaf(None, Kind::Literal, Some((start, end))),
-                    Spelling::Set(..) => builder.leaf(None, Kind::Value, Some((start, end))),
+                    Spelling::Set(set, _) => {
+                        let kind = Kind::Value(Content::of_set(set));
+                        builder.leaf(None, kind, Some((start, end)))
+                    }
                 },
                 Step::Pooled { rule, start, end } => {
-                    builder.leaf(Some(Kind::Rule(rule)), Kind::Value, Some((start, end)))
+                    builder.leaf(Some(Kind::Rule(rule)), DATA, Some((start, end)))
                 }
             }
             while let Some((node, missing)) = open.last_mut() {
@@ -141,7 +160,7 @@ impl Tree {
             let is_token = matches!(entry.kind, Kind::Token(_));
             places[node] = nodes.len() as u32;
             nodes.extend([entry].into_iter().chain(is_token.then_some(Entry {
-                kind: Kind::Value,
+                kind: DATA,
                 ..entry
             })));
             origins.resize(nodes.len(), node as u32);

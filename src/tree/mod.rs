@@ -2,6 +2,7 @@
 
 mod abstraction;
 mod concrete;
+mod content;
 mod json;
 mod layout;
 mod node;
@@ -10,10 +11,11 @@ mod picture;
 mod tests;
 mod tex;
 mod text;
+mod treatment;
 
 use std::borrow::Cow;
 
-pub use abstraction::{AbstractTree, Abstraction, Piece, Treatment};
+pub use abstraction::{AbstractTree, Abstraction, Piece};
 pub use concrete::{Kind, Tree};
 pub use json::Json;
 pub use layout::Layout;
@@ -21,6 +23,7 @@ pub use node::Node;
 pub use picture::{dot, escape_xml, svg};
 pub use tex::{escape_tex, forest, tex_caveat};
 pub use text::{BoxDrawing, outline};
+pub use treatment::Treatment;
 
 /// What the renderings need of either tree. Nodes are numbered from 0, each before its children.
 pub trait Shape {

@@ -1,5 +1,5 @@
 use super::{Abstraction, BoxDrawing, Json, Treatment, dot, escape_tex, forest, outline, svg};
-use crate::testing::{load, tree};
+use crate::testing::{for_all, load, tree};
 
 /// The abstract tree's labels, each node before its children.
 fn labels(name: &str, grammar: &str, text: &str, overrides: &[(&str, Treatment)]) -> Vec<String> {
@@ -116,4 +116,89 @@ fn text_stays_text_in_pictures() {
         escape_tex("λ--語"),
         r"\ensuremath{\lambda}{-}{-}\fbox{\tiny U+8A9E}"
     );
+}
+
+#[test]
+fn a_choice_of_words_is_treated_alike_in_every_text() {
+    let rest = "dir: 'left' | 'right'; arg: N | ID; N: [0-9]+; ID: [a-z]+; WS: ' ' -> skip;";
+    for (first, text, root) in [
+        ("cmd: dir arg;", "left 5", "left □"),
+        ("cmd: dir arg;", "left x", "left □"),
+        ("cmd: dir ID;", "left x", "□ □"),
+        ("cmd: ID '=' dir;", "x = left", "□=□"),
+        ("cmd: ID? dir ID;", "x left y", "□ left □"),
+        ("cmd: ID? dir ID;", "left y", "left □"),
+        ("cmd: ID (dir ID)*;", "x left y right z", "□ left □ right □"),
+    ] {
+        let grammar = format!("{first} {rest}");
+        assert_eq!(labels("G.g4", &grammar, text, &[])[0], root, "{first}");
+    }
+}
+
+#[test]
+fn a_set_or_regex_is_treated_alike_whatever_it_matched() {
+    let string = "s ::= '<' [a-z+ ]* '>'";
+    assert_eq!(
+        labels("g.bnf", string, "<a+ >", &[]),
+        ["<□□□>", "a", "+", "␣"]
+    );
+    let sum = r#"s: "\w" "\s*[+-]\s*" "\S+";"#;
+    assert_eq!(labels("g.grambler", sum, "a + *", &[]), ["□+□", "a", "*"]);
+}
+
+#[test]
+fn the_built_ins_have_their_operators_as_pieces() {
+    let root = |file: &str, text: &str| {
+        let path = format!("{}/grammars/{file}", env!("CARGO_MANIFEST_DIR"));
+        let grammar = std::fs::read_to_string(path).unwrap();
+        labels(file, &grammar, text, &[]).remove(0)
+    };
+    assert_eq!(root("python.g4", "x <= 1"), "□<=□");
+    assert_eq!(root("python.g4", "True and done"), "□ and □");
+    assert_eq!(root("java.g4", "!true"), "!□");
+    assert_eq!(root("bsl.g4", "(+ #true 1)"), "(□ □ □)");
+    assert_eq!(root("logic.txt", "true ∧ p"), "□∧□");
+    assert_eq!(root("commands.grambler", "left 90"), "left □");
+    assert_eq!(root("lambda.bnf", "λx.x"), "λ□.□");
+    assert_eq!(root("lambda.bnf", "f x"), "□ □");
+    assert_eq!(root("regex.ebnf", "ab"), "□□");
+}
+
+/// What may stand in a sequence, each with two of its texts.
+const ITEMS: [(&str, [&str; 2]); 8] = [
+    ("word", ["up", "down"]),
+    ("arg", ["7", "x"]),
+    ("nest", ["(7)", "x"]),
+    ("[0-9a-z*]", ["*", "7"]),
+    ("[a-z ]", [" ", "q"]),
+    ("'='", ["=", "="]),
+    ("' '*", ["", " "]),
+    ("gap", ["", "  "]),
+];
+
+#[test]
+fn the_texts_of_one_sequence_have_one_shape() {
+    use proptest::prelude::{any, prop};
+    let item = (prop::sample::select(&ITEMS[..]), any::<bool>());
+    for_all(300, prop::collection::vec(item, 1..=4), |items| {
+        let written: Vec<&str> = items.iter().map(|((item, _), _)| *item).collect();
+        let grammar = format!(
+            "top ::= '<' s '>'\ns ::= {}\nword ::= 'up' | 'down'\narg ::= [0-9] | [a-z]\n\
+             nest ::= '(' nest ')' | arg\ngap ::= ' '*",
+            written.join(" ")
+        );
+        let recognizer = crate::testing::load_files(&[("g.bnf", &grammar)], Some("top"));
+        let abstraction = Abstraction::new(&recognizer.grammar, &[]);
+        let shape = |is_flipped: bool| {
+            let text: String = items
+                .iter()
+                .map(|((_, texts), pick)| texts[usize::from(*pick != is_flipped)])
+                .collect();
+            let abstracted = abstraction.apply(&tree(&recognizer, &format!("<{text}>")));
+            let of_s = abstracted.nodes.iter().position(|node| node.concrete == 2);
+            of_s.map(|node| super::Shape::label(&abstracted, node).replace("down", "up"))
+        };
+        let holes = |shape: Option<String>| shape.filter(|label| label.contains('□'));
+        assert_eq!(holes(shape(false)), holes(shape(true)), "{grammar}");
+    });
 }
