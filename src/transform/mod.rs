@@ -3,15 +3,12 @@
 mod ambiguity;
 mod analysis;
 mod compare;
-#[cfg(test)]
-mod conflict_tests;
 mod conflicts;
 mod convert;
 mod enumerate;
 mod language;
 mod lint;
 mod normalize;
-mod overlap;
 mod sets;
 #[cfg(test)]
 mod tests;

@@ -1,10 +1,14 @@
 //! The choices that one terminal of lookahead does not decide.
 
+mod overlap;
+#[cfg(test)]
+mod tests;
+
 use std::collections::BTreeMap;
 
 use fixedbitset::FixedBitSet;
 
-use super::overlap::Overlaps;
+use self::overlap::Overlaps;
 use super::sets::Sets;
 use crate::grammar::{
     ExprKind, Grammar, Level, NonterminalId, Notation, Production, Relation, Role, RuleId, Symbol,

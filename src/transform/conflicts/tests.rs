@@ -3,12 +3,12 @@ use std::sync::Arc;
 
 use proptest::prelude::*;
 
-use super::Analysis;
 use crate::grammar::Whitespace;
 use crate::recognize::Recognizer;
 use crate::report::analysis as words;
 use crate::source::Budget;
 use crate::testing::{all_texts, for_all, load_files};
+use crate::transform::Analysis;
 
 /// The start rule is `S`.
 fn recognizer(name: &str, text: &str, whitespace: Whitespace) -> Recognizer {
@@ -56,12 +56,15 @@ fn terminals_that_part_before_either_ends_do_not_conflict() {
     for (name, text) in [
         ("g.bnf", "S ::= 'if' | 'in' | [0-9]"),
         ("g.grambler", r#"S: "a+b" | "a+c" | "a{3}d";"#),
-        ("G.g4", "S: 'x'; s: 'ab' | 'a' 'b';"),
     ] {
-        let start = if name == "G.g4" { "s" } else { "S" };
-        let analysis = analyse(&load_files(&[(name, text)], Some(start)));
-        assert_eq!(words::conflict_count(&analysis), "LL(1): no conflicts");
+        assert!(conflicts(name, text).is_empty(), "{text}");
     }
+}
+
+#[test]
+fn a_lexer_keeps_terminals_apart() {
+    let analysis = analyse(&load_files(&[("G.g4", "s: 'ab' | 'a' 'b';")], None));
+    assert_eq!(words::conflict_count(&analysis), "LL(1): no conflicts");
 }
 
 #[test]
