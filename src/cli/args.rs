@@ -97,7 +97,7 @@ impl Loaded {
             .flatten()
             .filter(|path| path.is_file() || !path.exists())
         {
-            if taken.contains(&files::resolved(path)) {
+            if taken.iter().any(|other| files::is_same(other, path)) {
                 return Err(files::unwritable(
                     path,
                     "it is another input or output of this command",

@@ -1,13 +1,19 @@
 //! The file system, for the front ends: reading text, saving it safely, and opening what a user names.
 
+mod links;
 mod project;
+#[cfg(test)]
+#[cfg(unix)]
+mod tests;
+mod writing;
 
 use std::fs;
-use std::io::{self, Read, Write};
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use atomic_write_file::AtomicWriteFile;
+pub use links::{has_hard_links, is_same, located, resolved, route};
 pub use project::{Folder, Home, Project, Stored};
+pub use writing::{NewFile, unwritable, write, write_together};
 
 use crate::source::{Decoded, Diagnostic, Limit, decode};
 
@@ -44,78 +50,6 @@ pub fn read(path: &Path, limit: Limit) -> Result<Decoded, Diagnostic> {
     let file = fs::File::open(path)
         .map_err(|error| Diagnostic::error(format!("cannot read `{name}`: {}", reason(&error))))?;
     read_stream(file, &name, limit)
-}
-
-/// `path` without links, also if the file does not exist yet.
-pub fn resolved(path: &Path) -> PathBuf {
-    let folder = path
-        .parent()
-        .filter(|folder| !folder.as_os_str().is_empty())
-        .unwrap_or(Path::new("."));
-    let within =
-        || Ok::<_, io::Error>(fs::canonicalize(folder)?.join(path.file_name().unwrap_or_default()));
-    fs::canonicalize(path)
-        .or_else(|_| within())
-        .unwrap_or_else(|_| path.to_owned())
-}
-
-/// A file that keeps its old content, its permissions and the links to it until it is complete.
-pub enum NewFile {
-    Regular(Box<AtomicWriteFile>),
-    /// A device or a pipe, which cannot be replaced.
-    Special(fs::File),
-}
-
-impl NewFile {
-    pub fn create(path: &Path) -> io::Result<Self> {
-        match fs::metadata(path) {
-            Ok(found) if !found.is_file() => fs::OpenOptions::new()
-                .write(true)
-                .open(path)
-                .map(Self::Special),
-            Ok(found) if found.permissions().readonly() => {
-                Err(io::Error::other("the file is read-only"))
-            }
-            _ => AtomicWriteFile::open(resolved(path)).map(|file| Self::Regular(Box::new(file))),
-        }
-    }
-
-    pub fn commit(self) -> io::Result<()> {
-        match self {
-            Self::Regular(file) => file.commit(),
-            Self::Special(_) => Ok(()),
-        }
-    }
-
-    fn file(&mut self) -> &mut fs::File {
-        match self {
-            Self::Regular(file) => file.as_file_mut(),
-            Self::Special(file) => file,
-        }
-    }
-}
-
-impl Write for NewFile {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.file().write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.file().flush()
-    }
-}
-
-pub fn unwritable(path: &Path, why: impl std::fmt::Display) -> Diagnostic {
-    Diagnostic::error(format!("cannot write `{}`: {why}", path.display()))
-}
-
-pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Diagnostic> {
-    let attempt = || {
-        let mut file = NewFile::create(path)?;
-        file.write_all(bytes)?;
-        file.commit()
-    };
-    attempt().map_err(|error| unwritable(path, reason(&error)))
 }
 
 /// Where the key of the sheet at `path` goes: `quiz.html` has `quiz-answers.html`.

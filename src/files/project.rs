@@ -128,7 +128,7 @@ impl Project {
             Ok(home) => {
                 let workbook = home.workbook()?;
                 let beside = |relative: &String| {
-                    Stored::read(&path.with_file_name(relative), Limit::GrammarBytes)
+                    Stored::read(&named_in(path, relative), Limit::GrammarBytes)
                 };
                 let file = workbook.grammar.path.as_ref().map(beside).transpose();
                 let file = file.map_err(|error| {
@@ -167,6 +167,17 @@ impl Project {
                 .parent()?
                 .to_owned(),
         )
+    }
+}
+
+/// The file that the workbook at `path` names. If `path` is a link, that is looked for beside the link, and
+/// then beside the workbook itself.
+fn named_in(path: &Path, relative: &str) -> PathBuf {
+    let beside = path.with_file_name(relative);
+    if path.is_symlink() && !beside.exists() {
+        super::resolved(path).with_file_name(relative)
+    } else {
+        beside
     }
 }
 

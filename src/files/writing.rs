@@ -1,0 +1,123 @@
+//! Writing a file so that a failure leaves its old content.
+
+use std::fs::{self, File};
+use std::io::{self, Read, Seek, SeekFrom, Write};
+use std::path::Path;
+
+use atomic_write_file::AtomicWriteFile;
+
+use super::{has_hard_links, reason, resolved};
+use crate::source::Diagnostic;
+
+/// A file that keeps its old content until the new one is complete. Its permissions and the links to it stay.
+pub enum NewFile {
+    /// A draft beside the file, which takes its place in one step.
+    Regular(Box<AtomicWriteFile>),
+    /// A file with several names. Replacing it would part one from the others, so the draft is copied into it.
+    HardLinked {
+        draft: Box<AtomicWriteFile>,
+        file: File,
+    },
+    /// A device or a pipe, which cannot be replaced.
+    Special(File),
+}
+
+impl NewFile {
+    pub fn create(path: &Path) -> io::Result<Self> {
+        let existing = || File::options().write(true).open(path);
+        let draft = || {
+            AtomicWriteFile::options()
+                .read(true)
+                .open(resolved(path))
+                .map(Box::new)
+        };
+        match fs::metadata(path) {
+            Ok(found) if !found.is_file() => existing().map(Self::Special),
+            Ok(found) if found.permissions().readonly() => {
+                Err(io::Error::other("the file is read-only"))
+            }
+            Ok(_) if has_hard_links(path) => Ok(Self::HardLinked {
+                file: existing()?,
+                draft: draft()?,
+            }),
+            // A loop of links ends here, and is not replaced by a file.
+            Err(error) if error.kind() != io::ErrorKind::NotFound => Err(error),
+            _ => draft().map(Self::Regular),
+        }
+    }
+
+    pub fn commit(self) -> io::Result<()> {
+        match self {
+            Self::Regular(draft) => draft.commit(),
+            Self::HardLinked {
+                mut draft,
+                mut file,
+            } => {
+                // If the machine stops during the copy, the draft is left with all of the new content.
+                draft.sync_all()?;
+                overwrite(&mut file, draft.as_file_mut())?;
+                draft.discard()
+            }
+            Self::Special(_) => Ok(()),
+        }
+    }
+
+    fn file(&mut self) -> &mut File {
+        match self {
+            Self::Regular(draft) | Self::HardLinked { draft, .. } => draft.as_file_mut(),
+            Self::Special(file) => file,
+        }
+    }
+}
+
+impl Write for NewFile {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.file().write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.file().flush()
+    }
+}
+
+/// The part that makes `file` longer is written first, so that a full disk shows before any old byte is gone.
+fn overwrite(file: &mut File, draft: &mut File) -> io::Result<()> {
+    let old_length = file.metadata()?.len();
+    let new_length = draft.metadata()?.len();
+    file.seek(SeekFrom::Start(old_length))?;
+    draft.seek(SeekFrom::Start(old_length))?;
+    if let Err(error) = io::copy(draft, file) {
+        file.set_len(old_length)?;
+        return Err(error);
+    }
+    file.rewind()?;
+    draft.rewind()?;
+    io::copy(&mut draft.take(old_length), file)?;
+    file.set_len(new_length)?;
+    file.sync_all()
+}
+
+pub fn unwritable(path: &Path, why: impl std::fmt::Display) -> Diagnostic {
+    Diagnostic::error(format!("cannot write `{}`: {why}", path.display()))
+}
+
+pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Diagnostic> {
+    write_together(&[(path, bytes)])
+}
+
+/// Writes files that belong together, such as a sheet and its key. None changes until all have a complete draft.
+pub fn write_together(files: &[(&Path, &[u8])]) -> Result<(), Diagnostic> {
+    let mut drafts = Vec::new();
+    for (path, bytes) in files {
+        let fail = |error| unwritable(path, reason(&error));
+        let mut draft = NewFile::create(path).map_err(fail)?;
+        draft.write_all(bytes).map_err(fail)?;
+        drafts.push((path, draft));
+    }
+    for (path, draft) in drafts {
+        draft
+            .commit()
+            .map_err(|error| unwritable(path, reason(&error)))?;
+    }
+    Ok(())
+}
