@@ -2,6 +2,7 @@
 
 mod action;
 mod app;
+mod clipboard;
 mod config;
 mod editor;
 mod keys;
@@ -10,6 +11,7 @@ mod panes;
 mod popup;
 mod recovery;
 mod results;
+mod revision;
 mod terminal;
 #[cfg(test)]
 mod tests;
@@ -24,6 +26,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use app::{App, Effect, Message};
+use clipboard::Clip;
 use config::Config;
 use crossterm::clipboard::CopyToClipboard;
 use notify::Watcher;
@@ -102,6 +105,18 @@ fn spawn_recorder(
     (snapshots, recorder)
 }
 
+/// One thread does all copying, so that the last copy is the one that stays.
+fn spawn_copier(messages: Sender<Message>) -> io::Result<Sender<Clip>> {
+    let (clips, receiver) = channel::<Clip>();
+    spawn(move || {
+        while let Some(clip) = newest(&receiver) {
+            let delivery = clipboard::deliver(&clip.text);
+            drop(messages.send(Message::Copied(clip, delivery)));
+        }
+    })?;
+    Ok(clips)
+}
+
 /// Ends the workbench if its thread ends, be it by a panic.
 struct Alarm(Sender<Message>);
 
@@ -135,6 +150,7 @@ fn await_answer(app: &mut App, inbox: &Receiver<Message>) {
 struct Connections {
     messages: Sender<Message>,
     jobs: Sender<Job>,
+    clips: Sender<Clip>,
     snapshots: Sender<Option<Box<Snapshot>>>,
     /// Without one, a change by another editor is still noticed at the next save.
     watcher: Option<notify::RecommendedWatcher>,
@@ -177,6 +193,7 @@ impl Connections {
                 .for_each(|event| drop(changes.send(Message::Disk(event.paths))));
         });
         Ok(Self {
+            clips: spawn_copier(messages.clone())?,
             messages,
             jobs,
             snapshots,
@@ -236,10 +253,11 @@ impl Connections {
         match effect {
             Effect::Work(job) => drop(self.jobs.send(*job)),
             Effect::Record(snapshot) => drop(self.snapshots.send(snapshot)),
-            Effect::Copy(text) => drop(crossterm::execute!(
-                io::stdout(),
-                CopyToClipboard::to_clipboard_from(text)
-            )),
+            Effect::Copy(clip) => {
+                crossterm::execute!(io::stdout(), CopyToClipboard::to_clipboard_from(&clip.text))
+                    .ok();
+                drop(self.clips.send(clip));
+            }
             Effect::Task(task) => {
                 let messages = self.messages.clone();
                 spawn(move || drop(messages.send(task())))?;

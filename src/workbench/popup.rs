@@ -14,7 +14,7 @@ use crate::exercise::Order;
 use crate::grammar::Notation;
 use crate::report::tree::Form;
 use crate::tree::Treatment;
-use crate::workbook::{Builtin, Expectation};
+use crate::workbook::{Builtin, Expectation, Expression};
 
 /// What choosing an answer does.
 #[derive(Clone, Debug)]
@@ -39,12 +39,13 @@ pub enum Intent {
     SetStart(Option<String>),
     ToggleInclude(String),
     ToggleExclude(String),
-    Recall(String, Option<u64>),
+    Recall(Box<Expression>),
     Complete(String),
     SwitchFile(usize),
     SetTheme(String),
     SetNotation(Option<Notation>),
-    AddTest(Expectation),
+    /// It names its text, as another may be on the screen by the time that it is chosen.
+    AddTest(String, Expectation),
     RemoveTest(usize),
     Treat(String, Option<Treatment>),
 }

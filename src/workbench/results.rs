@@ -9,6 +9,7 @@ use crate::recognize::{Chart, Count, Recognizer, Rejection};
 use crate::report::tree::TreeKind;
 use crate::source::Diagnostic;
 use crate::tree::{AbstractTree, Abstraction, BoxDrawing, Shape, Tree};
+use crate::workbook::Recipe;
 
 pub struct Compiled {
     pub reading: Reading,
@@ -20,6 +21,7 @@ pub struct Compiled {
 pub struct Made {
     pub item: Generated,
     pub trace: Trace,
+    pub recipe: Recipe,
 }
 
 pub struct Judged {

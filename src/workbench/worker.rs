@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::paint::{Line, line};
 use super::results::{Compiled, Judged, Made, Trees, Update, Verdict};
+use super::revision::Revision;
 use super::theme::Role;
 use crate::files::Folder;
 use crate::generate::{Constraints, Generator, Ranges, Refusal};
@@ -15,7 +16,7 @@ use crate::report::analysis as words;
 use crate::source::{Budget, Diagnostic, Stop};
 use crate::transform::{Ambiguity, Analysis, Effort, lint};
 use crate::tree::{Abstraction, Treatment};
-use crate::workbook::Test;
+use crate::workbook::{Recipe, Test};
 
 #[derive(Clone, PartialEq)]
 pub struct GrammarInput {
@@ -36,14 +37,14 @@ pub enum Extra {
 }
 
 pub struct Job {
-    pub revision: u64,
-    /// Goes up when another grammar is opened, so that the last good one is forgotten.
-    pub document: u64,
+    pub revision: Revision,
     pub grammar: GrammarInput,
     pub constraints: Constraints,
     pub seed: u64,
     /// The text to judge, if it is not the generated one.
     pub typed: Option<Arc<str>>,
+    /// How that text was once made, if it is a recalled one.
+    pub recalled: Option<Recipe>,
     pub tree_number: u64,
     pub treatments: Treatments,
     pub tests: Vec<Test>,
@@ -91,11 +92,14 @@ type Attempt<T> = Result<Arc<T>, Refusal>;
 
 #[derive(Default)]
 pub struct Worker {
-    document: u64,
+    revision: Revision,
     last_good: Option<Arc<Recognizer>>,
     compiled: Memo<GrammarInput, Arc<Compiled>>,
     generator: Memo<(Same<Recognizer>, Constraints), Attempt<Generator>>,
     made: Memo<(Same<Generator>, u64), Attempt<Made>>,
+    /// What the seed of a recalled text gives under the present constraints, and under its own.
+    remade_now: Memo<(Same<Generator>, u64), Attempt<Made>>,
+    remade_as_then: Memo<(Same<Recognizer>, Recipe), Attempt<Made>>,
     abstraction: Memo<(Same<Recognizer>, Treatments), Arc<Abstraction>>,
     judged: Memo<Judging, Arc<Judged>>,
     chart: Memo<Text, Result<Arc<Chart>, String>>,
@@ -108,15 +112,16 @@ pub struct Worker {
 impl Worker {
     /// Sends each part of the answer as soon as it is known, until the job is done or cancelled.
     pub fn work(&mut self, job: Job, send: &mut dyn FnMut(Update)) {
-        if std::mem::replace(&mut self.document, job.document) != job.document {
+        if !job.revision.has_document_of(self.revision) {
             self.last_good = None;
         }
+        self.revision = job.revision;
         if self.answer(job, send).is_ok() {
             send(Update::Done);
         }
     }
 
-    fn answer(&mut self, mut job: Job, send: &mut dyn FnMut(Update)) -> Result<(), Stop> {
+    fn answer(&mut self, job: Job, send: &mut dyn FnMut(Update)) -> Result<(), Stop> {
         let budget = &job.budget.clone();
         let compiled = self.compiled.get(job.grammar.clone(), budget, |input| {
             Arc::new(compile(input, budget))
@@ -127,10 +132,11 @@ impl Worker {
             return Ok(());
         };
         let same = || Same(recognizer.clone());
-        // A typed text should not wait for the generator.
+        // A typed text should not wait for the generator. A recalled one does, to come with its trace.
         let mut judged = job
             .typed
             .clone()
+            .filter(|_| job.recalled.is_none())
             .map(|text| self.judge(&recognizer, text, None, &job))
             .transpose()?;
         if judged.is_some()
@@ -141,33 +147,25 @@ impl Worker {
         {
             send(Update::Expression(None, judged.clone()));
         }
-        let key = (same(), std::mem::take(&mut job.constraints));
+        let key = (same(), job.constraints.clone());
         let generator = self.generator.get(key, budget, |(_, constraints)| {
             Generator::build(&recognizer, constraints, budget).map(Arc::new)
         })?;
-        let make = |(generator, seed): &(Same<Generator>, u64)| {
-            generator.0.run(*seed, budget).map(|item| {
-                Arc::new(Made {
-                    trace: item.trace(),
-                    item,
-                })
-            })
+        let made = match &generator {
+            Ok(generator) => {
+                let key = (Same(generator.clone()), job.seed);
+                self.made.get(key, budget, |_| {
+                    make(generator, &job.constraints, job.seed, budget)
+                })?
+            }
+            Err(refusal) => Err(refusal.clone()),
         };
-        let made = generator.clone().map_or_else(
-            |refusal| Ok(Err(refusal)),
-            |generator| self.made.get((Same(generator), job.seed), budget, make),
-        )?;
-        if let Some(made) = made.as_ref().ok().filter(|made| {
-            job.typed
-                .as_deref()
-                .is_none_or(|typed| typed == made.item.text())
-        }) {
-            judged = Some(self.judge(
-                &recognizer,
-                made.item.text().into(),
-                Some(made.clone()),
-                &job,
-            )?);
+        if let Some(made) = giving(&made, job.typed.as_deref()) {
+            let text = made.item.text().into();
+            judged = Some(self.judge(&recognizer, text, Some(made), &job)?);
+        } else if let Some((text, recipe)) = job.typed.clone().zip(job.recalled.as_ref()) {
+            let remade = self.remake(&recognizer, &generator, recipe, &job)?;
+            judged = Some(self.judge(&recognizer, text, remade, &job)?);
         }
         send(Update::Expression(Some(made), judged.clone()));
         if let Some(judged) = judged.filter(|_| job.extra == Extra::Chart) {
@@ -217,6 +215,32 @@ impl Worker {
             )?));
         }
         Ok(())
+    }
+
+    /// The run that gives a recalled text, if its seed still does. The present constraints are tried first.
+    fn remake(
+        &mut self,
+        recognizer: &Arc<Recognizer>,
+        present: &Attempt<Generator>,
+        recipe: &Recipe,
+        job: &Job,
+    ) -> Result<Option<Arc<Made>>, Stop> {
+        let budget = &job.budget;
+        if let Ok(generator) = present {
+            let key = (Same(generator.clone()), recipe.seed);
+            let now = self.remade_now.get(key, budget, |_| {
+                make(generator, &job.constraints, recipe.seed, budget)
+            })?;
+            if let Some(made) = giving(&now, job.typed.as_deref()) {
+                return Ok(Some(made));
+            }
+        }
+        let key = (Same(recognizer.clone()), recipe.clone());
+        let then = self.remade_as_then.get(key, budget, |_| {
+            let generator = Generator::build(recognizer, &recipe.constraints, budget)?;
+            make(&generator, &recipe.constraints, recipe.seed, budget)
+        })?;
+        Ok(giving(&then, job.typed.as_deref()))
     }
 
     fn judge(
@@ -284,7 +308,33 @@ impl Worker {
     }
 }
 
-fn compile(input: &GrammarInput, budget: &Budget) -> Compiled {
+/// `constraints` are those that `generator` was built for.
+fn make(
+    generator: &Generator,
+    constraints: &Constraints,
+    seed: u64,
+    budget: &Budget,
+) -> Attempt<Made> {
+    let item = generator.run(seed, budget)?;
+    Ok(Arc::new(Made {
+        trace: item.trace(),
+        item,
+        recipe: Recipe {
+            seed,
+            constraints: constraints.clone(),
+        },
+    }))
+}
+
+/// The run, if it gave the wanted text, or any text when none is wanted.
+fn giving(made: &Attempt<Made>, wanted: Option<&str>) -> Option<Arc<Made>> {
+    let made = made.as_ref().ok()?;
+    wanted
+        .is_none_or(|wanted| wanted == made.item.text())
+        .then(|| made.clone())
+}
+
+pub fn compile(input: &GrammarInput, budget: &Budget) -> Compiled {
     let reading = notation::read(input.folder.main(), input.options, &input.folder);
     match reading
         .grammar

@@ -22,6 +22,8 @@ use crate::tree::{Abstraction, Treatment};
 
 const VERSION: i64 = 1;
 
+type Pools = BTreeMap<String, Vec<String>>;
+
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
@@ -34,7 +36,7 @@ pub struct Workbook {
     #[serde(default, skip_serializing_if = "is_default")]
     constraints: ConstraintsSection,
     #[serde(default, skip_serializing_if = "is_default")]
-    pools: BTreeMap<String, Vec<String>>,
+    pools: Pools,
     /// What a rule becomes in the abstract tree, where the automatic choice is not wanted.
     #[serde(default, skip_serializing_if = "is_default")]
     pub tree: BTreeMap<String, Treatment>,
@@ -86,12 +88,73 @@ struct ConstraintsSection {
     seed: Option<Number>,
 }
 
+impl ConstraintsSection {
+    fn new(constraints: &Constraints, seed: Option<Number>) -> Self {
+        Self {
+            include: constraints.include.clone(),
+            exclude: constraints.exclude.clone(),
+            min_depth: constraints.min_depth.map(Number),
+            max_depth: constraints.max_depth.map(Number),
+            max_repetitions: constraints.max_repetitions.map(Number),
+            min_tokens: constraints.min_tokens.map(Number),
+            max_tokens: constraints.max_tokens.map(Number),
+            seed,
+        }
+    }
+
+    fn with_pools(&self, pools: &Pools) -> Constraints {
+        let number = |number: Option<Number>| number.map(|number| number.0);
+        Constraints {
+            include: self.include.clone(),
+            exclude: self.exclude.clone(),
+            min_depth: number(self.min_depth),
+            max_depth: number(self.max_depth),
+            max_repetitions: number(self.max_repetitions),
+            min_tokens: number(self.min_tokens),
+            max_tokens: number(self.max_tokens),
+            pools: pools.clone(),
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Expression {
     pub text: String,
     /// `None` for a text that was typed.
     pub seed: Option<Number>,
+    /// With the pools, what was in force when the seed gave the text.
+    #[serde(default, skip_serializing_if = "is_default")]
+    constraints: ConstraintsSection,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pools: Pools,
+}
+
+/// What gives a generated text again, with the same grammar.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Recipe {
+    pub seed: u64,
+    pub constraints: Constraints,
+}
+
+impl Expression {
+    pub fn new(text: String, recipe: Option<Recipe>) -> Self {
+        let seed = recipe.as_ref().map(|recipe| Number(recipe.seed));
+        let constraints = recipe.map(|recipe| recipe.constraints).unwrap_or_default();
+        Self {
+            text,
+            seed,
+            constraints: ConstraintsSection::new(&constraints, None),
+            pools: constraints.pools,
+        }
+    }
+
+    pub fn recipe(&self) -> Option<Recipe> {
+        Some(Recipe {
+            seed: self.seed?.0,
+            constraints: self.constraints.with_pools(&self.pools),
+        })
+    }
 }
 
 /// A whole number. TOML's end at 2^63 and JavaScript's sooner, so it may also be written as a string.
@@ -239,32 +302,11 @@ impl Workbook {
     }
 
     pub fn constraints(&self) -> Constraints {
-        let (saved, number) = (&self.constraints, |number: Option<Number>| {
-            number.map(|number| number.0)
-        });
-        Constraints {
-            include: saved.include.clone(),
-            exclude: saved.exclude.clone(),
-            min_depth: number(saved.min_depth),
-            max_depth: number(saved.max_depth),
-            max_repetitions: number(saved.max_repetitions),
-            min_tokens: number(saved.min_tokens),
-            max_tokens: number(saved.max_tokens),
-            pools: self.pools.clone(),
-        }
+        self.constraints.with_pools(&self.pools)
     }
 
     pub fn set_constraints(&mut self, constraints: Constraints) {
-        self.constraints = ConstraintsSection {
-            include: constraints.include,
-            exclude: constraints.exclude,
-            min_depth: constraints.min_depth.map(Number),
-            max_depth: constraints.max_depth.map(Number),
-            max_repetitions: constraints.max_repetitions.map(Number),
-            min_tokens: constraints.min_tokens.map(Number),
-            max_tokens: constraints.max_tokens.map(Number),
-            seed: self.constraints.seed,
-        };
+        self.constraints = ConstraintsSection::new(&constraints, self.constraints.seed);
         self.pools = constraints.pools;
     }
 

@@ -1,6 +1,7 @@
 //! The real binary in a pseudo-terminal, and the screen that it draws there. The benchmarks use this too.
 
 use std::error::Error;
+use std::ffi::OsStr;
 use std::io::{Read, Write};
 use std::path::Path;
 use std::sync::mpsc::{Receiver, channel};
@@ -24,6 +25,17 @@ pub struct Terminal {
 impl Terminal {
     /// `folder` is the working, the home and the config folder.
     pub fn start(folder: &Path, arguments: &[&str], cols: u16, rows: u16) -> Fallible<Self> {
+        Self::start_with(folder, arguments, &[], cols, rows)
+    }
+
+    /// With these variables in the environment.
+    pub fn start_with(
+        folder: &Path,
+        arguments: &[&str],
+        variables: &[(&str, &OsStr)],
+        cols: u16,
+        rows: u16,
+    ) -> Fallible<Self> {
         let pair = portable_pty::native_pty_system().openpty(PtySize {
             rows,
             cols,
@@ -35,6 +47,11 @@ impl Terminal {
         command.env("TERM", "xterm-256color");
         for name in ["HOME", "XDG_CONFIG_HOME", "XDG_STATE_HOME"] {
             command.env(name, folder);
+        }
+        // A copy must not reach the tmux that the tests are run in.
+        command.env_remove("TMUX");
+        for (name, value) in variables {
+            command.env(name, value);
         }
         let (child, mut reader) = (
             pair.slave.spawn_command(command)?,

@@ -1,7 +1,11 @@
+use std::fs;
+use std::os::unix::fs::{PermissionsExt, symlink};
+
 use crate::Folder;
 use crate::terminal::{Fallible, Terminal};
 
 const QUIT: &str = "\x11";
+const COPY_ALL: &str = "\x01\x03";
 const SAVE: &str = "\x13";
 
 fn open(folder: &Folder) -> Fallible<Terminal> {
@@ -70,5 +74,90 @@ fn a_change_on_disk_is_loaded_unless_it_would_replace_an_edit() -> Fallible<()> 
     terminal.wait_for(&["myword →"])?;
     folder.write("g.g4", "word: 'other';\n");
     terminal.wait_for(&["Another program", "myword"])?;
+    Ok(())
+}
+
+/// Makes `name` a link to `target` in one step, as `ln -sf` does.
+fn relink(folder: &Folder, target: &str, name: &str) -> Fallible<()> {
+    let fresh = folder.path().join("fresh");
+    symlink(target, &fresh)?;
+    Ok(fs::rename(fresh, folder.path().join(name))?)
+}
+
+#[test]
+fn an_open_link_is_followed_wherever_it_comes_to_lead() -> Fallible<()> {
+    let folder = Folder::with(&[]);
+    for name in ["one", "two", "three"] {
+        fs::create_dir(folder.path().join(name))?;
+        folder.write(&format!("{name}/real.g4"), format!("s: 'in' '{name}';"));
+    }
+    relink(&folder, "one/real.g4", "g.g4")?;
+    relink(&folder, "two", "current")?;
+    let mut terminal = open(&folder)?;
+    relink(&folder, "current/real.g4", "g.g4")?;
+    terminal.wait_for(&["intwo"])?;
+    relink(&folder, "three", "current")?;
+    terminal.wait_for(&["inthree"])?;
+    folder.write("three/real.g4", "s: 'ed' 'ited';");
+    terminal.wait_for(&["edited"])?;
+    Ok(())
+}
+
+#[test]
+fn a_hard_link_is_saved_and_reloaded_under_both_names() -> Fallible<()> {
+    let folder = Folder::with(&[("g.g4", "word: 'hi';\n")]);
+    fs::create_dir(folder.path().join("sub"))?;
+    fs::hard_link(folder.path().join("g.g4"), folder.path().join("sub/h.g4"))?;
+    let mut terminal = open(&folder)?;
+    terminal.press(&format!("my{SAVE}"))?;
+    terminal.wait_for(&["Saved"])?;
+    assert_eq!(folder.read("sub/h.g4"), "myword: 'hi';\n");
+    folder.write("sub/h.g4", "word: 'good' 'day';\n");
+    terminal.wait_for(&["goodday"])?;
+    Ok(())
+}
+
+#[test]
+fn a_command_does_not_write_over_its_grammar_through_a_hard_link() -> Fallible<()> {
+    let folder = Folder::with(&[("g.g4", "word: 'hi';\n")]);
+    fs::hard_link(folder.path().join("g.g4"), folder.path().join("out"))?;
+    let ran = folder.pipe("", "generate g.g4 -o out");
+    assert!(ran.err.contains("another input"), "{ran:?}");
+    assert_eq!(folder.read("g.g4"), "word: 'hi';\n");
+    Ok(())
+}
+
+#[test]
+fn a_copy_says_how_far_it_got() -> Fallible<()> {
+    const KEEP: &str = "read -r text; echo \"$* $text\" > loaded";
+    let old = format!("[ \"$2\" = -w ] && exit 1; {KEEP}");
+    let cases = [
+        ("", KEEP, "Sent 8 characters to the terminal", ""),
+        (
+            "in",
+            KEEP,
+            "tmux's buffer, and",
+            "load-buffer -w - s: 'hi';\n",
+        ),
+        ("in", &old, "tmux's buffer.", "load-buffer - s: 'hi';\n"),
+        ("in", "exit 1", "tmux did not take it", ""),
+    ];
+    for (socket, script, notice, loaded) in cases {
+        let folder = Folder::with(&[("g.g4", "s: 'hi';"), ("loaded", "")]);
+        folder.write("tmux", format!("#!/bin/sh\n{script}\n"));
+        fs::set_permissions(
+            folder.path().join("tmux"),
+            fs::Permissions::from_mode(0o755),
+        )?;
+        let variables = [
+            ("TMUX", socket.as_ref()),
+            ("PATH", folder.path().as_os_str()),
+        ];
+        let mut terminal = Terminal::start_with(folder.path(), &["g.g4"], &variables, 120, 24)?;
+        terminal.wait_for(&["parses"])?;
+        terminal.press(COPY_ALL)?;
+        terminal.wait_for(&[notice])?;
+        assert_eq!(folder.read("loaded"), loaded);
+    }
     Ok(())
 }

@@ -6,10 +6,11 @@ use crate::report::tree::TreeKind;
 use crate::source::words::counted;
 use crate::transform::Scope as Rules;
 use crate::workbench::action::{Action, Scope};
+use crate::workbench::clipboard::Clip;
 use crate::workbench::editor::{Change, Cursor};
 use crate::workbench::popup::{Intent, Purpose, Target};
 use crate::workbench::results::TreeStyle;
-use crate::workbook::{Expectation, Expression, Number, Test};
+use crate::workbook::{Expectation, Test};
 
 impl App {
     /// An action of a pane that does not have the focus takes it there.
@@ -46,7 +47,7 @@ impl App {
                 Pane::ALL[(self.focus as usize + Pane::ALL.len() - 1) % Pane::ALL.len()],
             ),
             Action::Save => self.save(),
-            Action::Quit => self.guard(Intent::Exit),
+            Action::Quit => self.quit(),
             Action::Zoom => {
                 self.is_zoomed = !self.is_zoomed;
                 self.follow_all();
@@ -195,8 +196,8 @@ impl App {
     fn cancel(&mut self) {
         let has_selection = matches!(self.focus, Pane::Grammar | Pane::Expression)
             && (self.editor().cursors().len() > 1 || !self.editor().cursor().range().is_empty());
-        if let Some(task) = self.task.take() {
-            task.cancel();
+        if self.task.is_some() {
+            self.cancel_task();
             self.say("Cancelled.");
         } else if has_selection {
             let head = self.editor().cursor().head;
@@ -229,34 +230,17 @@ impl App {
                 self.config.keymap.hint(Action::Quit)
             ));
         }
-        self.say(if is_whole {
-            "Copied the expression.".to_owned()
+        let name = if is_whole {
+            "the expression".to_owned()
         } else {
-            format!("Copied {}.", counted(text.chars().count(), "character"))
-        });
-        self.effects.push(Effect::Copy(text.clone()));
-        self.clipboard = text;
-    }
-
-    /// The present expression, and its seed unless it was typed.
-    pub(super) fn expression(&self) -> (String, Option<u64>) {
-        let made = self
-            .results
-            .made
-            .as_ref()
-            .filter(|made| made.item.text() == self.document.expression.text());
-        (
-            self.document.expression.text().to_owned(),
-            made.map(|made| made.item.seed()),
-        )
-    }
-
-    fn remember_expression(&mut self) {
-        const MOST: usize = 200;
-        let (present, history) = (self.expression(), &mut self.document.history);
-        history.retain(|earlier| *earlier != present);
-        history.extend((self.results.judged.is_some()).then_some(present));
-        history.drain(..history.len().saturating_sub(MOST));
+            counted(text.chars().count(), "character")
+        };
+        self.clipboard.clone_from(&text);
+        self.effects.push(Effect::Copy(Clip {
+            revision: self.revision,
+            text,
+            name,
+        }));
     }
 
     /// A new expression, which takes the place of a typed text too.
@@ -278,43 +262,14 @@ impl App {
         self.set_tab(tab);
     }
 
-    /// Shows an earlier text. If its seed still gives it, it has its trace again.
-    pub(super) fn recall(&mut self, text: &str, seed: Option<u64>) {
-        self.remember_expression();
-        self.document.expression.set_text(text, Change::Single);
-        (self.document.seed, self.document.is_typed, self.tree.number) =
-            (seed.unwrap_or(self.document.seed), true, 0);
-        self.form.show_seed(self.document.seed);
-        self.changed();
-    }
-
-    pub(super) fn keep_expression(&mut self) {
-        let ((text, seed), kept) = (self.expression(), &mut self.document.workbook.expressions);
-        if kept.iter().all(|expression| expression.text != text) {
-            kept.push(Expression {
-                text,
-                seed: seed.map(Number),
-            });
-        }
-        let count = counted(kept.len(), "expression");
-        self.say(format!(
-            "Kept. The workbook has {count}; {} recalls them.",
-            self.config.keymap.hint(Action::Recall)
-        ));
-        self.changed();
-    }
-
     /// A text has one test at most, as a second would repeat or contradict the first.
-    pub(super) fn add_test(&mut self, expectation: Expectation) {
-        let (text, tests) = (
-            self.document.expression.text(),
-            &mut self.document.workbook.tests,
-        );
+    pub(super) fn add_test(&mut self, text: String, expectation: Expectation) {
+        let tests = &mut self.document.workbook.tests;
         match tests.iter_mut().find(|test| test.text == text) {
             Some(test) => test.expectation = expectation,
             None => tests.push(Test {
                 name: None,
-                text: text.to_owned(),
+                text,
                 expectation,
             }),
         }

@@ -3,7 +3,7 @@
 use clap::ValueEnum;
 use crossterm::event::{KeyCode, KeyModifiers};
 
-use super::{App, Pane, Tab};
+use super::{App, Tab};
 use crate::exercise::{Kind, Order};
 use crate::generate::Field;
 use crate::grammar::Notation;
@@ -11,14 +11,13 @@ use crate::report::tree::{Form, TreeKind};
 use crate::source::words::clipped;
 use crate::tree::Treatment;
 use crate::workbench::action::{ACTIONS, Action, Scope};
-use crate::workbench::editor::Change;
 use crate::workbench::keys::Key;
 use crate::workbench::paint::line;
 use crate::workbench::popup::{
     Choice, Input, Intent, Pages, Picker, Popup, Prompt, Purpose, Target, expanded,
 };
 use crate::workbench::theme::{Role, Theme};
-use crate::workbook::{BUILTINS, Expectation};
+use crate::workbook::{BUILTINS, Expectation, Expression};
 
 const WELCOME: [&str; 4] = [
     "Edit the grammar or the constraints on the left, and the expression, its tree and its trace follow at once.",
@@ -147,24 +146,20 @@ impl App {
     }
 
     pub(super) fn pick_expression(&mut self) {
-        let kept = self
-            .document
+        let document = &self.document;
+        let kept = document
             .workbook
             .expressions
             .iter()
-            .map(|kept| (kept.text.clone(), kept.seed.map(|seed| seed.0), "kept, "));
-        let earlier = self
-            .document
-            .history
-            .iter()
-            .rev()
-            .map(|(text, seed)| (text.clone(), *seed, ""));
-        let choice = |(text, seed, kept): (String, Option<u64>, &str)| {
-            Choice::new(
-                clipped(&text, 200),
-                seed.map_or(format!("{kept}typed"), |seed| format!("{kept}seed {seed}")),
-                Intent::Recall(text, seed),
-            )
+            .map(|kept| (kept, "kept, "));
+        let earlier = document.history.iter().rev().map(|earlier| (earlier, ""));
+        let choice = |(expression, kept): (&Expression, &str)| {
+            let detail = match expression.seed {
+                Some(seed) => format!("{kept}seed {}", seed.0),
+                None => format!("{kept}typed"),
+            };
+            let intent = Intent::Recall(Box::new(expression.clone()));
+            Choice::new(clipped(&expression.text, 200), detail, intent)
         };
         match earlier.chain(kept).map(choice).collect::<Vec<_>>() {
             choices if choices.is_empty() => self.say("There is no earlier expression yet."),
@@ -173,34 +168,26 @@ impl App {
     }
 
     pub(super) fn pick_test(&mut self) {
-        let is_current = self
-            .results
-            .judged
-            .as_ref()
-            .is_some_and(|judged| *judged.text == *self.document.expression.text());
+        let text = self.document.expression.text();
+        let test = |expectation| Intent::AddTest(text.to_owned(), expectation);
+        let judged = self.results.judged.as_ref();
+        let is_current = self.is_present(self.results.judged_at)
+            && judged.is_some_and(|judged| *judged.text == *text);
         let tree = self
             .results
             .trees()
             .filter(|trees| is_current && trees.number == 0)
             .map(|trees| trees.concrete.tree.lisp());
         let mut choices = vec![
-            Choice::new(
-                "It must be accepted",
-                "",
-                Intent::AddTest(Expectation::Accepted),
-            ),
-            Choice::new(
-                "It must be rejected",
-                "",
-                Intent::AddTest(Expectation::Rejected),
-            ),
+            Choice::new("It must be accepted", "", test(Expectation::Accepted)),
+            Choice::new("It must be rejected", "", test(Expectation::Rejected)),
         ];
         choices.rotate_left(usize::from(self.results.trees().is_none()));
         choices.extend(tree.map(|tree| {
             Choice::new(
                 "It must have this exact tree",
                 "",
-                Intent::AddTest(Expectation::Tree(tree)),
+                test(Expectation::Tree(tree)),
             )
         }));
         self.pick("Make a test of this text", choices);
@@ -451,12 +438,7 @@ impl App {
             }
             (Some(Popup::Pages(pages)), KeyCode::Enter) => {
                 if let Some(text) = pages.result.take() {
-                    (self.focus, self.document.current) = (Pane::Grammar, 0);
-                    self.edit(|editor| editor.set_text(&text, Change::Single));
-                    self.say(format!(
-                        "The grammar is in normal form. {} undoes that.",
-                        self.config.keymap.hint(Action::Undo)
-                    ));
+                    self.apply_normal_form(&text);
                 }
                 self.popup = None;
             }
@@ -533,7 +515,7 @@ impl App {
             Intent::SetStart(start) => self.set_start(start),
             Intent::ToggleInclude(name) => self.toggle_rule(Field::Include, name),
             Intent::ToggleExclude(name) => self.toggle_rule(Field::Exclude, name),
-            Intent::Recall(text, seed) => self.recall(&text, seed),
+            Intent::Recall(expression) => self.recall(&expression.text, expression.recipe()),
             Intent::Complete(name) => self.complete_with(name),
             Intent::SwitchFile(at) => self.document.current = at.min(self.document.files.len() - 1),
             Intent::SetTheme(name) => match Theme::load(&name, self.config.folder.as_deref()) {
@@ -549,7 +531,7 @@ impl App {
                 self.document.workbook.grammar.notation = notation;
                 self.changed();
             }
-            Intent::AddTest(expectation) => self.add_test(expectation),
+            Intent::AddTest(text, expectation) => self.add_test(text, expectation),
             Intent::RemoveTest(at) => {
                 let tests = &mut self.document.workbook.tests;
                 tests.drain(at.min(tests.len())..(at + 1).min(tests.len()));

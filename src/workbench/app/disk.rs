@@ -1,5 +1,6 @@
 //! Opening, following what other programs write, and coming back from a crash.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -69,7 +70,7 @@ impl Document {
 impl App {
     /// The file that was opened, if it was one.
     pub fn opened(&self) -> Option<PathBuf> {
-        Some(files::resolved(
+        Some(files::located(
             &self
                 .document
                 .home
@@ -82,9 +83,11 @@ impl App {
 
     pub(super) fn open(&mut self, project: Result<Project, Failure>) {
         match project {
-            Ok(project) => self.document = Document::new(project, self.document.number + 1),
+            Ok(project) => self.document = Document::new(project),
             Err(failure) => return self.complain(failure.summary()),
         }
+        self.revision.change_document();
+        self.stop_normalizing();
         (self.form, self.results, self.place) =
             (Form::of(&self.document), Results::default(), Place::Whole);
         (self.tree, self.inspector) = (
@@ -159,19 +162,35 @@ impl App {
         }
     }
 
+    /// Watches the folder of each open file, and of each link that leads to one.
     pub(super) fn watch(&mut self) {
-        let folders = self
-            .document
-            .stored()
-            .filter_map(|stored| Some(files::resolved(&stored.path).parent()?.to_owned()));
-        self.effects.push(Effect::Watch(folders.collect()));
+        let mut watched = BTreeSet::new();
+        for stored in self.document.stored() {
+            let route = files::route(&stored.path);
+            watched.extend(
+                route
+                    .iter()
+                    .filter_map(|name| name.parent())
+                    .map(Path::to_owned),
+            );
+            // A folder hears nothing of what is written through a hard link elsewhere.
+            if files::has_hard_links(&stored.path) {
+                watched.insert(files::resolved(&stored.path));
+            }
+        }
+        self.effects.push(Effect::Watch(watched));
     }
 
     pub(super) fn notice_disk(&mut self, paths: &[PathBuf]) {
+        let names: Vec<PathBuf> = self
+            .document
+            .stored()
+            .flat_map(|stored| files::route(&stored.path))
+            .collect();
         let is_open = |path: &PathBuf| {
-            self.document
-                .stored()
-                .any(|stored| files::resolved(&stored.path).file_name() == path.file_name())
+            names
+                .iter()
+                .any(|name| name.file_name() == path.file_name())
         };
         // It may be the lexer or the import that the grammar lacks.
         let may_mend = |path: &PathBuf| {
@@ -185,6 +204,8 @@ impl App {
 
     /// Reloads each clean file that has changed on disk. Says whether one is left that a save must not replace.
     pub(super) fn check_disk(&mut self) -> bool {
+        // A link may lead into another folder by now.
+        self.watch();
         if let Some(path) = self.document.notice_deleted() {
             self.say(format!(
                 "{} has been deleted. Saving writes it again.",
@@ -309,9 +330,9 @@ impl App {
                 self.document.expression.set_text(&now.text, Change::Single)
             }
             None if self.document.text_file.as_ref() == Some(&now) => {}
-            None => project.into_iter().for_each(|project| {
-                self.take_workbook(Document::new(project, self.document.number))
-            }),
+            None => project
+                .into_iter()
+                .for_each(|project| self.take_workbook(Document::new(project))),
         }
         self.changed();
         true
@@ -362,7 +383,7 @@ impl App {
                     .collect(),
                 on_disk: document
                     .stored()
-                    .map(|stored| (files::resolved(&stored.path), stored.text.clone()))
+                    .map(|stored| (files::located(&stored.path), stored.text.clone()))
                     .collect(),
                 typed: document
                     .is_typed
@@ -415,7 +436,7 @@ impl App {
             .as_deref()
             .and_then(|path| Project::open(path).ok())
             .unwrap_or_else(|| inline.clone())));
-        let (recovered, document) = (Document::new(inline, 0), &mut self.document);
+        let (recovered, document) = (Document::new(inline), &mut self.document);
         let (folder, path) = (document.folder(), document.workbook.grammar.path.take());
         let saved = document.workbook.grammar.name.take();
         (document.workbook, document.seed) = (recovered.workbook, recovered.seed);
@@ -455,7 +476,7 @@ impl App {
         for stored in document.stored_mut() {
             let known = on_disk
                 .iter()
-                .find(|(path, _)| *path == files::resolved(&stored.path));
+                .find(|(path, _)| files::is_same(path, &stored.path));
             known
                 .into_iter()
                 .for_each(|(_, text)| stored.text.clone_from(text));

@@ -1,9 +1,11 @@
 //! What is open: the grammar's files, the workbook and the expression.
 
+use super::recalling::Recalled;
 use crate::files::{self, Folder, Home, Project, Stored};
 use crate::source::SourceFile;
 use crate::workbench::editor::Editor;
-use crate::workbook::Workbook;
+use crate::workbench::worker::GrammarInput;
+use crate::workbook::{Expression, Workbook};
 
 /// A file of the grammar.
 pub struct Buffer {
@@ -47,13 +49,13 @@ pub struct Document {
     pub(super) saved_workbook: Workbook,
     pub home: Option<Home>,
     pub expression: Editor,
-    /// Whether the expression is the user's, and so stays when the grammar changes.
+    /// Whether the expression is typed or recalled, and so stays when the grammar changes.
     pub is_typed: bool,
+    pub(super) recalled: Option<Recalled>,
     pub(super) text_file: Option<Stored>,
     pub seed: u64,
     /// Earlier expressions, the oldest first.
-    pub(super) history: Vec<(String, Option<u64>)>,
-    pub(super) number: u64,
+    pub(super) history: Vec<Expression>,
 }
 
 impl Document {
@@ -63,7 +65,6 @@ impl Document {
             home,
             file,
         }: Project,
-        number: u64,
     ) -> Self {
         let sources: Vec<SourceFile> = file
             .iter()
@@ -96,15 +97,24 @@ impl Document {
             home,
             expression,
             is_typed: false,
+            recalled: None,
             text_file: None,
             seed,
             history: Vec::new(),
-            number,
         }
     }
 
     pub fn grammar(&mut self) -> &mut Editor {
         &mut self.files[self.current].editor
+    }
+
+    pub(super) fn grammar_input(&self, disk_epoch: u64) -> GrammarInput {
+        GrammarInput {
+            folder: self.folder(),
+            options: self.workbook.options(),
+            start: self.workbook.grammar.start.clone(),
+            disk_epoch,
+        }
     }
 
     pub(super) fn folder(&self) -> Folder {

@@ -58,19 +58,8 @@ impl App {
             let is_generated = self.results.made.as_ref().is_some_and(|made| {
                 made.item.text() == text && made.item.seed() == self.document.seed
             });
-            // Undoing back to an earlier generated text brings its seed back too.
-            let earlier = self
-                .document
-                .history
-                .iter()
-                .rev()
-                .find(|(earlier, _)| earlier == text)
-                .and_then(|(_, seed)| *seed);
-            (self.document.is_typed, self.tree.number) = (!is_generated, 0);
-            if let Some(seed) = earlier.filter(|_| !is_generated) {
-                self.document.seed = seed;
-                self.form.show_seed(seed);
-            }
+            self.document.is_typed = !is_generated;
+            self.tree.number = 0;
         }
         self.changed();
     }
@@ -95,7 +84,13 @@ impl App {
                 editor.redo()
             },
         ) {
-            (_, true) => self.after_edit(pane),
+            (_, true) => {
+                // Undoing back to an earlier generated text is like recalling it.
+                if pane == Pane::Expression {
+                    self.document.note_recalled(None);
+                }
+                self.after_edit(pane);
+            }
             (Action::Undo, false) => self.say("There is nothing to undo in this pane."),
             _ => self.say("There is nothing to redo in this pane."),
         }

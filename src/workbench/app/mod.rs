@@ -8,6 +8,7 @@ mod document;
 mod editing;
 mod input;
 mod mouse;
+mod recalling;
 mod saving;
 mod stepping;
 mod tasks;
@@ -25,14 +26,16 @@ use ratatui::layout::Rect;
 pub use stepping::Place;
 
 use super::action::{Action, Scope};
+use super::clipboard::{Clip, Delivery};
 use super::config::Config;
 use super::editor::{Change, Editor};
 use super::paint::Line;
-use super::popup::Popup;
+use super::popup::{Pages, Popup};
 use super::recovery::Snapshot;
 use super::results::{Compiled, Judged, Made, TreeStyle, Trees, Update, Verdict};
+use super::revision::Revision;
 use super::theme::Role;
-use super::worker::{Extra, GrammarInput, Job};
+use super::worker::{Extra, GrammarInput, Job, compile};
 use crate::files::Project;
 use crate::generate::{Ranges, Refusal};
 use crate::recognize::{Chart, Recognizer};
@@ -41,10 +44,11 @@ use crate::source::{Budget, Diagnostic};
 
 pub enum Message {
     Input(crossterm::event::Event),
-    Update(u64, Update),
+    Update(Revision, Update),
     Disk(Vec<PathBuf>),
     /// The end of a long job that the user asked for.
-    Finished(Result<tasks::Finding, Diagnostic>, Budget),
+    Finished(Revision, Result<tasks::Finding, Diagnostic>, Budget),
+    Copied(Clip, Delivery),
     Trouble(String),
     /// The process has to end, with no chance to ask.
     Terminate,
@@ -55,7 +59,7 @@ pub enum Effect {
     Task(Box<dyn FnOnce() -> Message + Send>),
     Record(Option<Box<Snapshot>>),
     Watch(BTreeSet<PathBuf>),
-    Copy(String),
+    Copy(Clip),
     Exit,
 }
 
@@ -90,11 +94,14 @@ pub enum Tab {
 #[derive(Default)]
 pub struct Results {
     pub compiled: Option<Arc<Compiled>>,
+    /// What `compiled` was made from. An answer stays on the screen until the next one has come.
+    compiled_at: Option<Revision>,
     /// Of the last grammar that had no errors.
     pub recognizer: Option<Arc<Recognizer>>,
     pub made: Option<Arc<Made>>,
     pub refusal: Option<Refusal>,
     pub judged: Option<Arc<Judged>>,
+    judged_at: Option<Revision>,
     pub chart: Option<Result<Arc<Chart>, String>>,
     pub tests: Option<Arc<Vec<Option<String>>>>,
     pub lints: Arc<Vec<Diagnostic>>,
@@ -160,11 +167,15 @@ pub struct App {
     /// When the worker began on a job that it has not answered yet.
     working_since: Option<Instant>,
     pub is_slow: bool,
-    pub task: Option<Budget>,
+    pub task: Option<tasks::Task>,
+    /// One that came while a popup was open.
+    normal_form: Option<(Revision, Pages)>,
     pub next_step_at: Option<Instant>,
     check_disk_at: Option<Instant>,
     disk_epoch: u64,
-    revision: u64,
+    revision: Revision,
+    /// The grammar at that revision, by which a change to it is told from any other.
+    grammar: GrammarInput,
     budget: Budget,
     /// How the next generated text goes into the expression's history.
     replacement: Change,
@@ -207,10 +218,11 @@ impl Results {
 
 impl App {
     pub fn new(project: Project, config: Config) -> Self {
-        let document = Document::new(project, 0);
+        let document = Document::new(project);
         let mut app = Self {
             config,
             form: Form::of(&document),
+            grammar: document.grammar_input(0),
             document,
             results: Results::default(),
             focus: Pane::Grammar,
@@ -227,10 +239,11 @@ impl App {
             working_since: None,
             is_slow: false,
             task: None,
+            normal_form: None,
             next_step_at: None,
             check_disk_at: None,
             disk_epoch: 0,
-            revision: 0,
+            revision: Revision::default(),
             budget: Budget::default(),
             replacement: Change::Automatic,
             clipboard: String::new(),
@@ -274,17 +287,51 @@ impl App {
     /// Something that a job is made of has changed. Any work under way is of no use now.
     fn changed(&mut self) {
         self.budget.cancel();
-        (self.needs_job, self.revision) = (true, self.revision + 1);
+        self.needs_job = true;
+        self.revision.change_job();
+        let grammar = self.grammar_input();
+        if grammar != self.grammar {
+            self.grammar = grammar;
+            self.revision.change_grammar();
+            self.stop_normalizing();
+        }
+    }
+
+    fn grammar_input(&self) -> GrammarInput {
+        self.document.grammar_input(self.disk_epoch)
+    }
+
+    /// Whether a result that was made at `revision` is of the grammar as it stands.
+    fn is_present(&self, revision: Option<Revision>) -> bool {
+        revision.is_some_and(|revision| revision.has_grammar_of(self.revision))
+    }
+
+    /// The recognizer of the grammar as it stands, unless that has errors. It is for what gets saved, which
+    /// must not come from an earlier grammar, so it is made here if the worker has not answered yet.
+    fn present_recognizer(&self) -> Option<Arc<Recognizer>> {
+        match &self.results.compiled {
+            Some(compiled) if self.is_present(self.results.compiled_at) => {
+                compiled.recognizer.clone()
+            }
+            _ => compile(&self.grammar_input(), &Budget::default()).recognizer,
+        }
     }
 
     pub fn receive(&mut self, message: Message) {
         match message {
             _ if self.is_ending => return,
-            Message::Input(event) => return self.input(event),
+            Message::Input(event) => {
+                self.input(event);
+                return self.offer_normal_form();
+            }
             Message::Disk(paths) => return self.notice_disk(&paths),
             Message::Update(revision, _) if revision != self.revision => return,
             Message::Update(_, update) => self.update(update),
-            Message::Finished(outcome, budget) => self.finish_task(outcome, &budget),
+            Message::Finished(revision, outcome, budget) => {
+                self.finish_task(revision, outcome, &budget)
+            }
+            Message::Copied(clip, _) if !clip.revision.has_document_of(self.revision) => return,
+            Message::Copied(clip, delivery) => self.say(delivery.in_words(&clip.name)),
             Message::Trouble(text) => self.complain(text),
             Message::Terminate => self.end(self.snapshot()),
         }
@@ -304,9 +351,15 @@ impl App {
                     .results
                     .compiled
                     .as_ref()
-                    .is_some_and(|old| Arc::ptr_eq(old, &compiled)) => {}
+                    .is_some_and(|old| Arc::ptr_eq(old, &compiled)) =>
+            {
+                self.results.compiled_at = Some(self.revision)
+            }
             Update::Compiled(compiled) => {
                 self.adopt_files(&compiled);
+                // To hold a file that was read from disk before is no change to the grammar.
+                self.grammar = self.grammar_input();
+                self.results.compiled_at = Some(self.revision);
                 self.results.recognizer = compiled
                     .recognizer
                     .clone()
@@ -343,7 +396,8 @@ impl App {
                 std::mem::replace(&mut self.replacement, Change::Automatic),
             );
         }
-        document.is_typed &= judged.made.is_none();
+        self.results.judged_at = Some(self.revision);
+        self.note_origin(judged.made.as_deref());
         if self
             .results
             .judged
@@ -378,16 +432,11 @@ impl App {
             self.working_since = self.working_since.or_else(|| Some(Instant::now()));
             self.effects.push(Effect::Work(Box::new(Job {
                 revision: self.revision,
-                document: document.number,
-                grammar: GrammarInput {
-                    folder: document.folder(),
-                    options: workbook.options(),
-                    start: workbook.grammar.start.clone(),
-                    disk_epoch: self.disk_epoch,
-                },
+                grammar: self.grammar_input(),
                 constraints: workbook.constraints(),
                 seed: document.seed,
                 typed: document.is_typed.then(|| document.expression.text().into()),
+                recalled: document.recalled().cloned(),
                 tree_number: self.tree.number,
                 treatments: workbook.tree.clone(),
                 tests: workbook.tests.clone(),

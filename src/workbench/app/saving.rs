@@ -59,6 +59,7 @@ impl Document {
         let (text, workbook) = (self.expression.text(), &self.workbook);
         match &self.text_file {
             _ if !self.is_typed || text.trim().is_empty() => false,
+            _ if self.recalled().is_some() => false,
             Some(file) if file.text == text => false,
             _ => {
                 workbook.tests.iter().all(|test| test.text != text)
@@ -347,10 +348,13 @@ impl App {
 
     /// A warning, if a grammar that works would be read in another notation under this name.
     fn misreading(&self, target: &Target, path: &Path) -> Option<String> {
-        let grammar = &self.results.compiled.as_ref()?.recognizer.as_ref()?.grammar;
+        if !matches!(target, Target::Grammar) {
+            return None;
+        }
+        let grammar = &self.present_recognizer()?.grammar;
         let text = self.document.files[self.document.current].editor.text();
         let other = crate::notation::detect(&SourceFile::grammar(file_name(path), text));
-        (matches!(target, Target::Grammar) && other != grammar.notation).then(|| {
+        (other != grammar.notation).then(|| {
             format!(
                 "Under this name, your {} grammar would be read as {other}. `gramlab convert` changes a notation.",
                 grammar.notation
@@ -372,16 +376,7 @@ impl App {
             .map(|file| self.document.text_file = Some(file)),
             Target::Parser => rust_module(&self.exported(), None)
                 .and_then(|module| files::write(&path, module.as_bytes())),
-            Target::Tree(form) => self.results.trees().map_or(Ok(()), |trees| {
-                let abstracted =
-                    (self.tree.kind == TreeKind::Abstract).then_some(&trees.abstracted.tree);
-                files::write(
-                    &path,
-                    form.render(&trees.plain.tree, abstracted)
-                        .to_string()
-                        .as_bytes(),
-                )
-            }),
+            Target::Tree(form) => self.write_tree(form, &path),
         };
         match outcome {
             Ok(()) => {
@@ -390,6 +385,17 @@ impl App {
             }
             Err(error) => self.fail_to_save(&error),
         }
+    }
+
+    /// The tree may have gone while its path was being typed.
+    fn write_tree(&self, form: Form, path: &Path) -> Result<(), Diagnostic> {
+        let trees = self
+            .results
+            .trees()
+            .ok_or_else(|| Diagnostic::error("there is no tree to export"))?;
+        let abstracted = (self.tree.kind == TreeKind::Abstract).then_some(&trees.abstracted.tree);
+        let text = form.render(&trees.plain.tree, abstracted).to_string();
+        files::write(path, text.as_bytes())
     }
 
     fn saved(&mut self, path: &Path) {
@@ -408,12 +414,7 @@ impl App {
     /// The workbook with nothing left to a default that a later version could choose differently.
     fn exported(&self) -> Workbook {
         let mut workbook = self.document.whole_workbook();
-        if let Some(recognizer) = self
-            .results
-            .recognizer
-            .as_ref()
-            .filter(|_| !self.results.is_outdated())
-        {
+        if let Some(recognizer) = self.present_recognizer() {
             workbook.grammar.notation = Some(recognizer.grammar.notation);
             workbook.grammar.start =
                 Some(recognizer.grammar.rule(recognizer.cfg.start).name.clone());
@@ -453,7 +454,7 @@ impl App {
             let beside = main.with_file_name(file_name(own));
             if !beside.exists() {
                 self.write_grammar(at, &beside)?;
-            } else if files::resolved(&beside) != files::resolved(own) && !file.is_changed() {
+            } else if !files::is_same(&beside, own) && !file.is_changed() {
                 self.document.files.remove(at);
             }
         }
@@ -501,7 +502,7 @@ enum Saving {
 /// Writes `text`. A file that is saved where it came from keeps its encoding and its line ends.
 fn stored(earlier: Option<&Stored>, path: &Path, text: &str) -> Result<Stored, Diagnostic> {
     let format = earlier
-        .filter(|earlier| files::resolved(&earlier.path) == files::resolved(path))
+        .filter(|earlier| files::is_same(&earlier.path, path))
         .map_or_else(Format::default, |earlier| earlier.format);
     let file = Stored {
         path: path.to_owned(),

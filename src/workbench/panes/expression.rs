@@ -80,8 +80,12 @@ fn remark(app: &App) -> (Role, String) {
                     "⚠ "
                 },
             );
+            let recalled = match app.document.recalled() {
+                Some(_) => format!(" · recalled, seed {}", item.seed()),
+                None => String::new(),
+            };
             let text = format!(
-                "{sign}depth {} · {} · {}",
+                "{sign}depth {} · {} · {}{recalled}",
                 item.depth(),
                 counted(item.tokens() as usize, "token"),
                 counted(item.repetitions() as usize, "repeat")
@@ -95,6 +99,10 @@ fn remark(app: &App) -> (Role, String) {
                 text,
             )
         }
+        (Some(_), ..) if app.document.recalled().is_some() => (
+            Role::Muted,
+            "recalled · its seed no longer gives it".to_owned(),
+        ),
         (Some(_), ..) => (
             Role::Muted,
             format!(

@@ -130,11 +130,16 @@ pub fn scrolled(canvas: &mut Canvas<'_>, area: Rect, lines: &[Line], top: &mut u
 
 fn trace(app: &mut App, canvas: &mut Canvas<'_>, area: Rect) -> String {
     let Some(trace) = app.trace() else {
+        let is_recalled = app.document.recalled().is_some();
         let text = match (&app.results.judged, app.results.trees()) {
             (None, _) => String::new(),
-            (_, Some(trees)) if trees.number > 0 && !app.document.is_typed => {
+            (_, Some(trees)) if trees.number > 0 && (!app.document.is_typed || is_recalled) => {
                 "The trace belongs to the first tree.".to_owned()
             }
+            _ if is_recalled => format!(
+                "The seed of this text no longer gives it, so it has no trace. The chart ({}) shows how it is recognized.",
+                app.config.keymap.hint(Action::NextTab)
+            ),
             _ => format!(
                 "This text was not generated, so it has no trace. The chart ({}) shows how it is recognized.",
                 app.config.keymap.hint(Action::NextTab)

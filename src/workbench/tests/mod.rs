@@ -1,3 +1,6 @@
+mod late;
+mod recalling;
+
 use std::collections::BTreeMap;
 use std::path::Path;
 use std::time::{Duration, Instant};
@@ -10,6 +13,7 @@ use tempfile::TempDir;
 
 use super::action::{ACTIONS, Action};
 use super::app::{App, Effect, Message};
+use super::clipboard::Delivery;
 use super::config::Config;
 use super::keys::{Key, Keymap};
 use super::popup::Popup;
@@ -17,12 +21,15 @@ use super::worker::Worker;
 use crate::files::Project;
 use crate::generate::Dice;
 
-/// The workbench with no terminal and no thread: each job is done before the next event.
+/// The workbench with no terminal and no thread: each job is done before the next event, and its results
+/// are delivered then too, unless they are held back.
 struct Bench {
     app: App,
     worker: Worker,
     size: (u16, u16),
     copied: Option<String>,
+    /// The results that are being held back, if any are to be.
+    held: Option<Vec<Message>>,
     folder: TempDir,
 }
 
@@ -44,6 +51,7 @@ impl Bench {
             worker: Worker::default(),
             size,
             copied: None,
+            held: None,
             folder,
         };
         bench.send(Event::Resize(size.0, size.1));
@@ -51,27 +59,59 @@ impl Bench {
     }
 
     fn send(&mut self, event: Event) -> &mut Self {
-        let mut messages = vec![Message::Input(event)];
+        self.deliver(vec![Message::Input(event)])
+    }
+
+    fn deliver(&mut self, mut messages: Vec<Message>) -> &mut Self {
         while !messages.is_empty() {
-            messages
-                .drain(..)
-                .for_each(|message| self.app.receive(message));
+            for message in messages.drain(..) {
+                self.app.receive(message);
+            }
             for effect in self.app.effects() {
-                match effect {
-                    Effect::Work(job) => {
-                        let revision = job.revision;
-                        self.worker.work(*job, &mut |update| {
-                            messages.push(Message::Update(revision, update))
-                        });
-                    }
-                    Effect::Task(task) => messages.push(task()),
-                    Effect::Copy(text) => self.copied = Some(text),
-                    Effect::Record(_) | Effect::Watch(_) | Effect::Exit => {}
-                }
+                let results = self.perform(effect);
+                self.held.as_mut().unwrap_or(&mut messages).extend(results);
             }
         }
         self.screen();
         self
+    }
+
+    /// Does the work of the other threads, and gives what they would send.
+    fn perform(&mut self, effect: Effect) -> Vec<Message> {
+        let mut results = Vec::new();
+        match effect {
+            Effect::Work(job) => {
+                let revision = job.revision;
+                self.worker.work(*job, &mut |update| {
+                    results.push(Message::Update(revision, update))
+                });
+            }
+            Effect::Task(task) => results.push(task()),
+            Effect::Copy(clip) => {
+                self.copied = Some(clip.text.clone());
+                results.push(Message::Copied(clip, Delivery::Terminal));
+            }
+            Effect::Record(_) | Effect::Watch(_) | Effect::Exit => {}
+        }
+        results
+    }
+
+    /// From now on, no result reaches the workbench until [`Self::release`].
+    fn hold(&mut self) -> &mut Self {
+        self.held.get_or_insert_default();
+        self
+    }
+
+    /// Delivers the results that were held back, late and in their order.
+    fn release(&mut self) -> &mut Self {
+        let held = self.held.take().unwrap_or_default();
+        self.deliver(held)
+    }
+
+    /// Answers a question for a path with a file in the test's folder.
+    fn name(&mut self, file: &str) -> &mut Self {
+        let path = self.folder.path().join(file);
+        self.paste(path.to_str().unwrap()).press("enter")
     }
 
     fn key(&mut self, Key { code, modifiers }: Key) -> &mut Self {
@@ -121,6 +161,13 @@ impl Bench {
     fn shows(&mut self, text: &str) -> &mut Self {
         let screen = self.screen();
         assert!(screen.contains(text), "no {text:?} in\n{screen}");
+        self
+    }
+
+    #[track_caller]
+    fn lacks(&mut self, text: &str) -> &mut Self {
+        let screen = self.screen();
+        assert!(!screen.contains(text), "{text:?} in\n{screen}");
         self
     }
 
@@ -324,7 +371,7 @@ fn a_deleted_file_counts_as_unsaved() {
 
 #[test]
 fn saving_an_exported_module_keeps_the_code_that_was_added_or_changed() {
-    let module = include_str!("../../tests/fixtures/exported.rs");
+    let module = include_str!("../../../tests/fixtures/exported.rs");
     for module in [
         format!("{module}fn mine() {{}}\n"),
         module.replace("pub fn parse", "fn mine() {}\npub fn parse"),
@@ -441,7 +488,9 @@ fn random_keys_pastes_clicks_and_resizes_cause_no_panic() {
                     bench.send(Event::Resize(bench.size.0, bench.size.1));
                 }
                 2 => bench.app.tick(Instant::now() + Duration::from_secs(5)),
-                3..=7 => {
+                3 if bench.held.is_some() => drop(bench.release()),
+                3 => drop(bench.hold()),
+                4..=8 => {
                     use MouseEventKind::{Down, Drag, Moved, ScrollDown, ScrollRight, ScrollUp};
                     let left = MouseButton::Left;
                     let kind = [
