@@ -48,7 +48,12 @@ impl CharSet {
         }
     }
 
-    fn class(&self) -> ClassUnicode {
+    /// The characters of a Unicode block, by any of its names.
+    pub fn block(name: &str) -> Option<Self> {
+        super::blocks::named(name)
+    }
+
+    pub(super) fn class(&self) -> ClassUnicode {
         ClassUnicode::new(
             self.0
                 .iter()
@@ -175,7 +180,7 @@ fn lower(c: char) -> char {
     only(c.to_lowercase()).unwrap_or(c)
 }
 
-fn upper(c: char) -> char {
+pub(super) fn upper(c: char) -> char {
     only(c.to_uppercase()).unwrap_or(c)
 }
 

@@ -1,5 +1,6 @@
 //! The grammar model, as written and with spans, and its plain context-free form.
 
+mod blocks;
 mod cfg;
 mod charset;
 mod facts;

@@ -171,16 +171,7 @@ fn property(name: &str) -> Option<CharSet> {
             let wanted = ["in", "block=", "blk="]
                 .iter()
                 .find_map(|prefix| key.strip_prefix(prefix))?;
-            // Every block starts at a multiple of 16.
-            let mut blocks = ('\0'..=char::MAX)
-                .step_by(16)
-                .filter_map(unicode_blocks::find_unicode_block);
-            let mut previous = None;
-            let block = blocks.find(|block| {
-                previous.replace(block.start()) != Some(block.start())
-                    && squeezed(block.name()) == wanted
-            })?;
-            Some(CharSet::of_code_points(block.start(), block.end()))
+            CharSet::block(wanted)
         }),
     }
 }

@@ -1,0 +1,335 @@
+//! Reads the syntax of `java.util.regex`, by recursive descent.
+//!
+//! The meanings are those of Java 19 and later. What would need backtracking is refused, and so are
+//! the few forms that Java reads in a way that their author cannot have meant.
+
+mod case;
+mod class;
+mod cursor;
+mod escape;
+mod property;
+
+pub use property::{Repertoire, unicode, vertical_space, word};
+
+use self::cursor::Cursor;
+use self::escape::Escape;
+use super::PatternError;
+use super::anchor::{Anchor, LineEnds};
+use super::node::{Count, Node};
+use crate::grammar::{CharSet, Greed};
+use crate::source::Limit;
+
+type Parsed<T> = Result<T, PatternError>;
+
+#[derive(Clone, Copy, Default)]
+struct Flags {
+    /// `i`
+    ignore_case: bool,
+    /// `u`
+    unicode_case: bool,
+    /// `s`
+    dot_all: bool,
+    /// `m`
+    multiline: bool,
+    /// `x`
+    comments: bool,
+    /// `d`
+    line_ends: LineEnds,
+    /// `U`
+    classes: Repertoire,
+}
+
+/// What a quantifier may follow.
+enum Atom {
+    /// A code point, which may be a lone surrogate.
+    Char(u32),
+    Group(Node),
+    Other(Node),
+}
+
+struct Parser {
+    cursor: Cursor,
+    /// How many groups and classes are open.
+    depth: usize,
+    group_names: Vec<String>,
+}
+
+pub fn parse(source: &str) -> Parsed<Node> {
+    let mut parser = Parser {
+        cursor: Cursor::new(source),
+        depth: 0,
+        group_names: Vec::new(),
+    };
+    let node = parser.choice()?;
+    let end = parser.cursor.at;
+    if parser.cursor.eat(')') {
+        return Err(parser.cursor.bad(end, "unopened group"));
+    }
+    parser.check_nesting(node.depth(), 0)?;
+    Ok(node)
+}
+
+impl Parser {
+    fn check_nesting(&self, depth: usize, start: usize) -> Parsed<()> {
+        let limit = Limit::Nesting.value();
+        if depth > limit as usize {
+            let what = format!("it is past the limit on nesting, {limit} levels");
+            return Err(self.cursor.bad(start, &what));
+        }
+        Ok(())
+    }
+
+    /// Reads the inside of the bracket at `start`.
+    fn nested<T>(&mut self, start: usize, read: fn(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        self.depth += 1;
+        self.check_nesting(self.depth, start)?;
+        let inside = read(self)?;
+        self.depth -= 1;
+        Ok(inside)
+    }
+
+    fn choice(&mut self) -> Parsed<Node> {
+        let first = self.sequence()?;
+        if self.cursor.peek_bare() != Some('|') {
+            return Ok(first);
+        }
+        let mut alternatives = vec![first];
+        while self.cursor.eat('|') {
+            alternatives.push(self.sequence()?);
+        }
+        Ok(Node::Choice(alternatives))
+    }
+
+    fn sequence(&mut self) -> Parsed<Node> {
+        let mut items = Vec::new();
+        // Adjacent characters are gathered, as Java ignores their case by a rule of its own.
+        let mut run = Vec::new();
+        while let Some(token) = self.cursor.peek() {
+            if matches!(token.bare(), Some('|' | ')')) {
+                break;
+            }
+            let start = self.cursor.at;
+            let flags = self.cursor.flags;
+            let Some(atom) = self.atom(token)? else {
+                items.extend(case::run(std::mem::take(&mut run), flags));
+                continue;
+            };
+            let item = match (atom, self.quantifier()?) {
+                (Atom::Char(point), None) => {
+                    run.push(point);
+                    continue;
+                }
+                (Atom::Group(node) | Atom::Other(node), None) => node,
+                (atom, Some(count)) => self.repeat(atom, count, start)?,
+            };
+            items.extend(case::run(std::mem::take(&mut run), flags));
+            items.push(item);
+        }
+        items.extend(case::run(run, self.cursor.flags));
+        Ok(Node::sequence(items))
+    }
+
+    /// Reads the atom that starts with `token`. A group that only sets flags gives `None`.
+    fn atom(&mut self, token: cursor::Token) -> Parsed<Option<Atom>> {
+        let start = self.cursor.at;
+        self.cursor.at += 1;
+        let flags = self.cursor.flags;
+        let ends = flags.line_ends;
+        let node = match token.bare() {
+            Some('(') => return Ok(self.group(start)?.map(Atom::Group)),
+            Some('[') => Node::set(self.nested(start, Self::class)?),
+            Some('.') if flags.dot_all => Node::set(CharSet::any()),
+            Some('.') => Node::set(CharSet::new(ends.chars().iter().map(|&c| (c, c))).negated()),
+            Some('^') if flags.multiline => Node::Anchor(Anchor::LineStart(ends)),
+            Some('^') => Node::Anchor(Anchor::Start),
+            Some('$') if flags.multiline => Node::Anchor(Anchor::LineEnd(ends)),
+            Some('$') => Node::Anchor(Anchor::LastLineEnd(ends)),
+            Some('\\') => match self.escape(start)? {
+                Escape::Char(point) => return Ok(Some(Atom::Char(point))),
+                Escape::Set(set) => Node::set(set),
+                Escape::Other(node) => node,
+            },
+            // Java repeats the empty text here, so its `a{2}{3}` is just `a{2}`.
+            Some('{') if self.is_at_digit(0) => {
+                let feature = "a count that follows no character, class or group";
+                return Err(self.cursor.unsupported(start, feature));
+            }
+            Some(c @ ('*' | '+' | '?' | '{')) => {
+                let what = format!("`{c}` has nothing to repeat");
+                return Err(self.cursor.bad(start, &what));
+            }
+            _ => return Ok(Some(Atom::Char(token.c.into()))),
+        };
+        Ok(Some(Atom::Other(node)))
+    }
+
+    fn is_at_digit(&self, ahead: usize) -> bool {
+        let next = self.cursor.raw_bare(ahead);
+        next.is_some_and(|c| c.is_ascii_digit())
+    }
+
+    /// Flags hold until the end of the group that they are set in.
+    fn group(&mut self, start: usize) -> Parsed<Option<Node>> {
+        let outer_flags = self.cursor.flags;
+        if self.cursor.eat('?') {
+            if matches!(self.cursor.raw_bare(0), Some('=' | '!' | '>' | '<')) {
+                self.special_group(start)?;
+            } else {
+                self.flags()?;
+                if self.cursor.eat(')') {
+                    return Ok(None);
+                }
+                if !self.cursor.eat(':') {
+                    self.cursor.take();
+                    return Err(self.cursor.bad(start, "unknown flag or kind of group"));
+                }
+            }
+        }
+        let node = self.nested(start, Self::choice)?;
+        if !self.cursor.eat(')') {
+            return Err(self.cursor.bad(start, "unclosed group"));
+        }
+        self.cursor.flags = outer_flags;
+        Ok(Some(node))
+    }
+
+    /// Reads the `<name>` of a group, and refuses the other kinds.
+    fn special_group(&mut self, start: usize) -> Parsed<()> {
+        let cursor = &mut self.cursor;
+        if cursor.eat('>') {
+            return Err(cursor.unsupported(start, "an atomic group"));
+        }
+        let is_behind = cursor.eat('<');
+        if cursor.take_if(|c| matches!(c, '=' | '!')).is_some() {
+            let feature = if is_behind { "lookbehind" } else { "lookahead" };
+            return Err(cursor.unsupported(start, feature));
+        }
+        let name: String =
+            std::iter::from_fn(|| cursor.take_if(|c| c.is_ascii_alphanumeric())).collect();
+        if !name.starts_with(char::is_alphabetic) || !cursor.eat('>') {
+            let what = "a group's name is an ASCII letter, then letters and digits, then `>`";
+            return Err(cursor.bad(start, what));
+        }
+        if self.group_names.contains(&name) {
+            return Err(cursor.bad(start, "two groups have this name"));
+        }
+        self.group_names.push(name);
+        Ok(())
+    }
+
+    fn flags(&mut self) -> Parsed<()> {
+        let mut is_on = true;
+        loop {
+            let letter = self.cursor.peek_bare();
+            let flags = &mut self.cursor.flags;
+            match letter {
+                Some('-') if is_on => is_on = false,
+                Some('i') => flags.ignore_case = is_on,
+                Some('u') => flags.unicode_case = is_on,
+                Some('s') => flags.dot_all = is_on,
+                Some('m') => flags.multiline = is_on,
+                Some('x') => flags.comments = is_on,
+                Some('d') if is_on => flags.line_ends = LineEnds::Unix,
+                Some('d') => flags.line_ends = LineEnds::Any,
+                Some('U') => {
+                    flags.unicode_case = is_on;
+                    flags.classes = if is_on {
+                        Repertoire::Unicode
+                    } else {
+                        Repertoire::Ascii
+                    };
+                }
+                Some('c') if is_on => {
+                    self.cursor.at += 1;
+                    let feature = "canonical equivalence, the flag `c`";
+                    return Err(self.cursor.unsupported(self.cursor.at - 1, feature));
+                }
+                Some('c') => {}
+                _ => return Ok(()),
+            }
+            self.cursor.at += 1;
+        }
+    }
+
+    fn quantifier(&mut self) -> Parsed<Option<Count>> {
+        let (min, max) = match self.cursor.take_if(|c| "?*+{".contains(c)) {
+            Some('?') => (0, Some(1)),
+            Some('*') => (0, None),
+            Some('+') => (1, None),
+            Some(_) => self.bounds()?,
+            None => return Ok(None),
+        };
+        let greed = match self.cursor.take_if(|c| matches!(c, '?' | '+')) {
+            Some('?') => Greed::Lazy,
+            Some(_) => {
+                let feature = "a possessive quantifier";
+                return Err(self.cursor.unsupported(self.cursor.at - 1, feature));
+            }
+            None => Greed::Greedy,
+        };
+        Ok(Some(Count { min, max, greed }))
+    }
+
+    /// Reads what follows the `{` of a count.
+    fn bounds(&mut self) -> Parsed<(u32, Option<u32>)> {
+        const FORMS: &str = "a count is `{n}`, `{n,}` or `{n,m}`, and a brace is `\\{`";
+        let start = self.cursor.at - 1;
+        let starts_with_digit = self.is_at_digit(0);
+        let cursor = &mut self.cursor;
+        let Some(min) = cursor.number(10).filter(|_| starts_with_digit) else {
+            return Err(cursor.bad(start, FORMS));
+        };
+        let max = if cursor.eat(',') {
+            cursor.number(10)
+        } else {
+            Some(min)
+        };
+        if !cursor.eat('}') {
+            return Err(cursor.bad(start, FORMS));
+        }
+        if max.is_some_and(|max| max < min) {
+            return Err(cursor.bad(start, "this count runs backwards"));
+        }
+        Ok((min, max))
+    }
+
+    fn repeat(&self, atom: Atom, count: Count, start: usize) -> Parsed<Node> {
+        let is_optional = (count.min, count.max) == (0, Some(1));
+        let body = match atom {
+            Atom::Char(point) => Node::set(case::single(point, self.cursor.flags)),
+            Atom::Group(node) if is_optional || node.any(&is_branching) => node,
+            Atom::Group(node) | Atom::Other(node) => self.atomic(node, start)?,
+        };
+        Ok(Node::Repeat(Box::new(body), count))
+    }
+
+    /// Java never goes back into a round of a loop whose body does not branch. It does not count
+    /// `\R` as branching, so a `\R` that has taken CRLF there cannot give up the LF.
+    fn atomic(&self, body: Node, start: usize) -> Parsed<Node> {
+        let mut items = body.into_items();
+        let keeps_crlf_whole = |next: &Node| match next {
+            Node::Set(set) => !set.contains('\n'),
+            _ => *next == Node::Anchor(Anchor::OutsideCrlf),
+        };
+        let may_split = |pair: &[Node]| pair[0] == Node::LineBreak && !keeps_crlf_whole(&pair[1]);
+        if items.windows(2).any(may_split) {
+            let feature = "a `\\R` that may share its CRLF with the rest of a repeated group";
+            return Err(self.cursor.unsupported(start, feature));
+        }
+        if items.last() == Some(&Node::LineBreak) {
+            items.push(Node::Anchor(Anchor::OutsideCrlf));
+        }
+        Ok(match <[Node; 1]>::try_from(items) {
+            Ok([only]) => only,
+            Err(items) => Node::Sequence(items),
+        })
+    }
+}
+
+fn is_branching(node: &Node) -> bool {
+    match node {
+        Node::Choice(_) => true,
+        Node::Repeat(_, count) => count.max != Some(count.min),
+        _ => false,
+    }
+}

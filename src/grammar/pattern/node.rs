@@ -1,0 +1,125 @@
+//! A regex as a tree, with its flags and escapes worked out.
+
+use std::sync::Arc;
+
+use regex_syntax::hir::{Capture, Class, Hir, HirKind, Repetition};
+
+use super::anchor::Anchor;
+use crate::grammar::{CharSet, Greed};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Node {
+    Set(Arc<CharSet>),
+    Anchor(Anchor),
+    /// `\R`, which stands for [`Node::line_breaks`].
+    LineBreak,
+    Sequence(Vec<Node>),
+    /// The earlier alternatives are preferred.
+    Choice(Vec<Node>),
+    Repeat(Box<Node>, Count),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Count {
+    pub min: u32,
+    pub max: Option<u32>,
+    pub greed: Greed,
+}
+
+impl Node {
+    pub fn set(set: CharSet) -> Self {
+        Self::Set(Arc::new(set))
+    }
+
+    /// A sequence that holds no other sequence.
+    pub fn sequence(parts: Vec<Node>) -> Self {
+        Self::Sequence(parts.into_iter().flat_map(Self::into_items).collect())
+    }
+
+    pub fn into_items(self) -> Vec<Node> {
+        match self {
+            Self::Sequence(items) => items,
+            other => vec![other],
+        }
+    }
+
+    /// CRLF, or else any one vertical space.
+    pub fn line_breaks() -> Self {
+        let crlf = ['\r', '\n'].map(|c| Self::set(CharSet::single(c)));
+        Self::Choice(vec![
+            Self::Sequence(crlf.into()),
+            Self::set(super::java::vertical_space()),
+        ])
+    }
+
+    fn children(&self) -> &[Node] {
+        match self {
+            Self::Sequence(parts) | Self::Choice(parts) => parts,
+            Self::Repeat(body, _) => std::slice::from_ref(body),
+            _ => &[],
+        }
+    }
+
+    /// Whether this node or one within it is `wanted`.
+    pub fn any(&self, wanted: &impl Fn(&Node) -> bool) -> bool {
+        wanted(self) || self.children().iter().any(|child| child.any(wanted))
+    }
+
+    pub fn depth(&self) -> usize {
+        let deepest = self.children().iter().map(Self::depth).max();
+        deepest.map_or(0, |depth| depth + 1)
+    }
+
+    pub fn has_anchors(&self) -> bool {
+        self.any(&|node| matches!(node, Self::Anchor(_)))
+    }
+
+    /// Whether it repeats something that can match the empty text.
+    pub fn has_empty_loop(&self) -> bool {
+        self.any(&|node| match node {
+            Self::Repeat(body, count) => count.max != Some(1) && body.may_be_empty(),
+            _ => false,
+        })
+    }
+
+    pub fn may_be_empty(&self) -> bool {
+        match self {
+            Self::Set(_) | Self::LineBreak => false,
+            Self::Anchor(_) => true,
+            Self::Sequence(parts) => parts.iter().all(Self::may_be_empty),
+            Self::Choice(parts) => parts.iter().any(Self::may_be_empty),
+            Self::Repeat(body, count) => count.min == 0 || body.may_be_empty(),
+        }
+    }
+
+    /// The same regex for `regex-automata`, without its anchors.
+    pub fn to_hir(&self) -> Hir {
+        match self {
+            Self::Set(set) => Hir::class(Class::Unicode(set.class())),
+            Self::Anchor(_) => Hir::empty(),
+            Self::LineBreak => Self::line_breaks().to_hir(),
+            Self::Sequence(parts) => Hir::concat(parts.iter().map(Self::to_hir).collect()),
+            Self::Choice(parts) => {
+                Hir::alternation(parts.iter().map(|part| sealed(part.to_hir())).collect())
+            }
+            Self::Repeat(body, count) => Hir::repetition(Repetition {
+                min: count.min,
+                max: count.max,
+                greedy: count.greed == Greed::Greedy,
+                sub: Box::new(body.to_hir()),
+            }),
+        }
+    }
+}
+
+/// Keeps `Hir::alternation` from factoring `a*a|a*b` into `a*(a|b)`, which prefers another match in `ab`.
+fn sealed(alternative: Hir) -> Hir {
+    match alternative.kind() {
+        HirKind::Concat(_) => Hir::capture(Capture {
+            index: 1,
+            name: None,
+            sub: Box::new(alternative),
+        }),
+        _ => alternative,
+    }
+}
