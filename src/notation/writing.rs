@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{antlr, arrow, bnf, ebnf, grambler};
-use crate::grammar::{Alternative, Expr, Grammar, Notation, Rule, RuleId};
+use crate::grammar::{Alternative, DefaultPool, Expr, Grammar, Notation, Rule, RuleId};
 
 /// Rules to write. They use only the forms that their notation has.
 #[derive(Clone, Debug)]
@@ -31,8 +31,27 @@ pub(super) struct Dialect {
     pub then: &'static str,
     pub empty: &'static str,
     pub end: &'static str,
+    /// What opens and closes a comment. Both are empty where the notation has none.
     pub comment: (&'static str, &'static str),
     pub expr: fn(&Writer<'_>, &Expr) -> String,
+}
+
+impl Dialect {
+    fn of(notation: Notation) -> &'static Self {
+        match notation {
+            Notation::Antlr => &antlr::writer::DIALECT,
+            Notation::Ebnf => &ebnf::writer::DIALECT,
+            Notation::Bnf => &bnf::writer::DIALECT,
+            Notation::Arrow => &arrow::writer::DIALECT,
+            Notation::Grambler => &grambler::writer::DIALECT,
+        }
+    }
+
+    /// Whether a comment can hold `pool`. A `*` might end a comment that needs closing.
+    fn keeps_pool(&self, pool: &DefaultPool) -> bool {
+        let (open, close) = self.comment;
+        !open.is_empty() && (close.is_empty() || !pool.values.contains('*'))
+    }
 }
 
 pub(super) struct Writer<'a> {
@@ -63,15 +82,14 @@ pub(super) fn plain_name(name: &str, keep: impl Fn(char) -> bool) -> String {
 }
 
 impl Document<'_> {
+    /// Whether `notation` has a way to write `pool`.
+    pub fn keeps_pool(notation: Notation, pool: &DefaultPool) -> bool {
+        Dialect::of(notation).keeps_pool(pool)
+    }
+
     /// With `lexer_name`, a lexer that has modes goes into a grammar of that name.
     pub fn write(&self, notation: Notation, name: &str, lexer_name: Option<&str>) -> Written {
-        let dialect = match notation {
-            Notation::Antlr => &antlr::writer::DIALECT,
-            Notation::Ebnf => &ebnf::writer::DIALECT,
-            Notation::Bnf => &bnf::writer::DIALECT,
-            Notation::Arrow => &arrow::writer::DIALECT,
-            Notation::Grambler => &grambler::writer::DIALECT,
-        };
+        let dialect = Dialect::of(notation);
         let mut writer = Writer {
             document: self,
             dialect,
@@ -157,14 +175,14 @@ impl Writer<'_> {
     /// The `@pool` comment of a rule, if it has one.
     pub fn pool(&self, id: RuleId) -> String {
         let ((open, close), origin) = (self.dialect.comment, self.document.origin);
-        let is_own = |pool: &&crate::grammar::DefaultPool| {
+        let is_own = |pool: &&DefaultPool| {
             origin.rule(pool.rule).name == self.document.rules[id.index()].name
         };
         let pool = origin
             .default_pools
             .iter()
             .find(is_own)
-            .filter(|pool| close.is_empty() || !pool.values.contains(['*']));
+            .filter(|pool| self.dialect.keeps_pool(pool));
         pool.map_or_else(String::new, |pool| {
             format!(
                 "{open} @pool {}={}{close}\n",

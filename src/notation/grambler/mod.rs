@@ -1,6 +1,9 @@
 //! Grambler, and its saved Java classes.
 
+mod escapes;
 mod reader;
+#[cfg(test)]
+mod tests;
 pub mod writer;
 
 pub use reader::read;

@@ -2,27 +2,63 @@
 
 use crate::grammar::{Expr, ExprKind};
 use crate::notation::writing::{Dialect, Writer, plain_name, regex_class};
+use crate::source::words::is_invisible;
 
 pub(in crate::notation) static DIALECT: Dialect = Dialect {
-    legal_name: |rule| plain_name(&rule.name, |_| false),
+    legal_name: |rule| plain_name(&ascii_name(&rule.name), |_| false),
     name: str::to_owned,
     defines: ":",
     then: " ",
     empty: "\"()\"",
     end: ";",
-    comment: ("//", ""),
+    comment: ("", ""),
     expr,
 };
 
-fn expr(_: &Writer<'_>, expr: &Expr) -> String {
-    let escaped = |c: char| match c {
-        '\\' | '\'' | '\n' | '\r' | '\t' => c.escape_default().to_string(),
+/// Grambler's names are ASCII, so any other letter is written as its code.
+fn ascii_name(name: &str) -> String {
+    let spell = |c: char| match c {
+        _ if c.is_alphanumeric() && !c.is_ascii() => format!("u{:04X}", u32::from(c)),
         _ => c.to_string(),
     };
+    name.chars().map(spell).collect()
+}
+
+fn expr(_: &Writer<'_>, expr: &Expr) -> String {
     match &expr.kind {
-        ExprKind::Literal(text) => format!("'{}'", text.chars().map(escaped).collect::<String>()),
+        ExprKind::Literal(text) if text.is_empty() => DIALECT.empty.to_owned(),
+        ExprKind::Literal(text) if text.contains(needs_regex) => literal_as_regex(text),
+        ExprKind::Literal(text) => literal(text),
         ExprKind::Set(set) => format!("\"{}\"", regex_class(set)),
-        ExprKind::Pattern(pattern) => format!("\"{}\"", pattern.source()),
+        // Conversion has rewritten the patterns that cannot be quoted.
+        ExprKind::Pattern(pattern) => {
+            format!("\"{}\"", pattern.quotable_source().unwrap_or_default())
+        }
         _ => String::new(),
     }
+}
+
+/// A literal has no safe way to hold a backslash: it cannot end in one, and `'\\n'` is a line feed.
+/// Nor has it escapes for most invisible characters.
+fn needs_regex(c: char) -> bool {
+    let is_hidden = is_invisible(c) || matches!(c, '\u{85}' | '\u{2028}' | '\u{2029}');
+    c == '\\' || (is_hidden && !matches!(c, ' ' | '\n' | '\r' | '\t'))
+}
+
+fn literal(text: &str) -> String {
+    let spell = |c: char| match c {
+        '\'' | '\n' | '\r' | '\t' => c.escape_default().to_string(),
+        _ => c.to_string(),
+    };
+    format!("'{}'", text.chars().map(spell).collect::<String>())
+}
+
+fn literal_as_regex(text: &str) -> String {
+    let spell = |c: char| match c {
+        '\\' => r"[\\]".to_owned(),
+        _ if c.is_ascii_alphanumeric() => c.to_string(),
+        _ if c.is_ascii_punctuation() => format!("\\{c}"),
+        _ => format!("\\x{{{:X}}}", u32::from(c)),
+    };
+    format!("\"{}\"", text.chars().map(spell).collect::<String>())
 }

@@ -192,6 +192,28 @@ impl<'a> Draft<'a> {
             .for_each(|alternative| alternative.assoc = Default::default());
     }
 
+    pub fn lose_pools(&mut self, target: Notation) {
+        let origin = self.origin;
+        let lost: Vec<_> = origin
+            .default_pools
+            .iter()
+            .filter(|pool| !Document::keeps_pool(target, pool))
+            .collect();
+        let Some(first) = lost.first() else { return };
+        let names = lost
+            .iter()
+            .map(|pool| format!("`{}`", origin.rule(pool.rule).name));
+        let names = listed(names, "and");
+        let reason = match target {
+            Notation::Grambler => "Grambler has no comments",
+            _ => "a `*` could end the comment",
+        };
+        self.lose(
+            format!("the `@pool` of {names} is lost, as {reason}: the language is the same, but other texts are generated"),
+            Some(first.span),
+        );
+    }
+
     pub fn note_what_antlr_refuses(&mut self) {
         let grammar = Grammar::new(
             String::new(),

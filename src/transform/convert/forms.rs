@@ -80,7 +80,8 @@ impl Draft<'_> {
     pub(super) fn expand_patterns(&mut self, kept: Option<Matching>) {
         self.rewrite(|draft, _, expr| {
             let ExprKind::Pattern(pattern) = expr.kind.clone() else { return };
-            if Some(pattern.matching()) == kept {
+            let is_writable = kept != Some(Matching::LeftmostFirst) || pattern.quotable_source().is_some();
+            if Some(pattern.matching()) == kept && is_writable {
                 return;
             }
             if pattern.has_anchors() {

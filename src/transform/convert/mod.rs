@@ -113,6 +113,7 @@ pub fn adapt<'a>(
         }
         _ => {}
     }
+    draft.lose_pools(target);
     draft.name_nothing();
     draft.splice_groups();
     if is_writing && matches!(target, Notation::Arrow | Notation::Grambler) {
