@@ -179,8 +179,12 @@ impl ConstraintFlags {
             max_tokens: self.max_tokens.or(saved.max_tokens),
             pools,
         };
-        Generator::build(&loaded.recognizer, &constraints, &Budget::default())
-            .map_err(|refusal| refused(refusal, &loaded.reading.sources))
+        let generator = Generator::build(&loaded.recognizer, &constraints, &Budget::default())
+            .map_err(|refusal| refused(refusal, &loaded.reading.sources))?;
+        for note in generator.notes() {
+            super::output::remark(&Diagnostic::note(note));
+        }
+        Ok(generator)
     }
 
     /// The seed of the flag or the workbook, or else a random one, which is reported.

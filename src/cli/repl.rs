@@ -147,6 +147,9 @@ impl Repl<'_> {
         let item = Generator::build(&self.loaded.recognizer, &constraints, &budget)
             .and_then(|generator| generator.run(seed, &budget));
         let item = item.map_err(|refusal| refused(refusal, &self.loaded.reading.sources))?;
+        for note in item.notes() {
+            super::output::remark(&Diagnostic::note(note));
+        }
         item.warnings()
             .for_each(|warning| super::output::remark(&Diagnostic::warning(warning)));
         self.out

@@ -1,6 +1,6 @@
 //! Many texts from one seed: on all cores, in order, and if asked each only once.
 
-use std::ops::{ControlFlow, Range};
+use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use rayon::prelude::*;
@@ -8,15 +8,14 @@ use rustc_hash::FxHashSet;
 
 use super::constraints::Refusal;
 use super::draw::{Draw, Odometer, item_seed};
-use super::sample::Temper;
-use super::search::attempt;
-use super::verify::Misses;
+use super::numbering::{Decoder, seed_of};
+use super::sample::{Draft, Sampler, Temper};
+use super::verify::{Misses, Verified, verify};
 use super::{Generated, Generator};
 use crate::source::{Budget, Stop};
 
-/// These seeds number the derivations in a fixed order, so that a text which no random run has
-/// come upon still has a seed that reproduces it. They are exact in a JSON reader's doubles.
-const NUMBERED: Range<u64> = 1 << 52..(1 << 52) + 2_000_000;
+/// A batch goes through no more derivations in turn than this, even while they bring new texts.
+const MOST_DERIVATIONS: usize = 2_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Repeats {
@@ -126,84 +125,83 @@ impl Generator {
         if count == 0 {
             return Ok(Ending::Complete);
         }
-        let mut numbered = Numbered::default();
+        let mut odometer = Odometer::default();
         let (mut work, mut allowed) = (0, 2_000_000 + found as usize * 400);
-        while let Some(generated) = numbered.next(self, &mut work, budget)? {
-            if let Some(generated) = generated {
-                let ControlFlow::Continue(is_new) =
-                    offer(generated.verified.text.clone(), prepare(generated)?)
-                else {
-                    return Ok(Ending::Complete);
-                };
-                allowed += 400 * usize::from(is_new);
+        // A text that no seed would give again is not offered.
+        let mut without_seed = FxHashSet::default();
+        for _ in 0..MOST_DERIVATIONS {
+            let draft = self.draft(Draw::InTurn(&mut odometer), &mut work, budget)?;
+            if let Some(verified) = self.accept(draft, &mut work, budget)? {
+                let text = verified.text.clone();
+                if let Some(seed) = seed_of(odometer.choices()) {
+                    let generated =
+                        self.finish(self.stage.clone(), verified, &Misses::default(), seed);
+                    let ControlFlow::Continue(is_new) = offer(text, prepare(generated)?) else {
+                        return Ok(Ending::Complete);
+                    };
+                    allowed += 400 * usize::from(is_new);
+                } else {
+                    without_seed.insert(text);
+                }
             }
-            if work > allowed || !NUMBERED.contains(&numbered.seed()) {
-                return Ok(Ending::NotFound);
+            if work > allowed {
+                break;
             }
-        }
-        Ok(
-            if self.stage.has_longer || self.stage.plan().lexicon.has_more {
-                Ending::NotFound
-            } else {
-                Ending::RanOut
-            },
-        )
-    }
-
-    /// The text of a seed that numbers a derivation, if it is one and that derivation has a text.
-    pub(super) fn numbered(&self, seed: u64, budget: &Budget) -> Result<Option<Generated>, Stop> {
-        let mut numbered = Numbered::default();
-        while NUMBERED.contains(&seed) {
-            let is_it = numbered.seed() == seed;
-            match numbered.next(self, &mut 0, budget)? {
-                Some(_) if !is_it => {}
-                found => return Ok(found.flatten()),
+            if !odometer.turn() {
+                let may_have_more = self.stage.has_longer || self.stage.plan().lexicon.has_more;
+                if may_have_more || !without_seed.is_subset(&seen) {
+                    break;
+                }
+                return Ok(Ending::RanOut);
             }
         }
-        Ok(None)
-    }
-}
-
-/// All derivations that the constraints allow, one after another.
-#[derive(Default)]
-struct Numbered {
-    odometer: Odometer,
-    count: u64,
-}
-
-impl Numbered {
-    fn seed(&self) -> u64 {
-        NUMBERED.start + self.count
+        Ok(Ending::NotFound)
     }
 
-    /// `None` after the last derivation; `Some(None)` for one whose text does not meet the constraints.
-    fn next(
-        &mut self,
-        generator: &Generator,
+    /// The text of a seed that spells out a derivation, if it does and that derivation has a text.
+    pub(super) fn numbered(
+        &self,
+        seed: u64,
         work: &mut usize,
         budget: &Budget,
-    ) -> Result<Option<Option<Generated>>, Stop> {
-        if self.count > 0 && !self.odometer.turn() {
+    ) -> Result<Option<Generated>, Stop> {
+        let Some(mut decoder) = Decoder::new(seed) else {
+            return Ok(None);
+        };
+        let draft = self.draft(Draw::Decoded(&mut decoder), work, budget)?;
+        if !decoder.is_exact() {
             return Ok(None);
         }
-        let (stage, seed) = (&generator.stage, self.seed());
-        self.count += 1;
-        let verified = attempt(
-            stage,
-            Draw::InTurn(&mut self.odometer),
-            Temper::Usual,
-            work,
-            budget,
-        )?
-        .ok()
-        .map(|(verified, _)| verified);
-        let verified = verified.filter(|verified| {
-            Misses::of(stage.plan(), verified, &stage.granted)
-                .worst()
-                .is_none()
-        });
-        Ok(Some(verified.map(|verified| {
-            generator.finish(stage.clone(), verified, &Misses::default(), seed)
-        })))
+        let verified = self.accept(draft, work, budget)?;
+        Ok(verified
+            .map(|verified| self.finish(self.stage.clone(), verified, &Misses::default(), seed)))
+    }
+
+    /// One run with the choices of `draw`. `None` if its text cannot be written.
+    fn draft(
+        &self,
+        draw: Draw<'_>,
+        work: &mut usize,
+        budget: &Budget,
+    ) -> Result<Option<Draft>, Stop> {
+        let mut dfa = self.recognizer().dfa();
+        let sampler = Sampler::new(&self.stage, draw, Temper::Usual, &mut dfa, budget);
+        Ok(sampler.run(work)?.ok())
+    }
+
+    /// The draft, if it parses to a tree that meets the constraints.
+    fn accept(
+        &self,
+        draft: Option<Draft>,
+        work: &mut usize,
+        budget: &Budget,
+    ) -> Result<Option<Verified>, Stop> {
+        let Some(draft) = draft else {
+            return Ok(None);
+        };
+        let plan = self.stage.plan();
+        let misses = |verified: &Verified| Misses::of(plan, verified, &self.stage.granted);
+        let verified = verify(plan, draft, work, budget)?.ok();
+        Ok(verified.filter(|verified| misses(verified).worst().is_none()))
     }
 }

@@ -1,7 +1,10 @@
-//! Where choices come from: a seeded generator, or a counter that goes through them all.
+//! Where choices come from: a seeded generator, a counter that goes through them all, or a seed
+//! that spells them out.
 
 use rand_core::Rng;
 use rand_pcg::Pcg32;
+
+use super::numbering::Decoder;
 
 /// PCG32 with bounded and weighted draws of our own, so that no dependency update moves them.
 #[derive(Clone, Debug)]
@@ -57,6 +60,11 @@ pub struct Odometer {
 }
 
 impl Odometer {
+    /// The choices that the current run has made, each with its number of options.
+    pub fn choices(&self) -> &[(usize, usize)] {
+        &self.wheels[..self.used]
+    }
+
     /// Moves on to the next sequence, if there is one.
     pub fn turn(&mut self) -> bool {
         self.wheels.truncate(std::mem::take(&mut self.used));
@@ -75,6 +83,8 @@ impl Odometer {
 pub enum Draw<'a> {
     Random(&'a mut Dice),
     InTurn(&'a mut Odometer),
+    /// One of the sequences that are made in turn, read from its seed.
+    Decoded(&'a mut Decoder),
 }
 
 impl Draw<'_> {
@@ -90,6 +100,7 @@ impl Draw<'_> {
         match self {
             _ if count <= 1 => 0,
             Self::Random(dice) => dice.index(count),
+            Self::Decoded(decoder) => decoder.choose(count),
             Self::InTurn(odometer) => {
                 if odometer.used == odometer.wheels.len() {
                     odometer.wheels.push((0, count));

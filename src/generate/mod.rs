@@ -1,10 +1,15 @@
 //! Texts that meet constraints exactly, read well, and always parse. `docs/generation.md` tells how.
 
 mod batch;
+#[cfg(test)]
+mod brute_force;
 mod constraints;
 mod costs;
+mod default_pools;
 mod draw;
 mod feasible;
+mod gap;
+mod numbering;
 mod plan;
 mod pool;
 mod resolve;
@@ -24,6 +29,7 @@ use std::sync::{Arc, OnceLock};
 pub use batch::{Batch, Ending, Receipt, Repeats};
 use constraints::Request;
 pub use constraints::{Conflict, Constraints, Field, Refusal};
+use default_pools::PoolChoices;
 pub use draw::{Dice, item_seed};
 use plan::Plan;
 pub use pool::{check_default_pools, join_values, split_values};
@@ -43,6 +49,8 @@ use crate::tree::Tree;
 #[derive(Debug)]
 pub struct Generator {
     stage: Arc<Stage>,
+    pool_choices: PoolChoices,
+    notes: Arc<[String]>,
     /// Looser requests to fall back on, and their stages once they are needed.
     ladder: Vec<(Field, Request)>,
     rungs: Vec<OnceLock<Option<Arc<Stage>>>>,
@@ -54,6 +62,7 @@ pub struct Generated {
     seed: u64,
     verified: Verified,
     conflicts: Vec<Conflict>,
+    notes: Arc<[String]>,
     stage: Arc<Stage>,
 }
 
@@ -65,46 +74,38 @@ impl Generator {
     ) -> Result<Self, Refusal> {
         let request = Request::new(&recognizer.grammar, constraints)?;
         let given = pool::given(recognizer, &constraints.pools, budget)?;
-        let lexicon = Arc::new(Lexicon::new(
-            recognizer,
-            &request.exclude,
-            Tokens::Used,
-            budget,
-        )?);
-        let stage_with = |mut pools: pool::Pools| {
-            pools.extend(given.clone());
-            pools.retain(|_, pool| !pool.groups.is_empty());
-            let plan = Arc::new(Plan::new(
-                recognizer.clone(),
-                lexicon.clone(),
-                pools,
-                request.exclude.clone(),
-                budget,
-            )?);
-            check_reachable(&plan, &request)?;
-            Stage::new(&plan, &request, budget)
-        };
-        // The grammar's own pools are for looks, so they give way before any constraint does.
-        let (defaults, _) = pool::defaults(recognizer, &request, budget);
-        let has_defaults = !defaults.is_empty();
-        let mut stage = stage_with(defaults)?;
-        if has_defaults && !stage.conflicts.is_empty() {
-            let without = stage_with(pool::Pools::new())?;
-            if without.granted != stage.granted {
-                stage = without;
-            }
-        }
+        let pool_choices = PoolChoices::new(recognizer, request, given, budget)?;
+        let (stage, notes) = pool_choices.settle(budget)?;
         let ladder = search::ladder(&stage);
         Ok(Self {
             stage: Arc::new(stage),
+            pool_choices,
+            notes: notes.into(),
             rungs: vec![OnceLock::new(); ladder.len()],
             ladder,
         })
     }
 
     pub(crate) fn run(&self, seed: u64, budget: &Budget) -> Result<Generated, Refusal> {
-        self.numbered(seed, budget)?
-            .map_or_else(|| search::Search::run(self, seed, budget), Ok)
+        self.run_counting(seed, &mut 0, budget)
+    }
+
+    /// Adds the steps that the text takes to `work`.
+    fn run_counting(
+        &self,
+        seed: u64,
+        work: &mut usize,
+        budget: &Budget,
+    ) -> Result<Generated, Refusal> {
+        match self.numbered(seed, work, budget)? {
+            Some(generated) => Ok(generated),
+            None => search::Search::run(self, seed, work, budget),
+        }
+    }
+
+    /// A note on each default pool that is not used.
+    pub(crate) fn notes(&self) -> &[String] {
+        &self.notes
     }
 
     /// The constraints that no tree can meet.
@@ -113,7 +114,7 @@ impl Generator {
     }
 
     pub(crate) fn find_ranges(&self, budget: &Budget) -> Result<Ranges, Stop> {
-        Ranges::of(&self.stage, budget)
+        self.pool_choices.ranges(&self.stage, budget)
     }
 
     pub(crate) fn recognizer(&self) -> &Arc<Recognizer> {
@@ -162,6 +163,7 @@ impl Generator {
             seed,
             verified,
             conflicts,
+            notes: self.notes.clone(),
             stage,
         }
     }
@@ -250,6 +252,11 @@ impl Generated {
         self.conflicts
             .iter()
             .map(|conflict| conflict.message.as_str())
+    }
+
+    /// For each of the grammar's default pools that gave way to the constraints, which and why.
+    pub fn notes(&self) -> impl Iterator<Item = &str> {
+        self.notes.iter().map(String::as_str)
     }
 
     pub(crate) fn conflicts(&self) -> &[Conflict] {

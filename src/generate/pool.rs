@@ -1,11 +1,11 @@
 //! Pools: the values that a user supplies for a rule.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashMap;
 
-use super::constraints::{Field, Refusal, Request};
-use crate::grammar::{ModeId, RuleId};
+use super::constraints::{Field, Refusal};
+use crate::grammar::{ModeId, Role, RuleId, Step};
 use crate::recognize::Recognizer;
 use crate::recognize::lexer::{Effect, Lexer, Modes};
 use crate::source::words::{clipped, quoted};
@@ -67,6 +67,10 @@ pub struct Pool {
     members: FxHashMap<String, u32>,
     /// For a token, the lexer mode that has it.
     pub mode: ModeId,
+    /// The rules that the trees of the values have nodes of.
+    nodes: BTreeSet<RuleId>,
+    /// The tokens of the values. Which rules spell them is not known.
+    tokens: BTreeSet<RuleId>,
 }
 
 pub type Pools = BTreeMap<RuleId, Pool>;
@@ -75,6 +79,34 @@ impl Pool {
     /// The number of tokens of `value`, if it is one of the pool's.
     pub fn tokens_of(&self, value: &str) -> Option<u32> {
         self.members.get(value).copied()
+    }
+
+    /// One of `rules` that a value may hold, out of sight beneath the leaf.
+    pub fn hides(&self, recognizer: &Recognizer, rules: &[RuleId]) -> Option<RuleId> {
+        if rules.is_empty() {
+            return None;
+        }
+        let tokens = self.tokens.iter().map(|rule| rule.index());
+        let in_tokens = recognizer.grammar.references().reachable(tokens);
+        let is_held = |rule: &RuleId| self.nodes.contains(rule) || in_tokens[rule.index()];
+        rules.iter().copied().find(is_held)
+    }
+
+    fn add_rules_of(&mut self, recognizer: &Recognizer, steps: &[Step]) {
+        for step in steps {
+            match *step {
+                Step::Expand(id) => {
+                    if let Role::Rule(rule) = recognizer.cfg.role(id) {
+                        self.nodes.insert(rule);
+                    }
+                }
+                Step::Token { token, .. } => {
+                    self.tokens
+                        .extend(recognizer.grammar.vocabulary().rule_of(token));
+                }
+                _ => {}
+            }
+        }
     }
 
     fn new(
@@ -119,10 +151,12 @@ impl Pool {
             let mut tokens = 1;
             if let Some((lexer, _)) = token {
                 pool.mode = mode_of(recognizer, lexer, rule, &value).map_err(refuse)?;
+                pool.tokens.insert(rule);
             } else if let Some(own) = &own {
                 let parse = own
                     .parse(&value, budget)?
                     .map_err(|rejection| refuse(rejection.diagnostic().summary()))?;
+                pool.add_rules_of(own, &parse.derivation(own, 0)?);
                 tokens = if own.lexer.is_some() {
                     parse.tokens().len() as u32
                 } else {
@@ -186,28 +220,11 @@ pub(super) fn given(
         .map_err(|error| Refusal::of(Field::Pools, error))
 }
 
-/// The pools that the grammar brings, less those that would hide a rule which `request` names. A faulty one is a warning.
-pub(super) fn defaults(
-    recognizer: &Recognizer,
-    request: &Request,
-    budget: &Budget,
-) -> (Pools, Vec<Diagnostic>) {
-    let (grammar, mut pools, mut warnings) = (&recognizer.grammar, Pools::new(), Vec::new());
-    let names_any = !request.include.is_empty() || !request.exclude.is_empty();
-    let references = (names_any && !grammar.default_pools.is_empty()).then(|| grammar.references());
-    for default in &grammar.default_pools {
-        let beneath = references
-            .as_ref()
-            .map(|references| references.reachable(references.successors(default.rule.index())));
-        if beneath.is_some_and(|beneath| {
-            request
-                .include
-                .iter()
-                .chain(&request.exclude)
-                .any(|rule| beneath[rule.index()])
-        }) {
-            continue;
-        }
+/// The pools that the grammar brings. A faulty one is a warning.
+pub(super) fn defaults(recognizer: &Recognizer, budget: &Budget) -> (Pools, Vec<Diagnostic>) {
+    let mut pools = Pools::new();
+    let mut warnings = Vec::new();
+    for default in &recognizer.grammar.default_pools {
         match Pool::new(
             recognizer,
             default.rule,
@@ -226,5 +243,5 @@ pub(super) fn defaults(
 
 /// A warning for each `@pool` comment whose values its rule does not match.
 pub fn check_default_pools(recognizer: &Recognizer, budget: &Budget) -> Vec<Diagnostic> {
-    defaults(recognizer, &Request::default(), budget).1
+    defaults(recognizer, budget).1
 }

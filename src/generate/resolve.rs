@@ -6,8 +6,9 @@ use std::sync::Arc;
 use super::constraints::{Conflict, Field, Refusal, Request};
 use super::costs::Cost;
 use super::feasible::{DEEP, Feasibility, Goals, UNBOUNDED, subsets};
+use super::gap::TokenGap;
 use super::plan::{LEAF, Plan};
-use crate::grammar::{NonterminalId, Role, RuleId};
+use crate::grammar::{NonterminalId, Role, RuleId, Terminal};
 use crate::source::words::{counted, listed};
 use crate::source::{Budget, Diagnostic, Limit, Stop};
 
@@ -27,22 +28,15 @@ pub struct Stage {
     /// Whether trees with more tokens than any of those would do as well.
     pub has_longer: bool,
     pub conflicts: Vec<Conflict>,
+    /// What the conflict on tokens was worded from, if there is one.
+    pub token_gap: Option<TokenGap>,
     /// The request, with the bounds that gave way moved.
     pub granted: Request,
 }
 
 impl Stage {
     pub fn new(plan: &Arc<Plan>, request: &Request, budget: &Budget) -> Result<Self, Refusal> {
-        let tables = Feasibility::new(plan.clone(), request.include.clone(), 0);
-        let (includes, granted) = (tables.all_includes(), request.clone());
-        let mut resolver = Resolver {
-            tables,
-            budget,
-            includes,
-            granted,
-            conflicts: Vec::new(),
-            max_depth: 0,
-        };
+        let mut resolver = Resolver::new(plan.clone(), request, budget);
         resolver.settle_depth()?;
         let (token_counts, has_longer, repetitions) = if request.bounds_tokens() {
             resolver.settle_tokens()?
@@ -67,6 +61,7 @@ impl Stage {
             includes,
             granted,
             conflicts,
+            token_gap,
             max_depth,
             ..
         } = resolver;
@@ -79,6 +74,7 @@ impl Stage {
             token_counts,
             has_longer,
             conflicts,
+            token_gap,
             granted,
         })
     }
@@ -114,56 +110,43 @@ pub struct Range {
     pub most: Option<u64>,
 }
 
+impl Range {
+    /// Takes in the values of `other`.
+    fn widen(&mut self, other: Option<Self>) {
+        if let Some(other) = other {
+            self.least = self.least.min(other.least);
+            self.most = self.most.zip(other.most).map(|(own, other)| own.max(other));
+        }
+    }
+}
+
+/// How far above the least value of a range its greatest is looked for.
+const REACH: u32 = 200;
+
 impl Ranges {
     pub(super) fn of(stage: &Stage, budget: &Budget) -> Result<Self, Stop> {
-        const REACH: u32 = 200;
-        let tables = Feasibility::new(stage.tables.plan.clone(), stage.tables.includes.clone(), 0);
-        let (includes, granted) = (stage.includes, stage.granted.clone());
-        let mut resolver = Resolver {
-            tables,
-            budget,
-            includes,
-            granted,
-            conflicts: Vec::new(),
-            max_depth: 0,
-        };
-        let cost = resolver.cost(0, UNBOUNDED)?;
-        let repetitions = Range {
-            least: resolver
-                .tables
-                .profiles
-                .repetitions(cost, None)
-                .unwrap_or(0)
-                .into(),
-            most: None,
-        };
-        let least = first(0, |max| resolver.fits(0, max))?;
-        let is_open = resolver.fits(least + REACH, UNBOUNDED)?;
-        let most = (!is_open)
-            .then(|| first(least, |min| Ok(!resolver.fits(min + 1, UNBOUNDED)?)))
-            .transpose()?;
-        let depth = Range {
-            least: least.into(),
-            most: most.map(u64::from),
-        };
-        let (counts, has_longer) =
-            resolver.counts_up_to(REACH, stage.granted.max_depth.unwrap_or(UNBOUNDED))?;
-        let least = counts.first().map_or(
-            resolver.cost(stage.min_depth, stage.max_depth)?.tokens,
-            |(tokens, _)| *tokens,
-        );
-        let tokens = Range {
-            least: least.into(),
-            most: counts
-                .last()
-                .filter(|_| !has_longer)
-                .map(|(tokens, _)| u64::from(*tokens)),
-        };
+        let mut resolver = Resolver::new(stage.tables.plan.clone(), &stage.granted, budget);
+        // A stage has a tree, so a range is only missing if that tree is too large to measure.
+        let too_large = || Stop::Past(Limit::MinTokens, Limit::MinTokens.value());
         Ok(Self {
-            depth,
-            repetitions,
-            tokens,
+            repetitions: resolver.repetition_range()?.ok_or_else(too_large)?,
+            depth: resolver.depth_range()?.ok_or_else(too_large)?,
+            tokens: resolver.token_range()?.ok_or_else(too_large)?,
         })
+    }
+
+    /// Takes in the values with which the constraints of `stage` hold under another plan.
+    pub(super) fn widen(
+        &mut self,
+        stage: &Stage,
+        plan: Arc<Plan>,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
+        let mut resolver = Resolver::new(plan, &stage.granted, budget);
+        self.repetitions.widen(resolver.repetition_range()?);
+        self.depth.widen(resolver.depth_range()?);
+        self.tokens.widen(resolver.token_range()?);
+        Ok(())
     }
 }
 
@@ -196,10 +179,68 @@ struct Resolver<'a> {
     includes: Goals,
     granted: Request,
     conflicts: Vec<Conflict>,
+    token_gap: Option<TokenGap>,
     max_depth: u32,
 }
 
-impl Resolver<'_> {
+impl<'a> Resolver<'a> {
+    fn new(plan: Arc<Plan>, request: &Request, budget: &'a Budget) -> Self {
+        let tables = Feasibility::new(plan, request.include.clone(), 0);
+        Self {
+            includes: tables.all_includes(),
+            tables,
+            budget,
+            granted: request.clone(),
+            conflicts: Vec::new(),
+            token_gap: None,
+            max_depth: 0,
+        }
+    }
+
+    fn repetition_range(&mut self) -> Result<Option<Range>, Stop> {
+        let cost = self.cost(0, UNBOUNDED)?;
+        let least = self.tables.profiles.repetitions(cost, None);
+        Ok(least.map(|least| Range {
+            least: least.into(),
+            most: None,
+        }))
+    }
+
+    fn depth_range(&mut self) -> Result<Option<Range>, Stop> {
+        if !self.fits(0, UNBOUNDED)? {
+            return Ok(None);
+        }
+        let least = first(0, |max| self.fits(0, max))?;
+        let most = if self.fits(least + REACH, UNBOUNDED)? {
+            None
+        } else {
+            Some(first(least, |min| Ok(!self.fits(min + 1, UNBOUNDED)?))?)
+        };
+        Ok(Some(Range {
+            least: least.into(),
+            most: most.map(u64::from),
+        }))
+    }
+
+    fn token_range(&mut self) -> Result<Option<Range>, Stop> {
+        let deepest = self.granted.max_depth.unwrap_or(UNBOUNDED);
+        let mut window = REACH;
+        loop {
+            let (counts, has_longer) = self.counts_up_to(window, deepest)?;
+            if let Some((least, most)) = counts.first().zip(counts.last()) {
+                return Ok(Some(Range {
+                    least: least.0.into(),
+                    most: (!has_longer).then_some(most.0.into()),
+                }));
+            }
+            // The shortest trees may all take more repetitions than are allowed.
+            if !has_longer || u64::from(window) > Limit::MinTokens.value() {
+                return Ok(None);
+            }
+            window *= 2;
+        }
+    }
+
     fn cost(&mut self, min: u32, max: u32) -> Result<Cost, Stop> {
         self.tables.prepare(min, max, self.includes, self.budget)
     }
@@ -462,14 +503,20 @@ impl Resolver<'_> {
                     .iter()
                     .map(|(tokens, _)| *tokens)
                     .find(|tokens| *tokens > high);
-                let is_nearest = |below: u32| seen_to.saturating_sub(high) >= low - below;
-                let is_certain = !has_longer || above.is_some() || below.is_some_and(is_nearest);
-                if !is_certain && u64::from(window) <= Limit::MinTokens.value() {
+                let gap = TokenGap {
+                    subject: self.subject(Field::MinTokens),
+                    low,
+                    high,
+                    below,
+                    above,
+                    seen_to: has_longer.then_some(seen_to),
+                };
+                if !gap.is_certain() && u64::from(window) <= Limit::MinTokens.value() {
                     window *= 2;
                     found = self.counts_up_to(window, self.max_depth)?;
                     continue;
                 }
-                let nearest = self.give_way(below, above, is_certain)?;
+                let nearest = self.give_way(gap)?;
                 wanted = nearest..=nearest;
             }
             self.max_depth = first(self.max_depth, |max| {
@@ -494,59 +541,12 @@ impl Resolver<'_> {
     }
 
     /// Moves the token bounds to the nearer of two numbers that work.
-    fn give_way(
-        &mut self,
-        below: Option<u32>,
-        above: Option<u32>,
-        is_certain: bool,
-    ) -> Result<u32, Stop> {
-        let (low, high) = (
-            self.granted.min_tokens.unwrap_or(0),
-            self.granted.max_tokens.unwrap_or(u32::MAX),
-        );
-        let tokens = |count: u32| counted(count as usize, "token");
-        let asked = if low == high {
-            tokens(low)
-        } else {
-            format!("{low} to {}", tokens(high))
+    fn give_way(&mut self, gap: TokenGap) -> Result<u32, Stop> {
+        let Some((nearest, conflict)) = gap.nearest().zip(gap.conflict()) else {
+            return Err(Stop::Past(Limit::MinTokens, Limit::MinTokens.value()));
         };
-        let (nearest, what) = match (below, above) {
-            (Some(below), _) if !is_certain => (
-                below,
-                format!(
-                    "was not found with {} or more; {below} would work",
-                    tokens(low)
-                ),
-            ),
-            (Some(below), Some(above)) => (
-                if low - below <= above - high {
-                    below
-                } else {
-                    above
-                },
-                format!("has no text of {asked}; {below} or {above} would work"),
-            ),
-            (Some(below), None) if self.counts(self.granted.max_depth.unwrap_or(UNBOUNDED))?.1 => {
-                (below, format!("has no text of {asked}; {below} would work"))
-            }
-            (Some(below), None) => (
-                below,
-                format!("has at most {}; the minimum is {low}", tokens(below)),
-            ),
-            (None, Some(above)) => (
-                above,
-                format!("needs {} or more; the maximum is {high}", tokens(above)),
-            ),
-            (None, None) => return Err(Stop::Past(Limit::MinTokens, Limit::MinTokens.value())),
-        };
-        self.conflict(
-            if nearest < low {
-                Field::MinTokens
-            } else {
-                Field::MaxTokens
-            },
-            what,
-        );
+        self.conflicts.push(conflict);
+        self.token_gap = Some(gap);
         (self.granted.min_tokens, self.granted.max_tokens) = (Some(nearest), Some(nearest));
         Ok(nearest)
     }
@@ -558,27 +558,33 @@ fn no_text(plan: &Plan) -> Refusal {
     let start = grammar.rule(cfg.start);
     let error =
         Diagnostic::error(format!("`{}` has no text at all", start.name)).at(start.name_span);
-    let derives = |allowed: &dyn Fn(NonterminalId) -> bool| {
-        let usable = |id| {
-            allowed(cfg.production(id).head)
-                && cfg
-                    .terminals_of(id)
-                    .all(|t| cfg.spellings[t.index()].is_none_or(allowed))
-        };
-        cfg.cheapest(|id, _| usable(id).then_some(0))[0].is_some()
+    let is_excluded = |id| {
+        plan.rule(id)
+            .is_some_and(|rule| plan.excluded.contains(&rule))
     };
+    // The lexicon counts an excluded token as dead, but that is not the lexer's doing.
     let dead_token = |id: NonterminalId| match cfg.nonterminal(id).role {
-        Role::Token(token) => plan.lexicon.why_dead(token),
+        Role::Token(token) if !is_excluded(id) => plan.lexicon.why_dead(token),
         _ => None,
     };
-    if !derives(&|_| true) {
+    let can_be_written = |id| {
+        dead_token(cfg.production(id).head).is_none()
+            && cfg
+                .terminals_of(id)
+                .all(|terminal| match cfg.spellings[terminal.index()] {
+                    Some(spelling) => dead_token(spelling).is_none(),
+                    None => !matches!(cfg.terminal(terminal), Terminal::Set(set) if set.is_empty()),
+                })
+    };
+    if cfg.cheapest(|_, _| Some(0))[0].is_none() {
         return error
             .help(
                 "it never ends: give it, or a rule that it needs, an alternative without recursion",
             )
             .into();
     }
-    if !plan.excluded.is_empty() && derives(&|id| dead_token(id).is_none()) {
+    let has_text = cfg.cheapest(|id, _| can_be_written(id).then_some(0))[0].is_some();
+    if has_text && !plan.excluded.is_empty() {
         let names = listed(
             plan.excluded
                 .iter()

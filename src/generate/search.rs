@@ -6,11 +6,13 @@ use std::sync::Arc;
 
 use super::constraints::{Field, Refusal, Request};
 use super::draw::{Dice, Draw, Odometer};
+use super::plan::Plan;
 use super::resolve::Stage;
 use super::sample::{Sampler, Temper};
-use super::verify::{Misses, Verified, verify};
+use super::verify::{Failure, Misses, Verified, verify};
 use super::writer::Clash;
 use super::{Generated, Generator};
+use crate::source::words::{clipped, quoted};
 use crate::source::{Budget, Diagnostic, Stop};
 
 /// How far a search goes under one set of bounds.
@@ -21,23 +23,21 @@ const MOST_WORK: usize = 400_000;
 const MOST_WORK_IN_ALL: usize = 4 * MOST_WORK;
 
 /// One run, and its verification.
-pub(super) fn attempt(
+fn attempt(
     stage: &Stage,
     draw: Draw<'_>,
     temper: Temper,
     work: &mut usize,
     budget: &Budget,
-) -> Result<Result<(Verified, u32), Option<Clash>>, Stop> {
+) -> Result<Result<(Verified, u32), Failure>, Stop> {
     let plan = stage.plan();
     let draft =
         match Sampler::new(stage, draw, temper, &mut plan.recognizer.dfa(), budget).run(work)? {
             Ok(draft) => draft,
-            Err(clash) => return Ok(Err(Some(clash))),
+            Err(clash) => return Ok(Err(Failure::Clash(clash))),
         };
     let blemishes = draft.blemishes;
-    Ok(verify(plan, draft, work, budget)?
-        .map(|verified| (verified, blemishes))
-        .ok_or(None))
+    Ok(verify(plan, draft, work, budget)?.map(|verified| (verified, blemishes)))
 }
 
 /// Ever looser requests, each with the most protected constraint that it loosens.
@@ -106,7 +106,7 @@ pub(super) struct Search<'a> {
     budget: &'a Budget,
     dice: Dice,
     best: Option<Best>,
-    clashes: BTreeMap<Clash, usize>,
+    failures: BTreeMap<Failure, usize>,
     work: usize,
 }
 
@@ -114,6 +114,7 @@ impl<'a> Search<'a> {
     pub fn run(
         generator: &'a Generator,
         seed: u64,
+        work: &mut usize,
         budget: &'a Budget,
     ) -> Result<Generated, Refusal> {
         let mut search = Self {
@@ -121,7 +122,7 @@ impl<'a> Search<'a> {
             budget,
             dice: Dice::new(seed),
             best: None,
-            clashes: BTreeMap::new(),
+            failures: BTreeMap::new(),
             work: 0,
         };
         search.within(&generator.stage)?;
@@ -136,13 +137,14 @@ impl<'a> Search<'a> {
                 search.within(&stage)?;
             }
         }
+        *work += search.work;
         match search.best {
             Some(Best {
                 rank: (misses, ..),
                 verified,
                 stage,
             }) => Ok(generator.finish(stage, verified, &misses, seed)),
-            None => Err(search.collisions().into()),
+            None => Err(search.refusal().into()),
         }
     }
 
@@ -199,7 +201,7 @@ impl<'a> Search<'a> {
         Ok(())
     }
 
-    fn consider(&mut self, stage: &Arc<Stage>, outcome: Result<(Verified, u32), Option<Clash>>) {
+    fn consider(&mut self, stage: &Arc<Stage>, outcome: Result<(Verified, u32), Failure>) {
         match outcome {
             Ok((verified, blemishes)) => {
                 let (first, measures) = (&self.generator.stage, verified.measures);
@@ -218,55 +220,92 @@ impl<'a> Search<'a> {
                     });
                 }
             }
-            Err(clash) => clash
-                .into_iter()
-                .for_each(|clash| *self.clashes.entry(clash).or_default() += 1),
+            Err(failure) => self.count(failure),
         }
     }
 
-    fn collisions(&self) -> Diagnostic {
-        let recognizer = &self.generator.stage.plan().recognizer;
-        let (grammar, start) = (
-            &recognizer.grammar,
-            recognizer.grammar.rule(recognizer.cfg.start),
-        );
-        let show = |token: Option<_>| {
-            token.map_or("a pool's value".to_owned(), |token| {
-                grammar.show_token(token)
-            })
-        };
-        let mut clashes: Vec<_> = self.clashes.iter().collect();
-        clashes.sort_by_key(|(_, count)| std::cmp::Reverse(**count));
-        let explain = |(clash, _): (&Clash, _)| match *clash {
-            Clash::Fused(first, second) => {
-                format!(
-                    "{} and {} run together, and no skipped token parts them",
-                    show(first),
-                    show(second)
-                )
-            }
-            Clash::Misread(token, other @ Some(_)) => {
-                format!("the lexer reads {} as {}", show(token), show(other))
-            }
-            Clash::Misread(token, None) => {
-                format!("the lexer does not read {} where it stands", show(token))
-            }
-            Clash::AfterEnd => "a token would have to follow EOF".to_owned(),
-            Clash::Overrun => "a regex takes text that is meant for what follows it".to_owned(),
-            Clash::Excepted => "an exception takes away every text that was tried".to_owned(),
-        };
-        let reasons: Vec<String> = clashes.into_iter().take(3).map(explain).collect();
-        let what = if recognizer.lexer.is_some() {
+    /// All rejected texts count as one failure, which keeps the first of them as its example.
+    fn count(&mut self, failure: Failure) {
+        let is_rejection = |failure: &Failure| matches!(failure, Failure::Rejected(_));
+        let mut known = self.failures.keys();
+        let earlier = known.find(|known| is_rejection(known) && is_rejection(&failure));
+        let failure = earlier.cloned().unwrap_or(failure);
+        *self.failures.entry(failure).or_default() += 1;
+    }
+
+    /// Says that no text was found, with the commonest causes.
+    fn refusal(&self) -> Diagnostic {
+        let plan = self.generator.stage.plan();
+        let recognizer = &plan.recognizer;
+        let start = recognizer.grammar.rule(recognizer.cfg.start);
+        let mut failures: Vec<_> = self.failures.iter().collect();
+        failures.sort_by_key(|(_, count)| std::cmp::Reverse(**count));
+        let reasons: Vec<String> = failures
+            .into_iter()
+            .take(3)
+            .map(|(failure, _)| explain(plan, failure, self.budget))
+            .collect();
+        let is_forbidden =
+            |failure: &Failure| matches!(failure, Failure::Excluded(_) | Failure::NotInPool(_));
+        let what = if self.failures.keys().any(is_forbidden) {
+            "parses to a tree that is allowed"
+        } else if recognizer.lexer.is_some() {
             "survives the lexer"
         } else {
             "parses"
         };
-        let error = Diagnostic::error(format!("no text of `{}` was found that {what}", start.name))
-            .at(start.name_span);
-        error.help(if reasons.is_empty() {
-            "each one parses to a tree that an exclusion or a pool forbids".to_owned()
-        } else {
-            reasons.join("; ")
-        })
+        Diagnostic::error(format!("no text of `{}` was found that {what}", start.name))
+            .at(start.name_span)
+            .help(reasons.join("; "))
+    }
+}
+
+fn explain(plan: &Plan, failure: &Failure, budget: &Budget) -> String {
+    let name = |rule| &plan.recognizer.grammar.rule(rule).name;
+    match failure {
+        Failure::Clash(clash) => explain_clash(plan, *clash),
+        Failure::Rejected(text) => {
+            let shown = quoted(&clipped(text, 60), '\'');
+            match plan.recognizer.parse(text, budget) {
+                Ok(Err(rejection)) => {
+                    format!("{shown} is rejected: {}", rejection.diagnostic().summary())
+                }
+                _ => format!("{shown} is rejected"),
+            }
+        }
+        Failure::Excluded(rule) => format!(
+            "the first tree of the text has `{}`, which is excluded",
+            name(*rule)
+        ),
+        Failure::NotInPool(rule) => format!(
+            "the first tree of the text gives `{}` a value that is not in its pool",
+            name(*rule)
+        ),
+        Failure::OtherTokens => "the text is read as other tokens than were written".to_owned(),
+    }
+}
+
+fn explain_clash(plan: &Plan, clash: Clash) -> String {
+    let show = |token: Option<_>| match token {
+        Some(token) => plan.recognizer.grammar.show_token(token),
+        None if plan.pools.is_empty() => "a piece of the text".to_owned(),
+        None => "a pool's value".to_owned(),
+    };
+    match clash {
+        Clash::Fused(first, second) => format!(
+            "{} and {} run together, and no skipped token parts them",
+            show(first),
+            show(second)
+        ),
+        Clash::Misread(token, other @ Some(_)) => {
+            format!("the lexer reads {} as {}", show(token), show(other))
+        }
+        Clash::Misread(token, None) => {
+            format!("the lexer does not read {} where it stands", show(token))
+        }
+        Clash::AfterEnd => "a token would have to follow EOF".to_owned(),
+        Clash::Overrun => "a regex takes text that is meant for what follows it".to_owned(),
+        Clash::Excepted => "an exception takes away every text that was tried".to_owned(),
+        Clash::DeadEnd => "no alternative fits what is left of the bounds".to_owned(),
     }
 }

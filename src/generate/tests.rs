@@ -446,6 +446,129 @@ fn what_cannot_be_generated_is_explained() {
 }
 
 #[test]
+fn a_refusal_names_its_true_cause() {
+    let check = |grammar: &str, words: &str, cause: &str| {
+        let said = refusal(grammar, words);
+        assert!(said.contains(cause), "{said}");
+        assert_eq!(said.contains("pool"), cause.contains("pool"), "{said}");
+    };
+    check("s: ; A: 'a'*;", "", "'' is rejected: ");
+    check(
+        "s: t | u; t: 'a'; u: 'a';",
+        "exclude=t",
+        "has `t`, which is excluded",
+    );
+    check(
+        "s: t u; t: 'a'+; u: 'a'+;",
+        "t=a u=aa",
+        "a value that is not in its pool",
+    );
+    check("s: A; A: 'a';", "exclude=A", "`s` has no text without `A`");
+    check(
+        "s: K; t: 'b'; ID: [a-z]+; K: 'k';",
+        "exclude=t",
+        "the lexer reads every text of 'k' as ID",
+    );
+}
+
+/// The warnings and then the notes on the first text.
+fn remarks(recognizer: &Arc<Recognizer>, words: &str) -> Vec<String> {
+    let item = items(recognizer, words, 1).remove(0);
+    item.warnings()
+        .chain(item.notes())
+        .map(str::to_owned)
+        .collect()
+}
+
+#[test]
+fn a_depth_that_only_the_default_pools_allow_is_the_one_named() {
+    let python = builtin("python");
+    assert_eq!(
+        remarks(&python, "include=comparison,call depth=..8"),
+        ["`expression` with `comparison` and `call` needs depth 9 or more; the maximum is 8"]
+    );
+    assert!(remarks(&python, "include=comparison,call depth=..9").is_empty());
+}
+
+#[test]
+fn only_the_default_pools_that_must_go_do_and_that_is_said() {
+    let grammar = "grammar G; s: t u;\n// @pool t=a\nt: 'a' | v;\n// @pool u=c\nu: 'c' | w; v: 'v'; w: 'w' | x; x: 'x';";
+    let in_the_way = "the default pool of `u` is not used: it stands in the way of the constraints";
+    for words in ["depth=3..", "include=x"] {
+        assert_eq!(remarks(&load("G.g4", grammar), words), [in_the_way]);
+        assert_eq!(texts(grammar, words), BTreeSet::from(["ax".to_owned()]));
+    }
+    assert!(remarks(&load("G.g4", grammar), "exclude=v").is_empty());
+    assert!(remarks(&builtin("python"), "include=NAME").is_empty());
+    assert_eq!(
+        remarks(&builtin("python"), "exclude=NUMBER"),
+        [
+            "the default pool of `exponent` is not used: a value may hold `NUMBER`, which is excluded"
+        ]
+    );
+}
+
+#[test]
+fn among_many_default_pools_those_that_can_stay_do() {
+    let rule = |at| format!("// @pool r{at}=a\nr{at}: 'a' | d{at}; d{at}: 'd';\n");
+    let rules: String = (0..8).map(rule).collect();
+    let recognizer = load(
+        "G.g4",
+        &format!("grammar G; s: r0 r1 r2 r3 r4 r5 r6 r7;\n{rules}"),
+    );
+    let item = items(&recognizer, "include=d2,d5", 1).remove(0);
+    assert_eq!((item.text(), item.notes().count()), ("aadaadaa", 2));
+    assert!(remarks(&recognizer, "depth=3..")[0].ends_with("default pools was not found)"));
+}
+
+#[test]
+fn no_seed_takes_more_work_than_ten_ordinary_ones() {
+    let generator =
+        Generator::build(&builtin("math"), &constraints(""), &Budget::default()).unwrap();
+    let work = |seed: u64| {
+        let mut work = 0;
+        generator
+            .run_counting(seed, &mut work, &Budget::default())
+            .unwrap();
+        work
+    };
+    let ordinary = (0..200).map(work).max().unwrap();
+    let spread = (0..200).map(|step| (1 << 52) + step * ((1 << 52) / 200));
+    for seed in spread.chain([4_503_599_629_370_495, (1 << 53) - 1, u64::MAX]) {
+        assert!(
+            work(seed) <= 10 * ordinary,
+            "{seed}: {} against {ordinary}",
+            work(seed)
+        );
+    }
+}
+
+#[test]
+fn long_derivations_have_seeds_that_give_them_in_one_run() {
+    for (grammar, words, count) in [
+        ("S -> aSb | ε", "depth=..200", 201),
+        ("S -> aT | ε\nT -> bS | cccc", "depth=..120", 121),
+        ("S -> aS | T\nT -> bT | ε", "depth=..30", 465),
+    ] {
+        let recognizer = load("g.txt", grammar);
+        let (found, ending) = batch(&recognizer, words, 1_000, Repeats::Skipped).unwrap();
+        assert_eq!((found.len(), ending), (count, Ending::RanOut));
+        let generator =
+            Generator::build(&recognizer, &constraints(words), &Budget::default()).unwrap();
+        for item in found {
+            let mut work = 0;
+            let again = generator.run_counting(item.seed(), &mut work, &Budget::default());
+            assert_eq!(again.unwrap().text(), item.text());
+            assert!(
+                work <= 100 * (item.text().len() + 5),
+                "{work} for {}",
+                item.text()
+            );
+        }
+    }
+}
+
+#[test]
 fn a_pooled_rule_is_a_leaf() {
     let recognizer = load(
         "G.g4",

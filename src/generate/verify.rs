@@ -4,6 +4,7 @@ use super::constraints::{Conflict, Field, Request};
 use super::plan::Plan;
 use super::sample::Draft;
 use super::split::Need;
+use super::writer::Clash;
 use crate::grammar::{Derivation, Role, RuleId, Step, Terminal};
 use crate::source::words::counted;
 use crate::source::{Budget, Stop};
@@ -36,25 +37,40 @@ pub struct Measures {
     pub repetitions: u32,
 }
 
-/// `None` if the text does not parse, or parses to a tree that an exclusion or a pool forbids.
+/// Why a run gave no text.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Failure {
+    /// It could not be written.
+    Clash(Clash),
+    /// The recognizer rejects this text.
+    Rejected(String),
+    /// Its first tree has this excluded rule.
+    Excluded(RuleId),
+    /// Its first tree gives this rule a text that is not in the rule's pool.
+    NotInPool(RuleId),
+    /// Its first tree has other tokens than were written.
+    OtherTokens,
+}
+
 /// Adds the recognizer's effort to `work`.
 pub fn verify(
     plan: &Plan,
     draft: Draft,
     work: &mut usize,
     budget: &Budget,
-) -> Result<Option<Verified>, Stop> {
+) -> Result<Result<Verified, Failure>, Stop> {
     let Ok(parse) = plan.recognizer.parse(&draft.text, budget)? else {
-        return Ok(None);
+        return Ok(Err(Failure::Rejected(draft.text)));
     };
     *work += parse.size() / if parse.is_ambiguous() { 1 } else { 8 };
-    let Some(steps) = merge(plan, &parse.derivation(&plan.recognizer, 0)?, &draft) else {
-        return Ok(None);
+    let steps = match merge(plan, &parse.derivation(&plan.recognizer, 0)?, &draft) {
+        Ok(steps) => steps,
+        Err(failure) => return Ok(Err(failure)),
     };
     let mut measures = Measures::default();
     for step in contributions(plan, &steps, &draft.text) {
-        if step.rule.is_some_and(|rule| plan.excluded.contains(&rule)) {
-            return Ok(None);
+        if let Some(rule) = step.rule.filter(|rule| plan.excluded.contains(rule)) {
+            return Ok(Err(Failure::Excluded(rule)));
         }
         measures.depth = measures.depth.max(step.rule.map_or(0, |_| step.above));
         measures.tokens += step.tokens;
@@ -69,7 +85,7 @@ pub fn verify(
     };
     let needs = (steps.len() == draft.steps.len() && steps.iter().zip(&draft.steps).all(same))
         .then_some(draft.needs);
-    Ok(Some(Verified {
+    Ok(Ok(Verified {
         text: parse.text().clone(),
         steps,
         needs,
@@ -79,7 +95,7 @@ pub fn verify(
 }
 
 /// The parsed derivation, with each token spelled as in the draft, and each pooled rule a leaf.
-fn merge(plan: &Plan, parsed: &[Step], draft: &Draft) -> Option<Derivation> {
+fn merge(plan: &Plan, parsed: &[Step], draft: &Draft) -> Result<Derivation, Failure> {
     let cfg = plan.cfg();
     let ends = if plan.pools.is_empty() {
         Vec::new()
@@ -89,8 +105,8 @@ fn merge(plan: &Plan, parsed: &[Step], draft: &Draft) -> Option<Derivation> {
     let (mut steps, mut at, mut next_spelled, mut cursor) =
         (Vec::with_capacity(draft.steps.len()), 0, 0, 0);
     while let Some(&step) = parsed.get(at) {
-        match step {
-            Step::Expand(id) if plan.pool(cfg.production(id).head).is_some() => {
+        match (step, pooled_rule(plan, step)) {
+            (_, Some(rule)) => {
                 let leaves = || {
                     parsed[at..ends[at] as usize]
                         .iter()
@@ -101,16 +117,20 @@ fn merge(plan: &Plan, parsed: &[Step], draft: &Draft) -> Option<Derivation> {
                     .next()
                     .zip(leaves().next_back())
                     .map_or(cursor..cursor, |(first, last)| first.start..last.end);
-                plan.pool(cfg.production(id).head)?
-                    .tokens_of(&draft.text[bytes.clone()])?;
+                if plan.pools[&rule]
+                    .tokens_of(&draft.text[bytes.clone()])
+                    .is_none()
+                {
+                    return Err(Failure::NotInPool(rule));
+                }
                 steps.push(Step::Pooled {
-                    rule: plan.rule(cfg.production(id).head)?,
+                    rule,
                     start: bytes.start as u32,
                     end: bytes.end as u32,
                 });
                 at = ends[at] as usize - 1;
             }
-            Step::Token { start, end, .. } | Step::Match { start, end, .. }
+            (Step::Token { start, end, .. } | Step::Match { start, end, .. }, _)
                 if is_spelled(plan, step) =>
             {
                 let is_it = |terminal| !matches!(step, Step::Match { terminal: own, .. } if own != terminal);
@@ -118,15 +138,18 @@ fn merge(plan: &Plan, parsed: &[Step], draft: &Draft) -> Option<Derivation> {
                     .iter()
                     .take_while(|(_, bytes, _)| bytes.start <= start);
                 next_spelled += later
-                    .position(|(terminal, bytes, _)| *bytes == (start..end) && is_it(*terminal))?
+                    .position(|(terminal, bytes, _)| *bytes == (start..end) && is_it(*terminal))
+                    .ok_or(Failure::OtherTokens)?
                     + 1;
                 if let Step::Token { token, .. } = step {
                     let written = draft.tokens.get(
                         draft
                             .tokens
                             .partition_point(|written| written.start < start),
-                    )?;
-                    (written.kind == token).then_some(())?;
+                    );
+                    if written.is_none_or(|written| written.kind != token) {
+                        return Err(Failure::OtherTokens);
+                    }
                 }
                 steps.extend_from_slice(&draft.steps[draft.spelled[next_spelled - 1].2.clone()]);
             }
@@ -138,7 +161,16 @@ fn merge(plan: &Plan, parsed: &[Step], draft: &Draft) -> Option<Derivation> {
             .map_or(cursor, |bytes| bytes.end);
         at += 1;
     }
-    Some(steps)
+    Ok(steps)
+}
+
+/// The rule that `step` expands, if it has a pool.
+fn pooled_rule(plan: &Plan, step: Step) -> Option<RuleId> {
+    let Step::Expand(id) = step else {
+        return None;
+    };
+    let rule = plan.rule(plan.cfg().production(id).head)?;
+    plan.pools.contains_key(&rule).then_some(rule)
 }
 
 fn is_spelled(plan: &Plan, step: Step) -> bool {

@@ -235,6 +235,8 @@ pub enum Clash {
     /// A regex takes more or less than was written for it.
     Overrun,
     Excepted,
+    /// No alternative fits what is left of the bounds.
+    DeadEnd,
 }
 
 /// The state of a [`Writer`], to go back to.

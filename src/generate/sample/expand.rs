@@ -57,7 +57,7 @@ impl Sampler<'_> {
         };
         let production = self
             .choose(id, need, setting, rounds)
-            .ok_or(Halt::Clash(Clash::Excepted))?;
+            .ok_or(Halt::Clash(Clash::DeadEnd))?;
         self.record(Step::Expand(production), need);
         if plan.cfg().repeats(production) {
             (self.now.repetitions, need.repetitions) =

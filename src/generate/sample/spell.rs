@@ -79,7 +79,7 @@ impl Sampler<'_> {
                 self.draw
                     .choose(groups.iter().map(|(_, values)| values.len() as u64)),
             )
-            .ok_or(Halt::Clash(Clash::Excepted))?;
+            .ok_or(Halt::Clash(Clash::DeadEnd))?;
         let value = &values[self.draw.any_of(values.len())];
         let (start, end) = self.emit(value, Meant::tokens(*tokens))?;
         let nonterminal = self.plan.cfg().nonterminal(id);

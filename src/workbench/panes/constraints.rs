@@ -113,6 +113,10 @@ fn message(app: &App, entry: Entry) -> Option<(Role, String)> {
             error(Diagnostic::from(refusal.clone()).summary())
         }
         (Some(_), ..) => None,
+        (None, ..) if entry == Entry::Pools => {
+            let notes: Vec<&str> = app.results.made.as_ref()?.item.notes().collect();
+            (!notes.is_empty()).then(|| (Role::Muted, notes.join("; ")))
+        }
         (None, ..) => {
             let conflict = app
                 .results
