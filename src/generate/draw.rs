@@ -120,6 +120,11 @@ impl Draw<'_> {
         }
     }
 
+    /// Whether there are no more choices to be had, so that the run is in vain.
+    pub fn is_spent(&self) -> bool {
+        matches!(self, Self::Decoded(decoder) if decoder.is_spent())
+    }
+
     pub fn is_random(&self) -> bool {
         matches!(self, Self::Random(_))
     }

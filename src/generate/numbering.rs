@@ -18,8 +18,8 @@ const SEEDS: Range<u64> = 1 << 52..1 << 53;
 const PERIODS: u64 = 8;
 const BLOCK: u64 = (SEEDS.end - SEEDS.start) / PERIODS;
 
-/// With this cap every choice uses up some of the range, so no seed names a run without bound.
-const LONGEST_STREAK: u64 = 255;
+/// With this cap every choice uses up some of the range, so a run has at most about 1,000 of them.
+const LONGEST_STREAK: u64 = 15;
 
 /// The seed that names these choices, each with its number of options, if the seeds suffice.
 pub fn seed_of(choices: &[(usize, usize)]) -> Option<u64> {
@@ -49,7 +49,7 @@ impl Decoder {
         })
     }
 
-    /// The next choice. Once the range is used up it is the first option, which ends a run soonest.
+    /// The next choice. Once the range is used up it is the first option.
     pub fn choose(&mut self, options: usize) -> usize {
         let Some(range) = &mut self.range else {
             return 0;
@@ -61,6 +61,11 @@ impl Decoder {
         let choice = shares.option_at(self.seed - range.start);
         range.narrow(&shares, choice);
         choice as usize
+    }
+
+    /// Whether the range is used up, so that the seed names no sequence.
+    pub fn is_spent(&self) -> bool {
+        self.range.is_none()
     }
 
     /// Whether the seed names just the choices that were read. Almost no seed does so by chance.

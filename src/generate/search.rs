@@ -12,6 +12,7 @@ use super::sample::{Sampler, Temper};
 use super::verify::{Failure, Misses, Verified, verify};
 use super::writer::Clash;
 use super::{Generated, Generator};
+use crate::grammar::{ModeId, TokenType};
 use crate::source::words::{clipped, quoted};
 use crate::source::{Budget, Diagnostic, Stop};
 
@@ -265,6 +266,12 @@ fn explain(plan: &Plan, failure: &Failure, budget: &Budget) -> String {
     match failure {
         Failure::Clash(clash) => explain_clash(plan, *clash),
         Failure::Rejected(text) => {
+            if let Some(token) = empty_token(plan).filter(|_| text.is_empty()) {
+                return format!(
+                    "{} matches the empty text, so the lexer reads that as a token",
+                    plan.recognizer.grammar.show_token(token)
+                );
+            }
             let shown = quoted(&clipped(text, 60), '\'');
             match plan.recognizer.parse(text, budget) {
                 Ok(Err(rejection)) => {
@@ -283,6 +290,14 @@ fn explain(plan: &Plan, failure: &Failure, budget: &Budget) -> String {
         ),
         Failure::OtherTokens => "the text is read as other tokens than were written".to_owned(),
     }
+}
+
+/// The token that the lexer matches without reading anything, if there is one.
+fn empty_token(plan: &Plan) -> Option<TokenType> {
+    let lexer = plan.recognizer.lexer.as_ref()?;
+    let dfa = &mut *plan.recognizer.dfa();
+    let state = lexer.run(dfa, ModeId::default(), "");
+    Some(lexer.own_type(dfa.accept(state)?.matcher))
 }
 
 fn explain_clash(plan: &Plan, clash: Clash) -> String {

@@ -452,7 +452,7 @@ fn a_refusal_names_its_true_cause() {
         assert!(said.contains(cause), "{said}");
         assert_eq!(said.contains("pool"), cause.contains("pool"), "{said}");
     };
-    check("s: ; A: 'a'*;", "", "'' is rejected: ");
+    check("s: ; A: 'a'*;", "", "A matches the empty text");
     check(
         "s: t | u; t: 'a'; u: 'a';",
         "exclude=t",

@@ -163,6 +163,9 @@ impl<'a> Sampler<'a> {
         // Most runs meet no clash, so until one does, the start is the only place to go back to.
         let (mut furthest, mut steps, mut has_clashed) = (0, 0, false);
         while let Some(top) = self.now.top {
+            if self.draw.is_spent() {
+                return Ok(Err(Clash::DeadEnd));
+            }
             let Pending { task, below, .. } = self.stack[top as usize];
             if (has_clashed || steps == 0) && self.piece.is_none() && self.is_checkpoint(task) {
                 let lengths = [
