@@ -6,7 +6,7 @@ use std::sync::Arc;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
-use crate::notation::{self, Options, Reading};
+use crate::notation::{self, Notation, Options, Reading};
 use crate::recognize::Recognizer;
 use crate::source::{Budget, SourceFile};
 
@@ -22,6 +22,10 @@ pub fn read_files(files: &[(&str, &str)]) -> Reading {
 pub fn load_files(files: &[(&str, &str)], start: Option<&str>) -> Arc<Recognizer> {
     Recognizer::of(&read_files(files), start, &Budget::default())
         .unwrap_or_else(|failure| panic!("{}\n{}", files[0].1, failure.summary()))
+}
+
+pub fn notation(name: &str) -> Notation {
+    Notation::named(name).unwrap()
 }
 
 pub fn load(name: &str, text: &str) -> Arc<Recognizer> {

@@ -8,8 +8,8 @@ use clap::Args;
 use super::output::{Outcome, refused};
 use crate::files::{self, Project};
 use crate::generate::{Constraints, Generator, split_values};
-use crate::grammar::{Grammar, Notation};
-use crate::notation::Reading;
+use crate::grammar::Grammar;
+use crate::notation::{Notation, Reading};
 use crate::recognize::Recognizer;
 use crate::source::{Budget, Diagnostic, Failure};
 

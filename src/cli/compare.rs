@@ -4,7 +4,8 @@ use std::path::PathBuf;
 
 use super::args::GrammarArgument;
 use super::output::{Outcome, Output, Status, remark};
-use crate::grammar::{Notation, Whitespace};
+use crate::grammar::Whitespace;
+use crate::notation::Notation;
 use crate::report::analysis::reach;
 use crate::source::words::{counted, quoted};
 use crate::source::{Budget, Diagnostic};
@@ -84,7 +85,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     out.finish()?;
     if [&first, &second]
         .iter()
-        .filter(|loaded| loaded.grammar().whitespace == Whitespace::Skipped)
+        .filter(|loaded| loaded.grammar().semantics.whitespace == Whitespace::Skipped)
         .count()
         == 1
     {

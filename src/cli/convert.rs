@@ -4,8 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::args::{GrammarArgument, Loaded};
 use super::output::{Outcome, Status, deliver, paint, remark, tell};
-use crate::grammar::Notation;
-use crate::notation::stem;
+use crate::notation::{Notation, stem};
 use crate::source::words::listed;
 use crate::source::{Budget, Diagnostic};
 use crate::transform::{Rewritten, convert};
@@ -57,13 +56,11 @@ pub fn write(
                     .trim_start_matches(|c: char| !c.is_alphabetic())
             )
         });
-    let written = rewritten
-        .document
-        .write(notation, name, lexer_name.as_deref());
+    let written = notation.write(&rewritten.document, name, lexer_name.as_deref());
     let lexer_path = out
         .zip(lexer_name)
         .filter(|_| written.lexer.is_some())
-        .map(|(path, name)| path.with_file_name(name + ".g4"));
+        .map(|(path, name)| path.with_file_name(format!("{name}.{}", notation.extension())));
     loaded.guard(&[out, lexer_path.as_deref()])?;
     rewritten
         .losses
@@ -83,11 +80,8 @@ pub fn write(
             "the lexer is in `{}`",
             path.display()
         )));
-    } else if notation == Notation::Antlr && written.text.contains("\nmode ") {
-        remark(
-            &Diagnostic::note("ANTLR itself wants lexer modes in a file of their own")
-                .help("`-o FILE` writes such a pair"),
-        );
+    } else if let Some(note) = &written.note {
+        remark(note);
     }
     deliver(out, written.text).map(|()| Status::Yes)
 }

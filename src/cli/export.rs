@@ -26,7 +26,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     loaded.guard(&[arguments.out.as_deref()])?;
     let (mut workbook, grammar) = (loaded.project.workbook.clone(), loaded.grammar());
     workbook.embed(grammar.sources.files());
-    workbook.grammar.notation = Some(grammar.notation);
+    workbook.grammar.notation = Some(loaded.reading.notation);
     workbook.grammar.start = Some(grammar.rule(loaded.recognizer.cfg.start).name.clone());
     deliver(
         arguments.out.as_deref(),

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::args::GrammarArgument;
 use super::output::{Outcome, Output, Status, deliver, paint, tell};
-use crate::grammar::Notation;
+use crate::notation::Notation;
 use crate::report::normalization as words;
 use crate::source::words::counted;
 use crate::source::{Budget, Failure};
@@ -71,7 +71,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let target = arguments
         .to
         .or(arguments.out.as_deref().and_then(Notation::of_path))
-        .unwrap_or(loaded.grammar().notation);
+        .unwrap_or(loaded.reading.notation);
     let steps = if arguments.steps {
         Steps::Recorded
     } else {

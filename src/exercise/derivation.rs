@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::grammar::Notation;
+use crate::notation::Notation;
 use crate::source::words::visible;
 use crate::source::{Limit, Stop};
 use crate::tree::{Kind, Shape, Tree};
@@ -34,10 +34,10 @@ pub fn leftmost(tree: &Tree) -> Result<Vec<String>, Stop> {
         _ => false,
     };
     let show = |node: usize| match tree.name_of(node).filter(|_| is_open(node)) {
-        Some(name) if grammar.notation == Notation::Bnf || name.contains(' ') => {
+        Some(name) if name.contains(' ') => {
             format!("<{name}>")
         }
-        Some(name) => name.to_owned(),
+        Some(name) => Notation::of(grammar).show_name(name),
         None => {
             let text = tree.text_of(node);
             // Spaces part the symbols here, so one at the edge of a terminal has to be seen.

@@ -58,7 +58,7 @@ impl Spacing {
         let has = |wanted: &str| literals.contains(&Some(wanted));
         let is_spaced = match cfg.level {
             Level::Characters => {
-                grammar.whitespace == Whitespace::Skipped
+                grammar.semantics.whitespace == Whitespace::Skipped
                     && literals
                         .iter()
                         .flatten()

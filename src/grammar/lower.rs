@@ -6,8 +6,8 @@ use super::cfg::{Nonterminal, Production};
 use super::precedence::Context;
 use super::{
     Alternative, Case, Cfg, CharSet, Expr, ExprKind, Grammar, Greed, Level, ModeId, NonterminalId,
-    Notation, Operators, Repeat, Role, RuleId, RuleKind, Spelling, Symbol, Terminal, TerminalId,
-    TokenType,
+    OperatorOrder, Operators, Repeat, Role, RuleId, RuleKind, Spelling, Symbol, Terminal,
+    TerminalId, TokenType,
 };
 use crate::source::{Budget, Limit, Span, Stop};
 
@@ -238,7 +238,7 @@ impl<'g> Lowering<'g> {
 
     fn operators(&mut self, rule: RuleId) -> Option<&Operators> {
         let applies = self.precedence == Precedence::Applied
-            && self.grammar.notation == Notation::Antlr
+            && self.grammar.semantics.operators == OperatorOrder::ByAlternative
             && self.grammar.rule(rule).is_syntax();
         let grammar = self.grammar;
         self.operators

@@ -9,6 +9,7 @@ mod model;
 mod pattern;
 mod precedence;
 mod relation;
+mod semantics;
 mod show;
 mod vocabulary;
 
@@ -21,9 +22,10 @@ pub use facts::Lookahead;
 pub use lower::Precedence;
 pub use model::{
     Alternative, Assoc, Case, Command, DefaultPool, Expr, ExprKind, Grammar, Greed, LexerSettings,
-    ModeId, Notation, Repeat, Rule, RuleId, RuleKind, Whitespace,
+    ModeId, Repeat, Rule, RuleId, RuleKind,
 };
 pub use pattern::{Matching, Pattern};
 pub use precedence::Operators;
 pub use relation::Relation;
+pub use semantics::{DefaultStart, Lexing, OperatorOrder, Semantics, TerminalsAre, Whitespace};
 pub use vocabulary::{Spelling, TokenType, Vocabulary};

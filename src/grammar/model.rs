@@ -1,11 +1,10 @@
 //! Rules as their author wrote them, whatever the notation.
 
-use std::fmt;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{CharSet, Level, Pattern, Relation, Vocabulary};
+use super::{CharSet, DefaultStart, Level, Lexing, Pattern, Relation, Semantics, Vocabulary};
 use crate::source::words::likely;
 use crate::source::{Diagnostic, Sources, Span, id_type};
 
@@ -17,45 +16,6 @@ id_type! {
 id_type! {
     /// A lexer mode. The default is `DEFAULT_MODE`.
     ModeId
-}
-
-/// A way to write grammars.
-#[derive(
-    Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum, serde::Serialize, serde::Deserialize,
-)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Notation {
-    /// ANTLR 4
-    Antlr,
-    /// ISO/IEC 14977
-    Ebnf,
-    /// BNF, with the W3C forms
-    Bnf,
-    /// Textbook arrows: E -> E + T | T
-    Arrow,
-    /// Grambler, and its saved Java classes
-    Grambler,
-}
-
-impl fmt::Display for Notation {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(match self {
-            Self::Antlr => "antlr",
-            Self::Ebnf => "ebnf",
-            Self::Bnf => "bnf",
-            Self::Arrow => "arrow",
-            Self::Grambler => "grambler",
-        })
-    }
-}
-
-/// What a grammar that is matched on characters does with spaces between its terminals.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Whitespace {
-    #[default]
-    Significant,
-    Skipped,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -187,10 +147,11 @@ pub struct DefaultPool {
 #[derive(Clone, Debug)]
 pub struct Grammar {
     pub name: String,
-    pub notation: Notation,
+    /// The name of the notation that it was read from. What that implies is in `semantics`.
+    pub notation: &'static str,
     pub sources: Sources,
     pub lexer: LexerSettings,
-    pub whitespace: Whitespace,
+    pub semantics: Semantics,
     pub default_pools: Vec<DefaultPool>,
     /// The parts of the files that bear on the language, in the order in which they were read:
     /// each rule, as often as its head is written, and declarations such as a lexer's modes.
@@ -340,8 +301,8 @@ impl Rule {
 }
 
 impl Grammar {
-    /// `rules` is not empty, and its references are indices into it.
-    pub fn new(name: String, notation: Notation, sources: Sources, rules: Vec<Rule>) -> Self {
+    /// A grammar that stands in no file. `rules` is not empty, and its references are indices into it.
+    pub fn new(rules: Vec<Rule>, semantics: Semantics) -> Self {
         let by_name = rules
             .iter()
             .enumerate()
@@ -353,25 +314,19 @@ impl Grammar {
             .iter()
             .for_each(|rule| rule.walk(|expr| has_sets |= matches!(expr.kind, ExprKind::Set(_))));
         // ANTLR refuses sets in parser rules. Whoever writes them and no lexer rule means characters.
-        let has_lexer =
-            notation == Notation::Antlr && !(has_sets && rules.iter().all(Rule::is_syntax));
+        let has_lexer = semantics.lexing == Lexing::LongestMatch
+            && !(has_sets && rules.iter().all(Rule::is_syntax));
         let (level, vocabulary) = if has_lexer {
             (Level::Tokens, Vocabulary::of(&rules))
         } else {
             (Level::Characters, Vocabulary::default())
         };
-        let whitespace = if notation == Notation::Arrow {
-            Whitespace::Skipped
-        } else {
-            Whitespace::Significant
-        };
-        let lexer = LexerSettings::default();
         Self {
-            name,
-            notation,
-            sources,
-            lexer,
-            whitespace,
+            name: String::new(),
+            notation: "",
+            sources: Sources::default(),
+            lexer: LexerSettings::default(),
+            semantics,
             default_pools: Vec::new(),
             statements: Vec::new(),
             rules,
@@ -459,9 +414,9 @@ impl Grammar {
         given.map_or_else(|| Ok(self.default_start()), |name| self.find(name))
     }
 
-    /// The first parser rule that nothing else refers to, one that ends in `EOF` first; else the first rule.
+    /// The start rule if the user names none.
     pub fn default_start(&self) -> RuleId {
-        if self.notation == Notation::Grambler {
+        if self.semantics.start == DefaultStart::FirstRule {
             return RuleId::default();
         }
         let mut used = vec![false; self.rules.len()];

@@ -1,16 +1,14 @@
 //! Collects what a reader finds, resolves names, and makes the checks that all notations share.
 
-use std::sync::Arc;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use rustc_hash::FxHashMap;
-
-use super::{Reading, stem};
+use super::resolver::stem;
 use crate::grammar::{
-    Alternative, Command, DefaultPool, Expr, ExprKind, Grammar, LexerSettings, Notation, Rule,
-    RuleId, RuleKind, Whitespace,
+    Alternative, Command, DefaultPool, Expr, ExprKind, Grammar, LexerSettings, Rule, RuleId,
+    RuleKind, Semantics,
 };
 use crate::source::words::likely;
-use crate::source::{Diagnostic, FileId, SourceFile, Sources, Span};
+use crate::source::{Assumption, Diagnostic, DiagnosticKind, FileId, SourceFile, Sources, Span};
 
 /// What a name that heads no rule is.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -28,28 +26,32 @@ struct Reference {
 pub struct Builder {
     pub name: String,
     pub sources: Sources,
-    pub antlr: LexerSettings,
-    notation: Notation,
+    pub lexer: LexerSettings,
+    pub semantics: Semantics,
+    notation: &'static str,
     rules: Vec<Rule>,
     statements: Vec<Span>,
     defined: FxHashMap<String, usize>,
     /// Until `finish`, a `RuleId` in an expression is an index into this.
     references: Vec<Reference>,
     diagnostics: Vec<Diagnostic>,
+    assumed: FxHashSet<(Assumption, String)>,
 }
 
 impl Builder {
-    pub fn new(notation: Notation, file: SourceFile) -> Self {
+    pub fn new(notation: &'static str, semantics: Semantics, file: SourceFile) -> Self {
         Self {
             name: stem(&file.name).to_owned(),
             sources: Sources::of(file),
-            antlr: LexerSettings::default(),
+            lexer: LexerSettings::default(),
+            semantics,
             notation,
             rules: Vec::new(),
             statements: Vec::new(),
             defined: FxHashMap::default(),
             references: Vec::new(),
             diagnostics: Vec::new(),
+            assumed: FxHashSet::default(),
         }
     }
 
@@ -57,15 +59,16 @@ impl Builder {
         self.diagnostics.push(diagnostic);
     }
 
-    /// Reports `diagnostic` unless its message was reported before.
-    pub fn report_once(&mut self, diagnostic: Diagnostic) {
-        if self
-            .diagnostics
-            .iter()
-            .take(1000)
-            .all(|earlier| earlier.message != diagnostic.message)
-        {
-            self.report(diagnostic);
+    /// Reports an assumption where it is first made.
+    pub fn assume(&mut self, assumption: Assumption, diagnostic: Diagnostic) {
+        self.assume_of("", assumption, diagnostic);
+    }
+
+    /// Reports an assumption where it is first made of `symbol`.
+    pub fn assume_of(&mut self, symbol: &str, assumption: Assumption, diagnostic: Diagnostic) {
+        let is_new = self.assumed.insert((assumption, symbol.to_owned()));
+        if is_new {
+            self.report(diagnostic.of_kind(DiagnosticKind::Assumption(assumption)));
         }
     }
 
@@ -76,18 +79,10 @@ impl Builder {
         Expr::literal("", span)
     }
 
-    pub fn no_rules(&self) -> Diagnostic {
-        let example = match self.notation {
-            Notation::Antlr | Notation::Grambler => "s : 'a' s | 'b' ;",
-            Notation::Ebnf => "s = 'a', s | 'b' ;",
-            Notation::Bnf => "<s> ::= \"a\" <s> | \"b\"",
-            Notation::Arrow => "S -> a S | b",
-        };
-        Diagnostic::error(format!(
-            "`{}` has no rules",
-            self.sources.name(FileId::default())
-        ))
-        .help(format!("write one, such as {example}"))
+    pub fn has_rules(&self) -> bool {
+        self.rules
+            .iter()
+            .any(|rule| rule.kind != RuleKind::Declared)
     }
 
     pub fn name_of(&mut self, name: &str, span: Span, if_undefined: IfUndefined) -> RuleId {
@@ -113,7 +108,8 @@ impl Builder {
                 "{} has no escapes, so a backslash stands for itself",
                 self.notation
             ));
-            self.report_once(
+            self.assume(
+                Assumption::NoEscapes,
                 note.at(span)
                     .help(format!("a line end is written {line_end}")),
             );
@@ -132,8 +128,9 @@ impl Builder {
 
     pub fn define(&mut self, rule: Rule) {
         if let Some(first) = self.definition(&rule.name) {
-            let error =
-                Diagnostic::error(format!("`{}` is defined twice", rule.name)).at(rule.name_span);
+            let error = Diagnostic::error(format!("`{}` is defined twice", rule.name))
+                .of_kind(DiagnosticKind::Duplicate)
+                .at(rule.name_span);
             self.report(
                 error
                     .related(first.name_span, "first defined here")
@@ -185,58 +182,32 @@ impl Builder {
         });
     }
 
-    /// Ends a reading whose syntax is broken.
-    pub fn fail(self, error: Diagnostic) -> Reading {
-        Reading {
-            notation: self.notation,
-            sources: self.sources,
-            grammar: None,
-            diagnostics: vec![error],
-        }
-    }
-
-    pub fn finish(mut self, whitespace: Whitespace) -> Reading {
-        if self
-            .rules
-            .iter()
-            .all(|rule| rule.kind == RuleKind::Declared)
-        {
-            let error = self.no_rules();
-            return self.fail(error);
-        }
+    /// The grammar unless there is an error, and all diagnostics. `check` makes the notation's own checks.
+    pub fn finish(
+        mut self,
+        check: fn(&Grammar) -> Vec<Diagnostic>,
+    ) -> (Option<Grammar>, Vec<Diagnostic>) {
         self.resolve();
-        let Self {
-            name,
-            sources,
-            antlr,
-            notation,
-            rules,
-            statements,
-            mut diagnostics,
-            ..
-        } = self;
-        let mut grammar = None;
-        if !diagnostics.iter().any(Diagnostic::is_error) {
-            let mut read = Grammar::new(name, notation, sources.clone(), rules);
-            read.lexer = antlr;
-            read.statements = statements;
-            if whitespace == Whitespace::Skipped {
-                read.whitespace = whitespace;
-            }
-            read.default_pools = default_pools(&read, &mut diagnostics);
-            diagnostics.extend(recursive_exceptions(&read));
-            if notation == Notation::Antlr {
-                diagnostics.extend(super::antlr::check(&read));
-            }
-            grammar = (!diagnostics.iter().any(Diagnostic::is_error)).then(|| Arc::new(read));
+        let mut diagnostics = std::mem::take(&mut self.diagnostics);
+        let has_errors = |diagnostics: &[Diagnostic]| diagnostics.iter().any(Diagnostic::is_error);
+        let mut grammar = (!has_errors(&diagnostics)).then(|| self.into_grammar());
+        if let Some(grammar) = &mut grammar {
+            grammar.default_pools = default_pools(grammar, &mut diagnostics);
+            diagnostics.extend(recursive_exceptions(grammar));
+            diagnostics.extend(check(grammar));
         }
         diagnostics.sort_by_key(|diagnostic| (diagnostic.severity, diagnostic.span));
-        Reading {
-            notation,
-            sources,
-            grammar,
-            diagnostics,
-        }
+        (grammar.filter(|_| !has_errors(&diagnostics)), diagnostics)
+    }
+
+    fn into_grammar(self) -> Grammar {
+        let mut grammar = Grammar::new(self.rules, self.semantics);
+        grammar.name = self.name;
+        grammar.notation = self.notation;
+        grammar.sources = self.sources;
+        grammar.lexer = self.lexer;
+        grammar.statements = self.statements;
+        grammar
     }
 
     fn resolve(&mut self) {
@@ -274,7 +245,12 @@ impl Builder {
                     self.declare_token(&name, span);
                     Diagnostic::warning(format!("the token `{name}` has no rule"))
                 };
-                self.report(diagnostic.at(span).help(help));
+                self.report(
+                    diagnostic
+                        .of_kind(DiagnosticKind::Undefined)
+                        .at(span)
+                        .help(help),
+                );
             }
             targets.push(RuleId::at(self.defined.get(&name).copied().unwrap_or(0)));
         }

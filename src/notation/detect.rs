@@ -1,128 +1,60 @@
-//! Which notation a file is in: by its extension, else by how its first rule is written.
+//! Which notation a file is in: by its extension, else by what its text looks like.
 
 use std::path::Path;
 
-use crate::grammar::Notation;
+use super::descriptor::{Claim, Sample};
+use super::registry::Notation;
 use crate::source::SourceFile;
 
-impl Notation {
-    pub(crate) fn extension(self) -> &'static str {
-        match self {
-            Self::Antlr => "g4",
-            Self::Ebnf => "ebnf",
-            Self::Bnf => "bnf",
-            Self::Arrow => "txt",
-            Self::Grambler => "grambler",
-        }
-    }
-
-    pub(crate) fn of_path(path: &Path) -> Option<Self> {
-        match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
-            "g4" => Some(Self::Antlr),
-            "ebnf" => Some(Self::Ebnf),
-            "bnf" => Some(Self::Bnf),
-            "grambler" | "java" => Some(Self::Grambler),
-            _ => None,
-        }
-    }
-}
-
 pub fn detect(file: &SourceFile) -> Notation {
-    match (
-        Notation::of_path(Path::new(&file.name)),
-        by_content(&file.text),
-    ) {
-        // Arrows have no extension of their own, and the W3C calls its BNF "EBNF".
-        (Some(Notation::Ebnf | Notation::Bnf), Some(found @ (Notation::Arrow | Notation::Bnf))) => {
-            found
-        }
-        (named, found) => named.or(found).unwrap_or(Notation::Antlr),
+    let by_name = Notation::of_path(Path::new(&file.name));
+    match (by_name, by_content(&file.text)) {
+        (Some(named), Some(found)) if named.detection.yields_to.contains(&found.name) => found,
+        (named, found) => named.or(found).unwrap_or_default(),
     }
 }
 
 /// Whether a rule in one notation is easily taken for a rule in the other.
 pub(super) fn are_alike(one: Notation, other: Notation) -> bool {
-    [one, other]
-        .iter()
-        .all(|notation| matches!(notation, Notation::Antlr | Notation::Grambler))
+    one.colouring.defines == other.colouring.defines
 }
 
 pub(super) fn by_content(text: &str) -> Option<Notation> {
-    if is_java(text) {
-        return Some(Notation::Grambler);
-    }
-    let text = without_leading_comments(text);
-    let words: Vec<&str> = text.split_whitespace().take(3).collect();
-    match words[..] {
-        ["grammar", name, ..] | ["lexer" | "parser", "grammar", name]
-            if name.starts_with(char::is_alphabetic) =>
-        {
-            return Some(Notation::Antlr);
-        }
-        _ => {}
-    }
-    const SIGNS: [(&str, Notation); 7] = [
-        ("::=", Notation::Bnf),
-        (":=", Notation::Bnf),
-        ("->", Notation::Arrow),
-        ("→", Notation::Arrow),
-        ("⟶", Notation::Arrow),
-        ("=", Notation::Ebnf),
-        (":", Notation::Antlr),
-    ];
-    let sign_at = |at: usize| SIGNS.iter().find(|(sign, _)| text[at..].starts_with(sign));
-    match text.char_indices().find_map(|(at, _)| sign_at(at))?.1 {
-        Notation::Antlr if has_double_quoted_terminal(text) => Some(Notation::Grambler),
-        notation => Some(notation),
-    }
+    let body = without_leading_comments(text);
+    let sign = first_defining_sign(body);
+    let claim = |notation: Notation| {
+        let has_own_sign = sign.is_some_and(|sign| notation.colouring.defines.contains(&sign));
+        (notation.detection.claim)(&Sample {
+            text,
+            body,
+            has_own_sign,
+        })
+    };
+    // Of equal claims `max_by_key` takes the last, so the list is gone through backwards.
+    let claims = Notation::all()
+        .rev()
+        .map(|notation| (notation, claim(notation)));
+    let (notation, claim) = claims.max_by_key(|(_, claim)| *claim)?;
+    (claim > Claim::None).then_some(notation)
 }
 
-pub(super) fn is_java(text: &str) -> bool {
-    text.contains("addProduction") && text.contains("new String")
+/// The earliest sign with which any notation defines a rule, and there the longest.
+fn first_defining_sign(text: &str) -> Option<&'static str> {
+    let signs = Notation::all().flat_map(|notation| notation.colouring.defines);
+    let found = signs.filter_map(|sign| Some((text.find(sign)?, *sign)));
+    let first = found.min_by_key(|(at, sign)| (*at, std::cmp::Reverse(sign.len())));
+    first.map(|(_, sign)| sign)
 }
 
+/// The notation is not known yet, so the comments of all are skipped.
 fn without_leading_comments(mut text: &str) -> &str {
-    const COMMENTS: [(&str, &str); 5] = [
-        ("/*", "*/"),
-        ("(*", "*)"),
-        ("//", "\n"),
-        ("#", "\n"),
-        (";", "\n"),
-    ];
     loop {
         text = text.trim_start();
-        match COMMENTS
-            .iter()
-            .find(|(opening, _)| text.starts_with(opening))
-        {
-            Some((opening, closing)) => {
-                text = text[opening.len()..]
-                    .split_once(closing)
-                    .map_or("", |(_, rest)| rest)
-            }
+        match Notation::all().find_map(|notation| notation.colouring.comment_length(text)) {
+            Some(length) => text = &text[length..],
             None => return text,
         }
     }
-}
-
-/// ANTLR has `"` only inside its literals, sets, actions and comments.
-fn has_double_quoted_terminal(text: &str) -> bool {
-    let (mut closing, mut previous) = (None, ' ');
-    for c in text.chars() {
-        closing = match (closing, c) {
-            (Some(_), _) if previous == '\\' => closing,
-            (Some(end), _) => (c != end).then_some(end),
-            (None, '"') => return true,
-            (None, '\'') => Some('\''),
-            (None, '[') => Some(']'),
-            (None, '{') => Some('}'),
-            (None, '/') if previous == '/' => Some('\n'),
-            (None, '*') if previous == '/' => Some('/'),
-            (None, _) => None,
-        };
-        previous = if previous == '\\' { ' ' } else { c };
-    }
-    false
 }
 
 #[cfg(test)]
@@ -132,15 +64,19 @@ mod tests {
     #[test]
     fn the_extension_decides_and_then_the_first_rule() {
         for (name, text, notation) in [
-            ("G.G4", "s -> a", Notation::Antlr),
-            ("g", "// a = b\ngrammar G;", Notation::Antlr),
-            ("g", r#"s: '"' ["] '\\'; WS: ' ' -> skip;"#, Notation::Antlr),
-            ("g", r#"s: '\'' "\d+";"#, Notation::Grambler),
-            ("g", "(* a -> b *) grammar = rule, ':';", Notation::Ebnf),
-            ("g.ebnf", "[1] s ::= 'a'", Notation::Bnf),
-            ("g.txt", "# x: y\nS → a := b", Notation::Arrow),
+            ("G.G4", "s -> a", "antlr"),
+            ("g", "// a = b\ngrammar G;", "antlr"),
+            ("g", r#"s: '"' ["] '\\'; WS: ' ' -> skip;"#, "antlr"),
+            ("g", r#"s: '\'' "\d+";"#, "grambler"),
+            ("g", "(* a -> b *) grammar = rule, ':';", "ebnf"),
+            ("g.ebnf", "[1] s ::= 'a'", "bnf"),
+            ("g.txt", "# x: y\nS → a := b", "arrow"),
         ] {
-            assert_eq!(detect(&SourceFile::grammar(name, text)), notation, "{text}");
+            assert_eq!(
+                detect(&SourceFile::grammar(name, text)).name,
+                notation,
+                "{text}"
+            );
         }
     }
 }

@@ -5,8 +5,9 @@ mod tests;
 
 use std::ops::Range;
 
-use super::{Options, read};
-use crate::grammar::{Expr, ExprKind, Grammar, Notation, Rule};
+use super::reading::{Options, read};
+use super::registry::Notation;
+use crate::grammar::{Expr, ExprKind, Grammar, Rule};
 use crate::source::{FileId, SourceFile, Span};
 
 /// A tab is set as this many spaces.
@@ -77,29 +78,14 @@ fn symbol_spans(grammar: &Grammar) -> Vec<Span> {
     spans
 }
 
-/// How the comments of a notation open and close.
-fn comment_marks(notation: Notation) -> &'static [(&'static str, &'static str)] {
-    match notation {
-        Notation::Antlr | Notation::Grambler => &[("//", "\n"), ("/*", "*/")],
-        Notation::Ebnf => &[("(*", "*)")],
-        Notation::Bnf => &[
-            ("//", "\n"),
-            ("#", "\n"),
-            (";", "\n"),
-            ("/*", "*/"),
-            ("(*", "*)"),
-        ],
-        Notation::Arrow => &[("//", "\n"), ("#", "\n")],
-    }
-}
-
 fn without_comments(grammar: &Grammar, statement: Span, symbols: &[Span]) -> String {
     let text = &grammar.sources.text(statement.file)[..statement.end as usize];
+    let notation = Notation::of(grammar);
     let mut kept = String::new();
     let mut at = statement.start as usize;
     while at < text.len() {
         let symbol = symbol_at(symbols, statement.file, at);
-        if let (None, Some(length)) = (&symbol, comment_length(&text[at..], grammar.notation)) {
+        if let (None, Some(length)) = (&symbol, notation.colouring.comment_length(&text[at..])) {
             // Spaces in its place keep the symbols on either side apart, and the columns straight.
             let comment = text[at..at + length].chars();
             kept.extend(comment.map(|c| if c == '\n' { c } else { ' ' }));
@@ -119,20 +105,10 @@ fn symbol_at(symbols: &[Span], file: FileId, offset: usize) -> Option<Range<usiz
     span.range().contains(&offset).then(|| span.range())
 }
 
-/// The length of the comment that `text` starts with.
-fn comment_length(text: &str, notation: Notation) -> Option<usize> {
-    let marks = comment_marks(notation);
-    let (opening, closing) = marks
-        .iter()
-        .find(|(opening, _)| text.starts_with(opening))?;
-    let inside = text[opening.len()..].find(closing);
-    Some(inside.map_or(text.len(), |inside| opening.len() + inside + closing.len()))
-}
-
 fn reads_back(text: &str, grammar: &Grammar) -> bool {
     let options = Options {
-        notation: Some(grammar.notation),
-        whitespace: grammar.whitespace,
+        notation: Some(Notation::of(grammar)),
+        whitespace: grammar.semantics.whitespace,
     };
     let reading = read(SourceFile::grammar("listing", text), options, &Vec::new());
     reading.grammar.is_some_and(|read| {

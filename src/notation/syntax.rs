@@ -5,7 +5,7 @@ use pest::iterators::Pair;
 use pest::{Parser, RuleType, Token};
 
 use crate::source::words::{clipped, is_invisible, listed, quoted};
-use crate::source::{Diagnostic, FileId, Limit, Span, Stop};
+use crate::source::{Diagnostic, DiagnosticKind, FileId, Limit, Span, Stop};
 
 pub trait Syntax: RuleType {
     /// What a message calls this rule, if it is worth naming as expected.
@@ -58,7 +58,9 @@ pub fn parse<P: Parser<R>, R: Syntax>(
     let mut pairs = P::parse(rule, text).map_err(|error| {
         let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
         match error.variant {
-            ErrorVariant::ParsingError { positives, .. } => unexpected(text, at, &positives, file),
+            ErrorVariant::ParsingError { positives, .. } => {
+                unexpected(text, at, &positives, file).of_kind(DiagnosticKind::Syntax)
+            }
             _ => too_deep(at),
         }
     })?;

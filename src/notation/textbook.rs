@@ -2,7 +2,7 @@
 
 use super::Builder;
 use crate::grammar::{Alternative, Expr, ExprKind};
-use crate::source::{Diagnostic, Span};
+use crate::source::{Assumption, Diagnostic, Span};
 
 /// Wherever it stands.
 pub fn is_epsilon(symbol: &str) -> bool {
@@ -13,7 +13,10 @@ pub fn is_epsilon(symbol: &str) -> bool {
 pub fn means_empty(builder: &mut Builder, word: &str, span: Span) -> bool {
     if word == "lambda" {
         let note = Diagnostic::note("`lambda` on its own is read as the empty text").at(span);
-        builder.report_once(note.help("quote it if it is a terminal"));
+        builder.assume(
+            Assumption::WordIsEmpty,
+            note.help("quote it if it is a terminal"),
+        );
     }
     is_epsilon(word)
         || matches!(

@@ -2,8 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{antlr, arrow, bnf, ebnf, grambler};
-use crate::grammar::{Alternative, DefaultPool, Expr, Grammar, Notation, Rule, RuleId};
+use crate::grammar::{Alternative, DefaultPool, Expr, Grammar, Rule, RuleId};
+use crate::source::Diagnostic;
 
 /// Rules to write. They use only the forms that their notation has.
 #[derive(Clone, Debug)]
@@ -22,9 +22,12 @@ pub struct Written {
     pub lexer: Option<String>,
     /// The rules whose names the notation does not allow: as they were, and as they are.
     pub renamed: Vec<(String, String)>,
+    /// What the user should know about the files.
+    pub note: Option<Diagnostic>,
 }
 
-pub(super) struct Dialect {
+/// How a notation is written.
+pub struct Dialect {
     pub legal_name: fn(&Rule) -> String,
     pub name: fn(&str) -> String,
     pub defines: &'static str,
@@ -34,31 +37,24 @@ pub(super) struct Dialect {
     /// What opens and closes a comment. Both are empty where the notation has none.
     pub comment: (&'static str, &'static str),
     pub expr: fn(&Writer<'_>, &Expr) -> String,
+    /// Sets the rules into a file, given the names of the grammar and of its lexer.
+    pub files: fn(&Writer<'_>, &str, Option<&str>) -> Written,
 }
 
 impl Dialect {
-    fn of(notation: Notation) -> &'static Self {
-        match notation {
-            Notation::Antlr => &antlr::writer::DIALECT,
-            Notation::Ebnf => &ebnf::writer::DIALECT,
-            Notation::Bnf => &bnf::writer::DIALECT,
-            Notation::Arrow => &arrow::writer::DIALECT,
-            Notation::Grambler => &grambler::writer::DIALECT,
-        }
-    }
-
     /// Whether a comment can hold `pool`. A `*` might end a comment that needs closing.
-    fn keeps_pool(&self, pool: &DefaultPool) -> bool {
+    pub fn keeps_pool(&self, pool: &DefaultPool) -> bool {
         let (open, close) = self.comment;
         !open.is_empty() && (close.is_empty() || !pool.values.contains('*'))
     }
 }
 
-pub(super) struct Writer<'a> {
+pub struct Writer<'a> {
     pub document: &'a Document<'a>,
     dialect: &'static Dialect,
     names: FxHashMap<RuleId, String>,
     taken: FxHashSet<String>,
+    renamed: Vec<(String, String)>,
 }
 
 /// `name` in letters, digits and `_`, and whatever else `keep` allows, starting with a letter.
@@ -81,53 +77,63 @@ pub(super) fn plain_name(name: &str, keep: impl Fn(char) -> bool) -> String {
     }
 }
 
-impl Document<'_> {
-    /// Whether `notation` has a way to write `pool`.
-    pub fn keeps_pool(notation: Notation, pool: &DefaultPool) -> bool {
-        Dialect::of(notation).keeps_pool(pool)
-    }
-
-    /// With `lexer_name`, a lexer that has modes goes into a grammar of that name.
-    pub fn write(&self, notation: Notation, name: &str, lexer_name: Option<&str>) -> Written {
-        let dialect = Dialect::of(notation);
-        let mut writer = Writer {
-            document: self,
-            dialect,
-            names: FxHashMap::default(),
-            taken: FxHashSet::default(),
-        };
-        // Names that need no change keep their claim. ISO EBNF ignores the spaces in a name.
-        let mut legal: Vec<_> = self
-            .order
-            .iter()
-            .map(|id| (*id, (dialect.legal_name)(&self.rules[id.index()])))
-            .collect();
-        legal.sort_by_key(|(id, name)| *name != self.rules[id.index()].name);
-        let mut renamed = Vec::new();
-        for (id, name) in legal {
-            let mut candidates =
-                std::iter::once(name.clone()).chain((2..).map(|number| format!("{name}_{number}")));
-            let name = candidates
-                .find(|name| writer.taken.insert(name.replace(' ', "")))
-                .unwrap_or_default();
-            renamed.extend(
-                (name != self.rules[id.index()].name)
-                    .then(|| (self.rules[id.index()].name.clone(), name.clone())),
-            );
-            writer.names.insert(id, name);
-        }
-        let written = match notation {
-            Notation::Antlr => antlr::writer::files(&writer, name, lexer_name),
-            _ => Written {
-                text: self.order.iter().map(|id| writer.rule(*id, "")).collect(),
-                ..Written::default()
-            },
-        };
-        Written { renamed, ..written }
+/// For a notation whose files are nothing but rules.
+pub(super) fn one_file(writer: &Writer<'_>, _: &str, _: Option<&str>) -> Written {
+    let rules = writer.document.order.iter().map(|id| writer.rule(*id, ""));
+    Written {
+        text: rules.collect(),
+        ..Written::default()
     }
 }
 
-impl Writer<'_> {
+impl<'a> Writer<'a> {
+    /// Gives each rule a name that is legal and distinct.
+    pub fn new(document: &'a Document<'a>, dialect: &'static Dialect) -> Self {
+        let mut writer = Self {
+            document,
+            dialect,
+            names: FxHashMap::default(),
+            taken: FxHashSet::default(),
+            renamed: Vec::new(),
+        };
+        let rule = |id: RuleId| &document.rules[id.index()];
+        let legal = document
+            .order
+            .iter()
+            .map(|id| (*id, (dialect.legal_name)(rule(*id))));
+        let mut legal: Vec<(RuleId, String)> = legal.collect();
+        // Names that need no change keep their claim.
+        legal.sort_by_key(|(id, name)| *name != rule(*id).name);
+        for (id, wanted) in legal {
+            let name = writer.take_name(&wanted);
+            if name != rule(id).name {
+                writer.renamed.push((rule(id).name.clone(), name.clone()));
+            }
+            writer.names.insert(id, name);
+        }
+        writer
+    }
+
+    /// `wanted`, or that with a number if it is taken. ISO EBNF ignores the spaces in a name.
+    fn take_name(&mut self, wanted: &str) -> String {
+        let mut name = wanted.to_owned();
+        let mut number = 1;
+        while self.taken.contains(&name.replace(' ', "")) {
+            number += 1;
+            name = format!("{wanted}_{number}");
+        }
+        self.taken.insert(name.replace(' ', ""));
+        name
+    }
+
+    pub fn write(self, name: &str, lexer_name: Option<&str>) -> Written {
+        let written = (self.dialect.files)(&self, name, lexer_name);
+        Written {
+            renamed: self.renamed,
+            ..written
+        }
+    }
+
     pub fn name(&self, id: RuleId) -> String {
         (self.dialect.name)(self.names.get(&id).map_or("", String::as_str))
     }

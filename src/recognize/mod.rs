@@ -96,9 +96,10 @@ impl Recognizer {
     }
 
     fn input<'t>(&self, text: &'t str, tokens: Option<&'t Tokens>) -> Input<'t> {
-        tokens.map_or(Input::Characters(text, self.grammar.whitespace), |tokens| {
-            Input::Tokens(text, tokens)
-        })
+        tokens.map_or(
+            Input::Characters(text, self.grammar.semantics.whitespace),
+            |tokens| Input::Tokens(text, tokens),
+        )
     }
 
     fn run(

@@ -9,8 +9,8 @@ use serde::de::DeserializeOwned;
 use serde_json::json;
 
 use crate::generate::{Constraints, Field, Generator, Refusal};
-use crate::grammar::{Notation, Whitespace};
-use crate::notation::{self, Options};
+use crate::grammar::Whitespace;
+use crate::notation::{self, Notation, Options};
 use crate::recognize::Recognizer;
 use crate::source::{Budget, Diagnostic, Failure, SourceFile};
 use crate::tree::{Abstraction, Json, Tree};

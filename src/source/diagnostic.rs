@@ -3,7 +3,7 @@
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use super::words::{visible, visible_lines};
-use super::{Sources, Span, Stop};
+use super::{DiagnosticKind, Sources, Span, Stop};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -16,6 +16,7 @@ pub enum Severity {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     pub severity: Severity,
+    pub kind: DiagnosticKind,
     pub message: String,
     pub span: Option<Span>,
     /// A second place that belongs to the fault, and what it is.
@@ -34,6 +35,7 @@ impl Diagnostic {
     pub fn new(severity: Severity, message: impl Into<String>) -> Self {
         Self {
             severity,
+            kind: DiagnosticKind::General,
             message: message.into(),
             span: None,
             related: None,
@@ -51,6 +53,10 @@ impl Diagnostic {
 
     pub fn note(message: impl Into<String>) -> Self {
         Self::new(Severity::Note, message)
+    }
+
+    pub fn of_kind(self, kind: DiagnosticKind) -> Self {
+        Self { kind, ..self }
     }
 
     pub fn at(self, span: Span) -> Self {
@@ -151,7 +157,7 @@ impl Diagnostic {
 
 impl From<Stop> for Diagnostic {
     fn from(stop: Stop) -> Self {
-        Self::error(stop.to_string())
+        Self::error(stop.to_string()).of_kind(DiagnosticKind::Stopped)
     }
 }
 

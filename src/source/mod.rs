@@ -3,12 +3,14 @@
 mod budget;
 mod decode;
 mod diagnostic;
+mod kind;
 mod span;
 pub mod words;
 
 pub use budget::{Budget, Limit, Stop};
 pub use decode::{Decoded, Format, decode, unify_line_ends};
 pub use diagnostic::{Diagnostic, Failure, Paint, Severity};
+pub use kind::{Assumption, DiagnosticKind};
 pub use span::{FileId, Position, SourceFile, Sources, Span};
 
 /// Declares a `u32` index into an arena.

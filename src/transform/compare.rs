@@ -113,7 +113,9 @@ impl Comparison {
                 let mut text = generated.text().to_owned();
                 // Spaces that are skipped without being written in the grammar are no part of what is compared.
                 let compact = text.replace(' ', "");
-                if own.grammar.whitespace == Whitespace::Skipped && own.accepts(&compact, budget)? {
+                if own.grammar.semantics.whitespace == Whitespace::Skipped
+                    && own.accepts(&compact, budget)?
+                {
                     text = compact;
                 }
                 (self.random_texts, bytes) = (self.random_texts + 1, bytes + text.len());

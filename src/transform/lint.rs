@@ -4,13 +4,13 @@ use fixedbitset::FixedBitSet;
 
 use crate::generate::check_default_pools;
 use crate::grammar::{
-    Cfg, ExprKind, Grammar, Level, Notation, Precedence, Relation, Repeat, Role, RuleId, RuleKind,
-    Spelling,
+    Cfg, ExprKind, Grammar, Level, Precedence, Relation, Repeat, Role, RuleId, RuleKind, Spelling,
 };
+use crate::notation::Notation;
 use crate::recognize::Recognizer;
 use crate::recognize::lexer::Witness;
 use crate::source::words::listed;
-use crate::source::{Budget, Diagnostic, Stop};
+use crate::source::{Budget, Diagnostic, DiagnosticKind, Stop};
 
 /// The warnings and notes for a grammar that has no errors, warnings first.
 pub fn lint(recognizer: &Recognizer, budget: &Budget) -> Result<Vec<Diagnostic>, Stop> {
@@ -21,7 +21,10 @@ pub fn lint(recognizer: &Recognizer, budget: &Budget) -> Result<Vec<Diagnostic>,
         .map(|(id, _)| id)
         .collect();
     let cfg = Cfg::new(grammar, start, &all, Precedence::Ignored, budget)?;
-    let mut found = unreachable(grammar, start, &cfg);
+    let mut found: Vec<Diagnostic> = unreachable(grammar, start, &cfg)
+        .into_iter()
+        .map(|found| found.of_kind(DiagnosticKind::Unreachable))
+        .collect();
     found.extend(endless_and_cyclic(grammar, &cfg));
     found.extend(left_recursion(grammar));
     found.extend(shadowed(recognizer, budget)?);
@@ -109,6 +112,7 @@ fn endless_and_cyclic(grammar: &Grammar, cfg: &Cfg) -> Vec<Diagnostic> {
         .map(|rule| {
             let warning =
                 Diagnostic::warning(format!("`{}` never ends, so it has no text", rule.name))
+                    .of_kind(DiagnosticKind::Endless)
                     .at(rule.name_span);
             warning.help("give it, or a rule that it needs, an alternative without recursion")
         });
@@ -142,6 +146,7 @@ fn endless_and_cyclic(grammar: &Grammar, cfg: &Cfg) -> Vec<Diagnostic> {
         };
         Some(
             warning
+                .of_kind(DiagnosticKind::Cycle)
                 .at(cfg.nonterminals[first].span)
                 .help("a text that goes through it has infinitely many trees"),
         )
@@ -185,9 +190,15 @@ fn left_recursion(grammar: &Grammar) -> Vec<Diagnostic> {
             rule(&rules[0]).name,
             path(rules.iter().map(|at| rule(at).name.as_str()).collect())
         ));
-        let note = note.at(rule(&rules[0]).name_span);
-        if rules.len() > 1 && grammar.notation == Notation::Antlr {
-            note.help("this works here, but ANTLR itself refuses it")
+        let note = note
+            .of_kind(DiagnosticKind::LeftRecursion)
+            .at(rule(&rules[0]).name_span);
+        let notation = Notation::of(grammar);
+        if rules.len() > 1 && !notation.forms.indirect_left_recursion {
+            note.help(format!(
+                "this works here, but {} itself refuses it",
+                notation.title
+            ))
         } else {
             note
         }
@@ -223,7 +234,8 @@ fn shadowed(recognizer: &Recognizer, budget: &Budget) -> Result<Vec<Diagnostic>,
         let warning = Diagnostic::warning(format!(
             "{name} is always shadowed by {}",
             listed(winners.iter().map(|(name, _)| name), "and")
-        ));
+        ))
+        .of_kind(DiagnosticKind::Shadowed);
         let warning = warning
             .at(span)
             .help("of two rules that match the same text, the earlier wins: move it up, or make it a fragment");

@@ -8,7 +8,7 @@ use super::{
     Ambiguity, Analysis, Effort, Scope, Side, Steps, compare, convert, departures, lint, list,
     normalize,
 };
-use crate::grammar::Notation;
+use crate::notation::Notation;
 use crate::recognize::Recognizer;
 use crate::report::analysis as words;
 use crate::source::Budget;
@@ -22,7 +22,7 @@ fn reread(text: &str, notation: Notation, start: Option<&str>) -> Arc<Recognizer
 fn converted(recognizer: &Recognizer, to: Notation) -> (String, Vec<String>) {
     let rewritten = convert(recognizer, to, &Budget::default()).unwrap();
     (
-        rewritten.document.write(to, "G", None).text,
+        to.write(&rewritten.document, "G", None).text,
         rewritten
             .losses
             .into_iter()
@@ -32,14 +32,8 @@ fn converted(recognizer: &Recognizer, to: Notation) -> (String, Vec<String>) {
 }
 
 fn normalized(recognizer: &Recognizer, scope: Scope, to: Notation) -> Option<String> {
-    Some(
-        normalize(recognizer, scope, to, Steps::Skipped, &Budget::default())
-            .ok()?
-            .rewritten
-            .document
-            .write(to, "G", None)
-            .text,
-    )
+    let normal = normalize(recognizer, scope, to, Steps::Skipped, &Budget::default()).ok()?;
+    Some(to.write(&normal.rewritten.document, "G", None).text)
 }
 
 #[track_caller]
@@ -165,7 +159,8 @@ fn skipped_spaces_are_kept_by_a_conversion() {
 
 #[test]
 fn a_conversion_says_just_what_it_loses() {
-    let losses = |grammar: &str| converted(&load("G.g4", grammar), Notation::Bnf).1;
+    let losses =
+        |grammar: &str| converted(&load("G.g4", grammar), crate::testing::notation("bnf")).1;
     assert_eq!(losses(include_str!("../../grammars/json.g4")), [""; 0]);
     for (grammar, lost) in [
         (
@@ -246,18 +241,19 @@ fn check_normal_form(bnf: &str) {
 fn the_normal_form_keeps_the_language_meets_its_conditions_and_is_final() {
     for_all(400, toys(), |toy| {
         let source = toy.recognizer();
-        let Some(text) = normalized(&source, Scope::ParserRules, Notation::Bnf) else {
+        let Some(text) = normalized(&source, Scope::ParserRules, crate::testing::notation("bnf"))
+        else {
             return assert!(toy.outlines((4, 40, 0, 0)).is_empty());
         };
         check_normal_form(&text);
-        let normal = reread(&text, Notation::Bnf, Some("r0"));
+        let normal = reread(&text, crate::testing::notation("bnf"), Some("r0"));
         check_same_language(&source, &normal, &all_texts("ab", 5));
         assert_eq!(
             departures(&normal.grammar, normal.cfg.start, Scope::ParserRules),
             []
         );
         assert_eq!(
-            normalized(&normal, Scope::ParserRules, Notation::Bnf).unwrap(),
+            normalized(&normal, Scope::ParserRules, crate::testing::notation("bnf")).unwrap(),
             text
         );
     });
@@ -269,19 +265,24 @@ fn normalizing_gives_readable_names_and_leaves_the_lexer_as_it_was() {
         "G.g4",
         "block: '{' statement* '}' EOF; statement: ID ('else' ID)? ';'; unused: 'key'; ID: [a-z]+; WS: ' ' -> skip;",
     );
-    let text = normalized(&source, Scope::ParserRules, Notation::Antlr).unwrap();
+    let text = normalized(
+        &source,
+        Scope::ParserRules,
+        crate::testing::notation("antlr"),
+    )
+    .unwrap();
     assert!(
         text.contains("block : '{' statement_list '}' EOF ;") && text.contains("\nelse_opt : "),
         "{text}"
     );
     check_language(
-        &reread(&text, Notation::Antlr, None),
+        &reread(&text, crate::testing::notation("antlr"), None),
         &["{a else b; c;}"],
         &["{key;}"],
     );
-    let whole = normalized(&source, Scope::AllRules, Notation::Antlr).unwrap();
+    let whole = normalized(&source, Scope::AllRules, crate::testing::notation("antlr")).unwrap();
     check_language(
-        &reread(&whole, Notation::Antlr, None),
+        &reread(&whole, crate::testing::notation("antlr"), None),
         &["{aelseb;key;}"],
         &["{ a;}"],
     );
@@ -295,7 +296,7 @@ fn a_blow_up_is_refused() {
     let error = normalize(
         &load("g.bnf", &(doubling + "a60 ::= 'k'")),
         Scope::ParserRules,
-        Notation::Bnf,
+        crate::testing::notation("bnf"),
         Steps::Skipped,
         &Budget::default(),
     )

@@ -117,7 +117,7 @@ impl Abstraction {
             };
         }
         let mut nodes: Vec<AbstractNode> = Vec::new();
-        let spaces_matter = tree.grammar().whitespace == Whitespace::Significant
+        let spaces_matter = tree.grammar().semantics.whitespace == Whitespace::Significant
             && tree
                 .rule(0)
                 .is_some_and(|start| tree.grammar().level(start) == Level::Characters);

@@ -11,7 +11,7 @@ use super::keys::Key;
 use super::paint::Line;
 use super::recovery::Orphan;
 use crate::exercise::Order;
-use crate::grammar::Notation;
+use crate::notation::Notation;
 use crate::report::tree::Form;
 use crate::tree::Treatment;
 use crate::workbook::{Builtin, Expectation, Expression};

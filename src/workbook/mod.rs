@@ -15,8 +15,8 @@ use serde::{Deserialize, Serialize};
 pub use suite::{Expectation, Test, junit};
 
 use crate::generate::Constraints;
-use crate::grammar::{Grammar, Notation, Whitespace};
-use crate::notation::Options;
+use crate::grammar::{Grammar, Whitespace};
+use crate::notation::{Notation, Options};
 use crate::source::{Diagnostic, Failure, FileId, SourceFile, Sources, Span};
 use crate::tree::{Abstraction, Treatment};
 

@@ -2,31 +2,13 @@
 
 use rustc_hash::FxHashSet;
 
+use super::options::{case_of, option};
 use super::reader::Reader;
 use super::{AntlrParser, Pair, Rule};
 use crate::grammar::Case;
 use crate::notation::syntax::{self, children, span_of};
 use crate::notation::{Builder, Resolver, stem};
 use crate::source::{Diagnostic, FileId, Limit, SourceFile, Span};
-
-/// The value of the option `key` in the `options { }` blocks directly under `pair`.
-pub(super) fn option<'t>(pair: &Pair<'t>, key: &str) -> Option<Pair<'t>> {
-    let options = children(pair, Rule::options).flat_map(|block| children(&block, Rule::option));
-    options.map(Pair::into_inner).find_map(|mut parts| {
-        parts
-            .next()
-            .filter(|name| name.as_str() == key)
-            .and(parts.next())
-    })
-}
-
-pub(super) fn case_of(pair: &Pair<'_>, inherited: Case) -> Case {
-    match option(pair, "caseInsensitive").map(|value| value.as_str()) {
-        Some("true") => Case::Insensitive,
-        Some(_) => Case::Sensitive,
-        None => inherited,
-    }
-}
 
 /// The word before `grammar` in the header.
 fn kind<'t>(file: &Pair<'t>) -> Option<&'t str> {

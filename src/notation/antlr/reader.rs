@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::files::case_of;
+use super::options::case_of;
 use super::{Pair, Rule, escapes};
 use crate::grammar::{
     self, Alternative, Assoc, Case, CharSet, Command, Expr, ExprKind, Greed, ModeId, Repeat,
@@ -10,7 +10,7 @@ use crate::grammar::{
 };
 use crate::notation::builder::{Builder, IfUndefined};
 use crate::notation::syntax::{children, inside, span_of};
-use crate::source::{Diagnostic, FileId, Span};
+use crate::source::{Assumption, Diagnostic, FileId, Span};
 
 pub(super) struct Reader<'a> {
     pub builder: &'a mut Builder,
@@ -67,7 +67,7 @@ impl<'a> Reader<'a> {
                 }
                 Rule::channels => self
                     .builder
-                    .antlr
+                    .lexer
                     .channels
                     .extend(names.map(|(name, _)| name)),
                 Rule::named_action => self.actions.push(span_of(&part, id)),
@@ -96,7 +96,7 @@ impl<'a> Reader<'a> {
             .iter()
             .filter(|(mode, _)| !self.declared_modes.contains(mode))
         {
-            let name = self.builder.antlr.modes[mode.index()].clone();
+            let name = self.builder.lexer.modes[mode.index()].clone();
             let error = Diagnostic::error(format!("there is no mode `{name}`")).at(*span);
             self.builder
                 .report(error.help(format!("start one with `mode {name};`")));
@@ -112,7 +112,7 @@ impl<'a> Reader<'a> {
     }
 
     fn mode(&mut self, name: &str) -> ModeId {
-        let modes = &mut self.builder.antlr.modes;
+        let modes = &mut self.builder.lexer.modes;
         let known = modes
             .iter()
             .position(|mode| mode == name)
@@ -133,7 +133,7 @@ impl<'a> Reader<'a> {
         }
         self.case = case_of(pair, case);
         if name.starts_with(char::is_uppercase) {
-            self.builder.antlr.case = case;
+            self.builder.lexer.case = case;
         }
         self.kind = match children(pair, Rule::modifier).any(|word| word.as_str() == "fragment") {
             _ if !name.starts_with(char::is_uppercase) => RuleKind::Syntax,
@@ -300,7 +300,8 @@ impl<'a> Reader<'a> {
                 if in_parser {
                     let note =
                         Diagnostic::note("a character set in a parser rule matches one character");
-                    self.builder.report_once(
+                    self.builder.assume(
+                        Assumption::SetInParserRule,
                         note.at(span)
                             .help("ANTLR itself allows sets only in lexer rules"),
                     );

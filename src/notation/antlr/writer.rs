@@ -2,9 +2,10 @@
 
 use crate::grammar::{Case, CharSet, Expr, ExprKind, ModeId, Rule, RuleId, RuleKind};
 use crate::notation::writing::{Dialect, Writer, Written, plain_name};
+use crate::source::Diagnostic;
 use crate::source::words::quoted;
 
-pub(in crate::notation) static DIALECT: Dialect = Dialect {
+pub(super) const DIALECT: Dialect = Dialect {
     legal_name,
     name: str::to_owned,
     defines: ":",
@@ -13,6 +14,7 @@ pub(in crate::notation) static DIALECT: Dialect = Dialect {
     end: " ;",
     comment: ("//", ""),
     expr,
+    files,
 };
 
 fn legal_name(rule: &Rule) -> String {
@@ -59,11 +61,7 @@ fn expr(writer: &Writer<'_>, expr: &Expr) -> String {
     }
 }
 
-pub(in crate::notation) fn files(
-    writer: &Writer<'_>,
-    name: &str,
-    lexer_name: Option<&str>,
-) -> Written {
+fn files(writer: &Writer<'_>, name: &str, lexer_name: Option<&str>) -> Written {
     let (origin, rules) = (writer.document.origin, &writer.document.rules);
     let of_kind = |wanted: &dyn Fn(RuleKind) -> bool| -> Vec<RuleId> {
         writer
@@ -148,6 +146,10 @@ pub(in crate::notation) fn files(
         },
         None => Written {
             text: join(&[&format!("grammar {name};\n{prequel}"), &parser, &lexer]),
+            note: has_modes.then(|| {
+                Diagnostic::note("ANTLR itself wants lexer modes in a file of their own")
+                    .help("`-o FILE` writes such a pair")
+            }),
             ..Written::default()
         },
     }

@@ -1,11 +1,47 @@
 //! Textbook arrows.
 
 mod reader;
-pub mod writer;
+mod writer;
 
-pub use reader::read;
+use super::descriptor::{Claim, Descriptor, Detection, Forms, no_checks};
+use super::highlight::{Class, Colouring, Comment, RuleLayout};
+use crate::grammar::{Semantics, TerminalsAre, Whitespace};
 
 use super::syntax::Syntax;
+
+pub(super) static NOTATION: Descriptor = Descriptor {
+    name: "arrow",
+    title: "the arrow notation",
+    about: "Textbook arrows: E -> E + T | T",
+    example: "S -> a S | b",
+    detection: Detection {
+        usual_extension: "txt",
+        extensions: &[],
+        yields_to: &[],
+        claim: Claim::by_sign,
+    },
+    semantics: Semantics {
+        terminals: TerminalsAre::Symbols,
+        whitespace: Whitespace::Skipped,
+        ..Semantics::PLAIN
+    },
+    read: |builder, text, _| reader::read(builder, text),
+    check: no_checks,
+    forms: Forms::PLAIN,
+    dialect: writer::DIALECT,
+    colouring: Colouring {
+        layout: RuleLayout::Textbook,
+        defines: &["-->", "->", "→", "⟶"],
+        comments: &[Comment::Line("//"), Comment::Line("#")],
+        enclosed: &[
+            ('\'', '\'', Class::Literal),
+            ('"', '"', Class::Literal),
+            ('<', '>', Class::Name),
+        ],
+        name_joiners: &['-'],
+        ..Colouring::PLAIN
+    },
+};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "notation/arrow/arrow.pest"]

@@ -7,7 +7,7 @@ use crate::grammar::{Alternative, Expr};
 use crate::notation::Builder;
 use crate::notation::syntax::{self, children, inside};
 use crate::notation::textbook::{self, Written};
-use crate::source::{Diagnostic, FileId, Span};
+use crate::source::{Assumption, Diagnostic, FileId, Span};
 
 type Pair<'t> = pest::iterators::Pair<'t, Rule>;
 
@@ -283,7 +283,11 @@ impl Cutter {
             let warning =
                 Diagnostic::warning(format!("`{text}` heads no rule, so it is a terminal"))
                     .at(span);
-            builder.report_once(warning.help("define it, or quote it"));
+            builder.assume_of(
+                text,
+                Assumption::WordIsTerminal,
+                warning.help("define it, or quote it"),
+            );
         }
         let has_head_inside = || {
             text.char_indices()
@@ -298,7 +302,9 @@ impl Cutter {
             let warning = Diagnostic::warning(format!(
                 "`{text}` is one terminal, as not all heads are single capitals"
             ));
-            builder.report_once(
+            builder.assume_of(
+                text,
+                Assumption::WordIsTerminal,
                 warning
                     .at(span)
                     .help("put spaces between its symbols, or quote it"),

@@ -1,9 +1,9 @@
 //! Writes textbook arrows, for rules that are nothing but alternatives of names and literals.
 
 use crate::grammar::{Expr, ExprKind, Rule};
-use crate::notation::writing::{Dialect, Writer, plain_name, raw_quoted};
+use crate::notation::writing::{Dialect, Writer, one_file, plain_name, raw_quoted};
 
-pub(in crate::notation) static DIALECT: Dialect = Dialect {
+pub(super) const DIALECT: Dialect = Dialect {
     legal_name,
     name: str::to_owned,
     defines: "->",
@@ -12,6 +12,7 @@ pub(in crate::notation) static DIALECT: Dialect = Dialect {
     end: "",
     comment: ("#", ""),
     expr,
+    files: one_file,
 };
 
 fn legal_name(rule: &Rule) -> String {

@@ -7,7 +7,7 @@ use crate::grammar::{Alternative, CharSet, Expr, ExprKind, Repeat};
 use crate::notation::Builder;
 use crate::notation::syntax::{self, children, inside};
 use crate::notation::textbook::{self, Written};
-use crate::source::{Diagnostic, FileId, Span};
+use crate::source::{Assumption, Diagnostic, FileId, Span};
 
 type Pair<'t> = pest::iterators::Pair<'t, Rule>;
 
@@ -119,12 +119,17 @@ fn unquoted_sequence(builder: &mut Builder, pair: &Pair<'_>) -> Written {
             let note =
                 Diagnostic::note("nothing is quoted, so all outside `< >` is read as terminals")
                     .at(span);
-            builder.report_once(note.help("`--skip-whitespace` allows spaces between them"));
+            builder.assume(
+                Assumption::NothingQuoted,
+                note.help("`--skip-whitespace` allows spaces between them"),
+            );
             if parts.len() > 1 && matches!(text, "{" | "[") {
                 let warning = Diagnostic::warning(format!(
                     "this `{text}` is read as a terminal, as nothing is quoted"
                 ));
-                builder.report_once(
+                builder.assume_of(
+                    text,
+                    Assumption::SignIsTerminal,
                     warning
                         .at(span)
                         .help("quote the terminals; then `{ }` repeats and `[ ]` is optional"),
@@ -209,7 +214,9 @@ fn item(builder: &mut Builder, pair: &Pair<'_>) -> Option<Expr> {
             "this `{}` is read as a repetition of what is before it",
             suffix.as_str()
         ));
-        builder.report_once(
+        builder.assume_of(
+            suffix.as_str(),
+            Assumption::SignIsOperator,
             warning
                 .at(span_of(&suffix))
                 .help("quote it if it is a terminal; else remove the space"),

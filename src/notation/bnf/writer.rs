@@ -1,9 +1,9 @@
 //! Writes BNF, with the W3C forms.
 
 use crate::grammar::{Expr, ExprKind, Greed};
-use crate::notation::writing::{Dialect, Writer, plain_name, raw_quoted};
+use crate::notation::writing::{Dialect, Writer, one_file, plain_name, raw_quoted};
 
-pub(in crate::notation) static DIALECT: Dialect = Dialect {
+pub(super) const DIALECT: Dialect = Dialect {
     legal_name: |rule| plain_name(&rule.name, |c| matches!(c, ' ' | '-')),
     name: |name| format!("<{name}>"),
     defines: "::=",
@@ -12,6 +12,7 @@ pub(in crate::notation) static DIALECT: Dialect = Dialect {
     end: "",
     comment: ("/*", " */"),
     expr,
+    files: one_file,
 };
 
 fn expr(writer: &Writer<'_>, expr: &Expr) -> String {

@@ -2,12 +2,51 @@
 
 mod names;
 mod reader;
-pub mod writer;
+mod writer;
 
-pub use reader::read;
+use super::descriptor::{Claim, Descriptor, Detection, Forms, no_checks};
+use super::highlight::{Class, Colouring, Comment};
+use crate::grammar::{Matching, Semantics};
 
 use super::syntax::Syntax;
 use crate::source::{Diagnostic, FileId};
+
+pub(super) static NOTATION: Descriptor = Descriptor {
+    name: "ebnf",
+    title: "EBNF",
+    about: "ISO/IEC 14977",
+    example: "s = 'a', s | 'b' ;",
+    detection: Detection {
+        usual_extension: "ebnf",
+        extensions: &["ebnf"],
+        // Arrows have no extension of their own, and the W3C calls its BNF "EBNF".
+        yields_to: &["arrow", "bnf"],
+        claim: Claim::by_sign,
+    },
+    semantics: Semantics::PLAIN,
+    read: |builder, text, _| reader::read(builder, text),
+    check: no_checks,
+    forms: Forms {
+        groups: true,
+        sets: true,
+        counts: true,
+        exceptions: true,
+        patterns: Some(Matching::EveryLength),
+        ..Forms::PLAIN
+    },
+    dialect: writer::DIALECT,
+    colouring: Colouring {
+        defines: &["="],
+        comments: &[Comment::Nested("(*", "*)")],
+        enclosed: &[
+            ('\'', '\'', Class::Literal),
+            ('"', '"', Class::Literal),
+            ('?', '?', Class::Set),
+        ],
+        name_joiners: &['-', ' '],
+        ..Colouring::PLAIN
+    },
+};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "notation/ebnf/ebnf.pest"]

@@ -1,9 +1,9 @@
 //! Writes ISO/IEC 14977.
 
 use crate::grammar::{Expr, ExprKind, Repeat};
-use crate::notation::writing::{Dialect, Writer, plain_name, raw_quoted, regex_class};
+use crate::notation::writing::{Dialect, Writer, one_file, plain_name, raw_quoted, regex_class};
 
-pub(in crate::notation) static DIALECT: Dialect = Dialect {
+pub(super) const DIALECT: Dialect = Dialect {
     legal_name: |rule| plain_name(&rule.name, |c| c == ' '),
     name: str::to_owned,
     defines: "=",
@@ -12,6 +12,7 @@ pub(in crate::notation) static DIALECT: Dialect = Dialect {
     end: " ;",
     comment: ("(*", " *)"),
     expr,
+    files: one_file,
 };
 
 fn expr(writer: &Writer<'_>, expr: &Expr) -> String {

@@ -1,15 +1,51 @@
 //! Grambler, and its saved Java classes.
 
+mod detect;
 mod escapes;
 mod reader;
 #[cfg(test)]
 mod tests;
-pub mod writer;
+mod writer;
 
-pub use reader::read;
+use super::descriptor::{Descriptor, Detection, Forms, no_checks};
+use super::highlight::{Class, Colouring, Comment};
+use crate::grammar::{DefaultStart, Matching, Semantics};
 
 use super::syntax::{Syntax, missing_semicolon};
 use crate::source::{Diagnostic, FileId};
+
+pub(super) static NOTATION: Descriptor = Descriptor {
+    name: "grambler",
+    title: "Grambler",
+    about: "Grambler, and its saved Java classes",
+    example: "s : 'a' s | 'b' ;",
+    detection: Detection {
+        usual_extension: "grambler",
+        extensions: &["grambler", "java"],
+        yields_to: &[],
+        claim: detect::claim,
+    },
+    semantics: Semantics {
+        start: DefaultStart::FirstRule,
+        ..Semantics::PLAIN
+    },
+    read: |builder, text, _| reader::read(builder, text),
+    check: no_checks,
+    forms: Forms {
+        sets: true,
+        escapes: true,
+        patterns: Some(Matching::LeftmostFirst),
+        ..Forms::PLAIN
+    },
+    dialect: writer::DIALECT,
+    colouring: Colouring {
+        defines: &[":"],
+        comments: &[Comment::Line("//"), Comment::Block("/*", "*/")],
+        enclosed: &[('\'', '\'', Class::Literal), ('"', '"', Class::Set)],
+        escapes: true,
+        ..Colouring::PLAIN
+    },
+};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "notation/grambler/grambler.pest"]

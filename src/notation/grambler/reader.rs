@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::{GramblerParser, Rule, escapes};
+use super::{GramblerParser, Rule, detect, escapes};
 use crate::grammar::{Alternative, Expr, ExprKind, Matching, Pattern};
+use crate::notation::Builder;
 use crate::notation::syntax::{self, children, inside, span_of};
-use crate::notation::{Builder, detect};
 use crate::source::{Diagnostic, FileId, Span};
 
 pub fn read(builder: &mut Builder, text: &str) -> Result<(), Diagnostic> {

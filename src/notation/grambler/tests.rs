@@ -1,6 +1,6 @@
 //! The expected readings are those of Grambler 0.26.
 
-use crate::grammar::Notation;
+use crate::notation::Notation;
 use crate::source::Budget;
 use crate::testing::{check_language, load, read_files};
 use crate::transform::convert;
@@ -11,7 +11,7 @@ fn converted(name: &str, text: &str, to: Notation) -> (String, Vec<String>) {
     let rewritten = convert(&recognizer, to, &Budget::default()).unwrap();
     let losses = rewritten.losses.iter().map(|loss| loss.message.clone());
     (
-        rewritten.document.write(to, "G", None).text,
+        to.write(&rewritten.document, "G", None).text,
         losses.collect(),
     )
 }
@@ -64,7 +64,7 @@ fn a_class_has_the_escapes_of_java_strings() {
 #[test]
 fn only_what_grambler_can_read_is_written() {
     let antlr = r"grammar G; é: '\\' | '\\n' | 'it\'s' | '\u2028';";
-    let (text, _) = converted("G.g4", antlr, Notation::Grambler);
+    let (text, _) = converted("G.g4", antlr, crate::testing::notation("grambler"));
     assert_eq!(
         text.trim_end(),
         r#"u00E9 : "[\\]" | "[\\]n" | 'it\'s' | "\x{2028}";"#
@@ -83,20 +83,31 @@ fn a_regex_from_a_class_is_escaped_for_a_file() {
             r#"class G extends Grammar {{ G() {{ addProduction("s", new String[]{{"\"{regex}\""}}); }} }}"#
         )
     };
-    let (text, _) = converted("G.java", &class(r#"\"\n\\Q\"\\E\\\\"#), Notation::Grambler);
+    let (text, _) = converted(
+        "G.java",
+        &class(r#"\"\n\\Q\"\\E\\\\"#),
+        crate::testing::notation("grambler"),
+    );
     assert_eq!(text.trim_end(), r#"s : "\x{22}\x{A}\Q\E\x{22}\Q\E\x{5C}";"#);
-    let (text, _) = converted("G.java", &class(r"(?x)a#\nb"), Notation::Grambler);
+    let (text, _) = converted(
+        "G.java",
+        &class(r"(?x)a#\nb"),
+        crate::testing::notation("grambler"),
+    );
     assert_eq!(text.trim_end(), "s : 'ab';");
 }
 
 #[test]
 fn a_pool_that_cannot_be_written_gets_a_warning() {
     let grammar = "s: n;\n// @pool n=1,*\nn: '1' | '2' | '*';";
-    for notation in [Notation::Grambler, Notation::Ebnf] {
+    for notation in [
+        crate::testing::notation("grambler"),
+        crate::testing::notation("ebnf"),
+    ] {
         let (text, losses) = converted("g.grambler", grammar, notation);
         assert!(!text.contains("@pool"), "{text}");
         assert!(losses[0].contains("`@pool` of `n` is lost"), "{losses:?}");
     }
-    let (text, losses) = converted("g.grambler", grammar, Notation::Arrow);
+    let (text, losses) = converted("g.grambler", grammar, crate::testing::notation("arrow"));
     assert!(text.contains("@pool") && !losses.concat().contains("@pool"));
 }

@@ -1,10 +1,10 @@
 //! Writes Grambler's notation, for rules that are nothing but alternatives of names and terminals.
 
 use crate::grammar::{Expr, ExprKind};
-use crate::notation::writing::{Dialect, Writer, plain_name, regex_class};
+use crate::notation::writing::{Dialect, Writer, one_file, plain_name, regex_class};
 use crate::source::words::is_invisible;
 
-pub(in crate::notation) static DIALECT: Dialect = Dialect {
+pub(super) const DIALECT: Dialect = Dialect {
     legal_name: |rule| plain_name(&ascii_name(&rule.name), |_| false),
     name: str::to_owned,
     defines: ":",
@@ -13,6 +13,7 @@ pub(in crate::notation) static DIALECT: Dialect = Dialect {
     end: ";",
     comment: ("", ""),
     expr,
+    files: one_file,
 };
 
 /// Grambler's names are ASCII, so any other letter is written as its code.

@@ -11,8 +11,8 @@ use fixedbitset::FixedBitSet;
 use self::overlap::Overlaps;
 use super::sets::Sets;
 use crate::grammar::{
-    ExprKind, Grammar, Level, NonterminalId, Notation, Production, Relation, Role, RuleId, Symbol,
-    Terminal, TerminalId,
+    ExprKind, Grammar, Level, NonterminalId, Production, Relation, Role, RuleId, Symbol, Terminal,
+    TerminalId, TerminalsAre,
 };
 use crate::source::{Budget, Span, Stop};
 
@@ -45,13 +45,13 @@ pub fn find(
     let mut conflicts = Vec::new();
     let mut rivals = Vec::new();
     if cfg.level == Level::Characters {
-        let overlaps = Overlaps::new(&cfg.terminals, grammar.whitespace, budget)?;
+        let overlaps = Overlaps::new(&cfg.terminals, grammar.semantics.whitespace, budget)?;
         conflicts = open_ends(grammar, sets, &overlaps, heads());
         rivals.extend(overlaps.rivals.edges());
     }
     let is_character = |at: usize| cfg.terminals.get(at).is_some_and(is_one_character);
     let (clashing, excused): (Vec<_>, Vec<_>) = rivals.into_iter().partition(|(a, b)| {
-        grammar.notation != Notation::Arrow || (is_character(*a) && is_character(*b))
+        grammar.semantics.terminals == TerminalsAre::Texts || (is_character(*a) && is_character(*b))
     });
     let classes = sets.class_count();
     let same = (0..classes).map(|class| (class, class));

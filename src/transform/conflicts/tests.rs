@@ -14,7 +14,7 @@ use crate::transform::Analysis;
 fn recognizer(name: &str, text: &str, whitespace: Whitespace) -> Recognizer {
     let loaded = load_files(&[(name, text)], Some("S"));
     let mut grammar = (*loaded.grammar).clone();
-    grammar.whitespace = whitespace;
+    grammar.semantics.whitespace = whitespace;
     Recognizer::new(Arc::new(grammar), loaded.cfg.start, &Budget::default()).unwrap()
 }
 

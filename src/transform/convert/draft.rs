@@ -4,11 +4,12 @@ use rustc_hash::FxHashSet;
 
 use super::Rewritten;
 use crate::grammar::{
-    Alternative, Expr, ExprKind, Grammar, Notation, Operators, Relation, Rule, RuleId, RuleKind,
+    Alternative, Expr, ExprKind, Grammar, OperatorOrder, Operators, Relation, Rule, RuleId,
+    RuleKind, Semantics,
 };
-use crate::notation::Document;
+use crate::notation::{Document, Notation};
 use crate::source::words::listed;
-use crate::source::{Diagnostic, Sources, Span};
+use crate::source::{Diagnostic, DiagnosticKind, Span};
 
 #[derive(Debug)]
 pub struct Draft<'a> {
@@ -56,7 +57,7 @@ impl<'a> Draft<'a> {
     pub fn lose(&mut self, what: impl Into<String>, span: Option<Span>) {
         let warning = Diagnostic {
             span,
-            ..Diagnostic::warning(what)
+            ..Diagnostic::warning(what).of_kind(DiagnosticKind::Loss)
         };
         if self
             .losses
@@ -175,7 +176,7 @@ impl<'a> Draft<'a> {
         };
         let rules: Vec<&Rule> = origin
             .rules()
-            .filter(|_| origin.notation == Notation::Antlr)
+            .filter(|_| origin.semantics.operators == OperatorOrder::ByAlternative)
             .filter(decides)
             .map(|(_, rule)| rule)
             .collect();
@@ -197,16 +198,17 @@ impl<'a> Draft<'a> {
         let lost: Vec<_> = origin
             .default_pools
             .iter()
-            .filter(|pool| !Document::keeps_pool(target, pool))
+            .filter(|pool| !target.dialect.keeps_pool(pool))
             .collect();
         let Some(first) = lost.first() else { return };
         let names = lost
             .iter()
             .map(|pool| format!("`{}`", origin.rule(pool.rule).name));
         let names = listed(names, "and");
-        let reason = match target {
-            Notation::Grambler => "Grambler has no comments",
-            _ => "a `*` could end the comment",
+        let reason = if target.dialect.comment.0.is_empty() {
+            format!("{} has no comments", target.title)
+        } else {
+            "a `*` could end the comment".to_owned()
         };
         self.lose(
             format!("the `@pool` of {names} is lost, as {reason}: the language is the same, but other texts are generated"),
@@ -214,13 +216,13 @@ impl<'a> Draft<'a> {
         );
     }
 
-    pub fn note_what_antlr_refuses(&mut self) {
-        let grammar = Grammar::new(
-            String::new(),
-            Notation::Bnf,
-            Sources::default(),
-            self.rules.clone(),
-        );
+    /// Warns of indirect left recursion, if the target's own tool refuses that.
+    pub fn note_refused_recursion(&mut self, target: Notation) {
+        if target.forms.indirect_left_recursion {
+            return;
+        }
+        let tool = target.title;
+        let grammar = Grammar::new(self.rules.clone(), Semantics::PLAIN);
         let (edges, written) = (grammar.left_edges(), self.order());
         let indirect =
             Relation::new(edges.size(), edges.edges().filter(|(from, to)| from != to)).cyclic();
@@ -231,7 +233,7 @@ impl<'a> Draft<'a> {
         {
             self.lose(
                 format!(
-                    "`{}` is indirectly left-recursive in the output: gramlab reads that, but ANTLR itself refuses it",
+                    "`{}` is indirectly left-recursive in the output: gramlab reads that, but {tool} itself refuses it",
                     rule.name
                 ),
                 None,

@@ -2,9 +2,9 @@
 
 use super::draft::{Draft, any_of, hint, reference, sequence};
 use crate::grammar::{
-    Alternative, Case, CharSet, Expr, ExprKind, Level, Matching, Notation, Repeat, RuleId,
-    RuleKind, Terminal,
+    Alternative, Case, CharSet, Expr, ExprKind, Level, Matching, Repeat, RuleId, RuleKind, Terminal,
 };
+use crate::notation::Notation;
 use crate::source::Span;
 use crate::source::words::is_invisible;
 
@@ -43,7 +43,7 @@ impl Draft<'_> {
             rule.alternatives
                 .iter_mut()
                 .for_each(|alternative| alternative.commands.clear());
-            if target != Notation::Antlr {
+            if !target.has_lexer() {
                 rule.kind = RuleKind::Syntax;
             }
         }
@@ -127,10 +127,7 @@ impl Draft<'_> {
     }
 
     /// For the notations without escapes: a literal holds one kind of quote at most, and nothing invisible.
-    pub(super) fn split_literals(&mut self, target: Notation) {
-        if matches!(target, Notation::Antlr | Notation::Grambler) {
-            return;
-        }
+    pub(super) fn split_literals(&mut self) {
         self.rewrite(|_, _, expr| {
             let ExprKind::Literal(text) = &expr.kind else {
                 return;

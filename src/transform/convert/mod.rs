@@ -9,8 +9,8 @@ mod tokens;
 pub use draft::{Draft, hint, reference, sequence};
 pub use lexer::Gaps;
 
-use crate::grammar::{ExprKind, Level, Matching, Notation, Whitespace};
-use crate::notation::Document;
+use crate::grammar::{ExprKind, Level, Whitespace};
+use crate::notation::{Document, Notation};
 use crate::recognize::Recognizer;
 use crate::source::{Budget, Diagnostic, Stop};
 
@@ -36,9 +36,7 @@ pub fn convert<'a>(
     budget: &Budget,
 ) -> Result<Rewritten<'a>, Stop> {
     let mut draft = adapt(recognizer, target, Purpose::Writing, budget)?;
-    if target == Notation::Antlr {
-        draft.note_what_antlr_refuses();
-    }
+    draft.note_refused_recursion(target);
     Ok(draft.finish())
 }
 
@@ -54,69 +52,63 @@ pub fn adapt<'a>(
     } else {
         Gaps::Kept
     };
+    let is_own_notation = target == Notation::of(grammar);
+    let skips_spaces = target.semantics.whitespace == Whitespace::Skipped;
     let mut draft = Draft::new(grammar, recognizer.cfg.start);
     let has_lexer = recognizer.cfg.level == Level::Tokens;
-    if (target, grammar.notation, gaps) == (Notation::Antlr, Notation::Antlr, Gaps::Kept)
-        && (has_lexer || is_writing)
-    {
+    if is_own_notation && target.has_lexer() && gaps == Gaps::Kept && (has_lexer || is_writing) {
         return Ok(draft);
     }
     draft.spell_out_case();
     if has_lexer {
         draft.merge_lexer(
             recognizer,
-            if target == Notation::Arrow {
-                Gaps::Implied
-            } else {
-                gaps
-            },
+            if skips_spaces { Gaps::Implied } else { gaps },
             budget,
         )?;
     } else {
         draft.keep_own_level(target);
     }
-    if target != Notation::Antlr || !is_writing {
+    if target.semantics.operators != grammar.semantics.operators || !is_writing {
         draft.lose_precedence();
     }
-    let kept_patterns = match target {
-        Notation::Ebnf => Some(Matching::EveryLength),
-        Notation::Grambler => Some(Matching::LeftmostFirst),
-        _ => None,
-    };
-    let keeps_exceptions = is_writing && matches!(target, Notation::Ebnf | Notation::Bnf);
+
+    let keeps_exceptions = is_writing && target.forms.exceptions;
     let has_exceptions = draft
         .find(|expr| matches!(expr.kind, ExprKind::Except(..)))
         .is_some();
-    draft.expand_patterns(kept_patterns.filter(|_| keeps_exceptions || !has_exceptions));
-    if !is_writing || target != Notation::Ebnf {
+    draft.expand_patterns(
+        target
+            .forms
+            .patterns
+            .filter(|_| keeps_exceptions || !has_exceptions),
+    );
+    if !is_writing || !target.forms.counts {
         draft.expand_counts();
     }
     if !keeps_exceptions {
         draft.expand_exceptions(budget)?;
     }
-    draft.split_literals(target);
-    match (target, grammar.whitespace) {
-        (Notation::Arrow, whitespace) => {
-            draft.expand_sets();
-            if whitespace == Whitespace::Significant && !has_lexer {
-                draft.lose(
-                    "the arrow notation skips spaces between terminals, so texts with more spaces are accepted too",
-                    None,
-                );
-            }
+    if !target.forms.escapes {
+        draft.split_literals();
+    }
+    if !target.forms.sets {
+        draft.expand_sets();
+    }
+    let whitespace = grammar.semantics.whitespace;
+    if skips_spaces {
+        if whitespace == Whitespace::Significant && !has_lexer {
+            draft.lose(format!("the {target} notation skips spaces between terminals, so texts with more spaces are accepted too"), None);
         }
-        (Notation::Antlr, whitespace) if draft.rules[draft.start.index()].is_syntax() => {
-            draft.add_lexer(whitespace, purpose)
-        }
-        (_, Whitespace::Skipped) if target != grammar.notation || is_writing => {
-            draft.allow_spaces()
-        }
-        _ => {}
+    } else if target.has_lexer() && draft.rules[draft.start.index()].is_syntax() {
+        draft.add_lexer(whitespace, purpose);
+    } else if whitespace == Whitespace::Skipped && (!is_own_notation || is_writing) {
+        draft.allow_spaces();
     }
     draft.lose_pools(target);
     draft.name_nothing();
     draft.splice_groups();
-    if is_writing && matches!(target, Notation::Arrow | Notation::Grambler) {
+    if is_writing && !target.forms.groups {
         draft.flatten(draft.order().into_iter().map(|id| id.index()).collect());
     }
     Ok(draft)

@@ -9,7 +9,8 @@ use passes::Pass;
 use table::Table;
 
 use super::convert::{Gaps, Purpose, Rewritten, adapt};
-use crate::grammar::{Case, Level, Notation, Terminal};
+use crate::grammar::{Case, Level, Terminal};
+use crate::notation::Notation;
 use crate::recognize::Recognizer;
 use crate::source::{Budget, Diagnostic, Limit};
 
@@ -58,7 +59,7 @@ pub fn normalize<'a>(
     } else {
         Gaps::Kept
     };
-    let keeps_lexer = has_lexer && gaps == Gaps::Kept && target == Notation::Antlr;
+    let keeps_lexer = has_lexer && gaps == Gaps::Kept && target.has_lexer();
     let rules_before = grammar
         .rules()
         .filter(|(_, rule)| rule.is_syntax() || (!keeps_lexer && !rule.alternatives.is_empty()))
@@ -110,9 +111,7 @@ pub fn normalize<'a>(
     }
     let rules_after = table.live().count();
     let mut draft = table.into_draft();
-    if target == Notation::Antlr {
-        draft.note_what_antlr_refuses();
-    }
+    draft.note_refused_recursion(target);
     Ok(Normalization {
         rewritten: draft.finish(),
         rules_before,

@@ -3,10 +3,10 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::grammar::{
-    Alternative, Expr, ExprKind, Grammar, Level, ModeId, Repeat, RuleId, RuleKind, Spelling,
-    Terminal,
+    Alternative, Expr, ExprKind, Grammar, Level, Lexing, ModeId, Repeat, RuleId, RuleKind,
+    Semantics, Spelling, Terminal,
 };
-use crate::source::{Sources, Span};
+use crate::source::Span;
 use crate::transform::convert::{Draft, hint, reference, sequence};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -88,16 +88,17 @@ impl<'a> Table<'a> {
         let has_tokens = draft.rules[draft.start.index()].is_syntax()
             && (draft.rules.iter().any(|rule| !rule.is_syntax())
                 || draft.origin.level(draft.origin.default_start()) == Level::Tokens);
-        let notation = if has_tokens {
-            crate::grammar::Notation::Antlr
+        let lexing = if has_tokens {
+            Lexing::LongestMatch
         } else {
-            crate::grammar::Notation::Bnf
+            Lexing::Scannerless
         };
         let adapted = Grammar::new(
-            String::new(),
-            notation,
-            Sources::default(),
             draft.rules.clone(),
+            Semantics {
+                lexing,
+                ..Semantics::PLAIN
+            },
         );
         let (own_rules, bodies) = (draft.origin.rules().len(), vec![None; draft.rules.len()]);
         Self {
@@ -262,12 +263,7 @@ impl<'a> Table<'a> {
             self.draft.rules.iter().map(|rule| {
                 crate::grammar::Rule::new(rule.name.clone(), RuleKind::Syntax, Vec::new())
             });
-        let grammar = Grammar::new(
-            String::new(),
-            crate::grammar::Notation::Bnf,
-            Sources::default(),
-            names.collect(),
-        );
+        let grammar = Grammar::new(names.collect(), Semantics::PLAIN);
         let show = |(id, alternatives): (RuleId, Vec<Alternative>)| {
             format!(
                 "{}: {}",
@@ -328,7 +324,7 @@ impl<'a> Table<'a> {
         let keeps_lexer = self.draft.rules.iter().any(|rule| !rule.is_syntax())
             || self.draft.rules.iter().any(|rule| {
                 !rule.span.range().is_empty()
-                    && self.draft.origin.notation == crate::grammar::Notation::Antlr
+                    && self.draft.origin.semantics.lexing == Lexing::LongestMatch
             });
         for (_, spelling) in self
             .adapted

@@ -6,7 +6,7 @@ use crossterm::event::{KeyCode, KeyModifiers};
 use super::{App, Tab};
 use crate::exercise::{Kind, Order};
 use crate::generate::Field;
-use crate::grammar::Notation;
+use crate::notation::Notation;
 use crate::report::tree::{Form, TreeKind};
 use crate::source::words::clipped;
 use crate::tree::Treatment;

@@ -462,7 +462,7 @@ impl App {
                     document.files.push(Buffer::new(
                         &found,
                         Stored::read(Path::new(&found.name), Limit::GrammarBytes).ok(),
-                        crate::grammar::Notation::Antlr,
+                        crate::notation::Notation::of_path(Path::new(name)).unwrap_or_default(),
                     ));
                     document.files.len() - 1
                 });

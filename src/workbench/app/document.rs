@@ -21,7 +21,7 @@ impl Buffer {
     pub(super) fn new(
         file: &SourceFile,
         stored: Option<Stored>,
-        notation: crate::grammar::Notation,
+        notation: crate::notation::Notation,
     ) -> Self {
         Self {
             name: file.name.clone(),

@@ -354,7 +354,7 @@ impl App {
         let grammar = &self.present_recognizer()?.grammar;
         let text = self.document.files[self.document.current].editor.text();
         let other = crate::notation::detect(&SourceFile::grammar(file_name(path), text));
-        (other != grammar.notation).then(|| {
+        (other.name != grammar.notation).then(|| {
             format!(
                 "Under this name, your {} grammar would be read as {other}. `gramlab convert` changes a notation.",
                 grammar.notation
@@ -415,7 +415,7 @@ impl App {
     fn exported(&self) -> Workbook {
         let mut workbook = self.document.whole_workbook();
         if let Some(recognizer) = self.present_recognizer() {
-            workbook.grammar.notation = Some(recognizer.grammar.notation);
+            workbook.grammar.notation = Some(crate::notation::Notation::of(&recognizer.grammar));
             workbook.grammar.start =
                 Some(recognizer.grammar.rule(recognizer.cfg.start).name.clone());
         }

@@ -213,7 +213,8 @@ fn normal_form(
     budget: &Budget,
 ) -> Result<Pages, Diagnostic> {
     let grammar = &recognizer.grammar;
-    let normal = normalize(recognizer, scope, grammar.notation, Steps::Recorded, budget)?;
+    let notation = crate::notation::Notation::of(grammar);
+    let normal = normalize(recognizer, scope, notation, Steps::Recorded, budget)?;
     let signed = |text: String| {
         line(
             if text.starts_with('+') {
@@ -234,10 +235,8 @@ fn normal_form(
             )
         })
         .collect();
-    let result = normal
-        .rewritten
-        .document
-        .write(grammar.notation, &grammar.name, None)
+    let result = notation
+        .write(&normal.rewritten.document, &grammar.name, None)
         .text;
     let losses = normal
         .rewritten

@@ -3,18 +3,18 @@
 
 mod find;
 mod motion;
-mod syntax;
+
 mod view;
 
 use std::ops::Range;
 
+use crate::notation::highlight::{Class, Syntax};
 pub use find::Query;
 pub use motion::Motion;
-use syntax::{Class, Syntax};
 use tui_textarea::{CursorMove, TextArea};
 pub use view::{Decoration, Hit};
 
-use crate::grammar::Notation;
+use crate::notation::Notation;
 
 /// The text area drops a CR before a line end, so there this noncharacter stands for it.
 const CR: &str = "\u{fdd0}";
@@ -91,7 +91,7 @@ impl Editor {
                 .collect(),
         );
         area.set_max_histories(MOST_EDITS);
-        let (cursors, syntax) = (vec![Cursor::default()], Syntax::of(text, notation));
+        let (cursors, syntax) = (vec![Cursor::default()], syntax_of(text, notation));
         Self {
             area,
             text: text.to_owned(),
@@ -377,7 +377,7 @@ impl Editor {
     }
 
     fn refresh(&mut self) {
-        self.syntax = Syntax::of(&self.text, self.notation);
+        self.syntax = syntax_of(&self.text, self.notation);
         self.folds.retain(|start| {
             self.syntax
                 .rule_at(*start)
@@ -385,4 +385,11 @@ impl Editor {
         });
         self.view.rows.clear();
     }
+}
+
+/// A text that is no grammar has no colours.
+fn syntax_of(text: &str, notation: Option<Notation>) -> Syntax {
+    notation.map_or_else(Syntax::default, |notation| {
+        Syntax::of(text, &notation.colouring)
+    })
 }

@@ -277,8 +277,9 @@ impl Editor {
                 .filter(|(range, _)| range.contains(&at));
             let style = piece.map_or(Style::default(), |(range, class)| match class {
                 Class::Head
-                    if self.notation == Some(crate::grammar::Notation::Antlr)
-                        && self.text[range.clone()].starts_with(char::is_uppercase) =>
+                    if self.notation.is_some_and(|notation| {
+                        notation.colouring.is_token_name(&self.text[range.clone()])
+                    }) =>
                 {
                     canvas.theme.style(Role::Token).add_modifier(Modifier::BOLD)
                 }

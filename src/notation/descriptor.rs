@@ -1,0 +1,107 @@
+//! All that the program knows of one notation.
+
+use super::builder::Builder;
+use super::highlight::Colouring;
+use super::resolver::Resolver;
+use super::writing::Dialect;
+use crate::grammar::{Grammar, Matching, Semantics};
+use crate::source::Diagnostic;
+
+pub struct Descriptor {
+    /// What flags, workbooks and messages call it.
+    pub name: &'static str,
+    /// Its name in a sentence.
+    pub title: &'static str,
+    /// Its line in `--help`.
+    pub about: &'static str,
+    /// A rule, for someone who has an empty file.
+    pub example: &'static str,
+    pub detection: Detection,
+    pub semantics: Semantics,
+    /// Gives the rules of a text to the builder. It fails only on broken syntax, and reports all else.
+    pub read: fn(&mut Builder, &str, &dyn Resolver) -> Result<(), Diagnostic>,
+    /// The notation's own checks, which run once all names are known.
+    pub check: fn(&Grammar) -> Vec<Diagnostic>,
+    pub forms: Forms,
+    pub dialect: Dialect,
+    pub colouring: Colouring,
+}
+
+/// How a file is known to be in a notation.
+pub struct Detection {
+    /// The extension that a new file gets.
+    pub usual_extension: &'static str,
+    /// The extensions that stand for this notation, in small letters.
+    pub extensions: &'static [&'static str],
+    /// The notations whose files are often given one of those extensions too.
+    pub yields_to: &'static [&'static str],
+    pub claim: fn(&Sample<'_>) -> Claim,
+}
+
+/// A text whose notation is sought.
+pub struct Sample<'t> {
+    pub text: &'t str,
+    /// The text after its opening comments.
+    pub body: &'t str,
+    /// Whether the first defining sign in the body is one of this notation's.
+    pub has_own_sign: bool,
+}
+
+/// How sure a notation is that a text is written in it. The surest wins, and then the first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Claim {
+    None,
+    /// The first rule is defined with its sign.
+    Sign,
+    /// So it is, and the text has something that others with that sign do not allow.
+    Likely,
+    /// The text has a header or a frame that no other notation has.
+    Certain,
+}
+
+/// What a notation can express. A conversion rewrites the rest into these.
+#[derive(Clone, Copy, Debug)]
+pub struct Forms {
+    /// Brackets, options and loops.
+    pub groups: bool,
+    pub sets: bool,
+    /// `3 * x`
+    pub counts: bool,
+    /// `x - y`
+    pub exceptions: bool,
+    /// Escapes, with which one literal can hold any characters.
+    pub escapes: bool,
+    /// How its regexes match, if it has any.
+    pub patterns: Option<Matching>,
+    /// gramlab reads this in any notation, but the notation's own tool may refuse it.
+    pub indirect_left_recursion: bool,
+}
+
+impl Claim {
+    /// The claim of a notation that is known by its defining sign alone.
+    pub fn by_sign(sample: &Sample<'_>) -> Self {
+        if sample.has_own_sign {
+            Self::Sign
+        } else {
+            Self::None
+        }
+    }
+}
+
+impl Forms {
+    /// Alternatives of names and literals, and no more.
+    pub const PLAIN: Self = Self {
+        groups: false,
+        sets: false,
+        counts: false,
+        exceptions: false,
+        escapes: false,
+        patterns: None,
+        indirect_left_recursion: true,
+    };
+}
+
+/// For a notation with no checks of its own.
+pub fn no_checks(_: &Grammar) -> Vec<Diagnostic> {
+    Vec::new()
+}

@@ -1,0 +1,39 @@
+//! How a reader gets at the other files of a grammar, without knowing of a file system.
+
+use std::path::Path;
+
+use crate::source::SourceFile;
+
+/// A front end supplies this, for imports and for the other half of a split grammar.
+pub trait Resolver {
+    /// The file of the grammar `name`, or why there is none.
+    fn grammar(&self, name: &str) -> Result<SourceFile, String>;
+
+    /// The names of the grammars among which a lexer's parser may be.
+    fn neighbours(&self) -> Vec<String> {
+        Vec::new()
+    }
+}
+
+/// Files held in memory, found by their name less its folder and extension.
+impl Resolver for Vec<SourceFile> {
+    fn grammar(&self, name: &str) -> Result<SourceFile, String> {
+        let file = self.iter().find(|file| stem(&file.name) == name);
+        file.cloned()
+            .ok_or_else(|| format!("`{name}.g4` was not given with this grammar"))
+    }
+
+    fn neighbours(&self) -> Vec<String> {
+        self.iter()
+            .map(|file| stem(&file.name).to_owned())
+            .collect()
+    }
+}
+
+/// The name of a file, less its folder and extension.
+pub fn stem(path: &str) -> &str {
+    Path::new(path)
+        .file_stem()
+        .and_then(|stem| stem.to_str())
+        .unwrap_or(path)
+}

@@ -1,0 +1,43 @@
+//! What a diagnostic is about, for code that has to tell one from another without reading its message.
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum DiagnosticKind {
+    /// Nothing needs to tell this from others.
+    #[default]
+    General,
+    /// A file breaks the syntax of its notation.
+    Syntax,
+    Undefined,
+    Duplicate,
+    /// A reader had to choose how to take something.
+    Assumption(Assumption),
+    Unreachable,
+    /// A rule with no text.
+    Endless,
+    Cycle,
+    LeftRecursion,
+    /// A token that the lexer never gives.
+    Shadowed,
+    /// Something that a conversion cannot keep.
+    Loss,
+    /// Work was cancelled, or is past a limit.
+    Stopped,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Assumption {
+    /// A set in a parser rule matches one character.
+    SetInParserRule,
+    /// A backslash in a literal stands for itself.
+    NoEscapes,
+    /// All outside angle brackets is terminals.
+    NothingQuoted,
+    /// A sign that could be an operator is a terminal.
+    SignIsTerminal,
+    /// A sign that could be a terminal is an operator.
+    SignIsOperator,
+    /// A word that could be a rule's name, or several symbols, is one terminal.
+    WordIsTerminal,
+    /// A word that could be a keyword is the empty text.
+    WordIsEmpty,
+}
