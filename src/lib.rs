@@ -15,12 +15,15 @@
 //! # Ok::<(), gramlab::Error>(())
 //! ```
 
+mod analysis;
 mod api;
 mod cli;
+mod compare;
 mod exercise;
 mod files;
 mod generate;
 mod grammar;
+mod language;
 mod notation;
 mod recognize;
 mod report;

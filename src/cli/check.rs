@@ -4,12 +4,13 @@ use serde_json::json;
 
 use super::args::GrammarArgument;
 use super::output::{Outcome, Output, Status, deliver, paint, tell};
+use crate::analysis::{Ambiguity, Analysis, lint};
+use crate::language::Effort;
 use crate::notation::Reading;
 use crate::recognize::Recognizer;
 use crate::report::analysis as words;
 use crate::source::words::counted;
 use crate::source::{Budget, Diagnostic, Failure, Severity};
-use crate::transform::{Ambiguity, Analysis, Effort, lint};
 
 /// Find a grammar's errors, and analyse it: FIRST, FOLLOW, LL(1) conflicts and ambiguity
 #[derive(clap::Args)]

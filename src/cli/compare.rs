@@ -4,12 +4,12 @@ use std::path::PathBuf;
 
 use super::args::GrammarArgument;
 use super::output::{Outcome, Output, Status, remark};
+use crate::compare::{Side, compare};
 use crate::grammar::Whitespace;
 use crate::notation::Notation;
 use crate::report::analysis::reach;
 use crate::source::words::{counted, quoted};
 use crate::source::{Budget, Diagnostic};
-use crate::transform::{Side, compare};
 
 /// Look for a shortest text that one grammar accepts and the other rejects
 #[derive(clap::Args)]

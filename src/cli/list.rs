@@ -2,10 +2,10 @@
 
 use super::args::GrammarArgument;
 use super::output::{Outcome, Output, Status, remark};
+use crate::language::{Effort, list};
 use crate::report::analysis::reach;
 use crate::source::words::counted;
 use crate::source::{Budget, Diagnostic, Limit};
-use crate::transform::{Effort, list};
 
 /// Print the shortest texts of the language, in order
 #[derive(clap::Args)]

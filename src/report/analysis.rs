@@ -2,9 +2,10 @@
 
 use serde_json::{Value, json};
 
+use crate::analysis::{Ambiguity, Analysis, Conflict, Facts, Recursion, Shortest};
 use crate::grammar::{Grammar, Repeat, Role};
+use crate::language::{Reach, Unit};
 use crate::source::words::{clipped, counted, grouped, listed, quoted, visible};
-use crate::transform::{Ambiguity, Analysis, Conflict, Facts, Reach, Recursion, Shortest, Unit};
 
 fn recursion(recursion: Recursion) -> &'static str {
     match recursion {

@@ -8,13 +8,14 @@ use super::paint::{Line, line};
 use super::results::{Compiled, Judged, Made, Trees, Update, Verdict};
 use super::revision::Revision;
 use super::theme::Role;
+use crate::analysis::{Ambiguity, Analysis, lint};
 use crate::files::Folder;
 use crate::generate::{Constraints, Generator, Ranges, Refusal};
+use crate::language::Effort;
 use crate::notation::{self, Options};
 use crate::recognize::{Chart, Count, Recognizer};
 use crate::report::analysis as words;
 use crate::source::{Budget, Diagnostic, Stop};
-use crate::transform::{Ambiguity, Analysis, Effort, lint};
 use crate::tree::{Abstraction, Treatment};
 use crate::workbook::{Recipe, Test};
 

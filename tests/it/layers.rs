@@ -20,7 +20,7 @@ fn each_module_uses_only_those_above_it() {
     let modules: Vec<&str> = rows
         .filter_map(|row| Some(row.strip_prefix("| `")?.split_once('`')?.0))
         .collect();
-    assert_eq!(modules.len(), 15);
+    assert_eq!(modules.len(), 18);
     for (at, module) in modules.iter().enumerate() {
         let files = sources(
             &Path::new(env!("CARGO_MANIFEST_DIR"))

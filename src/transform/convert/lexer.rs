@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::draft::{Draft, any_of, reference};
 use super::forms::{in_either_case, spaces};
+use crate::analysis::Sets;
 use crate::grammar::{
     Alternative, Case, Cfg, Command, Expr, ExprKind, Greed, Precedence, Repeat, RuleId, RuleKind,
     Spelling, TokenType,
@@ -12,7 +13,6 @@ use crate::recognize::Recognizer;
 use crate::recognize::lexer::Lexer;
 use crate::source::words::listed;
 use crate::source::{Budget, Span, Stop};
-use crate::transform::sets::Sets;
 
 /// What becomes of the tokens that the parser does not see.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,11 +1,14 @@
 //! A shortest text that one grammar accepts and another rejects.
 
+#[cfg(test)]
+mod tests;
+
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
-use super::language::{Effort, Reach, Speller, Unit, alphabet};
 use crate::generate::{Constraints, Generator, item_seed};
 use crate::grammar::Whitespace;
+use crate::language::{Effort, Reach, Speller, Unit, alphabet};
 use crate::recognize::Recognizer;
 use crate::source::{Budget, Stop};
 

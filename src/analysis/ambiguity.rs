@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use super::language::{Effort, Reach, Speller, alphabet};
+use crate::language::{Effort, Reach, Speller, alphabet};
 use crate::recognize::{Count, Recognizer};
 use crate::source::{Budget, Stop};
 use crate::tree::Tree;

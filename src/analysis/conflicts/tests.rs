@@ -3,12 +3,12 @@ use std::sync::Arc;
 
 use proptest::prelude::*;
 
+use crate::analysis::Analysis;
 use crate::grammar::Whitespace;
 use crate::recognize::Recognizer;
 use crate::report::analysis as words;
 use crate::source::Budget;
 use crate::testing::{all_texts, for_all, load_files};
-use crate::transform::Analysis;
 
 /// The start rule is `S`.
 fn recognizer(name: &str, text: &str, whitespace: Whitespace) -> Recognizer {

@@ -1,11 +1,11 @@
 //! The facts of each rule, and the grammar's LL(1) conflicts.
 
 use super::conflicts::{self, Conflict};
-use super::language::{Effort, Letter, Speller, list};
 use super::sets::Sets;
 use crate::grammar::{
     Cfg, Level, NonterminalId, Precedence, ProductionId, Relation, Role, RuleId, RuleKind, Symbol,
 };
+use crate::language::{Effort, Letter, Speller, list};
 use crate::recognize::Recognizer;
 use crate::source::{Budget, Limit, Stop};
 

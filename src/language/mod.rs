@@ -1,11 +1,15 @@
 //! The texts of a language, shortest first. Each has been through the real lexer and recognizer.
 
+mod enumerate;
+#[cfg(test)]
+mod tests;
+
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
 use rustc_hash::FxHashSet;
 
-use super::enumerate::{Enumerator, Next, Node, Word};
+use self::enumerate::{Enumerator, Next, Node, Word};
 use crate::generate::{Lexicon, Meant, Spacing, Tokens, Writer};
 use crate::grammar::{
     Case, Cfg, CharSet, ExprKind, Level, Precedence, RuleId, Symbol, Terminal, TokenType,

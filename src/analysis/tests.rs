@@ -1,0 +1,137 @@
+use super::{Ambiguity, Analysis, lint};
+use crate::language::Effort;
+use crate::report::analysis as words;
+use crate::source::Budget;
+use crate::testing::load;
+
+fn analysis(name: &str, text: &str) -> (Vec<String>, Vec<String>) {
+    let recognizer = load(name, text);
+    let (grammar, analysis) = (
+        &recognizer.grammar,
+        Analysis::new(&recognizer, &Budget::default()).unwrap(),
+    );
+    let rules = analysis.rules.iter().map(|facts| {
+        words::rule(grammar, facts)
+            .join(";")
+            .split_whitespace()
+            .collect::<Vec<_>>()
+            .join(" ")
+    });
+    (
+        rules.collect(),
+        analysis
+            .conflicts
+            .iter()
+            .map(|conflict| words::conflict(grammar, conflict))
+            .collect(),
+    )
+}
+
+#[test]
+fn first_and_follow_of_an_ll1_expression_grammar() {
+    let (rules, conflicts) = analysis(
+        "g.txt",
+        "E -> T E'\nE' -> + T E' | ε\nT -> F T'\nT' -> * F T' | ε\nF -> ( E ) | id",
+    );
+    let expected = [
+        r#"E: not nullable, least depth 2, shortest "id", indirect middle recursion; FIRST '(' 'id'; FOLLOW ')' $"#,
+        r#"E': nullable, least depth 0, shortest "", right recursion; FIRST '+'; FOLLOW ')' $"#,
+        r#"T: not nullable, least depth 1, shortest "id", indirect middle recursion; FIRST '(' 'id'; FOLLOW ')' '+' $"#,
+        r#"T': nullable, least depth 0, shortest "", right recursion; FIRST '*'; FOLLOW ')' '+' $"#,
+        r#"F: not nullable, least depth 0, shortest "id", indirect middle recursion; FIRST '(' 'id'; FOLLOW ')' '*' '+' $"#,
+    ];
+    assert_eq!(
+        (rules, conflicts),
+        (expected.map(str::to_owned).to_vec(), Vec::new())
+    );
+}
+
+#[test]
+fn ll1_conflicts() {
+    assert_eq!(
+        analysis("g.txt", "S -> i S R | x\nR -> e S | ε").1,
+        ["R: alternatives 1 and 2, on 'e' (FIRST/FOLLOW)"]
+    );
+    assert_eq!(
+        analysis("g.txt", "S -> a b | c | a d").1,
+        ["S: alternatives 1 and 3, on 'a' (FIRST/FIRST)"]
+    );
+    assert_eq!(
+        analysis("G.g4", "s: 'a' (',' 'a')* ','? 'b'+ EOF;").1,
+        ["s: going on with or leaving (',' 'a')*, on ',' (FIRST/FOLLOW)"]
+    );
+    assert_eq!(
+        analysis("g.bnf", "s ::= [0-9] | '0' 'x'").1,
+        ["s: alternatives 1 and 2, on '0' and [0-9] (FIRST/FIRST)"]
+    );
+}
+
+#[test]
+fn a_shortest_text_is_one_that_the_rule_really_has() {
+    assert!(
+        analysis("g.ebnf", "s = {'a'} - ('' | 'a');").0[0]
+            .starts_with(r#"s: not nullable, least depth 0, shortest "aa""#)
+    );
+    assert!(
+        analysis(
+            "G.g4",
+            "s: ID ID; K: 'a'; ID: L+; fragment L: [a-z]; WS: ' ' -> skip;"
+        )
+        .0[0]
+            .starts_with(r#"s: not nullable, least depth 2, shortest "b b""#)
+    );
+}
+
+#[test]
+fn the_search_finds_a_shortest_ambiguous_text_and_claims_no_more() {
+    let search = |text: &str| {
+        words::ambiguity(
+            &Ambiguity::search(&load("g.txt", text), Effort::Glance, &Budget::default()).unwrap(),
+        )
+    };
+    assert_eq!(
+        search("E -> E - E | n")[1..],
+        [
+            "  (E (E (E n) - (E n)) - (E n))",
+            "  (E (E n) - (E (E n) - (E n)))"
+        ]
+    );
+    assert!(search("E -> E - n | n")[0].ends_with("which is no proof"));
+}
+
+#[test]
+fn lints() {
+    let grammar = "grammar G;\ns: a K loop c EOF;\na: b 'x' | 'y';\nb: a;\nloop: 'l' loop;\nc: c | 'c';\nlost: ('z'?)*;\nID: [a-z]+;\nK: 'key';\n// @pool K=no\n";
+    let recognizer = load("G.g4", grammar);
+    let show = |found: &crate::source::Diagnostic| {
+        format!(
+            "{} {}",
+            recognizer
+                .grammar
+                .sources
+                .position(found.span.unwrap())
+                .line,
+            found.message
+        )
+    };
+    let expected = [
+        "2 `s` never ends, so it has no text",
+        "5 `loop` never ends, so it has no text",
+        "6 `c` is in a cycle: c → c",
+        "7 `lost` is unreachable: it is never used",
+        "7 this loop is a cycle: its round can be empty",
+        "9 `K` is always shadowed by `ID`",
+        "10 this pool is ignored: `K` does not match 'no', a value of its pool; the lexer reads it as the token ID",
+        "3 `a` is indirectly left-recursive: a → b → a",
+        "6 `c` is left-recursive: c → c",
+        "8 no parser rule uses the token `ID`",
+    ];
+    assert_eq!(
+        lint(&recognizer, &Budget::default())
+            .unwrap()
+            .iter()
+            .map(show)
+            .collect::<Vec<_>>(),
+        expected
+    );
+}
