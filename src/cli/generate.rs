@@ -9,7 +9,7 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::args::{ConstraintFlags, GrammarArgument};
 use super::output::{Outcome, Output, Status, refused, remark};
-use crate::generate::{Batch, Ending, Generated, Generator, Receipt, Repeats};
+use crate::generate::{Acceptance, Batch, Ending, Generated, Generator, Repeats};
 use crate::report;
 use crate::source::words::counted;
 use crate::source::{Budget, Diagnostic};
@@ -170,9 +170,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
         |item| {
             status = write(item);
             if matches!(status, Ok(Status::Yes)) {
-                Receipt::Taken
+                Acceptance::Taken
             } else {
-                Receipt::Enough
+                Acceptance::Enough
             }
         },
     );

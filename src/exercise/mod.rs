@@ -19,7 +19,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use rustc_hash::FxHashSet;
 use spelling::Spelling;
 
-use crate::generate::{Batch, Dice, Ending, Generated, Generator, Receipt, Refusal, Repeats};
+use crate::generate::{Acceptance, Batch, Dice, Ending, Generated, Generator, Refusal, Repeats};
 use crate::recognize::Rejection;
 use crate::source::words::counted;
 use crate::source::{Budget, Diagnostic, Limit};
@@ -285,7 +285,7 @@ impl Drawn {
                 Task::Tree(tree) | Task::Text(tree, _)
                     if !trees.insert(tree.pieces().cloned().collect()) =>
                 {
-                    return Receipt::Passed;
+                    return Acceptance::Passed;
                 }
                 Task::Derive(forms) => bytes += forms.iter().map(String::len).sum::<usize>() / 8,
                 _ => {}
@@ -299,9 +299,9 @@ impl Drawn {
             bytes += exercise.text.len();
             exercises.push(exercise);
             if Limit::OutputBytes.check(bytes).is_ok() {
-                Receipt::Taken
+                Acceptance::Taken
             } else {
-                Receipt::Enough
+                Acceptance::Enough
             }
         })?;
         Limit::OutputBytes.check(bytes)?;

@@ -35,7 +35,7 @@ pub enum Ending {
 
 /// What the receiver of a batch did with an item.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Receipt {
+pub enum Acceptance {
     Taken,
     /// It does not count, as it is too much like an earlier one.
     Passed,
@@ -61,7 +61,7 @@ impl Generator {
         }: Batch,
         budget: &Budget,
         prepare: impl Fn(Generated) -> Result<Option<T>, Stop> + Sync,
-        mut take: impl FnMut(T) -> Receipt,
+        mut take: impl FnMut(T) -> Acceptance,
     ) -> Result<Ending, Refusal> {
         let (mut seen, mut taken) = (FxHashSet::<Arc<str>>::default(), 0);
         // Says whether the item was new and wanted, or else that the batch is over.
@@ -71,9 +71,9 @@ impl Generator {
                 return ControlFlow::Continue(false);
             };
             match take(item) {
-                Receipt::Taken => taken += 1,
-                Receipt::Passed => return ControlFlow::Continue(false),
-                Receipt::Enough => return ControlFlow::Break(()),
+                Acceptance::Taken => taken += 1,
+                Acceptance::Passed => return ControlFlow::Continue(false),
+                Acceptance::Enough => return ControlFlow::Break(()),
             }
             if taken < count {
                 ControlFlow::Continue(true)

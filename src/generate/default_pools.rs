@@ -13,7 +13,7 @@ use super::constraints::{Field, Refusal, Request};
 use super::plan::Plan;
 use super::pool::{self, Pools};
 use super::resolve::{Ranges, Stage};
-use super::writer::{Lexicon, Tokens};
+use super::writer::{Lexicon, TokenScope};
 use crate::grammar::{Role, RuleId};
 use crate::recognize::Recognizer;
 use crate::source::{Budget, Stop};
@@ -47,7 +47,7 @@ impl PoolChoices {
         given: Pools,
         budget: &Budget,
     ) -> Result<Self, Stop> {
-        let lexicon = Lexicon::new(recognizer, &request.exclude, Tokens::Used, budget)?;
+        let lexicon = Lexicon::new(recognizer, &request.exclude, TokenScope::Used, budget)?;
         let (mut defaults, _) = pool::defaults(recognizer, budget);
         defaults.retain(|rule, _| !given.contains_key(rule) && !request.exclude.contains(rule));
         let mut choices = Self {

@@ -26,7 +26,7 @@ mod writer;
 
 use std::sync::{Arc, OnceLock};
 
-pub use batch::{Batch, Ending, Receipt, Repeats};
+pub use batch::{Acceptance, Batch, Ending, Repeats};
 use constraints::Request;
 pub use constraints::{Conflict, Constraints, Field, Refusal};
 use default_pools::PoolChoices;
@@ -38,7 +38,7 @@ pub use resolve::{Range, Ranges};
 pub use spacing::Spacing;
 pub use trace::{Candidate, Choice, FormPiece, Goal, Outcome, Reason, Trace, TraceStep};
 use verify::{Misses, Verified};
-pub use writer::{Lexicon, Meant, Tokens, Writer};
+pub use writer::{ExpectedTokens, Lexicon, TokenScope, Writer};
 
 use crate::grammar::NonterminalId;
 use crate::recognize::Recognizer;

@@ -62,7 +62,7 @@ fn batch(
         |item| Ok(Some(item)),
         |item| {
             items.push(item);
-            super::Receipt::Taken
+            super::Acceptance::Taken
         },
     )?;
     Ok((items, ending))

@@ -35,7 +35,7 @@ pub struct Lexicon {
 
 /// The tokens that examples are wanted of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Tokens {
+pub enum TokenScope {
     /// Those that the start rule leads to.
     Used,
     All,
@@ -45,7 +45,7 @@ impl Lexicon {
     pub fn new(
         recognizer: &Recognizer,
         excluded: &[RuleId],
-        tokens: Tokens,
+        tokens: TokenScope,
         budget: &Budget,
     ) -> Result<Self, Stop> {
         let (grammar, cfg) = (&recognizer.grammar, &recognizer.cfg);
@@ -93,7 +93,7 @@ impl Lexicon {
                     .collect(),
                 None => vec![Some(own)],
             };
-            if tokens == Tokens::Used
+            if tokens == TokenScope::Used
                 && gives
                     .iter()
                     .all(|token| token.is_some_and(|token| !used.contains(&token)))
@@ -253,7 +253,7 @@ pub struct Mark {
 
 /// What a piece of text is meant to be.
 #[derive(Clone, Copy)]
-pub struct Meant {
+pub struct ExpectedTokens {
     /// Its type and the mode that has it, if it must be just one token.
     pub token: Option<(TokenType, ModeId)>,
     pub count: u32,
@@ -261,7 +261,7 @@ pub struct Meant {
     pub is_keyword: bool,
 }
 
-impl Meant {
+impl ExpectedTokens {
     pub fn token(kind: TokenType, mode: ModeId) -> Self {
         Self {
             token: Some((kind, mode)),
@@ -328,7 +328,12 @@ impl<'a> Writer<'a> {
 
     /// Writes `piece`, after a separator if it needs one or reads better with one. Returns where it starts.
     /// `ends` says that the piece counts on the end of the text.
-    pub fn write(&mut self, piece: &str, meant: Meant, ends: bool) -> Result<usize, Clash> {
+    pub fn write(
+        &mut self,
+        piece: &str,
+        meant: ExpectedTokens,
+        ends: bool,
+    ) -> Result<usize, Clash> {
         if piece.is_empty() && meant.token.is_none() {
             return Ok(self.text.len());
         }
@@ -360,7 +365,7 @@ impl<'a> Writer<'a> {
         &mut self,
         lexer: &Lexer,
         piece: &str,
-        meant: Meant,
+        meant: ExpectedTokens,
         space: bool,
         ends: bool,
     ) -> Result<usize, Clash> {

@@ -10,7 +10,7 @@ use std::ops::ControlFlow;
 use rustc_hash::FxHashSet;
 
 use self::enumerate::{Enumerator, Next, Node, Word};
-use crate::generate::{Lexicon, Meant, Spacing, Tokens, Writer};
+use crate::generate::{ExpectedTokens, Lexicon, Spacing, TokenScope, Writer};
 use crate::grammar::{
     Case, Cfg, CharSet, ExprKind, Level, Precedence, RuleId, Symbol, Terminal, TokenType,
 };
@@ -83,9 +83,9 @@ impl<'a> Speller<'a> {
             recognizer,
             &[],
             if others.is_empty() {
-                Tokens::Used
+                TokenScope::Used
             } else {
-                Tokens::All
+                TokenScope::All
             },
             budget,
         )?;
@@ -202,18 +202,16 @@ impl<'a> Speller<'a> {
                 .iter()
                 .find(|(_, mode)| *mode == writer.mode())
                 .or(examples.first());
-            let (text, meant) = letter
-                .token
-                .zip(example)
-                .map_or((&letter.text, Meant::tokens(1)), |(token, (text, mode))| {
-                    (text, Meant::token(token, *mode))
-                });
+            let (text, expected) = letter.token.zip(example).map_or(
+                (&letter.text, ExpectedTokens::tokens(1)),
+                |(token, (text, mode))| (text, ExpectedTokens::token(token, *mode)),
+            );
             writer
                 .write(
                     text,
-                    Meant {
+                    ExpectedTokens {
                         is_keyword: text.len() > 1 || !text.starts_with(char::is_alphanumeric),
-                        ..meant
+                        ..expected
                     },
                     false,
                 )

@@ -3,7 +3,7 @@
 use super::{Halt, Sampler};
 use crate::generate::pool::Pool;
 use crate::generate::split::Need;
-use crate::generate::writer::{Clash, Meant};
+use crate::generate::writer::{Clash, ExpectedTokens};
 use crate::grammar::{Matching, NonterminalId, Role, Step, Terminal, TerminalId};
 use crate::source::Limit;
 
@@ -45,9 +45,9 @@ impl Sampler<'_> {
         };
         let (start, end) = self.emit(
             text,
-            Meant {
+            ExpectedTokens {
                 is_keyword: true,
-                ..Meant::tokens(1)
+                ..ExpectedTokens::tokens(1)
             },
         )?;
         self.record(
@@ -81,7 +81,7 @@ impl Sampler<'_> {
             )
             .ok_or(Halt::Clash(Clash::DeadEnd))?;
         let value = &values[self.draw.any_of(values.len())];
-        let (start, end) = self.emit(value, Meant::tokens(*tokens))?;
+        let (start, end) = self.emit(value, ExpectedTokens::tokens(*tokens))?;
         let nonterminal = self.plan.cfg().nonterminal(id);
         let step = match nonterminal.role {
             Role::Token(token) => Step::Token { token, start, end },
@@ -96,7 +96,7 @@ impl Sampler<'_> {
     }
 
     /// Adds `text` to the token being spelled, or else to the text itself. Returns its bytes there.
-    fn emit(&mut self, text: &str, meant: Meant) -> Result<(u32, u32), Halt> {
+    fn emit(&mut self, text: &str, meant: ExpectedTokens) -> Result<(u32, u32), Halt> {
         let start = match &mut self.piece {
             Some((piece, _)) => {
                 piece.push_str(text);
@@ -126,12 +126,12 @@ impl Sampler<'_> {
         let token = |step: &Step| match *step {
             Step::Expand(id) => {
                 if let Role::Token(token) = cfg.role(id) {
-                    Some(Meant::token(token, cfg.production(id).mode?))
+                    Some(ExpectedTokens::token(token, cfg.production(id).mode?))
                 } else {
                     None
                 }
             }
-            Step::Token { token, .. } => Some(Meant::token(
+            Step::Token { token, .. } => Some(ExpectedTokens::token(
                 token,
                 plan.pools
                     .get(&plan.recognizer.grammar.vocabulary().rule_of(token)?)?
@@ -139,7 +139,10 @@ impl Sampler<'_> {
             )),
             _ => None,
         };
-        let meant = steps.iter().find_map(token).unwrap_or(Meant::tokens(1));
+        let meant = steps
+            .iter()
+            .find_map(token)
+            .unwrap_or(ExpectedTokens::tokens(1));
         let is_spelled_out = |step: &Step| match *step {
             Step::Expand(id) => !matches!(cfg.role(id), Role::Repeat(..)),
             step => matches!(step, Step::Match { .. }),
@@ -149,7 +152,7 @@ impl Sampler<'_> {
             .writer
             .write(
                 &piece,
-                Meant {
+                ExpectedTokens {
                     is_keyword,
                     ..meant
                 },
