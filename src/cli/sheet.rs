@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::args::{ConstraintFlags, GrammarArgument};
 use super::output::{Outcome, Output, Status, refused, remark};
-use crate::exercise::{Format, Kind, Order, Part, Sheet};
+use crate::exercise::{Edition, ExerciseKind, Order, Sheet, SheetFormat};
 use crate::files;
 use crate::source::{Budget, Diagnostic, Severity};
 
@@ -24,14 +24,14 @@ pub struct Arguments {
     /// How many students
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..))]
     students: u32,
-    #[arg(long, value_enum, default_value_t = Kind::Tree)]
-    kind: Kind,
+    #[arg(long, value_enum, default_value_t)]
+    kind: ExerciseKind,
     /// The heading of each page [default: the grammar's name]
     #[arg(long)]
     title: Option<String>,
     /// [default: that of the output's extension, or else html]
     #[arg(long, value_enum)]
-    format: Option<Format>,
+    format: Option<SheetFormat>,
     /// Write the sheet to this file
     #[arg(short, long, value_name = "FILE")]
     out: Option<PathBuf>,
@@ -50,13 +50,18 @@ pub fn run(arguments: &Arguments) -> Outcome {
     );
     let format = arguments
         .format
-        .or(out.and_then(Format::of_path))
-        .unwrap_or(Format::Html);
+        .or(out.and_then(SheetFormat::of_path))
+        .unwrap_or_default();
     let is_unknown = |path: &&Path| {
-        arguments.format.is_none() && path.extension().is_some() && Format::of_path(path).is_none()
+        arguments.format.is_none()
+            && path.extension().is_some()
+            && SheetFormat::of_path(path).is_none()
     };
     if let Some(path) = out.filter(is_unknown) {
-        let help = "end it in .html, .md, .tex, .xml, .csv or .json, or give `--format`; a browser prints HTML to PDF";
+        let help = format!(
+            "end it in {}, or give `--format`; a browser prints HTML to PDF",
+            SheetFormat::extensions_in_words()
+        );
         return Err(Diagnostic::error(format!(
             "`{}` does not name a sheet's format",
             path.display()
@@ -110,7 +115,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     }
     let key_format = key_path
         .as_deref()
-        .and_then(Format::of_path)
+        .and_then(SheetFormat::of_path)
         .filter(|_| arguments.format.is_none() || format.holds_answers())
         .unwrap_or(format);
     sheet.caveat(format).iter().for_each(remark);
@@ -125,11 +130,11 @@ pub fn run(arguments: &Arguments) -> Outcome {
             .transpose()?,
     );
     if let Some(mut key) = key {
-        key.put(sheet.render(key_format, Part::Key))
+        key.put(sheet.render(key_format, Edition::Key))
             .and_then(|()| key.finish())?;
     }
     questions
-        .put(sheet.render(format, Part::Questions))
+        .put(sheet.render(format, Edition::Questions))
         .and_then(|()| questions.finish())?;
     match (&arguments.answers, key_path) {
         (None, Some(path)) => remark(&Diagnostic::note(format!(

@@ -4,7 +4,7 @@ use csv::{QuoteStyle, WriterBuilder};
 use serde_json::json;
 
 use super::wording::Block;
-use super::{Exercise, Part, Sheet, Task, cell};
+use super::{Edition, Exercise, Sheet, Task, cell};
 use crate::tree::{AbstractTree, Json, Shape, Visit, walk};
 
 /// A tree on one line, with each node's children in angle brackets: `□+□ ⟨1, 2⟩`.
@@ -38,9 +38,9 @@ fn block(block: Block<'_>) -> String {
     }
 }
 
-fn rows(sheet: &Sheet, part: Part) -> Vec<Vec<String>> {
+fn rows(sheet: &Sheet, part: Edition) -> Vec<Vec<String>> {
     let mut header = vec!["student", "exercise", "question"];
-    if part == Part::Key {
+    if part == Edition::Key {
         header.extend(["answer", "seed"]);
     }
     let mut rows = vec![header.into_iter().map(str::to_owned).collect()];
@@ -48,7 +48,7 @@ fn rows(sheet: &Sheet, part: Part) -> Vec<Vec<String>> {
         for (number, exercise) in (1_usize..).zip(exercises) {
             let question = block(exercise.question());
             let mut row = vec![student.to_string(), number.to_string(), question];
-            if part == Part::Key {
+            if part == Edition::Key {
                 row.extend([block(exercise.answer()), cell::seed(exercise.seed)]);
             }
             rows.push(row);
@@ -57,7 +57,7 @@ fn rows(sheet: &Sheet, part: Part) -> Vec<Vec<String>> {
     rows
 }
 
-pub fn csv(sheet: &Sheet, part: Part) -> String {
+pub fn csv(sheet: &Sheet, part: Edition) -> String {
     let rows = rows(sheet, part);
     // A spreadsheet may also split at these, unless they are in quotes, and retype the pieces.
     let has_other_separator = rows.iter().flatten().any(|cell| cell.contains([';', '\t']));

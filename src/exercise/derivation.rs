@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::notation::Notation;
 use crate::source::words::visible;
 use crate::source::{Limit, Stop};
-use crate::tree::{Kind, Shape, Tree};
+use crate::tree::{NodeKind, Shape, Tree};
 
 /// A form is written after an arrow and a space.
 const ARROW_COLUMNS: usize = 2;
@@ -29,8 +29,8 @@ pub fn room(forms: &[String], line_columns: usize) -> usize {
 pub fn leftmost(tree: &Tree) -> Result<Vec<String>, Stop> {
     let grammar = tree.grammar();
     let is_open = |node: usize| match tree.kind(node) {
-        Kind::Rule(_) => true,
-        Kind::Token(rule) => grammar.rule(rule).sole_literal().is_none(),
+        NodeKind::Rule(_) => true,
+        NodeKind::Token(rule) => grammar.rule(rule).sole_literal().is_none(),
         _ => false,
     };
     let show = |node: usize| match tree.name_of(node).filter(|_| is_open(node)) {

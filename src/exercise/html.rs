@@ -2,7 +2,7 @@
 
 use super::page::{ANSWER_LINE_HEIGHT, Width};
 use super::wording::Block;
-use super::{Kind, Part, Sheet};
+use super::{Edition, ExerciseKind, Sheet};
 use crate::tree::{escape_xml, svg};
 
 const STYLE: &str = "
@@ -55,13 +55,13 @@ fn room(lines: usize) -> String {
     )
 }
 
-pub fn render(sheet: &Sheet, part: Part) -> String {
+pub fn render(sheet: &Sheet, part: Edition) -> String {
     let (heading, kind) = (escape_xml(&sheet.heading(part)), sheet.order.kind);
     let mut out = format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<title>{heading}</title>\n<style>{STYLE}</style>\n</head>\n<body>\n"
     );
     for (student, exercises) in sheet.students() {
-        let name = if part == Part::Questions {
+        let name = if part == Edition::Questions {
             "Name: ______________________ &nbsp; "
         } else {
             ""
@@ -81,9 +81,9 @@ pub fn render(sheet: &Sheet, part: Part) -> String {
         out += &format!("<ol class={}>\n", serde_json::json!(kind));
         for ((number, exercise), frame) in (1..).zip(exercises).zip(sheet.frames(exercises, part)) {
             let below = match (part, kind) {
-                (Part::Key, _) => block(&exercise.answer()),
-                (_, Kind::Valid) => "<p>☐ yes &nbsp; ☐ no</p>".to_owned(),
-                (_, Kind::Derive) => room(frame.answer_lines),
+                (Edition::Key, _) => block(&exercise.answer()),
+                (_, ExerciseKind::Valid) => "<p>☐ yes &nbsp; ☐ no</p>".to_owned(),
+                (_, ExerciseKind::Derive) => room(frame.answer_lines),
                 _ => String::new(),
             };
             let class = if frame.width == Width::Whole {

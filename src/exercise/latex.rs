@@ -2,7 +2,7 @@
 
 use super::page::{ANSWER_LINE_HEIGHT, Frame, Width};
 use super::wording::Block;
-use super::{Exercise, Kind, Part, Sheet};
+use super::{Edition, Exercise, ExerciseKind, Sheet};
 use crate::source::Diagnostic;
 use crate::tree::{escape_tex, forest, tex_caveat};
 
@@ -61,7 +61,7 @@ fn room(lines: usize) -> String {
 }
 
 /// An exercise's question, with its answer or the room for it.
-fn framed(exercise: &Exercise, frame: Frame, part: Part, kind: Kind) -> String {
+fn framed(exercise: &Exercise, frame: Frame, part: Edition, kind: ExerciseKind) -> String {
     let question = block(&exercise.question(), frame);
     let answer = || block(&exercise.answer(), frame);
     let width = match frame.width {
@@ -75,28 +75,32 @@ fn framed(exercise: &Exercise, frame: Frame, part: Part, kind: Kind) -> String {
     };
     let with = |below: String| minipage(width, &format!("{question}{below}"));
     match (part, kind) {
-        (Part::Key, Kind::Derive) => with_breakable(format!("\\footnotesize{}", answer())),
-        (Part::Key, _) => with(format!("\\smallskip{{\\small {}}}", answer())),
-        (_, Kind::Derive) if frame.width == Width::Half => with(room(frame.answer_lines)),
-        (_, Kind::Derive) => with_breakable(room(frame.answer_lines)),
-        (_, Kind::Valid) => with("\\smallskip$\\square$ yes\\quad$\\square$ no\n".to_owned()),
-        (_, Kind::Tree | Kind::Text) => minipage(width, &question),
+        (Edition::Key, ExerciseKind::Derive) => {
+            with_breakable(format!("\\footnotesize{}", answer()))
+        }
+        (Edition::Key, _) => with(format!("\\smallskip{{\\small {}}}", answer())),
+        (_, ExerciseKind::Derive) if frame.width == Width::Half => with(room(frame.answer_lines)),
+        (_, ExerciseKind::Derive) => with_breakable(room(frame.answer_lines)),
+        (_, ExerciseKind::Valid) => {
+            with("\\smallskip$\\square$ yes\\quad$\\square$ no\n".to_owned())
+        }
+        (_, ExerciseKind::Tree | ExerciseKind::Text) => minipage(width, &question),
     }
 }
 
 /// Looks at the finished documents, so that no title, name, grammar or key is overlooked.
 pub fn caveat(sheet: &Sheet) -> Option<Diagnostic> {
-    let documents = render(sheet, Part::Questions) + &render(sheet, Part::Key);
+    let documents = render(sheet, Edition::Questions) + &render(sheet, Edition::Key);
     let warning = tex_caveat(&documents)?;
     Some(Diagnostic::warning(warning).help("the HTML sheet shows them"))
 }
 
-pub fn render(sheet: &Sheet, part: Part) -> String {
+pub fn render(sheet: &Sheet, part: Edition) -> String {
     let (mut out, kind) = (PREAMBLE.to_owned(), sheet.order.kind);
     for (student, exercises) in sheet.students() {
         // A second page says whose it is.
         out += &format!("\\markright{{Sheet {student}, continued}}\\thispagestyle{{empty}}\n");
-        let name = if part == Part::Questions {
+        let name = if part == Edition::Questions {
             r"Name: \rule{45mm}{0.4pt}\quad "
         } else {
             ""
@@ -119,7 +123,7 @@ pub fn render(sheet: &Sheet, part: Part) -> String {
             }
             _ => String::new(),
         };
-        let gap = if kind == Kind::Valid {
+        let gap = if kind == ExerciseKind::Valid {
             "\\par\\bigskip\n"
         } else {
             "\\par\\bigskip\\vfill\n"

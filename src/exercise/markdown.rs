@@ -1,7 +1,7 @@
 //! CommonMark, with texts and trees in code blocks.
 
 use super::wording::{Block, drawn};
-use super::{Part, Sheet};
+use super::{Edition, Sheet};
 use crate::source::words::{visible, visible_lines};
 
 fn prose(text: &str) -> String {
@@ -34,7 +34,7 @@ fn block(block: &Block<'_>) -> String {
     }
 }
 
-pub fn render(sheet: &Sheet, part: Part) -> String {
+pub fn render(sheet: &Sheet, part: Edition) -> String {
     let mut out = format!(
         "# {}\n\n{}\n\n",
         prose(&sheet.heading(part)),
@@ -44,14 +44,14 @@ pub fn render(sheet: &Sheet, part: Part) -> String {
         sheet
             .grammar
             .as_deref()
-            .filter(|_| part == Part::Questions)
+            .filter(|_| part == Edition::Questions)
             .map(fenced),
     );
     for (student, exercises) in sheet.students() {
         out += &format!("## Sheet {student}\n\n");
         for (number, exercise) in (1..).zip(exercises) {
             out += &format!("**{number}.**\n\n{}", block(&exercise.question()));
-            out.extend((part == Part::Key).then(|| block(&exercise.answer())));
+            out.extend((part == Edition::Key).then(|| block(&exercise.answer())));
         }
     }
     out.trim_end().to_owned() + "\n"

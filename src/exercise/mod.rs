@@ -27,7 +27,7 @@ use crate::tree::{AbstractTree, Abstraction, Piece};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum, serde::Serialize)]
 #[serde(rename_all = "lowercase")]
-pub enum Kind {
+pub enum ExerciseKind {
     /// Draw the tree of this text
     #[default]
     Tree,
@@ -39,8 +39,9 @@ pub enum Kind {
     Valid,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub enum Format {
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum SheetFormat {
+    #[default]
     Html,
     Markdown,
     Latex,
@@ -51,7 +52,7 @@ pub enum Format {
 
 /// Which of a sheet's two documents is meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Part {
+pub enum Edition {
     Questions,
     Key,
 }
@@ -59,7 +60,7 @@ pub enum Part {
 #[derive(Clone, Debug)]
 pub struct Order {
     pub title: String,
-    pub kind: Kind,
+    pub kind: ExerciseKind,
     pub exercises: usize,
     pub students: usize,
     pub seed: u64,
@@ -92,7 +93,35 @@ pub struct Sheet {
     pub remarks: Vec<Diagnostic>,
 }
 
-impl Format {
+impl ExerciseKind {
+    pub fn all() -> &'static [Self] {
+        clap::ValueEnum::value_variants()
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Tree => "tree",
+            Self::Text => "text",
+            Self::Derive => "derive",
+            Self::Valid => "valid",
+        }
+    }
+
+    pub fn summary(self) -> &'static str {
+        match self {
+            Self::Tree => "Draw the tree of this text",
+            Self::Text => "Write the text of this tree",
+            Self::Derive => "Give the leftmost derivation of this text",
+            Self::Valid => "Is this text in the language?",
+        }
+    }
+}
+
+impl SheetFormat {
+    pub fn extensions_in_words() -> String {
+        ".html, .md, .tex, .xml, .csv or .json".to_owned()
+    }
+
     pub fn of_path(path: &Path) -> Option<Self> {
         Some(
             match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
@@ -137,7 +166,7 @@ impl Sheet {
             has_met_ambiguity,
         } = drawn;
         let found = exercises.len();
-        if order.kind == Kind::Valid {
+        if order.kind == ExerciseKind::Valid {
             exercises = near_miss::mix(
                 generator,
                 exercises,
@@ -201,22 +230,22 @@ impl Sheet {
     }
 
     /// What the instructor should know about this sheet in `format`.
-    pub fn caveat(&self, format: Format) -> Option<Diagnostic> {
+    pub fn caveat(&self, format: SheetFormat) -> Option<Diagnostic> {
         match format {
-            Format::Latex => latex::caveat(self),
-            Format::Moodle => moodle::caveat(self),
+            SheetFormat::Latex => latex::caveat(self),
+            SheetFormat::Moodle => moodle::caveat(self),
             _ => None,
         }
     }
 
-    pub fn render(&self, format: Format, part: Part) -> String {
+    pub fn render(&self, format: SheetFormat, part: Edition) -> String {
         match format {
-            Format::Html => html::render(self, part),
-            Format::Markdown => markdown::render(self, part),
-            Format::Latex => latex::render(self, part),
-            Format::Moodle => moodle::render(self),
-            Format::Csv => data::csv(self, part),
-            Format::Json => data::json(self),
+            SheetFormat::Html => html::render(self, part),
+            SheetFormat::Markdown => markdown::render(self, part),
+            SheetFormat::Latex => latex::render(self, part),
+            SheetFormat::Moodle => moodle::render(self),
+            SheetFormat::Csv => data::csv(self, part),
+            SheetFormat::Json => data::json(self),
         }
     }
 }
@@ -239,7 +268,9 @@ impl Drawn {
     ) -> Result<Self, Refusal> {
         let (recognizer, has_met_ambiguity) = (generator.recognizer(), AtomicBool::new(false));
         let prepare = |generated: Generated| {
-            if matches!(order.kind, Kind::Tree | Kind::Derive) && generated.is_ambiguous() {
+            if matches!(order.kind, ExerciseKind::Tree | ExerciseKind::Derive)
+                && generated.is_ambiguous()
+            {
                 has_met_ambiguity.store(true, Ordering::Relaxed);
                 return Ok(None);
             } else if least_tokens > 0
@@ -253,14 +284,14 @@ impl Drawn {
             };
             let (text, tree) = (parse.text().clone(), parse.into_tree(recognizer)?);
             let task = match order.kind {
-                Kind::Tree => Task::Tree(abstraction.apply(&tree)),
-                Kind::Text => {
+                ExerciseKind::Tree => Task::Tree(abstraction.apply(&tree)),
+                ExerciseKind::Text => {
                     let tree = abstraction.apply(&tree);
                     let spellings = spelling::all(recognizer, abstraction, &tree, budget)?;
                     Task::Text(tree, spellings)
                 }
-                Kind::Derive => Task::Derive(derivation::leftmost(&tree)?),
-                Kind::Valid => Task::Valid(None),
+                ExerciseKind::Derive => Task::Derive(derivation::leftmost(&tree)?),
+                ExerciseKind::Valid => Task::Valid(None),
             };
             Ok(Some((
                 Exercise {

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use super::spelling::Gaps;
 use super::wording::{Block, drawn};
-use super::{Exercise, Kind, Part, Sheet, Task, derivation};
+use super::{Edition, Exercise, ExerciseKind, Sheet, Task, derivation};
 use crate::source::Diagnostic;
 use crate::source::words::{counted, visible};
 use crate::tree::escape_xml;
@@ -59,7 +59,7 @@ pub fn caveat(sheet: &Sheet) -> Option<Diagnostic> {
         .iter()
         .filter(|exercise| !is_short(exercise))
         .count();
-    (sheet.order.kind == Kind::Text && essays > 0).then(|| {
+    (sheet.order.kind == ExerciseKind::Text && essays > 0).then(|| {
         Diagnostic::note(format!(
             "you mark {} yourself: no simple rule settles the spacing",
             counted(essays, "question")
@@ -177,7 +177,9 @@ fn path_step(name: &str) -> String {
 
 pub fn render(sheet: &Sheet) -> String {
     let mut out = String::from("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<quiz>\n");
-    let title = escape_xml(&path_step(&category_name(&sheet.heading(Part::Questions))));
+    let title = escape_xml(&path_step(&category_name(
+        &sheet.heading(Edition::Questions),
+    )));
     // Moodle sorts by name, so the numbers are of one length.
     let digits = sheet.order.exercises.to_string().len();
     for number in 1..=sheet.order.exercises {

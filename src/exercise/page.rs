@@ -1,6 +1,6 @@
 //! How a student's exercises share a printed page, in millimetres. HTML and LaTeX follow the same plan.
 
-use super::{Exercise, Part, Sheet, Task, derivation};
+use super::{Edition, Exercise, Sheet, Task, derivation};
 use crate::tree::{AbstractTree, Layout};
 
 /// What is left of a letter or A4 page under the heading.
@@ -40,12 +40,12 @@ struct Need {
 }
 
 impl Need {
-    fn of(exercise: &Exercise, part: Part) -> Self {
+    fn of(exercise: &Exercise, part: Edition) -> Self {
         match (&exercise.task, part) {
-            (Task::Tree(tree), Part::Key) | (Task::Text(tree, _), _) => Self::to_show(tree),
-            (Task::Derive(forms), Part::Questions) => Self::to_write(forms),
-            (Task::Derive(_), Part::Key) | (Task::Valid(_), _) => Self::only(Width::Whole),
-            (Task::Tree(_), Part::Questions) => Self::only(Width::Half),
+            (Task::Tree(tree), Edition::Key) | (Task::Text(tree, _), _) => Self::to_show(tree),
+            (Task::Derive(forms), Edition::Questions) => Self::to_write(forms),
+            (Task::Derive(_), Edition::Key) | (Task::Valid(_), _) => Self::only(Width::Whole),
+            (Task::Tree(_), Edition::Questions) => Self::only(Width::Half),
         }
     }
 
@@ -89,11 +89,11 @@ impl Need {
 
 impl Sheet {
     /// The grammar's lines in one or two columns. The key has none.
-    pub(super) fn grammar_columns(&self, part: Part) -> Vec<String> {
+    pub(super) fn grammar_columns(&self, part: Edition) -> Vec<String> {
         let lines: Vec<&str> = self
             .grammar
             .iter()
-            .filter(|_| part == Part::Questions)
+            .filter(|_| part == Edition::Questions)
             .flat_map(|g| g.lines())
             .collect();
         let starts_rule = |at: &usize| !lines[*at].starts_with(char::is_whitespace);
@@ -112,7 +112,7 @@ impl Sheet {
             .collect()
     }
 
-    pub(super) fn frames(&self, exercises: &[Exercise], part: Part) -> Vec<Frame> {
+    pub(super) fn frames(&self, exercises: &[Exercise], part: Edition) -> Vec<Frame> {
         let needs: Vec<Need> = exercises
             .iter()
             .map(|exercise| Need::of(exercise, part))

@@ -1,6 +1,6 @@
 //! What a sheet says, whatever its format.
 
-use super::{Exercise, Kind, Part, Sheet, Task};
+use super::{Edition, Exercise, ExerciseKind, Sheet, Task};
 use crate::grammar::Grammar;
 use crate::tree::{AbstractTree, BoxDrawing, Layout, outline};
 
@@ -44,9 +44,9 @@ impl Exercise {
 }
 
 impl Sheet {
-    pub(super) fn heading(&self, part: Part) -> String {
+    pub(super) fn heading(&self, part: Edition) -> String {
         self.order.title.clone()
-            + if part == Part::Key {
+            + if part == Edition::Key {
                 ": answer key"
             } else {
                 ""
@@ -56,15 +56,15 @@ impl Sheet {
     pub(super) fn instruction(&self) -> String {
         let start = &self.start;
         match self.order.kind {
-            Kind::Tree => {
+            ExerciseKind::Tree => {
                 "Draw the tree of each text. A node shows its own symbols, brackets too, with a box for each child."
                     .to_owned()
             }
-            Kind::Text => {
+            ExerciseKind::Text => {
                 "Write the text of each tree. Each box stands for a child, and spaces are not shown.".to_owned()
             }
-            Kind::Derive => format!("Give the leftmost derivation of each text, starting from {start}."),
-            Kind::Valid => format!("Is each text a valid {start}? If it is not, mark where it goes wrong."),
+            ExerciseKind::Derive => format!("Give the leftmost derivation of each text, starting from {start}."),
+            ExerciseKind::Valid => format!("Is each text a valid {start}? If it is not, mark where it goes wrong."),
         }
     }
 }

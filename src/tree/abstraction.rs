@@ -7,7 +7,7 @@ use fixedbitset::FixedBitSet;
 
 use super::content::Content;
 use super::treatment::{Treatment, Treatments};
-use super::{Kind, Shape, Tree};
+use super::{NodeKind, Shape, Tree};
 use crate::grammar::{Grammar, Level, RuleId, Whitespace};
 use crate::source::words::visible;
 
@@ -62,7 +62,7 @@ impl AbstractTree {
 
 /// What a concrete node gives to its parent.
 #[derive(Clone, Copy)]
-enum Part {
+enum Contribution {
     Nothing,
     Piece,
     /// A child, made from this concrete node.
@@ -76,42 +76,45 @@ impl Abstraction {
         }
     }
 
-    fn treatment(&self, kind: Kind) -> Treatment {
+    fn treatment(&self, kind: NodeKind) -> Treatment {
         match kind {
-            Kind::Rule(rule) => self.treatments.of_rule[rule.index()],
-            Kind::Token(rule) => match self.treatments.of_rule[rule.index()] {
+            NodeKind::Rule(rule) => self.treatments.of_rule[rule.index()],
+            NodeKind::Token(rule) => match self.treatments.of_rule[rule.index()] {
                 Treatment::Node => Treatment::Leaf,
                 treatment => treatment,
             },
-            Kind::Value(Content::Data) => Treatment::Leaf,
-            Kind::Value(Content::Signs) | Kind::Literal => Treatment::Piece,
-            Kind::Value(Content::Spacing) | Kind::Eof => Treatment::Hidden,
+            NodeKind::Value(Content::Data) => Treatment::Leaf,
+            NodeKind::Value(Content::Signs) | NodeKind::Literal => Treatment::Piece,
+            NodeKind::Value(Content::Spacing) | NodeKind::Eof => Treatment::Hidden,
         }
     }
 
     pub fn apply(&self, tree: &Tree) -> AbstractTree {
-        let mut parts = vec![Part::Nothing; tree.size()];
+        let mut parts = vec![Contribution::Nothing; tree.size()];
         // Whether a node is shown with its own pieces and holes, and not as its text.
         let mut has_holes = FixedBitSet::with_capacity(tree.size());
         for node in (0..tree.size()).rev() {
             let text = tree.text_of(node);
             parts[node] = match self.treatment(tree.kind(node)) {
-                _ if text.is_empty() => Part::Nothing,
-                Treatment::Piece if text.trim_start().is_empty() => Part::Nothing,
-                Treatment::Hidden => Part::Nothing,
-                Treatment::Piece => Part::Piece,
-                Treatment::Leaf => Part::Child(node),
+                _ if text.is_empty() => Contribution::Nothing,
+                Treatment::Piece if text.trim_start().is_empty() => Contribution::Nothing,
+                Treatment::Hidden => Contribution::Nothing,
+                Treatment::Piece => Contribution::Piece,
+                Treatment::Leaf => Contribution::Child(node),
                 Treatment::Node => {
                     let shown = || {
                         tree.children(node)
                             .map(|child| parts[child])
-                            .filter(|part| !matches!(part, Part::Nothing))
+                            .filter(|part| !matches!(part, Contribution::Nothing))
                     };
-                    has_holes.set(node, shown().any(|part| matches!(part, Part::Child(_))));
+                    has_holes.set(
+                        node,
+                        shown().any(|part| matches!(part, Contribution::Child(_))),
+                    );
                     match (shown().next(), shown().nth(1)) {
-                        (Some(Part::Child(only)), None) => Part::Child(only),
-                        (None, _) => Part::Nothing,
-                        _ => Part::Child(node),
+                        (Some(Contribution::Child(only)), None) => Contribution::Child(only),
+                        (None, _) => Contribution::Nothing,
+                        _ => Contribution::Child(node),
                     }
                 }
             };
@@ -121,7 +124,7 @@ impl Abstraction {
             && tree
                 .rule(0)
                 .is_some_and(|start| tree.grammar().level(start) == Level::Characters);
-        let mut open = vec![if let Part::Child(root) = parts[0] {
+        let mut open = vec![if let Contribution::Child(root) = parts[0] {
             root
         } else {
             0
@@ -130,9 +133,11 @@ impl Abstraction {
             let (mut pieces, first) = (Vec::new(), open.len());
             for child in tree.children(concrete).filter(|_| has_holes[concrete]) {
                 match parts[child] {
-                    Part::Nothing => {}
-                    Part::Piece => pieces.push(Piece::Text(tree.text_of(child).trim().to_owned())),
-                    Part::Child(node) => {
+                    Contribution::Nothing => {}
+                    Contribution::Piece => {
+                        pieces.push(Piece::Text(tree.text_of(child).trim().to_owned()))
+                    }
+                    Contribution::Child(node) => {
                         pieces.push(Piece::Hole);
                         open.push(node);
                     }
@@ -143,7 +148,7 @@ impl Abstraction {
                 let text = tree.text_of(concrete);
                 let label = match (text.trim(), parts[concrete]) {
                     // A space that is data, as in a string, is all that its leaf has to show.
-                    ("", Part::Child(_)) => text,
+                    ("", Contribution::Child(_)) => text,
                     (trimmed, _) => trimmed,
                 };
                 pieces.push(Piece::Text(label.to_owned()));
@@ -170,10 +175,10 @@ impl Abstraction {
     /// Whether the grammar allows spaces between the children of `node`, be there any in this text or not.
     fn allows_spaces(&self, tree: &Tree, node: usize) -> bool {
         let is_padded = |child: usize| match tree.kind(child) {
-            Kind::Rule(rule) | Kind::Token(rule) => self.treatments.padded[rule.index()],
-            Kind::Literal => tree.text_of(child).trim() != tree.text_of(child),
-            Kind::Value(content) => content == Content::Spacing,
-            Kind::Eof => false,
+            NodeKind::Rule(rule) | NodeKind::Token(rule) => self.treatments.padded[rule.index()],
+            NodeKind::Literal => tree.text_of(child).trim() != tree.text_of(child),
+            NodeKind::Value(content) => content == Content::Spacing,
+            NodeKind::Eof => false,
         };
         let is_loose = |rule: RuleId| self.treatments.loose[rule.index()];
         tree.rule(node).is_some_and(is_loose) || tree.children(node).any(is_padded)

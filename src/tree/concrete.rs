@@ -11,7 +11,7 @@ use crate::grammar::{Cfg, Grammar, NonterminalId, Role, RuleId, Spelling, Step, 
 use crate::source::words::quoted;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum NodeKind {
     Rule(RuleId),
     /// A named token.
     Token(RuleId),
@@ -23,7 +23,7 @@ pub enum Kind {
 }
 
 /// The text of a token or of a pooled rule.
-const DATA: Kind = Kind::Value(Content::Data);
+const DATA: NodeKind = NodeKind::Value(Content::Data);
 
 /// The content of the regex that `spelling` spells.
 fn content_of_spelling(cfg: &Cfg, spelling: NonterminalId) -> Content {
@@ -33,7 +33,7 @@ fn content_of_spelling(cfg: &Cfg, spelling: NonterminalId) -> Content {
 
 #[derive(Clone, Copy, Debug)]
 struct Entry {
-    kind: Kind,
+    kind: NodeKind,
     start: u32,
     end: u32,
     after: u32,
@@ -92,11 +92,11 @@ impl Tree {
             match *step {
                 Step::Expand(id) => {
                     let kind = match cfg.role(id) {
-                        Role::Rule(rule) => Some(Kind::Rule(rule)),
-                        Role::Token(token) => vocabulary.rule_of(token).map(Kind::Token),
+                        Role::Rule(rule) => Some(NodeKind::Rule(rule)),
+                        Role::Token(token) => vocabulary.rule_of(token).map(NodeKind::Token),
                         Role::Pattern => {
                             in_pattern = Some(open.len());
-                            Some(Kind::Value(content_of_spelling(
+                            Some(NodeKind::Value(content_of_spelling(
                                 cfg,
                                 cfg.production(id).head,
                             )))
@@ -114,25 +114,29 @@ impl Tree {
                     start,
                     end,
                 } => match cfg.terminal(terminal) {
-                    Terminal::Eof => builder.leaf(None, Kind::Eof, None),
-                    Terminal::Literal(..) => builder.leaf(None, Kind::Literal, Some((start, end))),
+                    Terminal::Eof => builder.leaf(None, NodeKind::Eof, None),
+                    Terminal::Literal(..) => {
+                        builder.leaf(None, NodeKind::Literal, Some((start, end)))
+                    }
                     other => {
-                        let kind = Kind::Value(Content::of_terminal(other));
+                        let kind = NodeKind::Value(Content::of_terminal(other));
                         builder.leaf(None, kind, Some((start, end)))
                     }
                 },
                 Step::Token { token, start, end } => match vocabulary.spelling(token) {
                     Spelling::Named(rule) => {
-                        builder.leaf(Some(Kind::Token(*rule)), DATA, Some((start, end)))
+                        builder.leaf(Some(NodeKind::Token(*rule)), DATA, Some((start, end)))
                     }
-                    Spelling::Literal(..) => builder.leaf(None, Kind::Literal, Some((start, end))),
+                    Spelling::Literal(..) => {
+                        builder.leaf(None, NodeKind::Literal, Some((start, end)))
+                    }
                     Spelling::Set(set, _) => {
-                        let kind = Kind::Value(Content::of_set(set));
+                        let kind = NodeKind::Value(Content::of_set(set));
                         builder.leaf(None, kind, Some((start, end)))
                     }
                 },
                 Step::Pooled { rule, start, end } => {
-                    builder.leaf(Some(Kind::Rule(rule)), DATA, Some((start, end)))
+                    builder.leaf(Some(NodeKind::Rule(rule)), DATA, Some((start, end)))
                 }
             }
             while let Some((node, missing)) = open.last_mut() {
@@ -157,7 +161,7 @@ impl Tree {
         let (mut nodes, mut origins, mut places, mut node) =
             (Vec::new(), Vec::new(), vec![0; self.nodes.len() + 1], 0);
         while let Some(&entry) = self.nodes.get(node) {
-            let is_token = matches!(entry.kind, Kind::Token(_));
+            let is_token = matches!(entry.kind, NodeKind::Token(_));
             places[node] = nodes.len() as u32;
             nodes.extend([entry].into_iter().chain(is_token.then_some(Entry {
                 kind: DATA,
@@ -188,12 +192,12 @@ impl Tree {
         &self.grammar
     }
 
-    pub(crate) fn kind(&self, node: usize) -> Kind {
+    pub(crate) fn kind(&self, node: usize) -> NodeKind {
         self.nodes[node].kind
     }
 
     pub(crate) fn rule(&self, node: usize) -> Option<RuleId> {
-        if let Kind::Rule(rule) | Kind::Token(rule) = self.kind(node) {
+        if let NodeKind::Rule(rule) | NodeKind::Token(rule) = self.kind(node) {
             Some(rule)
         } else {
             None
@@ -229,14 +233,14 @@ impl Tree {
             out.push_str(if node > 0 { " " } else { "" });
             let mut next = self.after(node);
             match self.kind(node) {
-                Kind::Rule(rule) => {
+                NodeKind::Rule(rule) => {
                     if next > node + 1 {
                         out.push('(');
                         open.push(std::mem::replace(&mut next, node + 1));
                     }
                     out.push_str(&self.grammar.rule(rule).name);
                 }
-                Kind::Eof => out.push_str("<EOF>"),
+                NodeKind::Eof => out.push_str("<EOF>"),
                 _ => self.text_of(node).chars().for_each(|c| match c {
                     '\n' | '\r' | '\t' => out.extend(c.escape_default()),
                     _ => out.push(c),
@@ -264,7 +268,7 @@ impl Shape for Tree {
         match self.name_of(node) {
             Some(name) if name.chars().all(|c| !c.is_control()) => name.into(),
             Some(name) => crate::source::words::visible(name).into(),
-            None if self.kind(node) == Kind::Eof => "<EOF>".into(),
+            None if self.kind(node) == NodeKind::Eof => "<EOF>".into(),
             None => quoted(self.text_of(node), '\'').into(),
         }
     }
@@ -295,7 +299,7 @@ struct Builder {
 }
 
 impl Builder {
-    fn open(&mut self, kind: Kind) -> usize {
+    fn open(&mut self, kind: NodeKind) -> usize {
         self.nodes.push(Entry {
             kind,
             start: self.cursor,
@@ -319,7 +323,7 @@ impl Builder {
         (self.unplaced, self.cursor) = (self.nodes.len(), end);
     }
 
-    fn leaf(&mut self, parent: Option<Kind>, kind: Kind, bytes: Option<(u32, u32)>) {
+    fn leaf(&mut self, parent: Option<NodeKind>, kind: NodeKind, bytes: Option<(u32, u32)>) {
         let (parent, leaf) = (parent.map(|kind| self.open(kind)), self.open(kind));
         bytes.inspect(|(start, end)| self.place(*start, *end));
         self.close(leaf);

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::abstraction::Piece;
-use super::{AbstractTree, Kind, Shape, Tree, Visit, walk};
+use super::{AbstractTree, NodeKind, Shape, Tree, Visit, walk};
 
 /// Displays as JSON.
 pub enum Json<'a> {
@@ -20,7 +20,7 @@ impl Display for Json<'_> {
             Self::Concrete(tree) => nested(
                 out,
                 tree,
-                |node| tree.kind(node) != Kind::Eof,
+                |node| tree.kind(node) != NodeKind::Eof,
                 |out, node| {
                     let bytes = tree.bytes(node);
                     let (key, text) = tree

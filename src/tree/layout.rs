@@ -5,14 +5,14 @@ use unicode_width::UnicodeWidthStr;
 use super::{Shape, children};
 
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Place {
+pub struct Placement {
     /// The first column of the label, and its width.
     pub left: usize,
     pub width: usize,
     pub level: usize,
 }
 
-impl Place {
+impl Placement {
     pub fn middle(self) -> usize {
         self.left + self.width.saturating_sub(1) / 2
     }
@@ -22,7 +22,7 @@ impl Place {
 /// (Reingold and Tilford, 1981).
 #[derive(Clone, Debug)]
 pub struct Layout {
-    pub places: Vec<Place>,
+    pub places: Vec<Placement>,
     pub columns: usize,
     pub levels: usize,
 }
@@ -58,10 +58,10 @@ impl Layout {
     /// `gap` is the least number of columns between two labels.
     pub fn new(shape: &(impl Shape + ?Sized), gap: usize) -> Self {
         let size = shape.size();
-        let mut places: Vec<Place> = (0..size)
-            .map(|node| Place {
+        let mut places: Vec<Placement> = (0..size)
+            .map(|node| Placement {
                 width: shape.label(node).width().max(1),
-                ..Place::default()
+                ..Placement::default()
             })
             .collect();
         // The column of each node's middle, at first from its parent's; and the outlines of the subtrees whose parents are still to come.

@@ -16,7 +16,7 @@ mod treatment;
 use std::borrow::Cow;
 
 pub use abstraction::{AbstractTree, Abstraction, Piece};
-pub use concrete::{Kind, Tree};
+pub use concrete::{NodeKind, Tree};
 pub use json::Json;
 pub use layout::Layout;
 pub use node::Node;

@@ -26,7 +26,7 @@ impl<'t> Node<'t> {
     pub fn children(self) -> impl Iterator<Item = Node<'t>> {
         let tree = self.tree;
         children(tree, self.index)
-            .filter(|child| tree.kind(*child) != super::Kind::Eof)
+            .filter(|child| tree.kind(*child) != super::NodeKind::Eof)
             .map(|child| Self::new(tree, child))
     }
 

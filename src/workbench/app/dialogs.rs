@@ -4,7 +4,7 @@ use clap::ValueEnum;
 use crossterm::event::{KeyCode, KeyModifiers};
 
 use super::{App, Tab};
-use crate::exercise::{Kind, Order};
+use crate::exercise::{ExerciseKind, Order};
 use crate::generate::Field;
 use crate::notation::Notation;
 use crate::report::tree::{Form, TreeKind};
@@ -211,7 +211,7 @@ impl App {
             .recognizer
             .as_ref()
             .map_or_else(String::new, |recognizer| recognizer.grammar.name.clone());
-        let choice = |kind: &Kind| {
+        let choice = |kind: &ExerciseKind| {
             let order = Order {
                 title: title.clone(),
                 kind: *kind,
@@ -219,16 +219,15 @@ impl App {
                 students: 1,
                 seed: self.document.seed,
             };
-            let value = kind.to_possible_value()?;
-            Some(Choice::new(
-                value.get_help()?.to_string(),
-                value.get_name(),
+            Choice::new(
+                kind.summary(),
+                kind.name(),
                 Intent::Ask(Purpose::Exercises(order)),
-            ))
+            )
         };
         self.pick(
             "Kind of exercise",
-            Kind::value_variants().iter().filter_map(choice).collect(),
+            ExerciseKind::all().iter().map(choice).collect(),
         );
     }
 

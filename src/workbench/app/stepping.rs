@@ -8,7 +8,7 @@ use super::{App, Tab, TreeView};
 use crate::generate::Trace;
 use crate::recognize::Chart;
 use crate::report::tree::TreeKind;
-use crate::tree::{Kind, Shape};
+use crate::tree::{NodeKind, Shape};
 use crate::workbench::action::Action;
 use crate::workbench::results::{Map, TreeStyle, Verdict};
 
@@ -164,7 +164,7 @@ impl App {
         };
         let (shape, _) = trees.figure(self.tree.kind, self.tree.style);
         let is_token = self.tree.kind == TreeKind::Concrete
-            && matches!(trees.concrete.tree.kind(node), Kind::Token(_));
+            && matches!(trees.concrete.tree.kind(node), NodeKind::Token(_));
         let holds_place = (node + 1..shape.after(node)).contains(&self.tree.selected)
             || (is_token && (node + 1..shape.after(node)).contains(&self.built_nodes()));
         is_token != self.tree.toggled.contains(node) && !holds_place

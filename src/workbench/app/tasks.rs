@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::{App, Effect, Message, Pane};
-use crate::exercise::{Format, Order, Part, Sheet};
+use crate::exercise::{Edition, Order, Sheet, SheetFormat};
 use crate::files;
 use crate::generate::Generator;
 use crate::recognize::Recognizer;
@@ -167,8 +167,9 @@ impl App {
     }
 
     pub(super) fn make_sheet(&mut self, order: Order, path: PathBuf) {
-        let Some(format) = Format::of_path(&path) else {
-            return self.complain("A sheet's name ends in .html, .md, .tex, .xml, .csv or .json.");
+        let Some(format) = SheetFormat::of_path(&path) else {
+            let extensions = SheetFormat::extensions_in_words();
+            return self.complain(format!("A sheet's name ends in {extensions}."));
         };
         let workbook = self.document.workbook.clone();
         self.start_task(Kind::Sheet, move |recognizer, budget| {
@@ -191,13 +192,13 @@ impl App {
     }
 }
 
-fn rendered(sheet: &Sheet, count: usize, format: Format, path: &Path) -> Finding {
-    let mut files = vec![(path.to_owned(), sheet.render(format, Part::Questions))];
+fn rendered(sheet: &Sheet, count: usize, format: SheetFormat, path: &Path) -> Finding {
+    let mut files = vec![(path.to_owned(), sheet.render(format, Edition::Questions))];
     let mut notice = format!("Wrote {} to {}", counted(count, "exercise"), path.display());
     if !format.holds_answers() {
         let key = files::key_beside(path);
         notice += &format!(", and the key to {}", key.display());
-        files.push((key, sheet.render(format, Part::Key)));
+        files.push((key, sheet.render(format, Edition::Key)));
     }
     notice.push('.');
     for remark in sheet.remarks.iter().chain(&sheet.caveat(format)) {
