@@ -4,14 +4,14 @@ use std::path::{Path, PathBuf};
 
 use crate::notation::{self, Reading, Resolver};
 use crate::source::words::likely;
-use crate::source::{Diagnostic, Failure, Format, Limit, SourceFile};
+use crate::source::{Diagnostic, Failure, Limit, SavedForm, SourceFile};
 use crate::workbook::{BUILTINS, Builtin, Workbook, embedded_workbook};
 
 /// A text file as it was last read or written. Its lines end in LF here, whatever they do on disk.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Stored {
     pub path: PathBuf,
-    pub format: Format,
+    pub format: SavedForm,
     pub text: String,
 }
 

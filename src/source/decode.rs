@@ -21,7 +21,7 @@ enum LineEnd {
 
 /// How a file was saved, so that it can be saved that way again.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Format {
+pub struct SavedForm {
     encoding: Encoding,
     byte_order_mark: bool,
     line_end: LineEnd,
@@ -31,7 +31,7 @@ pub struct Format {
 pub struct Decoded {
     /// Without a byte-order mark, and with the file's own line ends.
     pub text: String,
-    pub format: Format,
+    pub format: SavedForm,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -91,7 +91,7 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, CodingError> {
     };
     Ok(Decoded {
         text,
-        format: Format {
+        format: SavedForm {
             encoding,
             byte_order_mark,
             line_end,
@@ -154,7 +154,7 @@ pub fn unify_line_ends(text: &str) -> String {
     }
 }
 
-impl Format {
+impl SavedForm {
     /// The bytes of `text`, whose lines end in LF.
     pub fn encode(self, text: &str) -> Result<Vec<u8>, CodingError> {
         let mark = if self.byte_order_mark { "\u{feff}" } else { "" };

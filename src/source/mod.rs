@@ -8,7 +8,7 @@ mod span;
 pub mod words;
 
 pub use budget::{Budget, Limit, Stop};
-pub use decode::{Decoded, Format, decode, unify_line_ends};
+pub use decode::{Decoded, SavedForm, decode, unify_line_ends};
 pub use diagnostic::{Diagnostic, Failure, Paint, Severity};
 pub use kind::{Assumption, DiagnosticKind};
 pub use span::{FileId, Position, SourceFile, Sources, Span};

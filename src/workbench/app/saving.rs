@@ -6,7 +6,7 @@ use super::{App, Buffer, Document, Pane};
 use crate::files::{self, Home, Stored};
 use crate::report::tree::{Form, TreeKind};
 use crate::source::words::listed;
-use crate::source::{Diagnostic, Format, SourceFile};
+use crate::source::{Diagnostic, SavedForm, SourceFile};
 use crate::workbench::popup::{Intent, Purpose, Target};
 use crate::workbook::{Workbook, rust_module, updated_module};
 
@@ -315,7 +315,7 @@ impl App {
     pub(super) fn write_if_free(&mut self, target: Target, path: PathBuf, then: Intent) {
         let is_workbook = Home::of(Stored {
             path: path.clone(),
-            format: Format::default(),
+            format: SavedForm::default(),
             text: String::new(),
         })
         .is_ok();
@@ -503,7 +503,7 @@ enum Saving {
 fn stored(earlier: Option<&Stored>, path: &Path, text: &str) -> Result<Stored, Diagnostic> {
     let format = earlier
         .filter(|earlier| files::is_same(&earlier.path, path))
-        .map_or_else(Format::default, |earlier| earlier.format);
+        .map_or_else(SavedForm::default, |earlier| earlier.format);
     let file = Stored {
         path: path.to_owned(),
         format,
