@@ -6,10 +6,11 @@ use std::sync::Arc;
 
 use crate::files::Project;
 use crate::generate::{Constraints, Generated, Generator, Ranges, Refusal};
+use crate::operations::{Compilation, start_rule};
 use crate::recognize::{Recognizer, Rejection};
-use crate::source::{Budget, Diagnostic, Failure, Paint, Position, SourceFile, Stop};
+use crate::source::{Budget, Failure, Paint, Position, SourceFile, Stop};
 use crate::tree::Tree;
-use crate::workbook::{Builtin, Workbook};
+use crate::workbook::{Builtin, UNNAMED_GRAMMAR, Workbook};
 
 /// A grammar and its start rule. It is cheap to clone, and threads may share it.
 #[derive(Clone)]
@@ -19,12 +20,8 @@ impl Grammar {
     /// Reads a grammar in any notation, which is told by how its first rule is written.
     pub fn new(source: &str) -> Result<Self, Error> {
         let mut workbook = Workbook::default();
-        workbook.embed(&[SourceFile::grammar("grammar", source)]);
-        Self::of(&Project {
-            workbook,
-            home: None,
-            file: None,
-        })
+        workbook.embed(&[SourceFile::grammar(UNNAMED_GRAMMAR, source)]);
+        Self::of(&Project::inline(workbook))
     }
 
     /// Opens a grammar file or a workbook, with the files that it imports.
@@ -34,40 +31,34 @@ impl Grammar {
 
     /// One of the grammars that `gramlab grammars` lists, such as `math`.
     pub fn builtin(name: &str) -> Result<Self, Error> {
-        Self::of(&Project::of(Builtin::find(name).map_err(Failure::from)?))
+        let builtin = Builtin::find(name).map_err(Failure::from)?;
+        Self::of(&Project::of(builtin))
     }
 
     /// Reads the text of a workbook that holds its grammar inline. This reads no file.
     pub fn from_workbook(toml: &str) -> Result<Self, Error> {
-        Self::of(&Project {
-            workbook: Workbook::read(&SourceFile::grammar("workbook", toml))?,
-            home: None,
-            file: None,
-        })
+        let workbook = Workbook::read(&SourceFile::grammar("workbook", toml))?;
+        Self::of(&Project::inline(workbook))
     }
 
     fn of(project: &Project) -> Result<Self, Error> {
-        Ok(Self(Recognizer::of(
-            &project.read(),
-            project.workbook.grammar.start.as_deref(),
-            &Budget::default(),
-        )?))
+        let compilation = Compilation::of(project, None, &Budget::default());
+        Ok(Self(compilation.recognizer?))
     }
 
     /// The name of the start rule.
     pub fn start(&self) -> &str {
-        &self.0.grammar.rule(self.0.cfg.start).name
+        start_rule(&self.0)
     }
 
     /// The same grammar with another start rule.
     pub fn with_start(&self, rule: &str) -> Result<Self, Error> {
         let grammar = &self.0.grammar;
-        let recognizer = grammar
-            .find(rule)
-            .and_then(|start| Recognizer::new(grammar.clone(), start, &Budget::default()));
-        Ok(Self(Arc::new(
-            recognizer.map_err(|error| Failure::new(error, &grammar.sources))?,
-        )))
+        let locate = |error| Failure::new(error, &grammar.sources);
+        let start = grammar.find(rule).map_err(locate)?;
+        let recognizer =
+            Recognizer::new(grammar.clone(), start, &Budget::default()).map_err(locate)?;
+        Ok(Self(Arc::new(recognizer)))
     }
 
     /// The tree of `text`. Of several, it is the one that ANTLR would build.
@@ -116,12 +107,13 @@ pub enum ErrorKind {
     Unusable,
 }
 
-/// Why there is no result. Its `Display` form is a whole message, with the place where there is one.
+/// Why there is no result. Its `Display` form is a whole message, with the place where there is
+/// one.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Error(Box<Details>);
+pub struct Error(Box<ErrorDetails>);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-struct Details {
+struct ErrorDetails {
     kind: ErrorKind,
     message: String,
     position: Option<Position>,
@@ -151,32 +143,26 @@ impl Error {
     }
 
     fn rejected(rejection: Rejection, text: &str) -> Self {
-        let (message, matched) = (
-            rejection.to_string(),
-            text[..rejection.position.offset].to_owned(),
-        );
-        Self(Box::new(Details {
+        Self(Box::new(ErrorDetails {
             kind: ErrorKind::Rejected,
-            message,
+            message: rejection.to_string(),
             position: Some(rejection.position),
-            matched,
+            matched: text[..rejection.position.offset].to_owned(),
             expected: rejection.expected,
         }))
     }
 
     fn refused(refusal: Refusal, recognizer: &Recognizer) -> Self {
-        Failure::new(Diagnostic::from(refusal), &recognizer.grammar.sources).into()
+        Failure::new(refusal, &recognizer.grammar.sources).into()
     }
 }
 
 #[doc(hidden)]
 impl From<Failure> for Error {
     fn from(failure: Failure) -> Self {
-        let position = failure
-            .errors
-            .first()
-            .and_then(|error| Some(failure.sources.position(error.span?)));
-        Self(Box::new(Details {
+        let span = failure.errors.first().and_then(|error| error.span);
+        let position = span.map(|span| failure.sources.position(span));
+        Self(Box::new(ErrorDetails {
             kind: ErrorKind::Unusable,
             message: failure.render(Paint::Plain),
             position,

@@ -25,6 +25,7 @@ mod generate;
 mod grammar;
 mod language;
 mod notation;
+mod operations;
 mod recognize;
 mod report;
 #[cfg(feature = "server")]

@@ -1,16 +1,14 @@
 //! `gramlab check`
 
-use serde_json::json;
-
 use super::args::GrammarArgument;
-use super::output::{Outcome, Output, Status, deliver, paint, tell};
-use crate::analysis::{Ambiguity, Analysis, lint};
+use super::output::{CommandResult, Output, Status, deliver, paint, tell};
+use crate::grammar::Grammar;
 use crate::language::Effort;
-use crate::notation::Reading;
+use crate::operations::{Compilation, Findings, check_json, start_rule};
 use crate::recognize::Recognizer;
 use crate::report::analysis as words;
-use crate::source::words::counted;
-use crate::source::{Budget, Diagnostic, Failure, Severity};
+use crate::source::words::{clipped, counted};
+use crate::source::{Budget, Diagnostic, Severity, Sources};
 
 /// Find a grammar's errors, and analyse it: FIRST, FOLLOW, LL(1) conflicts and ambiguity
 #[derive(clap::Args)]
@@ -24,165 +22,162 @@ pub struct Arguments {
     /// Print every warning, rule and conflict, and search further for ambiguity
     #[arg(long, alias = "analysis")]
     full: bool,
-    #[arg(long, value_enum, default_value_t = Format::Text)]
-    format: Format,
+    #[arg(long, value_enum, default_value_t = CheckFormat::Text)]
+    format: CheckFormat,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-enum Format {
+enum CheckFormat {
     Text,
     /// All that --full prints
     Json,
 }
 
-/// Without `--full`, no list is longer than this.
-const BRIEF: usize = 12;
-
-pub fn run(arguments: &Arguments) -> Outcome {
-    let (project, budget) = (
-        arguments.grammar.flags.open(&arguments.grammar.path)?,
-        Budget::default(),
-    );
-    let reading = project.read();
-    let recognizer = Recognizer::of(
-        &reading,
-        arguments
-            .start
-            .as_deref()
-            .or(project.workbook.grammar.start.as_deref()),
-        &budget,
-    );
-    let mut diagnostics: Vec<Diagnostic> = reading
-        .diagnostics
-        .iter()
-        .filter(|diagnostic| !diagnostic.is_error())
-        .cloned()
-        .collect();
-    diagnostics.extend(match &recognizer {
-        Ok(recognizer) => lint(recognizer, &budget)?,
-        Err(failure) => failure.errors.clone(),
-    });
-    diagnostics.sort_by_key(|diagnostic| diagnostic.severity);
-    let is_full = arguments.full || arguments.format == Format::Json;
-    let analyse = |recognizer: &Recognizer| {
-        let ambiguity = Ambiguity::search(
-            recognizer,
-            if is_full {
-                Effort::Thorough
-            } else {
-                Effort::Glance
-            },
-            &budget,
-        )?;
-        Ok::<_, Failure>((Analysis::new(recognizer, &budget)?, ambiguity))
-    };
-    let status = if recognizer.is_ok() {
-        Status::Yes
-    } else {
-        Status::Unusable
-    };
-    if arguments.format == Format::Json {
-        let mut all = match &recognizer {
-            Ok(recognizer) => analyse(recognizer).map(|(analysis, ambiguity)| {
-                words::to_json(&recognizer.grammar, &analysis, &ambiguity)
-            })?,
-            Err(_) => json!({}),
-        };
-        all["ok"] = json!(recognizer.is_ok());
-        all["notation"] = json!(reading.notation);
-        all["start"] = json!(
-            recognizer
-                .as_ref()
-                .ok()
-                .map(|recognizer| &recognizer.grammar.rule(recognizer.cfg.start).name)
-        );
-        all["diagnostics"] = diagnostics
-            .iter()
-            .take(10_000)
-            .map(|diagnostic| diagnostic.to_json(&reading.sources))
-            .collect();
-        return deliver(None, format_args!("{all}\n")).map(|()| status);
-    }
-    tell_diagnostics(&diagnostics, &reading, is_full);
-    let Ok(recognizer) = recognizer else {
-        return Ok(status);
-    };
-    let (grammar, mut out) = (&recognizer.grammar, Output::stdout());
-    let warnings = diagnostics
-        .iter()
-        .filter(|diagnostic| diagnostic.severity == Severity::Warning)
-        .count();
-    let (rules, start) = (
-        counted(grammar.rules().len(), "rule"),
-        &grammar.rule(recognizer.cfg.start).name,
-    );
-    out.line(format_args!(
-        "{}: {}, {rules}, start rule `{start}`, {}",
-        grammar.name,
-        grammar.notation,
-        counted(warnings, "warning")
-    ))?;
-    // A grammar that is too large to analyse is still a usable one.
-    match analyse(&recognizer) {
-        Ok((analysis, ambiguity)) => {
-            let is_short = |length: usize| is_full || length <= BRIEF;
-            for facts in analysis
-                .rules
-                .iter()
-                .filter(|_| is_short(analysis.rules.len()))
-            {
-                words::rule(grammar, facts)
-                    .iter()
-                    .try_for_each(|line| out.line(line))?;
-            }
-            out.line(words::conflict_count(&analysis))?;
-            for conflict in analysis
-                .conflicts
-                .iter()
-                .filter(|_| is_short(analysis.conflicts.len()))
-            {
-                out.line(format_args!("  {}", words::conflict(grammar, conflict)))?;
-            }
-            words::ambiguity(&ambiguity).iter().try_for_each(|line| {
-                out.line(if is_full {
-                    line.clone()
-                } else {
-                    crate::source::words::clipped(line, 300)
-                })
-            })?;
-            if !is_short(analysis.rules.len().max(analysis.conflicts.len())) {
-                out.line("`--full` lists each rule's FIRST and FOLLOW, and each conflict")?;
-            }
-        }
-        Err(failure) => out.line(format_args!("no analysis: {}", failure.summary()))?,
-    }
-    out.finish().map(|()| status)
+/// How much is printed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Detail {
+    Brief,
+    Full,
 }
 
-fn tell_diagnostics(diagnostics: &[Diagnostic], reading: &Reading, is_full: bool) {
-    for alike in diagnostics.chunk_by(|a, b| a.severity == b.severity) {
-        let (most, noun) = match alike[0].severity {
-            Severity::Error => (100, "more error"),
-            Severity::Warning => (BRIEF, "more warning"),
-            Severity::Note => (BRIEF / 2, "more note"),
-        };
-        let most = if is_full { 2_000 } else { most };
-        alike.iter().take(most).for_each(|diagnostic| {
-            tell(format_args!(
-                "{}\n",
-                diagnostic.render(&reading.sources, paint())
-            ))
-        });
-        if alike.len() > most {
-            tell(format_args!(
-                "… and {}{}\n",
-                counted(alike.len() - most, noun),
-                if is_full {
-                    ""
-                } else {
-                    ", which `--full` shows"
-                }
-            ));
+/// A brief list is no longer than this, so that the report fits on a screen or two.
+const BRIEF_LIST: usize = 12;
+/// Each error has to be mended, so even a brief report has many.
+const BRIEF_ERRORS: usize = 100;
+/// A brief report cuts a line about ambiguity, which holds a whole tree, after a few screen rows.
+const BRIEF_LINE: usize = 300;
+/// Even a full report ends after this many diagnostics of one severity, as each takes a snippet.
+const MOST_DIAGNOSTICS: usize = 2_000;
+
+impl Detail {
+    fn shows_list_of(self, length: usize) -> bool {
+        self == Self::Full || length <= BRIEF_LIST
+    }
+
+    fn most_diagnostics(self, severity: Severity) -> usize {
+        match (self, severity) {
+            (Self::Full, _) => MOST_DIAGNOSTICS,
+            (Self::Brief, Severity::Error) => BRIEF_ERRORS,
+            (Self::Brief, Severity::Warning) => BRIEF_LIST,
+            (Self::Brief, Severity::Note) => BRIEF_LIST / 2,
         }
     }
+
+    fn effort(self) -> Effort {
+        match self {
+            Self::Brief => Effort::Glance,
+            Self::Full => Effort::Thorough,
+        }
+    }
+}
+
+pub fn run(arguments: &Arguments) -> CommandResult {
+    let budget = Budget::default();
+    let project = arguments.grammar.open()?;
+    let compilation = Compilation::of(&project, arguments.start.as_deref(), &budget);
+    let detail = if arguments.full {
+        Detail::Full
+    } else {
+        Detail::Brief
+    };
+    match arguments.format {
+        CheckFormat::Text => print_report(&compilation, detail, &budget)?,
+        CheckFormat::Json => {
+            let json = check_json(&compilation, &budget)?;
+            deliver(None, format_args!("{json}\n"))?;
+        }
+    }
+    match compilation.recognizer {
+        Ok(_) => Ok(Status::Yes),
+        Err(_) => Ok(Status::Unusable),
+    }
+}
+
+fn print_report(compilation: &Compilation, detail: Detail, budget: &Budget) -> CommandResult<()> {
+    let diagnostics = compilation.diagnostics(budget)?;
+    for alike in diagnostics.chunk_by(|one, next| one.severity == next.severity) {
+        tell_diagnostics(alike, &compilation.reading.sources, detail);
+    }
+    let Ok(recognizer) = &compilation.recognizer else {
+        return Ok(());
+    };
+    let mut out = Output::stdout();
+    out.line(headline(recognizer, &diagnostics))?;
+    match Findings::new(recognizer, detail.effort(), budget) {
+        Ok(findings) => print_findings(&mut out, &recognizer.grammar, &findings, detail)?,
+        // A grammar that is too large to analyse is still a usable one.
+        Err(stop) => out.line(format_args!("no analysis: {stop}"))?,
+    }
+    out.finish()
+}
+
+/// `alike` are one or more diagnostics of the same severity.
+fn tell_diagnostics(alike: &[Diagnostic], sources: &Sources, detail: Detail) {
+    let severity = alike[0].severity;
+    let most = detail.most_diagnostics(severity);
+    for diagnostic in alike.iter().take(most) {
+        tell(format_args!("{}\n", diagnostic.render(sources, paint())));
+    }
+    if alike.len() <= most {
+        return;
+    }
+    let noun = match severity {
+        Severity::Error => "more error",
+        Severity::Warning => "more warning",
+        Severity::Note => "more note",
+    };
+    let left_out = counted(alike.len() - most, noun);
+    match detail {
+        Detail::Brief => tell(format_args!("… and {left_out}, which `--full` shows\n")),
+        Detail::Full => tell(format_args!("… and {left_out}\n")),
+    }
+}
+
+fn headline(recognizer: &Recognizer, diagnostics: &[Diagnostic]) -> String {
+    let grammar = &recognizer.grammar;
+    let warnings = diagnostics
+        .iter()
+        .filter(|found| found.severity == Severity::Warning);
+    format!(
+        "{}: {}, {}, start rule `{}`, {}",
+        grammar.name,
+        grammar.notation,
+        counted(grammar.rules().len(), "rule"),
+        start_rule(recognizer),
+        counted(warnings.count(), "warning")
+    )
+}
+
+fn print_findings(
+    out: &mut Output,
+    grammar: &Grammar,
+    findings: &Findings,
+    detail: Detail,
+) -> CommandResult<()> {
+    let analysis = &findings.analysis;
+    let shows_rules = detail.shows_list_of(analysis.rules.len());
+    let shows_conflicts = detail.shows_list_of(analysis.conflicts.len());
+    if shows_rules {
+        for facts in &analysis.rules {
+            for line in words::rule(grammar, facts) {
+                out.line(line)?;
+            }
+        }
+    }
+    out.line(words::conflict_count(analysis))?;
+    if shows_conflicts {
+        for conflict in &analysis.conflicts {
+            out.line(format_args!("  {}", words::conflict(grammar, conflict)))?;
+        }
+    }
+    for line in words::ambiguity(&findings.ambiguity) {
+        match detail {
+            Detail::Brief => out.line(clipped(&line, BRIEF_LINE))?,
+            Detail::Full => out.line(line)?,
+        }
+    }
+    if !shows_rules || !shows_conflicts {
+        out.line("`--full` lists each rule's FIRST and FOLLOW, and each conflict")?;
+    }
+    Ok(())
 }

@@ -1,15 +1,16 @@
 //! `gramlab compare`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use super::args::GrammarArgument;
-use super::output::{Outcome, Output, Status, remark};
+use super::args::{GrammarArgument, ReadingFlags};
+use super::output::{CommandResult, Output, Status, remark};
 use crate::compare::{Side, compare};
 use crate::grammar::Whitespace;
 use crate::notation::Notation;
+use crate::operations::Loaded;
 use crate::report::analysis::reach;
 use crate::source::words::{counted, quoted};
-use crate::source::{Budget, Diagnostic};
+use crate::source::{Budget, Diagnostic, Failure};
 
 /// Look for a shortest text that one grammar accepts and the other rejects
 #[derive(clap::Args)]
@@ -30,68 +31,69 @@ pub struct Arguments {
     other_notation: Option<Notation>,
 }
 
-pub fn run(arguments: &Arguments) -> Outcome {
-    let (first, budget) = (
-        arguments.grammar.load(arguments.start.as_deref())?,
-        Budget::default(),
-    );
-    let flags = super::args::ReadingFlags {
-        notation: arguments.other_notation,
-        ..arguments.grammar.flags
-    };
-    let mut second = flags.load(&arguments.other, arguments.other_start.as_deref())?;
-    if let (Some(start), None) = (
-        arguments
-            .start
-            .as_deref()
-            .filter(|start| second.grammar().find(start).is_ok()),
-        &arguments.other_start,
-    ) {
-        second = flags.load(&arguments.other, Some(start))?;
-    }
-    let comparison = compare(&first.recognizer, &second.recognizer, &budget)?;
-    let of = |side: Side| {
-        if side == Side::First {
-            (arguments.grammar.path.display(), &first)
-        } else {
-            (arguments.other.display(), &second)
+impl Arguments {
+    fn path(&self, side: Side) -> &Path {
+        match side {
+            Side::First => &self.grammar.path,
+            Side::Second => &self.other,
         }
-    };
+    }
+}
+
+pub fn run(arguments: &Arguments) -> CommandResult {
+    let budget = Budget::default();
+    let first = arguments.grammar.load(arguments.start.as_deref())?;
+    let second = load_other(arguments)?;
+    let comparison = compare(&first.recognizer, &second.recognizer, &budget)?;
+
     let mut out = Output::stdout();
-    if let Some((text, side)) = &comparison.difference {
-        let (name, other) = of(if *side == Side::First {
-            Side::Second
-        } else {
-            Side::First
-        });
-        out.line(format_args!(
-            "{} is accepted by {}",
-            quoted(text, '"'),
-            of(*side).0
-        ))?;
-        if let Err(rejection) = other.recognizer.parse(text, &budget)? {
+    if let Some((text, accepting)) = &comparison.difference {
+        let name = arguments.path(*accepting).display();
+        out.line(format_args!("{} is accepted by {name}", quoted(text, '"')))?;
+        let (rejecting, loaded) = match accepting {
+            Side::First => (Side::Second, &second),
+            Side::Second => (Side::First, &first),
+        };
+        if let Err(rejection) = loaded.recognizer.parse(text, &budget)? {
+            let name = arguments.path(rejecting).display();
             out.line(format_args!("and rejected by {name}, at {rejection}"))?;
         }
-        return out.finish().map(|()| Status::No);
+        out.finish()?;
+        return Ok(Status::No);
     }
+
     out.line("no difference was found")?;
     for (side, reached) in &comparison.reaches {
-        out.line(format_args!("  from {}: {}", of(*side).0, reach(*reached)))?;
+        let name = arguments.path(*side).display();
+        out.line(format_args!("  from {name}: {}", reach(*reached)))?;
     }
-    out.line(format_args!(
-        "  and {} from the two",
-        counted(comparison.random_texts, "random text")
-    ))?;
+    let random_texts = counted(comparison.random_texts, "random text");
+    out.line(format_args!("  and {random_texts} from the two"))?;
     out.finish()?;
-    if [&first, &second]
-        .iter()
-        .filter(|loaded| loaded.grammar().semantics.whitespace == Whitespace::Skipped)
-        .count()
-        == 1
-    {
+    if skips_spaces(&first) != skips_spaces(&second) {
         remark(&Diagnostic::note(
-            "one grammar skips spaces between its terminals by itself; such spaces were not compared",
+            "one grammar skips spaces between its terminals by itself; \
+             such spaces were not compared",
         ));
     }
     Ok(Status::Yes)
+}
+
+/// Without a start rule of its own, the other grammar takes that of the first, if it has the rule.
+fn load_other(arguments: &Arguments) -> Result<Loaded, Failure> {
+    let flags = ReadingFlags {
+        notation: arguments.other_notation,
+        ..arguments.grammar.flags
+    };
+    let other = flags.load(&arguments.other, arguments.other_start.as_deref())?;
+    match (&arguments.start, &arguments.other_start) {
+        (Some(start), None) if other.grammar().find(start).is_ok() => {
+            flags.load(&arguments.other, Some(start))
+        }
+        _ => Ok(other),
+    }
+}
+
+fn skips_spaces(loaded: &Loaded) -> bool {
+    loaded.grammar().semantics.whitespace == Whitespace::Skipped
 }

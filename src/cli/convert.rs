@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use super::args::{GrammarArgument, Loaded};
-use super::output::{Outcome, Status, deliver, paint, remark, tell};
-use crate::notation::{Notation, stem};
-use crate::source::words::listed;
+use super::args::GrammarArgument;
+use super::output::{CommandResult, Status, deliver, paint, remark, tell};
+use crate::notation::Notation;
+use crate::operations::{GrammarFiles, Loaded};
 use crate::source::{Budget, Diagnostic};
 use crate::transform::{Rewritten, convert};
 
@@ -26,62 +26,32 @@ pub struct Arguments {
     out: Option<PathBuf>,
 }
 
-pub fn run(arguments: &Arguments) -> Outcome {
+pub fn run(arguments: &Arguments) -> CommandResult {
     let loaded = arguments.grammar.load(arguments.start.as_deref())?;
-    write(
-        &loaded,
-        &convert(&loaded.recognizer, arguments.to, &Budget::default())?,
-        arguments.to,
-        arguments.out.as_deref(),
-    )
+    let converted = convert(&loaded.recognizer, arguments.to, &Budget::default())?;
+    deliver_grammar(&loaded, &converted, arguments.to, arguments.out.as_deref())?;
+    Ok(Status::Yes)
 }
 
 /// Writes a grammar, and beside it its lexer if that needs a file of its own.
-pub fn write(
+pub fn deliver_grammar(
     loaded: &Loaded,
     rewritten: &Rewritten<'_>,
     notation: Notation,
     out: Option<&Path>,
-) -> Outcome {
-    let name = out
-        .filter(|path| path.extension().is_some())
-        .and_then(Path::to_str)
-        .map_or(&*loaded.grammar().name, stem);
-    let lexer_name = out
-        .filter(|path| path.is_file() || !path.exists())
-        .map(|_| {
-            format!(
-                "{}Tokens",
-                name.replace(|c: char| !c.is_alphanumeric(), "_")
-                    .trim_start_matches(|c: char| !c.is_alphabetic())
-            )
-        });
-    let written = notation.write(&rewritten.document, name, lexer_name.as_deref());
-    let lexer_path = out
-        .zip(lexer_name)
-        .filter(|_| written.lexer.is_some())
-        .map(|(path, name)| path.with_file_name(format!("{name}.{}", notation.extension())));
-    loaded.guard(&[out, lexer_path.as_deref()])?;
-    rewritten
-        .losses
-        .iter()
-        .for_each(|loss| tell(loss.render(&loaded.reading.sources, paint())));
-    let own = written
-        .renamed
-        .iter()
-        .filter(|(old, _)| loaded.grammar().find(old).is_ok());
-    let renamed = listed(own.map(|(old, new)| format!("`{old}` is `{new}`")), "and");
-    if !renamed.is_empty() {
-        remark(&Diagnostic::note(format!("in {notation}, {renamed}")));
+) -> CommandResult<()> {
+    let files = GrammarFiles::new(loaded.grammar(), rewritten, notation, out);
+    let lexer_path = files.lexer.as_ref().map(|lexer| lexer.path.as_path());
+    loaded.check_outputs(&[out, lexer_path])?;
+    for found in &files.remarks {
+        tell(found.render(&loaded.reading.sources, paint()));
     }
-    if let Some((path, lexer)) = lexer_path.zip(written.lexer) {
-        deliver(Some(&path), lexer)?;
+    if let Some(lexer) = &files.lexer {
+        deliver(Some(&lexer.path), &lexer.text)?;
         remark(&Diagnostic::note(format!(
             "the lexer is in `{}`",
-            path.display()
+            lexer.path.display()
         )));
-    } else if let Some(note) = &written.note {
-        remark(note);
     }
-    deliver(out, written.text).map(|()| Status::Yes)
+    deliver(out, files.text)
 }

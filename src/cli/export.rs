@@ -3,9 +3,8 @@
 use std::path::PathBuf;
 
 use super::args::GrammarArgument;
-use super::output::{Outcome, Status, deliver};
-use crate::files::Home;
-use crate::workbook::rust_module;
+use super::output::{CommandResult, Status, deliver};
+use crate::operations::exported_module;
 
 /// Write a Rust module that embeds the grammar and offers `parse`
 #[derive(clap::Args)]
@@ -21,16 +20,10 @@ pub struct Arguments {
     out: Option<PathBuf>,
 }
 
-pub fn run(arguments: &Arguments) -> Outcome {
+pub fn run(arguments: &Arguments) -> CommandResult {
     let loaded = arguments.grammar.load(arguments.start.as_deref())?;
-    loaded.guard(&[arguments.out.as_deref()])?;
-    let (mut workbook, grammar) = (loaded.project.workbook.clone(), loaded.grammar());
-    workbook.embed(grammar.sources.files());
-    workbook.grammar.notation = Some(loaded.reading.notation);
-    workbook.grammar.start = Some(grammar.rule(loaded.recognizer.cfg.start).name.clone());
-    deliver(
-        arguments.out.as_deref(),
-        rust_module(&workbook, loaded.project.home.as_ref().and_then(Home::toml))?,
-    )
-    .map(|()| Status::Yes)
+    let out = arguments.out.as_deref();
+    loaded.check_outputs(&[out])?;
+    deliver(out, exported_module(&loaded)?)?;
+    Ok(Status::Yes)
 }

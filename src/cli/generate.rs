@@ -1,19 +1,20 @@
 //! `gramlab generate`
+//!
+//! The texts are made and rendered on all cores, and a [`Printer`] writes them out in order.
 
 use std::collections::BTreeSet;
-use std::io::IsTerminal;
+use std::io::{self, IsTerminal};
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
 
-use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-
-use super::args::{ConstraintFlags, GrammarArgument};
-use super::output::{Outcome, Output, Status, refused, remark};
-use crate::generate::{Acceptance, Batch, Ending, Generated, Generator, Repeats};
-use crate::report;
-use crate::source::words::counted;
+use super::args::GrammarArgument;
+use super::constraints::ConstraintFlags;
+use super::output::{CommandResult, Output, Status, remark};
+use super::progress::Progress;
+use crate::generate::{Acceptance, Batch, Conflict, Generated, Generator, Repeats};
+use crate::operations::{JsonTrees, generated_json, shortage};
+use crate::report::trace;
 use crate::source::{Budget, Diagnostic};
-use crate::tree::{Json, outline};
+use crate::tree::outline;
 
 /// Generate texts that meet constraints and always parse
 #[derive(clap::Args)]
@@ -39,8 +40,8 @@ pub struct Arguments {
     /// Give each text only once
     #[arg(long)]
     unique: bool,
-    #[arg(long, value_enum, default_value_t = Format::Text)]
-    format: Format,
+    #[arg(long, value_enum, default_value_t = GenerateFormat::Text)]
+    format: GenerateFormat,
     /// Write the texts to this file
     #[arg(short, long, value_name = "FILE")]
     out: Option<PathBuf>,
@@ -55,204 +56,159 @@ pub struct Arguments {
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum Format {
+enum GenerateFormat {
     /// Each text and a line end
     Text,
     /// A line of JSON for each text, with its seed, measures, warnings and tree
     Jsonl,
 }
 
-struct Item {
-    line: String,
-    debug: Option<String>,
-    warnings: Vec<String>,
-    is_ambiguous: bool,
-}
-
-fn jsonl(item: &Generated) -> String {
-    format!(
-        r#"{{"text":{},{},"tree":{}}}"#,
-        Json::String(item.text()),
-        report::measures_json(item),
-        Json::Concrete(&item.tree())
-    )
-}
-
-fn debug(item: &Generated) -> String {
-    let trace = item.trace();
-    format!(
-        "seed: {}\ntrace:\n{}tree:\n{}",
-        item.seed(),
-        report::trace::full(&trace),
-        outline(&*trace.tree)
-    )
-}
-
-pub fn run(arguments: &Arguments) -> Outcome {
-    let (flags, budget) = (&arguments.constraints, Budget::default());
-    let loaded = arguments.grammar.load(
-        arguments
-            .start
-            .as_deref()
-            .or(arguments.start_flag.as_deref()),
-    )?;
-    loaded.guard(&[arguments.out.as_deref(), arguments.debug_out.as_deref()])?;
+pub fn run(arguments: &Arguments) -> CommandResult {
+    let flags = &arguments.constraints;
+    let start = arguments.start.as_ref().or(arguments.start_flag.as_ref());
+    let loaded = arguments.grammar.load(start.map(String::as_str))?;
+    loaded.check_outputs(&[arguments.out.as_deref(), arguments.debug_out.as_deref()])?;
     let generator = flags.generator(&loaded)?;
-    let mut told: BTreeSet<String> = generator
-        .conflicts()
-        .iter()
-        .map(|conflict| conflict.message.clone())
-        .collect();
-    generator
-        .conflicts()
-        .iter()
-        .for_each(|conflict| flags.report(&conflict.message));
-    if flags.strict && !told.is_empty() {
+    if flags.report_conflicts(&generator) == Status::No {
         return Ok(Status::No);
     }
-    let mut out = Output::to(arguments.out.as_deref())?;
-    let mut debug_out = match &arguments.debug_out {
-        Some(path) => Some(Output::to(Some(path))?),
-        None => arguments.debug.then(Output::stderr),
-    };
-    let wants_debug = debug_out.is_some();
-    let prepare = |item: Generated| {
-        let line = match arguments.format {
-            Format::Text => item.text().to_owned(),
-            Format::Jsonl => jsonl(&item),
-        };
-        let warnings = item.warnings().map(str::to_owned).collect();
-        Ok(Some(Item {
-            line,
-            debug: wants_debug.then(|| debug(&item)),
-            warnings,
-            is_ambiguous: item.is_ambiguous(),
-        }))
-    };
-    let mut progress = Progress::new(
-        arguments.count,
-        arguments.out.is_some() || !std::io::stdout().is_terminal(),
-    );
-    let (mut status, mut ambiguous) = (Ok(Status::Yes), 0);
-    let mut write = |item: Item| {
-        item.warnings
-            .iter()
-            .filter(|warning| told.insert((*warning).clone()))
-            .for_each(|warning| progress.bar.suspend(|| flags.report(warning)));
-        if flags.strict && !item.warnings.is_empty() {
-            return Ok(Status::No);
-        }
-        if let Some((debug_out, debug)) = debug_out.as_mut().zip(item.debug) {
-            debug_out.put(debug).and_then(|()| debug_out.flush())?;
-        }
-        out.line(item.line)?;
-        ambiguous += usize::from(item.is_ambiguous);
-        if progress.advance() {
-            out.flush()
+
+    let mut printer = Printer::new(arguments, &generator)?;
+    let batch = Batch {
+        seed: flags.seed(&loaded),
+        count: arguments.count,
+        repeats: if arguments.unique {
+            Repeats::Skipped
         } else {
-            Ok(())
+            Repeats::Allowed
+        },
+    };
+    let render = |item| Ok(Some(RenderedText::new(&item, arguments)));
+    let mut status = Ok(Status::Yes);
+    let ending = generator.batch(batch, &Budget::default(), render, |text| {
+        status = printer.print(text);
+        match status {
+            Ok(Status::Yes) => Acceptance::Taken,
+            _ => Acceptance::Enough,
         }
-        .map(|()| Status::Yes)
-    };
-    let repeats = if arguments.unique {
-        Repeats::Skipped
-    } else {
-        Repeats::Allowed
-    };
-    let ending = generator.batch(
-        Batch {
-            seed: flags.seed(&loaded),
-            count: arguments.count,
-            repeats,
-        },
-        &budget,
-        prepare,
-        |item| {
-            status = write(item);
-            if matches!(status, Ok(Status::Yes)) {
-                Acceptance::Taken
-            } else {
-                Acceptance::Enough
-            }
-        },
-    );
-    progress.bar.finish_and_clear();
-    let ending = ending.map_err(|refusal| refused(refusal, &loaded.reading.sources))?;
+    });
+    printer.progress.clear();
+    let ending = ending.map_err(|refusal| loaded.failure(refusal))?;
     if status? == Status::No {
         return Ok(Status::No);
     }
-    out.finish()?;
-    debug_out.map(Output::finish).transpose()?;
-    if ambiguous > 0 {
-        let which = if progress.done == 1 {
-            "the text is".to_owned()
-        } else {
-            format!("{ambiguous} of the {} texts are", progress.done)
+
+    let found = printer.progress.done();
+    printer.finish()?;
+    if let Some(why) = shortage(&generator, ending, found) {
+        flags.report_unmet(&why);
+        return Ok(flags.status_if_unmet());
+    }
+    Ok(Status::Yes)
+}
+
+/// All that is printed about one text.
+struct RenderedText {
+    line: String,
+    debug: Option<String>,
+    conflicts: Vec<Conflict>,
+    is_ambiguous: bool,
+}
+
+impl RenderedText {
+    fn new(item: &Generated, arguments: &Arguments) -> Self {
+        let line = match arguments.format {
+            GenerateFormat::Text => item.text().to_owned(),
+            GenerateFormat::Jsonl => {
+                generated_json("text", item, JsonTrees::Concrete(&item.tree()))
+            }
         };
-        remark(&Diagnostic::note(format!("{which} ambiguous")));
-    }
-    match shortage(ending, progress.done as usize, &generator) {
-        Some(shortage) => flags.report(&shortage),
-        None => return Ok(Status::Yes),
-    }
-    Ok(if flags.strict {
-        Status::No
-    } else {
-        Status::Yes
-    })
-}
-
-/// Why a batch has only `found` texts.
-fn shortage(ending: Ending, found: usize, generator: &Generator) -> Option<String> {
-    let (texts, bounds) = (counted(found, "distinct text"), generator.bounds_in_words());
-    match ending {
-        Ending::Complete => None,
-        Ending::RanOut => Some(format!(
-            "the language has run out: it has only {texts} under these constraints ({bounds})"
-        )),
-        Ending::NotFound => Some(format!(
-            "more than {texts} were not found under these constraints ({bounds})"
-        )),
-    }
-}
-
-/// A bar on the terminal, once a batch has shown itself to be long.
-struct Progress {
-    bar: ProgressBar,
-    is_wanted: bool,
-    done: u64,
-    started: Instant,
-    ticked: Instant,
-}
-
-impl Progress {
-    fn new(count: u64, is_wanted: bool) -> Self {
-        let style =
-            ProgressStyle::with_template("{wide_bar} {human_pos}/{human_len} texts, {eta} left");
-        let bar = ProgressBar::with_draw_target(Some(count), ProgressDrawTarget::hidden());
-        let bar = bar.with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+        let wants_debug = arguments.debug || arguments.debug_out.is_some();
         Self {
-            bar,
-            is_wanted,
-            done: 0,
-            started: Instant::now(),
-            ticked: Instant::now(),
+            line,
+            debug: wants_debug.then(|| debug_text(item)),
+            conflicts: item.conflicts().to_vec(),
+            is_ambiguous: item.is_ambiguous(),
         }
     }
+}
 
-    /// Counts a text, and says whether it is time to let the reader see what there is.
-    fn advance(&mut self) -> bool {
-        self.done += 1;
-        if self.done > 1 && self.ticked.elapsed() < Duration::from_millis(50) {
-            return false;
+fn debug_text(item: &Generated) -> String {
+    let seed = item.seed();
+    let trace = item.trace();
+    let steps = trace::full(&trace);
+    let tree = outline(&*trace.tree);
+    format!("seed: {seed}\ntrace:\n{steps}tree:\n{tree}")
+}
+
+struct Printer<'a> {
+    flags: &'a ConstraintFlags,
+    out: Output,
+    debug_out: Output,
+    progress: Progress,
+    /// Many texts have the same conflict, and it is reported only once.
+    reported: BTreeSet<Conflict>,
+    ambiguous_texts: usize,
+}
+
+impl<'a> Printer<'a> {
+    /// The conflicts of `generator` itself have been reported already.
+    fn new(arguments: &'a Arguments, generator: &Generator) -> CommandResult<Self> {
+        let out = Output::to(arguments.out.as_deref())?;
+        let debug_out = match &arguments.debug_out {
+            Some(path) => Output::to(Some(path))?,
+            None => Output::stderr(),
+        };
+        let mut progress = Progress::new(arguments.count);
+        // A bar would get in the way of texts that go to the same screen.
+        if arguments.out.is_some() || !io::stdout().is_terminal() {
+            progress.allow_bar();
         }
-        self.ticked = Instant::now();
-        if self.started.elapsed() > Duration::from_millis(400)
-            && std::mem::take(&mut self.is_wanted)
-        {
-            self.bar.set_draw_target(ProgressDrawTarget::stderr());
+        Ok(Self {
+            flags: &arguments.constraints,
+            out,
+            debug_out,
+            progress,
+            reported: generator.conflicts().iter().cloned().collect(),
+            ambiguous_texts: 0,
+        })
+    }
+
+    /// `No` means that the text misses a constraint under `--strict`, and was not printed.
+    fn print(&mut self, text: RenderedText) -> CommandResult {
+        for conflict in &text.conflicts {
+            if !self.reported.contains(conflict) {
+                self.progress
+                    .suspend(|| self.flags.report_unmet(&conflict.message));
+                self.reported.insert(conflict.clone());
+            }
         }
-        self.bar.set_position(self.done);
-        true
+        if !text.conflicts.is_empty() && self.flags.status_if_unmet() == Status::No {
+            return Ok(Status::No);
+        }
+        if let Some(debug) = text.debug {
+            self.debug_out.put(debug)?;
+            self.debug_out.flush()?;
+        }
+        self.out.line(text.line)?;
+        self.ambiguous_texts += usize::from(text.is_ambiguous);
+        self.progress.count_one();
+        if self.progress.is_update_due() {
+            self.progress.update();
+            self.out.flush()?;
+        }
+        Ok(Status::Yes)
+    }
+
+    fn finish(self) -> CommandResult<()> {
+        self.out.finish()?;
+        self.debug_out.finish()?;
+        let note = match (self.ambiguous_texts, self.progress.done()) {
+            (0, _) => return Ok(()),
+            (_, 1) => "the text is ambiguous".to_owned(),
+            (ambiguous, all) => format!("{ambiguous} of the {all} texts are ambiguous"),
+        };
+        remark(&Diagnostic::note(note));
+        Ok(())
     }
 }

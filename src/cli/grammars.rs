@@ -1,7 +1,6 @@
 //! `gramlab grammars`
 
-use super::output::{Outcome, Output, Status};
-use crate::files::Project;
+use super::output::{CommandResult, Output, Status};
 use crate::workbook::{BUILTINS, Builtin};
 
 /// List the built-in grammars, or print one
@@ -11,19 +10,17 @@ pub struct Arguments {
     name: Option<String>,
 }
 
-pub fn run(arguments: &Arguments) -> Outcome {
+pub fn run(arguments: &Arguments) -> CommandResult {
     let mut out = Output::stdout();
     if let Some(name) = &arguments.name {
         out.put(Builtin::find(name)?.source)?;
     } else {
         for builtin in BUILTINS {
-            let notation = Project::of(*builtin).read().notation.to_string();
-            out.line(format_args!(
-                "{:9} {notation:9} {}",
-                builtin.name(),
-                builtin.about
-            ))?;
+            let name = builtin.name();
+            let notation = builtin.read().notation.name;
+            out.line(format_args!("{name:9} {notation:9} {}", builtin.about))?;
         }
     }
-    out.finish().map(|()| Status::Yes)
+    out.finish()?;
+    Ok(Status::Yes)
 }

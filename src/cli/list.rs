@@ -1,8 +1,9 @@
 //! `gramlab list`
 
 use super::args::GrammarArgument;
-use super::output::{Outcome, Output, Status, remark};
-use crate::language::{Effort, list};
+use super::output::{CommandResult, Output, Status, remark};
+use crate::language::{Effort, Reach, list};
+use crate::recognize::Recognizer;
 use crate::report::analysis::reach;
 use crate::source::words::counted;
 use crate::source::{Budget, Diagnostic, Limit};
@@ -21,45 +22,50 @@ pub struct Arguments {
     count: usize,
 }
 
-pub fn run(arguments: &Arguments) -> Outcome {
+pub fn run(arguments: &Arguments) -> CommandResult {
     let loaded = arguments.grammar.load(arguments.start.as_deref())?;
+    let recognizer = &loaded.recognizer;
     Limit::ListedTexts.check(arguments.count)?;
     let (texts, reached) = list(
-        &loaded.recognizer,
+        recognizer,
         arguments.count,
         Effort::Utmost,
         &Budget::default(),
     )?;
     if texts.is_empty() && arguments.count > 0 {
-        let why = if reached.is_all {
-            "the language has no text at all".to_owned()
-        } else {
-            format!(
-                "no text was found within the limit on search work, which covered {}",
-                reach(reached)
-            )
-        };
-        return Err(Diagnostic::error(why).into());
+        return Err(why_none(reached).into());
     }
     let mut out = Output::stdout();
-    texts.iter().try_for_each(|text| out.line(text))?;
+    for text in &texts {
+        out.line(text)?;
+    }
     out.finish()?;
     if texts.len() < arguments.count {
-        let spelled = if loaded.recognizer.lexer.is_some() {
-            ", with one spelling for each token"
-        } else {
-            ""
-        };
-        remark(&match reached.is_all {
-            true => Diagnostic::note(format!(
-                "that is all: the language has {}{spelled}",
-                counted(texts.len(), "text")
-            )),
-            false => Diagnostic::warning(format!(
-                "no more texts were found within the limit on search work, which covered {}",
-                reach(reached)
-            )),
-        });
+        remark(&why_no_more(recognizer, texts.len(), reached));
     }
     Ok(Status::Yes)
+}
+
+fn why_none(reached: Reach) -> Diagnostic {
+    if reached.is_all {
+        return Diagnostic::error("the language has no text at all");
+    }
+    Diagnostic::error(format!(
+        "no text was found within the limit on search work, which covered {}",
+        reach(reached)
+    ))
+}
+
+fn why_no_more(recognizer: &Recognizer, found: usize, reached: Reach) -> Diagnostic {
+    if !reached.is_all {
+        return Diagnostic::warning(format!(
+            "no more texts were found within the limit on search work, which covered {}",
+            reach(reached)
+        ));
+    }
+    let mut note = format!("that is all: the language has {}", counted(found, "text"));
+    if recognizer.lexer.is_some() {
+        note += ", with one spelling for each token";
+    }
+    Diagnostic::note(note)
 }

@@ -1,8 +1,11 @@
-//! The command line: a file for each command.
+//! The command line. Each command has a file, with its `Arguments` and its `run`.
+//!
+//! The comments on the arguments are the text of `--help`.
 
 mod args;
 mod check;
 mod compare;
+mod constraints;
 mod convert;
 mod export;
 mod generate;
@@ -11,22 +14,28 @@ mod list;
 mod normalize;
 mod output;
 mod parse;
+mod progress;
 mod repl;
 #[cfg(feature = "server")]
 mod serve;
 mod sheet;
 mod test;
 
-use std::io::IsTerminal;
-use std::path::PathBuf;
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use args::ReadingFlags;
 use clap::{CommandFactory, Parser, Subcommand};
-use output::{Ended, Outcome, Status, tell};
+use clap_complete::Shell;
+use output::{CommandResult, EarlyEnd, Status, deliver, paint, tell};
 
-use crate::source::Diagnostic;
 use crate::source::words::likely;
+use crate::source::{Diagnostic, Failure};
+use crate::workbench;
+
+/// What the workbench opens when no grammar is named.
+const DEFAULT_GRAMMAR: &str = "math";
 
 /// A workbench for grammars: generate texts, parse them, and make exercises with answer keys
 #[derive(Parser)]
@@ -40,7 +49,8 @@ use crate::source::words::likely;
 
 Exit status: 0 yes, 1 no, 2 unusable input or usage.")]
 struct Cli {
-    /// What to open in the workbench: a grammar file, a workbook, or the name of a built-in [default: math]
+    /// What to open in the workbench: a grammar file, a workbook, or the name of a built-in
+    /// [default: math]
     grammar: Option<PathBuf>,
     /// The start rule
     #[arg(long, value_name = "RULE")]
@@ -74,68 +84,66 @@ enum Command {
     Serve(serve::Arguments),
     Grammars(grammars::Arguments),
     /// Print a script that completes gramlab's commands in a shell
-    #[command(
-        after_help = "Example:\n  gramlab completions bash > ~/.local/share/bash-completion/completions/gramlab"
-    )]
+    #[command(after_help = "Example:
+  gramlab completions bash > ~/.local/share/bash-completion/completions/gramlab")]
     Completions {
-        shell: clap_complete::Shell,
+        shell: Shell,
     },
 }
 
-/// Runs the `gramlab` command on this process's arguments. It is public only for the binary's sake.
+/// Runs the `gramlab` command on this process's arguments. It is public only for the binary's
+/// sake.
 pub fn run_command_line() -> ExitCode {
     let cli = Cli::parse();
-    let outcome = match &cli.command {
-        None => workbench(&cli),
-        Some(Command::Generate(arguments)) => generate::run(arguments),
-        Some(Command::Parse(arguments)) => parse::run(arguments),
-        Some(Command::Check(arguments)) => check::run(arguments),
-        Some(Command::List(arguments)) => list::run(arguments),
-        Some(Command::Compare(arguments)) => compare::run(arguments),
-        Some(Command::Normalize(arguments)) => normalize::run(arguments),
-        Some(Command::Convert(arguments)) => convert::run(arguments),
-        Some(Command::Sheet(arguments)) => sheet::run(arguments),
-        Some(Command::Test(arguments)) => test::run(arguments),
-        Some(Command::Export(arguments)) => export::run(arguments),
-        Some(Command::Repl(arguments)) => repl::run(arguments),
-        #[cfg(feature = "server")]
-        Some(Command::Serve(arguments)) => serve::run(arguments),
-        Some(Command::Grammars(arguments)) => grammars::run(arguments),
-        Some(Command::Completions { shell }) => {
-            let mut script = Vec::new();
-            clap_complete::generate(*shell, &mut Cli::command(), "gramlab", &mut script);
-            output::deliver(None, String::from_utf8_lossy(&script)).map(|()| Status::Yes)
-        }
+    let result = match &cli.command {
+        Some(command) => run(command),
+        None => open_workbench(&cli),
     };
-    let status = outcome.unwrap_or_else(|ended| match ended {
-        Ended::PipeClosed => Status::Yes,
-        Ended::Failed(failure) => {
-            tell(failure.render(output::paint()));
+    let status = match result {
+        Ok(status) => status,
+        Err(EarlyEnd::PipeClosed) => Status::Yes,
+        Err(EarlyEnd::Failed(failure)) => {
+            tell(failure.render(paint()));
             Status::Unusable
         }
-    });
+    };
     ExitCode::from(status as u8)
 }
 
-fn workbench(cli: &Cli) -> Outcome {
-    let path = cli.grammar.clone().unwrap_or_else(|| PathBuf::from("math"));
-    let mut project = cli.flags.open(&path).map_err(|mut failure| {
-        let commands = Cli::command();
-        let slip = likely(
-            &path.to_string_lossy(),
-            commands.get_subcommands().map(clap::Command::get_name),
-        )
-        .filter(|_| !path.exists());
-        failure
-            .errors
-            .iter_mut()
-            .zip(slip)
-            .for_each(|(error, command)| {
-                error.help = Some(format!("did you mean the command `{command}`?"))
-            });
-        failure
-    })?;
-    if !std::io::stdin().is_terminal() || !std::io::stdout().is_terminal() {
+fn run(command: &Command) -> CommandResult {
+    match command {
+        Command::Generate(arguments) => generate::run(arguments),
+        Command::Parse(arguments) => parse::run(arguments),
+        Command::Check(arguments) => check::run(arguments),
+        Command::List(arguments) => list::run(arguments),
+        Command::Compare(arguments) => compare::run(arguments),
+        Command::Normalize(arguments) => normalize::run(arguments),
+        Command::Convert(arguments) => convert::run(arguments),
+        Command::Sheet(arguments) => sheet::run(arguments),
+        Command::Test(arguments) => test::run(arguments),
+        Command::Export(arguments) => export::run(arguments),
+        Command::Repl(arguments) => repl::run(arguments),
+        #[cfg(feature = "server")]
+        Command::Serve(arguments) => serve::run(arguments),
+        Command::Grammars(arguments) => grammars::run(arguments),
+        Command::Completions { shell } => print_completions(*shell),
+    }
+}
+
+fn print_completions(shell: Shell) -> CommandResult {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "gramlab", &mut script);
+    deliver(None, String::from_utf8_lossy(&script))?;
+    Ok(Status::Yes)
+}
+
+fn open_workbench(cli: &Cli) -> CommandResult {
+    let path = cli.grammar.as_deref().unwrap_or(Path::new(DEFAULT_GRAMMAR));
+    let mut project = cli
+        .flags
+        .open(path)
+        .map_err(|failure| suggest_command(failure, path))?;
+    if !io::stdin().is_terminal() || !io::stdout().is_terminal() {
         let help = format!(
             "to print texts instead, run `gramlab generate {}`",
             path.display()
@@ -144,10 +152,25 @@ fn workbench(cli: &Cli) -> Outcome {
             .help(help)
             .into());
     }
-    project.workbook.grammar.start = cli.start.clone().or(project.workbook.grammar.start.take());
-    project
-        .workbook
-        .set_seed(cli.seed.or(project.workbook.seed()));
-    crate::workbench::run(project, cli.theme.as_deref())?;
+    if cli.start.is_some() {
+        project.workbook.grammar.start = cli.start.clone();
+    }
+    if cli.seed.is_some() {
+        project.workbook.set_seed(cli.seed);
+    }
+    workbench::run(project, cli.theme.as_deref())?;
     Ok(Status::Yes)
+}
+
+/// A mistyped command is taken for the name of a grammar, which then cannot be opened.
+fn suggest_command(mut failure: Failure, path: &Path) -> Failure {
+    let cli = Cli::command();
+    let names = cli.get_subcommands().map(clap::Command::get_name);
+    if !path.exists()
+        && let Some(command) = likely(&path.to_string_lossy(), names)
+        && let Some(error) = failure.errors.first_mut()
+    {
+        error.help = Some(format!("did you mean the command `{command}`?"));
+    }
+    failure
 }

@@ -3,18 +3,20 @@
 use std::path::PathBuf;
 
 use super::args::GrammarArgument;
-use super::output::{Outcome, Output, Status, deliver, paint, tell};
+use super::convert::deliver_grammar;
+use super::output::{CommandResult, Output, Status, deliver, paint, tell};
 use crate::notation::Notation;
+use crate::operations::Loaded;
 use crate::report::normalization as words;
 use crate::source::words::counted;
 use crate::source::{Budget, Failure};
-use crate::transform::{Scope, Steps, departures, normalize};
+use crate::transform::{Change, Scope, Steps, departures, normalize};
 
 /// Bring a grammar to a form in which equal structure is written equally
 #[derive(clap::Args)]
-#[command(
-    after_help = "Examples:\n  gramlab normalize math --steps\n  gramlab normalize Expr.g4 -o Normal.g4 && gramlab normalize Normal.g4 --check"
-)]
+#[command(after_help = "Examples:
+  gramlab normalize math --steps
+  gramlab normalize Expr.g4 -o Normal.g4 && gramlab normalize Normal.g4 --check")]
 pub struct Arguments {
     #[command(flatten)]
     grammar: GrammarArgument,
@@ -38,39 +40,24 @@ pub struct Arguments {
     out: Option<PathBuf>,
 }
 
-pub fn run(arguments: &Arguments) -> Outcome {
+/// An ordinary grammar departs from the normal form in nearly every rule, and a few show how.
+const SHOWN_DEPARTURES: usize = 10;
+
+pub fn run(arguments: &Arguments) -> CommandResult {
     let loaded = arguments.grammar.load(arguments.start.as_deref())?;
-    let (scope, sources) = (
-        if arguments.all_rules {
-            Scope::AllRules
-        } else {
-            Scope::ParserRules
-        },
-        &loaded.reading.sources,
-    );
+    let scope = if arguments.all_rules {
+        Scope::AllRules
+    } else {
+        Scope::ParserRules
+    };
     if arguments.check {
-        let mut errors = departures(loaded.grammar(), loaded.recognizer.cfg.start, scope);
-        let count = errors.len();
-        errors.truncate(10);
-        if count == 0 {
-            return deliver(None, "in normal form\n").map(|()| Status::Yes);
-        }
-        tell(
-            Failure {
-                errors,
-                sources: sources.clone(),
-            }
-            .render(paint()),
-        );
-        return deliver(
-            None,
-            format_args!("not in normal form: {}\n", counted(count, "departure")),
-        )
-        .map(|()| Status::No);
+        return check(&loaded, scope);
     }
+    let out = arguments.out.as_deref();
+    let by_extension = out.and_then(Notation::of_path);
     let target = arguments
         .to
-        .or(arguments.out.as_deref().and_then(Notation::of_path))
+        .or(by_extension)
         .unwrap_or(loaded.reading.notation);
     let steps = if arguments.steps {
         Steps::Recorded
@@ -78,19 +65,40 @@ pub fn run(arguments: &Arguments) -> Outcome {
         Steps::Skipped
     };
     let normal = normalize(&loaded.recognizer, scope, target, steps, &Budget::default())
-        .map_err(|error| Failure::new(error, sources))?;
-    let mut log = Output::stderr();
-    for change in &normal.changes {
-        log.line(words::heading(change))?;
-        words::lines(change).try_for_each(|line| log.line(format_args!("  {line}")))?;
+        .map_err(|error| loaded.failure(error))?;
+    tell_changes(&normal.changes)?;
+    deliver_grammar(&loaded, &normal.rewritten, target, out)?;
+    let before = counted(normal.rules_before, "rule");
+    let after = counted(normal.rules_after, "rule");
+    tell(format_args!("{before} before, {after} after"));
+    Ok(Status::Yes)
+}
+
+/// Says whether the grammar is in normal form.
+fn check(loaded: &Loaded, scope: Scope) -> CommandResult {
+    let mut errors = departures(loaded.grammar(), loaded.recognizer.cfg.start, scope);
+    if errors.is_empty() {
+        deliver(None, "in normal form\n")?;
+        return Ok(Status::Yes);
     }
-    log.finish()?;
-    let status =
-        super::convert::write(&loaded, &normal.rewritten, target, arguments.out.as_deref())?;
-    tell(format_args!(
-        "{} before, {} after",
-        counted(normal.rules_before, "rule"),
-        counted(normal.rules_after, "rule")
-    ));
-    Ok(status)
+    let count = counted(errors.len(), "departure");
+    errors.truncate(SHOWN_DEPARTURES);
+    let failure = Failure {
+        errors,
+        sources: loaded.reading.sources.clone(),
+    };
+    tell(failure.render(paint()));
+    deliver(None, format_args!("not in normal form: {count}\n"))?;
+    Ok(Status::No)
+}
+
+fn tell_changes(changes: &[Change]) -> CommandResult<()> {
+    let mut log = Output::stderr();
+    for change in changes {
+        log.line(words::heading(change))?;
+        for line in words::lines(change) {
+            log.line(format_args!("  {line}"))?;
+        }
+    }
+    log.finish()
 }

@@ -1,54 +1,58 @@
-//! Results go to standard output or a file, and everything else to standard error.
+//! How a command answers. Results go to standard output or a file, and everything else goes to
+//! standard error.
 
 use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use crate::files::{self, NewFile};
-use crate::generate::Refusal;
 use crate::source::words::visible_lines;
-use crate::source::{Diagnostic, Failure, Paint, Sources, Stop};
+use crate::source::{Diagnostic, DiagnosticKind, Failure, Paint, Sources, Stop};
 
+/// The size of a pipe on Linux, so that one write can fill it.
+const BUFFER_BYTES: usize = 1 << 16;
+
+/// The exit status. Of several, the greatest counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
-    Yes,
-    No,
-    Unusable,
+    Yes = 0,
+    No = 1,
+    Unusable = 2,
 }
 
 /// Why a command did not come to its answer.
 #[derive(Debug)]
-pub enum Ended {
+pub enum EarlyEnd {
     Failed(Failure),
     /// Whoever reads the output has had enough, which is no fault.
     PipeClosed,
 }
 
-pub type Outcome<T = Status> = Result<T, Ended>;
+pub type CommandResult<T = Status> = Result<T, EarlyEnd>;
 
-impl From<Failure> for Ended {
+impl From<Failure> for EarlyEnd {
     fn from(failure: Failure) -> Self {
         Self::Failed(failure)
     }
 }
 
-impl From<Stop> for Ended {
+impl From<Stop> for EarlyEnd {
     fn from(stop: Stop) -> Self {
         Self::Failed(stop.into())
     }
 }
 
 /// For a diagnostic that has no span.
-impl From<Diagnostic> for Ended {
+impl From<Diagnostic> for EarlyEnd {
     fn from(error: Diagnostic) -> Self {
-        Self::Failed(error.into())
+        match error.kind {
+            DiagnosticKind::PipeClosed => Self::PipeClosed,
+            _ => Self::Failed(error.into()),
+        }
     }
 }
 
-pub fn refused(refusal: Refusal, sources: &Sources) -> Ended {
-    Failure::new(refusal, sources).into()
-}
-
+/// Whether messages on standard error are coloured.
 pub fn paint() -> Paint {
     let is_wanted = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
     if is_wanted && io::stderr().is_terminal() {
@@ -68,46 +72,46 @@ pub fn remark(diagnostic: &Diagnostic) {
     tell(diagnostic.render(&Sources::default(), paint()));
 }
 
+/// Where a command's result goes.
+pub struct Output(Sink);
+
 enum Sink {
-    /// Users' text must not steer it.
+    /// Control characters are made visible here, as a user's text must not steer a terminal.
     Terminal(Box<dyn Write>),
     Stream(BufWriter<Box<dyn Write>>),
     File(PathBuf, BufWriter<NewFile>),
 }
 
-pub struct Output(Sink);
-
 impl Output {
     pub fn stdout() -> Self {
-        Self::stream(io::stdout().is_terminal(), Box::new(io::stdout().lock()))
+        Self::stream(io::stdout().lock())
     }
 
     pub fn stderr() -> Self {
-        Self::stream(io::stderr().is_terminal(), Box::new(io::stderr()))
+        Self::stream(io::stderr())
     }
 
-    fn stream(is_terminal: bool, stream: Box<dyn Write>) -> Self {
-        Self(if is_terminal {
-            Sink::Terminal(stream)
-        } else {
-            Sink::Stream(BufWriter::with_capacity(1 << 16, stream))
-        })
-    }
-
-    /// The file, or else standard output. The file changes only at [`Self::finish`].
-    pub fn to(path: Option<&Path>) -> Outcome<Self> {
-        let Some(path) = path else {
-            return Ok(Self::stdout());
-        };
-        let file = NewFile::create(path)
-            .map_err(|error| files::unwritable(path, files::reason(&error)))?;
-        Ok(Self(Sink::File(
-            path.to_owned(),
-            BufWriter::with_capacity(1 << 16, file),
+    fn stream(stream: impl Write + IsTerminal + 'static) -> Self {
+        if stream.is_terminal() {
+            return Self(Sink::Terminal(Box::new(stream)));
+        }
+        Self(Sink::Stream(BufWriter::with_capacity(
+            BUFFER_BYTES,
+            Box::new(stream),
         )))
     }
 
-    pub fn put(&mut self, text: impl Display) -> Outcome<()> {
+    /// The file, or else standard output. The file changes only at [`Self::finish`].
+    pub fn to(path: Option<&Path>) -> CommandResult<Self> {
+        let Some(path) = path else {
+            return Ok(Self::stdout());
+        };
+        let file = NewFile::create(path).map_err(|error| files::write_error(path, &error))?;
+        let buffered = BufWriter::with_capacity(BUFFER_BYTES, file);
+        Ok(Self(Sink::File(path.to_owned(), buffered)))
+    }
+
+    pub fn put(&mut self, text: impl Display) -> CommandResult<()> {
         let written = match &mut self.0 {
             Sink::Terminal(out) => out.write_all(visible_lines(&text.to_string()).as_bytes()),
             Sink::Stream(out) => write!(out, "{text}"),
@@ -116,11 +120,11 @@ impl Output {
         written.map_err(|error| self.explain(&error))
     }
 
-    pub fn line(&mut self, text: impl Display) -> Outcome<()> {
+    pub fn line(&mut self, text: impl Display) -> CommandResult<()> {
         self.put(format_args!("{text}\n"))
     }
 
-    pub fn flush(&mut self) -> Outcome<()> {
+    pub fn flush(&mut self) -> CommandResult<()> {
         let flushed = match &mut self.0 {
             Sink::Terminal(out) => out.flush(),
             Sink::Stream(out) => out.flush(),
@@ -129,30 +133,29 @@ impl Output {
         flushed.map_err(|error| self.explain(&error))
     }
 
-    pub fn finish(mut self) -> Outcome<()> {
+    pub fn finish(mut self) -> CommandResult<()> {
         self.flush()?;
-        let Sink::File(path, out) = self.0 else {
-            return Ok(());
-        };
-        Ok(out
-            .into_parts()
-            .0
-            .commit()
-            .map_err(|error| files::unwritable(&path, files::reason(&error)))?)
+        if let Sink::File(path, buffered) = self.0 {
+            let (file, _empty_buffer) = buffered.into_parts();
+            file.commit()
+                .map_err(|error| files::write_error(&path, &error))?;
+        }
+        Ok(())
     }
 
-    fn explain(&self, error: &io::Error) -> Ended {
-        match &self.0 {
-            _ if error.kind() == io::ErrorKind::BrokenPipe => Ended::PipeClosed,
-            Sink::File(path, _) => files::unwritable(path, files::reason(error)).into(),
-            _ => Diagnostic::error(format!("cannot write the output: {}", files::reason(error)))
-                .into(),
+    fn explain(&self, error: &io::Error) -> EarlyEnd {
+        if let Sink::File(path, _) = &self.0 {
+            return files::write_error(path, error).into();
         }
+        if error.kind() == io::ErrorKind::BrokenPipe {
+            return EarlyEnd::PipeClosed;
+        }
+        Diagnostic::error(format!("cannot write the output: {}", files::reason(error))).into()
     }
 }
 
-/// Writes all of a result at once.
-pub fn deliver(path: Option<&Path>, text: impl Display) -> Outcome<()> {
+/// Writes all of a result at once, to the file or else to standard output.
+pub fn deliver(path: Option<&Path>, text: impl Display) -> CommandResult<()> {
     let mut out = Output::to(path)?;
     out.put(text)?;
     out.finish()

@@ -1,15 +1,16 @@
 //! `gramlab parse`
 
-use std::path::PathBuf;
+use std::io;
+use std::path::{Path, PathBuf};
 
-use super::args::{GrammarArgument, Loaded};
-use super::output::{Ended, Outcome, Output, Status, paint, remark, tell};
+use super::args::GrammarArgument;
+use super::output::{CommandResult, EarlyEnd, Output, Status, paint, remark, tell};
 use crate::files;
-use crate::recognize::{Chart, Parse, Rejection};
-use crate::report;
+use crate::operations::{JsonTrees, Loaded, accepted_json, rejected_json};
+use crate::recognize::{Chart, Parse, Rejection, Verdict};
+use crate::report::chart as chart_words;
 use crate::report::tree::{Form, TreeKind};
 use crate::source::{Budget, Diagnostic, Limit, SourceFile, Sources};
-use crate::tree::Json;
 
 /// Say whether texts are in the language, and print their trees
 #[derive(clap::Args)]
@@ -28,12 +29,13 @@ pub struct Arguments {
     /// The start rule
     #[arg(long, value_name = "RULE")]
     start: Option<String>,
-    /// Take a file as it is: overlook neither its final line end nor its CRs, tabs and non-breaking spaces
+    /// Take a file as it is: overlook neither its final line end nor its CRs, tabs and
+    /// non-breaking spaces
     #[arg(long)]
     exact: bool,
     /// [default: tree, or none with --chart]
     #[arg(long, value_enum)]
-    format: Option<Format>,
+    format: Option<ParseFormat>,
     /// Print the abstract tree instead of the concrete one
     #[arg(long = "abstract")]
     is_abstract: bool,
@@ -43,7 +45,7 @@ pub struct Arguments {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-enum Format {
+enum ParseFormat {
     /// An outline
     Tree,
     /// An outline of the abstract tree
@@ -64,171 +66,192 @@ enum Format {
     None,
 }
 
-pub fn run(arguments: &Arguments) -> Outcome {
-    let loaded = arguments.grammar.load(arguments.start.as_deref())?;
-    let format = arguments.format.unwrap_or(if arguments.chart {
-        Format::None
-    } else {
-        Format::Tree
-    });
-    if format == Format::Lisp && arguments.is_abstract {
-        return Err(
-            Diagnostic::error("`--format lisp` is ANTLR's concrete tree")
-                .help("use `--format ast`")
-                .into(),
-        );
+/// The name that stands for standard input in the list of files.
+const STANDARD_INPUT: &str = "-";
+
+impl Arguments {
+    fn format(&self) -> ParseFormat {
+        match self.format {
+            Some(format) => format,
+            None if self.chart => ParseFormat::None,
+            None => ParseFormat::Tree,
+        }
     }
-    let mut printer = Printer {
+
+    fn tree_kind(&self) -> TreeKind {
+        if self.is_abstract || matches!(self.format(), ParseFormat::Ast | ParseFormat::Tutor) {
+            TreeKind::Abstract
+        } else {
+            TreeKind::Concrete
+        }
+    }
+
+    fn paths(&self) -> Vec<&Path> {
+        if self.text.is_none() && self.files.is_empty() {
+            return vec![Path::new(STANDARD_INPUT)];
+        }
+        self.files.iter().map(PathBuf::as_path).collect()
+    }
+}
+
+pub fn run(arguments: &Arguments) -> CommandResult {
+    let loaded = arguments.grammar.load(arguments.start.as_deref())?;
+    if arguments.format() == ParseFormat::Lisp && arguments.is_abstract {
+        let error = Diagnostic::error("`--format lisp` is ANTLR's concrete tree");
+        return Err(error.help("use `--format ast`").into());
+    }
+    let mut session = ParseSession {
         loaded: &loaded,
         arguments,
-        format,
         out: Output::stdout(),
         budget: Budget::default(),
     };
     let mut status = Status::Yes;
     if let Some(text) = &arguments.text {
-        status = printer.text(
-            SourceFile {
-                name: "<text>".to_owned(),
-                text: text.clone(),
-            },
-            false,
-        )?;
-    }
-    let standard_input =
-        (arguments.text.is_none() && arguments.files.is_empty()).then(|| PathBuf::from("-"));
-    for path in arguments.files.iter().chain(&standard_input) {
-        let name = if path.as_os_str() == "-" {
-            "<stdin>".to_owned()
-        } else {
-            path.display().to_string()
+        let file = SourceFile {
+            name: "<text>".to_owned(),
+            text: text.clone(),
         };
-        let read = if name == "<stdin>" {
-            files::read_stream(std::io::stdin().lock(), &name, Limit::TextBytes)
-        } else {
-            files::read(path, Limit::TextBytes)
-        };
-        if arguments.files.len() > 1 && matches!(format, Format::Tree | Format::Ast) {
-            printer.out.line(format_args!("{name}:"))?;
-        }
-        status = status.max(
-            match read.map_err(Ended::from).and_then(|decoded| {
-                printer.text(
-                    SourceFile {
-                        name,
-                        text: decoded.text,
-                    },
-                    true,
-                )
-            }) {
-                Err(Ended::Failed(failure)) => {
-                    tell(failure.render(paint()));
-                    Status::Unusable
-                }
-                outcome => outcome?,
-            },
-        );
+        status = session.parse_exactly(file)?;
     }
-    printer.out.finish().map(|()| status)
+    for path in arguments.paths() {
+        status = status.max(session.parse_path(path)?);
+    }
+    session.out.finish()?;
+    Ok(status)
 }
 
-struct Printer<'a> {
+/// Parses one text after another, and prints what the arguments ask for.
+struct ParseSession<'a> {
     loaded: &'a Loaded,
     arguments: &'a Arguments,
-    format: Format,
     out: Output,
     budget: Budget,
 }
 
-impl Printer<'_> {
-    fn text(&mut self, file: SourceFile, is_saved: bool) -> Outcome {
-        let recognizer = &self.loaded.recognizer;
-        let (verdict, note) = if is_saved && !self.arguments.exact {
-            recognizer.parse_saved(&file.text, &self.budget)?
+impl ParseSession<'_> {
+    /// A file that cannot be used is reported, and does not keep the others from being parsed.
+    fn parse_path(&mut self, path: &Path) -> CommandResult {
+        let name;
+        let decoded;
+        if path.as_os_str() == STANDARD_INPUT {
+            name = "<stdin>".to_owned();
+            decoded = files::read_stream(io::stdin().lock(), &name, Limit::TextBytes);
         } else {
-            (recognizer.parse(&file.text, &self.budget)?, None)
-        };
-        note.iter().for_each(remark);
-        if self.arguments.chart {
-            self.chart(verdict.as_ref().map_or(&file.text, |parse| parse.text()))?;
+            name = path.display().to_string();
+            decoded = files::read(path, Limit::TextBytes);
         }
+        let is_outline = matches!(
+            self.arguments.format(),
+            ParseFormat::Tree | ParseFormat::Ast
+        );
+        if is_outline && self.arguments.files.len() > 1 {
+            self.out.line(format_args!("{name}:"))?;
+        }
+        let result = match decoded {
+            Ok(decoded) => self.parse_saved(SourceFile {
+                name,
+                text: decoded.text,
+            }),
+            Err(error) => Err(error.into()),
+        };
+        if let Err(EarlyEnd::Failed(failure)) = &result {
+            tell(failure.render(paint()));
+            return Ok(Status::Unusable);
+        }
+        result
+    }
+
+    /// Overlooks how the file was saved, unless the user has asked not to.
+    fn parse_saved(&mut self, file: SourceFile) -> CommandResult {
+        if self.arguments.exact {
+            return self.parse_exactly(file);
+        }
+        let (verdict, overlooked) = self
+            .loaded
+            .recognizer
+            .parse_saved(&file.text, &self.budget)?;
+        if let Some(note) = &overlooked {
+            remark(note);
+        }
+        self.print_verdict(verdict, file)
+    }
+
+    fn parse_exactly(&mut self, file: SourceFile) -> CommandResult {
+        let verdict = self.loaded.recognizer.parse(&file.text, &self.budget)?;
+        self.print_verdict(verdict, file)
+    }
+
+    fn print_verdict(&mut self, verdict: Verdict, file: SourceFile) -> CommandResult {
         match verdict {
-            Ok(parse) => self.accepted(parse).map(|()| Status::Yes),
-            Err(rejection) => self.rejected(&rejection, file).map(|()| Status::No),
+            Ok(parse) => {
+                self.print_chart_if_wanted(parse.text())?;
+                self.print_accepted(parse)?;
+                Ok(Status::Yes)
+            }
+            Err(rejection) => {
+                self.print_chart_if_wanted(&file.text)?;
+                self.print_rejected(&rejection, file)?;
+                Ok(Status::No)
+            }
         }
     }
 
-    fn chart(&mut self, text: &str) -> Outcome<()> {
+    fn print_chart_if_wanted(&mut self, text: &str) -> CommandResult<()> {
+        if !self.arguments.chart {
+            return Ok(());
+        }
         let chart = Chart::new(&self.loaded.recognizer, text, &self.budget)?;
-        for (at, row) in chart
-            .rows
-            .iter()
-            .enumerate()
-            .filter(|(_, row)| !row.items.is_empty())
-        {
-            self.out.line(report::chart::heading(&chart, at, text))?;
-            row.items.iter().try_for_each(|item| {
+        for (number, row) in chart.rows.iter().enumerate() {
+            if !row.items.is_empty() {
+                self.out.line(chart_words::heading(&chart, number, text))?;
+            }
+            for item in &row.items {
                 self.out
-                    .line(format_args!("  {}", report::chart::item(&chart, *item)))
-            })?;
+                    .line(format_args!("  {}", chart_words::item(&chart, *item)))?;
+            }
         }
         Ok(())
     }
 
-    fn rejected(&mut self, rejection: &Rejection, file: SourceFile) -> Outcome<()> {
-        if self.format == Format::Json {
-            return self.out.line(format_args!(
-                r#"{{"accepted":false,"error":{}}}"#,
-                rejection.to_json()
-            ));
+    fn print_rejected(&mut self, rejection: &Rejection, file: SourceFile) -> CommandResult<()> {
+        if self.arguments.format() == ParseFormat::Json {
+            return self.out.line(rejected_json(rejection));
         }
+        // What was printed so far comes before the error, if both go to one screen.
         self.out.flush()?;
         tell(rejection.diagnostic().render(&Sources::of(file), paint()));
         Ok(())
     }
 
-    fn accepted(&mut self, parse: Parse) -> Outcome<()> {
-        let (kind, form) = match self.format {
-            Format::None => return Ok(()),
-            Format::Ast => (TreeKind::Abstract, Form::Outline),
-            Format::Tutor => (TreeKind::Abstract, Form::Tutor),
-            Format::Tree => (TreeKind::Concrete, Form::Outline),
-            Format::Lisp => (TreeKind::Concrete, Form::Lisp),
-            Format::Json => (TreeKind::Concrete, Form::Json),
-            Format::Dot => (TreeKind::Concrete, Form::Dot),
-            Format::Svg => (TreeKind::Concrete, Form::Svg),
-            Format::Forest => (TreeKind::Concrete, Form::Forest),
+    fn print_accepted(&mut self, parse: Parse) -> CommandResult<()> {
+        let form = match self.arguments.format() {
+            ParseFormat::None => return Ok(()),
+            ParseFormat::Json => return self.print_json(parse),
+            ParseFormat::Tree | ParseFormat::Ast => Form::Outline,
+            ParseFormat::Lisp => Form::Lisp,
+            ParseFormat::Dot => Form::Dot,
+            ParseFormat::Svg => Form::Svg,
+            ParseFormat::Forest => Form::Forest,
+            ParseFormat::Tutor => Form::Tutor,
         };
-        let count = (form == Form::Json)
-            .then(|| parse.count(&self.budget))
-            .transpose()?;
-        if parse.is_ambiguous() && count.is_none() {
-            remark(
-                &Diagnostic::note("the text is ambiguous, and this is its first tree")
-                    .help("`--format json` counts them"),
-            );
+        if parse.is_ambiguous() {
+            let note = Diagnostic::note("the text is ambiguous, and this is its first tree");
+            remark(&note.help("`--format json` counts them"));
         }
         let tree = parse.into_tree(&self.loaded.recognizer)?;
-        let wants_abstract = kind == TreeKind::Abstract || self.arguments.is_abstract;
-        let abstraction = wants_abstract
-            .then(|| {
-                self.loaded
-                    .project
-                    .workbook
-                    .abstraction(self.loaded.grammar())
-            })
-            .transpose()?;
-        let abstracted = abstraction.map(|abstraction| abstraction.apply(&tree));
-        match (count, &abstracted) {
-            (Some(count), _) => {
-                let tree = abstracted
-                    .as_ref()
-                    .map_or(Json::Concrete(&tree), Json::Abstract);
-                self.out.line(format_args!(
-                    r#"{{"accepted":true,"trees":"{count}","tree":{tree}}}"#
-                ))
-            }
-            (None, abstracted) => self.out.put(form.render(&tree, abstracted.as_ref())),
-        }
+        let abstracted = self.loaded.abstracted(&tree, self.arguments.tree_kind())?;
+        self.out.put(form.render(&tree, abstracted.as_ref()))
+    }
+
+    fn print_json(&mut self, parse: Parse) -> CommandResult<()> {
+        let count = parse.count(&self.budget)?;
+        let tree = parse.into_tree(&self.loaded.recognizer)?;
+        let abstracted = self.loaded.abstracted(&tree, self.arguments.tree_kind())?;
+        let trees = match &abstracted {
+            Some(abstracted) => JsonTrees::Abstract(abstracted),
+            None => JsonTrees::Concrete(&tree),
+        };
+        self.out.line(accepted_json(&count, trees))
     }
 }

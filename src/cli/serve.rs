@@ -1,11 +1,13 @@
 //! `gramlab serve`
 
+use std::io;
 use std::net::TcpListener;
 
 use axum::http::HeaderValue;
 
-use super::output::{Outcome, Status, remark, tell};
+use super::output::{CommandResult, Status, remark, tell};
 use crate::files::reason;
+use crate::server::serve;
 use crate::source::Diagnostic;
 
 /// Serve the generator and the recognizer over HTTP
@@ -23,34 +25,31 @@ pub struct Arguments {
 }
 
 fn origin(text: &str) -> Result<HeaderValue, &'static str> {
+    const FORM: &str = "an origin is a scheme and a host, such as https://course.example";
     let text = text.trim_end_matches('/');
-    let has_form = text
-        .split_once("://")
-        .is_some_and(|(_, host)| !host.is_empty() && !host.contains(['/', '*']));
-    HeaderValue::from_str(text)
-        .ok()
-        .filter(|_| has_form)
-        .ok_or("an origin is a scheme and a host, such as https://course.example")
+    let (_scheme, host) = text.split_once("://").ok_or(FORM)?;
+    if host.is_empty() || host.contains(['/', '*']) {
+        return Err(FORM);
+    }
+    HeaderValue::from_str(text).map_err(|_| FORM)
 }
 
-pub fn run(arguments: &Arguments) -> Outcome {
-    let fail = |error: std::io::Error| {
-        Diagnostic::error(format!(
-            "cannot listen on `{}`: {}",
-            arguments.listen,
-            reason(&error)
-        ))
-    };
-    let listener = TcpListener::bind(&arguments.listen).map_err(fail)?;
-    let address = listener.local_addr().map_err(fail)?;
+pub fn run(arguments: &Arguments) -> CommandResult {
+    listen(arguments).map_err(|error| {
+        let address = &arguments.listen;
+        Diagnostic::error(format!("cannot listen on `{address}`: {}", reason(&error)))
+    })?;
+    Ok(Status::Yes)
+}
+
+fn listen(arguments: &Arguments) -> io::Result<()> {
+    let listener = TcpListener::bind(&arguments.listen)?;
+    let address = listener.local_addr()?;
     if !address.ip().is_loopback() {
         remark(&Diagnostic::warning(
             "other machines can reach this address, and the server asks nobody who they are",
         ));
     }
-    crate::server::serve(listener, arguments.allow_origin.clone(), || {
-        tell(format_args!("listening on http://{address}"))
-    })
-    .map_err(fail)?;
-    Ok(Status::Yes)
+    let announce = || tell(format_args!("listening on http://{address}"));
+    serve(listener, arguments.allow_origin.clone(), announce)
 }

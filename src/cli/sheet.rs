@@ -1,11 +1,14 @@
 //! `gramlab sheet`
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use super::args::{ConstraintFlags, GrammarArgument};
-use super::output::{Outcome, Output, Status, refused, remark};
-use crate::exercise::{Edition, ExerciseKind, Order, Sheet, SheetFormat};
-use crate::files;
+use clap::builder::RangedI64ValueParser;
+
+use super::args::GrammarArgument;
+use super::constraints::ConstraintFlags;
+use super::output::{CommandResult, Status, deliver, remark};
+use crate::exercise::{ExerciseKind, Order, SheetFormat};
+use crate::operations::{Loaded, SheetFiles, make_sheet, unforeseen_remarks};
 use crate::source::{Budget, Diagnostic, Severity};
 
 /// Make distinct exercises for each student, with an answer key
@@ -19,10 +22,10 @@ pub struct Arguments {
     /// The start rule
     start: Option<String>,
     /// How many exercises each student gets
-    #[arg(short = 'n', long, value_name = "N", default_value_t = 5, value_parser = clap::value_parser!(u32).range(1..))]
+    #[arg(short = 'n', long, value_name = "N", default_value_t = 5, value_parser = from_one_up())]
     count: u32,
     /// How many students
-    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..))]
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = from_one_up())]
     students: u32,
     #[arg(long, value_enum, default_value_t)]
     kind: ExerciseKind,
@@ -42,110 +45,78 @@ pub struct Arguments {
     constraints: ConstraintFlags,
 }
 
-pub fn run(arguments: &Arguments) -> Outcome {
-    let (loaded, flags, out) = (
-        arguments.grammar.load(arguments.start.as_deref())?,
-        &arguments.constraints,
-        arguments.out.as_deref(),
-    );
-    let format = arguments
-        .format
-        .or(out.and_then(SheetFormat::of_path))
-        .unwrap_or_default();
-    let is_unknown = |path: &&Path| {
-        arguments.format.is_none()
-            && path.extension().is_some()
-            && SheetFormat::of_path(path).is_none()
-    };
-    if let Some(path) = out.filter(is_unknown) {
-        let help = format!(
-            "end it in {}, or give `--format`; a browser prints HTML to PDF",
-            SheetFormat::extensions_in_words()
-        );
-        return Err(Diagnostic::error(format!(
-            "`{}` does not name a sheet's format",
-            path.display()
-        ))
-        .help(help)
-        .into());
-    }
-    // A new sheet must never be left beside the key of an old one.
-    let beside = out
-        .filter(|path| !format.holds_answers() && (path.is_file() || !path.exists()))
-        .map(files::key_beside);
-    let key_path = arguments.answers.clone().or(beside);
-    loaded.guard(&[out, key_path.as_deref()])?;
+fn from_one_up() -> RangedI64ValueParser<u32> {
+    clap::value_parser!(u32).range(1..)
+}
+
+pub fn run(arguments: &Arguments) -> CommandResult {
+    let flags = &arguments.constraints;
+    let loaded = arguments.grammar.load(arguments.start.as_deref())?;
+    let out = arguments.out.as_deref();
+    let files = SheetFiles::new(out, arguments.format, arguments.answers.as_deref())?;
+    loaded.check_outputs(&[out, files.key_path.as_deref()])?;
+
     let generator = flags.generator(&loaded)?;
-    let order = Order {
-        title: arguments
-            .title
-            .clone()
-            .unwrap_or_else(|| loaded.grammar().name.clone()),
+    let order = order(arguments, &loaded);
+    if flags.report_conflicts(&generator) == Status::No {
+        return Ok(Status::No);
+    }
+    let sheet = make_sheet(
+        &generator,
+        &loaded.project.workbook,
+        order,
+        &Budget::default(),
+    )
+    .map_err(|refusal| loaded.failure(refusal))?;
+    if report_remarks(unforeseen_remarks(&sheet, &generator), flags) == Status::No {
+        return Ok(Status::No);
+    }
+
+    let rendered = files.render(&sheet);
+    for caveat in &rendered.caveats {
+        remark(caveat);
+    }
+    rendered.write()?;
+    if out.is_none() {
+        deliver(None, &rendered.questions)?;
+    }
+    if arguments.answers.is_none() {
+        tell_where_the_key_is(&rendered.files);
+    }
+    Ok(Status::Yes)
+}
+
+fn order(arguments: &Arguments, loaded: &Loaded) -> Order {
+    let title = arguments.title.as_ref().unwrap_or(&loaded.grammar().name);
+    Order {
+        title: title.clone(),
         kind: arguments.kind,
         exercises: arguments.count as usize,
         students: arguments.students as usize,
-        seed: flags.seed(&loaded),
-    };
-    let mut is_met = generator.conflicts().is_empty();
-    generator
-        .conflicts()
-        .iter()
-        .for_each(|conflict| flags.report(&conflict.message));
-    if flags.strict && !is_met {
-        return Ok(Status::No);
+        seed: arguments.constraints.seed(loaded),
     }
-    let abstraction = loaded.project.workbook.abstraction(loaded.grammar())?;
-    let sheet = Sheet::new(&generator, &abstraction, order, &Budget::default())
-        .map_err(|refusal| refused(refusal, &loaded.reading.sources))?;
-    for found in sheet.remarks.iter().filter(|found| {
-        generator
-            .conflicts()
-            .iter()
-            .all(|conflict| conflict.message != found.message)
-    }) {
-        is_met &= found.severity != Severity::Warning;
+}
+
+/// A warning is about a constraint that is not met. `No` means that the command must end.
+fn report_remarks(remarks: &[Diagnostic], flags: &ConstraintFlags) -> Status {
+    let mut status = Status::Yes;
+    for found in remarks {
         if found.severity == Severity::Warning {
-            flags.report(&found.message)
+            flags.report_unmet(&found.message);
+            status = flags.status_if_unmet();
         } else {
-            remark(found)
+            remark(found);
         }
     }
-    if flags.strict && !is_met {
-        return Ok(Status::No);
-    }
-    let key_format = key_path
-        .as_deref()
-        .and_then(SheetFormat::of_path)
-        .filter(|_| arguments.format.is_none() || format.holds_answers())
-        .unwrap_or(format);
-    sheet.caveat(format).iter().for_each(remark);
-    if key_format != format {
-        sheet.caveat(key_format).iter().for_each(remark);
-    }
-    let (mut questions, key) = (
-        Output::to(out)?,
-        key_path
-            .as_deref()
-            .map(|path| Output::to(Some(path)))
-            .transpose()?,
-    );
-    if let Some(mut key) = key {
-        key.put(sheet.render(key_format, Edition::Key))
-            .and_then(|()| key.finish())?;
-    }
-    questions
-        .put(sheet.render(format, Edition::Questions))
-        .and_then(|()| questions.finish())?;
-    match (&arguments.answers, key_path) {
-        (None, Some(path)) => remark(&Diagnostic::note(format!(
-            "the answer key is in `{}`",
-            path.display()
-        ))),
-        (None, None) if !format.holds_answers() => remark(
-            &Diagnostic::note("no answer key was written")
-                .help("add `--answers FILE`, with the same seed"),
-        ),
-        _ => {}
-    }
-    Ok(Status::Yes)
+    status
+}
+
+fn tell_where_the_key_is(files: &SheetFiles) {
+    let note = match &files.key_path {
+        Some(path) => Diagnostic::note(format!("the answer key is in `{}`", path.display())),
+        None if files.format.holds_answers() => return,
+        None => Diagnostic::note("no answer key was written")
+            .help("add `--answers FILE`, with the same seed"),
+    };
+    remark(&note);
 }

@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 
 use super::args::ReadingFlags;
-use super::output::{Outcome, Output, Status, deliver, remark};
+use super::output::{CommandResult, Output, Status, deliver, remark};
 use crate::source::words::visible;
 use crate::source::{Budget, Diagnostic};
-use crate::workbook::junit;
+use crate::workbook::{TestResult, junit};
 
 /// Run a workbook's tests
 #[derive(clap::Args)]
@@ -18,42 +18,34 @@ pub struct Arguments {
     junit: Option<PathBuf>,
 }
 
-pub fn run(arguments: &Arguments) -> Outcome {
-    let (loaded, name) = (
-        ReadingFlags::default().load(&arguments.workbook, None)?,
-        arguments.workbook.display().to_string(),
-    );
+pub fn run(arguments: &Arguments) -> CommandResult {
+    let loaded = ReadingFlags::default().load(&arguments.workbook, None)?;
+    let name = arguments.workbook.display().to_string();
     if loaded.project.home.is_none() {
-        return Err(Diagnostic::error(format!(
-            "`{name}` is a grammar, and tests are kept in a workbook"
-        ))
-        .help("name a `.toml` file")
-        .into());
+        let message = format!("`{name}` is a grammar, and tests are kept in a workbook");
+        return Err(Diagnostic::error(message)
+            .help("name a `.toml` file")
+            .into());
     }
-    loaded.guard(&[arguments.junit.as_deref()])?;
-    let (mut out, mut results) = (Output::stdout(), Vec::new());
+    loaded.check_outputs(&[arguments.junit.as_deref()])?;
+
+    let mut out = Output::stdout();
+    let mut results = Vec::new();
+    let mut failed = 0;
     for test in &loaded.project.workbook.tests {
-        let failure = test
-            .run(&loaded.recognizer, &Budget::default())
-            .unwrap_or_else(|stop| Some(format!("it is {stop}")));
-        failure
-            .iter()
-            .try_for_each(|why| out.line(visible(&format!("FAILED {}: {why}", test.title()))))?;
-        results.push((test, failure));
+        let failure = test.failure(&loaded.recognizer, &Budget::default());
+        if let Some(why) = &failure {
+            out.line(visible(&format!("FAILED {}: {why}", test.title())))?;
+            failed += 1;
+        }
+        results.push(TestResult { test, failure });
     }
-    let failed = results
-        .iter()
-        .filter(|(_, failure)| failure.is_some())
-        .count();
-    arguments
-        .junit
-        .iter()
-        .try_for_each(|path| deliver(Some(path), junit(&name, &results)))?;
-    out.line(format_args!(
-        "{} passed, {failed} failed",
-        results.len() - failed
-    ))
-    .and_then(|()| out.finish())?;
+    if let Some(path) = &arguments.junit {
+        deliver(Some(path), junit(&name, &results))?;
+    }
+    let passed = results.len() - failed;
+    out.line(format_args!("{passed} passed, {failed} failed"))?;
+    out.finish()?;
     if results.is_empty() {
         remark(&Diagnostic::warning("the workbook has no tests"));
     }

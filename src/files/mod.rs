@@ -13,7 +13,7 @@ use std::path::{Path, PathBuf};
 
 pub use links::{has_hard_links, is_same, located, resolved, route};
 pub use project::{Folder, Home, Project, Stored};
-pub use writing::{NewFile, unwritable, write, write_together};
+pub use writing::{NewFile, is_regular, unwritable, write, write_error, write_together};
 
 use crate::source::{Decoded, Diagnostic, Limit, decode};
 

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::notation::{self, Reading, Resolver};
+use crate::notation::Resolver;
 use crate::source::words::likely;
 use crate::source::{Diagnostic, Failure, Limit, SavedForm, SourceFile};
 use crate::workbook::{BUILTINS, Builtin, Workbook, embedded_workbook};
@@ -95,8 +95,13 @@ pub struct Project {
 
 impl Project {
     pub fn of(builtin: Builtin) -> Self {
+        Self::inline(builtin.workbook())
+    }
+
+    /// A workbook that holds its grammar, and is kept in no file.
+    pub fn inline(workbook: Workbook) -> Self {
         Self {
-            workbook: builtin.workbook(),
+            workbook,
             home: None,
             file: None,
         }
@@ -143,30 +148,16 @@ impl Project {
         }
     }
 
-    pub fn read(&self) -> Reading {
-        let held: Vec<SourceFile> = self
-            .file
-            .iter()
-            .map(Stored::source)
-            .chain(self.workbook.inline_files())
-            .collect();
-        let folder = Folder {
-            path: self.folder(),
+    /// The grammar's files that are at hand, and where the others are looked for.
+    pub fn folder(&self) -> Folder {
+        let mut held = Vec::from_iter(self.file.as_ref().map(Stored::source));
+        held.extend(self.workbook.inline_files());
+        let nearest = self.file.as_ref().or(self.home.as_ref().map(Home::stored));
+        let path = nearest.and_then(|file| file.path.parent());
+        Folder {
+            path: path.map(Path::to_owned),
             held,
-        };
-        notation::read(folder.main(), self.workbook.options(), &folder)
-    }
-
-    /// Where the grammar's other files are looked for.
-    fn folder(&self) -> Option<PathBuf> {
-        Some(
-            self.file
-                .as_ref()
-                .or(self.home.as_ref().map(Home::stored))?
-                .path
-                .parent()?
-                .to_owned(),
-        )
+        }
     }
 }
 

@@ -1,19 +1,23 @@
 //! Writing a file so that a failure leaves its old content.
 
+use std::fmt::Display;
 use std::fs::{self, File};
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::Path;
 
 use atomic_write_file::AtomicWriteFile;
 
-use super::{has_hard_links, reason, resolved};
-use crate::source::Diagnostic;
+use super::links::{has_hard_links, resolved};
+use super::reason;
+use crate::source::{Diagnostic, DiagnosticKind};
 
-/// A file that keeps its old content until the new one is complete. Its permissions and the links to it stay.
+/// A file that keeps its old content until the new one is complete. Its permissions and the links
+/// to it stay.
 pub enum NewFile {
     /// A draft beside the file, which takes its place in one step.
     Regular(Box<AtomicWriteFile>),
-    /// A file with several names. Replacing it would part one from the others, so the draft is copied into it.
+    /// A file with several names. Replacing it would part one from the others, so the draft is
+    /// copied into it.
     HardLinked {
         draft: Box<AtomicWriteFile>,
         file: File,
@@ -46,6 +50,7 @@ impl NewFile {
         }
     }
 
+    /// Puts the new content in place of the old.
     pub fn commit(self) -> io::Result<()> {
         match self {
             Self::Regular(draft) => draft.commit(),
@@ -53,7 +58,7 @@ impl NewFile {
                 mut draft,
                 mut file,
             } => {
-                // If the machine stops during the copy, the draft is left with all of the new content.
+                // If the machine stops during the copy, the draft still has all new content.
                 draft.sync_all()?;
                 overwrite(&mut file, draft.as_file_mut())?;
                 draft.discard()
@@ -80,7 +85,8 @@ impl Write for NewFile {
     }
 }
 
-/// The part that makes `file` longer is written first, so that a full disk shows before any old byte is gone.
+/// Copies `draft` into `file`. The part that makes `file` longer is written first, so that a full
+/// disk shows before any old byte is gone.
 fn overwrite(file: &mut File, draft: &mut File) -> io::Result<()> {
     let old_length = file.metadata()?.len();
     let new_length = draft.metadata()?.len();
@@ -97,27 +103,44 @@ fn overwrite(file: &mut File, draft: &mut File) -> io::Result<()> {
     file.sync_all()
 }
 
-pub fn unwritable(path: &Path, why: impl std::fmt::Display) -> Diagnostic {
+/// Whether writing to `path` gives a regular file. It does not if that is a device or a pipe.
+pub fn is_regular(path: &Path) -> bool {
+    path.is_file() || !path.exists()
+}
+
+pub fn unwritable(path: &Path, why: impl Display) -> Diagnostic {
     Diagnostic::error(format!("cannot write `{}`: {why}", path.display()))
+}
+
+/// What the system said when `path` was being written.
+pub fn write_error(path: &Path, error: &io::Error) -> Diagnostic {
+    let diagnostic = unwritable(path, reason(error));
+    match error.kind() {
+        io::ErrorKind::BrokenPipe => diagnostic.of_kind(DiagnosticKind::PipeClosed),
+        _ => diagnostic,
+    }
 }
 
 pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Diagnostic> {
     write_together(&[(path, bytes)])
 }
 
-/// Writes files that belong together, such as a sheet and its key. None changes until all have a complete draft.
+/// Writes files that belong together, such as a sheet and its key. None changes until all have a
+/// complete draft, and the first changes last: whoever finds it new finds the others new too.
 pub fn write_together(files: &[(&Path, &[u8])]) -> Result<(), Diagnostic> {
     let mut drafts = Vec::new();
-    for (path, bytes) in files {
-        let fail = |error| unwritable(path, reason(&error));
-        let mut draft = NewFile::create(path).map_err(fail)?;
-        draft.write_all(bytes).map_err(fail)?;
-        drafts.push((path, draft));
+    for &(path, bytes) in files {
+        let draft = NewFile::create(path).map_err(|error| write_error(path, &error))?;
+        drafts.push((path, bytes, draft));
     }
-    for (path, draft) in drafts {
+    drafts.reverse();
+    for (path, bytes, draft) in &mut drafts {
         draft
-            .commit()
-            .map_err(|error| unwritable(path, reason(&error)))?;
+            .write_all(bytes)
+            .map_err(|error| write_error(path, &error))?;
+    }
+    for (path, _, draft) in drafts {
+        draft.commit().map_err(|error| write_error(path, &error))?;
     }
     Ok(())
 }

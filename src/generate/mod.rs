@@ -28,7 +28,11 @@ use std::sync::{Arc, OnceLock};
 
 pub use batch::{Acceptance, Batch, Ending, Repeats};
 use constraints::Request;
-pub use constraints::{Conflict, Constraints, Field, Refusal};
+#[allow(unused_imports, reason = "the form is yet to be built from the table")]
+pub use constraints::{Bound, FormRow, Measure, RuleList, form_rows};
+pub use constraints::{
+    CONSTRAINTS, Conflict, Constraint, Constraints, Field, MEASURES, Refusal, Setting,
+};
 use default_pools::PoolChoices;
 pub use draw::{Dice, item_seed};
 use plan::Plan;

@@ -22,6 +22,8 @@ pub enum DiagnosticKind {
     Loss,
     /// Work was cancelled, or is past a limit.
     Stopped,
+    /// Whoever was reading what is written has stopped.
+    PipeClosed,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

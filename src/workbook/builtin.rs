@@ -1,12 +1,13 @@
 //! The grammars that come with the program.
 
 use super::Workbook;
-use crate::notation::stem;
+use crate::notation::{self, Options, Reading, stem};
 use crate::source::words::listed;
 use crate::source::{Diagnostic, SourceFile};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Builtin {
+    /// The name of its file in `grammars/`.
     pub file: &'static str,
     pub about: &'static str,
     pub source: &'static str,
@@ -14,7 +15,11 @@ pub struct Builtin {
 
 macro_rules! builtins {
     ($($file:literal => $about:literal,)*) => {
-        &[$(Builtin { file: $file, about: $about, source: include_str!(concat!("../../grammars/", $file)) }),*]
+        &[$(Builtin {
+            file: $file,
+            about: $about,
+            source: include_str!(concat!("../../grammars/", $file)),
+        }),*]
     };
 }
 
@@ -33,26 +38,30 @@ pub const BUILTINS: &[Builtin] = builtins! {
 
 impl Builtin {
     pub fn find(name: &str) -> Result<Self, Diagnostic> {
-        BUILTINS
-            .iter()
-            .find(|builtin| builtin.name() == name)
-            .copied()
-            .ok_or_else(|| {
-                let help = format!(
-                    "choose {}",
-                    listed(BUILTINS.iter().map(|builtin| builtin.name()), "or")
-                );
-                Diagnostic::error(format!("there is no built-in grammar `{name}`")).help(help)
-            })
+        if let Some(builtin) = BUILTINS.iter().find(|builtin| builtin.name() == name) {
+            return Ok(*builtin);
+        }
+        let names = listed(BUILTINS.iter().map(|builtin| builtin.name()), "or");
+        let error = Diagnostic::error(format!("there is no built-in grammar `{name}`"));
+        Err(error.help(format!("choose {names}")))
     }
 
     pub fn name(self) -> &'static str {
         stem(self.file)
     }
 
+    pub fn read(self) -> Reading {
+        notation::read(self.source_file(), Options::default(), &Vec::new())
+    }
+
+    /// A workbook that holds this grammar, and has nothing else set.
     pub fn workbook(self) -> Workbook {
         let mut workbook = Workbook::default();
-        workbook.embed(&[SourceFile::grammar(self.file, self.source)]);
+        workbook.embed(&[self.source_file()]);
         workbook
+    }
+
+    fn source_file(self) -> SourceFile {
+        SourceFile::grammar(self.file, self.source)
     }
 }

@@ -1,11 +1,13 @@
-//! A workbook's tests, and their report for a CI server.
+//! A workbook's tests: how each is written, and whether it passes.
 
 use serde::{Deserialize, Serialize};
 
 use crate::recognize::Recognizer;
 use crate::source::words::{clipped, quoted};
 use crate::source::{Budget, Stop};
-use crate::tree::escape_xml;
+
+/// A title quotes this many characters of a text, so that it fits on a line.
+const TEXT_IN_TITLE: usize = 60;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Expectation {
@@ -16,138 +18,103 @@ pub enum Expectation {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(try_from = "Written", into = "Written")]
+#[serde(try_from = "TestTable", into = "TestTable")]
 pub struct Test {
     pub name: Option<String>,
     pub text: String,
     pub expectation: Expectation,
 }
 
-#[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-struct Written {
-    name: Option<String>,
-    text: String,
-    expect: Option<Verdict>,
-    tree: Option<String>,
-}
-
-#[derive(Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-enum Verdict {
-    Accept,
-    Reject,
-}
-
-impl TryFrom<Written> for Test {
-    type Error = &'static str;
-
-    fn try_from(
-        Written {
-            name,
-            text,
-            expect,
-            tree,
-        }: Written,
-    ) -> Result<Self, Self::Error> {
-        let expectation = match (expect, tree) {
-            (None | Some(Verdict::Accept), Some(tree)) => Expectation::Tree(tree),
-            (Some(Verdict::Accept), None) => Expectation::Accepted,
-            (Some(Verdict::Reject), None) => Expectation::Rejected,
-            (Some(Verdict::Reject), Some(_)) => return Err("a rejected text has no `tree`"),
-            (None, None) => {
-                return Err(
-                    "a test needs `expect = \"accept\"`, `expect = \"reject\"` or a `tree`",
-                );
-            }
-        };
-        Ok(Self {
-            name,
-            text,
-            expectation,
-        })
-    }
-}
-
-impl From<Test> for Written {
-    fn from(
-        Test {
-            name,
-            text,
-            expectation,
-        }: Test,
-    ) -> Self {
-        let (expect, tree) = match expectation {
-            Expectation::Accepted => (Some(Verdict::Accept), None),
-            Expectation::Rejected => (Some(Verdict::Reject), None),
-            Expectation::Tree(tree) => (None, Some(tree)),
-        };
-        Self {
-            name,
-            text,
-            expect,
-            tree,
-        }
-    }
-}
-
 impl Test {
+    /// The test's name, or else what it expects of which text.
     pub fn title(&self) -> String {
+        if let Some(name) = &self.name {
+            return name.clone();
+        }
         let verb = match self.expectation {
             Expectation::Accepted => "accepts",
             Expectation::Rejected => "rejects",
             Expectation::Tree(_) => "tree of",
         };
-        self.name
-            .clone()
-            .unwrap_or_else(|| format!("{verb} {}", quoted(&clipped(&self.text, 60), '"')))
+        let text = quoted(&clipped(&self.text, TEXT_IN_TITLE), '"');
+        format!("{verb} {text}")
     }
 
-    /// Why the test fails, if it does.
+    /// Why the test fails, if it does. A text that is past a limit fails.
+    pub fn failure(&self, recognizer: &Recognizer, budget: &Budget) -> Option<String> {
+        self.run(recognizer, budget)
+            .unwrap_or_else(|stop| Some(format!("it is {stop}")))
+    }
+
+    /// Why the test fails, if it does, unless the work is stopped.
     pub fn run(&self, recognizer: &Recognizer, budget: &Budget) -> Result<Option<String>, Stop> {
-        Ok(
-            match (recognizer.parse(&self.text, budget)?, &self.expectation) {
-                (Ok(_), Expectation::Accepted) | (Err(_), Expectation::Rejected) => None,
-                (Ok(_), Expectation::Rejected) => Some("it is accepted".to_owned()),
-                (Err(rejection), _) => Some(format!("it is rejected at {rejection}")),
-                (Ok(parse), Expectation::Tree(wanted)) => {
-                    let tree = parse.tree(recognizer, 0)?.lisp();
-                    (tree != *wanted).then(|| format!("its tree is {tree}, not {wanted}"))
-                }
-            },
-        )
+        let verdict = recognizer.parse(&self.text, budget)?;
+        let failure = match (verdict, &self.expectation) {
+            (Ok(_), Expectation::Accepted) | (Err(_), Expectation::Rejected) => None,
+            (Ok(_), Expectation::Rejected) => Some("it is accepted".to_owned()),
+            (Err(rejection), _) => Some(format!("it is rejected at {rejection}")),
+            (Ok(parse), Expectation::Tree(wanted)) => {
+                let tree = parse.tree(recognizer, 0)?.lisp();
+                (tree != *wanted).then(|| format!("its tree is {tree}, not {wanted}"))
+            }
+        };
+        Ok(failure)
     }
 }
 
-/// JUnit's XML, for tests and why each failed.
-pub fn junit(suite: &str, results: &[(&Test, Option<String>)]) -> String {
-    let (suite, failures) = (
-        escape_xml(suite),
-        results
-            .iter()
-            .filter(|(_, failure)| failure.is_some())
-            .count(),
-    );
-    let counts = format!(
-        r#"name="{suite}" tests="{}" failures="{failures}" errors="0""#,
-        results.len()
-    );
-    let mut out = format!(
-        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {counts}>\n  <testsuite {counts}>\n"
-    );
-    for (test, failure) in results {
-        out += &format!(
-            r#"    <testcase classname="{suite}" name="{}""#,
-            escape_xml(&test.title())
-        );
-        out += &match failure {
-            Some(why) => format!(
-                ">\n      <failure message=\"{}\">{}</failure>\n    </testcase>\n",
-                escape_xml(why),
-                escape_xml(&test.text)
-            ),
-            None => "/>\n".to_owned(),
+/// A test as it stands under `[[tests]]`, where two keys make up the expectation.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct TestTable {
+    name: Option<String>,
+    text: String,
+    expect: Option<ExpectedVerdict>,
+    tree: Option<String>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum ExpectedVerdict {
+    Accept,
+    Reject,
+}
+
+impl TryFrom<TestTable> for Test {
+    type Error = &'static str;
+
+    fn try_from(table: TestTable) -> Result<Self, Self::Error> {
+        let expectation = match (table.expect, table.tree) {
+            (None | Some(ExpectedVerdict::Accept), Some(tree)) => Expectation::Tree(tree),
+            (Some(ExpectedVerdict::Accept), None) => Expectation::Accepted,
+            (Some(ExpectedVerdict::Reject), None) => Expectation::Rejected,
+            (Some(ExpectedVerdict::Reject), Some(_)) => {
+                return Err("a rejected text has no `tree`");
+            }
+            (None, None) => {
+                return Err(r#"a test needs `expect = "accept"`, `expect = "reject"` or a `tree`"#);
+            }
         };
+        Ok(Self {
+            name: table.name,
+            text: table.text,
+            expectation,
+        })
     }
-    out + "  </testsuite>\n</testsuites>\n"
+}
+
+impl From<Test> for TestTable {
+    fn from(test: Test) -> Self {
+        let mut table = Self {
+            name: test.name,
+            text: test.text,
+            expect: None,
+            tree: None,
+        };
+        match test.expectation {
+            Expectation::Accepted => table.expect = Some(ExpectedVerdict::Accept),
+            Expectation::Rejected => table.expect = Some(ExpectedVerdict::Reject),
+            Expectation::Tree(tree) => table.tree = Some(tree),
+        }
+        table
+    }
 }

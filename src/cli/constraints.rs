@@ -1,0 +1,147 @@
+//! The flags of the commands that generate. Those for constraints come from their table.
+
+use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, value_parser};
+
+use super::output::{CommandResult, Status, remark, tell};
+use crate::files;
+use crate::generate::{CONSTRAINTS, Constraint, Constraints, Generator, Setting, split_values};
+use crate::operations::Loaded;
+use crate::source::{Budget, Diagnostic};
+
+#[derive(Args)]
+#[command(next_help_heading = "Constraints")]
+pub struct ConstraintFlags {
+    #[command(flatten)]
+    given: GivenConstraints,
+    /// The same seed gives the same result [default: a random one, which is reported]
+    #[arg(short, long, value_name = "N")]
+    seed: Option<u64>,
+    /// Exit with status 1 instead of relaxing a constraint
+    #[arg(long)]
+    strict: bool,
+}
+
+impl ConstraintFlags {
+    /// A flag replaces what the workbook says of the same constraint.
+    pub fn generator(&self, loaded: &Loaded) -> CommandResult<Generator> {
+        let mut constraints = loaded.project.workbook.constraints();
+        constraints.override_with(&self.given.0);
+        let generator = Generator::build(&loaded.recognizer, &constraints, &Budget::default())
+            .map_err(|refusal| loaded.failure(refusal))?;
+        for note in generator.notes() {
+            remark(&Diagnostic::note(note));
+        }
+        Ok(generator)
+    }
+
+    /// The seed of the flag or the workbook, or else a random one, which is reported.
+    pub fn seed(&self, loaded: &Loaded) -> u64 {
+        if let Some(seed) = self.seed.or(loaded.project.workbook.seed()) {
+            return seed;
+        }
+        let seed = files::random_seed();
+        tell(format_args!("seed: {seed}"));
+        seed
+    }
+
+    /// The exit status of a command that could not meet a constraint.
+    pub fn status_if_unmet(&self) -> Status {
+        if self.strict { Status::No } else { Status::Yes }
+    }
+
+    /// Tells of a constraint that is not met, as an error under `--strict` and else as a warning.
+    pub fn report_unmet(&self, message: &str) {
+        if self.strict {
+            remark(&Diagnostic::error(message));
+        } else {
+            remark(&Diagnostic::warning(message));
+        }
+    }
+
+    /// Tells the constraints that no text can meet. `No` means that the command must end.
+    pub fn report_conflicts(&self, generator: &Generator) -> Status {
+        let mut status = Status::Yes;
+        for conflict in generator.conflicts() {
+            self.report_unmet(&conflict.message);
+            status = self.status_if_unmet();
+        }
+        status
+    }
+}
+
+/// The constraints that the command line sets.
+struct GivenConstraints(Constraints);
+
+impl Args for GivenConstraints {
+    fn augment_args(command: Command) -> Command {
+        command.args(CONSTRAINTS.iter().map(flag))
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        Self::augment_args(command)
+    }
+}
+
+impl FromArgMatches for GivenConstraints {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let mut given = Constraints::default();
+        for constraint in CONSTRAINTS {
+            read_flag(constraint, matches, &mut given);
+        }
+        Ok(Self(given))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        self.0.override_with(&Self::from_arg_matches(matches)?.0);
+        Ok(())
+    }
+}
+
+fn flag(constraint: &Constraint) -> Arg {
+    let flag = Arg::new(constraint.flag)
+        .long(constraint.flag)
+        .help(constraint.help);
+    match constraint.setting {
+        Setting::Rules(_) => flag.value_name("RULE").action(ArgAction::Append),
+        Setting::Bound(_) => flag.value_name("N").value_parser(value_parser!(u64)),
+        Setting::Pools => flag
+            .value_name("RULE=VALUES")
+            .value_parser(PoolFlag::parse)
+            .action(ArgAction::Append),
+    }
+}
+
+fn read_flag(constraint: &Constraint, matches: &ArgMatches, given: &mut Constraints) {
+    let flag = constraint.flag;
+    match &constraint.setting {
+        Setting::Rules(list) => {
+            let rules = matches.get_many::<String>(flag).unwrap_or_default();
+            list.set(given, rules.cloned().collect());
+        }
+        Setting::Bound(bound) => bound.set(given, matches.get_one::<u64>(flag).copied()),
+        Setting::Pools => {
+            // Several flags for one rule add up.
+            for pool in matches.get_many::<PoolFlag>(flag).into_iter().flatten() {
+                let values = given.pools.entry(pool.rule.clone()).or_default();
+                values.extend_from_slice(&pool.values);
+            }
+        }
+    }
+}
+
+/// The value of one `--pool`.
+#[derive(Clone)]
+struct PoolFlag {
+    rule: String,
+    values: Vec<String>,
+}
+
+impl PoolFlag {
+    fn parse(text: &str) -> Result<Self, &'static str> {
+        let (rule, values) = text.split_once('=').ok_or("write it as RULE=a,b,c")?;
+        Ok(Self {
+            rule: rule.trim().to_owned(),
+            values: split_values(values),
+        })
+    }
+}

@@ -1,0 +1,101 @@
+//! What a user asks of a generated text, and what is answered when that cannot be had.
+//!
+//! [`Constraints`] holds the values. `table` has a `description` of each for the front ends, and
+//! `request` checks the values against a grammar.
+
+mod description;
+mod request;
+mod table;
+#[cfg(test)]
+mod tests;
+
+use std::collections::BTreeMap;
+
+pub use description::{Bound, Constraint, Measure, RuleList, Setting};
+pub use request::Request;
+pub use table::{CONSTRAINTS, FormRow, MEASURES, form_rows};
+
+use crate::source::{Diagnostic, Limit, Stop};
+
+/// What the tree of a generated text must be like. A bound that is `None` takes its default, and
+/// stretches without a warning where the grammar or another constraint needs it to.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Constraints {
+    /// Up to 8 rules that must all be in the tree.
+    pub include: Vec<String>,
+    /// Rules that must not be in the tree.
+    pub exclude: Vec<String>,
+    /// The least depth, in edges between rule nodes. The default is 0.
+    pub min_depth: Option<u64>,
+    /// The greatest depth. The default is 20.
+    pub max_depth: Option<u64>,
+    /// The rounds of `*`, and of `+` after the first, in the whole tree. The default is 20.
+    pub max_repetitions: Option<u64>,
+    /// The least number of tokens.
+    pub min_tokens: Option<u64>,
+    /// The greatest number of tokens.
+    pub max_tokens: Option<u64>,
+    /// The values of rules, which are then leaves. A value may be a range, such as `1..20` or
+    /// `a..e`. An empty list turns off a pool that the grammar brings.
+    pub pools: BTreeMap<String, Vec<String>>,
+}
+
+/// One of the [`Constraints`], from the most protected to the least.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Field {
+    Pools,
+    Exclude,
+    Include,
+    Repetitions,
+    MinDepth,
+    MaxDepth,
+    MinTokens,
+    MaxTokens,
+}
+
+/// Why nothing can be generated.
+#[derive(Clone, Debug)]
+pub enum Refusal {
+    /// With the constraint that is to blame, if one is.
+    Fault(Option<Field>, Box<Diagnostic>),
+    Stop(Stop),
+}
+
+impl Refusal {
+    pub(in crate::generate) fn of(field: Field, diagnostic: Diagnostic) -> Self {
+        Self::Fault(Some(field), Box::new(diagnostic))
+    }
+}
+
+impl From<Stop> for Refusal {
+    fn from(stop: Stop) -> Self {
+        Self::Stop(stop)
+    }
+}
+
+impl From<Diagnostic> for Refusal {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self::Fault(None, Box::new(diagnostic))
+    }
+}
+
+impl From<Refusal> for Diagnostic {
+    fn from(refusal: Refusal) -> Self {
+        match refusal {
+            Refusal::Fault(_, diagnostic) => *diagnostic,
+            Refusal::Stop(stop @ Stop::Past(Limit::Tables | Limit::TableSteps, _)) => {
+                Diagnostic::error(format!("a tree was not found: the search went {stop}"))
+                    .help("ask for less at once")
+            }
+            Refusal::Stop(stop) => stop.into(),
+        }
+    }
+}
+
+/// A constraint that a text does not meet, and what would work.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Conflict {
+    pub field: Field,
+    pub message: String,
+}

@@ -1,0 +1,22 @@
+//! The things that a user can have done, each written once for all front ends.
+//!
+//! A front end gathers what the user asks for, calls an operation, and shows what comes back. An
+//! operation prints nothing, and does not know whether a terminal, a request or a program asks.
+
+mod check;
+mod export;
+mod generate;
+mod json;
+mod load;
+mod rewrite;
+mod sheet;
+
+pub use check::{Findings, check_json};
+pub use export::exported_module;
+pub use generate::{generate_one, shortage};
+pub use json::{JsonTrees, accepted_json, generated_json, rejected_json};
+pub use load::{Compilation, Loaded, start_rule};
+pub use rewrite::GrammarFiles;
+pub use sheet::{SheetFiles, make_sheet, unforeseen_remarks};
+#[allow(unused_imports, reason = "the workbench is yet to use the operations")]
+pub use {export::pin_defaults, sheet::RenderedSheet};

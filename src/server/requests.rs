@@ -1,0 +1,171 @@
+//! The bodies of requests. The fields for constraints come from their table.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::sync::LazyLock;
+
+use serde::de::{self, DeserializeOwned, MapAccess, Visitor};
+use serde::{Deserialize, Deserializer};
+
+use super::problem::Problem;
+use crate::generate::{CONSTRAINTS, Constraint, Constraints, Field, Setting};
+use crate::notation::Notation;
+use crate::workbook::{KnownKey, Number};
+
+pub const GRAMMAR_SOURCE: &str = "grammarSource";
+pub const START_RULE: &str = "startRule";
+const INCLUDE_RULE: &str = "includeRule";
+const RNG_SEED: &str = "rngSeed";
+const STRICT: &str = "strict";
+const NOTATION: &str = "notation";
+const SKIP_WHITESPACE: &str = "skipWhitespace";
+const FILES: &str = "files";
+
+/// Some programs put this at the start of all UTF-8 that they write.
+const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
+
+pub fn read_body<T: DeserializeOwned>(body: &[u8]) -> Result<T, Problem> {
+    let json = body.strip_prefix(BYTE_ORDER_MARK).unwrap_or(body);
+    serde_json::from_slice(json).map_err(|error| Problem::malformed(&error))
+}
+
+/// What a request of either route says about its grammar.
+#[derive(Default)]
+pub struct GrammarFields {
+    pub source: String,
+    pub start: Option<String>,
+    pub notation: Option<Notation>,
+    pub skip_whitespace: Option<bool>,
+    /// The files that the grammar imports, by their names.
+    pub files: Option<BTreeMap<String, String>>,
+}
+
+/// The body of `POST /api/parse`.
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+pub struct ParseRequest {
+    grammar_source: String,
+    start_rule: Option<String>,
+    #[serde(alias = "expression")]
+    text: String,
+    notation: Option<Notation>,
+    skip_whitespace: Option<bool>,
+    files: Option<BTreeMap<String, String>>,
+}
+
+impl ParseRequest {
+    pub fn into_grammar_and_text(self) -> (GrammarFields, String) {
+        let grammar = GrammarFields {
+            source: self.grammar_source,
+            start: self.start_rule,
+            notation: self.notation,
+            skip_whitespace: self.skip_whitespace,
+            files: self.files,
+        };
+        (grammar, self.text)
+    }
+}
+
+/// The body of `POST /api/expression`.
+#[derive(Default)]
+pub struct ExpressionRequest {
+    pub grammar: GrammarFields,
+    pub constraints: Constraints,
+    pub seed: Option<Number>,
+    pub strict: Option<bool>,
+}
+
+/// The field that an error names when a constraint is to blame.
+pub fn blamed_field(field: Field) -> Option<&'static str> {
+    match field {
+        // Included rules come from two fields, and errors always name the one for a single rule.
+        Field::Include => Some(INCLUDE_RULE),
+        _ => Constraint::of(field).map(|constraint| constraint.http_field),
+    }
+}
+
+/// The fields of an [`ExpressionRequest`], in the order of the manual. An error lists them.
+static EXPRESSION_FIELDS: LazyLock<Vec<&str>> = LazyLock::new(|| {
+    const LISTED_FIRST: [Field; 3] = [Field::MinDepth, Field::MaxDepth, Field::Repetitions];
+    let mut constraints = Vec::from_iter(CONSTRAINTS);
+    constraints.sort_by_key(|constraint| !LISTED_FIRST.contains(&constraint.field));
+    let mut fields = vec![GRAMMAR_SOURCE, START_RULE, INCLUDE_RULE, RNG_SEED];
+    fields.extend(constraints.iter().map(|constraint| constraint.http_field));
+    fields.extend([STRICT, NOTATION, SKIP_WHITESPACE, FILES]);
+    fields
+});
+
+impl<'de> Deserialize<'de> for ExpressionRequest {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_struct("ExpressionRequest", &EXPRESSION_FIELDS, ExpressionVisitor)
+    }
+}
+
+/// Reads the request field by field. A derived reader cannot take its fields from a table.
+struct ExpressionVisitor;
+
+impl<'de> Visitor<'de> for ExpressionVisitor {
+    type Value = ExpressionRequest;
+
+    fn expecting(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str("struct ExpressionRequest")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut fields: A) -> Result<Self::Value, A::Error> {
+        let mut request = ExpressionRequest::default();
+        let mut include_rule: Option<String> = None;
+        let mut seen = Vec::new();
+        while let Some(name) = fields.next_key_seed(KnownKey(&EXPRESSION_FIELDS))? {
+            if seen.contains(&name) {
+                return Err(de::Error::duplicate_field(name));
+            }
+            seen.push(name);
+            match name {
+                GRAMMAR_SOURCE => request.grammar.source = fields.next_value()?,
+                START_RULE => request.grammar.start = Some(fields.next_value()?),
+                NOTATION => request.grammar.notation = fields.next_value()?,
+                SKIP_WHITESPACE => request.grammar.skip_whitespace = fields.next_value()?,
+                FILES => request.grammar.files = fields.next_value()?,
+                INCLUDE_RULE => include_rule = fields.next_value()?,
+                RNG_SEED => request.seed = fields.next_value()?,
+                STRICT => request.strict = fields.next_value()?,
+                _ => read_constraint(name, &mut fields, &mut request.constraints)?,
+            }
+        }
+        for required in [GRAMMAR_SOURCE, START_RULE] {
+            if !seen.contains(&required) {
+                return Err(de::Error::missing_field(required));
+            }
+        }
+        // A page's form sends an empty name for no rule.
+        if let Some(rule) = include_rule.filter(|rule| !rule.is_empty()) {
+            request.constraints.include.insert(0, rule);
+        }
+        Ok(request)
+    }
+}
+
+/// Reads the value of the field `name`. A `null` leaves the constraint unset.
+fn read_constraint<'de, A: MapAccess<'de>>(
+    name: &str,
+    fields: &mut A,
+    constraints: &mut Constraints,
+) -> Result<(), A::Error> {
+    let constraint = CONSTRAINTS
+        .iter()
+        .find(|constraint| constraint.http_field == name);
+    let constraint =
+        constraint.ok_or_else(|| de::Error::unknown_field(name, &EXPRESSION_FIELDS))?;
+    match &constraint.setting {
+        Setting::Rules(list) => {
+            let rules: Option<_> = fields.next_value()?;
+            list.set(constraints, rules.unwrap_or_default());
+        }
+        Setting::Bound(bound) => bound.set(constraints, fields.next_value()?),
+        Setting::Pools => {
+            let pools: Option<_> = fields.next_value()?;
+            constraints.pools = pools.unwrap_or_default();
+        }
+    }
+    Ok(())
+}

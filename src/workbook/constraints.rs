@@ -1,0 +1,116 @@
+//! A workbook's `[constraints]`. Its keys come from the table of constraints.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::sync::LazyLock;
+
+use serde::de::{MapAccess, Visitor};
+use serde::ser::SerializeMap;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use super::values::{KnownKey, Number};
+use crate::generate::{CONSTRAINTS, Constraints, Setting};
+
+/// A workbook's `[pools]`: the values of each rule that has some.
+pub type PoolsSection = BTreeMap<String, Vec<String>>;
+
+const SEED_KEY: &str = "seed";
+
+/// What serde's messages call the section.
+const SECTION_NAME: &str = "ConstraintsSection";
+
+static KEYS: LazyLock<Vec<&str>> = LazyLock::new(|| {
+    CONSTRAINTS
+        .iter()
+        .filter(|constraint| !matches!(constraint.setting, Setting::Pools))
+        .map(|constraint| constraint.key)
+        .chain([SEED_KEY])
+        .collect()
+});
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct ConstraintsSection {
+    /// These have no pools, which are a section of their own.
+    constraints: Constraints,
+    pub seed: Option<Number>,
+}
+
+impl ConstraintsSection {
+    pub fn new(constraints: &Constraints, seed: Option<Number>) -> Self {
+        let constraints = Constraints {
+            pools: PoolsSection::new(),
+            ..constraints.clone()
+        };
+        Self { constraints, seed }
+    }
+
+    pub fn with_pools(&self, pools: &PoolsSection) -> Constraints {
+        Constraints {
+            pools: pools.clone(),
+            ..self.constraints.clone()
+        }
+    }
+}
+
+impl Serialize for ConstraintsSection {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut section = serializer.serialize_map(None)?;
+        for constraint in CONSTRAINTS {
+            match &constraint.setting {
+                Setting::Rules(list) => {
+                    let rules = list.get(&self.constraints);
+                    if !rules.is_empty() {
+                        section.serialize_entry(constraint.key, rules)?;
+                    }
+                }
+                Setting::Bound(bound) => {
+                    if let Some(value) = bound.get(&self.constraints) {
+                        section.serialize_entry(constraint.key, &Number(value))?;
+                    }
+                }
+                Setting::Pools => {}
+            }
+        }
+        if let Some(seed) = &self.seed {
+            section.serialize_entry(SEED_KEY, seed)?;
+        }
+        section.end()
+    }
+}
+
+impl<'de> Deserialize<'de> for ConstraintsSection {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_struct(SECTION_NAME, &KEYS, SectionVisitor)
+    }
+}
+
+struct SectionVisitor;
+
+impl<'de> Visitor<'de> for SectionVisitor {
+    type Value = ConstraintsSection;
+
+    fn expecting(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "struct {SECTION_NAME}")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<Self::Value, A::Error> {
+        let mut section = ConstraintsSection::default();
+        while let Some(key) = entries.next_key_seed(KnownKey(&KEYS))? {
+            let constraint = CONSTRAINTS.iter().find(|constraint| constraint.key == key);
+            match constraint.map(|constraint| &constraint.setting) {
+                Some(Setting::Rules(list)) => {
+                    list.set(&mut section.constraints, entries.next_value()?);
+                }
+                Some(Setting::Bound(bound)) => {
+                    let value: Option<Number> = entries.next_value()?;
+                    bound.set(&mut section.constraints, value.map(|number| number.0));
+                }
+                Some(Setting::Pools) | None => {
+                    debug_assert_eq!(key, SEED_KEY);
+                    section.seed = entries.next_value()?;
+                }
+            }
+        }
+        Ok(section)
+    }
+}
