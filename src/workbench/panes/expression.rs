@@ -143,9 +143,9 @@ pub fn draw(app: &mut App, canvas: &mut Canvas<'_>, area: Rect) -> Option<Positi
         }
         _ => {
             let (marks, has_focus) = (marks(app, canvas), app.focus == Pane::Expression);
-            app.document
-                .expression
-                .draw(canvas, inner, &[marks, matches].concat(), has_focus)
+            let editor = &mut app.document.expression;
+            editor.fit(inner);
+            editor.draw(canvas, &[marks, matches].concat(), has_focus)
         }
     };
     if !app.document.is_typed {
@@ -222,5 +222,6 @@ fn sentential_form(canvas: &mut Canvas<'_>, area: Rect, pieces: &[(bool, String)
     view.select(Cursor::at(
         marks.first().map_or(text.len(), |mark| mark.bytes.start),
     ));
-    view.draw(canvas, area, &marks, false);
+    view.fit(area);
+    view.draw(canvas, &marks, false);
 }

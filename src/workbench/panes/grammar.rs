@@ -108,10 +108,9 @@ pub fn draw(app: &mut App, canvas: &mut Canvas<'_>, area: Rect) -> Option<Positi
     marks.extend(matches);
     app.spots.push((inner, Spot::Editor(Pane::Grammar)));
     let has_focus = app.focus == Pane::Grammar;
-    let cursor = app
-        .document
-        .grammar()
-        .draw(canvas, inner, &marks, has_focus);
+    let editor = app.document.grammar();
+    editor.fit(inner);
+    let cursor = editor.draw(canvas, &marks, has_focus);
     finding.or(cursor)
 }
 
