@@ -1,23 +1,16 @@
 //! The user's `config.toml`: a theme, and keys.
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 use toml::Spanned;
 
 use super::keys::Keymap;
-use super::theme::Theme;
+use super::theme::{DEFAULT_THEME, Theme};
 use crate::files::Stored;
 use crate::source::{Failure, Limit, Sources};
 use crate::workbook::toml_failure;
-
-#[derive(Default, Deserialize)]
-#[serde(deny_unknown_fields, default)]
-struct File {
-    theme: Option<String>,
-    keys: BTreeMap<Spanned<String>, Vec<Spanned<String>>>,
-}
 
 pub struct Config {
     pub folder: Option<PathBuf>,
@@ -32,27 +25,46 @@ impl Config {
         given: Option<&str>,
         preferred: Option<&str>,
     ) -> Result<Self, Failure> {
-        let (mut keymap, mut theme) = (Keymap::default(), None);
-        if let Some(path) = folder
-            .as_ref()
-            .map(|folder| folder.join("config.toml"))
-            .filter(|path| path.exists())
-        {
-            let source = Stored::read(&path, Limit::GrammarBytes)?.source();
-            let file: File =
-                toml::from_str(&source.text).map_err(|error| toml_failure(&error, &source))?;
-            keymap = Keymap::with(&file.keys)
-                .map_err(|error| Failure::new(error, &Sources::of(source)))?;
-            theme = file.theme;
-        }
-        let theme = Theme::load(
-            given.or(preferred).or(theme.as_deref()).unwrap_or("dark"),
-            folder.as_deref(),
-        )?;
+        let path = folder.as_ref().map(|folder| folder.join("config.toml"));
+        let choices = match path {
+            Some(path) if path.exists() => UserChoices::read(&path)?,
+            _ => UserChoices::default(),
+        };
+        let name = given.or(preferred).or(choices.theme.as_deref());
+        let theme = Theme::load(name.unwrap_or(DEFAULT_THEME), folder.as_deref())?;
         Ok(Self {
             folder,
-            keymap,
+            keymap: choices.keymap,
             theme,
+        })
+    }
+}
+
+/// The file as it is written.
+#[derive(Default, Deserialize)]
+#[serde(deny_unknown_fields, default)]
+struct ConfigFile {
+    theme: Option<String>,
+    keys: BTreeMap<Spanned<String>, Vec<Spanned<String>>>,
+}
+
+/// What the file says, with its keys checked.
+#[derive(Default)]
+struct UserChoices {
+    theme: Option<String>,
+    keymap: Keymap,
+}
+
+impl UserChoices {
+    fn read(path: &Path) -> Result<Self, Failure> {
+        let source = Stored::read(path, Limit::GrammarBytes)?.source();
+        let file: ConfigFile =
+            toml::from_str(&source.text).map_err(|error| toml_failure(&error, &source))?;
+        let keymap =
+            Keymap::with(&file.keys).map_err(|error| Failure::new(error, &Sources::of(source)))?;
+        Ok(Self {
+            theme: file.theme,
+            keymap,
         })
     }
 }

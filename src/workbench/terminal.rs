@@ -1,43 +1,43 @@
 //! Takes over the terminal, and gives it back on every way out.
 
 use std::io::{self, BufWriter, Stdout};
+use std::panic;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use crossterm::event::{
     DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
 };
 use crossterm::terminal::{
-    EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode,
+    Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode,
 };
 use crossterm::{cursor, execute};
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 
+/// Room for a whole frame, which then reaches the terminal in one write and does not flicker.
+const BUFFER_BYTES: usize = 1 << 16;
+
 static IS_TAKEN: AtomicBool = AtomicBool::new(false);
 
+/// The terminal, for as long as the workbench has it.
 pub struct Screen(pub Terminal<CrosstermBackend<BufWriter<Stdout>>>);
 
 impl Screen {
     pub fn take() -> io::Result<Self> {
-        let screen = Self(Terminal::new(CrosstermBackend::new(
-            BufWriter::with_capacity(1 << 16, io::stdout()),
-        ))?);
-        // On any thread, so that the message of a panic can be read.
-        let report = std::panic::take_hook();
-        std::panic::set_hook(Box::new(move |panic| {
-            restore();
-            report(panic);
-        }));
+        let output = BufWriter::with_capacity(BUFFER_BYTES, io::stdout());
+        // The screen is made first, so that dropping it restores the terminal if a step fails.
+        let screen = Self(Terminal::new(CrosstermBackend::new(output))?);
+        restore_on_panic();
         IS_TAKEN.store(true, Ordering::SeqCst);
         enable_raw_mode()?;
         execute!(
             io::stdout(),
             EnterAlternateScreen,
-            crossterm::terminal::Clear(crossterm::terminal::ClearType::All),
+            Clear(ClearType::All),
             EnableMouseCapture
         )?;
         // An old Windows console has no bracketed paste, and does without.
-        drop(execute!(io::stdout(), EnableBracketedPaste));
+        let _ = execute!(io::stdout(), EnableBracketedPaste);
         Ok(screen)
     }
 
@@ -49,21 +49,32 @@ impl Screen {
 
 impl Drop for Screen {
     fn drop(&mut self) {
-        drop(self.0.show_cursor());
+        let _ = self.0.show_cursor();
         restore();
     }
 }
 
-/// If the terminal is gone, there is nothing to restore.
+/// A panic on any thread gives the terminal back first, so that its message can be read.
+fn restore_on_panic() {
+    let report = panic::take_hook();
+    panic::set_hook(Box::new(move |panic| {
+        restore();
+        report(panic);
+    }));
+}
+
+/// Errors are ignored: if the terminal is gone, there is nothing to restore.
 fn restore() {
-    if IS_TAKEN.swap(false, Ordering::SeqCst) {
-        drop(execute!(io::stdout(), DisableBracketedPaste));
-        drop(execute!(
-            io::stdout(),
-            DisableMouseCapture,
-            LeaveAlternateScreen,
-            cursor::Show
-        ));
-        drop(disable_raw_mode());
+    let was_taken = IS_TAKEN.swap(false, Ordering::SeqCst);
+    if !was_taken {
+        return;
     }
+    let _ = execute!(io::stdout(), DisableBracketedPaste);
+    let _ = execute!(
+        io::stdout(),
+        DisableMouseCapture,
+        LeaveAlternateScreen,
+        cursor::Show
+    );
+    let _ = disable_raw_mode();
 }

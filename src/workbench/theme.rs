@@ -1,7 +1,8 @@
 //! Themes: a style for each role, from the TOML files in `themes/` or in the user's config folder.
 
 use std::collections::BTreeMap;
-use std::path::Path;
+use std::fs;
+use std::path::{Path, PathBuf};
 
 use ratatui::style::{Color, Modifier, Style};
 use serde::Deserialize;
@@ -11,6 +12,9 @@ use crate::source::words::listed;
 use crate::source::{Diagnostic, Failure, Limit, SourceFile};
 use crate::workbook::toml_failure;
 
+pub const DEFAULT_THEME: &str = "dark";
+
+/// The name and the text of each theme that is built in.
 const SHIPPED: [(&str, &str); 5] = [
     ("dark", include_str!("../../themes/dark.toml")),
     ("light", include_str!("../../themes/light.toml")),
@@ -22,6 +26,7 @@ const SHIPPED: [(&str, &str); 5] = [
     ("plain", include_str!("../../themes/plain.toml")),
 ];
 
+/// What a piece of the screen is for. Panes name roles, and only a theme knows colours.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Role {
@@ -47,21 +52,102 @@ pub enum Role {
     Comment,
 }
 
+#[derive(Clone, Debug, Default)]
+pub struct Theme(BTreeMap<Role, Style>);
+
+impl Theme {
+    pub fn style(&self, role: Role) -> Style {
+        self.0.get(&role).copied().unwrap_or_default()
+    }
+
+    /// The shipped themes, and then those in `config`'s `themes` folder.
+    pub fn names(config: Option<&Path>) -> Vec<String> {
+        let mut own = config.map(own_theme_names).unwrap_or_default();
+        own.retain(|name| shipped_text(name).is_none());
+        own.sort();
+        let shipped = SHIPPED.iter().map(|(name, _)| (*name).to_owned());
+        shipped.chain(own).collect()
+    }
+
+    /// A user's theme wins over a shipped one of the same name. It changes a shipped one, its base.
+    pub fn load(name: &str, config: Option<&Path>) -> Result<Self, Failure> {
+        if let Some(path) = own_theme_path(name, config) {
+            let file = ThemeFile::parse(&Stored::read(&path, Limit::GrammarBytes)?.source())?;
+            let base = Self::load(file.base.as_deref().unwrap_or(DEFAULT_THEME), None)?;
+            return Ok(base.with_styles_of(file));
+        }
+        let Some(text) = shipped_text(name) else {
+            let error = Diagnostic::error(format!("there is no theme `{name}`"));
+            let choices = listed(Self::names(config), "or");
+            return Err(error.help(format!("choose {choices}")).into());
+        };
+        let file = ThemeFile::parse(&SourceFile::grammar(name, text))?;
+        Ok(Self::default().with_styles_of(file))
+    }
+
+    fn with_styles_of(mut self, file: ThemeFile) -> Self {
+        for (role, look) in file.styles {
+            self.0.insert(role, look.style());
+        }
+        self
+    }
+}
+
+fn shipped_text(name: &str) -> Option<&'static str> {
+    let (_, text) = SHIPPED.iter().find(|(shipped, _)| *shipped == name)?;
+    Some(text)
+}
+
+fn own_theme_path(name: &str, config: Option<&Path>) -> Option<PathBuf> {
+    let path = config?.join("themes").join(format!("{name}.toml"));
+    path.is_file().then_some(path)
+}
+
+/// A folder that cannot be read has no themes.
+fn own_theme_names(config: &Path) -> Vec<String> {
+    let Ok(entries) = fs::read_dir(config.join("themes")) else {
+        return Vec::new();
+    };
+    let name_of = |entry: fs::DirEntry| {
+        let file_name = entry.file_name();
+        Some(file_name.to_str()?.strip_suffix(".toml")?.to_owned())
+    };
+    entries.flatten().filter_map(name_of).collect()
+}
+
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct File {
+struct ThemeFile {
     base: Option<String>,
     #[serde(default)]
     styles: BTreeMap<Role, Look>,
 }
 
+impl ThemeFile {
+    fn parse(source: &SourceFile) -> Result<Self, Failure> {
+        toml::from_str(&source.text).map_err(|error| toml_failure(&error, source))
+    }
+}
+
+/// A style, as a theme's file has it.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Look {
     fg: Option<Colour>,
     bg: Option<Colour>,
     #[serde(default)]
-    with: Vec<Effect>,
+    with: Vec<Emphasis>,
+}
+
+impl Look {
+    fn style(&self) -> Style {
+        let colours = Style {
+            fg: self.fg.map(|colour| colour.0),
+            bg: self.bg.map(|colour| colour.0),
+            ..Style::default()
+        };
+        colours.add_modifier(self.with.iter().map(Emphasis::modifier).collect())
+    }
 }
 
 #[derive(Clone, Copy, Deserialize)]
@@ -72,18 +158,19 @@ impl TryFrom<toml::Value> for Colour {
     type Error = &'static str;
 
     fn try_from(value: toml::Value) -> Result<Self, Self::Error> {
-        let text = value
-            .as_str()
-            .map_or_else(|| value.to_string(), str::to_owned);
-        text.parse().map(Self).map_err(
-            |_| "a colour is a name such as \"cyan\", a number from 0 to 255, or \"#rrggbb\"",
-        )
+        const EXPECTED: &str =
+            "a colour is a name such as \"cyan\", a number from 0 to 255, or \"#rrggbb\"";
+        let text = match value {
+            toml::Value::String(text) => text,
+            other => other.to_string(),
+        };
+        text.parse().map(Self).map_err(|_| EXPECTED)
     }
 }
 
-#[derive(Clone, Copy, Deserialize)]
+#[derive(Deserialize)]
 #[serde(rename_all = "lowercase")]
-enum Effect {
+enum Emphasis {
     Bold,
     Dim,
     Italic,
@@ -91,81 +178,14 @@ enum Effect {
     Reverse,
 }
 
-#[derive(Clone, Debug, Default)]
-pub struct Theme(BTreeMap<Role, Style>);
-
-impl Theme {
-    pub fn style(&self, role: Role) -> Style {
-        self.0.get(&role).copied().unwrap_or_default()
-    }
-
-    /// The shipped themes, and those in `config`'s `themes` folder.
-    pub fn names(config: Option<&Path>) -> Vec<String> {
-        let entries = config
-            .into_iter()
-            .flat_map(|folder| std::fs::read_dir(folder.join("themes")))
-            .flatten()
-            .flatten();
-        let mut own: Vec<String> = entries
-            .filter_map(|entry| {
-                Some(
-                    entry
-                        .file_name()
-                        .to_str()?
-                        .strip_suffix(".toml")?
-                        .to_owned(),
-                )
-            })
-            .collect();
-        own.retain(|name| SHIPPED.iter().all(|(shipped, _)| shipped != name));
-        own.sort();
-        SHIPPED
-            .iter()
-            .map(|(name, _)| (*name).to_owned())
-            .chain(own)
-            .collect()
-    }
-
-    /// A user's theme wins over a shipped one of the same name.
-    pub fn load(name: &str, config: Option<&Path>) -> Result<Self, Failure> {
-        let own = config
-            .map(|folder| folder.join("themes").join(format!("{name}.toml")))
-            .filter(|path| path.is_file());
-        let (source, is_own) = match (own, SHIPPED.iter().find(|(shipped, _)| *shipped == name)) {
-            (Some(path), _) => (Stored::read(&path, Limit::GrammarBytes)?.source(), true),
-            (None, Some((_, text))) => (SourceFile::grammar(name, text), false),
-            (None, None) => {
-                let error = Diagnostic::error(format!("there is no theme `{name}`"));
-                return Err(error
-                    .help(format!("choose {}", listed(Self::names(config), "or")))
-                    .into());
-            }
-        };
-        let file: File =
-            toml::from_str(&source.text).map_err(|error| toml_failure(&error, &source))?;
-        let mut theme = if is_own {
-            Self::load(file.base.as_deref().unwrap_or("dark"), None)?
-        } else {
-            Self::default()
-        };
-        for (role, Look { fg, bg, with }) in file.styles {
-            let modifier = |effect: &Effect| match effect {
-                Effect::Bold => Modifier::BOLD,
-                Effect::Dim => Modifier::DIM,
-                Effect::Italic => Modifier::ITALIC,
-                Effect::Underline => Modifier::UNDERLINED,
-                Effect::Reverse => Modifier::REVERSED,
-            };
-            let style = Style {
-                fg: fg.map(|colour| colour.0),
-                bg: bg.map(|colour| colour.0),
-                ..Style::default()
-            };
-            theme.0.insert(
-                role,
-                style.add_modifier(with.iter().map(modifier).collect()),
-            );
+impl Emphasis {
+    fn modifier(&self) -> Modifier {
+        match self {
+            Self::Bold => Modifier::BOLD,
+            Self::Dim => Modifier::DIM,
+            Self::Italic => Modifier::ITALIC,
+            Self::Underline => Modifier::UNDERLINED,
+            Self::Reverse => Modifier::REVERSED,
         }
-        Ok(theme)
     }
 }
