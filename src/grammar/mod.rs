@@ -24,7 +24,7 @@ pub use model::{
     Alternative, Assoc, Case, Command, DefaultPool, Expr, ExprKind, Grammar, Greed, LexerSettings,
     ModeId, Repeat, Rule, RuleId, RuleKind,
 };
-pub use pattern::{Matching, Pattern};
+pub use pattern::{Matching, Pattern, PatternErrorKind};
 pub use precedence::Operators;
 pub use relation::Relation;
 pub use semantics::{DefaultStart, Lexing, OperatorOrder, Semantics, TerminalsAre, Whitespace};

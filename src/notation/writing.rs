@@ -34,18 +34,35 @@ pub struct Dialect {
     pub then: &'static str,
     pub empty: &'static str,
     pub end: &'static str,
-    /// What opens and closes a comment. Both are empty where the notation has none.
-    pub comment: (&'static str, &'static str),
+    pub comment: CommentForm,
     pub expr: fn(&Writer<'_>, &Expr) -> String,
     /// Sets the rules into a file, given the names of the grammar and of its lexer.
     pub files: fn(&Writer<'_>, &str, Option<&str>) -> Written,
 }
 
+/// How a writer sets a comment.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CommentForm {
+    /// The notation has no comments.
+    None,
+    /// From this sign to the end of the line.
+    Line(&'static str),
+    /// Between these two signs.
+    Block(&'static str, &'static str),
+}
+
 impl Dialect {
+    pub fn has_comments(&self) -> bool {
+        self.comment != CommentForm::None
+    }
+
     /// Whether a comment can hold `pool`. A `*` might end a comment that needs closing.
     pub fn keeps_pool(&self, pool: &DefaultPool) -> bool {
-        let (open, close) = self.comment;
-        !open.is_empty() && (close.is_empty() || !pool.values.contains('*'))
+        match self.comment {
+            CommentForm::None => false,
+            CommentForm::Line(_) => true,
+            CommentForm::Block(..) => !pool.values.contains('*'),
+        }
     }
 }
 
@@ -180,7 +197,12 @@ impl<'a> Writer<'a> {
 
     /// The `@pool` comment of a rule, if it has one.
     pub fn pool(&self, id: RuleId) -> String {
-        let ((open, close), origin) = (self.dialect.comment, self.document.origin);
+        let (open, close) = match self.dialect.comment {
+            CommentForm::None => return String::new(),
+            CommentForm::Line(open) => (open, ""),
+            CommentForm::Block(open, close) => (open, close),
+        };
+        let origin = self.document.origin;
         let is_own = |pool: &&DefaultPool| {
             origin.rule(pool.rule).name == self.document.rules[id.index()].name
         };

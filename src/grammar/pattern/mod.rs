@@ -87,8 +87,18 @@ pub struct Pattern {
 /// What is wrong with a pattern, and at which of its bytes.
 #[derive(Debug, PartialEq, Eq)]
 pub struct PatternError {
+    pub kind: PatternErrorKind,
     pub message: String,
     pub bytes: Range<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PatternErrorKind {
+    /// It is no regex: Java refuses it too.
+    Malformed,
+    /// Java takes it, but gramlab cannot match it in the same way.
+    Unsupported,
+    TooLarge,
 }
 
 const SIZE_LIMIT: usize = 4 << 20;
@@ -98,6 +108,7 @@ impl Pattern {
         let node = java::parse(source)?;
         let hir = node.to_hir();
         let engine = Engine::new(&node, &hir, matching).ok_or_else(|| PatternError {
+            kind: PatternErrorKind::TooLarge,
             message: "this regex is past the limit on regex size: an automaton of 4 MiB".to_owned(),
             bytes: 0..source.len(),
         })?;

@@ -1,7 +1,7 @@
 //! Writes ANTLR 4. A lexer rule that was read from ANTLR is copied, so that it tokenizes as before.
 
 use crate::grammar::{Case, CharSet, Expr, ExprKind, ModeId, Rule, RuleId, RuleKind};
-use crate::notation::writing::{Dialect, Writer, Written, plain_name};
+use crate::notation::writing::{CommentForm, Dialect, Writer, Written, plain_name};
 use crate::source::Diagnostic;
 use crate::source::words::quoted;
 
@@ -12,7 +12,7 @@ pub(super) const DIALECT: Dialect = Dialect {
     then: " ",
     empty: "",
     end: " ;",
-    comment: ("//", ""),
+    comment: CommentForm::Line("//"),
     expr,
     files,
 };

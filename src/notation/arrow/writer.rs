@@ -1,7 +1,7 @@
 //! Writes textbook arrows, for rules that are nothing but alternatives of names and literals.
 
 use crate::grammar::{Expr, ExprKind, Rule};
-use crate::notation::writing::{Dialect, Writer, one_file, plain_name, raw_quoted};
+use crate::notation::writing::{CommentForm, Dialect, Writer, one_file, plain_name, raw_quoted};
 
 pub(super) const DIALECT: Dialect = Dialect {
     legal_name,
@@ -10,7 +10,7 @@ pub(super) const DIALECT: Dialect = Dialect {
     then: " ",
     empty: "ε",
     end: "",
-    comment: ("#", ""),
+    comment: CommentForm::Line("#"),
     expr,
     files: one_file,
 };

@@ -1,7 +1,7 @@
 //! Writes BNF, with the W3C forms.
 
 use crate::grammar::{Expr, ExprKind, Greed};
-use crate::notation::writing::{Dialect, Writer, one_file, plain_name, raw_quoted};
+use crate::notation::writing::{CommentForm, Dialect, Writer, one_file, plain_name, raw_quoted};
 
 pub(super) const DIALECT: Dialect = Dialect {
     legal_name: |rule| plain_name(&rule.name, |c| matches!(c, ' ' | '-')),
@@ -10,7 +10,7 @@ pub(super) const DIALECT: Dialect = Dialect {
     then: " ",
     empty: "\"\"",
     end: "",
-    comment: ("/*", " */"),
+    comment: CommentForm::Block("/*", " */"),
     expr,
     files: one_file,
 };

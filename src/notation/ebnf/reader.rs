@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use super::names::{Cut, Names};
 use super::{EbnfParser, Rule};
-use crate::grammar::{Alternative, CharSet, Expr, ExprKind, Matching, Pattern, Repeat};
+use crate::grammar::{
+    Alternative, CharSet, Expr, ExprKind, Matching, Pattern, PatternErrorKind, Repeat,
+};
 use crate::notation::Builder;
 use crate::notation::syntax::{self, children, inside};
 use crate::source::{Diagnostic, FileId, Span};
@@ -245,7 +247,7 @@ impl Reader<'_> {
             } else {
                 match Pattern::new(text, Matching::EveryLength, span) {
                     Ok(pattern) => return Expr::new(ExprKind::Pattern(Arc::new(pattern)), span),
-                    Err(error) if error.message.starts_with("bad regex") => error.message,
+                    Err(error) if error.kind == PatternErrorKind::Malformed => error.message,
                     Err(error) => {
                         return self
                             .builder

@@ -1,7 +1,9 @@
 //! Writes ISO/IEC 14977.
 
 use crate::grammar::{Expr, ExprKind, Repeat};
-use crate::notation::writing::{Dialect, Writer, one_file, plain_name, raw_quoted, regex_class};
+use crate::notation::writing::{
+    CommentForm, Dialect, Writer, one_file, plain_name, raw_quoted, regex_class,
+};
 
 pub(super) const DIALECT: Dialect = Dialect {
     legal_name: |rule| plain_name(&rule.name, |c| c == ' '),
@@ -10,7 +12,7 @@ pub(super) const DIALECT: Dialect = Dialect {
     then: ", ",
     empty: "",
     end: " ;",
-    comment: ("(*", " *)"),
+    comment: CommentForm::Block("(*", " *)"),
     expr,
     files: one_file,
 };

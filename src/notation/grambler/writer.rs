@@ -1,7 +1,7 @@
 //! Writes Grambler's notation, for rules that are nothing but alternatives of names and terminals.
 
 use crate::grammar::{Expr, ExprKind};
-use crate::notation::writing::{Dialect, Writer, one_file, plain_name, regex_class};
+use crate::notation::writing::{CommentForm, Dialect, Writer, one_file, plain_name, regex_class};
 use crate::source::words::is_invisible;
 
 pub(super) const DIALECT: Dialect = Dialect {
@@ -11,7 +11,7 @@ pub(super) const DIALECT: Dialect = Dialect {
     then: " ",
     empty: "\"()\"",
     end: ";",
-    comment: ("", ""),
+    comment: CommentForm::None,
     expr,
     files: one_file,
 };

@@ -205,10 +205,10 @@ impl<'a> Draft<'a> {
             .iter()
             .map(|pool| format!("`{}`", origin.rule(pool.rule).name));
         let names = listed(names, "and");
-        let reason = if target.dialect.comment.0.is_empty() {
-            format!("{} has no comments", target.title)
-        } else {
+        let reason = if target.dialect.has_comments() {
             "a `*` could end the comment".to_owned()
+        } else {
+            format!("{} has no comments", target.title)
         };
         self.lose(
             format!("the `@pool` of {names} is lost, as {reason}: the language is the same, but other texts are generated"),

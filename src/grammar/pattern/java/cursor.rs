@@ -1,7 +1,7 @@
 //! The characters of a regex, with `\Q…\E` and the comments of the flag `x` worked out.
 
 use super::Flags;
-use crate::grammar::pattern::PatternError;
+use crate::grammar::pattern::{PatternError, PatternErrorKind};
 
 #[derive(Clone, Copy)]
 pub struct Token {
@@ -126,21 +126,26 @@ impl Cursor {
 
     /// An error for what Java refuses too, at the tokens taken since `start`.
     pub fn bad(&self, start: usize, what: &str) -> PatternError {
-        self.error(start, format!("bad regex: {what}"))
+        let message = format!("bad regex: {what}");
+        self.error(start, PatternErrorKind::Malformed, message)
     }
 
     /// An error for what Java takes but gramlab cannot match in the same way.
     pub fn unsupported(&self, start: usize, feature: &str) -> PatternError {
         let message = format!("this regex uses {feature}, which is not supported");
-        self.error(start, message)
+        self.error(start, PatternErrorKind::Unsupported, message)
     }
 
-    fn error(&self, start: usize, message: String) -> PatternError {
+    fn error(&self, start: usize, kind: PatternErrorKind, message: String) -> PatternError {
         let bytes = match self.tokens.get(start..self.at) {
             Some([first, .., last]) => first.start..last.start + last.c.len_utf8(),
             Some([only]) => only.start..only.start + only.c.len_utf8(),
             _ => 0..self.source_length,
         };
-        PatternError { message, bytes }
+        PatternError {
+            kind,
+            message,
+            bytes,
+        }
     }
 }
