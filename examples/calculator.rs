@@ -20,23 +20,23 @@ const GRAMMAR: &str = r"
 /// Deeper trees are refused, as `value` recurses.
 const MOST_DEPTH: u32 = 1_000;
 
+/// The value of the node `expr`, which has `depth` nodes above it.
 fn value(expr: Node<'_>, depth: u32) -> Result<f64, Box<dyn Error>> {
     if let Some(number) = expr.child("NUMBER") {
         return Ok(number.text().parse()?);
-    } else if depth > MOST_DEPTH {
+    }
+    if depth > MOST_DEPTH {
         return Err("the expression is nested too deeply".into());
     }
     let operand = |index: usize| {
-        value(
-            expr.nth_child("expr", index)
-                .ok_or("an operand is missing")?,
-            depth + 1,
-        )
+        let child = expr
+            .nth_child("expr", index)
+            .ok_or("an operand is missing")?;
+        value(child, depth + 1)
     };
-    let sign = expr
-        .children()
-        .find(|child| child.name().is_none())
-        .map(Node::text);
+    // A literal, such as an operator or a bracket, is a child without a name.
+    let literal = expr.children().find(|child| child.name().is_none());
+    let sign = literal.map(Node::text);
     let left = operand(0)?;
     Ok(match sign {
         Some("-") if expr.nth_child("expr", 1).is_none() => -left,
@@ -50,24 +50,29 @@ fn value(expr: Node<'_>, depth: u32) -> Result<f64, Box<dyn Error>> {
 }
 
 fn calculate(text: &str) -> Result<f64, Box<dyn Error>> {
-    value(Grammar::new(GRAMMAR)?.parse(text)?.root(), 0)
+    let tree = Grammar::new(GRAMMAR)?.parse(text)?;
+    value(tree.root(), 0)
 }
 
 fn main() -> ExitCode {
-    match calculate(&std::env::args().skip(1).collect::<Vec<_>>().join(" ")) {
-        Ok(result) => println!("{result}"),
+    let words: Vec<String> = std::env::args().skip(1).collect();
+    match calculate(&words.join(" ")) {
+        Ok(result) => {
+            println!("{result}");
+            ExitCode::SUCCESS
+        }
         Err(error) => {
             eprintln!("{error}");
-            return ExitCode::FAILURE;
+            ExitCode::FAILURE
         }
     }
-    ExitCode::SUCCESS
 }
 
 #[test]
 fn operators_bind_as_in_arithmetic() {
-    let results = ["2 * (3 + 4)", "8 - 2 - 1", "2 ^ 3 ^ 2", "-2 ^ 2 + 1.5"]
-        .map(|text| calculate(text).unwrap());
-    assert_eq!(results, [14.0, 5.0, 512.0, -2.5]);
+    assert_eq!(calculate("2 * (3 + 4)").unwrap(), 14.0);
+    assert_eq!(calculate("8 - 2 - 1").unwrap(), 5.0);
+    assert_eq!(calculate("2 ^ 3 ^ 2").unwrap(), 512.0);
+    assert_eq!(calculate("-2 ^ 2 + 1.5").unwrap(), -2.5);
     assert!(calculate("1 +").unwrap_err().to_string().contains("1:4"));
 }

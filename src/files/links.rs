@@ -1,6 +1,8 @@
 //! Which file a name leads to, through symbolic links and as one of several hard links.
 
 use std::fs;
+#[cfg(unix)]
+use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 
 /// Linux gives up after as many, so only a loop has more.
@@ -33,7 +35,8 @@ pub fn resolved(path: &Path) -> PathBuf {
     path
 }
 
-/// Every name whose replacement changes what `path` holds: each link on the way, and the file at the end.
+/// Every name whose replacement changes what `path` holds: each link on the way, and the file at
+/// the end.
 pub fn route(path: &Path) -> Vec<PathBuf> {
     let mut names = Vec::new();
     let mut unfollowed = vec![path.to_owned()];
@@ -58,7 +61,6 @@ pub fn is_same(one: &Path, other: &Path) -> bool {
 
 #[cfg(unix)]
 fn are_hard_linked(one: &Path, other: &Path) -> bool {
-    use std::os::unix::fs::MetadataExt;
     match (fs::metadata(one), fs::metadata(other)) {
         (Ok(one), Ok(other)) => one.dev() == other.dev() && one.ino() == other.ino(),
         _ => false,
@@ -67,7 +69,6 @@ fn are_hard_linked(one: &Path, other: &Path) -> bool {
 
 #[cfg(unix)]
 pub fn has_hard_links(path: &Path) -> bool {
-    use std::os::unix::fs::MetadataExt;
     fs::metadata(path).is_ok_and(|found| found.nlink() > 1)
 }
 

@@ -1,3 +1,5 @@
+//! Writing keeps links and old content, and opening follows links.
+
 use std::fs;
 use std::io::Write;
 use std::os::unix::fs::{PermissionsExt, symlink};

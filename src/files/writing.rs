@@ -3,12 +3,12 @@
 use std::fmt::Display;
 use std::fs::{self, File};
 use std::io::{self, Read, Seek, SeekFrom, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use atomic_write_file::AtomicWriteFile;
 
 use super::links::{has_hard_links, resolved};
-use super::reason;
+use super::system::reason;
 use crate::source::{Diagnostic, DiagnosticKind};
 
 /// A file that keeps its old content until the new one is complete. Its permissions and the links
@@ -106,6 +106,17 @@ fn overwrite(file: &mut File, draft: &mut File) -> io::Result<()> {
 /// Whether writing to `path` gives a regular file. It does not if that is a device or a pipe.
 pub fn is_regular(path: &Path) -> bool {
     path.is_file() || !path.exists()
+}
+
+/// Where the key of the sheet at `path` goes: `quiz.html` has `quiz-answers.html`.
+pub fn key_beside(path: &Path) -> PathBuf {
+    let mut name = path.file_stem().unwrap_or_default().to_owned();
+    name.push("-answers");
+    if let Some(extension) = path.extension() {
+        name.push(".");
+        name.push(extension);
+    }
+    path.with_file_name(name)
 }
 
 pub fn unwritable(path: &Path, why: impl Display) -> Diagnostic {

@@ -14,11 +14,15 @@ pub enum TreeKind {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Form {
     Outline,
+    /// ANTLR's `toStringTree`, which is always of the concrete tree.
     Lisp,
     Json,
+    /// For Graphviz.
     Dot,
     Svg,
+    /// For LaTeX's package `forest`.
     Forest,
+    /// An Expression Tutor diagram, which only an abstract tree has.
     Tutor,
 }
 
@@ -29,7 +33,10 @@ impl Form {
         tree: &'a Tree,
         abstracted: Option<&'a AbstractTree>,
     ) -> impl Display + 'a {
-        let shape = abstracted.map_or(tree as &dyn Shape, |abstracted| abstracted);
+        let shape: &dyn Shape = match abstracted {
+            Some(abstracted) => abstracted,
+            None => tree,
+        };
         fmt::from_fn(move |out| match (self, abstracted) {
             (Self::Outline, _) => outline(shape).fmt(out),
             (Self::Dot, _) => dot(shape).fmt(out),

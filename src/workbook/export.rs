@@ -1,111 +1,149 @@
 //! A workbook as a Rust module that offers `parse`, and the way back.
+//!
+//! The module holds the workbook's TOML in a raw string, which is found again by how its
+//! declaration opens. Each of the workbook's tests becomes a Rust test.
 
-use super::{Expectation, Workbook};
+use super::{Expectation, Test, Workbook};
 use crate::source::Diagnostic;
 
+/// How the declaration of the workbook opens. The raw string's hashes and quote follow.
 const OPENING: &str = "const WORKBOOK: &str = r";
+
+const PREAMBLE: &str = "\
+// A parser, written by `gramlab export`. It needs the `gramlab` crate.
+// `gramlab FILE.rs` opens this file in the workbench, \
+and saving there keeps code that you add at its end.
+
+/// The grammar and its tests.
+";
+
+const PARSE_FUNCTION: &str = "
+/// The tree of `text`, or where and why it is not in the language.
+pub fn parse(text: &str) -> Result<gramlab::Tree, gramlab::Error> {
+    static GRAMMAR: std::sync::LazyLock<Result<gramlab::Grammar, gramlab::Error>> =
+        std::sync::LazyLock::new(|| gramlab::Grammar::from_workbook(WORKBOOK));
+    GRAMMAR.as_ref().map_err(Clone::clone)?.parse(text)
+}
+";
+
+/// Rust allows no more hashes around a raw string.
+const MOST_HASHES: usize = 255;
+
+/// Enough words of a test's name to know its function by, on one line.
+const MOST_WORDS_IN_NAME: usize = 8;
 
 /// `workbook` has its grammar inline. `earlier` is its text so far, if it has one.
 pub fn rust_module(workbook: &Workbook, earlier: Option<&str>) -> Result<String, Diagnostic> {
     let toml = workbook.to_toml(earlier)?;
-    let longest_run = toml
-        .split('"')
-        .map(|after| after.bytes().take_while(|byte| *byte == b'#').count())
-        .max();
-    let hashes = "#".repeat(longest_run.unwrap_or(0) + 1);
-    if hashes.len() > 255 {
-        return Err(Diagnostic::error(
-            "the grammar has a quote before 255 `#`, which a Rust string cannot hold",
-        ));
+    let hashes = hashes_around(&toml)?;
+    check_direction_marks(&toml)?;
+    let mut module = format!("{PREAMBLE}{OPENING}{hashes}\"{toml}\"{hashes};\n{PARSE_FUNCTION}");
+    if !workbook.tests.is_empty() {
+        module += "\n#[cfg(test)]\nmod tests {\n    use super::parse;\n";
+        for (number, test) in (1..).zip(&workbook.tests) {
+            let name = function_name(test, number);
+            let assertion = assertion(test);
+            module += &format!("\n    #[test]\n    fn {name}() {{\n        {assertion}\n    }}\n");
+        }
+        module += "}\n";
     }
-    if let Some(mark) = toml
-        .chars()
-        .find(|c| matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}'))
-    {
-        let error = format!(
-            "the workbook has the direction mark U+{:04X}, which Rust refuses in a string",
-            mark as u32
-        );
-        return Err(Diagnostic::error(error).help("write it as an escape"));
-    }
-    let mut out = format!(
-        r#"// A parser, written by `gramlab export`. It needs the `gramlab` crate.
-// `gramlab FILE.rs` opens this file in the workbench, and saving there keeps code that you add at its end.
-
-/// The grammar and its tests.
-{OPENING}{hashes}"{toml}"{hashes};
-
-/// The tree of `text`, or where and why it is not in the language.
-pub fn parse(text: &str) -> Result<gramlab::Tree, gramlab::Error> {{
-    static GRAMMAR: std::sync::LazyLock<Result<gramlab::Grammar, gramlab::Error>> =
-        std::sync::LazyLock::new(|| gramlab::Grammar::from_workbook(WORKBOOK));
-    GRAMMAR.as_ref().map_err(Clone::clone)?.parse(text)
-}}
-"#
-    );
-    if workbook.tests.is_empty() {
-        return Ok(out);
-    }
-    out += "\n#[cfg(test)]\nmod tests {\n    use super::parse;\n";
-    for (at, test) in workbook.tests.iter().enumerate() {
-        let text = &test.text;
-        let (verb, check) = match &test.expectation {
-            Expectation::Accepted => (
-                "accepts",
-                format!("assert_eq!(parse({text:?}).err(), None);"),
-            ),
-            Expectation::Rejected => (
-                "rejects",
-                format!(
-                    "assert_eq!(parse({text:?}).err().map(|e| e.kind()), Some(gramlab::ErrorKind::Rejected));"
-                ),
-            ),
-            Expectation::Tree(tree) => (
-                "tree",
-                format!(
-                    "assert_eq!(parse({text:?}).map(|tree| tree.to_string()).as_deref(), Ok({tree:?}));"
-                ),
-            ),
-        };
-        let words = test
-            .name
-            .iter()
-            .flat_map(|name| name.split(|c: char| !c.is_ascii_alphanumeric()))
-            .filter(|word| !word.is_empty());
-        let name = words
-            .take(8)
-            .fold(format!("{verb}_{}", at + 1), |name, word| {
-                format!("{name}_{}", word.to_lowercase())
-            });
-        out += &format!("\n    #[test]\n    fn {name}() {{\n        {check}\n    }}\n");
-    }
-    Ok(out + "}\n")
+    Ok(module)
 }
 
-/// `module` with another workbook in it. If the exported code has been edited, it stays, tests and all.
-pub fn updated_module(module: &str, workbook: &Workbook) -> Result<String, Diagnostic> {
-    let earlier = embedded_workbook(module);
-    let new = rust_module(workbook, earlier)?;
-    let old = earlier.and_then(|toml| rust_module(&toml::from_str(toml).ok()?, earlier).ok());
-    let (old, new) = match &old {
-        Some(old) if module.contains(old) => (Some(old.as_str()), Some(new.as_str())),
-        _ => (constant(module), constant(&new)),
+/// More hashes than follow any quote in `text`, so that nothing in it ends the raw string.
+fn hashes_around(text: &str) -> Result<String, Diagnostic> {
+    let mut needed = 1;
+    for after_quote in text.split('"') {
+        let run = after_quote.bytes().take_while(|byte| *byte == b'#');
+        needed = needed.max(run.count() + 1);
+    }
+    if needed > MOST_HASHES {
+        return Err(Diagnostic::error(format!(
+            "the grammar has a quote before {MOST_HASHES} `#`, which a Rust string cannot hold"
+        )));
+    }
+    Ok("#".repeat(needed))
+}
+
+fn check_direction_marks(text: &str) -> Result<(), Diagnostic> {
+    let is_mark = |c: &char| matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    let Some(mark) = text.chars().find(is_mark) else {
+        return Ok(());
     };
-    let (old, new) = old
-        .zip(new)
-        .ok_or_else(|| Diagnostic::error("the module has no workbook in it"))?;
-    Ok(module.replacen(old, new, 1))
+    let code = u32::from(mark);
+    let message =
+        format!("the workbook has the direction mark U+{code:04X}, which Rust refuses in a string");
+    Err(Diagnostic::error(message).help("write it as an escape"))
 }
 
-/// The declaration that holds the workbook.
-fn constant(module: &str) -> Option<&str> {
-    let declaration = &module[module.find(OPENING)?..];
-    let hashes = declaration[OPENING.len()..].find('"')?;
-    declaration.get(..OPENING.len() + 2 * (hashes + 1) + embedded_workbook(module)?.len())
+/// Such as `rejects_2_a_lone_sign`. The number keeps tests of the same name apart.
+fn function_name(test: &Test, number: usize) -> String {
+    let mut name = match test.expectation {
+        Expectation::Accepted => format!("accepts_{number}"),
+        Expectation::Rejected => format!("rejects_{number}"),
+        Expectation::Tree(_) => format!("tree_{number}"),
+    };
+    let given = test.name.as_deref().unwrap_or_default();
+    let words = given
+        .split(|c: char| !c.is_ascii_alphanumeric())
+        .filter(|word| !word.is_empty());
+    for word in words.take(MOST_WORDS_IN_NAME) {
+        name.push('_');
+        name += &word.to_lowercase();
+    }
+    name
 }
 
-/// The bytes of the workbook within an exported module.
+fn assertion(test: &Test) -> String {
+    let call = format!("parse({:?})", test.text);
+    match &test.expectation {
+        Expectation::Accepted => format!("assert_eq!({call}.err(), None);"),
+        Expectation::Rejected => {
+            format!(
+                "assert_eq!({call}.err().map(|e| e.kind()), Some(gramlab::ErrorKind::Rejected));"
+            )
+        }
+        Expectation::Tree(tree) => {
+            format!("assert_eq!({call}.map(|tree| tree.to_string()).as_deref(), Ok({tree:?}));")
+        }
+    }
+}
+
+/// `module` with another workbook in it. Code that the user has added stays. If the exported code
+/// itself has been edited, that stays too, tests and all, and only the workbook is replaced.
+pub fn updated_module(module: &str, workbook: &Workbook) -> Result<String, Diagnostic> {
+    let exported = rust_module(workbook, embedded_workbook(module))?;
+    if let Some(as_first_exported) = exported_anew(module)
+        && module.contains(&as_first_exported)
+    {
+        return Ok(module.replacen(&as_first_exported, &exported, 1));
+    }
+    match (declaration(module), declaration(&exported)) {
+        (Some(old), Some(new)) => Ok(module.replacen(old, new, 1)),
+        _ => Err(Diagnostic::error("the module has no workbook in it")),
+    }
+}
+
+/// What exporting the workbook within `module` gives.
+fn exported_anew(module: &str) -> Option<String> {
+    let toml = embedded_workbook(module)?;
+    let workbook = toml::from_str(toml).ok()?;
+    rust_module(&workbook, Some(toml)).ok()
+}
+
+/// The declaration that holds the workbook, up to the end of its raw string.
+fn declaration(module: &str) -> Option<&str> {
+    let rest = &module[module.find(OPENING)?..];
+    let hashes = rest[OPENING.len()..].find('"')?;
+    let delimiter = hashes + 1;
+    let toml = embedded_workbook(module)?;
+    rest.get(..OPENING.len() + delimiter + toml.len() + delimiter)
+}
+
+/// The text of the workbook within an exported module.
 pub fn embedded_workbook(module: &str) -> Option<&str> {
-    let (hashes, rest) = module.split_once(OPENING)?.1.split_once('"')?;
-    Some(rest.split_once(&format!("\"{hashes}"))?.0)
+    let (_, raw_string) = module.split_once(OPENING)?;
+    let (hashes, content) = raw_string.split_once('"')?;
+    let (toml, _) = content.split_once(&format!("\"{hashes}"))?;
+    Some(toml)
 }

@@ -1,6 +1,7 @@
 //! The saved TOML document: a grammar, its constraints, kept expressions and tests.
 
 mod builtin;
+mod comments;
 mod constraints;
 mod export;
 mod expression;

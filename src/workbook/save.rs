@@ -1,183 +1,169 @@
-//! Writes a workbook over its earlier text, so that all which has not changed stays as it was typed.
+//! Writes a workbook over its earlier text, so that all which has not changed stays as typed.
+//!
+//! The workbook that the earlier text stands for is compared with the present one, key by key, and
+//! only what differs is changed in that text. So if the start rule becomes `line`, then
+//! `start = 'sum' # not the default` becomes `start = "line" # not the default`, and no other line
+//! is touched. The result is read back, and is used only if it gives the present workbook.
+
+use std::fmt::Display;
 
 use toml::Value;
-use toml_edit::visit::{self, Visit};
-use toml_edit::{Decor, DocumentMut, Item, RawString, TableLike};
+use toml_edit::{ArrayOfTables, DocumentMut, Item, Table, TableLike};
 
 use super::Workbook;
+use super::comments::comments_in;
 use crate::source::Diagnostic;
 
 impl Workbook {
     /// `earlier` is the text that this workbook was read from, if any.
     pub fn to_toml(&self, earlier: Option<&str>) -> Result<String, Diagnostic> {
-        let unwritable = |error: &dyn std::fmt::Display| {
-            Diagnostic::error(format!("the workbook cannot be written: {error}"))
-        };
-        let fresh = toml::to_string(self).map_err(|error| unwritable(&error))?;
-        let old = earlier.and_then(|text| {
-            Some((
-                text.parse::<DocumentMut>().ok()?,
-                toml::from_str::<Self>(text).ok()?,
-            ))
-        });
-        let Some((mut document, old)) = old else {
+        let fresh = toml::to_string(self).map_err(unwritable)?;
+        let Some(earlier) = earlier else {
             return Ok(fresh);
         };
-        let values =
-            |workbook: &Self| Value::try_from(workbook).map_err(|error| unwritable(&error));
-        let mut comments = Comments::of(&document);
-        let written = fresh
-            .parse::<DocumentMut>()
-            .map_err(|error| unwritable(&error))?;
-        merge(
-            document.as_item_mut(),
-            &values(&old)?,
-            &values(self)?,
-            written.as_item(),
-        );
+        match (earlier.parse(), toml::from_str(earlier)) {
+            (Ok(document), Ok(old)) => self.written_over(document, &old, &fresh),
+            _ => Ok(fresh),
+        }
+    }
+
+    /// Changes `document`, which stands for `old`. `fresh` is this workbook written from nothing.
+    fn written_over(
+        &self,
+        mut document: DocumentMut,
+        old: &Self,
+        fresh: &str,
+    ) -> Result<String, Diagnostic> {
+        let old = Value::try_from(old).map_err(unwritable)?;
+        let new = Value::try_from(self).map_err(unwritable)?;
+        let spelled: DocumentMut = fresh.parse().map_err(unwritable)?;
+        let comments = comments_in(&document);
+        merge(document.as_item_mut(), &old, &new, spelled.as_item());
+
         // A comment whose key is gone moves to the end.
-        for kept in Comments::of(&document) {
-            comments
-                .iter()
-                .position(|comment| *comment == kept)
-                .map(|at| comments.remove(at));
+        let kept = comments_in(&document);
+        let orphans = as_lines(&without(comments, &kept));
+        let merged = format!("{document}{orphans}");
+        if toml::from_str::<Self>(&merged).is_ok_and(|read| read == *self) {
+            return Ok(merged);
         }
-        let merged = comments.iter().fold(document.to_string(), |text, comment| {
-            format!("{text}{comment}\n")
-        });
-        let is_same = toml::from_str::<Self>(&merged).is_ok_and(|read| read == *self);
-        Ok(if is_same {
-            merged
-        } else {
-            Comments::of(&document)
-                .iter()
-                .chain(&comments)
-                .fold(String::new(), |all, comment| all + comment + "\n")
-                + &fresh
-        })
+        // The earlier layout cannot hold the new workbook, but its comments need not be lost.
+        Ok(as_lines(&kept) + &orphans + fresh)
     }
 }
 
-/// Changes `place` from `old` to `new`, whose plain spelling is `written`.
-fn merge(place: &mut Item, old: &Value, new: &Value, written: &Item) {
-    match (old, new) {
-        _ if old == new => {}
-        (Value::Table(old), Value::Table(new)) if place.is_table_like() => {
-            if let Some(table) = place.as_table_like_mut() {
-                merge_tables(table, old, new, written);
-            }
-        }
-        (Value::Array(old), Value::Array(new))
-            if written.is_array_of_tables() && !old.is_empty() =>
-        {
-            let earlier = std::mem::take(place)
-                .into_array_of_tables()
-                .unwrap_or_default();
-            let mut unused: Vec<_> = old.iter().zip(earlier).collect();
-            let fresh = written.as_array_of_tables().into_iter().flatten();
-            let entry = |(value, fresh): (&Value, &toml_edit::Table)| match unused
-                .iter()
-                .position(|(old, _)| *old == value)
-            {
-                Some(at) => unused.remove(at).1,
-                None => unplaced(fresh),
-            };
-            *place = Item::ArrayOfTables(new.iter().zip(fresh).map(entry).collect());
-        }
-        _ => {
-            let decor = place.as_value().map(|value| value.decor().clone());
-            *place = unplaced_item(written);
-            if let Some((value, decor)) = place.as_value_mut().zip(decor) {
-                *value.decor_mut() = decor;
-            }
-        }
-    }
+fn unwritable(error: impl Display) -> Diagnostic {
+    Diagnostic::error(format!("the workbook cannot be written: {error}"))
 }
 
-fn merge_tables(table: &mut dyn TableLike, old: &toml::Table, new: &toml::Table, written: &Item) {
-    old.keys()
-        .filter(|key| !new.contains_key(*key))
-        .for_each(|key| drop(table.remove(key)));
-    for (key, written) in written
-        .as_table_like()
-        .into_iter()
-        .flat_map(TableLike::iter)
-    {
-        let empty = if written.is_table_like() {
-            Value::Table(toml::Table::new())
-        } else {
-            Value::Array(Vec::new())
-        };
-        match (table.get_mut(key), new.get(key)) {
-            (Some(place), Some(new)) => merge(place, old.get(key).unwrap_or(&empty), new, written),
-            _ => drop(table.insert(key, unplaced_item(written))),
+/// What is left of `comments` when one is taken out for each of `kept`.
+fn without(mut comments: Vec<String>, kept: &[String]) -> Vec<String> {
+    for kept in kept {
+        if let Some(at) = comments.iter().position(|comment| comment == kept) {
+            comments.remove(at);
         }
     }
+    comments
 }
 
-/// A copy that is written where it is put, not where it stood in its own document.
-fn unplaced(table: &toml_edit::Table) -> toml_edit::Table {
-    table
+fn as_lines(comments: &[String]) -> String {
+    comments
         .iter()
-        .map(|(key, item)| (key, unplaced_item(item)))
+        .map(|comment| format!("{comment}\n"))
         .collect()
 }
 
+/// Changes `item` from `old` to `new`. `spelled` is `new` as a fresh document has it.
+fn merge(item: &mut Item, old: &Value, new: &Value, spelled: &Item) {
+    if old == new {
+        return;
+    }
+    if let (Value::Table(old), Value::Table(new)) = (old, new)
+        && let Some(table) = item.as_table_like_mut()
+    {
+        merge_tables(table, old, new, spelled);
+    } else if let (Value::Array(old), Value::Array(new)) = (old, new)
+        && let Some(spelled) = spelled.as_array_of_tables()
+        && !old.is_empty()
+    {
+        merge_arrays_of_tables(item, old, new, spelled);
+    } else {
+        replace(item, spelled);
+    }
+}
+
+fn merge_tables(table: &mut dyn TableLike, old: &toml::Table, new: &toml::Table, spelled: &Item) {
+    for key in old.keys() {
+        if !new.contains_key(key) {
+            table.remove(key);
+        }
+    }
+    let Some(spelled) = spelled.as_table_like() else {
+        return;
+    };
+    for (key, spelled) in spelled.iter() {
+        if let Some(item) = table.get_mut(key)
+            && let Some(new) = new.get(key)
+        {
+            // A key that was typed with nothing in it is left out of `old`.
+            let empty = empty_like(spelled);
+            merge(item, old.get(key).unwrap_or(&empty), new, spelled);
+        } else {
+            table.insert(key, unplaced_item(spelled));
+        }
+    }
+}
+
+fn empty_like(item: &Item) -> Value {
+    if item.is_table_like() {
+        Value::Table(toml::Table::new())
+    } else {
+        Value::Array(Vec::new())
+    }
+}
+
+/// For lists such as `[[tests]]`. An entry that was there keeps its text, wherever it is now.
+fn merge_arrays_of_tables(item: &mut Item, old: &[Value], new: &[Value], spelled: &ArrayOfTables) {
+    let typed = std::mem::take(item)
+        .into_array_of_tables()
+        .unwrap_or_default();
+    let mut unused: Vec<(&Value, Table)> = old.iter().zip(typed).collect();
+    let mut merged = ArrayOfTables::new();
+    for (value, spelled) in new.iter().zip(spelled) {
+        match unused.iter().position(|(old, _)| *old == value) {
+            Some(at) => {
+                let (_, as_typed) = unused.remove(at);
+                merged.push(as_typed);
+            }
+            None => merged.push(unplaced_table(spelled)),
+        }
+    }
+    *item = Item::ArrayOfTables(merged);
+}
+
+/// The spaces and the comment around a value stay.
+fn replace(item: &mut Item, spelled: &Item) {
+    let mut replacement = unplaced_item(spelled);
+    if let (Some(old), Some(new)) = (item.as_value(), replacement.as_value_mut()) {
+        *new.decor_mut() = old.decor().clone();
+    }
+    *item = replacement;
+}
+
+/// A copy that is written where it is put, not where it stood in its own document.
 fn unplaced_item(item: &Item) -> Item {
     match item {
-        Item::Table(table) => Item::Table(unplaced(table)),
-        Item::ArrayOfTables(tables) => Item::ArrayOfTables(tables.iter().map(unplaced).collect()),
+        Item::Table(table) => Item::Table(unplaced_table(table)),
+        Item::ArrayOfTables(tables) => {
+            Item::ArrayOfTables(tables.iter().map(unplaced_table).collect())
+        }
         _ => item.clone(),
     }
 }
 
-#[derive(Default)]
-struct Comments(Vec<String>);
-
-impl Comments {
-    fn of(document: &DocumentMut) -> Vec<String> {
-        let mut comments = Self::default();
-        comments.visit_document(document);
-        comments.add(Some(document.trailing()));
-        comments.0
-    }
-
-    fn add(&mut self, space: Option<&RawString>) {
-        let lines = space
-            .and_then(RawString::as_str)
-            .into_iter()
-            .flat_map(str::lines)
-            .map(str::trim);
-        self.0.extend(
-            lines
-                .filter(|line| line.starts_with('#'))
-                .map(str::to_owned),
-        );
-    }
-
-    fn add_both(&mut self, decor: &Decor) {
-        self.add(decor.prefix());
-        self.add(decor.suffix());
-    }
-}
-
-impl<'d> Visit<'d> for Comments {
-    fn visit_table(&mut self, table: &'d toml_edit::Table) {
-        self.add_both(table.decor());
-        visit::visit_table(self, table);
-    }
-
-    fn visit_table_like(&mut self, table: &'d dyn TableLike) {
-        table
-            .iter()
-            .filter_map(|(key, _)| table.key(key))
-            .for_each(|key| self.add_both(key.leaf_decor()));
-        visit::visit_table_like(self, table);
-    }
-
-    fn visit_value(&mut self, value: &'d toml_edit::Value) {
-        self.add_both(value.decor());
-        self.add(value.as_array().map(toml_edit::Array::trailing));
-        visit::visit_value(self, value);
-    }
+fn unplaced_table(table: &Table) -> Table {
+    table
+        .iter()
+        .map(|(key, item)| (key, unplaced_item(item)))
+        .collect()
 }

@@ -1,3 +1,7 @@
+//! Each command, run as a user runs it.
+
+use std::process::{Command, Stdio};
+
 use serde_json::json;
 
 use crate::{Folder, json};
@@ -16,35 +20,23 @@ fn what_each_builtin_generates_it_parses() {
     assert_eq!(listed.lines().count(), 10);
     for name in listed.lines().map(|line| line.split(' ').next().unwrap()) {
         let text = folder.out(&format!("generate {name} -s 3"));
-        assert_eq!(
-            folder
-                .pipe(&text, &format!("parse {name} --format none"))
-                .status,
-            0,
-            "{name}: {text}"
-        );
-        assert!(
-            !folder.run(&format!("check {name}")).err.contains("warning"),
-            "{name}"
-        );
+        let parsed = folder.pipe(&text, &format!("parse {name} --format none"));
+        assert_eq!(parsed.status, 0, "{name}: {text}");
+        let checked = folder.run(&format!("check {name}"));
+        assert!(!checked.err.contains("warning"), "{name}");
     }
 }
 
 #[test]
 fn each_item_of_a_batch_has_a_seed_that_gives_it_alone() {
     let folder = Folder::with(&[]);
-    for item in folder
-        .out("generate json -n 4 -s 1 --min-depth 4 --format jsonl")
-        .lines()
-        .map(json)
-    {
-        assert_eq!(
-            json(&folder.out(&format!(
-                "generate json -s {} --min-depth 4 --format jsonl",
-                item["seed"]
-            ))),
-            item
-        );
+    let batch = folder.out("generate json -n 4 -s 1 --min-depth 4 --format jsonl");
+    for item in batch.lines().map(json) {
+        let seed = &item["seed"];
+        let alone = folder.out(&format!(
+            "generate json -s {seed} --min-depth 4 --format jsonl"
+        ));
+        assert_eq!(json(&alone), item);
         assert_eq!(item["warnings"], json!([]));
     }
 }
@@ -65,11 +57,10 @@ fn a_conflict_warns_and_under_strict_fails() {
 #[test]
 fn debugging_goes_to_standard_error_or_a_file() {
     let folder = Folder::with(&[("g.g4", SUMS)]);
-    let (plain, debugged) = (
-        folder.run("generate g.g4 -s 5"),
-        folder.run("generate g.g4 -s 5 --debug"),
-    );
-    assert_eq!((&plain.out, plain.err.as_str()), (&debugged.out, ""));
+    let plain = folder.run("generate g.g4 -s 5");
+    let debugged = folder.run("generate g.g4 -s 5 --debug");
+    assert_eq!(plain.out, debugged.out);
+    assert_eq!(plain.err, "");
     assert!(debugged.err.contains("sum →"), "{}", debugged.err);
     folder.out("generate g.g4 -s 5 --debug-out log");
     assert_eq!(folder.read("log"), debugged.err);
@@ -77,7 +68,6 @@ fn debugging_goes_to_standard_error_or_a_file() {
 
 #[test]
 fn a_closed_pipe_ends_a_batch_quietly() {
-    use std::process::{Command, Stdio};
     let mut command = Command::new(env!("CARGO_BIN_EXE_gramlab"));
     command
         .args(["generate", "math", "-n", "1000000000", "-s", "1"])
@@ -86,7 +76,8 @@ fn a_closed_pipe_ends_a_batch_quietly() {
     let mut child = command.spawn().unwrap();
     drop(child.stdout.take());
     let output = child.wait_with_output().unwrap();
-    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+    assert_eq!(output.status.code(), Some(0));
+    assert_eq!(output.stderr, b"");
 }
 
 #[test]
@@ -105,10 +96,9 @@ fn parse_gives_a_tree_or_the_place_of_the_fault() {
     );
     let rejected = folder.run("parse g.g4 --text 1++ --format json");
     let error = &json(&rejected.out)["error"];
-    assert_eq!(
-        (rejected.status, &error["column"], &error["expected"]),
-        (1, &json!(3), &json!(["N"]))
-    );
+    assert_eq!(rejected.status, 1);
+    assert_eq!(error["column"], 3);
+    assert_eq!(error["expected"], json!(["N"]));
     insta::assert_snapshot!(folder.out("parse g.g4 --text 1+2 --chart --format none"));
 }
 
@@ -149,10 +139,9 @@ fn a_file_that_is_no_grammar_gets_one_message() {
         ("no.g4", "no.g4"),
     ] {
         let ran = folder.run(&format!("check {file}"));
-        assert!(
-            ran.status == 2 && ran.err.matches("error:").count() == 1 && ran.err.contains(words),
-            "{ran:?}"
-        );
+        assert_eq!(ran.status, 2, "{ran:?}");
+        assert_eq!(ran.err.matches("error:").count(), 1, "{ran:?}");
+        assert!(ran.err.contains(words), "{ran:?}");
     }
 }
 
@@ -168,10 +157,8 @@ fn list_compare_convert_and_normalize() {
     let folder = Folder::with(&[("a.txt", "S -> aSb | SS | ε"), ("b.txt", "S -> aSb | ε")]);
     assert_eq!(folder.out("list b.txt -n 3"), "\nab\naabb\n");
     let compared = folder.run("compare a.txt b.txt");
-    assert!(
-        compared.status == 1 && compared.out.contains("abab"),
-        "{compared:?}"
-    );
+    assert_eq!(compared.status, 1, "{compared:?}");
+    assert!(compared.out.contains("abab"), "{compared:?}");
     folder.out("convert b.txt --to ebnf -o c.ebnf");
     folder.out("compare b.txt c.ebnf");
     assert_eq!(folder.run("normalize a.txt --check").status, 1);
@@ -189,12 +176,9 @@ fn a_workbooks_tests_run_headless() {
     folder.out("test good.toml");
     assert_eq!(folder.run("test bad.toml --junit report.xml").status, 1);
     let report = folder.read("report.xml");
-    assert!(
-        report.contains(r#"tests="3""#)
-            && report.contains(r#"failures="1""#)
-            && !report.contains("<1>"),
-        "{report}"
-    );
+    assert!(report.contains(r#"tests="3""#), "{report}");
+    assert!(report.contains(r#"failures="1""#), "{report}");
+    assert!(!report.contains("<1>"), "{report}");
 }
 
 #[test]
@@ -215,13 +199,10 @@ fn help_version_and_completions() {
         concat!("gramlab ", env!("CARGO_PKG_VERSION"), "\n")
     );
     assert!(folder.out("completions bash").contains("--max-repetitions"));
-    for command in
-        "generate parse check list compare normalize convert sheet test export repl grammars"
-            .split(' ')
-    {
-        assert!(
-            folder.out(&format!("{command} --help")).contains("Example"),
-            "{command}"
-        );
+    let commands =
+        "generate parse check list compare normalize convert sheet test export repl grammars";
+    for command in commands.split(' ') {
+        let help = folder.out(&format!("{command} --help"));
+        assert!(help.contains("Example"), "{command}");
     }
 }

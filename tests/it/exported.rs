@@ -23,30 +23,18 @@ fn the_compiled_module_is_what_export_writes_and_opens_again() {
 #[test]
 fn its_trees_and_errors_say_where_things_are() {
     let tree = sums::parse("1+2-345").unwrap();
-    let names: Vec<_> = tree
-        .root()
-        .children()
-        .map(|child| child.name().unwrap())
-        .collect();
+    let root = tree.root();
+    let names: Vec<_> = root.children().map(|child| child.name().unwrap()).collect();
     assert_eq!(names, ["sum", "op", "number"]);
-    let digit = tree
-        .root()
-        .child("number")
-        .unwrap()
-        .nth_child("DIGIT", 1)
-        .unwrap();
-    assert_eq!(
-        (
-            digit.text(),
-            digit.span(),
-            digit.position().line,
-            digit.position().column
-        ),
-        ("4", 5..6, 1, 6)
-    );
+
+    let number = root.child("number").unwrap();
+    let digit = number.nth_child("DIGIT", 1).unwrap();
+    assert_eq!(digit.text(), "4");
+    assert_eq!(digit.span(), 5..6);
+    assert_eq!(digit.position().line, 1);
+    assert_eq!(digit.position().column, 6);
+
     let error = sums::parse("1+2++").unwrap_err();
-    assert_eq!(
-        (error.position().unwrap().column, error.matched()),
-        (5, "1+2+")
-    );
+    assert_eq!(error.position().unwrap().column, 5);
+    assert_eq!(error.matched(), "1+2+");
 }

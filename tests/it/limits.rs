@@ -2,22 +2,30 @@
 
 use crate::Folder;
 
+/// Far more levels than a stack has room for, were anything to recurse on them.
+const DEEP: usize = 100_000;
+
+fn deeply_bracketed(middle: &str) -> String {
+    format!("{}{middle}{}", "(".repeat(DEEP), ")".repeat(DEEP))
+}
+
+/// Rules from `{name}0` on, each twice the next, so that the only text has 2^60 letters.
+fn doubling_rules(keyword: &str, name: &str) -> String {
+    const DOUBLINGS: usize = 60;
+    let mut rules = String::new();
+    for at in 0..DOUBLINGS {
+        let next = format!("{name}{}", at + 1);
+        rules += &format!("{keyword}{name}{at}: {next} {next};\n");
+    }
+    rules + &format!("{keyword}{name}{DOUBLINGS}: 'k';")
+}
+
 #[test]
 fn deep_nesting_in_a_text_is_accepted_in_every_format() {
-    let folder = Folder::with(&[(
-        "deep",
-        &format!("{}1{}", "(".repeat(100_000), ")".repeat(100_000)),
-    )]);
-    for format in [
-        "tree", "ast", "lisp", "json", "dot", "svg", "forest", "tutor",
-    ] {
-        assert!(
-            folder
-                .out(&format!("parse math deep --format {format}"))
-                .len()
-                > 200_000,
-            "{format}"
-        );
+    let folder = Folder::with(&[("deep", &deeply_bracketed("1"))]);
+    for format in "tree ast lisp json dot svg forest tutor".split(' ') {
+        let tree = folder.out(&format!("parse math deep --format {format}"));
+        assert!(tree.len() > 2 * DEEP, "{format}");
     }
 }
 
@@ -30,36 +38,19 @@ fn long_right_recursion_and_a_long_chain_of_rules_are_no_trouble() {
         ("right.g4", "s: 'k' s | 'k';"),
         ("chain.g4", &(chain + "r20000: 'k';")),
     ]);
-    assert_eq!(
-        folder
-            .pipe(&"k".repeat(300_000), "parse right.g4 --format none")
-            .status,
-        0
-    );
+    let parsed = folder.pipe(&"k".repeat(300_000), "parse right.g4 --format none");
+    assert_eq!(parsed.status, 0);
     assert_eq!(folder.out("generate chain.g4"), "k\n");
 }
 
 #[test]
 fn past_a_limit_comes_its_name() {
-    let doubling: String = (0..60)
-        .map(|at| format!("r{at}: r{0} r{0};\n", at + 1))
-        .collect();
+    let nested = format!("s: {};", deeply_bracketed("'k'"));
+    let huge_token = format!("s: T; T: R0;\n{}", doubling_rules("fragment ", "R"));
     let folder = Folder::with(&[
-        (
-            "nested.g4",
-            &format!("s: {}'k'{};", "(".repeat(100_000), ")".repeat(100_000)),
-        ),
-        (
-            "token.g4",
-            &format!(
-                "s: T; T: R0;\n{}fragment R60: 'k';",
-                doubling
-                    .replace('r', "R")
-                    .replace("\nR", "\nfragment R")
-                    .replacen("R0", "fragment R0", 1)
-            ),
-        ),
-        ("doubling.g4", &(doubling + "r60: 'k';")),
+        ("nested.g4", &nested),
+        ("token.g4", &huge_token),
+        ("doubling.g4", &doubling_rules("", "r")),
         ("count.ebnf", "s = 4000000000 * 'k';"),
     ]);
     folder.check_error("check nested.g4", 2, "limit on nesting");

@@ -1,4 +1,5 @@
-//! Tests of the real binary and of the public library. They are one program, as each would be linked anew.
+//! Tests of the real binary and of the public library. They are one program, as each would be
+//! linked anew.
 #![cfg(test)]
 
 mod commands;
@@ -21,6 +22,7 @@ use tempfile::TempDir;
 /// A folder of files to run the binary in.
 struct Folder(TempDir);
 
+/// How a command ended, and what it wrote to standard output and standard error.
 #[derive(Debug)]
 struct Ran {
     status: i32,
@@ -31,9 +33,9 @@ struct Ran {
 impl Folder {
     fn with(files: &[(&str, &str)]) -> Self {
         let folder = Self(tempfile::tempdir().unwrap());
-        files
-            .iter()
-            .for_each(|(name, text)| folder.write(name, text));
+        for (name, text) in files {
+            folder.write(name, text);
+        }
         folder
     }
 
@@ -49,6 +51,7 @@ impl Folder {
         std::fs::read_to_string(self.path().join(name)).unwrap()
     }
 
+    /// Runs `gramlab` with the words of `line` as its arguments, and `input` on standard input.
     fn pipe(&self, input: &str, line: &str) -> Ran {
         let mut command = assert_cmd::Command::new(env!("CARGO_BIN_EXE_gramlab"));
         let output = command
@@ -77,6 +80,7 @@ impl Folder {
         ran.out
     }
 
+    /// Checks that a command ends with `status`, and has `words` on standard error.
     #[track_caller]
     fn check_error(&self, line: &str, status: i32, words: &str) {
         let ran = self.run(line);

@@ -1,3 +1,6 @@
+//! The EBNF reader gives a grammar or an error for any text, and never panics.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|source: &str| drop(gramlab_fuzz::read("ebnf", source)));
+libfuzzer_sys::fuzz_target!(|source: &str| {
+    let _ = gramlab_fuzz::read("ebnf", source);
+});

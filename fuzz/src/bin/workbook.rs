@@ -1,3 +1,6 @@
+//! The workbook reader gives a grammar or an error for any text, and never panics.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|toml: &str| drop(gramlab::Grammar::from_workbook(toml)));
+libfuzzer_sys::fuzz_target!(|toml: &str| {
+    let _ = gramlab::Grammar::from_workbook(toml);
+});
