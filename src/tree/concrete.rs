@@ -2,13 +2,17 @@
 
 use std::borrow::Cow;
 use std::fmt;
+use std::num::NonZeroU32;
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::Shape;
 use super::content::Content;
-use super::{Node, Shape};
-use crate::grammar::{Cfg, Grammar, NonterminalId, Role, RuleId, Spelling, Step, Terminal};
-use crate::source::words::quoted;
+use crate::grammar::{Grammar, RuleId};
+use crate::source::words::{quoted, visible};
+
+/// About what a node takes in the `Display` form, so that the string seldom has to grow.
+const LISP_BYTES_FOR_A_NODE: usize = 6;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NodeKind {
@@ -23,20 +27,19 @@ pub enum NodeKind {
 }
 
 /// The text of a token or of a pooled rule.
-const DATA: NodeKind = NodeKind::Value(Content::Data);
+pub(super) const DATA: NodeKind = NodeKind::Value(Content::Data);
 
-/// The content of the regex that `spelling` spells.
-fn content_of_spelling(cfg: &Cfg, spelling: NonterminalId) -> Content {
-    let regex = cfg.spellings.iter().position(|own| *own == Some(spelling));
-    regex.map_or(Content::Data, |at| Content::of_terminal(&cfg.terminals[at]))
-}
-
+/// A node as it is stored. A long text has millions, so all numbers are of 32 bits.
 #[derive(Clone, Copy, Debug)]
-struct Entry {
-    kind: NodeKind,
-    start: u32,
-    end: u32,
-    after: u32,
+pub(super) struct StoredNode {
+    pub kind: NodeKind,
+    /// The alternative that made it, counted from 1 so that `None` takes no room.
+    pub alternative: Option<NonZeroU32>,
+    /// Its bytes in the text.
+    pub start: u32,
+    pub end: u32,
+    /// The first node after its subtree.
+    pub after: u32,
 }
 
 /// The concrete syntax tree of a text.
@@ -44,148 +47,15 @@ struct Entry {
 /// Its `Display` form is the one of ANTLR's `toStringTree`, such as `(expr (term 1) + (term 2))`.
 #[derive(Clone)]
 pub struct Tree {
-    grammar: Arc<Grammar>,
-    text: Arc<str>,
-    nodes: Vec<Entry>,
+    pub(super) grammar: Arc<Grammar>,
+    pub(super) text: Arc<str>,
+    pub(super) nodes: Vec<StoredNode>,
 }
 
 impl Tree {
-    /// The node of the start rule.
-    pub fn root(&self) -> Node<'_> {
-        Node::new(self, 0)
-    }
-
     /// The whole text, with all that the lexer skipped.
     pub fn text(&self) -> &str {
         &self.text
-    }
-
-    pub(crate) fn new(
-        grammar: Arc<Grammar>,
-        cfg: &Cfg,
-        derivation: &[Step],
-        text: Arc<str>,
-    ) -> Self {
-        Self::traced(grammar, cfg, derivation, text, |_| {})
-    }
-
-    /// Tells `made`, before each step, how many nodes there are.
-    pub(crate) fn traced(
-        grammar: Arc<Grammar>,
-        cfg: &Cfg,
-        steps: &[Step],
-        text: Arc<str>,
-        mut made: impl FnMut(usize),
-    ) -> Self {
-        let mut builder = Builder {
-            nodes: Vec::with_capacity(steps.len()),
-            unplaced: 0,
-            cursor: 0,
-        };
-        // For each open production, its node if it has one, and how many children are still to come.
-        let mut open: Vec<(Option<usize>, usize)> = Vec::new();
-        // The height of `open` at the start of a regex's spelling, all of which makes one leaf.
-        let mut in_pattern: Option<usize> = None;
-        let vocabulary = grammar.vocabulary();
-        for step in steps {
-            made(builder.nodes.len());
-            match *step {
-                Step::Expand(id) => {
-                    let kind = match cfg.role(id) {
-                        Role::Rule(rule) => Some(NodeKind::Rule(rule)),
-                        Role::Token(token) => vocabulary.rule_of(token).map(NodeKind::Token),
-                        Role::Pattern => {
-                            in_pattern = Some(open.len());
-                            Some(NodeKind::Value(content_of_spelling(
-                                cfg,
-                                cfg.production(id).head,
-                            )))
-                        }
-                        _ => None,
-                    };
-                    open.push((
-                        kind.map(|kind| builder.open(kind)),
-                        cfg.production(id).body.len() + 1,
-                    ));
-                }
-                Step::Match { start, end, .. } if in_pattern.is_some() => builder.place(start, end),
-                Step::Match {
-                    terminal,
-                    start,
-                    end,
-                } => match cfg.terminal(terminal) {
-                    Terminal::Eof => builder.leaf(None, NodeKind::Eof, None),
-                    Terminal::Literal(..) => {
-                        builder.leaf(None, NodeKind::Literal, Some((start, end)))
-                    }
-                    other => {
-                        let kind = NodeKind::Value(Content::of_terminal(other));
-                        builder.leaf(None, kind, Some((start, end)))
-                    }
-                },
-                Step::Token { token, start, end } => match vocabulary.spelling(token) {
-                    Spelling::Named(rule) => {
-                        builder.leaf(Some(NodeKind::Token(*rule)), DATA, Some((start, end)))
-                    }
-                    Spelling::Literal(..) => {
-                        builder.leaf(None, NodeKind::Literal, Some((start, end)))
-                    }
-                    Spelling::Set(set, _) => {
-                        let kind = NodeKind::Value(Content::of_set(set));
-                        builder.leaf(None, kind, Some((start, end)))
-                    }
-                },
-                Step::Pooled { rule, start, end } => {
-                    builder.leaf(Some(NodeKind::Rule(rule)), DATA, Some((start, end)))
-                }
-            }
-            while let Some((node, missing)) = open.last_mut() {
-                *missing -= 1;
-                if *missing > 0 {
-                    break;
-                }
-                node.inspect(|node| builder.close(*node));
-                open.pop();
-                in_pattern = in_pattern.filter(|height| *height < open.len());
-            }
-        }
-        Self {
-            grammar,
-            text,
-            nodes: builder.nodes,
-        }
-    }
-
-    /// The tree with one leaf in each token, as `parse` gives it, and for each of its nodes the one here.
-    pub(crate) fn with_plain_tokens(&self) -> (Self, Vec<u32>) {
-        let (mut nodes, mut origins, mut places, mut node) =
-            (Vec::new(), Vec::new(), vec![0; self.nodes.len() + 1], 0);
-        while let Some(&entry) = self.nodes.get(node) {
-            let is_token = matches!(entry.kind, NodeKind::Token(_));
-            places[node] = nodes.len() as u32;
-            nodes.extend([entry].into_iter().chain(is_token.then_some(Entry {
-                kind: DATA,
-                ..entry
-            })));
-            origins.resize(nodes.len(), node as u32);
-            node = if is_token {
-                entry.after as usize
-            } else {
-                node + 1
-            };
-        }
-        places[node] = nodes.len() as u32;
-        nodes
-            .iter_mut()
-            .for_each(|entry| entry.after = places[entry.after as usize]);
-        (
-            Self {
-                grammar: self.grammar.clone(),
-                text: self.text.clone(),
-                nodes,
-            },
-            origins,
-        )
     }
 
     pub(crate) fn grammar(&self) -> &Grammar {
@@ -196,12 +66,23 @@ impl Tree {
         self.nodes[node].kind
     }
 
+    /// The rule of a node that has a name.
     pub(crate) fn rule(&self, node: usize) -> Option<RuleId> {
-        if let NodeKind::Rule(rule) | NodeKind::Token(rule) = self.kind(node) {
-            Some(rule)
-        } else {
-            None
+        match self.kind(node) {
+            NodeKind::Rule(rule) | NodeKind::Token(rule) => Some(rule),
+            _ => None,
         }
+    }
+
+    /// The index, among its rule's alternatives as written, of the one that made `node`.
+    pub(crate) fn alternative(&self, node: usize) -> Option<usize> {
+        let number = self.nodes[node].alternative?;
+        Some(number.get() as usize - 1)
+    }
+
+    pub(crate) fn name_of(&self, node: usize) -> Option<&str> {
+        let rule = self.rule(node)?;
+        Some(&self.grammar.rule(rule).name)
     }
 
     pub(crate) fn bytes(&self, node: usize) -> Range<usize> {
@@ -209,7 +90,9 @@ impl Tree {
     }
 
     pub(crate) fn text_of(&self, node: usize) -> &str {
-        self.text.get(self.bytes(node)).unwrap_or("")
+        let text = self.text.get(self.bytes(node));
+        debug_assert!(text.is_some(), "a node spans whole characters of its text");
+        text.unwrap_or_default()
     }
 
     /// The bytes of each leaf that has any, in order.
@@ -220,38 +103,81 @@ impl Tree {
             .filter(|bytes| !bytes.is_empty())
     }
 
-    pub(crate) fn name_of(&self, node: usize) -> Option<&str> {
-        self.rule(node)
-            .map(|rule| self.grammar.rule(rule).name.as_str())
+    /// The tree with one leaf in each token, as `parse` gives it, and for each of its nodes the
+    /// one here. A generated tree differs, as it also shows how each token was spelled.
+    pub(crate) fn with_plain_tokens(&self) -> (Self, Vec<u32>) {
+        let mut nodes = Vec::new();
+        let mut origins = Vec::new();
+        // The new number of each node that is kept, and of the end of the tree.
+        let mut renumbered = vec![0; self.nodes.len() + 1];
+        let mut node = 0;
+        while let Some(&stored) = self.nodes.get(node) {
+            renumbered[node] = nodes.len() as u32;
+            nodes.push(stored);
+            origins.push(node as u32);
+            if let NodeKind::Token(_) = stored.kind {
+                nodes.push(StoredNode {
+                    kind: DATA,
+                    ..stored
+                });
+                origins.push(node as u32);
+                node = stored.after as usize;
+            } else {
+                node += 1;
+            }
+        }
+        renumbered[node] = nodes.len() as u32;
+        for stored in &mut nodes {
+            stored.after = renumbered[stored.after as usize];
+        }
+        let plain = Self {
+            grammar: self.grammar.clone(),
+            text: self.text.clone(),
+            nodes,
+        };
+        (plain, origins)
     }
 
     /// ANTLR's `toStringTree`.
     pub(crate) fn lisp(&self) -> String {
-        let mut out = String::with_capacity(self.nodes.len() * 6);
-        let (mut node, mut open) = (0, Vec::new());
+        let mut out = String::with_capacity(self.nodes.len() * LISP_BYTES_FOR_A_NODE);
+        // For each open bracket, the node before which it closes.
+        let mut brackets = Vec::new();
+        let mut node = 0;
         while node < self.nodes.len() {
-            out.push_str(if node > 0 { " " } else { "" });
-            let mut next = self.after(node);
-            match self.kind(node) {
-                NodeKind::Rule(rule) => {
-                    if next > node + 1 {
-                        out.push('(');
-                        open.push(std::mem::replace(&mut next, node + 1));
-                    }
-                    out.push_str(&self.grammar.rule(rule).name);
-                }
-                NodeKind::Eof => out.push_str("<EOF>"),
-                _ => self.text_of(node).chars().for_each(|c| match c {
-                    '\n' | '\r' | '\t' => out.extend(c.escape_default()),
-                    _ => out.push(c),
-                }),
+            if node > 0 {
+                out.push(' ');
             }
-            node = next;
-            while open.pop_if(|end| *end == node).is_some() {
+            let after = self.after(node);
+            let is_opened = matches!(self.kind(node), NodeKind::Rule(_)) && after > node + 1;
+            if is_opened {
+                out.push('(');
+                brackets.push(after);
+            }
+            self.push_lisp_atom(node, &mut out);
+            node = if is_opened { node + 1 } else { after };
+            while brackets.last() == Some(&node) {
+                brackets.pop();
                 out.push(')');
             }
         }
         out
+    }
+
+    /// A rule is given by its name, and a token by its text.
+    fn push_lisp_atom(&self, node: usize, out: &mut String) {
+        match self.kind(node) {
+            NodeKind::Rule(rule) => out.push_str(&self.grammar.rule(rule).name),
+            NodeKind::Eof => out.push_str("<EOF>"),
+            _ => {
+                for c in self.text_of(node).chars() {
+                    match c {
+                        '\n' | '\r' | '\t' => out.extend(c.escape_default()),
+                        _ => out.push(c),
+                    }
+                }
+            }
+        }
     }
 }
 
@@ -266,8 +192,8 @@ impl Shape for Tree {
 
     fn label(&self, node: usize) -> Cow<'_, str> {
         match self.name_of(node) {
-            Some(name) if name.chars().all(|c| !c.is_control()) => name.into(),
-            Some(name) => crate::source::words::visible(name).into(),
+            Some(name) if name.contains(char::is_control) => visible(name).into(),
+            Some(name) => name.into(),
             None if self.kind(node) == NodeKind::Eof => "<EOF>".into(),
             None => quoted(self.text_of(node), '\'').into(),
         }
@@ -287,46 +213,5 @@ impl fmt::Display for Tree {
 impl fmt::Debug for Tree {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.debug_tuple("Tree").field(&self.lisp()).finish()
-    }
-}
-
-/// A node spans its leaves. One without any stands at the next leaf of its parent, or else at the last.
-struct Builder {
-    nodes: Vec<Entry>,
-    /// The first node of those that have seen no text yet.
-    unplaced: usize,
-    cursor: u32,
-}
-
-impl Builder {
-    fn open(&mut self, kind: NodeKind) -> usize {
-        self.nodes.push(Entry {
-            kind,
-            start: self.cursor,
-            end: self.cursor,
-            after: 0,
-        });
-        self.nodes.len() - 1
-    }
-
-    fn close(&mut self, node: usize) {
-        (self.nodes[node].end, self.nodes[node].after) = (self.cursor, self.nodes.len() as u32);
-        if node <= self.unplaced {
-            self.unplaced = self.nodes.len();
-        }
-    }
-
-    fn place(&mut self, start: u32, end: u32) {
-        self.nodes[self.unplaced..]
-            .iter_mut()
-            .for_each(|node| (node.start, node.end) = (start, start));
-        (self.unplaced, self.cursor) = (self.nodes.len(), end);
-    }
-
-    fn leaf(&mut self, parent: Option<NodeKind>, kind: NodeKind, bytes: Option<(u32, u32)>) {
-        let (parent, leaf) = (parent.map(|kind| self.open(kind)), self.open(kind));
-        bytes.inspect(|(start, end)| self.place(*start, *end));
-        self.close(leaf);
-        parent.inspect(|parent| self.close(*parent));
     }
 }

@@ -1,4 +1,6 @@
 //! What the texts of a set or a regex are made of, whichever of them it matched.
+//!
+//! `[+-]` holds signs, which go in a label. `[a-z+]` holds data, so even its `+` is a leaf.
 
 use crate::grammar::{CharSet, Expr, ExprKind, Terminal};
 
@@ -8,9 +10,11 @@ const MOST_SIGNS: usize = 32;
 /// Each takes in those before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Content {
+    /// Nothing but white space.
     Spacing,
     /// No letter or digit, as in `[+-]`.
     Signs,
+    /// Anything.
     Data,
 }
 

@@ -1,9 +1,8 @@
-//! Trees as JSON. They are written by hand because `serde` would recurse as deep as the tree.
+//! Trees as nested JSON. They are written by hand because `serde` would recurse as deep as a tree.
 
 use std::fmt::{self, Display, Formatter};
 
-use super::abstraction::Piece;
-use super::{AbstractTree, NodeKind, Shape, Tree, Visit, walk};
+use super::{AbstractTree, NodeKind, Piece, Shape, Tree, Visit, walk};
 
 /// Displays as JSON.
 pub enum Json<'a> {
@@ -17,90 +16,93 @@ pub enum Json<'a> {
 impl Display for Json<'_> {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         match *self {
-            Self::Concrete(tree) => nested(
-                out,
-                tree,
-                |node| tree.kind(node) != NodeKind::Eof,
-                |out, node| {
-                    let bytes = tree.bytes(node);
-                    let (key, text) = tree
-                        .name_of(node)
-                        .map_or(("text", tree.text_of(node)), |name| ("rule", name));
-                    write!(
-                        out,
-                        "\"{key}\":{},\"span\":[{},{}]",
-                        Json::String(text),
-                        bytes.start,
-                        bytes.end
-                    )?;
-                    Ok(tree.is_name(node))
-                },
-            ),
-            Self::Abstract(tree) => nested(
-                out,
-                tree,
-                |_| true,
-                |out, node| {
-                    let (bytes, pieces) = (&tree.nodes[node].bytes, tree.nodes[node].pieces.iter());
-                    let pieces: Vec<_> = pieces
-                        .map(|piece| {
-                            if let Piece::Text(text) = piece {
-                                Some(text)
-                            } else {
-                                None
-                            }
-                        })
-                        .collect();
-                    let (label, pieces) = (tree.label(node), serde_json::json!(pieces));
-                    write!(
-                        out,
-                        "\"label\":{},\"pieces\":{pieces},\"span\":[{},{}]",
-                        Json::String(&label),
-                        bytes.start,
-                        bytes.end
-                    )?;
-                    Ok(true)
-                },
-            ),
-            Self::Tutor(tree) => tutor(tree).fmt(out),
-            Self::String(text)
-                if text
-                    .bytes()
-                    .all(|byte| byte >= b' ' && byte != b'"' && byte != b'\\') =>
-            {
-                write!(out, "\"{text}\"")
-            }
-            Self::String(text) => serde_json::Value::from(text).fmt(out),
+            Self::Concrete(tree) => write_nested(out, tree),
+            Self::Abstract(tree) => write_nested(out, tree),
+            Self::Tutor(tree) => write_diagram(out, tree),
+            Self::String(text) => write_string(out, text),
         }
     }
 }
 
-/// `fields` writes a node's own fields, and says whether it has a list of children.
-fn nested(
-    out: &mut Formatter<'_>,
-    shape: &impl Shape,
-    is_shown: impl Fn(usize) -> bool,
-    fields: impl Fn(&mut Formatter<'_>, usize) -> Result<bool, fmt::Error>,
-) -> fmt::Result {
-    let (mut has_list, mut follows_sibling) = (Vec::new(), false);
-    for visit in walk(shape) {
-        match visit {
-            Visit::Enter(node) if is_shown(node) => {
-                out.write_str(if std::mem::take(&mut follows_sibling) {
-                    ",{"
-                } else {
-                    "{"
-                })?;
-                let list = fields(out, node)?;
-                out.write_str(if list { ",\"children\":[" } else { "" })?;
-                has_list.push(list);
+/// Most strings need no escapes, and are written without a copy.
+fn write_string(out: &mut Formatter<'_>, text: &str) -> fmt::Result {
+    let needs_escape = |byte: u8| byte < b' ' || byte == b'"' || byte == b'\\';
+    if text.bytes().any(needs_escape) {
+        serde_json::Value::from(text).fmt(out)
+    } else {
+        write!(out, "\"{text}\"")
+    }
+}
+
+/// A tree whose nodes are written as objects, each within its parent's list of children.
+trait Nested: Shape {
+    fn is_written(&self, node: usize) -> bool;
+
+    /// Whether the object has a list of children, be it empty or not.
+    fn has_list(&self, node: usize) -> bool;
+
+    /// Writes all other fields.
+    fn write_fields(&self, out: &mut Formatter<'_>, node: usize) -> fmt::Result;
+}
+
+impl Nested for Tree {
+    fn is_written(&self, node: usize) -> bool {
+        self.kind(node) != NodeKind::Eof
+    }
+
+    fn has_list(&self, node: usize) -> bool {
+        self.is_name(node)
+    }
+
+    fn write_fields(&self, out: &mut Formatter<'_>, node: usize) -> fmt::Result {
+        match self.name_of(node) {
+            Some(name) => write!(out, "\"rule\":{}", Json::String(name))?,
+            None => write!(out, "\"text\":{}", Json::String(self.text_of(node)))?,
+        }
+        let bytes = self.bytes(node);
+        write!(out, ",\"span\":[{},{}]", bytes.start, bytes.end)
+    }
+}
+
+impl Nested for AbstractTree {
+    fn is_written(&self, _: usize) -> bool {
+        true
+    }
+
+    fn has_list(&self, _: usize) -> bool {
+        true
+    }
+
+    fn write_fields(&self, out: &mut Formatter<'_>, node: usize) -> fmt::Result {
+        let label = self.label(node);
+        write!(out, "\"label\":{},\"pieces\":[", Json::String(&label))?;
+        let mut comma = Comma::default();
+        for piece in &self.nodes[node].pieces {
+            comma.write(out)?;
+            match piece {
+                Piece::Text(text) => write_string(out, text)?,
+                Piece::Hole => out.write_str("null")?,
             }
-            Visit::Leave(node) if is_shown(node) => {
-                out.write_str(if has_list.pop() == Some(true) {
-                    "]}"
-                } else {
-                    "}"
-                })?;
+        }
+        let bytes = &self.nodes[node].bytes;
+        write!(out, "],\"span\":[{},{}]", bytes.start, bytes.end)
+    }
+}
+
+fn write_nested(out: &mut Formatter<'_>, tree: &impl Nested) -> fmt::Result {
+    let mut follows_sibling = false;
+    for visit in walk(tree) {
+        match visit {
+            Visit::Enter(node) if tree.is_written(node) => {
+                out.write_str(if follows_sibling { ",{" } else { "{" })?;
+                tree.write_fields(out, node)?;
+                if tree.has_list(node) {
+                    out.write_str(",\"children\":[")?;
+                }
+                follows_sibling = false;
+            }
+            Visit::Leave(node) if tree.is_written(node) => {
+                out.write_str(if tree.has_list(node) { "]}" } else { "}" })?;
                 follows_sibling = true;
             }
             _ => {}
@@ -109,55 +111,82 @@ fn nested(
     Ok(())
 }
 
-fn tutor(tree: &AbstractTree) -> impl Display + '_ {
-    let plug = |node: usize, place: usize| {
-        fmt::from_fn(move |out| write!(out, r#"{{"valA":{node},"valB":{place}}}"#))
-    };
-    let node = move |out: &mut Formatter<'_>, id: usize| {
-        write!(
-            out,
-            r#"{{"nodePlug":{},"type":"","value":"","content":["#,
-            plug(id, 0)
-        )?;
-        let mut holes = 0;
-        for (at, piece) in tree.nodes[id].pieces.iter().enumerate() {
-            out.write_str(if at > 0 { "," } else { "" })?;
-            match piece {
-                Piece::Text(text) => write!(
-                    out,
-                    r#"{{"type":"other","content":{}}}"#,
-                    Json::String(text)
-                )?,
-                Piece::Hole => {
-                    holes += 1;
-                    write!(out, r#"{{"type":"hole","plug":{}}}"#, plug(id, holes))?;
-                }
+/// What goes before each item of a list: nothing at first, and then a comma.
+#[derive(Default)]
+struct Comma {
+    is_due: bool,
+}
+
+impl Comma {
+    fn write(&mut self, out: &mut Formatter<'_>) -> fmt::Result {
+        if self.is_due {
+            out.write_str(",")?;
+        }
+        self.is_due = true;
+        Ok(())
+    }
+}
+
+/// Where an edge of Expression Tutor can end: at the top of a node, or at one of its holes.
+struct Plug {
+    node: usize,
+    /// The top is 0, and the holes are counted from 1.
+    number: usize,
+}
+
+impl Plug {
+    fn top(node: usize) -> Self {
+        Self { node, number: 0 }
+    }
+}
+
+impl Display for Plug {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        write!(out, r#"{{"valA":{},"valB":{}}}"#, self.node, self.number)
+    }
+}
+
+/// A diagram lists its nodes and its edges, and then has the root once more.
+fn write_diagram(out: &mut Formatter<'_>, tree: &AbstractTree) -> fmt::Result {
+    out.write_str(r#"{"nodes":["#)?;
+    let mut comma = Comma::default();
+    for node in 0..tree.size() {
+        comma.write(out)?;
+        write_diagram_node(out, tree, node)?;
+    }
+
+    out.write_str(r#"],"edges":["#)?;
+    let mut comma = Comma::default();
+    for node in 0..tree.size() {
+        for (number, child) in (1..).zip(tree.children(node)) {
+            let hole = Plug { node, number };
+            comma.write(out)?;
+            write!(out, r#"{{"plugA":{hole},"plugB":{}}}"#, Plug::top(child))?;
+        }
+    }
+
+    out.write_str(r#"],"root":"#)?;
+    write_diagram_node(out, tree, 0)?;
+    out.write_str("}")
+}
+
+fn write_diagram_node(out: &mut Formatter<'_>, tree: &AbstractTree, node: usize) -> fmt::Result {
+    let mut plug = Plug::top(node);
+    write!(out, r#"{{"nodePlug":{plug},"type":"","value":"","#)?;
+    out.write_str(r#""content":["#)?;
+    let mut comma = Comma::default();
+    for piece in &tree.nodes[node].pieces {
+        comma.write(out)?;
+        match piece {
+            Piece::Text(text) => {
+                let content = Json::String(text);
+                write!(out, r#"{{"type":"other","content":{content}}}"#)?;
+            }
+            Piece::Hole => {
+                plug.number += 1;
+                write!(out, r#"{{"type":"hole","plug":{plug}}}"#)?;
             }
         }
-        out.write_str("]}")
-    };
-    fmt::from_fn(move |out| {
-        for id in 0..tree.size() {
-            out.write_str(if id > 0 { "," } else { r#"{"nodes":["# })?;
-            node(out, id)?;
-        }
-        out.write_str(r#"],"edges":["#)?;
-        let edges = (0..tree.size()).flat_map(|id| {
-            tree.children(id)
-                .zip(1..)
-                .map(move |(child, hole)| (id, hole, child))
-        });
-        for (at, (parent, hole, child)) in edges.enumerate() {
-            out.write_str(if at > 0 { "," } else { "" })?;
-            write!(
-                out,
-                r#"{{"plugA":{},"plugB":{}}}"#,
-                plug(parent, hole),
-                plug(child, 0)
-            )?;
-        }
-        out.write_str(r#"],"root":"#)?;
-        node(out, 0)?;
-        out.write_str("}")
-    })
+    }
+    out.write_str("]}")
 }

@@ -1,6 +1,12 @@
-//! The one tree type, its abstraction, and their renderings.
+//! The one tree type, the abstract tree that is derived from it, and their renderings.
+//!
+//! Both trees are flat. Their nodes are numbered in preorder, and each knows the first node after
+//! its subtree. So `(+ (* 1 2) 3)` is the list `+ * 1 2 3`, in which `3` comes after the subtree
+//! of `*`. Nothing here recurses on a tree, which can be as deep as its text is long.
 
+mod abstract_tree;
 mod abstraction;
+mod builder;
 mod concrete;
 mod content;
 mod json;
@@ -15,12 +21,13 @@ mod treatment;
 
 use std::borrow::Cow;
 
-pub use abstraction::{AbstractTree, Abstraction, Piece};
+pub use abstract_tree::{AbstractTree, Piece};
+pub use abstraction::Abstraction;
 pub use concrete::{NodeKind, Tree};
 pub use json::Json;
 pub use layout::Layout;
 pub use node::Node;
-pub use picture::{dot, escape_xml, svg};
+pub use picture::{PICTURE_GAP, dot, escape_xml, svg};
 pub use tex::{escape_tex, forest, tex_caveat};
 pub use text::{BoxDrawing, outline};
 pub use treatment::Treatment;
@@ -52,6 +59,7 @@ pub struct Children<'a, S: ?Sized> {
     end: usize,
 }
 
+/// Like [`Shape::children`], but also for a `dyn Shape`.
 pub fn children<S: Shape + ?Sized>(shape: &S, node: usize) -> Children<'_, S> {
     Children {
         shape,
@@ -64,7 +72,10 @@ impl<S: Shape + ?Sized> Iterator for Children<'_, S> {
     type Item = usize;
 
     fn next(&mut self) -> Option<usize> {
-        let child = (self.next < self.end).then_some(self.next)?;
+        if self.next >= self.end {
+            return None;
+        }
+        let child = self.next;
         self.next = self.shape.after(child);
         Some(child)
     }
@@ -75,17 +86,21 @@ pub enum Visit {
     Leave(usize),
 }
 
-/// Each node when it is entered and when it is left, with no recursion.
+/// Each node when it is entered and when it is left.
 pub fn walk<S: Shape + ?Sized>(shape: &S) -> impl Iterator<Item = Visit> + '_ {
-    let (mut next, mut path) = (0, Vec::new());
+    let mut next = 0;
+    // The nodes that have been entered and not yet left.
+    let mut path = Vec::new();
     std::iter::from_fn(move || {
         if let Some(node) = path.pop_if(|node| shape.after(*node) <= next) {
             return Some(Visit::Leave(node));
         }
-        (next < shape.size()).then(|| {
-            path.push(next);
-            next += 1;
-            Visit::Enter(next - 1)
-        })
+        if next == shape.size() {
+            return None;
+        }
+        let node = next;
+        path.push(node);
+        next += 1;
+        Some(Visit::Enter(node))
     })
 }

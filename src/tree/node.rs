@@ -1,8 +1,9 @@
 //! A node as programs see it.
 
+use std::fmt;
 use std::ops::Range;
 
-use super::{Tree, children};
+use super::{NodeKind, Shape, Tree};
 use crate::source::Position;
 
 /// A rule, a named token or a piece of text in a [`Tree`].
@@ -12,8 +13,15 @@ pub struct Node<'t> {
     index: usize,
 }
 
+impl Tree {
+    /// The node of the start rule.
+    pub fn root(&self) -> Node<'_> {
+        Node::new(self, 0)
+    }
+}
+
 impl<'t> Node<'t> {
-    pub(super) fn new(tree: &'t Tree, index: usize) -> Self {
+    fn new(tree: &'t Tree, index: usize) -> Self {
         Self { tree, index }
     }
 
@@ -22,11 +30,17 @@ impl<'t> Node<'t> {
         self.tree.name_of(self.index)
     }
 
+    /// Which of its rule's alternatives made the node, counted from 0 in the order in which they
+    /// are written. `None` for a token, a leaf of text, and a rule whose text came from a pool.
+    pub fn alternative(self) -> Option<usize> {
+        self.tree.alternative(self.index)
+    }
+
     /// The children, in the order of the text. `EOF` is not among them.
     pub fn children(self) -> impl Iterator<Item = Node<'t>> {
         let tree = self.tree;
-        children(tree, self.index)
-            .filter(|child| tree.kind(*child) != super::NodeKind::Eof)
+        tree.children(self.index)
+            .filter(|child| tree.kind(*child) != NodeKind::Eof)
             .map(|child| Self::new(tree, child))
     }
 
@@ -58,8 +72,8 @@ impl<'t> Node<'t> {
     }
 }
 
-impl std::fmt::Debug for Node<'_> {
-    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+impl fmt::Debug for Node<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.debug_struct("Node")
             .field("name", &self.name())
             .field("text", &self.text())

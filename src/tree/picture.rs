@@ -1,10 +1,29 @@
 //! Trees for other programs to draw: Graphviz DOT and SVG.
 
 use std::borrow::Cow;
-use std::fmt::{self, Display};
+use std::fmt::{self, Display, Formatter};
 
+use unicode_width::UnicodeWidthStr;
+
+use super::abstract_tree::HOLE;
 use super::{Layout, Shape, children};
 use crate::source::words::visible_lines;
+
+/// The least columns between two labels of a picture, which leave room for their boxes.
+pub const PICTURE_GAP: usize = 3;
+
+// These are in pixels, and suit a monospace font of 15 of them.
+/// The width of a character.
+const COLUMN_WIDTH: usize = 9;
+/// From the top of a box to the top of those beneath it.
+const LEVEL_HEIGHT: usize = 42;
+const BOX_HEIGHT: usize = 24;
+/// Between a label and either side of its box.
+const BOX_PADDING: usize = 7;
+/// From the top of a box to the line that its label stands on.
+const BASELINE: usize = 17;
+/// Above and below the picture, so that no box's outline is cut. At either side it is a column.
+const MARGIN: usize = 2;
 
 /// `text` for XML or HTML, which cannot hold control characters at all.
 pub fn escape_xml(text: &str) -> String {
@@ -12,101 +31,135 @@ pub fn escape_xml(text: &str) -> String {
 }
 
 pub fn dot(shape: &(impl Shape + ?Sized)) -> impl Display + '_ {
+    const HEAD: &str = "digraph tree {\n  ordering=out;\n  edge [arrowhead=none];\n  \
+        node [shape=box, style=rounded, fontname=\"monospace\", height=0.3, width=0.3];";
     fmt::from_fn(move |out| {
-        writeln!(
-            out,
-            "digraph tree {{\n  ordering=out;\n  edge [arrowhead=none];"
-        )?;
-        writeln!(
-            out,
-            "  node [shape=box, style=rounded, fontname=\"monospace\", height=0.3, width=0.3];"
-        )?;
+        writeln!(out, "{HEAD}")?;
         for node in 0..shape.size() {
-            let label = shape
-                .label(node)
-                .replace('\\', "\\\\")
-                .replace('"', "\\\"")
-                .replace('&', "&amp;");
-            writeln!(
-                out,
-                "  n{node} [label=\"{label}\"{}];",
-                if shape.is_name(node) {
-                    ", shape=plaintext"
-                } else {
-                    ""
-                }
-            )?;
-            children(shape, node).try_for_each(|child| writeln!(out, "  n{node} -> n{child};"))?;
+            let label = escape_dot(&shape.label(node));
+            let style = if shape.is_name(node) {
+                ", shape=plaintext"
+            } else {
+                ""
+            };
+            writeln!(out, "  n{node} [label=\"{label}\"{style}];")?;
+            for child in children(shape, node) {
+                writeln!(out, "  n{node} -> n{child};")?;
+            }
         }
         writeln!(out, "}}")
     })
 }
 
+/// Graphviz reads both backslashes and HTML's entities in a quoted label.
+fn escape_dot(text: &str) -> String {
+    text.replace('\\', "\\\\")
+        .replace('"', "\\\"")
+        .replace('&', "&amp;")
+}
+
+/// Names are in italics, and pieces of the text in boxes.
 pub fn svg(shape: &(impl Shape + ?Sized)) -> impl Display + '_ {
-    /// A column is as wide as a character of a 15px monospace font.
-    const COLUMN: usize = 9;
-    const LEVEL: usize = 42;
-    const BOX: usize = 24;
     fmt::from_fn(move |out| {
-        let layout = Layout::new(shape, 3);
-        let (width, height) = (
-            (layout.columns + 2) * COLUMN,
-            layout.levels.saturating_sub(1) * LEVEL + BOX + 4,
-        );
-        let x = |node: usize| {
-            (layout.places[node].left + 1) * COLUMN + layout.places[node].width * COLUMN / 2
+        let picture = Picture {
+            shape,
+            layout: Layout::new(shape, PICTURE_GAP),
         };
-        let y = |node: usize| layout.places[node].level * LEVEL + 2;
-        write!(
-            out,
-            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}""#
-        )?;
-        writeln!(
-            out,
-            r#" role="img" font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="15" text-anchor="middle">"#
-        )?;
+        picture.write_start(out)?;
         for node in 0..shape.size() {
-            let (label, span) = (shape.label(node), layout.places[node].width * COLUMN);
-            // An edge leaves from its hole, where the label has one for each child.
-            let mut holes: Vec<usize> = label
-                .match_indices('□')
-                .map(|(at, _)| unicode_width::UnicodeWidthStr::width(&label[..at]))
-                .collect();
-            if holes.len() != children(shape, node).count() {
-                holes.clear();
-            }
-            for (at, child) in children(shape, node).enumerate() {
-                let from = holes.get(at).map_or(x(node), |column| {
-                    x(node) - span / 2 + column * COLUMN + COLUMN / 2
-                });
-                writeln!(
-                    out,
-                    r##"<path d="M{from} {}L{} {}" stroke="#555"/>"##,
-                    y(node) + BOX,
-                    x(child),
-                    y(child)
-                )?;
-            }
-            if !shape.is_name(node) {
-                let (left, top, width) = (x(node) - span / 2 - 7, y(node), span + 14);
-                writeln!(
-                    out,
-                    r##"<rect x="{left}" y="{top}" width="{width}" height="{BOX}" rx="6" fill="#f4f4f4" stroke="#555"/>"##
-                )?;
-            }
-            let style = if shape.is_name(node) {
-                r#" font-style="italic""#
-            } else {
-                ""
-            };
-            writeln!(
-                out,
-                r#"<text x="{}" y="{}"{style} xml:space="preserve">{}</text>"#,
-                x(node),
-                y(node) + 17,
-                escape_xml(&label)
-            )?;
+            let label = shape.label(node);
+            picture.write_edges(out, node, &label)?;
+            picture.write_label(out, node, &label)?;
         }
         writeln!(out, "</svg>")
     })
+}
+
+/// A layout, turned into the pixels of an SVG.
+struct Picture<'a, S: ?Sized> {
+    shape: &'a S,
+    layout: Layout,
+}
+
+impl<S: Shape + ?Sized> Picture<'_, S> {
+    fn left(&self, node: usize) -> usize {
+        (self.layout.places[node].left + 1) * COLUMN_WIDTH
+    }
+
+    fn width(&self, node: usize) -> usize {
+        self.layout.places[node].width * COLUMN_WIDTH
+    }
+
+    fn middle(&self, node: usize) -> usize {
+        self.left(node) + self.width(node) / 2
+    }
+
+    fn top(&self, node: usize) -> usize {
+        MARGIN + self.layout.places[node].level * LEVEL_HEIGHT
+    }
+
+    fn write_start(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        let width = (self.layout.columns + 2) * COLUMN_WIDTH;
+        let above_last_level = self.layout.levels.saturating_sub(1) * LEVEL_HEIGHT;
+        let height = above_last_level + BOX_HEIGHT + 2 * MARGIN;
+        writeln!(
+            out,
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+             viewBox=\"0 0 {width} {height}\" role=\"img\" \
+             font-family=\"DejaVu Sans Mono, Menlo, Consolas, monospace\" font-size=\"15\" \
+             text-anchor=\"middle\">"
+        )
+    }
+
+    /// An edge leaves from its hole if the label has one for each child, and else from the middle.
+    fn write_edges(&self, out: &mut Formatter<'_>, node: usize, label: &str) -> fmt::Result {
+        let holes = label.match_indices(HOLE);
+        let hole_columns: Vec<usize> = holes.map(|(at, _)| label[..at].width()).collect();
+        let starts_at_holes = hole_columns.len() == children(self.shape, node).count();
+        let from_y = self.top(node) + BOX_HEIGHT;
+        for (at, child) in children(self.shape, node).enumerate() {
+            let from_x = if starts_at_holes {
+                self.left(node) + hole_columns[at] * COLUMN_WIDTH + COLUMN_WIDTH / 2
+            } else {
+                self.middle(node)
+            };
+            let to_x = self.middle(child);
+            let to_y = self.top(child);
+            writeln!(
+                out,
+                r##"<path d="M{from_x} {from_y}L{to_x} {to_y}" stroke="#555"/>"##
+            )?;
+        }
+        Ok(())
+    }
+
+    fn write_label(&self, out: &mut Formatter<'_>, node: usize, label: &str) -> fmt::Result {
+        let is_name = self.shape.is_name(node);
+        if !is_name {
+            self.write_box(out, node)?;
+        }
+        let style = if is_name {
+            r#" font-style="italic""#
+        } else {
+            ""
+        };
+        let x = self.middle(node);
+        let y = self.top(node) + BASELINE;
+        let label = escape_xml(label);
+        writeln!(
+            out,
+            r#"<text x="{x}" y="{y}"{style} xml:space="preserve">{label}</text>"#
+        )
+    }
+
+    fn write_box(&self, out: &mut Formatter<'_>, node: usize) -> fmt::Result {
+        let left = self.left(node) - BOX_PADDING;
+        let top = self.top(node);
+        let width = self.width(node) + 2 * BOX_PADDING;
+        writeln!(
+            out,
+            "<rect x=\"{left}\" y=\"{top}\" width=\"{width}\" height=\"{BOX_HEIGHT}\" rx=\"6\" \
+             fill=\"#f4f4f4\" stroke=\"#555\"/>"
+        )
+    }
 }

@@ -1,18 +1,36 @@
-use super::{Abstraction, BoxDrawing, Json, Treatment, dot, escape_tex, forest, outline, svg};
-use crate::testing::{for_all, load, tree};
+//! Abstract trees, the alternatives of nodes, and the renderings.
 
-/// The abstract tree's labels, each node before its children.
-fn labels(name: &str, grammar: &str, text: &str, overrides: &[(&str, Treatment)]) -> Vec<String> {
+use proptest::prelude::{any, prop};
+use serde_json::{Value, json};
+
+use super::concrete::StoredNode;
+use super::{
+    AbstractTree, Abstraction, BoxDrawing, Json, Shape, Treatment, Tree, dot, escape_tex, forest,
+    outline, svg,
+};
+use crate::generate::{Constraints, Generator};
+use crate::source::Budget;
+use crate::testing::{for_all, load, load_files, tree};
+
+fn abstracted(
+    name: &str,
+    grammar: &str,
+    text: &str,
+    overrides: &[(&str, Treatment)],
+) -> AbstractTree {
     let recognizer = load(name, grammar);
     let overrides: Vec<_> = overrides
         .iter()
         .map(|(rule, treatment)| (recognizer.grammar.find(rule).unwrap(), *treatment))
         .collect();
-    let abstracted =
-        Abstraction::new(&recognizer.grammar, &overrides).apply(&tree(&recognizer, text));
-    (0..abstracted.nodes.len())
-        .map(|node| super::Shape::label(&abstracted, node).into_owned())
-        .collect()
+    Abstraction::new(&recognizer.grammar, &overrides).apply(&tree(&recognizer, text))
+}
+
+/// The abstract tree's labels, each node before its children.
+fn labels(name: &str, grammar: &str, text: &str, overrides: &[(&str, Treatment)]) -> Vec<String> {
+    let tree = abstracted(name, grammar, text, overrides);
+    let label = |node: usize| tree.label(node).into_owned();
+    (0..tree.size()).map(label).collect()
 }
 
 const MATH: &str = include_str!("../../grammars/math.g4");
@@ -27,7 +45,9 @@ fn chains_collapse_and_literals_are_pieces() {
 
 #[test]
 fn an_operator_with_a_rule_of_its_own_is_a_piece_and_an_operand_is_not() {
-    let grammar = "s: e EOF; e: e op e | e WORD e | e logic e | atom; op: PLUS | '-'; logic: 'and' | 'or'; atom: 'p' | truth; truth: 'yes' | 'no'; PLUS: '+'; WORD: [*/]; WS: ' ' -> skip;";
+    let grammar = "s: e EOF; e: e op e | e WORD e | e logic e | atom; \
+        op: PLUS | '-'; logic: 'and' | 'or'; atom: 'p' | truth; truth: 'yes' | 'no'; \
+        PLUS: '+'; WORD: [*/]; WS: ' ' -> skip;";
     assert_eq!(
         labels("G.g4", grammar, "p + no * p and yes", &[]),
         ["□ and □", "□*□", "□+□", "p", "no", "p", "yes"]
@@ -63,24 +83,85 @@ fn json_has_spans_and_a_leaf_in_each_token() {
         &load("G.g4", "s: e N '\"' e EOF; e: ; N: [é]+; WS: ' ' -> skip;"),
         " é \" ",
     );
-    let expected = r#"{"rule":"s","span":[1,5],"children":[{"rule":"e","span":[1,1],"children":[]},{"rule":"N","span":[1,3],"children":[{"text":"é","span":[1,3]}]},{"text":"\"","span":[4,5]},{"rule":"e","span":[5,5],"children":[]}]}"#;
+    let expected = concat!(
+        r#"{"rule":"s","span":[1,5],"children":["#,
+        r#"{"rule":"e","span":[1,1],"children":[]},"#,
+        r#"{"rule":"N","span":[1,3],"children":[{"text":"é","span":[1,3]}]},"#,
+        r#"{"text":"\"","span":[4,5]},"#,
+        r#"{"rule":"e","span":[5,5],"children":[]}]}"#,
+    );
     assert_eq!(Json::Concrete(&tree).to_string(), expected);
 }
 
 #[test]
 fn a_tutor_diagram_joins_each_hole_to_a_top() {
-    let recognizer = load("G.g4", "e: '-' e | N; N: [0-9];");
-    let diagram =
-        Json::Tutor(&Abstraction::new(&recognizer.grammar, &[]).apply(&tree(&recognizer, "-1")))
-            .to_string();
-    let plug = |node: u8, place: u8| serde_json::json!({ "valA": node, "valB": place });
-    let root = serde_json::json!({ "nodePlug": plug(0, 0), "type": "", "value": "", "content": [{ "type": "other", "content": "-" }, { "type": "hole", "plug": plug(0, 1) }] });
-    let leaf = serde_json::json!({ "nodePlug": plug(1, 0), "type": "", "value": "", "content": [{ "type": "other", "content": "1" }] });
-    let expected = serde_json::json!({ "nodes": [root, leaf], "edges": [{ "plugA": plug(0, 1), "plugB": plug(1, 0) }], "root": root });
-    assert_eq!(
-        serde_json::from_str::<serde_json::Value>(&diagram).unwrap(),
-        expected
-    );
+    let tree = abstracted("G.g4", "e: '-' e | N; N: [0-9];", "-1", &[]);
+    let diagram = Json::Tutor(&tree).to_string();
+    let plug = |node: u8, place: u8| json!({ "valA": node, "valB": place });
+    let node = |number: u8, content: Value| json!({ "nodePlug": plug(number, 0), "type": "", "value": "", "content": content });
+    let minus = json!({ "type": "other", "content": "-" });
+    let hole = json!({ "type": "hole", "plug": plug(0, 1) });
+    let root = node(0, json!([minus, hole]));
+    let leaf = node(1, json!([{ "type": "other", "content": "1" }]));
+    let edge = json!({ "plugA": plug(0, 1), "plugB": plug(1, 0) });
+    let expected = json!({ "nodes": [root, leaf], "edges": [edge], "root": root });
+    assert_eq!(serde_json::from_str::<Value>(&diagram).unwrap(), expected);
+}
+
+#[test]
+fn a_stored_tree_is_read_only_if_its_nodes_fill_its_holes() {
+    let stored = serde_json::to_value(abstracted("m.g4", MATH, "1+2", &[])).unwrap();
+    let read = |nodes: &[usize]| {
+        let nodes: Value = nodes.iter().map(|node| stored[node].clone()).collect();
+        serde_json::from_value::<AbstractTree>(nodes)
+    };
+    assert_eq!(read(&[0, 2, 1]).unwrap().symbols(), ["2", "+", "1"]);
+    for broken in [&[][..], &[0, 1], &[1, 2], &[0, 1, 2, 2]] {
+        assert!(read(broken).is_err(), "{broken:?}");
+    }
+}
+
+/// The name and the alternative of each node that has one, in preorder.
+fn alternatives(tree: &Tree) -> String {
+    let mut found = Vec::new();
+    for node in 0..tree.size() {
+        if let Some(alternative) = tree.alternative(node) {
+            found.push(format!("{}{alternative}", tree.name_of(node).unwrap()));
+        }
+    }
+    found.join(" ")
+}
+
+/// Precedence makes copies of `e` that lack some alternatives, and `s` has a group and a loop.
+const OPERATORS: &str = "s: '!' | (e ';' | '?')+ t; t: 'x' | ; \
+    e: e '*' e | '-' e | e '+' e | N; N: [0-9] | 'n';";
+
+#[test]
+fn a_node_knows_the_alternative_as_it_is_written() {
+    let recognizer = load("G.g4", OPERATORS);
+    let parsed = tree(&recognizer, "?1+-2*n;");
+    assert_eq!(alternatives(&parsed), "s1 e2 e3 e1 e0 e3 e3 t1");
+    assert_eq!(parsed.root().alternative(), Some(1));
+    assert_eq!(alternatives(&tree(&recognizer, "!")), "s0");
+}
+
+#[test]
+fn a_generated_tree_has_the_alternatives_of_the_parsed_one() {
+    let recognizer = load("G.g4", OPERATORS);
+    let budget = Budget::default();
+    let generator = Generator::build(&recognizer, &Constraints::default(), &budget).unwrap();
+    for seed in 0..30 {
+        let generated = generator.generate(seed).unwrap();
+        let (plain, _) = generated.tree().with_plain_tokens();
+        let parsed = tree(&recognizer, generated.text());
+        assert_eq!(alternatives(&plain), alternatives(&parsed));
+    }
+}
+
+/// A text of a megabyte has millions of nodes.
+#[test]
+fn a_node_is_small() {
+    assert!(size_of::<StoredNode>() <= 24);
 }
 
 #[test]
@@ -178,7 +259,6 @@ const ITEMS: [(&str, [&str; 2]); 8] = [
 
 #[test]
 fn the_texts_of_one_sequence_have_one_shape() {
-    use proptest::prelude::{any, prop};
     let item = (prop::sample::select(&ITEMS[..]), any::<bool>());
     for_all(300, prop::collection::vec(item, 1..=4), |items| {
         let written: Vec<&str> = items.iter().map(|((item, _), _)| *item).collect();
@@ -187,7 +267,7 @@ fn the_texts_of_one_sequence_have_one_shape() {
              nest ::= '(' nest ')' | arg\ngap ::= ' '*",
             written.join(" ")
         );
-        let recognizer = crate::testing::load_files(&[("g.bnf", &grammar)], Some("top"));
+        let recognizer = load_files(&[("g.bnf", &grammar)], Some("top"));
         let abstraction = Abstraction::new(&recognizer.grammar, &[]);
         let shape = |is_flipped: bool| {
             let text: String = items
@@ -196,7 +276,7 @@ fn the_texts_of_one_sequence_have_one_shape() {
                 .collect();
             let abstracted = abstraction.apply(&tree(&recognizer, &format!("<{text}>")));
             let of_s = abstracted.nodes.iter().position(|node| node.concrete == 2);
-            of_s.map(|node| super::Shape::label(&abstracted, node).replace("down", "up"))
+            of_s.map(|node| abstracted.label(node).replace("down", "up"))
         };
         let holes = |shape: Option<String>| shape.filter(|label| label.contains('□'));
         assert_eq!(holes(shape(false)), holes(shape(true)), "{grammar}");

@@ -112,23 +112,25 @@ pub fn tex_caveat(document: &str) -> Option<String> {
     ))
 }
 
-/// A tree for LaTeX's `forest` package.
+/// A tree for LaTeX's `forest` package. Names are in italics, and pieces of the text in boxes.
 pub fn forest(shape: &(impl Shape + ?Sized)) -> impl Display + '_ {
     fmt::from_fn(move |out| {
         writeln!(out, "\\begin{{forest}}")?;
         for visit in walk(shape) {
             match visit {
-                Visit::Enter(node) if shape.is_name(node) => {
-                    writeln!(out, "[{{\\textit{{{}}}}}", escape_tex(&shape.label(node)))?
-                }
-                Visit::Enter(node) => writeln!(
-                    out,
-                    "[{{\\texttt{{{}}}}}, draw, rounded corners=2pt",
-                    escape_tex(&shape.label(node))
-                )?,
+                Visit::Enter(node) => writeln!(out, "[{}", forest_node(shape, node))?,
                 Visit::Leave(_) => writeln!(out, "]")?,
             }
         }
         writeln!(out, "\\end{{forest}}")
     })
+}
+
+fn forest_node(shape: &(impl Shape + ?Sized), node: usize) -> String {
+    let label = escape_tex(&shape.label(node));
+    if shape.is_name(node) {
+        format!("{{\\textit{{{label}}}}}")
+    } else {
+        format!("{{\\texttt{{{label}}}}}, draw, rounded corners=2pt")
+    }
 }

@@ -1,0 +1,69 @@
+//! What each rule becomes in the abstract tree. Nothing here sees a text, so the grammar alone
+//! decides, and all trees of one grammar are drawn alike.
+//!
+//! - A rule of nothing but spaces is hidden (`spacing`).
+//! - A rule with a few texts that are all signs, like `op: '+' | '-'`, is a piece of its parent's
+//!   label, and so is a keyword's token (`texts`).
+//! - A choice of a few words is a piece if some rule uses it as an operator, like `'and' | 'or'`,
+//!   and otherwise a leaf, like `'true' | 'false'` (`operators`).
+//! - Any other rule is a node.
+
+mod operators;
+mod spacing;
+mod texts;
+
+use fixedbitset::FixedBitSet;
+use serde::{Deserialize, Serialize};
+
+use crate::grammar::{Grammar, RuleId};
+use spacing::Survey;
+
+/// What a rule becomes in the abstract tree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Treatment {
+    /// A child with no children, whose label is its text.
+    Leaf,
+    /// A part of its parent's label.
+    Piece,
+    /// A child made of its own pieces and children.
+    Node,
+    Hidden,
+}
+
+#[derive(Clone, Debug)]
+pub struct Treatments {
+    pub of_rule: Vec<Treatment>,
+    /// The rules whose text can start or end with spacing.
+    pub padded: FixedBitSet,
+    /// The rules with spacing that a tree may not show: it is optional, or a part of a regex.
+    pub loose: FixedBitSet,
+}
+
+impl Treatments {
+    pub fn new(grammar: &Grammar, overrides: &[(RuleId, Treatment)]) -> Self {
+        let references = grammar.references();
+        let survey = Survey::new(grammar, &references);
+
+        // Only the choices of words are left without a treatment here.
+        let mut settled = texts::treatments(grammar, &references);
+        for rule in survey.spacing_rules.ones() {
+            settled[rule] = Some(Treatment::Hidden);
+        }
+        for (rule, treatment) in overrides {
+            settled[rule.index()] = Some(*treatment);
+        }
+
+        let operators = operators::find(&survey, &settled, references.cyclic());
+        let treatment = |rule: usize| match settled[rule] {
+            Some(treatment) => treatment,
+            None if operators[rule] => Treatment::Piece,
+            None => Treatment::Leaf,
+        };
+        Self {
+            of_rule: (0..settled.len()).map(treatment).collect(),
+            padded: survey.padded_rules(),
+            loose: survey.loose_rules(),
+        }
+    }
+}
