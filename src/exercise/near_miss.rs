@@ -1,157 +1,157 @@
-//! Texts that are one slip away from the language, and that the recognizer really rejects.
+//! Texts that are one slip away from the language.
+//!
+//! A slip swaps, replaces, deletes or inserts one token: `1 + 2` may become `+ 1 2` or `1 +`.
+//! Many slips give another text of the language, so each is kept only if the recognizer rejects it.
 
 use std::ops::Range;
-use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::{Exercise, Order, Task};
-use crate::generate::{Dice, Generator};
-use crate::recognize::Recognizer;
-use crate::source::{Budget, Stop};
+use super::Setting;
+use crate::generate::Dice;
+use crate::recognize::Rejection;
+use crate::source::Stop;
 
-fn leaves(recognizer: &Recognizer, text: &str, budget: &Budget) -> Result<Vec<Range<usize>>, Stop> {
-    let tree = recognizer
-        .parse(text, budget)?
-        .ok()
-        .map(|parse| parse.into_tree(recognizer))
-        .transpose()?;
-    Ok(tree.map_or_else(Vec::new, |tree| {
-        tree.leaves()
-            .filter(|bytes| !text[bytes.clone()].trim().is_empty())
-            .collect()
-    }))
+/// The tokens of this many texts are enough of a vocabulary, and each text has to be parsed.
+const TEXTS_FOR_VOCABULARY: usize = 50;
+/// After this many slips that were all accepted, another text is a better bet.
+const MOST_ATTEMPTS: usize = 60;
+/// How many of the attempts keep the number of tokens, where that matters. Some languages have no
+/// near miss of the same length, so the last attempts may change it.
+const ATTEMPTS_AT_SAME_LENGTH: usize = 40;
+
+#[derive(Clone, Copy)]
+enum Slip {
+    Swap,
+    Replace,
+    Delete,
+    Insert,
 }
 
-/// Turns about half of each student's texts into near misses. `valid` may be fewer than the sheet needs.
-pub fn mix(
-    generator: &Generator,
-    valid: Vec<Exercise>,
-    order: &Order,
-    dice: &mut Dice,
-    budget: &Budget,
-) -> Result<Vec<Exercise>, Stop> {
-    let recognizer = generator.recognizer();
-    let mut words = Vec::new();
-    for exercise in valid.iter().take(50) {
-        words.extend(
-            leaves(recognizer, &exercise.text, budget)?
-                .into_iter()
-                .map(|bytes| exercise.text[bytes].to_owned()),
-        );
-    }
-    let mut slips = Slips {
-        recognizer,
-        words,
-        keeps_length: generator.bounds_tokens(),
-        seen: FxHashSet::default(),
-        budget,
-    };
-    // Texts beyond those that are used as they are go into near misses first.
-    let (mut unused, mut sources) = (valid.iter(), valid.iter().rev().cycle());
-    let mut mixed = Vec::new();
-    let mut lean = 0;
-    for student in 0..order.students {
-        // A student's share is uneven, so that it cannot be guessed, and the next one's makes up for it.
-        let most = (order.exercises / 4) as isize;
-        lean = if student % 2 == 0 {
-            dice.index(2 * most as usize + 1) as isize - most
-        } else {
-            -lean
-        };
-        let (first, misses) = (
-            mixed.len(),
-            ((order.exercises + student % 2) / 2).saturating_add_signed(lean),
-        );
-        for at in 0..order.exercises {
-            let mut miss = None;
-            for source in sources.by_ref().take(if at < misses { 5 } else { 0 }) {
-                miss = slips.of(source, dice)?;
-                if miss.is_some() {
-                    break;
-                }
-            }
-            mixed.extend(miss.or_else(|| unused.next().cloned()));
-        }
-        for at in first + 1..mixed.len() {
-            mixed.swap(at, first + dice.index(at - first + 1));
-        }
-    }
-    Ok(mixed)
+const SAME_LENGTH_SLIPS: &[Slip] = &[Slip::Swap, Slip::Replace];
+const ALL_SLIPS: &[Slip] = &[Slip::Swap, Slip::Replace, Slip::Delete, Slip::Insert];
+
+pub struct NearMiss {
+    pub text: String,
+    pub rejection: Rejection,
 }
 
-struct Slips<'a> {
-    recognizer: &'a Recognizer,
-    /// Tokens of the sheet's own texts.
-    words: Vec<String>,
-    /// Whether a slip should leave the number of tokens alone, so that counting them tells nothing.
+/// Makes near misses, and never the same one twice.
+pub struct NearMisses<'a> {
+    setting: &'a Setting<'a>,
+    /// The tokens that a slip can bring in.
+    vocabulary: Vec<String>,
+    /// If the constraints bound the number of tokens, counting them must not give the answer away.
     keeps_length: bool,
-    seen: FxHashSet<Arc<str>>,
-    budget: &'a Budget,
+    seen: FxHashSet<String>,
 }
 
-impl Slips<'_> {
-    fn of(&mut self, source: &Exercise, dice: &mut Dice) -> Result<Option<Exercise>, Stop> {
-        let (text, leaves) = (
-            &*source.text,
-            leaves(self.recognizer, &source.text, self.budget)?,
-        );
-        let gap = if leaves.windows(2).any(|pair| pair[0].end < pair[1].start) {
-            " "
-        } else {
-            ""
-        };
-        for attempt in 0..60 {
-            let at = dice.index(leaves.len());
-            let (own, word) = (
-                leaves.get(at).cloned().unwrap_or(0..0),
-                self.words
-                    .get(dice.index(self.words.len()))
-                    .map_or("", String::as_str),
-            );
-            let (before, after) = (&text[..own.start], &text[own.end..]);
-            let changed: Arc<str> = match (
-                dice.index(if self.keeps_length && attempt < 40 {
-                    2
-                } else {
-                    4
-                }),
-                leaves.get(at + 1),
-            ) {
-                (0, Some(next)) => format!(
-                    "{before}{}{}{}{}",
-                    &text[next.clone()],
-                    &text[own.end..next.start],
-                    &text[own],
-                    &text[next.end..]
-                ),
-                (0 | 1, _) => format!("{before}{word}{after}"),
-                (2, _) if before.is_empty() || before.ends_with(' ') => {
-                    format!("{before}{}", after.trim_start_matches(' '))
-                        .trim_end_matches(' ')
-                        .to_owned()
-                }
-                (2, _) => format!("{before}{after}"),
-                _ => format!("{before}{word}{gap}{}", &text[own.start..]),
+impl<'a> NearMisses<'a> {
+    /// Slips will bring in only the tokens of `texts`, so that they look like the rest of a sheet.
+    pub fn new<'t>(
+        setting: &'a Setting<'a>,
+        texts: impl Iterator<Item = &'t str>,
+    ) -> Result<Self, Stop> {
+        let mut vocabulary = Vec::new();
+        for text in texts.take(TEXTS_FOR_VOCABULARY) {
+            for token in Tokenized::new(setting, text)?.tokens {
+                vocabulary.push(text[token].to_owned());
             }
-            .into();
-            // Nobody can see on paper that a text fails only for a space at its edge.
-            if changed.trim().is_empty()
-                || (changed.trim() != &*changed
-                    && self.recognizer.accepts(changed.trim(), self.budget)?)
-            {
+        }
+        Ok(Self {
+            setting,
+            vocabulary,
+            keeps_length: setting.generator.bounds_tokens(),
+            seen: FxHashSet::default(),
+        })
+    }
+
+    /// A new near miss of `text`, if one is found.
+    pub fn of(&mut self, text: &str, dice: &mut Dice) -> Result<Option<NearMiss>, Stop> {
+        let original = Tokenized::new(self.setting, text)?;
+        for attempt in 0..MOST_ATTEMPTS {
+            let slips = if self.keeps_length && attempt < ATTEMPTS_AT_SAME_LENGTH {
+                SAME_LENGTH_SLIPS
+            } else {
+                ALL_SLIPS
+            };
+            let at = dice.index(original.tokens.len());
+            let word = self.vocabulary.get(dice.index(self.vocabulary.len()));
+            let slip = slips[dice.index(slips.len())];
+            let text = original.with(slip, at, word.map_or("", String::as_str));
+
+            let Some(rejection) = self.visible_fault(&text)? else {
                 continue;
-            }
-            if let Err(rejection) = self.recognizer.parse(&changed, self.budget)?
-                && self.seen.insert(changed.clone())
-            {
-                return Ok(Some(Exercise {
-                    text: changed,
-                    seed: source.seed,
-                    task: Task::Valid(Some((rejection, source.text.clone()))),
-                }));
+            };
+            let is_new = self.seen.insert(text.clone());
+            if is_new {
+                return Ok(Some(NearMiss { text, rejection }));
             }
         }
         Ok(None)
+    }
+
+    /// Why `text` is rejected, unless it is not or nobody could see why on paper: it is blank, or
+    /// fails only for a space at its edge.
+    fn visible_fault(&self, text: &str) -> Result<Option<Rejection>, Stop> {
+        let recognizer = self.setting.recognizer();
+        let budget = self.setting.budget;
+        let trimmed = text.trim();
+        if trimmed.is_empty() || (trimmed != text && recognizer.accepts(trimmed, budget)?) {
+            return Ok(None);
+        }
+        Ok(recognizer.parse(text, budget)?.err())
+    }
+}
+
+/// A text of the language, with the bytes of its tokens that are not blank.
+struct Tokenized<'t> {
+    text: &'t str,
+    tokens: Vec<Range<usize>>,
+    /// What follows an inserted token: a space, if the text has anything between its own.
+    gap: &'static str,
+}
+
+impl<'t> Tokenized<'t> {
+    fn new(setting: &Setting<'_>, text: &'t str) -> Result<Self, Stop> {
+        let mut tokens: Vec<Range<usize>> = match setting.tree_of(text)? {
+            Some(tree) => tree.leaves().collect(),
+            None => Vec::new(),
+        };
+        tokens.retain(|bytes| !text[bytes.clone()].trim().is_empty());
+        let is_spaced = tokens.windows(2).any(|pair| pair[0].end < pair[1].start);
+        let gap = if is_spaced { " " } else { "" };
+        Ok(Self { text, tokens, gap })
+    }
+
+    /// The text after a slip at the token numbered `at`. `word` is the token that it may bring in.
+    fn with(&self, slip: Slip, at: usize, word: &str) -> String {
+        // A blank text has no tokens, so its slips happen at the start.
+        let bytes = self.tokens.get(at).cloned().unwrap_or(0..0);
+        let before = &self.text[..bytes.start];
+        let token = &self.text[bytes.clone()];
+        let after = &self.text[bytes.end..];
+        match (slip, self.tokens.get(at + 1)) {
+            (Slip::Swap, Some(next)) => {
+                let between = &self.text[bytes.end..next.start];
+                let next_token = &self.text[next.clone()];
+                let rest = &self.text[next.end..];
+                format!("{before}{next_token}{between}{token}{rest}")
+            }
+            // The last token has none to swap with.
+            (Slip::Swap | Slip::Replace, _) => format!("{before}{word}{after}"),
+            (Slip::Delete, _) => joined_without_trace(before, after),
+            (Slip::Insert, _) => format!("{before}{word}{}{token}{after}", self.gap),
+        }
+    }
+}
+
+/// What stood around a deleted token. A double space would show where it was.
+fn joined_without_trace(before: &str, after: &str) -> String {
+    if before.is_empty() || before.ends_with(' ') {
+        let joined = format!("{before}{}", after.trim_start_matches(' '));
+        joined.trim_end_matches(' ').to_owned()
+    } else {
+        format!("{before}{after}")
     }
 }

@@ -1,49 +1,44 @@
 //! How a student can be told to type a tree's text so that a program can mark it.
 //!
-//! A tree shows no spacing, so comparing letter by letter is fair only under a rule that settles it.
+//! A tree shows no spacing, so comparing letter by letter is fair only under a rule that settles
+//! it. "Leave out all spaces" serves for `1+2`. It would make one word of `let x`, for which "put
+//! one space between any two symbols" serves. A rule serves if its text has the same tree again.
 
-use crate::recognize::Recognizer;
-use crate::source::{Budget, Stop};
-use crate::tree::{AbstractTree, Abstraction};
+use super::Setting;
+use crate::source::Stop;
+use crate::tree::AbstractTree;
 
+/// Where the spaces go.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Gaps {
     None,
     Everywhere,
 }
 
+/// The text of a tree under one rule for its spaces.
 #[derive(Clone, Debug)]
-pub struct Spelling {
+pub struct SpacedText {
     pub gaps: Gaps,
     pub text: String,
 }
 
 /// The spellings that have `tree` for their tree, the easier first.
-pub fn all(
-    recognizer: &Recognizer,
-    abstraction: &Abstraction,
-    tree: &AbstractTree,
-    budget: &Budget,
-) -> Result<Vec<Spelling>, Stop> {
-    let (symbols, mut found) = (tree.symbols(), Vec::new());
+pub fn spellings(setting: &Setting<'_>, tree: &AbstractTree) -> Result<Vec<SpacedText>, Stop> {
+    let symbols = tree.symbols();
     // "Leave out all spaces" cannot be said of a string with a space in it.
-    if symbols
-        .iter()
-        .any(|symbol| symbol.contains(|c: char| c.is_whitespace() || c.is_control()))
-    {
-        return Ok(found);
+    let is_unseen = |c: char| c.is_whitespace() || c.is_control();
+    if symbols.iter().any(|symbol| symbol.contains(is_unseen)) {
+        return Ok(Vec::new());
     }
-    for (gaps, text) in [
-        (Gaps::None, symbols.concat()),
-        (Gaps::Everywhere, symbols.join(" ")),
-    ] {
-        let parsed = recognizer
-            .parse(&text, budget)?
-            .ok()
-            .map(|parse| parse.into_tree(recognizer))
-            .transpose()?;
-        if parsed.is_some_and(|parsed| abstraction.apply(&parsed).pieces().eq(tree.pieces())) {
-            found.push(Spelling { gaps, text });
+    let mut found = Vec::new();
+    for (gaps, separator) in [(Gaps::None, ""), (Gaps::Everywhere, " ")] {
+        let text = symbols.join(separator);
+        let Some(parsed) = setting.tree_of(&text)? else {
+            continue;
+        };
+        let abstracted = setting.abstraction.apply(&parsed);
+        if abstracted.pieces().eq(tree.pieces()) {
+            found.push(SpacedText { gaps, text });
         }
     }
     Ok(found)

@@ -38,10 +38,8 @@ fn keys(folder: &Folder, arguments: &str) -> Vec<(String, Vec<String>)> {
     let exercises = sheet["students"][0]["exercises"].as_array().unwrap();
     let key = |exercise: &serde_json::Value| {
         let text = exercise["text"].as_str().unwrap().to_owned();
-        (
-            text,
-            serde_json::from_value(exercise["answer"].clone()).unwrap(),
-        )
+        let forms = serde_json::from_value(exercise["answer"].clone()).unwrap();
+        (text, forms)
     };
     exercises.iter().map(key).collect()
 }

@@ -1,3 +1,5 @@
+//! `sheet`: which exercises a class gets, and how each format writes them.
+
 use std::collections::BTreeSet;
 
 use serde_json::Value;
@@ -21,10 +23,8 @@ fn text(exercise: &Value) -> &str {
 
 #[test]
 fn a_class_gets_the_same_distinct_exercises_in_every_format() {
-    let (folder, math) = (
-        Folder::with(&[]),
-        gramlab::Grammar::builtin("math").unwrap(),
-    );
+    let folder = Folder::with(&[]);
+    let math = gramlab::Grammar::builtin("math").unwrap();
     let all = exercises(&folder, CLASS);
     assert_eq!(all.iter().map(text).collect::<BTreeSet<_>>().len(), 150);
     for exercise in &all {
@@ -38,12 +38,12 @@ fn a_class_gets_the_same_distinct_exercises_in_every_format() {
     for extension in ["html", "md", "tex", "xml", "csv"] {
         folder.out(&format!("{CLASS} -o sheet.{extension}"));
         let sheet = bare(&folder.read(&format!("sheet.{extension}")));
-        all.iter().for_each(|exercise| {
+        for exercise in &all {
             assert!(
                 sheet.contains(&bare(text(exercise))),
                 "{extension}: {exercise}"
-            )
-        });
+            );
+        }
     }
     assert_eq!(
         folder.read("sheet-answers.html").matches("<svg").count(),
@@ -66,13 +66,8 @@ fn the_key_of_a_validity_sheet_is_the_recognizers_verdict() {
                 .parse(text(exercise))
                 .err()
                 .map(|error| error.position().unwrap().column as u64);
-            assert_eq!(
-                (
-                    exercise["answer"].as_bool(),
-                    exercise["error"]["column"].as_u64()
-                ),
-                (Some(place.is_none()), place)
-            );
+            assert_eq!(exercise["answer"].as_bool(), Some(place.is_none()));
+            assert_eq!(exercise["error"]["column"].as_u64(), place);
             rejected += usize::from(place.is_some());
         }
         assert!((14..=26).contains(&rejected), "{name}: {rejected}");

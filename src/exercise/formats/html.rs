@@ -1,0 +1,196 @@
+//! One self-contained page that prints a sheet for each student.
+
+use super::page::{self, ANSWER_LINE_HEIGHT, Frame, LEAST_CELL_WIDTH, Width};
+use super::{KeyLocation, SheetFormat};
+use crate::exercise::block::{Block, Room, Table};
+use crate::exercise::item::Exercise;
+use crate::exercise::kinds::Arrangement;
+use crate::exercise::{Edition, ExerciseKind, Sheet};
+use crate::tree::{escape_xml, svg};
+
+pub const FORMAT: SheetFormat = SheetFormat {
+    name: "html",
+    extensions: &["html", "htm"],
+    key: KeyLocation::Apart,
+    render,
+    caveat: None,
+};
+
+/// The page, its heading, the grammar, and the grid of exercises.
+const PAGE_STYLE: &str = "
+@page { margin: 14mm }
+body { font: 11pt/1.35 system-ui, sans-serif; color: #000; background: #fff; max-width: 186mm; \
+    margin: 0 auto }
+section { display: flex; flex-direction: column; min-height: 246mm; break-after: page }
+section:last-child { break-after: auto }
+@media screen { section { padding: 12mm 4mm; border-bottom: 1px dashed #888 } }
+header { display: flex; justify-content: space-between; gap: 8mm; align-items: baseline; \
+    border-bottom: 1.5pt solid }
+h1 { font-size: 15pt; margin: 0 0 1mm }
+p { margin: 2mm 0 }
+pre { font: 11pt/1.3 'DejaVu Sans Mono', Menlo, Consolas, monospace; \
+    font-variant-ligatures: none; white-space: pre-wrap; overflow-wrap: anywhere; margin: 0 }
+.grammar { display: flex; gap: 4mm; background: #f4f4f4; padding: 2mm; margin-bottom: 2mm }
+.grammar pre { font-size: 8pt }
+.grammar pre:not(:only-child) { font-size: 6.5pt }
+ol { flex: 1; display: grid; grid-template-columns: 1fr 1fr; gap: 3mm; list-style: none; \
+    margin: 1mm 0 0; padding: 0 }
+";
+
+/// The frame of an exercise, with its number and its student's.
+const FRAME_STYLE: &str = "\
+li { border: .5pt solid #888; border-radius: 2mm; padding: 2mm 3mm 2mm 10mm; min-width: 0; \
+    position: relative; break-inside: avoid }
+li > b { position: absolute; left: 2.5mm }
+li.whole { grid-column: 1 / -1 }
+li > small { position: absolute; right: 2mm; bottom: 1mm; font-size: 6pt; color: #777 }
+li > * + * + * { margin-top: 2mm }
+";
+
+/// Ruled lines and trees.
+const BLOCK_STYLE: &str = "\
+li.whole:has(.room) { break-inside: auto }
+.room { break-before: avoid; padding-bottom: 3mm }
+.room hr { box-sizing: border-box; height: var(--line); margin: 0; border: 0; \
+    border-bottom: .5pt solid #ccc; break-inside: avoid }
+svg { display: block; max-width: 100%; height: auto; max-height: var(--tree) }
+";
+
+fn render(sheet: &Sheet, edition: Edition) -> String {
+    let heading = escape_xml(&sheet.heading(edition));
+    let style = style(sheet, edition);
+    let mut out = format!(
+        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
+         <title>{heading}</title>\n<style>{style}</style>\n</head>\n<body>\n"
+    );
+    for (student, exercises) in sheet.students() {
+        out += "<section>\n";
+        out += &top_of_page(sheet, edition, student);
+        out += &format!("<ol class=\"{}\">\n", sheet.kind.name());
+        let frames = page::frames(sheet, exercises, edition);
+        for (number, (exercise, frame)) in (1..).zip(exercises.iter().zip(frames)) {
+            out += &framed(exercise, frame, edition, student, number);
+        }
+        out += "</ol>\n</section>\n";
+    }
+    out + "</body>\n</html>\n"
+}
+
+/// A list of exercises has the name of its kind as its class, so each kind's arrangement is a rule.
+fn style(sheet: &Sheet, edition: Edition) -> String {
+    let mut style = PAGE_STYLE.to_owned();
+    for class in classes_with(Arrangement::Compact) {
+        style += &format!("ol.{class} {{ flex: none }}\n");
+    }
+    style += FRAME_STYLE;
+    for class in classes_with(Arrangement::Worked) {
+        style += &format!(
+            ".{class} li pre + pre {{ font-size: 8pt; text-indent: 4ch hanging each-line }}\n"
+        );
+    }
+    style += BLOCK_STYLE;
+
+    let mut blocks = sheet.exercises().flat_map(|own| own.blocks(edition));
+    if blocks.any(|block| matches!(block, Block::Table(_))) {
+        style += &format!(
+            "table {{ border-collapse: collapse }}\n\
+             th, td {{ border: .5pt solid #888; padding: 0 1.5mm; text-align: left; \
+             min-width: {LEAST_CELL_WIDTH}mm; height: {ANSWER_LINE_HEIGHT}mm }}\n\
+             th pre {{ font-weight: bold }}\n"
+        );
+    }
+    style
+}
+
+fn classes_with(arrangement: Arrangement) -> impl Iterator<Item = &'static str> {
+    let kinds = ExerciseKind::all().iter();
+    kinds
+        .filter(move |kind| kind.arrangement == arrangement)
+        .map(|kind| kind.name())
+}
+
+/// The heading, the instruction and the grammar.
+fn top_of_page(sheet: &Sheet, edition: Edition, student: usize) -> String {
+    let heading = escape_xml(&sheet.heading(edition));
+    let name = match edition {
+        Edition::Questions => "Name: ______________________ &nbsp; ",
+        Edition::Key => "",
+    };
+    let mut out = format!(
+        "<header><h1>{heading}</h1><span>{name}Sheet {student}</span></header>\n{}\n",
+        paragraph(&sheet.instruction)
+    );
+    let columns = page::grammar_columns(sheet, edition);
+    if !columns.is_empty() {
+        let grammar: String = columns.iter().map(|column| code(column)).collect();
+        out += &format!("<div class=\"grammar\">{grammar}</div>\n");
+    }
+    out
+}
+
+/// A frame names its student, as it may be on a second page.
+fn framed(
+    exercise: &Exercise,
+    frame: Frame,
+    edition: Edition,
+    student: usize,
+    number: usize,
+) -> String {
+    let class = match frame.width {
+        Width::Half => "",
+        Width::Whole => " class=\"whole\"",
+    };
+    let tree_height = frame.tree_height;
+    let blocks: String = exercise.blocks(edition).map(block).collect();
+    format!(
+        "<li{class} style=\"--tree: {tree_height}mm\"><b>{number}.</b>\
+         {blocks}<small>Sheet {student}</small></li>\n"
+    )
+}
+
+fn block(block: &Block) -> String {
+    match block {
+        Block::Text(text) => paragraph(text),
+        Block::Code(text) => code(text),
+        Block::Tree(tree) => svg(tree).to_string(),
+        Block::Table(own) => table(own, code),
+        Block::Room(Room::Lines(lines)) => ruled(page::ruled_lines(lines)),
+        Block::Room(Room::Boxes(words)) => boxes(words),
+    }
+}
+
+fn paragraph(text: &str) -> String {
+    format!("<p>{}</p>", escape_xml(text))
+}
+
+fn code(text: &str) -> String {
+    // A browser drops a line end right after the tag, so such a text needs a second one.
+    let spare = if text.starts_with('\n') { "\n" } else { "" };
+    format!("<pre>{spare}{}</pre>", escape_xml(text))
+}
+
+/// A table in which `content` gives the HTML of each cell.
+pub fn table(table: &Table, content: fn(&str) -> String) -> String {
+    let mut out = String::from("<table>");
+    for (at, row) in table.grid().into_iter().enumerate() {
+        let tag = if at == 0 { "th" } else { "td" };
+        out += "<tr>";
+        for cell in row {
+            out += &format!("<{tag}>{}</{tag}>", content(cell));
+        }
+        out += "</tr>";
+    }
+    out + "</table>"
+}
+
+/// Each line is an element, so that a page can end between any two.
+fn ruled(count: usize) -> String {
+    let lines = "<hr>".repeat(count);
+    format!("<div class=\"room\" style=\"--line: {ANSWER_LINE_HEIGHT}mm\">{lines}</div>")
+}
+
+fn boxes(words: &[String]) -> String {
+    let boxed = |word: &String| format!("☐ {}", escape_xml(word));
+    let boxes: Vec<String> = words.iter().map(boxed).collect();
+    format!("<p>{}</p>", boxes.join(" &nbsp; "))
+}

@@ -1,0 +1,222 @@
+//! A document for pdfLaTeX, with `forest` trees and a page for each student.
+
+use super::page::{self, ANSWER_LINE_HEIGHT, Frame, LEAST_CELL_WIDTH, Width};
+use super::{KeyLocation, SheetFormat};
+use crate::exercise::block::{Block, Room, Table};
+use crate::exercise::item::Exercise;
+use crate::exercise::kinds::Arrangement;
+use crate::exercise::{Edition, Sheet};
+use crate::source::Diagnostic;
+use crate::tree::{AbstractTree, escape_tex, forest, tex_caveat};
+
+pub const FORMAT: SheetFormat = SheetFormat {
+    name: "latex",
+    extensions: &["tex"],
+    key: KeyLocation::Apart,
+    render,
+    caveat: Some(caveat),
+};
+
+const PREAMBLE: &str = concat!(
+    r"\documentclass[11pt]{article}
+\usepackage[T1]{fontenc}
+\usepackage{lmodern,amssymb,forest,adjustbox}
+\usepackage[margin=18mm,headsep=3mm]{geometry}
+\forestset{default preamble={for tree=",
+    r"{l=0, l sep=3mm, s sep=3mm, inner sep=2.5pt, child anchor=north}}}
+\setlength{\parindent}{0pt}
+\pagestyle{myheadings}
+\renewcommand{\thepage}{}
+\newcommand{\answerline}[1]",
+    r"{\nointerlineskip\hbox to\linewidth{\hskip\leftskip\rule{0pt}{#1}\tiny\dotfill}}
+\raggedright
+\begin{document}
+"
+);
+
+/// Widths as shares of a line. A frame leaves room for its number, and a column for a gap.
+const HALF_FRAME: &str = "0.44";
+const WHOLE_FRAME: &str = "0.94";
+const GRAMMAR_COLUMN: &str = "0.49";
+
+/// Code may break after this many characters, which fit in half a frame, even with no space there.
+const MOST_UNBROKEN_CHARACTERS: usize = 30;
+
+fn render(sheet: &Sheet, edition: Edition) -> String {
+    let mut out = PREAMBLE.to_owned();
+    for (student, exercises) in sheet.students() {
+        out += &top_of_page(sheet, edition, student);
+        out += &grammar(sheet, edition);
+        out += &rows(sheet, exercises, edition);
+        out += "\\newpage\n";
+    }
+    out + "\\end{document}\n"
+}
+
+/// Looks at the finished documents, so that no title, name, grammar or key is overlooked.
+fn caveat(sheet: &Sheet) -> Option<Diagnostic> {
+    let documents = render(sheet, Edition::Questions) + &render(sheet, Edition::Key);
+    let warning = tex_caveat(&documents)?;
+    Some(Diagnostic::warning(warning).help("the HTML sheet shows them"))
+}
+
+/// The heading and the instruction. A second page says whose it is in its running head.
+fn top_of_page(sheet: &Sheet, edition: Edition, student: usize) -> String {
+    let heading = escape_tex(&sheet.heading(edition));
+    let instruction = escape_tex(&sheet.instruction);
+    let name = match edition {
+        Edition::Questions => r"Name: \rule{45mm}{0.4pt}\quad ",
+        Edition::Key => "",
+    };
+    format!(
+        "\\markright{{Sheet {student}, continued}}\\thispagestyle{{empty}}\n\
+         {{\\Large\\bfseries {heading}}}\\hfill {name}Sheet {student}\
+         \\par\\smallskip\\hrule\\medskip\n\
+         {instruction}\\par\\medskip\n"
+    )
+}
+
+fn grammar(sheet: &Sheet, edition: Edition) -> String {
+    let column = |text: &str| {
+        let small = format!("\\fontsize{{7}}{{8.5}}\\selectfont{}", code(text));
+        minipage(GRAMMAR_COLUMN, &small)
+    };
+    match &page::grammar_columns(sheet, edition)[..] {
+        [all] => format!("{{\\footnotesize{}}}\\medskip\n", code(all)),
+        [left, right] => format!("{}\\hfill\n{}\\par\\bigskip\n", column(left), column(right)),
+        _ => String::new(),
+    }
+}
+
+/// One student's exercises, with two half frames side by side where they follow each other.
+fn rows(sheet: &Sheet, exercises: &[Exercise], edition: Edition) -> String {
+    let arrangement = sheet.kind.arrangement;
+    let end_of_row = match arrangement {
+        Arrangement::Compact => "\\par\\bigskip\n",
+        Arrangement::Spread | Arrangement::Worked => "\\par\\bigskip\\vfill\n",
+    };
+    let frames = page::frames(sheet, exercises, edition);
+    let is_half = |at: usize| frames.get(at).is_some_and(|own| own.width == Width::Half);
+
+    let mut out = String::new();
+    let mut starts_row = true;
+    for (at, exercise) in exercises.iter().enumerate() {
+        out += &format!("\\makebox[8mm][l]{{\\textbf{{{}.}}}}", at + 1);
+        out += &framed(exercise, frames[at], arrangement, edition);
+        let shares_row = starts_row && is_half(at) && is_half(at + 1);
+        out += if shares_row { "\\hfill\n" } else { end_of_row };
+        starts_row = !shares_row;
+    }
+    out
+}
+
+/// An exercise's question, with its key or the room to answer.
+fn framed(exercise: &Exercise, frame: Frame, arrangement: Arrangement, edition: Edition) -> String {
+    let question = blocks(&exercise.question, frame);
+    let below = blocks(exercise.below(edition), frame);
+    let width = match frame.width {
+        Width::Half => HALF_FRAME,
+        Width::Whole => WHOLE_FRAME,
+    };
+    let in_one_piece = |below: &str| minipage(width, &format!("{question}{below}"));
+    // A worked answer can be longer than a page, which a minipage cannot.
+    let breakable = |below: &str| {
+        let question = minipage(width, &question);
+        format!("{question}\\par\\nopagebreak\\smallskip{{\\leftskip=8mm {below}}}")
+    };
+    let has_long_room = frame.width == Width::Whole && exercise.lines().is_some();
+    match edition {
+        Edition::Questions if has_long_room => breakable(&below),
+        Edition::Questions => in_one_piece(&below),
+        Edition::Key if arrangement == Arrangement::Worked => {
+            // A letter would run into the name of the command.
+            let gap = if below.starts_with(char::is_alphabetic) {
+                " "
+            } else {
+                ""
+            };
+            breakable(&format!("\\footnotesize{gap}{below}"))
+        }
+        Edition::Key => in_one_piece(&format!("\\smallskip{{\\small {below}}}")),
+    }
+}
+
+fn minipage(width: &str, inside: &str) -> String {
+    format!("\\begin{{minipage}}[t]{{{width}\\linewidth}}\\raggedright\n{inside}\\end{{minipage}}")
+}
+
+fn blocks(blocks: &[Block], frame: Frame) -> String {
+    blocks.iter().map(|own| block(own, frame)).collect()
+}
+
+fn block(block: &Block, frame: Frame) -> String {
+    match block {
+        Block::Text(text) => escape_tex(text) + "\\par\n",
+        Block::Code(text) => code(text),
+        Block::Tree(own) => tree(own, frame),
+        Block::Table(own) => table(own),
+        Block::Room(Room::Lines(lines)) => ruled(page::ruled_lines(lines)),
+        Block::Room(Room::Boxes(words)) => boxes(words),
+    }
+}
+
+/// Lines of typewriter text.
+fn code(text: &str) -> String {
+    let lines: String = text.split('\n').map(line_of_code).collect();
+    format!("{{\\ttfamily\n{lines}}}\n")
+}
+
+fn line_of_code(line: &str) -> String {
+    let characters: Vec<char> = line.chars().collect();
+    let pieces: Vec<String> = characters
+        .chunks(MOST_UNBROKEN_CHARACTERS)
+        .map(|piece| escape_tex(&String::from_iter(piece)))
+        .collect();
+    let breakable = pieces.join("\\penalty500\n");
+    format!("\\hangindent=2em\\mbox{{}}{breakable}\\par\n")
+}
+
+fn tree(tree: &AbstractTree, frame: Frame) -> String {
+    let height = frame.tree_height;
+    format!(
+        "\\begin{{adjustbox}}{{max width=\\linewidth, max totalheight={height}mm, valign=t}}\n\
+         {}\\end{{adjustbox}}\\par\n",
+        forest(tree)
+    )
+}
+
+/// A grid, which is shrunk if it is wider than its frame.
+fn table(table: &Table) -> String {
+    // A tabular needs a column, even if it has no cells.
+    let columns = "l|".repeat(table.columns().max(1));
+    let mut out = format!(
+        "\\smallskip\\begin{{adjustbox}}{{max width=\\linewidth, valign=t}}\n\
+         \\renewcommand{{\\arraystretch}}{{1.4}}\\begin{{tabular}}{{|{columns}}}\\hline\n"
+    );
+    for (at, row) in table.grid().into_iter().enumerate() {
+        let cells: Vec<String> = row.into_iter().map(cell).collect();
+        let rule = if at == 0 { r"\hline\hline" } else { r"\hline" };
+        out += &format!("{}\\\\{rule}\n", cells.join(" & "));
+    }
+    out + "\\end{tabular}\\end{adjustbox}\\par\n"
+}
+
+fn cell(text: &str) -> String {
+    if text.is_empty() {
+        format!("\\makebox[{LEAST_CELL_WIDTH}mm]{{}}")
+    } else {
+        format!("\\texttt{{{}}}", escape_tex(text))
+    }
+}
+
+/// Lines to write on. A page can end between any two, but not before the first.
+fn ruled(count: usize) -> String {
+    let line = format!("\\answerline{{{ANSWER_LINE_HEIGHT}mm}}");
+    format!("\\nopagebreak{}\n", vec![line; count].join("\\penalty0\n"))
+}
+
+fn boxes(words: &[String]) -> String {
+    let boxed = |word: &String| format!("$\\square$ {}", escape_tex(word));
+    let boxes: Vec<String> = words.iter().map(boxed).collect();
+    format!("\\smallskip{}\n", boxes.join("\\quad"))
+}

@@ -1,0 +1,159 @@
+//! How a student's exercises share a printed page. HTML and LaTeX follow the same plan.
+//!
+//! Each exercise has a frame of half the page's width or all of it, and two halves in a row stand
+//! side by side. The height that the grammar leaves is shared evenly among the rows, and a tree is
+//! shrunk to its row's share. All heights are in millimetres.
+
+use unicode_width::UnicodeWidthStr;
+
+use super::plain;
+use crate::exercise::block::{Block, Lines, Room, Table};
+use crate::exercise::item::Exercise;
+use crate::exercise::kinds::Arrangement;
+use crate::exercise::{Edition, Sheet};
+use crate::tree::{AbstractTree, Layout, PICTURE_GAP};
+
+/// What is left of a letter or A4 page under the heading.
+const HEIGHT: usize = 215;
+/// What a frame takes besides its tree: its padding, and a line or two of text.
+const FRAME_HEIGHT: usize = 18;
+/// A line of the grammar, in small type.
+const GRAMMAR_LINE_HEIGHT: usize = 4;
+/// A longer grammar is set in two columns.
+const MOST_LINES_IN_ONE_COLUMN: usize = 12;
+
+/// A tree is shrunk to fit, but no further than these two allow, as its labels must stay legible.
+const LEAST_LEVEL_HEIGHT: usize = 6;
+const MOST_TREE_COLUMNS_IN_HALF: usize = 58;
+
+/// The distance between the lines that a student writes on, as on ruled paper.
+pub const ANSWER_LINE_HEIGHT: usize = 7;
+/// The least width of a table's cell, in which a student can write a few symbols.
+pub const LEAST_CELL_WIDTH: usize = 10;
+/// How many of the narrowest cells, with their padding, fit in half the width.
+const MOST_CELLS_IN_HALF: usize = 5;
+/// How many handwritten characters, of about 2.5 mm each, fit on a line of either width.
+const HANDWRITTEN_COLUMNS_IN_HALF: usize = 30;
+const HANDWRITTEN_COLUMNS_IN_WHOLE: usize = 64;
+/// Frames that stand side by side cannot run onto the next page, so they take half a page at most.
+const MOST_ANSWER_LINES_IN_HALF: usize = HEIGHT / 2 / ANSWER_LINE_HEIGHT;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Width {
+    Half,
+    Whole,
+}
+
+/// The part of a page that one exercise gets.
+#[derive(Clone, Copy, Debug)]
+pub struct Frame {
+    pub width: Width,
+    /// The most that a tree in it may take.
+    pub tree_height: usize,
+}
+
+/// How many lines are ruled on paper for an answer.
+pub fn ruled_lines(lines: &Lines) -> usize {
+    lines.count(HANDWRITTEN_COLUMNS_IN_WHOLE)
+}
+
+/// The lines of the grammar, if `edition` has it, in one column or two.
+pub fn grammar_columns(sheet: &Sheet, edition: Edition) -> Vec<String> {
+    let Some(grammar) = sheet.grammar_in(edition) else {
+        return Vec::new();
+    };
+    let lines: Vec<&str> = grammar.lines().collect();
+    let columns = match second_column_start(&lines) {
+        Some(start) => vec![&lines[..start], &lines[start..]],
+        None => vec![&lines[..]],
+    };
+    let filled = columns.into_iter().filter(|column| !column.is_empty());
+    filled.map(|column| column.join("\n")).collect()
+}
+
+/// In a long grammar, the line nearest the middle that starts a rule.
+fn second_column_start(lines: &[&str]) -> Option<usize> {
+    if lines.len() <= MOST_LINES_IN_ONE_COLUMN {
+        return None;
+    }
+    let rule_starts = (0..lines.len()).filter(|at| !lines[*at].starts_with(char::is_whitespace));
+    rule_starts.min_by_key(|at| at.abs_diff(lines.len() / 2))
+}
+
+/// A frame for each of one student's `exercises`.
+pub fn frames(sheet: &Sheet, exercises: &[Exercise], edition: Edition) -> Vec<Frame> {
+    let need_of = |exercise| Need::of(exercise, sheet.kind.arrangement, edition);
+    let needs: Vec<Need> = exercises.iter().map(need_of).collect();
+
+    let mut grammar_lines = 0;
+    for column in grammar_columns(sheet, edition) {
+        grammar_lines = grammar_lines.max(column.lines().count());
+    }
+    let free_height = HEIGHT.saturating_sub(grammar_lines * GRAMMAR_LINE_HEIGHT);
+    let row_height = free_height / rows(&needs).max(1);
+    let share = row_height.saturating_sub(FRAME_HEIGHT);
+
+    let frame = |need: &Need| {
+        let legible = need.tree_levels * LEAST_LEVEL_HEIGHT;
+        Frame {
+            width: need.width,
+            tree_height: share.max(legible).min(HEIGHT - FRAME_HEIGHT),
+        }
+    };
+    needs.iter().map(frame).collect()
+}
+
+fn rows(needs: &[Need]) -> usize {
+    let runs =
+        needs.chunk_by(|left, right| left.width == Width::Half && right.width == Width::Half);
+    runs.map(|run| run.len().div_ceil(2)).sum()
+}
+
+/// What an exercise needs, before the page is shared out.
+struct Need {
+    width: Width,
+    /// The levels of its deepest tree.
+    tree_levels: usize,
+}
+
+impl Need {
+    fn of(exercise: &Exercise, arrangement: Arrangement, edition: Edition) -> Self {
+        let width = match (arrangement, edition) {
+            (Arrangement::Compact, _) | (Arrangement::Worked, Edition::Key) => Width::Whole,
+            _ => Width::Half,
+        };
+        let mut need = Self {
+            width,
+            tree_levels: 0,
+        };
+        for block in exercise.blocks(edition) {
+            match block {
+                Block::Tree(tree) => need.add_tree(tree),
+                Block::Table(table) if !table_fits_in_half(table) => need.width = Width::Whole,
+                Block::Room(Room::Lines(lines)) if !lines_fit_in_half(lines) => {
+                    need.width = Width::Whole;
+                }
+                _ => {}
+            }
+        }
+        need
+    }
+
+    fn add_tree(&mut self, tree: &AbstractTree) {
+        let layout = Layout::new(tree, PICTURE_GAP);
+        self.tree_levels = self.tree_levels.max(layout.levels);
+        if layout.columns > MOST_TREE_COLUMNS_IN_HALF {
+            self.width = Width::Whole;
+        }
+    }
+}
+
+fn lines_fit_in_half(lines: &Lines) -> bool {
+    let is_narrow = |width: &usize| *width <= HANDWRITTEN_COLUMNS_IN_HALF;
+    lines.widths.iter().all(is_narrow) && ruled_lines(lines) <= MOST_ANSWER_LINES_IN_HALF
+}
+
+fn table_fits_in_half(table: &Table) -> bool {
+    let is_narrow = |line: &str| line.width() <= HANDWRITTEN_COLUMNS_IN_HALF;
+    table.columns() <= MOST_CELLS_IN_HALF && plain::table(table).lines().all(is_narrow)
+}

@@ -1,0 +1,68 @@
+//! `text`: the student gets an abstract tree, and writes its text.
+
+use super::{Arrangement, ExerciseKind};
+use crate::exercise::block::Block;
+use crate::exercise::draw::{AmbiguousTexts, Sample, draw};
+use crate::exercise::item::{Exercise, Fact, FactValue, Marking};
+use crate::exercise::spelling::{Gaps, SpacedText, spellings};
+use crate::exercise::{Made, Setting};
+use crate::generate::Refusal;
+use crate::source::Stop;
+
+pub const KIND: ExerciseKind = ExerciseKind {
+    name: "text",
+    summary: "Write the text of this tree",
+    arrangement: Arrangement::Spread,
+    instruction: |_| format!("Write the text of each tree. {HOW_TO_READ}"),
+    make,
+};
+
+const HOW_TO_READ: &str = "Each box stands for a child, and spaces are not shown.";
+
+/// A tree has one text, however many other trees that text may have.
+fn make(setting: &Setting<'_>) -> Result<Made, Refusal> {
+    draw(setting, AmbiguousTexts::Allowed, pose)?.finish(setting)
+}
+
+fn pose(setting: &Setting<'_>, sample: &Sample) -> Result<Exercise, Stop> {
+    let text = sample.tree.text();
+    let tree = setting.abstraction.apply(&sample.tree);
+    let spellings = spellings(setting, &tree)?;
+    Ok(Exercise {
+        text: text.to_owned(),
+        seed: sample.seed,
+        instruction: single_instruction(&spellings),
+        question: vec![Block::Tree(tree.clone())],
+        response: Vec::new(),
+        key: vec![Block::of_text(text)],
+        marking: marking(text, spellings),
+        facts: vec![
+            Fact::answer(FactValue::Json(text.into())),
+            Fact::new("tree", FactValue::Block(Block::Tree(tree))),
+        ],
+    })
+}
+
+/// A question that stands alone is marked by a program, which compares the spaces too.
+fn single_instruction(spellings: &[SpacedText]) -> String {
+    let spacing = match spellings.first().map(|spelling| spelling.gaps) {
+        Some(Gaps::None) => " Leave out all spaces.",
+        Some(Gaps::Everywhere) => " Put one space between any two symbols.",
+        None => "",
+    };
+    format!("Write the text of this tree. {HOW_TO_READ}{spacing}")
+}
+
+/// Each spelling is right, and so is the text as it was generated.
+fn marking(text: &str, spellings: Vec<SpacedText>) -> Marking {
+    let mut answers: Vec<String> = spellings.into_iter().map(|own| own.text).collect();
+    if answers.iter().all(String::is_empty) {
+        return Marking::ByPerson {
+            reason: Some("no simple rule settles the spacing".to_owned()),
+        };
+    }
+    answers.push(text.trim().to_owned());
+    answers.sort();
+    answers.dedup();
+    Marking::ShortAnswers(answers)
+}

@@ -1,0 +1,38 @@
+//! `tree`: the student gets a text, and draws its abstract tree.
+
+use super::{Arrangement, ExerciseKind};
+use crate::exercise::block::Block;
+use crate::exercise::draw::{AmbiguousTexts, Sample, draw};
+use crate::exercise::item::{Exercise, Fact, FactValue, Marking};
+use crate::exercise::{Made, Setting};
+use crate::generate::Refusal;
+use crate::source::Stop;
+
+pub const KIND: ExerciseKind = ExerciseKind {
+    name: "tree",
+    summary: "Draw the tree of this text",
+    arrangement: Arrangement::Spread,
+    instruction: |_| format!("Draw the tree of each text. {HOW_TO_DRAW}"),
+    make,
+};
+
+const HOW_TO_DRAW: &str = "A node shows its own symbols, brackets too, with a box for each child.";
+
+fn make(setting: &Setting<'_>) -> Result<Made, Refusal> {
+    draw(setting, AmbiguousTexts::LeftOut, pose)?.finish(setting)
+}
+
+fn pose(setting: &Setting<'_>, sample: &Sample) -> Result<Exercise, Stop> {
+    let text = sample.tree.text();
+    let tree = Block::Tree(setting.abstraction.apply(&sample.tree));
+    Ok(Exercise {
+        text: text.to_owned(),
+        seed: sample.seed,
+        instruction: format!("Draw the tree of this text. {HOW_TO_DRAW}"),
+        question: vec![Block::of_text(text)],
+        response: Vec::new(),
+        key: vec![tree.clone()],
+        marking: Marking::ByPerson { reason: None },
+        facts: vec![Fact::answer(FactValue::Block(tree))],
+    })
+}

@@ -1,0 +1,164 @@
+//! `valid`: the student gets a text, and says whether it is in the language.
+//!
+//! Valid texts are drawn first. Then about half of each student's are replaced with near misses.
+
+use super::{Arrangement, ExerciseKind};
+use crate::exercise::block::{Block, Room};
+use crate::exercise::draw::{AmbiguousTexts, Sample, draw};
+use crate::exercise::item::{Exercise, Fact, FactValue, Marking};
+use crate::exercise::near_miss::{NearMiss, NearMisses};
+use crate::exercise::{Made, Setting};
+use crate::generate::{Dice, Refusal};
+use crate::source::{Diagnostic, Stop};
+
+pub const KIND: ExerciseKind = ExerciseKind {
+    name: "valid",
+    summary: "Is this text in the language?",
+    arrangement: Arrangement::Compact,
+    instruction,
+    make,
+};
+
+/// With fewer near misses than one in this many, a student does well by always saying yes.
+const FEW_MISSES_ONE_IN: usize = 3;
+/// A student's near misses differ from half by at most one exercise in this many.
+const SURPLUS_ONE_IN: usize = 4;
+/// If this many texts in a row have no near miss, a valid text takes its place.
+const MOST_ORIGINALS_TRIED: usize = 5;
+
+fn instruction(setting: &Setting<'_>) -> String {
+    let start = setting.start();
+    format!("Is each text a valid {start}? If it is not, mark where it goes wrong.")
+}
+
+fn make(setting: &Setting<'_>) -> Result<Made, Refusal> {
+    let mut drawn = draw(setting, AmbiguousTexts::Allowed, pose_valid)?;
+    drawn.exercises = with_near_misses(setting, &drawn.exercises)?;
+
+    let is_miss = |exercise: &&Exercise| matches!(exercise.marking, Marking::TrueFalse(false));
+    let misses = drawn.exercises.iter().filter(is_miss).count();
+    if misses < setting.order.total() / FEW_MISSES_ONE_IN {
+        drawn.remarks.push(Diagnostic::note(format!(
+            "only {misses} of the texts are near misses: the grammar accepts nearly every change"
+        )));
+    }
+    drawn.finish(setting)
+}
+
+fn pose_valid(setting: &Setting<'_>, sample: &Sample) -> Result<Exercise, Stop> {
+    let text = sample.tree.text();
+    let boxes = Room::Boxes(vec!["yes".to_owned(), "no".to_owned()]);
+    Ok(Exercise {
+        text: text.to_owned(),
+        seed: sample.seed,
+        instruction: format!("Is this text a valid {}?", setting.start()),
+        question: vec![Block::of_text(text)],
+        response: vec![Block::Room(boxes)],
+        key: vec![Block::Text("Yes.".to_owned())],
+        marking: Marking::TrueFalse(true),
+        facts: vec![Fact::answer(FactValue::Json(true.into()))],
+    })
+}
+
+/// The exercise that asks what `original` does, but of a near miss of its text.
+fn pose_miss(original: &Exercise, miss: NearMiss) -> Exercise {
+    let fault = miss.rejection.fault();
+    let place = if miss.text.contains('\n') {
+        format!("line {}, column {}", fault.line, fault.column)
+    } else {
+        format!("column {}", fault.column)
+    };
+    let reason = miss.rejection.diagnostic().summary();
+    Exercise {
+        question: vec![Block::of_text(&miss.text)],
+        key: vec![Block::Text(format!("No. At {place}: {reason}."))],
+        marking: Marking::TrueFalse(false),
+        facts: vec![
+            Fact::answer(FactValue::Json(false.into())),
+            Fact::new("error", FactValue::Json(miss.rejection.to_json())),
+            Fact::new("original", FactValue::Json(original.text.as_str().into())),
+        ],
+        text: miss.text,
+        ..original.clone()
+    }
+}
+
+/// The exercises of the whole class. `valid` may be fewer than it needs, and so may the result.
+fn with_near_misses(setting: &Setting<'_>, valid: &[Exercise]) -> Result<Vec<Exercise>, Stop> {
+    let order = setting.order;
+    let mut dice = Dice::new(order.seed);
+    let texts = valid.iter().map(|exercise| exercise.text.as_str());
+    let mut near_misses = NearMisses::new(setting, texts)?;
+    // Valid texts are used from the front and changed from the back, so that few appear both ways.
+    let mut unused = valid.iter();
+    let mut originals = valid.iter().rev().cycle();
+
+    let mut class = Vec::new();
+    let mut share = ShareOfMisses::new(order.exercises);
+    for student in 0..order.students {
+        let misses = share.of(student, &mut dice);
+        let mut own = Vec::new();
+        for at in 0..order.exercises {
+            let miss = if at < misses {
+                next_miss(&mut near_misses, &mut originals, &mut dice)?
+            } else {
+                None
+            };
+            if let Some(exercise) = miss.or_else(|| unused.next().cloned()) {
+                own.push(exercise);
+            }
+        }
+        shuffle(&mut own, &mut dice);
+        class.append(&mut own);
+    }
+    Ok(class)
+}
+
+fn next_miss<'e>(
+    near_misses: &mut NearMisses<'_>,
+    originals: &mut impl Iterator<Item = &'e Exercise>,
+    dice: &mut Dice,
+) -> Result<Option<Exercise>, Stop> {
+    for original in originals.take(MOST_ORIGINALS_TRIED) {
+        if let Some(miss) = near_misses.of(&original.text, dice)? {
+            return Ok(Some(pose_miss(original, miss)));
+        }
+    }
+    Ok(None)
+}
+
+/// Fisher and Yates's shuffle.
+fn shuffle(exercises: &mut [Exercise], dice: &mut Dice) {
+    for at in 1..exercises.len() {
+        exercises.swap(at, dice.index(at + 1));
+    }
+}
+
+/// How many near misses each student gets. Exactly half could be guessed, so students go in pairs:
+/// the first gets a random surplus, and the second makes up for it.
+struct ShareOfMisses {
+    exercises: usize,
+    /// How many more than half the first of the present pair got.
+    surplus: isize,
+}
+
+impl ShareOfMisses {
+    fn new(exercises: usize) -> Self {
+        Self {
+            exercises,
+            surplus: 0,
+        }
+    }
+
+    /// Students are counted from 0, and have to be asked for in turn.
+    fn of(&mut self, student: usize, dice: &mut Dice) -> usize {
+        if student.is_multiple_of(2) {
+            let most = self.exercises / SURPLUS_ONE_IN;
+            self.surplus = dice.index(2 * most + 1) as isize - most as isize;
+            (self.exercises / 2).saturating_add_signed(self.surplus)
+        } else {
+            let larger_half = self.exercises.div_ceil(2);
+            larger_half.saturating_add_signed(-self.surplus)
+        }
+    }
+}
