@@ -18,7 +18,8 @@ pub struct Descriptor {
     pub example: &'static str,
     pub detection: Detection,
     pub semantics: Semantics,
-    /// Gives the rules of a text to the builder. It fails only on broken syntax, and reports all else.
+    /// Gives the rules of a text to the builder. It fails only on broken syntax, and reports all
+    /// else.
     pub read: fn(&mut Builder, &str, &dyn Resolver) -> Result<(), Diagnostic>,
     /// The notation's own checks, which run once all names are known.
     pub check: fn(&Grammar) -> Vec<Diagnostic>,

@@ -1,4 +1,5 @@
-//! A grammar as a sheet prints it: its author's own text, less all that has no bearing on the language.
+//! A grammar as a sheet prints it: its author's own text, less all that has no bearing on the
+//! language.
 
 #[cfg(test)]
 mod tests;

@@ -4,6 +4,7 @@
 
 mod antlr;
 mod arrow;
+mod assemble;
 mod bnf;
 mod builder;
 mod descriptor;

@@ -9,7 +9,7 @@ use clap::builder::PossibleValue;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::descriptor::Descriptor;
-use super::writing::{Document, Writer, Written};
+use super::writing::{Document, GrammarText, Writer};
 use crate::grammar::{Grammar, Lexing};
 
 /// A way to write grammars.
@@ -60,7 +60,12 @@ impl Notation {
     }
 
     /// Writes the grammar `name`. With `lexer_name`, a lexer that needs a file of its own gets one.
-    pub fn write(self, document: &Document<'_>, name: &str, lexer_name: Option<&str>) -> Written {
+    pub fn write(
+        self,
+        document: &Document<'_>,
+        name: &str,
+        lexer_name: Option<&str>,
+    ) -> GrammarText {
         Writer::new(document, &self.0.dialect).write(name, lexer_name)
     }
 }

@@ -1,63 +1,94 @@
-//! What ANTLR checks once all names are known.
+//! What ANTLR checks once all names are known: that the lexer can give each token.
 
-use crate::grammar::{Command, Grammar, RuleKind};
-use crate::source::Diagnostic;
+use rustc_hash::FxHashSet;
+
+use crate::grammar::{Alternative, Command, Grammar, RuleId, RuleKind};
+use crate::source::{Diagnostic, Span};
+
+/// A name in a parser rule.
+struct NameUse {
+    rule: RuleId,
+    span: Span,
+}
 
 pub fn check(grammar: &Grammar) -> Vec<Diagnostic> {
-    let mut diagnostics = Vec::new();
-    let mut has_text: Vec<bool> = grammar
-        .rules()
-        .map(|(_, rule)| matches!(rule.kind, RuleKind::Token(_)))
-        .collect();
-    let mut is_seen = vec![false; has_text.len()];
-    for (id, rule) in grammar
+    let given = tokens_given_to_parser(grammar);
+    let mut warnings = Vec::new();
+    let mut reported = FxHashSet::default();
+    for NameUse { rule, span } in uses_in_parser_rules(grammar) {
+        if given.contains(&rule) || reported.contains(&rule) {
+            continue;
+        }
+        if let Some(warning) = never_seen(grammar, rule) {
+            warnings.push(warning.at(span));
+            reported.insert(rule);
+        } else if grammar.rule(rule).name_span == span {
+            // Only this use declares the token, and resolving its name has reported that.
+            reported.insert(rule);
+        }
+    }
+    let set_by_commands = types_set_by_commands(grammar);
+    for (id, token) in grammar.rules() {
+        let has_no_text = token.kind == RuleKind::Declared && !set_by_commands.contains(&id);
+        if has_no_text && !reported.contains(&id) {
+            let warning = Diagnostic::warning(format!("the token `{}` has no rule", token.name));
+            warnings.push(warning.at(token.name_span).help("give it a lexer rule"));
+        }
+    }
+    warnings
+}
+
+/// The warning for a parser rule's use of a lexer rule that gives it no token.
+fn never_seen(grammar: &Grammar, id: RuleId) -> Option<Diagnostic> {
+    let rule = grammar.rule(id);
+    let (what, help) = match rule.kind {
+        RuleKind::Syntax | RuleKind::Declared => return None,
+        RuleKind::Fragment => ("a fragment", "remove `fragment` from its rule"),
+        RuleKind::Token(_) => (
+            "skipped, hidden or given another type",
+            "remove it here, or remove its command",
+        ),
+    };
+    let message = format!("the parser never sees `{}`, which is {what}", rule.name);
+    Some(Diagnostic::warning(message).help(help))
+}
+
+fn uses_in_parser_rules(grammar: &Grammar) -> Vec<NameUse> {
+    let mut uses = Vec::new();
+    for (_, parser_rule) in grammar.rules().filter(|(_, rule)| rule.is_syntax()) {
+        parser_rule.walk(|expr| {
+            if let Some(rule) = expr.as_rule() {
+                let span = expr.span;
+                uses.push(NameUse { rule, span });
+            }
+        });
+    }
+    uses
+}
+
+/// Each alternative of a token, with that token.
+fn token_alternatives(grammar: &Grammar) -> impl Iterator<Item = (RuleId, &Alternative)> {
+    grammar
         .rules()
         .filter(|(_, rule)| matches!(rule.kind, RuleKind::Token(_)))
-    {
-        for alternative in &rule.alternatives {
-            alternative
-                .yields(id)
-                .inspect(|token| is_seen[token.index()] = true);
-            for command in &alternative.commands {
-                if let Command::Type(token) = command {
-                    has_text[token.index()] = true;
-                }
+        .flat_map(|(id, rule)| rule.alternatives.iter().map(move |own| (id, own)))
+}
+
+fn tokens_given_to_parser(grammar: &Grammar) -> FxHashSet<RuleId> {
+    token_alternatives(grammar)
+        .filter_map(|(token, alternative)| alternative.yields(token))
+        .collect()
+}
+
+/// Each `T` of a `-> type(T)`.
+fn types_set_by_commands(grammar: &Grammar) -> FxHashSet<RuleId> {
+    let mut types = FxHashSet::default();
+    for (_, alternative) in token_alternatives(grammar) {
+        for command in &alternative.commands {
+            if let Command::Type(token) = command {
+                types.insert(*token);
             }
         }
     }
-    // A token that is used but never declared was reported where it is used.
-    let mut is_reported = vec![false; has_text.len()];
-    for (_, rule) in grammar.rules().filter(|(_, rule)| rule.is_syntax()) {
-        rule.walk(|expr| {
-            let Some((id, token)) = expr.as_rule().map(|id| (id.index(), grammar.rule(id))) else {
-                return;
-            };
-            let (what, help) = match token.kind {
-                _ if is_seen[id] || is_reported[id] => return,
-                RuleKind::Syntax => return,
-                RuleKind::Declared => return is_reported[id] = token.name_span == expr.span,
-                RuleKind::Fragment => ("a fragment", "remove `fragment` from its rule"),
-                RuleKind::Token(_) => (
-                    "skipped, hidden or given another type",
-                    "remove it here, or remove its command",
-                ),
-            };
-            is_reported[id] = true;
-            let warning = Diagnostic::warning(format!(
-                "the parser never sees `{}`, which is {what}",
-                token.name
-            ));
-            diagnostics.push(warning.at(expr.span).help(help));
-        });
-    }
-    for (id, token) in grammar
-        .rules()
-        .filter(|(_, rule)| rule.kind == RuleKind::Declared)
-    {
-        if !has_text[id.index()] && !is_reported[id.index()] {
-            let warning = Diagnostic::warning(format!("the token `{}` has no rule", token.name));
-            diagnostics.push(warning.at(token.name_span).help("give it a lexer rule"));
-        }
-    }
-    diagnostics
+    types
 }

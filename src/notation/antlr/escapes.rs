@@ -1,177 +1,176 @@
 //! What stands between the quotes of a literal and the brackets of a set.
+//!
+//! This works in code points and not in `char`s, as an escape may give a surrogate.
 
+use std::ops::RangeInclusive;
+
+use super::properties;
 use crate::grammar::{Case, CharSet};
 use crate::notation::Builder;
 use crate::source::{Diagnostic, Span};
 
-/// Takes one character or escape from `rest`, as a code point. `plain` may be escaped and then mean themselves.
-fn take(
-    rest: &mut &str,
-    plain: &[char],
-    span: Span,
-    builder: &mut Builder,
-) -> Result<u32, Diagnostic> {
-    let mut chars = rest.chars();
-    let (first, second) = (chars.next().unwrap_or('\\'), chars.clone().next());
-    let Some(escaped) = second.filter(|_| first == '\\') else {
-        *rest = chars.as_str();
-        return Ok(first as u32);
-    };
-    chars.next();
-    *rest = chars.as_str();
-    Ok(match escaped {
-        'n' => 0x0A,
-        'r' => 0x0D,
-        't' => 0x09,
-        'b' => 0x08,
-        'f' => 0x0C,
-        'u' => {
-            let braced = rest
-                .strip_prefix('{')
-                .and_then(|braced| braced.split_once('}'));
-            let digits = braced.or_else(|| rest.split_at_checked(4));
-            let point = digits
-                .and_then(|(digits, tail)| Some((u32::from_str_radix(digits, 16).ok()?, tail)));
-            let (point, tail) = point
-                .filter(|(point, _)| *point <= char::MAX as u32)
-                .ok_or_else(|| {
-                    Diagnostic::error("bad `\\u` escape")
-                        .at(span)
-                        .help("write four hex digits, or up to 10FFFF in braces")
-                })?;
-            *rest = tail;
-            point
-        }
-        _ => {
-            if escaped != '\\' && !plain.contains(&escaped) {
-                let warning = Diagnostic::warning(format!(
-                    "`\\{escaped}` is not an escape, and is read as `{escaped}`"
-                ));
-                builder.report(warning.at(span).help("write `\\\\` for a backslash"));
-            }
-            escaped as u32
-        }
-    })
-}
+const HIGH_SURROGATES: RangeInclusive<u32> = 0xD800..=0xDBFF;
+const LOW_SURROGATES: RangeInclusive<u32> = 0xDC00..=0xDFFF;
 
 /// The code points of a literal. A surrogate pair is the one character that it encodes.
-pub fn literal(mut rest: &str, span: Span, builder: &mut Builder) -> Result<Vec<u32>, Diagnostic> {
-    if rest.is_empty() {
-        return Err(Diagnostic::error("a literal cannot be empty")
-            .at(span)
-            .help("leave the alternative empty instead"));
+pub fn literal(content: &str, span: Span, builder: &mut Builder) -> Result<Vec<u32>, Diagnostic> {
+    if content.is_empty() {
+        let error = Diagnostic::error("a literal cannot be empty").at(span);
+        return Err(error.help("leave the alternative empty instead"));
     }
-    let mut points: Vec<u32> = Vec::new();
-    while !rest.is_empty() {
-        match (take(&mut rest, &['\''], span, builder)?, points.last_mut()) {
-            (low @ 0xDC00..=0xDFFF, Some(high @ 0xD800..=0xDBFF)) => {
-                *high = 0x10000 + ((*high - 0xD800) << 10) + (low - 0xDC00)
+    let mut scanner = EscapeScanner {
+        rest: content,
+        own_signs: &['\''],
+        span,
+        builder,
+    };
+    let mut points = Vec::new();
+    while !scanner.rest.is_empty() {
+        let point = scanner.take_code_point()?;
+        match points.last_mut() {
+            Some(last) if HIGH_SURROGATES.contains(last) && LOW_SURROGATES.contains(&point) => {
+                *last = join_surrogates(*last, point);
             }
-            (point, _) => points.push(point),
+            _ => points.push(point),
         }
     }
     Ok(points)
 }
 
-pub fn range(low: u32, high: u32, case: Case, span: Span) -> Result<CharSet, Diagnostic> {
-    match (char::from_u32(low), char::from_u32(high), case) {
-        _ if low > high => Err(Diagnostic::error("this range runs backwards")
-            .at(span)
-            .help("put its lower end first")),
-        (Some(low), Some(high), Case::Insensitive) => Ok(CharSet::either_case_range(low, high)),
-        _ => Ok(CharSet::of_code_points(low, high)),
-    }
+/// In UTF-16, each half of a pair holds ten bits of the distance from U+10000.
+fn join_surrogates(high: u32, low: u32) -> u32 {
+    0x10000 + ((high - HIGH_SURROGATES.start()) << 10) + (low - LOW_SURROGATES.start())
 }
 
 pub fn set(
-    mut rest: &str,
+    content: &str,
     span: Span,
     case: Case,
     builder: &mut Builder,
 ) -> Result<CharSet, Diagnostic> {
-    if rest.is_empty() {
-        return Err(Diagnostic::error("a set cannot be empty")
-            .at(span)
-            .help("write `\\]` for a closing bracket"));
+    if content.is_empty() {
+        let error = Diagnostic::error("a set cannot be empty").at(span);
+        return Err(error.help("write `\\]` for a closing bracket"));
     }
+    let mut scanner = EscapeScanner {
+        rest: content,
+        own_signs: &['-', ']'],
+        span,
+        builder,
+    };
     let mut ranges = Vec::new();
-    while !rest.is_empty() {
-        let named = rest
-            .strip_prefix("\\p{")
-            .or(rest.strip_prefix("\\P{"))
-            .and_then(|named| named.split_once('}'));
-        let members = if let Some((name, tail)) = named {
-            let members = property(name).ok_or_else(|| {
-                let help =
-                    "use a general category, script, block, binary property or break property, such as Lu or Greek";
-                Diagnostic::error(format!("the Unicode property `{name}` is not known")).at(span).help(help)
-            })?;
-            if std::mem::replace(&mut rest, tail).starts_with("\\P") {
-                members.negated()
-            } else {
-                members
-            }
-        } else {
-            let low = take(&mut rest, &['-', ']'], span, builder)?;
-            let mut high = low;
-            if let Some(tail) = rest.strip_prefix('-').filter(|tail| !tail.is_empty()) {
-                rest = tail;
-                high = take(&mut rest, &['-', ']'], span, builder)?;
-            }
-            range(low, high, case, span)?
+    while !scanner.rest.is_empty() {
+        let members = match scanner.take_property()? {
+            Some(members) => members,
+            None => scanner.take_range(case)?,
         };
         ranges.extend(members.ranges());
     }
     Ok(CharSet::new(ranges))
 }
 
-fn property(name: &str) -> Option<CharSet> {
-    let squeezed = |name: &str| name.replace(['_', '-', ' '], "").to_ascii_lowercase();
-    let of = CharSet::property;
-    let key = squeezed(name);
-    let keycaps = || {
-        Some(
-            CharSet::new([
-                ('#', '#'),
-                ('*', '*'),
-                ('0', '9'),
-                ('©', '©'),
-                ('®', '®'),
-                ('™', '™'),
-                ('〰', '〰'),
-                ('〽', '〽'),
-            ])
-            .union(&of("RI")?),
-        )
-    };
-    let graph = || {
-        Some(
-            of("White_Space")?
-                .union(&of("Cc")?)
-                .union(&of("Cn")?)
-                .negated(),
-        )
-    };
-    // These are names that ANTLR or ICU add to Unicode's.
-    match key.as_str() {
-        "emojipresentation=emojidefault" => {
-            Some(of("Emoji")?.intersection(&of("Emoji_Presentation")?))
+pub fn range(low: u32, high: u32, case: Case, span: Span) -> Result<CharSet, Diagnostic> {
+    if low > high {
+        let error = Diagnostic::error("this range runs backwards").at(span);
+        return Err(error.help("put its lower end first"));
+    }
+    Ok(match (char::from_u32(low), char::from_u32(high), case) {
+        (Some(low), Some(high), Case::Insensitive) => CharSet::either_case_range(low, high),
+        _ => CharSet::of_code_points(low, high),
+    })
+}
+
+struct EscapeScanner<'a> {
+    rest: &'a str,
+    /// The signs that have a meaning here, and stand for themselves when they are escaped.
+    own_signs: &'static [char],
+    /// The whole literal or set, where problems are shown.
+    span: Span,
+    builder: &'a mut Builder,
+}
+
+impl EscapeScanner<'_> {
+    fn take_character(&mut self) -> Option<char> {
+        let c = self.rest.chars().next()?;
+        self.rest = &self.rest[c.len_utf8()..];
+        Some(c)
+    }
+
+    /// Takes one character or escape, of which there has to be one.
+    fn take_code_point(&mut self) -> Result<u32, Diagnostic> {
+        debug_assert!(!self.rest.is_empty());
+        let first = self.take_character();
+        if let Some(plain) = first.filter(|c| *c != '\\') {
+            return Ok(plain.into());
         }
-        "emojipresentation=textdefault" => Some(of("Emoji")?.minus(&of("Emoji_Presentation")?)),
-        "emojipresentation=text" => Some(of("Emoji")?.negated()),
-        "emojirk" => keycaps(),
-        "emojinrk" => Some(of("Emoji")?.minus(&keycaps()?)),
-        "alnum" => Some(of("Alphabetic")?.union(&of("Nd")?)),
-        "blank" => Some(of("Zs")?.union(&CharSet::single('\t'))),
-        "graph" => graph(),
-        "print" => Some(graph()?.union(&of("Zs")?)),
-        "xdigit" => Some(of("Hex_Digit")?.union(&of("Nd")?)),
-        "cs" | "surrogate" | "gc=cs" | "generalcategory=surrogate" => Some(CharSet::default()),
-        _ => of(name).or_else(|| {
-            let wanted = ["in", "block=", "blk="]
-                .iter()
-                .find_map(|prefix| key.strip_prefix(prefix))?;
-            CharSet::block(wanted)
-        }),
+        let c = match self.take_character() {
+            None | Some('\\') => '\\',
+            Some('n') => '\n',
+            Some('r') => '\r',
+            Some('t') => '\t',
+            Some('b') => '\x08',
+            Some('f') => '\x0C',
+            Some('u') => return self.take_hex_digits(),
+            Some(sign) if self.own_signs.contains(&sign) => sign,
+            Some(other) => {
+                self.warn_of_unknown_escape(other);
+                other
+            }
+        };
+        Ok(c.into())
+    }
+
+    fn warn_of_unknown_escape(&mut self, c: char) {
+        let warning =
+            Diagnostic::warning(format!("`\\{c}` is not an escape, and is read as `{c}`"))
+                .at(self.span)
+                .help("write `\\\\` for a backslash");
+        self.builder.report(warning);
+    }
+
+    /// Takes what follows `\u`: four digits, or any number of them in braces.
+    fn take_hex_digits(&mut self) -> Result<u32, Diagnostic> {
+        let after_brace = self.rest.strip_prefix('{');
+        let braced = after_brace.and_then(|text| text.split_once('}'));
+        if let Some((digits, rest)) = braced.or_else(|| self.rest.split_at_checked(4))
+            && let Ok(point) = u32::from_str_radix(digits, 16)
+            && point <= u32::from(char::MAX)
+        {
+            self.rest = rest;
+            return Ok(point);
+        }
+        let error = Diagnostic::error("bad `\\u` escape").at(self.span);
+        Err(error.help("write four hex digits, or up to 10FFFF in braces"))
+    }
+
+    /// Takes a range such as `a-z`, or one character. A `-` at the end is a character.
+    fn take_range(&mut self, case: Case) -> Result<CharSet, Diagnostic> {
+        let low = self.take_code_point()?;
+        let mut high = low;
+        if let Some(rest) = self.rest.strip_prefix('-').filter(|rest| !rest.is_empty()) {
+            self.rest = rest;
+            high = self.take_code_point()?;
+        }
+        range(low, high, case, self.span)
+    }
+
+    /// Takes `\p{Name}`, or its opposite `\P{Name}`, if one comes next.
+    fn take_property(&mut self) -> Result<Option<CharSet>, Diagnostic> {
+        let positive = self.rest.strip_prefix(r"\p{");
+        let negative = self.rest.strip_prefix(r"\P{");
+        let Some((name, rest)) = positive.or(negative).and_then(|text| text.split_once('}')) else {
+            return Ok(None);
+        };
+        self.rest = rest;
+        let Some(members) = properties::named(name) else {
+            let help = "use a general category, script, block, binary property or break property, \
+                        such as Lu or Greek";
+            let error = Diagnostic::error(format!("the Unicode property `{name}` is not known"));
+            return Err(error.at(self.span).help(help));
+        };
+        Ok(Some(match negative {
+            Some(_) => members.negated(),
+            None => members,
+        }))
     }
 }

@@ -1,198 +1,173 @@
-//! The files of a grammar: a split pair, and imports.
+//! Finds and reads all the files of a grammar.
+//!
+//! A grammar may be split into a parser and a lexer, and the user may open either. Each half may
+//! import other grammars, which may import more. The first rule of a name that is read wins, so a
+//! file is read before those that it imports.
 
 use rustc_hash::FxHashSet;
 
-use super::options::{case_of, option};
-use super::reader::Reader;
-use super::{AntlrParser, Pair, Rule};
+use super::header::{self, GrammarName};
+use super::options::case_of;
+use super::parser::{Pair, Rule, is_token_name, parse};
+use super::reader::AntlrReader;
 use crate::grammar::Case;
-use crate::notation::syntax::{self, children, span_of};
+use crate::notation::syntax::{child, children};
 use crate::notation::{Builder, Resolver, stem};
 use crate::source::{Diagnostic, FileId, Limit, SourceFile, Span};
 
-/// The word before `grammar` in the header.
-fn kind<'t>(file: &Pair<'t>) -> Option<&'t str> {
-    children(file, Rule::header)
-        .flat_map(|header| children(&header, Rule::kind))
-        .next()
-        .map(|kind| kind.as_str())
-}
-
-fn vocabulary(file: &Pair<'_>, id: FileId) -> Option<(String, Span)> {
-    let value = option(file, "tokenVocab")?;
-    Some((
-        value
-            .as_str()
-            .trim_matches('\'')
-            .rsplit('/')
-            .next()?
-            .to_owned(),
-        span_of(&value, id),
-    ))
-}
-
-/// The names of the grammars that `file` imports, as a stack to pop them from.
-fn imports_last_first(file: &Pair<'_>, id: FileId) -> Vec<(String, Span)> {
-    let imports = children(file, Rule::imports).flat_map(|list| children(&list, Rule::import));
-    let mut names: Vec<_> = imports
-        .filter_map(|import| import.into_inner().last())
-        .map(|name| (name.as_str().to_owned(), span_of(&name, id)))
-        .collect();
-    names.reverse();
-    names
-}
-
-/// The parser grammar that takes its tokens from the lexer `name`. One named like the lexer comes first.
-fn parser_of(name: &str, resolver: &dyn Resolver) -> Option<SourceFile> {
-    let mut names = resolver.neighbours();
-    let usual = name.replace("Lexer", "Parser").replace("lexer", "parser");
-    names.sort_by_key(|other| *other != usual);
-    let files = names
-        .iter()
-        .filter(|other| *other != name)
-        .filter_map(|other| resolver.grammar(other).ok());
-    files
-        .into_iter()
-        .filter(|file| file.text.contains("tokenVocab") && file.text.contains(name))
-        .find(|file| {
-            match syntax::parse::<AntlrParser, _>(Rule::file, &file.text, FileId::default()) {
-                Ok(pair) => {
-                    kind(&pair) != Some("lexer")
-                        && vocabulary(&pair, FileId::default()).is_some_and(|(of, _)| of == name)
-                }
-                Err(_) => stem(&file.name) == usual,
-            }
-        })
-}
-
 pub fn read(builder: &mut Builder, resolver: &dyn Resolver) -> Result<(), Diagnostic> {
-    let opened = FileId::default();
-    let name = builder.name.clone();
-    let mut files = Files {
-        reader: Reader::new(builder),
+    let opened_name = builder.name.clone();
+    let mut loader = FileLoader {
+        reader: AntlrReader::new(builder),
         resolver,
-        seen: FxHashSet::from_iter([name.clone()]),
+        seen: FxHashSet::from_iter([opened_name.clone()]),
     };
-    match files.unit(opened)? {
-        Wants::Parser => {
-            if let Some(parser) = parser_of(&name, resolver) {
-                files.seen.insert(stem(&parser.name).to_owned());
-                let id = files.reader.builder.sources.add(parser);
-                files.unit(id)?;
-            }
-        }
-        Wants::Lexer(name, span) => {
-            if let Some(id) = files.load(&name, span, "the lexer")? {
-                files.unit(id)?;
-            }
-        }
-        Wants::Nothing => {}
+    let other_half = match loader.read_with_imports(FileId::default())? {
+        Some(OtherHalf::Parser) => loader.load_parser_of(&opened_name),
+        Some(OtherHalf::Lexer(lexer)) => loader.load(&lexer, "the lexer")?,
+        None => None,
+    };
+    if let Some(id) = other_half {
+        loader.read_with_imports(id)?;
     }
-    files.reader.finish();
+    loader.reader.finish();
     Ok(())
 }
 
-/// The other half of a split pair.
-enum Wants {
+/// What one half of a split grammar lacks.
+enum OtherHalf {
+    /// A lexer does not name its parser, which has to be looked for.
     Parser,
-    Lexer(String, Span),
-    Nothing,
+    Lexer(GrammarName),
 }
 
-struct Files<'a> {
-    reader: Reader<'a>,
+impl OtherHalf {
+    fn of(file: &Pair<'_>, id: FileId) -> Option<Self> {
+        if header::is_lexer_grammar(file) {
+            return Some(Self::Parser);
+        }
+        let lexer = header::token_vocabulary(file, id)?;
+        let mut heads = children(file, Rule::rule).filter_map(|rule| child(&rule, Rule::name));
+        let has_own_lexer = heads.any(|head| is_token_name(head.as_str()));
+        (!has_own_lexer).then_some(Self::Lexer(lexer))
+    }
+}
+
+struct FileLoader<'a> {
+    reader: AntlrReader<'a>,
     resolver: &'a dyn Resolver,
+    /// The names of the grammars that are loaded.
     seen: FxHashSet<String>,
 }
 
-impl Files<'_> {
-    /// `None` if the grammar was loaded before, which ends a cycle of imports.
-    fn load(&mut self, name: &str, span: Span, role: &str) -> Result<Option<FileId>, Diagnostic> {
-        if !self.seen.insert(name.to_owned()) {
-            return Ok(None);
-        }
-        Limit::GrammarFiles
-            .check(self.seen.len())
-            .map_err(|stop| Diagnostic::from(stop).at(span))?;
-        let file = (self.resolver.grammar(name)).map_err(|reason| {
-            Diagnostic::error(format!("cannot read {role} `{name}`"))
-                .at(span)
-                .help(reason)
-        })?;
-        let sources = &mut self.reader.builder.sources;
-        let bytes = sources
-            .files()
-            .iter()
-            .chain([&file])
-            .map(|file| file.text.len())
-            .sum();
-        Limit::GrammarBytes
-            .check(bytes)
-            .map_err(|stop| Diagnostic::from(stop).at(span))?;
-        Ok(Some(sources.add(file)))
-    }
-
-    /// Reads a file and then, depth first, all that it imports. Its options hold for them all.
-    fn unit(&mut self, root: FileId) -> Result<Wants, Diagnostic> {
+impl FileLoader<'_> {
+    /// Reads a file and then all that it imports. Its options hold for them all.
+    fn read_with_imports(&mut self, root: FileId) -> Result<Option<OtherHalf>, Diagnostic> {
         let text = self.text(root);
-        let file = syntax::parse::<AntlrParser, _>(Rule::file, &text, root)?;
+        let file = parse(&text, root)?;
         let case = case_of(&file, Case::Sensitive);
-        let wants = self.header(&file, root);
+        self.read_header(&file, root);
         self.reader.note_parameters(&file);
         let imported = self.load_imports(&file, root)?;
-        self.reader.file(&file, root, case);
+        self.reader.read_file(&file, root, case);
         for id in imported {
             let text = self.text(id);
-            let file = syntax::parse::<AntlrParser, _>(Rule::file, &text, id)?;
-            self.reader.file(&file, id, case);
+            self.reader.read_file(&parse(&text, id)?, id, case);
         }
-        Ok(wants)
+        Ok(OtherHalf::of(&file, root))
+    }
+
+    /// A split grammar goes by the name of its parser.
+    fn read_header(&mut self, file: &Pair<'_>, id: FileId) {
+        let builder = &mut *self.reader.builder;
+        let Some(name) = header::name(file) else {
+            let note = Diagnostic::note("there is no `grammar` header")
+                .at(Span::new(id, 0..0))
+                .help("ANTLR itself needs one, such as `grammar Name;`");
+            builder.report(note);
+            return;
+        };
+        if id == FileId::default() || !header::is_lexer_grammar(file) {
+            builder.name = name.to_owned();
+        }
     }
 
     /// Loads all that `file` imports, depth first. Any file may pass arguments to a rule of any
     /// other, so the reader learns of all parameters here, before it reads a rule.
     fn load_imports(&mut self, file: &Pair<'_>, id: FileId) -> Result<Vec<FileId>, Diagnostic> {
         let mut loaded = Vec::new();
-        let mut open = imports_last_first(file, id);
-        while let Some((name, span)) = open.pop() {
-            let Some(id) = self.load(&name, span, "the imported grammar")? else {
+        let mut stack = header::imports(file, id);
+        stack.reverse();
+        while let Some(import) = stack.pop() {
+            let Some(id) = self.load(&import, "the imported grammar")? else {
                 continue;
             };
             let text = self.text(id);
-            let file = syntax::parse::<AntlrParser, _>(Rule::file, &text, id)?;
+            let file = parse(&text, id)?;
             self.reader.note_parameters(&file);
-            open.extend(imports_last_first(&file, id));
+            stack.extend(header::imports(&file, id).into_iter().rev());
             loaded.push(id);
         }
         Ok(loaded)
     }
 
+    /// Adds a grammar to the sources. `role` is what an error calls it. Gives `None` if it was
+    /// loaded before, which ends a cycle of imports.
+    fn load(&mut self, grammar: &GrammarName, role: &str) -> Result<Option<FileId>, Diagnostic> {
+        let GrammarName { name, span } = grammar;
+        let is_new = self.seen.insert(name.clone());
+        if !is_new {
+            return Ok(None);
+        }
+        let past_limit = |stop| Diagnostic::from(stop).at(*span);
+        Limit::GrammarFiles
+            .check(self.seen.len())
+            .map_err(past_limit)?;
+        let file = self.resolver.grammar(name).map_err(|reason| {
+            let error = Diagnostic::error(format!("cannot read {role} `{name}`"));
+            error.at(*span).help(reason)
+        })?;
+        let sources = &mut self.reader.builder.sources;
+        let bytes_so_far: usize = sources.files().iter().map(|file| file.text.len()).sum();
+        Limit::GrammarBytes
+            .check(bytes_so_far + file.text.len())
+            .map_err(past_limit)?;
+        Ok(Some(sources.add(file)))
+    }
+
+    fn load_parser_of(&mut self, lexer: &str) -> Option<FileId> {
+        let parser = find_parser_of(lexer, self.resolver)?;
+        self.seen.insert(stem(&parser.name).to_owned());
+        Some(self.reader.builder.sources.add(parser))
+    }
+
+    /// A copy, as the sources may grow while a file is read.
     fn text(&self, id: FileId) -> String {
         self.reader.builder.sources.text(id).to_owned()
     }
+}
 
-    fn header(&mut self, file: &Pair<'_>, id: FileId) -> Wants {
-        let builder = &mut *self.reader.builder;
-        match children(file, Rule::header)
-            .flat_map(|header| children(&header, Rule::name))
-            .next()
-        {
-            Some(name) if kind(file) != Some("lexer") || id == FileId::default() => {
-                builder.name = name.as_str().to_owned()
-            }
-            Some(_) => {}
-            None => {
-                let note = Diagnostic::note("there is no `grammar` header").at(Span::new(id, 0..0));
-                builder.report(note.help("ANTLR itself needs one, such as `grammar Name;`"));
-            }
-        }
-        let names =
-            || children(file, Rule::rule).filter_map(|rule| children(&rule, Rule::name).next());
-        let has_lexer = || names().any(|name| name.as_str().starts_with(char::is_uppercase));
-        match (kind(file), vocabulary(file, id)) {
-            (Some("lexer"), _) => Wants::Parser,
-            (_, Some((name, span))) if !has_lexer() => Wants::Lexer(name, span),
-            _ => Wants::Nothing,
-        }
+/// The parser grammar that takes its tokens from `lexer`. One that is named like it comes first.
+fn find_parser_of(lexer: &str, resolver: &dyn Resolver) -> Option<SourceFile> {
+    let usual_name = lexer.replace("Lexer", "Parser").replace("lexer", "parser");
+    let mut names = resolver.neighbours();
+    names.retain(|name| name != lexer);
+    names.sort_by_key(|name| *name != usual_name);
+    names
+        .iter()
+        .filter_map(|name| resolver.grammar(name).ok())
+        .find(|file| is_parser_of(file, lexer, &usual_name))
+}
+
+fn is_parser_of(file: &SourceFile, lexer: &str, usual_name: &str) -> bool {
+    // This look at the text spares most neighbours from being parsed.
+    if !file.text.contains("tokenVocab") || !file.text.contains(lexer) {
+        return false;
     }
+    let Ok(parsed) = parse(&file.text, FileId::default()) else {
+        // A broken file of the usual name is taken, so that the user sees its error.
+        return stem(&file.name) == usual_name;
+    };
+    let vocabulary = header::token_vocabulary(&parsed, FileId::default());
+    !header::is_lexer_grammar(&parsed) && vocabulary.is_some_and(|own| own.name == lexer)
 }

@@ -3,16 +3,18 @@
 mod checks;
 mod escapes;
 mod files;
+mod header;
 mod options;
+mod parser;
+mod properties;
 mod reader;
+#[cfg(test)]
+mod tests;
 mod writer;
 
 use super::descriptor::{Claim, Descriptor, Detection, Forms, Sample};
 use super::highlight::{Class, Colouring, Comment};
 use crate::grammar::{Lexing, OperatorOrder, Semantics};
-
-use super::syntax::{Syntax, missing_semicolon};
-use crate::source::{Diagnostic, FileId};
 
 pub(super) static NOTATION: Descriptor = Descriptor {
     name: "antlr",
@@ -69,48 +71,5 @@ fn claim(sample: &Sample<'_>) -> Claim {
             Claim::Certain
         }
         _ => Claim::by_sign(sample),
-    }
-}
-
-#[derive(pest_derive::Parser)]
-#[grammar = "notation/antlr/antlr.pest"]
-struct AntlrParser;
-
-type Pair<'t> = pest::iterators::Pair<'t, Rule>;
-
-impl Syntax for Rule {
-    fn describe(self) -> Option<&'static str> {
-        Some(match self {
-            Self::rule | Self::file => "a rule",
-            Self::name | Self::command | Self::import => "a name",
-            Self::element | Self::alternative | Self::literal => "a symbol",
-            Self::value => "a value",
-            Self::colon => "`:`",
-            Self::semicolon => "`;`",
-            Self::bar => "`|`",
-            Self::close => "`)`",
-            Self::brace => "`}`",
-            _ => return None,
-        })
-    }
-
-    fn nests(self) -> bool {
-        self == Self::group
-    }
-
-    fn explain(before: &str, after: &str, file: FileId) -> Option<Diagnostic> {
-        let (message, help) = match after.chars().next()? {
-            '"' => (
-                "ANTLR's literals take single quotes",
-                "write 'text' instead of \"text\"",
-            ),
-            '[' => ("this set is never closed", "add `]` on this line"),
-            '{' => (
-                "this action is never closed",
-                "add `}`, or quote the brace: '{'",
-            ),
-            _ => return missing_semicolon(before, after, file),
-        };
-        Some(Diagnostic::error(message).help(help))
     }
 }

@@ -1,13 +1,15 @@
 //! Textbook arrows.
 
+mod parser;
 mod reader;
+mod symbols;
+#[cfg(test)]
+mod tests;
 mod writer;
 
 use super::descriptor::{Claim, Descriptor, Detection, Forms, no_checks};
 use super::highlight::{Class, Colouring, Comment, RuleLayout};
 use crate::grammar::{Semantics, TerminalsAre, Whitespace};
-
-use super::syntax::Syntax;
 
 pub(super) static NOTATION: Descriptor = Descriptor {
     name: "arrow",
@@ -42,22 +44,3 @@ pub(super) static NOTATION: Descriptor = Descriptor {
         ..Colouring::PLAIN
     },
 };
-
-#[derive(pest_derive::Parser)]
-#[grammar = "notation/arrow/arrow.pest"]
-struct ArrowParser;
-
-impl Syntax for Rule {
-    fn describe(self) -> Option<&'static str> {
-        Some(match self {
-            Self::rule | Self::file | Self::head => "a rule",
-            Self::arrow => "`->` after the one word that heads a rule",
-            Self::bar => "`|`",
-            _ => return None,
-        })
-    }
-
-    fn nests(self) -> bool {
-        false
-    }
-}

@@ -15,25 +15,33 @@ pub(super) const DIALECT: Dialect = Dialect {
     files: one_file,
 };
 
+/// Primes may end a name. An `ε` would be read as the empty text.
 fn legal_name(rule: &Rule) -> String {
     let stem = rule.name.trim_end_matches('\'');
-    plain_name(stem, |c| c == '-').replace('ε', "e") + &rule.name[stem.len()..]
+    let primes = &rule.name[stem.len()..];
+    plain_name(stem, |c| c == '-').replace('ε', "e") + primes
 }
 
+/// A terminal is quoted only where it would else be read as something other than itself.
 fn expr(writer: &Writer<'_>, expr: &Expr) -> String {
     let ExprKind::Literal(text) = &expr.kind else {
         return String::new();
     };
-    let is_word = text
-        .bytes()
-        .all(|byte| byte.is_ascii_lowercase() || byte.is_ascii_digit())
-        && !text.starts_with("eps")
-        && text != "lambda";
-    let is_sign = text.len() == 1
-        && text.starts_with(|c: char| c.is_ascii_punctuation() && !"|'\"#<".contains(c));
-    if (is_word || is_sign) && !writer.is_name(text) {
+    if (is_plain_word(text) || is_plain_sign(text)) && !writer.is_name(text) {
         text.clone()
     } else {
         raw_quoted(text)
     }
+}
+
+fn is_plain_word(text: &str) -> bool {
+    let is_plain = |c: char| c.is_ascii_lowercase() || c.is_ascii_digit();
+    let may_mean_empty = text.starts_with("eps") || text == "lambda";
+    text.chars().all(is_plain) && !may_mean_empty
+}
+
+/// Any one sign but those that start an alternative, a quote, a comment or a name.
+fn is_plain_sign(text: &str) -> bool {
+    text.parse()
+        .is_ok_and(|c: char| c.is_ascii_punctuation() && !matches!(c, '|' | '\'' | '"' | '#' | '<'))
 }

@@ -1,13 +1,16 @@
 //! BNF, with the W3C forms.
 
+mod parser;
 mod reader;
+mod sets;
+#[cfg(test)]
+mod tests;
+mod unquoted;
 mod writer;
 
 use super::descriptor::{Claim, Descriptor, Detection, Forms, no_checks};
 use super::highlight::{Class, Colouring, Comment};
 use crate::grammar::Semantics;
-
-use super::syntax::Syntax;
 
 pub(super) static NOTATION: Descriptor = Descriptor {
     name: "bnf",
@@ -50,25 +53,3 @@ pub(super) static NOTATION: Descriptor = Descriptor {
         ..Colouring::PLAIN
     },
 };
-
-#[derive(pest_derive::Parser)]
-#[grammar = "notation/bnf/bnf.pest"]
-struct BnfParser;
-
-impl Syntax for Rule {
-    fn describe(self) -> Option<&'static str> {
-        Some(match self {
-            Self::rule | Self::file => "a rule",
-            Self::term | Self::item | Self::name | Self::sequence => "a name or a quoted terminal",
-            Self::defines => "`::=`",
-            Self::bar => "`|`",
-            Self::close_group => "`)`",
-            Self::close_repeated => "`}`",
-            _ => return None,
-        })
-    }
-
-    fn nests(self) -> bool {
-        matches!(self, Self::group | Self::repeated | Self::optional)
-    }
-}

@@ -12,42 +12,51 @@ pub(super) const DIALECT: Dialect = Dialect {
     then: ", ",
     empty: "",
     end: " ;",
-    comment: CommentForm::Block("(*", " *)"),
+    comment: CommentForm::Block("(*", "*)"),
     expr,
     files: one_file,
 };
 
 fn expr(writer: &Writer<'_>, expr: &Expr) -> String {
-    let content = |item: &Expr| {
-        if let ExprKind::Group(group) = &item.kind {
-            writer.choice(group)
-        } else {
-            writer.expr(item)
-        }
-    };
-    let primary = |item: &Expr| match item.kind {
-        ExprKind::Except(..) | ExprKind::Times(..) | ExprKind::Repeat(_, Repeat::Plus, _) => {
-            format!("( {} )", writer.expr(item))
-        }
-        _ => writer.expr(item),
-    };
     match &expr.kind {
         ExprKind::Literal(text) => raw_quoted(text),
         ExprKind::Set(set) => format!("? {} ?", regex_class(set)),
         ExprKind::Pattern(pattern) => format!("? {} ?", pattern.source()),
-        ExprKind::Repeat(item, Repeat::Optional, _) => format!("[ {} ]", content(item)),
-        ExprKind::Repeat(item, Repeat::Star, _) => format!("{{ {} }}", content(item)),
+        ExprKind::Repeat(item, repeat, _) => repetition(writer, item, *repeat),
+        ExprKind::Times(item, count) => format!("{count} * {}", operand(writer, item)),
+        ExprKind::Except(item, unless) => {
+            format!("{} - {}", operand(writer, item), operand(writer, unless))
+        }
+        _ => format!("( {} )", without_brackets(writer, expr)),
+    }
+}
+
+fn repetition(writer: &Writer<'_>, item: &Expr, repeat: Repeat) -> String {
+    let content = without_brackets(writer, item);
+    let is_never_empty = matches!(item.kind, ExprKind::Literal(_) | ExprKind::Set(_));
+    match repeat {
+        Repeat::Optional => format!("[ {content} ]"),
+        Repeat::Star => format!("{{ {content} }}"),
         // `{x}-` takes away the empty text, which `x+` has if `x` does.
-        ExprKind::Repeat(item, Repeat::Plus, _)
-            if matches!(item.kind, ExprKind::Literal(_) | ExprKind::Set(_)) =>
-        {
-            format!("{{ {} }}-", content(item))
+        Repeat::Plus if is_never_empty => format!("{{ {content} }}-"),
+        Repeat::Plus => format!("{}, {{ {content} }}", operand(writer, item)),
+    }
+}
+
+/// An expression that is about to be put in brackets, so that a group needs none of its own.
+fn without_brackets(writer: &Writer<'_>, item: &Expr) -> String {
+    match &item.kind {
+        ExprKind::Group(group) => writer.choice(group),
+        _ => writer.expr(item),
+    }
+}
+
+/// An expression in a form that can stand beside `*` or `-`.
+fn operand(writer: &Writer<'_>, item: &Expr) -> String {
+    match item.kind {
+        ExprKind::Except(..) | ExprKind::Times(..) | ExprKind::Repeat(_, Repeat::Plus, _) => {
+            format!("( {} )", writer.expr(item))
         }
-        ExprKind::Repeat(item, Repeat::Plus, _) => {
-            format!("{}, {{ {} }}", primary(item), content(item))
-        }
-        ExprKind::Times(item, count) => format!("{count} * {}", primary(item)),
-        ExprKind::Except(item, unless) => format!("{} - {}", primary(item), primary(unless)),
-        _ => format!("( {} )", content(expr)),
+        _ => writer.expr(item),
     }
 }

@@ -19,20 +19,31 @@ pub fn is_java(text: &str) -> bool {
 
 /// ANTLR has `"` only inside its literals, sets, actions and comments.
 fn has_double_quoted_terminal(text: &str) -> bool {
-    let (mut closing, mut previous) = (None, ' ');
+    // The character that ends the literal, set, action or comment that this is in.
+    let mut closing = None;
+    let mut previous = ' ';
     for c in text.chars() {
-        closing = match (closing, c) {
-            (Some(_), _) if previous == '\\' => closing,
-            (Some(end), _) => (c != end).then_some(end),
-            (None, '"') => return true,
-            (None, '\'') => Some('\''),
-            (None, '[') => Some(']'),
-            (None, '{') => Some('}'),
-            (None, '/') if previous == '/' => Some('\n'),
-            (None, '*') if previous == '/' => Some('/'),
-            (None, _) => None,
-        };
-        previous = if previous == '\\' { ' ' } else { c };
+        let is_escaped = previous == '\\';
+        match closing {
+            Some(end) if c == end && !is_escaped => closing = None,
+            Some(_) => {}
+            None if c == '"' => return true,
+            None => closing = closing_character(previous, c),
+        }
+        // An escaped backslash escapes nothing itself.
+        previous = if is_escaped { ' ' } else { c };
     }
     false
+}
+
+/// What ends the literal, set, action or comment that `c` opens, if it opens one.
+fn closing_character(previous: char, c: char) -> Option<char> {
+    match (previous, c) {
+        (_, '\'') => Some('\''),
+        (_, '[') => Some(']'),
+        (_, '{') => Some('}'),
+        ('/', '/') => Some('\n'),
+        ('/', '*') => Some('/'),
+        _ => None,
+    }
 }

@@ -14,11 +14,11 @@ const LITERAL_ESCAPES: [(&str, &str); 7] = [
 
 /// The text of a literal. Any other backslash stays, so `\"` is two characters.
 pub fn literal(content: &str) -> String {
-    LITERAL_ESCAPES
-        .iter()
-        .fold(content.to_owned(), |text, (escape, meaning)| {
-            text.replace(escape, meaning)
-        })
+    let mut text = content.to_owned();
+    for (escape, meaning) in LITERAL_ESCAPES {
+        text = text.replace(escape, meaning);
+    }
+    text
 }
 
 /// Whether a `\\` in a literal ends up as the start of another escape.

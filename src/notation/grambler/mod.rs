@@ -2,6 +2,7 @@
 
 mod detect;
 mod escapes;
+mod parser;
 mod reader;
 #[cfg(test)]
 mod tests;
@@ -10,9 +11,6 @@ mod writer;
 use super::descriptor::{Descriptor, Detection, Forms, no_checks};
 use super::highlight::{Class, Colouring, Comment};
 use crate::grammar::{DefaultStart, Matching, Semantics};
-
-use super::syntax::{Syntax, missing_semicolon};
-use crate::source::{Diagnostic, FileId};
 
 pub(super) static NOTATION: Descriptor = Descriptor {
     name: "grambler",
@@ -46,33 +44,3 @@ pub(super) static NOTATION: Descriptor = Descriptor {
         ..Colouring::PLAIN
     },
 };
-
-#[derive(pest_derive::Parser)]
-#[grammar = "notation/grambler/grambler.pest"]
-struct GramblerParser;
-
-impl Syntax for Rule {
-    fn describe(self) -> Option<&'static str> {
-        Some(match self {
-            Self::rule | Self::file => "a rule",
-            Self::name => "a name",
-            Self::literal | Self::string => "a quoted terminal",
-            Self::array => "`new String[]{…}`",
-            Self::colon => "`:`",
-            Self::semicolon => "`;`",
-            Self::bar => "`|`",
-            Self::comma => "`,`",
-            Self::close => "`)`",
-            Self::brace => "`}`",
-            _ => return None,
-        })
-    }
-
-    fn nests(self) -> bool {
-        false
-    }
-
-    fn explain(before: &str, after: &str, file: FileId) -> Option<Diagnostic> {
-        missing_semicolon(before, after, file)
-    }
-}

@@ -39,8 +39,8 @@ fn expr(_: &Writer<'_>, expr: &Expr) -> String {
     }
 }
 
-/// A literal has no safe way to hold a backslash: it cannot end in one, and `'\\n'` is a line feed.
-/// Nor has it escapes for most invisible characters.
+/// A literal has no safe way to hold a backslash: it cannot end in one, and `'\\n'` is a line
+/// feed. Nor has it escapes for most invisible characters.
 fn needs_regex(c: char) -> bool {
     let is_hidden = is_invisible(c) || matches!(c, '\u{85}' | '\u{2028}' | '\u{2029}');
     c == '\\' || (is_hidden && !matches!(c, ' ' | '\n' | '\r' | '\t'))

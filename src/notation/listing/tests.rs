@@ -27,7 +27,8 @@ fn a_head_that_comes_again_is_printed_again() {
 
 #[test]
 fn declarations_that_change_the_language_are_printed() {
-    let text = "lexer grammar L;\noptions { caseInsensitive = true; }\nA: 'a' -> mode(M);\nmode M;\nB: 'b';";
+    let text = "lexer grammar L;\noptions { caseInsensitive = true; }\n\
+                A: 'a' -> mode(M);\nmode M;\nB: 'b';";
     assert_eq!(listed("L.g4", text), text.split_once('\n').unwrap().1);
 }
 

@@ -1,0 +1,135 @@
+//! Resolves names.
+//!
+//! Each use of a name gets a provisional `RuleId`, which is its number among all uses. Once every
+//! rule is known, each of those is replaced by the id of the rule with that name.
+
+use std::mem;
+
+use super::Builder;
+use crate::grammar::{Command, Expr, ExprKind, Rule, RuleId, RuleKind};
+use crate::source::words::likely;
+use crate::source::{Diagnostic, DiagnosticKind, Span};
+
+/// Finding the likely name looks at every rule, so only this many undefined names get one.
+const MOST_SUGGESTIONS: usize = 100;
+
+/// What a name that heads no rule is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum IfUndefined {
+    Error,
+    TokenWithoutText,
+}
+
+/// One use of a name.
+pub(super) struct Reference {
+    name: String,
+    span: Span,
+    if_undefined: IfUndefined,
+}
+
+impl Builder {
+    /// Notes a use of `name`, and gives its provisional id.
+    pub fn name_of(&mut self, name: &str, span: Span, if_undefined: IfUndefined) -> RuleId {
+        self.references.push(Reference {
+            name: name.to_owned(),
+            span,
+            if_undefined,
+        });
+        RuleId::at(self.references.len() - 1)
+    }
+
+    /// A use of a name that has to head a rule.
+    pub fn reference(&mut self, name: &str, span: Span) -> Expr {
+        let id = self.name_of(name, span, IfUndefined::Error);
+        Expr::new(ExprKind::Rule(id), span)
+    }
+
+    /// If a name has no rule, this reports an error and leaves the ids provisional.
+    pub(super) fn resolve_names(&mut self) {
+        let references = mem::take(&mut self.references);
+        self.report_undefined(&references);
+        let target_of = |reference: &Reference| {
+            let index = self.defined.get(&reference.name)?;
+            Some(RuleId::at(*index))
+        };
+        let Some(targets) = references.iter().map(target_of).collect::<Option<Vec<_>>>() else {
+            debug_assert!(self.diagnostics.iter().any(Diagnostic::is_error));
+            return;
+        };
+        for rule in &mut self.rules {
+            replace_ids(rule, &targets);
+        }
+    }
+
+    /// Reports the names that have no rule, and declares those that may be tokens without one.
+    fn report_undefined(&mut self, references: &[Reference]) {
+        let mut reported = 0;
+        for reference in references {
+            if self.is_defined(reference) {
+                continue;
+            }
+            let suggestion = if reported < MOST_SUGGESTIONS {
+                self.likely_name(&reference.name)
+            } else {
+                None
+            };
+            self.report(undefined(reference, suggestion));
+            reported += 1;
+            if reference.if_undefined == IfUndefined::TokenWithoutText {
+                self.declare_token(&reference.name, reference.span);
+            }
+        }
+    }
+
+    fn is_defined(&self, reference: &Reference) -> bool {
+        match self.definition(&reference.name).map(|rule| rule.kind) {
+            None => false,
+            Some(RuleKind::Declared) => reference.if_undefined == IfUndefined::TokenWithoutText,
+            Some(_) => true,
+        }
+    }
+
+    fn likely_name(&self, name: &str) -> Option<&str> {
+        let rules = self.rules.iter();
+        let with_text = rules.filter(|rule| rule.kind != RuleKind::Declared);
+        likely(name, with_text.map(|rule| rule.name.as_str()))
+    }
+}
+
+fn undefined(reference: &Reference, suggestion: Option<&str>) -> Diagnostic {
+    let name = &reference.name;
+    let (diagnostic, advice) = match reference.if_undefined {
+        IfUndefined::Error => (
+            Diagnostic::error(format!("`{name}` is not defined")),
+            "define it, or quote it if it is a terminal",
+        ),
+        IfUndefined::TokenWithoutText => (
+            Diagnostic::warning(format!("the token `{name}` has no rule")),
+            "give it a lexer rule",
+        ),
+    };
+    let help = match suggestion {
+        Some(other) => format!("did you mean `{other}`?"),
+        None => advice.to_owned(),
+    };
+    diagnostic
+        .of_kind(DiagnosticKind::Undefined)
+        .at(reference.span)
+        .help(help)
+}
+
+/// `targets` has the true id for each provisional one.
+fn replace_ids(rule: &mut Rule, targets: &[RuleId]) {
+    rule.rewrite(|expr| {
+        if let ExprKind::Rule(id) = &mut expr.kind {
+            *id = targets[id.index()];
+        }
+    });
+    for alternative in &mut rule.alternatives {
+        for command in &mut alternative.commands {
+            if let Command::Type(id) = command {
+                *id = targets[id.index()];
+            }
+        }
+    }
+}

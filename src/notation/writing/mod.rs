@@ -1,0 +1,200 @@
+//! What the writers share. A notation's [`Dialect`] gives its signs and spells its expressions, and
+//! the [`Writer`] names the rules and lays them out.
+
+mod names;
+mod spelling;
+
+pub(super) use spelling::{plain_name, raw_quoted, regex_class};
+
+use crate::grammar::{Alternative, Assoc, DefaultPool, Expr, Grammar, Rule, RuleId};
+use crate::source::Diagnostic;
+use names::RuleNames;
+
+/// A rule whose head and body are longer is broken, which keeps lines to about 80 columns.
+const MOST_RULE_BYTES: usize = 76;
+/// The bars of a broken rule stand under its defining sign, unless its head is longer than this.
+const MOST_HEAD_INDENT: usize = 20;
+
+/// Rules to write. They use only the forms that their notation has.
+#[derive(Clone, Debug)]
+pub struct Document<'a> {
+    /// The grammar that they come from, for its name, its pools and the text of its lexer rules.
+    pub origin: &'a Grammar,
+    pub rules: Vec<Rule>,
+    /// The rules that are written, the start rule first.
+    pub order: Vec<RuleId>,
+}
+
+impl Document<'_> {
+    pub(super) fn rule(&self, id: RuleId) -> &Rule {
+        &self.rules[id.index()]
+    }
+}
+
+/// The text of a grammar that has been written.
+#[derive(Clone, Debug, Default)]
+pub struct GrammarText {
+    pub text: String,
+    /// The lexer grammar, where ANTLR needs it in a file of its own.
+    pub lexer: Option<String>,
+    /// The rules whose names the notation does not allow: as they were, and as they are.
+    pub renamed: Vec<(String, String)>,
+    /// What the user should know about the files.
+    pub note: Option<Diagnostic>,
+}
+
+/// How a notation is written.
+pub struct Dialect {
+    /// The name nearest to a rule's own that the notation allows.
+    pub legal_name: fn(&Rule) -> String,
+    /// A legal name as it stands in a rule, such as `<expr>` in BNF.
+    pub name: fn(&str) -> String,
+    /// What stands between a rule's head and its body.
+    pub defines: &'static str,
+    /// What stands between the items of an alternative.
+    pub then: &'static str,
+    /// An alternative with no items.
+    pub empty: &'static str,
+    /// What ends a rule.
+    pub end: &'static str,
+    pub comment: CommentForm,
+    /// Spells any expression but a name.
+    pub expr: fn(&Writer<'_>, &Expr) -> String,
+    /// Sets the rules into a file, given the names of the grammar and of its lexer.
+    pub files: fn(&Writer<'_>, &str, Option<&str>) -> GrammarText,
+}
+
+/// How a writer sets a comment.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CommentForm {
+    /// The notation has no comments.
+    None,
+    /// From this sign to the end of the line.
+    Line(&'static str),
+    /// Between these two signs.
+    Block(&'static str, &'static str),
+}
+
+impl CommentForm {
+    /// A line that is a comment with this text, or nothing if there are no comments.
+    fn line(self, text: &str) -> String {
+        match self {
+            Self::None => String::new(),
+            Self::Line(open) => format!("{open} {text}\n"),
+            Self::Block(open, close) => format!("{open} {text} {close}\n"),
+        }
+    }
+}
+
+impl Dialect {
+    pub fn has_comments(&self) -> bool {
+        self.comment != CommentForm::None
+    }
+
+    /// Whether a comment can hold `pool`. A `*` might end a comment that needs closing.
+    pub fn keeps_pool(&self, pool: &DefaultPool) -> bool {
+        match self.comment {
+            CommentForm::None => false,
+            CommentForm::Line(_) => true,
+            CommentForm::Block(..) => !pool.values.contains('*'),
+        }
+    }
+}
+
+/// The [`Dialect::files`] of a notation whose files are nothing but rules.
+pub(super) fn one_file(writer: &Writer<'_>, _: &str, _: Option<&str>) -> GrammarText {
+    let rules = writer.document.order.iter().map(|id| writer.rule(*id, ""));
+    GrammarText {
+        text: rules.collect(),
+        ..GrammarText::default()
+    }
+}
+
+pub struct Writer<'a> {
+    pub document: &'a Document<'a>,
+    dialect: &'static Dialect,
+    names: RuleNames,
+}
+
+impl<'a> Writer<'a> {
+    pub fn new(document: &'a Document<'a>, dialect: &'static Dialect) -> Self {
+        Self {
+            document,
+            dialect,
+            names: RuleNames::choose(document, dialect),
+        }
+    }
+
+    pub fn write(self, name: &str, lexer_name: Option<&str>) -> GrammarText {
+        let mut text = (self.dialect.files)(&self, name, lexer_name);
+        text.renamed = self.names.renamed;
+        text
+    }
+
+    pub fn name(&self, id: RuleId) -> String {
+        (self.dialect.name)(self.names.of(id))
+    }
+
+    pub fn is_name(&self, text: &str) -> bool {
+        self.names.is_taken(text)
+    }
+
+    pub fn expr(&self, expr: &Expr) -> String {
+        match expr.as_rule() {
+            Some(id) => self.name(id),
+            None => (self.dialect.expr)(self, expr),
+        }
+    }
+
+    /// Only rules that are meant for ANTLR have an associativity, or a command, which is `skip`.
+    fn sequence(&self, alternative: &Alternative) -> String {
+        if alternative.items.is_empty() {
+            return self.dialect.empty.to_owned();
+        }
+        let items = alternative.items.iter().map(|item| self.expr(item));
+        let mut text = items.collect::<Vec<_>>().join(self.dialect.then);
+        if alternative.assoc == Assoc::Right {
+            text.insert_str(0, "<assoc=right> ");
+        }
+        if !alternative.commands.is_empty() {
+            text.push_str(" -> skip");
+        }
+        text
+    }
+
+    fn sequences(&self, alternatives: &[Alternative]) -> Vec<String> {
+        alternatives.iter().map(|own| self.sequence(own)).collect()
+    }
+
+    pub fn choice(&self, alternatives: &[Alternative]) -> String {
+        self.sequences(alternatives).join(" | ")
+    }
+
+    /// The line with the `@pool` comment of a rule, if it has one that can be written.
+    pub fn pool(&self, id: RuleId) -> String {
+        let origin = self.document.origin;
+        let name = &self.document.rule(id).name;
+        let mut pools = origin.default_pools.iter();
+        match pools.find(|pool| origin.rule(pool.rule).name == *name) {
+            Some(pool) if self.dialect.keeps_pool(pool) => {
+                let text = format!("@pool {}={}", self.names.of(id), pool.values.trim_end());
+                self.dialect.comment.line(&text)
+            }
+            _ => String::new(),
+        }
+    }
+
+    /// A rule on one line if it fits, and else with a line for each alternative.
+    pub fn rule(&self, id: RuleId, modifier: &str) -> String {
+        let Dialect { defines, end, .. } = self.dialect;
+        let head = format!("{modifier}{}", self.name(id));
+        let sequences = self.sequences(&self.document.rule(id).alternatives);
+        let mut body = sequences.join(" | ");
+        if head.len() + body.len() > MOST_RULE_BYTES {
+            let indent = head.chars().count().min(MOST_HEAD_INDENT) + defines.len();
+            body = sequences.join(&format!("\n{:indent$}| ", ""));
+        }
+        let pool = self.pool(id);
+        format!("{pool}{head} {defines} {}{end}\n", body.trim_end())
+    }
+}
