@@ -98,7 +98,10 @@ fn a_tutor_diagram_joins_each_hole_to_a_top() {
     let tree = abstracted("G.g4", "e: '-' e | N; N: [0-9];", "-1", &[]);
     let diagram = Json::Tutor(&tree).to_string();
     let plug = |node: u8, place: u8| json!({ "valA": node, "valB": place });
-    let node = |number: u8, content: Value| json!({ "nodePlug": plug(number, 0), "type": "", "value": "", "content": content });
+    let node = |number: u8, content: Value| {
+        let top = plug(number, 0);
+        json!({ "nodePlug": top, "type": "", "value": "", "content": content })
+    };
     let minus = json!({ "type": "other", "content": "-" });
     let hole = json!({ "type": "hole", "plug": plug(0, 1) });
     let root = node(0, json!([minus, hole]));
