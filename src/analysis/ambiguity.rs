@@ -2,45 +2,51 @@
 
 use std::ops::ControlFlow;
 
-use crate::language::{Effort, Reach, Speller, alphabet};
+use crate::language::{Effort, Reach, Speller, TextSearch, alphabet};
 use crate::recognize::{Count, Recognizer};
 use crate::source::{Budget, Stop};
 use crate::tree::Tree;
 
+/// The words of one length that are kept, in step with how many each effort can parse.
+const WORDS_AT_A_GLANCE: usize = 1_000;
+const WORDS_IN_FULL: usize = 30_000;
+
 #[derive(Clone, Debug)]
 pub struct Ambiguity {
-    /// A shortest text with several trees: how many, and the first two.
-    pub found: Option<(Count, [Tree; 2])>,
+    /// A shortest text with several trees.
+    pub found: Option<AmbiguousText>,
     pub reach: Reach,
+}
+
+#[derive(Clone, Debug)]
+pub struct AmbiguousText {
+    pub count: Count,
+    /// The first two.
+    pub trees: [Tree; 2],
 }
 
 impl Ambiguity {
     pub fn search(recognizer: &Recognizer, effort: Effort, budget: &Budget) -> Result<Self, Stop> {
-        let (alphabet, mut found) = (alphabet(&[recognizer]), None);
-        let speller = Speller::new(recognizer, &[], budget)?.with_alphabet(&alphabet);
-        let (reach, _) = speller.texts(
-            if effort == Effort::Glance {
-                1_000
-            } else {
-                30_000
+        let alphabet = alphabet(&[recognizer]);
+        let search = TextSearch {
+            speller: &Speller::new(recognizer, &[], budget)?.with_alphabet(&alphabet),
+            most_words: match effort {
+                Effort::Glance => WORDS_AT_A_GLANCE,
+                Effort::Thorough | Effort::Utmost => WORDS_IN_FULL,
             },
             effort,
-            budget,
-            |_, text| {
-                let Some(parse) = recognizer
-                    .parse(&text, budget)?
-                    .ok()
-                    .filter(|parse| parse.is_ambiguous())
-                else {
-                    return Ok(ControlFlow::Continue(()));
-                };
-                found = Some((
-                    parse.count(budget)?,
-                    [parse.tree(recognizer, 0)?, parse.tree(recognizer, 1)?],
-                ));
+        };
+        let mut found = None;
+        let reach = search.run(budget, |_, text| match recognizer.parse(&text, budget)? {
+            Ok(parse) if parse.is_ambiguous() => {
+                found = Some(AmbiguousText {
+                    count: parse.count(budget)?,
+                    trees: [parse.tree(recognizer, 0)?, parse.tree(recognizer, 1)?],
+                });
                 Ok(ControlFlow::Break(()))
-            },
-        )?;
+            }
+            _ => Ok(ControlFlow::Continue(())),
+        })?;
         Ok(Self { found, reach })
     }
 }

@@ -1,116 +1,163 @@
-//! FIRST and FOLLOW as a textbook has them: over tokens, or over the terminals as they are written.
+//! FIRST and FOLLOW as a textbook has them.
+//!
+//! Their members are *classes*: the token types if there is a lexer, and else the terminals as
+//! they are written. The last class is the end of the text, `$`.
+
+use std::sync::Arc;
 
 use fixedbitset::FixedBitSet;
 
-use crate::grammar::{
-    Cfg, Grammar, Level, Lookahead, NonterminalId, ProductionId, Symbol, Terminal, TokenType,
-};
+use crate::grammar::plain::PlainGrammar;
+use crate::grammar::{Level, Lookahead, NonterminalId, Symbol, Terminal, TokenType};
 
-pub struct Sets {
-    /// With each loop turned right-recursive, as a top-down parser runs it.
-    pub cfg: Cfg,
-    pub lookahead: Lookahead,
-    /// The last is the end of the text.
-    names: Vec<String>,
+/// Some classes of a grammar.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TerminalSet {
+    classes: FixedBitSet,
+    /// The name of each class of the grammar.
+    names: Arc<[String]>,
 }
 
-impl Sets {
-    pub fn new(grammar: &Grammar, mut cfg: Cfg) -> Self {
-        for id in (0..cfg.productions.len()).map(ProductionId::at) {
-            if cfg.repeats(id) {
-                cfg.productions[id.index()].body.reverse();
-            }
-        }
-        let mut names: Vec<String> = match cfg.level {
-            Level::Tokens => grammar
-                .vocabulary()
-                .types()
-                .map(|(token, _)| grammar.show_token(token))
-                .collect(),
-            Level::Characters => cfg
-                .terminals
-                .iter()
-                .map(|terminal| grammar.show_terminal(terminal).concat())
-                .collect(),
-        };
-        let end = names.len();
-        names.push("$".to_owned());
-        let classes = |(at, terminal): (usize, &Terminal)| {
-            let mut classes = FixedBitSet::with_capacity(end + 1);
-            match (terminal, cfg.level) {
-                (Terminal::Eof, _) => classes.insert(end),
-                (Terminal::Tokens(types), _) => {
-                    classes.extend(types.iter().map(|token| token.index()))
-                }
-                (_, Level::Characters) => classes.insert(at),
-                (_, Level::Tokens) => {}
+impl TerminalSet {
+    pub fn is_empty(&self) -> bool {
+        self.classes.is_clear()
+    }
+
+    /// In alphabetical order, but for the end of the text, which comes last.
+    pub fn names(&self) -> Vec<&str> {
+        let end = self.names.len() - 1;
+        let mut classes: Vec<usize> = self.classes.ones().collect();
+        classes.sort_by_key(|class| (*class == end, &self.names[*class]));
+        classes.iter().map(|class| &*self.names[*class]).collect()
+    }
+}
+
+/// What can come next at some place of a rule.
+pub struct Prediction {
+    pub classes: FixedBitSet,
+    /// Whether the rest of the rule can be empty, so that its FOLLOW is among them.
+    pub is_nullable: bool,
+}
+
+pub struct Sets<'g> {
+    /// With each loop turned right-recursive, as a top-down parser runs it.
+    pub plain: PlainGrammar<'g>,
+    pub lookahead: Lookahead,
+    names: Arc<[String]>,
+}
+
+impl<'g> Sets<'g> {
+    pub fn new(plain: &PlainGrammar<'g>) -> Self {
+        let plain = plain.with_right_recursive_loops();
+        let names = class_names(&plain);
+        let end = names.len() - 1;
+        let cfg = plain.cfg();
+        let classes_of = |(at, terminal): (usize, &Terminal)| {
+            let mut classes = FixedBitSet::with_capacity(names.len());
+            match terminal {
+                Terminal::Eof => classes.insert(end),
+                Terminal::Tokens(types) => classes.extend(types.iter().map(|own| own.index())),
+                _ if cfg.level == Level::Characters => classes.insert(at),
+                // This is a part of a token's spelling.
+                _ => {}
             }
             classes
         };
-        let lookahead = Lookahead::new(
-            &cfg,
-            cfg.terminals.iter().enumerate().map(classes).collect(),
-            end,
-            &[NonterminalId::default()],
-        );
+        let classes = cfg.terminals.iter().enumerate().map(classes_of).collect();
+        let lookahead = Lookahead::new(cfg, classes, end, &[NonterminalId::default()]);
         Self {
-            cfg,
+            plain,
             lookahead,
-            names,
+            names: names.into(),
         }
     }
 
-    /// The number of token types or terminals, with the end of the text.
+    /// The number of classes, with the end of the text.
     pub fn class_count(&self) -> usize {
         self.names.len()
     }
 
-    /// In alphabetical order, but for the end of the text.
-    pub fn names(&self, classes: &FixedBitSet) -> Vec<String> {
-        let mut names: Vec<String> = classes
-            .ones()
-            .map(|class| self.names[class].clone())
-            .collect();
-        names.sort_by(|a, b| (a == "$", a).cmp(&(b == "$", b)));
-        names
+    pub fn terminals(&self, classes: FixedBitSet) -> TerminalSet {
+        TerminalSet {
+            classes,
+            names: self.names.clone(),
+        }
     }
 
-    /// What can come next where `symbols` start, in a production of `head`; and whether they can be empty.
-    pub fn next(&self, head: NonterminalId, symbols: &[Symbol]) -> (FixedBitSet, bool) {
-        let mut classes = self.lookahead.follow[head.index()].clone();
+    pub fn first(&self, rule: NonterminalId) -> TerminalSet {
+        self.terminals(self.lookahead.first[rule.index()].clone())
+    }
+
+    pub fn follow(&self, rule: NonterminalId) -> TerminalSet {
+        self.terminals(self.lookahead.follow[rule.index()].clone())
+    }
+
+    /// What can come next where `rest` is left of an alternative of `rule`.
+    pub fn predict(&self, rule: NonterminalId, rest: &[Symbol]) -> Prediction {
+        let mut classes = self.lookahead.follow[rule.index()].clone();
         let mut is_nullable = true;
-        for symbol in symbols.iter().rev() {
+        for symbol in rest.iter().rev() {
             is_nullable &= self.lookahead.prepend(*symbol, &mut classes);
         }
-        (classes, is_nullable)
+        Prediction {
+            classes,
+            is_nullable,
+        }
     }
 
-    /// For each token type, the types that can come right after it.
-    pub fn followers(&self) -> Vec<Vec<TokenType>> {
-        let end = self.names.len() - 1;
-        let mut followers = vec![FixedBitSet::with_capacity(end + 1); end];
-        for production in &self.cfg.productions {
-            let mut after = self.lookahead.follow[production.head.index()].clone();
-            for symbol in production.body.iter().rev() {
-                if let Symbol::Terminal(id) = symbol
-                    && let Terminal::Tokens(types) = self.cfg.terminal(*id)
-                {
-                    types
-                        .iter()
-                        .for_each(|token| followers[token.index()].union_with(&after));
+    /// Gives `visit` each of the `symbols` of an alternative of `rule`, from the last to the first,
+    /// with the classes that can come right after it.
+    pub fn visit_followers(
+        &self,
+        rule: NonterminalId,
+        symbols: &[Symbol],
+        mut visit: impl FnMut(Symbol, &FixedBitSet),
+    ) {
+        let mut after = self.lookahead.follow[rule.index()].clone();
+        for symbol in symbols.iter().rev() {
+            visit(*symbol, &after);
+            self.lookahead.prepend(*symbol, &mut after);
+        }
+    }
+
+    /// For each token type, the types that can come right after it, in order.
+    pub fn token_followers(&self) -> Vec<Vec<TokenType>> {
+        let end = self.class_count() - 1;
+        let mut followers = vec![FixedBitSet::with_capacity(self.class_count()); end];
+        let mut note = |symbol: Symbol, after: &FixedBitSet| {
+            if let Symbol::Terminal(id) = symbol
+                && let Terminal::Tokens(types) = self.plain.cfg().terminal(id)
+            {
+                for token in types {
+                    followers[token.index()].union_with(after);
                 }
-                self.lookahead.prepend(*symbol, &mut after);
+            }
+        };
+        for (id, rule) in self.plain.rules() {
+            for alternative in &rule.alternatives {
+                self.visit_followers(id, &alternative.symbols, &mut note);
             }
         }
-        followers
-            .iter()
-            .map(|classes| {
-                classes
-                    .ones()
-                    .filter(|class| *class < end)
-                    .map(TokenType::at)
-                    .collect()
-            })
-            .collect()
+        let tokens = |classes: &FixedBitSet| {
+            let tokens = classes.ones().filter(|class| *class != end);
+            tokens.map(TokenType::at).collect()
+        };
+        followers.iter().map(tokens).collect()
     }
+}
+
+fn class_names(plain: &PlainGrammar<'_>) -> Vec<String> {
+    let grammar = plain.written();
+    let mut names = Vec::new();
+    if plain.cfg().level == Level::Tokens {
+        for (token, _) in grammar.vocabulary().types() {
+            names.push(grammar.show_token(token));
+        }
+    } else {
+        for terminal in &plain.cfg().terminals {
+            names.push(grammar.show_terminal(terminal).concat());
+        }
+    }
+    names.push("$".to_owned());
+    names
 }

@@ -1,30 +1,21 @@
 use super::{Ambiguity, Analysis, lint};
 use crate::language::Effort;
 use crate::report::analysis as words;
-use crate::source::Budget;
+use crate::source::{Budget, Diagnostic};
 use crate::testing::load;
 
+/// The facts of each rule on one line, and the conflicts.
 fn analysis(name: &str, text: &str) -> (Vec<String>, Vec<String>) {
     let recognizer = load(name, text);
-    let (grammar, analysis) = (
-        &recognizer.grammar,
-        Analysis::new(&recognizer, &Budget::default()).unwrap(),
-    );
+    let grammar = &recognizer.grammar;
+    let analysis = Analysis::new(&recognizer, &Budget::default()).unwrap();
     let rules = analysis.rules.iter().map(|facts| {
-        words::rule(grammar, facts)
-            .join(";")
-            .split_whitespace()
-            .collect::<Vec<_>>()
-            .join(" ")
+        let lines = words::rule(grammar, facts).join(";");
+        lines.split_whitespace().collect::<Vec<_>>().join(" ")
     });
-    (
-        rules.collect(),
-        analysis
-            .conflicts
-            .iter()
-            .map(|conflict| words::conflict(grammar, conflict))
-            .collect(),
-    )
+    let conflicts = analysis.conflicts.iter();
+    let conflicts = conflicts.map(|conflict| words::conflict(grammar, conflict));
+    (rules.collect(), conflicts.collect())
 }
 
 #[test]
@@ -34,16 +25,19 @@ fn first_and_follow_of_an_ll1_expression_grammar() {
         "E -> T E'\nE' -> + T E' | ε\nT -> F T'\nT' -> * F T' | ε\nF -> ( E ) | id",
     );
     let expected = [
-        r#"E: not nullable, least depth 2, shortest "id", indirect middle recursion; FIRST '(' 'id'; FOLLOW ')' $"#,
-        r#"E': nullable, least depth 0, shortest "", right recursion; FIRST '+'; FOLLOW ')' $"#,
-        r#"T: not nullable, least depth 1, shortest "id", indirect middle recursion; FIRST '(' 'id'; FOLLOW ')' '+' $"#,
-        r#"T': nullable, least depth 0, shortest "", right recursion; FIRST '*'; FOLLOW ')' '+' $"#,
-        r#"F: not nullable, least depth 0, shortest "id", indirect middle recursion; FIRST '(' 'id'; FOLLOW ')' '*' '+' $"#,
+        "E: not nullable, least depth 2, shortest \"id\", indirect middle recursion; \
+         FIRST '(' 'id'; FOLLOW ')' $",
+        "E': nullable, least depth 0, shortest \"\", right recursion; \
+         FIRST '+'; FOLLOW ')' $",
+        "T: not nullable, least depth 1, shortest \"id\", indirect middle recursion; \
+         FIRST '(' 'id'; FOLLOW ')' '+' $",
+        "T': nullable, least depth 0, shortest \"\", right recursion; \
+         FIRST '*'; FOLLOW ')' '+' $",
+        "F: not nullable, least depth 0, shortest \"id\", indirect middle recursion; \
+         FIRST '(' 'id'; FOLLOW ')' '*' '+' $",
     ];
-    assert_eq!(
-        (rules, conflicts),
-        (expected.map(str::to_owned).to_vec(), Vec::new())
-    );
+    assert_eq!(rules, expected);
+    assert_eq!(conflicts, [""; 0]);
 }
 
 #[test]
@@ -101,18 +95,12 @@ fn the_search_finds_a_shortest_ambiguous_text_and_claims_no_more() {
 
 #[test]
 fn lints() {
-    let grammar = "grammar G;\ns: a K loop c EOF;\na: b 'x' | 'y';\nb: a;\nloop: 'l' loop;\nc: c | 'c';\nlost: ('z'?)*;\nID: [a-z]+;\nK: 'key';\n// @pool K=no\n";
+    let grammar = "grammar G;\ns: a K loop c EOF;\na: b 'x' | 'y';\nb: a;\nloop: 'l' loop;\n\
+        c: c | 'c';\nlost: ('z'?)*;\nID: [a-z]+;\nK: 'key';\n// @pool K=no\n";
     let recognizer = load("G.g4", grammar);
-    let show = |found: &crate::source::Diagnostic| {
-        format!(
-            "{} {}",
-            recognizer
-                .grammar
-                .sources
-                .position(found.span.unwrap())
-                .line,
-            found.message
-        )
+    let show = |found: &Diagnostic| {
+        let position = recognizer.grammar.sources.position(found.span.unwrap());
+        format!("{} {}", position.line, found.message)
     };
     let expected = [
         "2 `s` never ends, so it has no text",
@@ -121,7 +109,8 @@ fn lints() {
         "7 `lost` is unreachable: it is never used",
         "7 this loop is a cycle: its round can be empty",
         "9 `K` is always shadowed by `ID`",
-        "10 this pool is ignored: `K` does not match 'no', a value of its pool; the lexer reads it as the token ID",
+        "10 this pool is ignored: `K` does not match 'no', a value of its pool; \
+         the lexer reads it as the token ID",
         "3 `a` is indirectly left-recursive: a → b → a",
         "6 `c` is left-recursive: c → c",
         "8 no parser rule uses the token `ID`",

@@ -76,7 +76,8 @@ pub fn run(arguments: &Arguments) -> CommandResult {
 
 /// Says whether the grammar is in normal form.
 fn check(loaded: &Loaded, scope: Scope) -> CommandResult {
-    let mut errors = departures(loaded.grammar(), loaded.recognizer.cfg.start, scope);
+    let departures = departures(loaded.grammar(), loaded.recognizer.cfg.start, scope);
+    let mut errors = words::errors(loaded.grammar(), &departures);
     if errors.is_empty() {
         deliver(None, "in normal form\n")?;
         return Ok(Status::Yes);

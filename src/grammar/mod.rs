@@ -7,6 +7,7 @@ mod facts;
 mod lower;
 mod model;
 mod pattern;
+pub mod plain;
 mod precedence;
 mod relation;
 mod semantics;

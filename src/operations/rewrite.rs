@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use crate::files;
 use crate::grammar::Grammar;
 use crate::notation::{Notation, stem};
+use crate::report::losses;
 use crate::source::Diagnostic;
 use crate::source::words::listed;
 use crate::transform::Rewritten;
@@ -48,7 +49,7 @@ impl GrammarFiles {
                 path: path.with_file_name(format!("{lexer_name}.{}", notation.extension())),
                 text,
             });
-        let mut remarks = rewritten.losses.clone();
+        let mut remarks = losses::warnings(rewritten);
         remarks.extend(renaming_note(original, &written.renamed, notation));
         if lexer.is_none() {
             remarks.extend(written.note);

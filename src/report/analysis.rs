@@ -2,10 +2,13 @@
 
 use serde_json::{Value, json};
 
-use crate::analysis::{Ambiguity, Analysis, Conflict, Facts, Recursion, Shortest};
+use crate::analysis::{Ambiguity, Analysis, Conflict, Facts, Recursion, Shortest, TerminalSet};
 use crate::grammar::{Grammar, Repeat, Role};
 use crate::language::{Reach, Unit};
 use crate::source::words::{clipped, counted, grouped, listed, quoted, visible};
+
+/// A conflict quotes this many characters of its group or loop, so that it fits a line.
+const QUOTED_CHARACTERS: usize = 40;
 
 fn recursion(recursion: Recursion) -> &'static str {
     match recursion {
@@ -17,66 +20,59 @@ fn recursion(recursion: Recursion) -> &'static str {
     }
 }
 
-/// A rule's name with its facts, and then its FIRST and its FOLLOW.
-pub fn rule(grammar: &Grammar, facts: &Facts) -> [String; 3] {
-    let mut parts = vec![
-        if facts.nullable {
-            "nullable"
-        } else {
-            "not nullable"
-        }
-        .to_owned(),
-    ];
-    parts.extend(
-        facts
-            .least_depth
-            .map(|depth| format!("least depth {depth}")),
-    );
-    parts.push(match &facts.shortest {
+fn unit(unit: Unit) -> &'static str {
+    match unit {
+        Unit::Tokens => "token",
+        Unit::Characters => "character",
+    }
+}
+
+fn shortest(shortest: &Shortest) -> String {
+    match shortest {
         Shortest::Text(text) => format!("shortest {}", quoted(text, '"')),
         Shortest::Long(u64::MAX) => "shortest text too long to count".to_owned(),
         Shortest::Long(length) => format!("shortest text has length {}", grouped(*length)),
         Shortest::None => "no text".to_owned(),
         Shortest::NotFound => "no shortest text found".to_owned(),
-    });
+    }
+}
+
+fn set(terminals: &TerminalSet) -> String {
+    if terminals.is_empty() {
+        "∅".to_owned()
+    } else {
+        visible(&terminals.names().join(" "))
+    }
+}
+
+/// A rule's name with its facts, and then its FIRST and its FOLLOW.
+pub fn rule(grammar: &Grammar, facts: &Facts) -> [String; 3] {
+    let not = if facts.nullable { "" } else { "not " };
+    let mut parts = vec![format!("{not}nullable")];
+    if let Some(depth) = facts.least_depth {
+        parts.push(format!("least depth {depth}"));
+    }
+    parts.push(shortest(&facts.shortest));
     parts.push(match facts.recursion {
         Recursion::None => "no recursion".to_owned(),
-        kind => format!(
-            "{}{} recursion",
-            if facts.is_indirect { "indirect " } else { "" },
-            recursion(kind)
-        ),
+        side if facts.is_indirect => format!("indirect {} recursion", recursion(side)),
+        side => format!("{} recursion", recursion(side)),
     });
-    let set = |names: &[String]| {
-        if names.is_empty() {
-            "∅".to_owned()
-        } else {
-            visible(&names.join(" "))
-        }
-    };
+    let name = visible(&grammar.rule(facts.rule).name);
     [
-        format!(
-            "{}: {}",
-            visible(&grammar.rule(facts.rule).name),
-            parts.join(", ")
-        ),
+        format!("{name}: {}", parts.join(", ")),
         format!("  FIRST   {}", set(&facts.first)),
         format!("  FOLLOW  {}", set(&facts.follow)),
     ]
 }
 
+/// `S: alternatives 1 and 3, on 'a' (FIRST/FIRST)`
 pub fn conflict(grammar: &Grammar, conflict: &Conflict) -> String {
-    let written = clipped(
-        &grammar
-            .sources
-            .slice(conflict.span)
-            .split_whitespace()
-            .collect::<Vec<_>>()
-            .join(" "),
-        40,
-    );
+    let source = grammar.sources.slice(conflict.span);
+    let words: Vec<&str> = source.split_whitespace().collect();
+    let written = clipped(&words.join(" "), QUOTED_CHARACTERS);
     let numbers = listed(&conflict.alternatives, "and");
-    let what = match conflict.role {
+    let choice = match conflict.role {
         Role::Rule(_) => format!("alternatives {numbers}"),
         Role::Repeat(Repeat::Optional, _) => format!("taking or leaving {written}"),
         Role::Repeat(..) | Role::Pattern => format!("going on with or leaving {written}"),
@@ -87,11 +83,9 @@ pub fn conflict(grammar: &Grammar, conflict: &Conflict) -> String {
     } else {
         "FIRST/FIRST"
     };
-    visible(&format!(
-        "{}: {what}, on {} ({kind})",
-        grammar.rule(conflict.rule).name,
-        listed(&conflict.terminals, "and")
-    ))
+    let rule = &grammar.rule(conflict.rule).name;
+    let terminals = listed(conflict.terminals.names(), "and");
+    visible(&format!("{rule}: {choice}, on {terminals} ({kind})"))
 }
 
 /// The LL(1) verdict, with its caveat if it has one.
@@ -100,100 +94,95 @@ pub fn conflict_count(analysis: &Analysis) -> String {
         0 => "no conflicts".to_owned(),
         count => counted(count, "conflict"),
     };
-    match caveat(analysis) {
-        Some(caveat) => format!("LL(1): {count} {caveat}"),
-        None => format!("LL(1): {count}"),
+    if analysis.overlapping.is_empty() {
+        return format!("LL(1): {count}");
     }
+    let terminals = visible(&listed(analysis.overlapping.names(), "and"));
+    format!("LL(1): {count} if each terminal is one symbol; in a text, {terminals} overlap")
 }
 
-fn caveat(analysis: &Analysis) -> Option<String> {
-    (!analysis.overlapping.is_empty()).then(|| {
-        visible(&format!(
-            "if each terminal is one symbol; in a text, {} overlap",
-            listed(&analysis.overlapping, "and")
-        ))
-    })
-}
-
-/// `all texts of up to 7 tokens (1,200 texts tried)`
+/// `every length up to 7 tokens (1,200 texts tried)`
 pub fn reach(reach: Reach) -> String {
-    let (tried, unit) = (
-        counted(reach.texts, "text"),
-        if reach.unit == Unit::Tokens {
-            "token"
-        } else {
-            "character"
-        },
-    );
+    let tried = counted(reach.texts, "text");
     match reach.length {
         _ if reach.is_all => format!("every length ({tried} tried)"),
-        Some(length) => format!(
-            "every length up to {} ({tried} tried)",
-            counted(length as usize, unit)
-        ),
+        Some(length) => {
+            let length = counted(length as usize, unit(reach.unit));
+            format!("every length up to {length} ({tried} tried)")
+        }
         None => format!("no length in full ({tried} tried)"),
     }
 }
 
+/// The verdict of the search, and then the two trees if it found any.
 pub fn ambiguity(ambiguity: &Ambiguity) -> Vec<String> {
-    let Some((count, trees)) = &ambiguity.found else {
-        return vec![format!(
-            "ambiguity: none found; the search covered {}, which is no proof",
-            reach(ambiguity.reach)
-        )];
+    let Some(found) = &ambiguity.found else {
+        let covered = reach(ambiguity.reach);
+        let line =
+            format!("ambiguity: none found; the search covered {covered}, which is no proof");
+        return vec![line];
     };
-    let heading = format!(
-        "ambiguous: {} has {}, and the search found no shorter such text",
-        quoted(trees[0].text(), '"'),
-        count.in_words()
-    );
-    let same = (trees[0].lisp() == trees[1].lisp())
-        .then(|| "  these two differ only in which alternative or loop gives a symbol".to_owned());
-    [heading]
-        .into_iter()
-        .chain(
-            trees
-                .iter()
-                .map(|tree| format!("  {}", visible(&tree.lisp()))),
-        )
-        .chain(same)
-        .collect()
+    let text = quoted(found.trees[0].text(), '"');
+    let count = found.count.in_words();
+    let [first, second] = found.trees.each_ref().map(|tree| tree.lisp());
+    let mut lines = vec![
+        format!("ambiguous: {text} has {count}, and the search found no shorter such text"),
+        format!("  {}", visible(&first)),
+        format!("  {}", visible(&second)),
+    ];
+    if first == second {
+        let remark = "  these two differ only in which alternative or loop gives a symbol";
+        lines.push(remark.to_owned());
+    }
+    lines
 }
 
 pub fn to_json(grammar: &Grammar, analysis: &Analysis, ambiguity: &Ambiguity) -> Value {
-    let rule = |facts: &Facts| {
-        json!({
-            "name": grammar.rule(facts.rule).name,
-            "nullable": facts.nullable,
-            "first": facts.first,
-            "follow": facts.follow,
-            "least_depth": facts.least_depth,
-            "shortest": if let Shortest::Text(text) = &facts.shortest { Some(text) } else { None },
-            "recursion": recursion(facts.recursion),
-            "indirect": facts.is_indirect,
-        })
-    };
-    let conflict = |found: &Conflict| {
-        let position = grammar.sources.position(found.span);
-        json!({
-            "rule": grammar.rule(found.rule).name,
-            "line": position.line,
-            "column": position.column,
-            "terminals": found.terminals,
-            "message": conflict(grammar, found),
-        })
-    };
-    let (found, reach) = (ambiguity.found.as_ref(), ambiguity.reach);
+    let rules = analysis.rules.iter();
+    let conflicts = analysis.conflicts.iter();
     json!({
-        "rules": analysis.rules.iter().map(rule).collect::<Vec<_>>(),
-        "conflicts": analysis.conflicts.iter().map(conflict).collect::<Vec<_>>(),
-        "overlapping_terminals": analysis.overlapping,
-        "ambiguity": {
-            "text": found.map(|(_, trees)| trees[0].text()),
-            "trees": found.map(|(_, trees)| trees.each_ref().map(|tree| tree.lisp())),
-            "searched_length": reach.length,
-            "searched_texts": reach.texts,
-            "unit": if reach.unit == Unit::Tokens { "tokens" } else { "characters" },
-        },
+        "rules": Value::from_iter(rules.map(|facts| facts_json(grammar, facts))),
+        "conflicts": Value::from_iter(conflicts.map(|found| conflict_json(grammar, found))),
+        "overlapping_terminals": analysis.overlapping.names(),
+        "ambiguity": ambiguity_json(ambiguity),
+    })
+}
+
+fn facts_json(grammar: &Grammar, facts: &Facts) -> Value {
+    let shortest = match &facts.shortest {
+        Shortest::Text(text) => Some(text),
+        _ => None,
+    };
+    json!({
+        "name": grammar.rule(facts.rule).name,
+        "nullable": facts.nullable,
+        "first": facts.first.names(),
+        "follow": facts.follow.names(),
+        "least_depth": facts.least_depth,
+        "shortest": shortest,
+        "recursion": recursion(facts.recursion),
+        "indirect": facts.is_indirect,
+    })
+}
+
+fn conflict_json(grammar: &Grammar, found: &Conflict) -> Value {
+    let position = grammar.sources.position(found.span);
+    json!({
+        "rule": grammar.rule(found.rule).name,
+        "line": position.line,
+        "column": position.column,
+        "terminals": found.terminals.names(),
+        "message": conflict(grammar, found),
+    })
+}
+
+fn ambiguity_json(ambiguity: &Ambiguity) -> Value {
+    let trees = ambiguity.found.as_ref().map(|found| &found.trees);
+    json!({
+        "text": trees.map(|trees| trees[0].text()),
+        "trees": trees.map(|trees| trees.each_ref().map(|tree| tree.lisp())),
+        "searched_length": ambiguity.reach.length,
+        "searched_texts": ambiguity.reach.texts,
+        "unit": format!("{}s", unit(ambiguity.reach.unit)),
     })
 }

@@ -2,6 +2,7 @@
 
 pub mod analysis;
 pub mod chart;
+pub mod losses;
 pub mod normalization;
 pub mod trace;
 pub mod tree;

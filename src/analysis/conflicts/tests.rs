@@ -105,12 +105,13 @@ fn what_the_start_rule_does_not_reach_is_in_no_follow_or_conflict() {
         "S ::= (A - B) 'q'\nA ::= 'p'?\nB ::= A 'p' | 'p' 'r'",
     ] {
         let analysis = analyse(&recognizer("g.bnf", text, Whitespace::Significant));
-        assert_eq!(analysis.rules[1].follow, ["'q'"], "{text}");
+        assert_eq!(analysis.rules[1].follow.names(), ["'q'"], "{text}");
         assert_eq!(analysis.conflicts, [], "{text}");
     }
 }
 
-/// A file name, what defines a rule, what parts items, what ends a rule, and terminals that overlap.
+/// A file name, what defines a rule, what parts items, what ends a rule, and terminals that
+/// overlap.
 type Dialect = (&'static str, [&'static str; 3], &'static [&'static str]);
 
 const DIALECTS: [Dialect; 4] = [

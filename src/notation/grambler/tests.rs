@@ -2,6 +2,7 @@
 
 use crate::notation::Notation;
 use crate::notation::tests::check_finding;
+use crate::report::losses::warnings;
 use crate::source::Budget;
 use crate::testing::{check_language, load, notation, read_files};
 use crate::transform::convert;
@@ -10,7 +11,7 @@ use crate::transform::convert;
 fn converted(name: &str, text: &str, to: Notation) -> (String, Vec<String>) {
     let recognizer = load(name, text);
     let rewritten = convert(&recognizer, to, &Budget::default()).unwrap();
-    let losses = rewritten.losses.iter().map(|loss| loss.message.clone());
+    let losses = warnings(&rewritten).into_iter().map(|loss| loss.message);
     (
         to.write(&rewritten.document, "G", None).text,
         losses.collect(),

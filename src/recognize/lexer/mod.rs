@@ -9,7 +9,7 @@ use std::ops::Range;
 pub use dfa::{Accept, Dfa, StateId};
 pub use nfa::MatcherId;
 use nfa::{Nfa, Node};
-pub use witness::Witness;
+pub use witness::{Rivalry, Witness};
 
 use crate::grammar::{Command, Grammar, ModeId, RuleId, TokenType};
 use crate::source::{Budget, Diagnostic, Limit, Stop};

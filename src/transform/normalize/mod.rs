@@ -1,41 +1,36 @@
 //! The normal form of Roberts and Griffith, in which equal structure is written equally.
+//!
+//! Each rule is a concatenation of symbols, or a set of single symbols. No rule refers to another
+//! of its own form, none is a single symbol, and no two have the same right side. So
+//! `s: 'a' 'b' | 'c'` becomes `s: s_a | 'c'` with `s_a: 'a' 'b'`. The `passes` are repeated until
+//! none changes anything.
 
-mod check;
+mod body;
+mod changes;
+mod departures;
 mod passes;
 mod table;
 
-pub use check::departures;
-use passes::Pass;
-use table::Table;
+pub use changes::{Change, Steps};
+pub use departures::{Departure, DepartureKind, departures};
 
-use super::convert::{Gaps, Purpose, Rewritten, adapt};
+use self::changes::Recorder;
+use self::table::RuleTable;
+use super::convert::{Gaps, Purpose, adapt, precedence, recursion};
+use super::draft::Rewritten;
 use crate::grammar::{Case, Level, Terminal};
 use crate::notation::Notation;
 use crate::recognize::Recognizer;
 use crate::source::{Budget, Diagnostic, Limit};
+
+/// All rounds together may go over as many symbols as this many rounds at the limit on size do.
+const ROUNDS_AT_THE_LIMIT: usize = 30;
 
 /// Which rules of a grammar with a lexer are normalized.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scope {
     ParserRules,
     AllRules,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Steps {
-    Recorded,
-    Skipped,
-}
-
-/// What one pass changed.
-#[derive(Clone, Debug)]
-pub struct Change {
-    pub pass: Pass,
-    /// 0 for what comes before the passes that repeat.
-    pub round: usize,
-    pub removed: Vec<String>,
-    pub added: Vec<String>,
-    pub rules: usize,
 }
 
 #[derive(Debug)]
@@ -53,71 +48,71 @@ pub fn normalize<'a>(
     steps: Steps,
     budget: &Budget,
 ) -> Result<Normalization<'a>, Diagnostic> {
-    let (grammar, has_lexer) = (&*recognizer.grammar, recognizer.cfg.level == Level::Tokens);
-    let gaps = if scope == Scope::AllRules && has_lexer {
+    let has_lexer = recognizer.cfg.level == Level::Tokens;
+    let gaps = if has_lexer && scope == Scope::AllRules {
         Gaps::Dropped
     } else {
         Gaps::Kept
     };
     let keeps_lexer = has_lexer && gaps == Gaps::Kept && target.has_lexer();
-    let rules_before = grammar
+    let rules_before = recognizer
+        .grammar
         .rules()
         .filter(|(_, rule)| rule.is_syntax() || (!keeps_lexer && !rule.alternatives.is_empty()))
         .count();
+
     let mut draft = adapt(recognizer, target, Purpose::Normalizing(gaps), budget)?;
-    draft.lose_precedence();
-    let mut table = Table::new(draft);
-    let (mut changes, mut shown) = (
-        Vec::new(),
-        (steps == Steps::Recorded).then(|| table.written_rules()),
-    );
-    let mut run = |table: &mut Table<'_>, pass: Pass, round: usize| {
-        let has_changed = table.apply(pass)?;
-        if let Some(before) = shown.as_mut().filter(|_| has_changed) {
-            let after = table.shown_rules();
-            let only_in = |one: &[String], other: &[String]| {
-                let other: rustc_hash::FxHashSet<&String> = other.iter().collect();
-                one.iter()
-                    .filter(|rule| !other.contains(rule))
-                    .cloned()
-                    .collect::<Vec<_>>()
-            };
-            let change = Change {
-                pass,
-                round,
-                removed: only_in(before, &after),
-                added: only_in(&after, before),
-                rules: after.len(),
-            };
-            changes
-                .extend((!change.removed.is_empty() || !change.added.is_empty()).then_some(change));
-            *before = after;
-        }
-        Ok::<_, Diagnostic>(has_changed)
-    };
-    run(&mut table, Pass::Expand, 0)?;
-    run(&mut table, Pass::DropEndless, 0)?;
-    let mut work = 0;
-    for round in 1.. {
-        let mut has_changed = false;
-        for pass in Pass::REPEATED {
-            has_changed |= run(&mut table, pass, round)?;
-        }
-        work += table.size();
-        budget.check(Limit::NormalSymbols, table.size().max(work / 30))?;
-        if !has_changed {
-            break;
-        }
-    }
+    precedence::remove(&mut draft);
+    let mut table = RuleTable::new(draft);
+    let changes = run_passes(&mut table, steps, budget)?;
     let rules_after = table.live().count();
     let mut draft = table.into_draft();
-    draft.note_refused_recursion(target);
+    recursion::note_if_refused(&mut draft, target);
     Ok(Normalization {
         rewritten: draft.finish(),
         rules_before,
         rules_after,
         changes,
     })
+}
+
+fn run_passes(
+    table: &mut RuleTable<'_>,
+    steps: Steps,
+    budget: &Budget,
+) -> Result<Vec<Change>, Diagnostic> {
+    let mut recorder = Recorder::new(table, steps);
+    run_round(table, passes::FIRST, 0, &mut recorder)?;
+    let mut work = 0;
+    for round in 1.. {
+        let has_changed = run_round(table, passes::REPEATED, round, &mut recorder)?;
+        let size = table.size();
+        work += size;
+        budget.check(Limit::NormalSymbols, size.max(work / ROUNDS_AT_THE_LIMIT))?;
+        if !has_changed {
+            break;
+        }
+    }
+    Ok(recorder.finish())
+}
+
+/// Says whether any of the passes changed anything.
+fn run_round(
+    table: &mut RuleTable<'_>,
+    passes: &[passes::Pass],
+    round: usize,
+    recorder: &mut Recorder,
+) -> Result<bool, Diagnostic> {
+    let mut has_changed = false;
+    for pass in passes {
+        let before = table.bodies.clone();
+        (pass.run)(table)?;
+        if table.bodies != before {
+            has_changed = true;
+            recorder.note(table, *pass, round);
+        }
+    }
+    Ok(has_changed)
 }
 
 /// `[b]` and `'b'` are one terminal, as some notations cannot tell them apart.

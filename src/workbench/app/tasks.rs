@@ -11,6 +11,7 @@ use crate::exercise::{Edition, Order, Sheet, SheetFormat};
 use crate::files;
 use crate::generate::Generator;
 use crate::recognize::Recognizer;
+use crate::report::losses::warnings;
 use crate::report::normalization as words;
 use crate::source::words::counted;
 use crate::source::{Budget, Diagnostic};
@@ -239,10 +240,8 @@ fn normal_form(
     let result = notation
         .write(&normal.rewritten.document, &grammar.name, None)
         .text;
-    let losses = normal
-        .rewritten
-        .losses
-        .iter()
+    let losses = warnings(&normal.rewritten)
+        .into_iter()
         .map(|loss| line(Role::Warning, format!("⚠ {}", loss.summary())));
     let heading = format!(
         "the result: {} before, {} after",

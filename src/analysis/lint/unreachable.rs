@@ -1,0 +1,66 @@
+//! Rules that the start rule never leads to, and tokens that no parser rule takes.
+
+use fixedbitset::FixedBitSet;
+
+use super::Linted;
+use crate::grammar::{Level, Relation, Role, Rule, RuleId, RuleKind};
+use crate::source::{Diagnostic, DiagnosticKind, Stop};
+
+pub fn check(linted: &Linted<'_>) -> Result<Vec<Diagnostic>, Stop> {
+    let grammar = linted.grammar;
+    let start = linted.recognizer.cfg.start;
+    let has_lexer = grammar.level(start) == Level::Tokens;
+    let is_token = |rule: &Rule| has_lexer && matches!(rule.kind, RuleKind::Token(_));
+
+    // The lexer tries every token, whether or not the parser wants it.
+    let tokens = grammar.rules().filter(|(_, rule)| is_token(rule));
+    let roots = tokens.map(|(id, _)| id).chain([start]);
+    let references = grammar.references();
+    let reached = references.reachable(roots.map(RuleId::index));
+    let used = used_rules(linted, &references);
+
+    let mut found = Vec::new();
+    for (id, rule) in grammar.rules() {
+        let name = &rule.name;
+        let finding = if is_token(rule) && !used[id.index()] && gives_only_itself(id, rule) {
+            Diagnostic::note(format!("no parser rule uses the token `{name}`"))
+                .help("a text that has it is rejected")
+        } else if rule.kind == RuleKind::Declared || reached[id.index()] {
+            continue;
+        } else if used[id.index()] {
+            let start = &grammar.rule(start).name;
+            let message = format!("`{name}` is unreachable from the start rule, `{start}`");
+            Diagnostic::warning(message).help("use it, or choose another start rule")
+        } else {
+            Diagnostic::warning(format!("`{name}` is unreachable: it is never used"))
+                .help("use it, or remove it")
+        };
+        let finding = finding.of_kind(DiagnosticKind::Unreachable);
+        found.push(finding.at(rule.name_span));
+    }
+    Ok(found)
+}
+
+/// The rules that another names, and the tokens that it takes by their literal or by a wildcard.
+fn used_rules(linted: &Linted<'_>, references: &Relation) -> FixedBitSet {
+    let mut used = FixedBitSet::with_capacity(references.size());
+    for (from, to) in references.edges() {
+        if from != to {
+            used.insert(to);
+        }
+    }
+    for (_, rule) in linted.plain.rules() {
+        if let Role::Token(token) = rule.origin.role
+            && let Some(written) = linted.grammar.vocabulary().rule_of(token)
+        {
+            used.insert(written.index());
+        }
+    }
+    used
+}
+
+/// Whether a token rule does nothing but give the parser its own token.
+fn gives_only_itself(id: RuleId, rule: &Rule) -> bool {
+    let mut alternatives = rule.alternatives.iter();
+    alternatives.all(|own| own.yields(id) == Some(id) && own.commands.is_empty())
+}

@@ -1,0 +1,76 @@
+use std::collections::BTreeSet;
+
+use super::names::Names;
+use super::{PlainAlternative, PlainGrammar};
+use crate::grammar::{NonterminalId, Terminal};
+use crate::recognize::Recognizer;
+use crate::source::Budget;
+use crate::testing::load;
+
+fn plain(recognizer: &Recognizer) -> PlainGrammar<'_> {
+    let start = recognizer.cfg.start;
+    PlainGrammar::new(&recognizer.grammar, start, &[], &Budget::default()).unwrap()
+}
+
+#[test]
+fn groups_and_loops_become_rules_with_readable_names() {
+    let recognizer = load("G.g4", "args: ID (',' ID)* ('+' | '-')?; ID: [a-z]+;");
+    let expected = "\
+        args' → args\n\
+        args → ID comma_list args_part_opt\n\
+        comma_item → ',' ID\n\
+        comma_list → comma_list comma_item | ε\n\
+        args_part → '+' | '-'\n\
+        args_part_opt → args_part | ε\n";
+    assert_eq!(plain(&recognizer).to_string(), expected);
+}
+
+#[test]
+fn a_helper_leads_back_to_what_was_written() {
+    let recognizer = load("g.bnf", "s ::= 'x' t\nt ::= 'a' ('b' | 'c')+");
+    let grammar = &recognizer.grammar;
+    let plain = plain(&recognizer);
+    let mut origins = plain.rules().map(|(_, rule)| rule.origin);
+    let origin = origins.find(|origin| origin.is_loop()).unwrap();
+    assert_eq!(grammar.rule(origin.owner).name, "t");
+    assert_eq!(grammar.sources.slice(origin.span), "('b' | 'c')+");
+}
+
+#[test]
+fn no_helper_takes_the_name_of_another_rule() {
+    let text = "s = {'a'}, {'a'}, a_list, 5 * 'a', ? a+ ? - 'aa'; a_list = 'b';";
+    let recognizer = load("g.ebnf", text);
+    let plain = plain(&recognizer);
+    let names: BTreeSet<&str> = plain.rules().map(|(_, rule)| &*rule.name).collect();
+    assert_eq!(names.len(), plain.rules().count());
+    assert!(names.contains("a_list_2") && names.contains("a_list_3"));
+}
+
+#[test]
+fn a_name_that_is_wanted_often_stays_distinct() {
+    let mut names = Names::of([]);
+    names.fresh("x_3");
+    let given: Vec<String> = (0..50).map(|_| names.fresh("x")).collect();
+    assert_eq!(given[..3], ["x", "x_2", "x_4"]);
+    assert_eq!(BTreeSet::from_iter(&given).len(), given.len());
+}
+
+#[test]
+fn the_facts_follow_a_change_of_the_rules() {
+    let recognizer = load("g.bnf", "s ::= 'a'+");
+    let before = plain(&recognizer).with_right_recursive_loops();
+    assert!(before.to_string().contains("a_list → 'a' a_list | 'a'"));
+
+    let mut rules: Vec<_> = before.rules().map(|(_, rule)| rule.clone()).collect();
+    let list = rules.iter_mut().find(|rule| rule.name == "a_list").unwrap();
+    list.alternatives.push(PlainAlternative {
+        symbols: Vec::new(),
+        span: list.origin.span,
+    });
+    let after = before.with_rules(rules);
+    let has_empty_text = |plain: &PlainGrammar<'_>| {
+        plain.cfg().deriving(Terminal::may_be_empty)[NonterminalId::default().index()]
+    };
+    assert!(!has_empty_text(&before));
+    assert!(has_empty_text(&after));
+}

@@ -1,0 +1,119 @@
+//! What a conversion loses, in words.
+
+use crate::grammar::{Grammar, RuleId, TokenType};
+use crate::notation::{Document, Notation};
+use crate::source::words::listed;
+use crate::source::{Diagnostic, DiagnosticKind};
+use crate::transform::{Loss, LossKind, Rewritten};
+
+const EOF: &str =
+    "this `EOF` is lost: it becomes empty, so it also matches before the end of the text";
+const REGEX_ANCHORS: &str = "the anchors of this regex are lost, so more texts may be accepted";
+const REGEX_MATCHING: &str = "a regex no longer takes just its one leftmost-first match, \
+    but any length, so more texts may be accepted";
+const EXCEPTION: &str = "this exception is lost, as it is too large or too entangled \
+    to write out: its texts are accepted too";
+const LEXER_MODES: &str = "lexer modes are lost: a token of any mode can stand \
+    wherever a rule allows it, and so can what any mode skips";
+const MORE_COMMAND: &str =
+    "`more` is lost: the text of such a rule is no longer a part of the token after it";
+const LAZY_LOOPS: &str =
+    "non-greedy loops in tokens are lost: such a token can now hold its own end";
+const LEXER_CHOICES: &str = "the lexer's choice of the longest match and the first rule is lost, \
+    so more texts may be accepted";
+
+/// A warning for each thing that is lost.
+pub fn warnings(rewritten: &Rewritten<'_>) -> Vec<Diagnostic> {
+    let warning = |loss: &Loss| Diagnostic {
+        span: loss.span,
+        kind: DiagnosticKind::Loss,
+        ..Diagnostic::warning(message(&rewritten.document, &loss.kind))
+    };
+    rewritten.losses.iter().map(warning).collect()
+}
+
+fn message(result: &Document<'_>, kind: &LossKind) -> String {
+    let origin = result.origin;
+    match kind {
+        LossKind::Precedence(rules) => precedence(origin, rules),
+        LossKind::Pools(target, rules) => pools(origin, *target, rules),
+        LossKind::Eof => EOF.to_owned(),
+        LossKind::RegexAnchors => REGEX_ANCHORS.to_owned(),
+        LossKind::RegexMatching => REGEX_MATCHING.to_owned(),
+        LossKind::Exception => EXCEPTION.to_owned(),
+        LossKind::SetMembers(target) => format!(
+            "{} has neither sets nor escapes, so line ends, control characters \
+             and all but ASCII in a large set are lost",
+            target.title
+        ),
+        LossKind::SignificantSpaces(target) => format!(
+            "{} skips spaces between terminals, so texts with more spaces are accepted too",
+            target.title
+        ),
+        LossKind::UnbrokenTokens(target) => format!(
+            "{} skips spaces between all terminals, so they are accepted inside tokens too",
+            target.title
+        ),
+        LossKind::RefusedRecursion(target, rule) => format!(
+            "`{}` is indirectly left-recursive in the output: \
+             gramlab reads that, but {} itself refuses it",
+            result.rules[rule.index()].name,
+            target.title
+        ),
+        LossKind::LexerModes => LEXER_MODES.to_owned(),
+        LossKind::MoreCommand => MORE_COMMAND.to_owned(),
+        LossKind::LazyLoops => LAZY_LOOPS.to_owned(),
+        LossKind::SkippedTokens(rules) => format!(
+            "skipped tokens are dropped, so a text with {} in it is no longer accepted",
+            names(origin, rules, "or")
+        ),
+        LossKind::FirstRule { loser, winner } => first_rule(origin, *loser, *winner),
+        LossKind::LongestMatch { first, second } => longest_match(origin, *first, *second),
+        LossKind::LexerChoices => LEXER_CHOICES.to_owned(),
+    }
+}
+
+fn names(grammar: &Grammar, rules: &[RuleId], conjunction: &str) -> String {
+    let names = rules
+        .iter()
+        .map(|id| format!("`{}`", grammar.rule(*id).name));
+    listed(names, conjunction)
+}
+
+fn precedence(grammar: &Grammar, rules: &[RuleId]) -> String {
+    format!(
+        "{}'s precedence in {} is lost: the texts are the same, but they have other trees too",
+        Notation::of(grammar).title,
+        names(grammar, rules, "and")
+    )
+}
+
+fn pools(grammar: &Grammar, target: Notation, rules: &[RuleId]) -> String {
+    let reason = if target.dialect.has_comments() {
+        "a `*` could end the comment".to_owned()
+    } else {
+        format!("{} has no comments", target.title)
+    };
+    format!(
+        "the `@pool` of {} is lost, as {reason}: \
+         the language is the same, but other texts are generated",
+        names(grammar, rules, "and")
+    )
+}
+
+fn first_rule(grammar: &Grammar, loser: TokenType, winner: TokenType) -> String {
+    format!(
+        "the lexer's choice of the first rule is lost: {} now also has texts that went to {}",
+        grammar.show_token(loser),
+        grammar.show_token(winner)
+    )
+}
+
+fn longest_match(grammar: &Grammar, first: TokenType, second: TokenType) -> String {
+    format!(
+        "the lexer's choice of the longest match is lost: \
+         {} can now stand right before {} without running into it",
+        grammar.show_token(first),
+        grammar.show_token(second)
+    )
+}

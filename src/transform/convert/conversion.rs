@@ -1,0 +1,78 @@
+//! What a conversion is asked to do, and the questions that several of its steps have about that.
+
+use crate::grammar::{Level, Whitespace};
+use crate::notation::Notation;
+use crate::recognize::Recognizer;
+use crate::source::Budget;
+use crate::transform::draft::DraftGrammar;
+
+pub struct Conversion<'a> {
+    pub recognizer: &'a Recognizer,
+    pub target: Notation,
+    pub purpose: Purpose,
+    pub budget: &'a Budget,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    Writing,
+    /// Exceptions and counts have to go, while sets stay terminals wherever they can.
+    Normalizing(Gaps),
+}
+
+/// What becomes of the tokens that the parser does not see.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Gaps {
+    /// They may stand between any two others.
+    Kept,
+    Dropped,
+    /// The notation skips spaces by itself.
+    Implied,
+}
+
+impl Conversion<'_> {
+    pub fn is_writing(&self) -> bool {
+        self.purpose == Purpose::Writing
+    }
+
+    pub fn is_own_notation(&self) -> bool {
+        self.target == Notation::of(&self.recognizer.grammar)
+    }
+
+    /// Whether the start rule is matched on tokens.
+    pub fn source_has_lexer(&self) -> bool {
+        self.recognizer.cfg.level == Level::Tokens
+    }
+
+    pub fn target_skips_spaces(&self) -> bool {
+        self.target.semantics.whitespace == Whitespace::Skipped
+    }
+
+    pub fn keeps_exceptions(&self) -> bool {
+        self.is_writing() && self.target.forms.exceptions
+    }
+
+    pub fn gaps(&self) -> Gaps {
+        match self.purpose {
+            _ if self.target_skips_spaces() => Gaps::Implied,
+            Purpose::Normalizing(gaps) => gaps,
+            Purpose::Writing => Gaps::Kept,
+        }
+    }
+
+    /// A grammar that stays in its own notation with a lexer needs no step, and keeps its lexer.
+    pub fn keeps_rules_as_written(&self) -> bool {
+        let wants_lexer = match self.purpose {
+            Purpose::Writing => true,
+            Purpose::Normalizing(gaps) => gaps == Gaps::Kept && self.source_has_lexer(),
+        };
+        wants_lexer && self.is_own_notation() && self.target.has_lexer()
+    }
+
+    /// Whether the target would read the terminals of `draft` as tokens.
+    pub fn needs_new_lexer(&self, draft: &DraftGrammar<'_>) -> bool {
+        self.target.has_lexer()
+            && !self.target_skips_spaces()
+            && draft.rule(draft.start).is_syntax()
+    }
+}

@@ -1,0 +1,33 @@
+//! The passes, each of which keeps the language. A pass is a file here, and a line in a list below.
+
+mod drop_empty;
+mod drop_endless;
+mod drop_unreachable;
+mod expand;
+mod extract;
+mod merge;
+mod replace_units;
+mod splice;
+
+use super::table::RuleTable;
+use crate::source::Diagnostic;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Pass {
+    /// What it does, as an order: "drop what never ends".
+    pub title: &'static str,
+    pub(super) run: fn(&mut RuleTable<'_>) -> Result<(), Diagnostic>,
+}
+
+/// These run once.
+pub const FIRST: &[Pass] = &[expand::PASS, drop_endless::PASS];
+
+/// These run in turn, until none changes anything.
+pub const REPEATED: &[Pass] = &[
+    drop_unreachable::PASS,
+    drop_empty::PASS,
+    merge::PASS,
+    replace_units::PASS,
+    extract::PASS,
+    splice::PASS,
+];

@@ -1,0 +1,132 @@
+use std::sync::Arc;
+
+use proptest::prelude::*;
+
+use super::{check_no_departures, check_same_language, normalized, reread};
+use crate::notation::Notation;
+use crate::recognize::Recognizer;
+use crate::report::losses::warnings;
+use crate::source::Budget;
+use crate::testing::{all_texts, check_language, for_all, load, load_files, notation, toys};
+use crate::transform::{Scope, convert};
+
+/// The grammar, written in another notation and read again.
+fn converted(recognizer: &Recognizer, to: Notation, start: Option<&str>) -> Arc<Recognizer> {
+    let rewritten = convert(recognizer, to, &Budget::default()).unwrap();
+    reread(&to.write(&rewritten.document, "G", None).text, to, start)
+}
+
+#[test]
+fn random_grammars_keep_their_language_in_every_notation() {
+    let texts = all_texts("ab", 5);
+    for_all(60, toys(), |toy| {
+        let with_lexer = load_files(&[("g.g4", &toy.antlr())], Some("r0"));
+        for source in [toy.recognizer(), with_lexer] {
+            for target in Notation::all() {
+                check_same_language(&source, &converted(&source, target, Some("r0")), &texts);
+            }
+        }
+    });
+}
+
+/// EBNF with awkward characters, sets, counts and exceptions.
+fn awkward_ebnf() -> impl Strategy<Value = String> {
+    let leaf = prop::sample::select(vec![
+        "'a'",
+        "'ab'",
+        "'\"'",
+        "\"'a\"",
+        "'\\'",
+        "? [a-b] ?",
+        "? [\"\\\\]+ ?",
+        "()",
+    ])
+    .prop_map(str::to_owned);
+    let expr = leaf.prop_recursive(3, 12, 2, |inner| {
+        let forms = vec![
+            "(A, B)",
+            "(A | B)",
+            "[A]",
+            "{A}",
+            "({A}-)",
+            "(2 * A)",
+            "(9 * [A])",
+            "(A - B)",
+        ];
+        (prop::sample::select(forms), inner.clone(), inner)
+            .prop_map(|(form, a, b)| form.replace('A', &a).replace('B', &b))
+    });
+    (expr.clone(), expr.clone(), expr).prop_map(|(a, b, c)| {
+        format!("s = {a} | long name - {b}; long name = {c} | 'b', long name;")
+    })
+}
+
+#[test]
+fn sets_counts_and_exceptions_keep_their_language_too() {
+    let texts = all_texts("ab\"'\\", 3);
+    for_all(40, awkward_ebnf(), |text| {
+        let source = load("g.ebnf", &text);
+        for target in Notation::all() {
+            check_same_language(&source, &converted(&source, target, Some("s")), &texts);
+            if let Some(text) = normalized(&source, Scope::ParserRules, target) {
+                let normal = reread(&text, target, Some("s"));
+                check_same_language(&source, &normal, &texts);
+                check_no_departures(&normal);
+            }
+        }
+    });
+}
+
+#[test]
+fn skipped_spaces_are_kept_by_a_conversion() {
+    let by_notation = load("g.txt", "E -> E + id | ( E ) | id");
+    let by_lexer = load(
+        "G.g4",
+        "e: e '+' ID | '(' e ')' | ID; ID: 'id'; WS: [ \\t]+ -> skip;",
+    );
+    for source in [by_notation, by_lexer] {
+        for target in Notation::all() {
+            let other = converted(&source, target, None);
+            check_language(&other, &["id", " ( id\t+ id ) "], &["i d", "id id", ""]);
+        }
+    }
+}
+
+/// What a grammar with a lexer loses on the way to BNF.
+fn losses(grammar: &str) -> Vec<String> {
+    let recognizer = load("G.g4", grammar);
+    let rewritten = convert(&recognizer, notation("bnf"), &Budget::default()).unwrap();
+    let warnings = warnings(&rewritten).into_iter();
+    warnings.map(|warning| warning.message).collect()
+}
+
+#[test]
+fn a_conversion_says_just_what_it_loses() {
+    assert_eq!(losses(include_str!("../../../grammars/json.g4")), [""; 0]);
+    for (grammar, lost) in [
+        (
+            "s: A B; A: 'a' -> pushMode(M); mode M; B: 'b';",
+            "lexer modes are lost",
+        ),
+        (
+            "s: ID | 'if' '!'; ID: [a-z]+;",
+            "the lexer's choice of the first rule is lost: \
+             ID now also has texts that went to 'if'",
+        ),
+        (
+            "s: N N; N: [0-9]+; WS: ' ' -> skip;",
+            "the lexer's choice of the longest match is lost: N can now stand right before N",
+        ),
+        (
+            "s: C; C: '<' .*? '>';",
+            "non-greedy loops in tokens are lost",
+        ),
+        ("e: e '+' e | 'n';", "ANTLR's precedence in `e` is lost"),
+    ] {
+        assert!(
+            matches!(&losses(grammar)[..], [only] if only.starts_with(lost)),
+            "{:?}",
+            losses(grammar)
+        );
+    }
+}

@@ -1,0 +1,45 @@
+//! A result is written, read again, and held against the grammar that it came from.
+
+mod convert;
+mod normalize;
+
+use std::sync::Arc;
+
+use super::{Departure, Scope, Steps, departures};
+use crate::notation::Notation;
+use crate::recognize::Recognizer;
+use crate::source::Budget;
+use crate::testing::{accepts, load_files};
+
+fn reread(text: &str, notation: Notation, start: Option<&str>) -> Arc<Recognizer> {
+    load_files(&[(&format!("g.{}", notation.extension()), text)], start)
+}
+
+fn normalized(recognizer: &Recognizer, scope: Scope, to: Notation) -> Option<String> {
+    let normal =
+        super::normalize(recognizer, scope, to, Steps::Skipped, &Budget::default()).ok()?;
+    Some(to.write(&normal.rewritten.document, "G", None).text)
+}
+
+fn departures_of(recognizer: &Recognizer) -> Vec<Departure> {
+    departures(
+        &recognizer.grammar,
+        recognizer.cfg.start,
+        Scope::ParserRules,
+    )
+}
+
+#[track_caller]
+fn check_no_departures(recognizer: &Recognizer) {
+    let written = recognizer.grammar.sources.text(Default::default());
+    assert_eq!(departures_of(recognizer), [], "{written}");
+}
+
+#[track_caller]
+fn check_same_language(one: &Recognizer, other: &Recognizer, texts: &[String]) {
+    let written = other.grammar.sources.text(Default::default());
+    for text in texts {
+        let expected = accepts(one, text);
+        assert_eq!(accepts(other, text), expected, "{text:?} in\n{written}");
+    }
+}
