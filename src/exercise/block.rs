@@ -15,7 +15,7 @@ pub enum Block {
     /// Lines in which every space counts, such as a text of the grammar.
     Code(String),
     Tree(AbstractTree),
-    Table(Table),
+    Table(TableBlock),
     /// Where a student answers on paper. A format that is not printed leaves it out.
     Room(Room),
 }
@@ -33,12 +33,12 @@ impl Block {
 
 /// A grid with a row of headings. Its cells are code, and an empty one can be filled in.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Table {
+pub struct TableBlock {
     pub header: Vec<String>,
     pub rows: Vec<Vec<String>>,
 }
 
-impl Table {
+impl TableBlock {
     pub fn columns(&self) -> usize {
         let lengths = self.rows.iter().map(Vec::len);
         lengths.fold(self.header.len(), usize::max)

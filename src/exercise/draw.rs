@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use rustc_hash::FxHashSet;
 
 use super::item::{Exercise, FactValue};
-use super::{Made, Setting};
+use super::{MadeExercises, SheetInputs};
 use crate::generate::{Acceptance, Batch, Conflict, Ending, Generated, Refusal, Repeats};
 use crate::source::words::counted;
 use crate::source::{Diagnostic, Limit, Stop};
@@ -29,13 +29,13 @@ pub enum AmbiguousTexts {
 }
 
 /// A generated text to make an exercise of.
-pub struct Sample {
+pub struct DrawnText {
     pub tree: Tree,
     pub seed: u64,
 }
 
 /// A kind's way to make an exercise of one text. It is called on many threads.
-pub type Pose = fn(&Setting<'_>, &Sample) -> Result<Exercise, Stop>;
+pub type Pose = fn(&SheetInputs<'_>, &DrawnText) -> Result<Exercise, Stop>;
 
 /// The distinct exercises that were found, which may be too few.
 pub struct Drawn {
@@ -49,19 +49,19 @@ pub struct Drawn {
 
 /// Draws as many exercises as the order needs, or as there are.
 pub fn draw(
-    setting: &Setting<'_>,
+    inputs: &SheetInputs<'_>,
     ambiguous: AmbiguousTexts,
     pose: Pose,
 ) -> Result<Drawn, Refusal> {
-    let attempt = |trivial| Attempt {
-        setting,
+    let attempt = |trivial| DrawingAttempt {
+        inputs,
         ambiguous,
         trivial,
         pose,
         has_met_ambiguity: AtomicBool::new(false),
     };
     let drawn = attempt(TrivialTexts::LeftOut).run()?;
-    if drawn.exercises.len() >= setting.order.total() {
+    if drawn.exercises.len() >= inputs.order.total() {
         return Ok(drawn);
     }
     attempt(TrivialTexts::Allowed).run()
@@ -69,22 +69,22 @@ pub fn draw(
 
 impl Drawn {
     /// The exercises of the sheet, or the error that they are too few.
-    pub fn finish(mut self, setting: &Setting<'_>) -> Result<Made, Refusal> {
-        if self.exercises.len() < setting.order.total() {
-            return Err(self.shortage(setting).into());
+    pub fn finish(mut self, inputs: &SheetInputs<'_>) -> Result<MadeExercises, Refusal> {
+        if self.exercises.len() < inputs.order.total() {
+            return Err(self.shortage(inputs).into());
         }
         if self.has_met_ambiguity {
             self.remarks.push(Diagnostic::note(
                 "ambiguous texts were left out, as they would have more than one right answer",
             ));
         }
-        Ok(Made {
+        Ok(MadeExercises {
             exercises: self.exercises,
             remarks: self.remarks,
         })
     }
 
-    fn shortage(&self, setting: &Setting<'_>) -> Diagnostic {
+    fn shortage(&self, inputs: &SheetInputs<'_>) -> Diagnostic {
         let noun = if self.has_met_ambiguity {
             "unambiguous text"
         } else {
@@ -96,8 +96,8 @@ impl Drawn {
         } else {
             format!("more than {texts} were not found")
         };
-        let needed = counted(setting.order.total(), "distinct exercise");
-        let bounds = setting.generator.bounds_in_words();
+        let needed = counted(inputs.order.total(), "distinct exercise");
+        let bounds = inputs.generator.bounds_in_words();
         Diagnostic::error(format!("the sheet needs {needed}, but {there_are}")).help(format!(
             "ask for fewer, or loosen the constraints ({bounds})"
         ))
@@ -112,8 +112,8 @@ enum TrivialTexts {
 }
 
 /// One run through the generator's texts.
-struct Attempt<'a> {
-    setting: &'a Setting<'a>,
+struct DrawingAttempt<'a> {
+    inputs: &'a SheetInputs<'a>,
     ambiguous: AmbiguousTexts,
     trivial: TrivialTexts,
     pose: Pose,
@@ -126,17 +126,17 @@ struct Posed {
     conflicts: Vec<Conflict>,
 }
 
-impl Attempt<'_> {
+impl DrawingAttempt<'_> {
     fn run(self) -> Result<Drawn, Refusal> {
         let batch = Batch {
-            seed: self.setting.order.seed,
-            count: self.setting.order.total() as u64,
+            seed: self.inputs.order.seed,
+            count: self.inputs.order.total() as u64,
             repeats: Repeats::Skipped,
         };
         let mut pile = Pile::default();
-        let ending = self.setting.generator.batch(
+        let ending = self.inputs.generator.batch(
             batch,
-            self.setting.budget,
+            self.inputs.budget,
             |generated| self.prepare(&generated),
             |posed| pile.offer(posed),
         )?;
@@ -159,15 +159,15 @@ impl Attempt<'_> {
         if self.trivial == TrivialTexts::LeftOut && is_trivial(generated) {
             return Ok(None);
         }
-        let Some(tree) = self.setting.tree_of(generated.text())? else {
+        let Some(tree) = self.inputs.tree_of(generated.text())? else {
             return Ok(None);
         };
-        let sample = Sample {
+        let drawn = DrawnText {
             tree,
             seed: generated.seed(),
         };
         Ok(Some(Posed {
-            exercise: (self.pose)(self.setting, &sample)?,
+            exercise: (self.pose)(self.inputs, &drawn)?,
             conflicts: generated.conflicts().to_vec(),
         }))
     }

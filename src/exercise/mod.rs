@@ -80,13 +80,13 @@ impl Sheet {
         budget: &Budget,
     ) -> Result<Self, Refusal> {
         Limit::Exercises.check(order.total())?;
-        let setting = Setting {
+        let inputs = SheetInputs {
             generator,
             abstraction,
             order: &order,
             budget,
         };
-        let made = (order.kind.make)(&setting)?;
+        let made = (order.kind.make)(&inputs)?;
         debug_assert_eq!(made.exercises.len(), order.total());
 
         let mut exercises = made.exercises.into_iter().peekable();
@@ -95,7 +95,7 @@ impl Sheet {
             students.push(exercises.by_ref().take(order.exercises).collect());
         }
         Ok(Self {
-            instruction: (order.kind.instruction)(&setting),
+            instruction: (order.kind.instruction)(&inputs),
             grammar: listing(&generator.recognizer().grammar, MOST_GRAMMAR_LINES),
             title: order.title,
             kind: order.kind,
@@ -140,14 +140,14 @@ impl Sheet {
 }
 
 /// All that a kind has to make its exercises from.
-struct Setting<'a> {
+struct SheetInputs<'a> {
     generator: &'a Generator,
     abstraction: &'a Abstraction,
     order: &'a Order,
     budget: &'a Budget,
 }
 
-impl Setting<'_> {
+impl SheetInputs<'_> {
     fn recognizer(&self) -> &Recognizer {
         self.generator.recognizer()
     }
@@ -168,7 +168,7 @@ impl Setting<'_> {
 }
 
 /// What a kind has made for an order.
-struct Made {
+struct MadeExercises {
     /// As many as the order needs: those of the first student, then those of the second, and so on.
     exercises: Vec<Exercise>,
     remarks: Vec<Diagnostic>,

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use super::Setting;
+use super::SheetInputs;
 use crate::generate::Dice;
 use crate::recognize::Rejection;
 use crate::source::Stop;
@@ -38,7 +38,7 @@ pub struct NearMiss {
 
 /// Makes near misses, and never the same one twice.
 pub struct NearMisses<'a> {
-    setting: &'a Setting<'a>,
+    inputs: &'a SheetInputs<'a>,
     /// The tokens that a slip can bring in.
     vocabulary: Vec<String>,
     /// If the constraints bound the number of tokens, counting them must not give the answer away.
@@ -49,26 +49,26 @@ pub struct NearMisses<'a> {
 impl<'a> NearMisses<'a> {
     /// Slips will bring in only the tokens of `texts`, so that they look like the rest of a sheet.
     pub fn new<'t>(
-        setting: &'a Setting<'a>,
+        inputs: &'a SheetInputs<'a>,
         texts: impl Iterator<Item = &'t str>,
     ) -> Result<Self, Stop> {
         let mut vocabulary = Vec::new();
         for text in texts.take(TEXTS_FOR_VOCABULARY) {
-            for token in Tokenized::new(setting, text)?.tokens {
+            for token in Tokenized::new(inputs, text)?.tokens {
                 vocabulary.push(text[token].to_owned());
             }
         }
         Ok(Self {
-            setting,
+            inputs,
             vocabulary,
-            keeps_length: setting.generator.bounds_tokens(),
+            keeps_length: inputs.generator.bounds_tokens(),
             seen: FxHashSet::default(),
         })
     }
 
     /// A new near miss of `text`, if one is found.
     pub fn of(&mut self, text: &str, dice: &mut Dice) -> Result<Option<NearMiss>, Stop> {
-        let original = Tokenized::new(self.setting, text)?;
+        let original = Tokenized::new(self.inputs, text)?;
         for attempt in 0..MOST_ATTEMPTS {
             let slips = if self.keeps_length && attempt < ATTEMPTS_AT_SAME_LENGTH {
                 SAME_LENGTH_SLIPS
@@ -94,8 +94,8 @@ impl<'a> NearMisses<'a> {
     /// Why `text` is rejected, unless it is not or nobody could see why on paper: it is blank, or
     /// fails only for a space at its edge.
     fn visible_fault(&self, text: &str) -> Result<Option<Rejection>, Stop> {
-        let recognizer = self.setting.recognizer();
-        let budget = self.setting.budget;
+        let recognizer = self.inputs.recognizer();
+        let budget = self.inputs.budget;
         let trimmed = text.trim();
         if trimmed.is_empty() || (trimmed != text && recognizer.accepts(trimmed, budget)?) {
             return Ok(None);
@@ -113,8 +113,8 @@ struct Tokenized<'t> {
 }
 
 impl<'t> Tokenized<'t> {
-    fn new(setting: &Setting<'_>, text: &'t str) -> Result<Self, Stop> {
-        let mut tokens: Vec<Range<usize>> = match setting.tree_of(text)? {
+    fn new(inputs: &SheetInputs<'_>, text: &'t str) -> Result<Self, Stop> {
+        let mut tokens: Vec<Range<usize>> = match inputs.tree_of(text)? {
             Some(tree) => tree.leaves().collect(),
             None => Vec::new(),
         };

@@ -4,7 +4,7 @@
 //! it. "Leave out all spaces" serves for `1+2`. It would make one word of `let x`, for which "put
 //! one space between any two symbols" serves. A rule serves if its text has the same tree again.
 
-use super::Setting;
+use super::SheetInputs;
 use crate::source::Stop;
 use crate::tree::AbstractTree;
 
@@ -23,7 +23,7 @@ pub struct SpacedText {
 }
 
 /// The spellings that have `tree` for their tree, the easier first.
-pub fn spellings(setting: &Setting<'_>, tree: &AbstractTree) -> Result<Vec<SpacedText>, Stop> {
+pub fn spellings(inputs: &SheetInputs<'_>, tree: &AbstractTree) -> Result<Vec<SpacedText>, Stop> {
     let symbols = tree.symbols();
     // "Leave out all spaces" cannot be said of a string with a space in it.
     let is_unseen = |c: char| c.is_whitespace() || c.is_control();
@@ -33,10 +33,10 @@ pub fn spellings(setting: &Setting<'_>, tree: &AbstractTree) -> Result<Vec<Space
     let mut found = Vec::new();
     for (gaps, separator) in [(Gaps::None, ""), (Gaps::Everywhere, " ")] {
         let text = symbols.join(separator);
-        let Some(parsed) = setting.tree_of(&text)? else {
+        let Some(parsed) = inputs.tree_of(&text)? else {
             continue;
         };
-        let abstracted = setting.abstraction.apply(&parsed);
+        let abstracted = inputs.abstraction.apply(&parsed);
         if abstracted.pieces().eq(tree.pieces()) {
             found.push(SpacedText { gaps, text });
         }

@@ -2,7 +2,7 @@
 
 use clap::ValueEnum;
 
-use super::block::{Block, Table};
+use super::block::{Block, TableBlock};
 use super::item::{Fact, FactValue};
 use super::{Edition, ExerciseKind, Order, Sheet, SheetFormat};
 use crate::generate::{Constraints, Generator};
@@ -93,7 +93,7 @@ fn no_two_kinds_or_formats_share_a_name() {
 
 /// A table of `first` for its one rule, and a short row that has to be filled up.
 fn table(first: &str) -> Block {
-    Block::Table(Table {
+    Block::Table(TableBlock {
         header: vec!["rule".to_owned(), "FIRST".to_owned()],
         rows: vec![
             vec!["<e>".to_owned(), first.to_owned()],

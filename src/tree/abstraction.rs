@@ -32,8 +32,8 @@ impl Abstraction {
         let contributions = Contributions::new(self, tree);
         let spaces_matter = spaces_matter(tree);
         let root = match contributions.of_node[0] {
-            Contribution::Child(root) => root,
-            Contribution::Nothing | Contribution::Piece => 0,
+            ToParent::Child(root) => root,
+            ToParent::Nothing | ToParent::Piece => 0,
         };
         let mut nodes = Vec::new();
         // The concrete nodes that are still to be written out, the next one last.
@@ -90,7 +90,7 @@ fn spaces_matter(tree: &Tree) -> bool {
 
 /// What a concrete node gives to its parent.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Contribution {
+enum ToParent {
     Nothing,
     Piece,
     /// A child, made from this concrete node.
@@ -100,7 +100,7 @@ enum Contribution {
 /// What each node of one concrete tree gives to its parent.
 struct Contributions<'t> {
     tree: &'t Tree,
-    of_node: Vec<Contribution>,
+    of_node: Vec<ToParent>,
     /// The nodes that are shown with their own pieces and holes, and not as their text.
     has_holes: FixedBitSet,
 }
@@ -109,18 +109,18 @@ impl<'t> Contributions<'t> {
     fn new(abstraction: &Abstraction, tree: &'t Tree) -> Self {
         let mut all = Self {
             tree,
-            of_node: vec![Contribution::Nothing; tree.size()],
+            of_node: vec![ToParent::Nothing; tree.size()],
             has_holes: FixedBitSet::with_capacity(tree.size()),
         };
         // Backwards, so that children come before their parents.
         for node in (0..tree.size()).rev() {
             let text = tree.text_of(node);
             all.of_node[node] = match abstraction.treatment(tree.kind(node)) {
-                _ if text.is_empty() => Contribution::Nothing,
-                Treatment::Hidden => Contribution::Nothing,
-                Treatment::Piece if text.trim_start().is_empty() => Contribution::Nothing,
-                Treatment::Piece => Contribution::Piece,
-                Treatment::Leaf => Contribution::Child(node),
+                _ if text.is_empty() => ToParent::Nothing,
+                Treatment::Hidden => ToParent::Nothing,
+                Treatment::Piece if text.trim_start().is_empty() => ToParent::Nothing,
+                Treatment::Piece => ToParent::Piece,
+                Treatment::Leaf => ToParent::Child(node),
                 Treatment::Node => all.gather(node),
             };
         }
@@ -128,22 +128,22 @@ impl<'t> Contributions<'t> {
     }
 
     /// What `node` makes of its children's contributions.
-    fn gather(&mut self, node: usize) -> Contribution {
+    fn gather(&mut self, node: usize) -> ToParent {
         let mut count = 0;
-        let mut last = Contribution::Nothing;
+        let mut last = ToParent::Nothing;
         for child in self.tree.children(node) {
             match self.of_node[child] {
-                Contribution::Nothing => continue,
-                Contribution::Piece => {}
-                Contribution::Child(_) => self.has_holes.insert(node),
+                ToParent::Nothing => continue,
+                ToParent::Piece => {}
+                ToParent::Child(_) => self.has_holes.insert(node),
             }
             count += 1;
             last = self.of_node[child];
         }
         match last {
-            Contribution::Nothing => Contribution::Nothing,
-            Contribution::Child(only) if count == 1 => Contribution::Child(only),
-            _ => Contribution::Child(node),
+            ToParent::Nothing => ToParent::Nothing,
+            ToParent::Child(only) if count == 1 => ToParent::Child(only),
+            _ => ToParent::Child(node),
         }
     }
 
@@ -155,12 +155,12 @@ impl<'t> Contributions<'t> {
         let mut pieces = Vec::new();
         for child in self.tree.children(node) {
             match self.of_node[child] {
-                Contribution::Nothing => {}
-                Contribution::Piece => {
+                ToParent::Nothing => {}
+                ToParent::Piece => {
                     let text = self.tree.text_of(child).trim();
                     pieces.push(Piece::Text(text.to_owned()));
                 }
-                Contribution::Child(filling) => {
+                ToParent::Child(filling) => {
                     pieces.push(Piece::Hole);
                     children.push(filling);
                 }
@@ -174,7 +174,7 @@ impl<'t> Contributions<'t> {
         let text = self.tree.text_of(node);
         match (text.trim(), self.of_node[node]) {
             // A space that is data, as in a string, is all that its leaf has to show.
-            ("", Contribution::Child(_)) => text,
+            ("", ToParent::Child(_)) => text,
             (trimmed, _) => trimmed,
         }
     }

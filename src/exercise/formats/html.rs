@@ -1,8 +1,8 @@
 //! One self-contained page that prints a sheet for each student.
 
-use super::page::{self, ANSWER_LINE_HEIGHT, Frame, LEAST_CELL_WIDTH, Width};
+use super::page::{self, ANSWER_LINE_HEIGHT, LEAST_CELL_WIDTH, PageFrame, Width};
 use super::{KeyLocation, SheetFormat};
-use crate::exercise::block::{Block, Room, Table};
+use crate::exercise::block::{Block, Room, TableBlock};
 use crate::exercise::item::Exercise;
 use crate::exercise::kinds::Arrangement;
 use crate::exercise::{Edition, ExerciseKind, Sheet};
@@ -131,7 +131,7 @@ fn top_of_page(sheet: &Sheet, edition: Edition, student: usize) -> String {
 /// A frame names its student, as it may be on a second page.
 fn framed(
     exercise: &Exercise,
-    frame: Frame,
+    frame: PageFrame,
     edition: Edition,
     student: usize,
     number: usize,
@@ -170,7 +170,7 @@ fn code(text: &str) -> String {
 }
 
 /// A table in which `content` gives the HTML of each cell.
-pub fn table(table: &Table, content: fn(&str) -> String) -> String {
+pub fn table(table: &TableBlock, content: fn(&str) -> String) -> String {
     let mut out = String::from("<table>");
     for (at, row) in table.grid().into_iter().enumerate() {
         let tag = if at == 0 { "th" } else { "td" };

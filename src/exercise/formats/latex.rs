@@ -1,8 +1,8 @@
 //! A document for pdfLaTeX, with `forest` trees and a page for each student.
 
-use super::page::{self, ANSWER_LINE_HEIGHT, Frame, LEAST_CELL_WIDTH, Width};
+use super::page::{self, ANSWER_LINE_HEIGHT, LEAST_CELL_WIDTH, PageFrame, Width};
 use super::{KeyLocation, SheetFormat};
-use crate::exercise::block::{Block, Room, Table};
+use crate::exercise::block::{Block, Room, TableBlock};
 use crate::exercise::item::Exercise;
 use crate::exercise::kinds::Arrangement;
 use crate::exercise::{Edition, Sheet};
@@ -111,7 +111,12 @@ fn rows(sheet: &Sheet, exercises: &[Exercise], edition: Edition) -> String {
 }
 
 /// An exercise's question, with its key or the room to answer.
-fn framed(exercise: &Exercise, frame: Frame, arrangement: Arrangement, edition: Edition) -> String {
+fn framed(
+    exercise: &Exercise,
+    frame: PageFrame,
+    arrangement: Arrangement,
+    edition: Edition,
+) -> String {
     let question = blocks(&exercise.question, frame);
     let below = blocks(exercise.below(edition), frame);
     let width = match frame.width {
@@ -145,11 +150,11 @@ fn minipage(width: &str, inside: &str) -> String {
     format!("\\begin{{minipage}}[t]{{{width}\\linewidth}}\\raggedright\n{inside}\\end{{minipage}}")
 }
 
-fn blocks(blocks: &[Block], frame: Frame) -> String {
+fn blocks(blocks: &[Block], frame: PageFrame) -> String {
     blocks.iter().map(|own| block(own, frame)).collect()
 }
 
-fn block(block: &Block, frame: Frame) -> String {
+fn block(block: &Block, frame: PageFrame) -> String {
     match block {
         Block::Text(text) => escape_tex(text) + "\\par\n",
         Block::Code(text) => code(text),
@@ -176,7 +181,7 @@ fn line_of_code(line: &str) -> String {
     format!("\\hangindent=2em\\mbox{{}}{breakable}\\par\n")
 }
 
-fn tree(tree: &AbstractTree, frame: Frame) -> String {
+fn tree(tree: &AbstractTree, frame: PageFrame) -> String {
     let height = frame.tree_height;
     format!(
         "\\begin{{adjustbox}}{{max width=\\linewidth, max totalheight={height}mm, valign=t}}\n\
@@ -186,7 +191,7 @@ fn tree(tree: &AbstractTree, frame: Frame) -> String {
 }
 
 /// A grid, which is shrunk if it is wider than its frame.
-fn table(table: &Table) -> String {
+fn table(table: &TableBlock) -> String {
     // A tabular needs a column, even if it has no cells.
     let columns = "l|".repeat(table.columns().max(1));
     let mut out = format!(

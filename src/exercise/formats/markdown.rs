@@ -1,7 +1,7 @@
 //! CommonMark, with texts and trees in code blocks. Tables are those of GitHub's Markdown.
 
 use super::{KeyLocation, SheetFormat, plain};
-use crate::exercise::block::{Block, Table};
+use crate::exercise::block::{Block, TableBlock};
 use crate::exercise::{Edition, Sheet};
 use crate::source::words::{visible, visible_lines};
 
@@ -69,7 +69,7 @@ fn fenced(text: &str) -> String {
     format!("{fence}\n{}\n{fence}\n\n", visible_lines(text))
 }
 
-fn table(table: &Table) -> String {
+fn table(table: &TableBlock) -> String {
     let mut out = String::new();
     for (at, row) in table.grid().into_iter().enumerate() {
         let cells: Vec<String> = row.into_iter().map(escaped).collect();

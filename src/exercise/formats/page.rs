@@ -7,7 +7,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::plain;
-use crate::exercise::block::{Block, Lines, Room, Table};
+use crate::exercise::block::{Block, Lines, Room, TableBlock};
 use crate::exercise::item::Exercise;
 use crate::exercise::kinds::Arrangement;
 use crate::exercise::{Edition, Sheet};
@@ -46,7 +46,7 @@ pub enum Width {
 
 /// The part of a page that one exercise gets.
 #[derive(Clone, Copy, Debug)]
-pub struct Frame {
+pub struct PageFrame {
     pub width: Width,
     /// The most that a tree in it may take.
     pub tree_height: usize,
@@ -81,7 +81,7 @@ fn second_column_start(lines: &[&str]) -> Option<usize> {
 }
 
 /// A frame for each of one student's `exercises`.
-pub fn frames(sheet: &Sheet, exercises: &[Exercise], edition: Edition) -> Vec<Frame> {
+pub fn frames(sheet: &Sheet, exercises: &[Exercise], edition: Edition) -> Vec<PageFrame> {
     let need_of = |exercise| Need::of(exercise, sheet.kind.arrangement, edition);
     let needs: Vec<Need> = exercises.iter().map(need_of).collect();
 
@@ -95,7 +95,7 @@ pub fn frames(sheet: &Sheet, exercises: &[Exercise], edition: Edition) -> Vec<Fr
 
     let frame = |need: &Need| {
         let legible = need.tree_levels * LEAST_LEVEL_HEIGHT;
-        Frame {
+        PageFrame {
             width: need.width,
             tree_height: share.max(legible).min(HEIGHT - FRAME_HEIGHT),
         }
@@ -153,7 +153,7 @@ fn lines_fit_in_half(lines: &Lines) -> bool {
     lines.widths.iter().all(is_narrow) && ruled_lines(lines) <= MOST_ANSWER_LINES_IN_HALF
 }
 
-fn table_fits_in_half(table: &Table) -> bool {
+fn table_fits_in_half(table: &TableBlock) -> bool {
     let is_narrow = |line: &str| line.width() <= HANDWRITTEN_COLUMNS_IN_HALF;
     table.columns() <= MOST_CELLS_IN_HALF && plain::table(table).lines().all(is_narrow)
 }

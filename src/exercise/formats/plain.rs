@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::exercise::block::Table;
+use crate::exercise::block::TableBlock;
 use crate::source::words::visible;
 use crate::tree::{AbstractTree, BoxDrawing, outline};
 
@@ -21,7 +21,7 @@ pub fn tree(tree: &AbstractTree) -> String {
 }
 
 /// A line for each row. The cells are parted by `│`, as `|` is a symbol of many grammars.
-pub fn table(table: &Table) -> String {
+pub fn table(table: &TableBlock) -> String {
     let grid = table.grid();
     let mut widths = vec![0; table.columns()];
     for row in &grid {

@@ -5,9 +5,9 @@ use unicode_width::UnicodeWidthStr;
 use super::{Arrangement, ExerciseKind};
 use crate::exercise::block::{Block, Lines, Room};
 use crate::exercise::derivation::leftmost;
-use crate::exercise::draw::{AmbiguousTexts, Sample, draw};
+use crate::exercise::draw::{AmbiguousTexts, DrawnText, draw};
 use crate::exercise::item::{Exercise, Fact, FactValue, Marking};
-use crate::exercise::{Made, Setting};
+use crate::exercise::{MadeExercises, SheetInputs};
 use crate::generate::Refusal;
 use crate::source::Stop;
 
@@ -15,33 +15,33 @@ pub const KIND: ExerciseKind = ExerciseKind {
     name: "derive",
     summary: "Give the leftmost derivation of this text",
     arrangement: Arrangement::Worked,
-    instruction: |setting| instruction("each text", setting),
+    instruction: |inputs| instruction("each text", inputs),
     make,
 };
 
 /// A form is written after an arrow and a space.
 const ARROW_COLUMNS: usize = 2;
 
-fn instruction(subject: &str, setting: &Setting<'_>) -> String {
-    let start = setting.start();
+fn instruction(subject: &str, inputs: &SheetInputs<'_>) -> String {
+    let start = inputs.start();
     format!("Give the leftmost derivation of {subject}, starting from {start}.")
 }
 
-fn make(setting: &Setting<'_>) -> Result<Made, Refusal> {
-    draw(setting, AmbiguousTexts::LeftOut, pose)?.finish(setting)
+fn make(inputs: &SheetInputs<'_>) -> Result<MadeExercises, Refusal> {
+    draw(inputs, AmbiguousTexts::LeftOut, pose)?.finish(inputs)
 }
 
-fn pose(setting: &Setting<'_>, sample: &Sample) -> Result<Exercise, Stop> {
-    let text = sample.tree.text();
-    let forms = leftmost(&sample.tree)?;
+fn pose(inputs: &SheetInputs<'_>, drawn: &DrawnText) -> Result<Exercise, Stop> {
+    let text = drawn.tree.text();
+    let forms = leftmost(&drawn.tree)?;
     let widths = forms.iter().map(|form| ARROW_COLUMNS + form.width());
     let lines = Lines {
         widths: widths.collect(),
     };
     Ok(Exercise {
         text: text.to_owned(),
-        seed: sample.seed,
-        instruction: instruction("this text", setting),
+        seed: drawn.seed,
+        instruction: instruction("this text", inputs),
         question: vec![Block::of_text(text)],
         response: vec![Block::Room(Room::Lines(lines))],
         key: vec![Block::Code(format!("  {}", forms.join("\n⇒ ")))],

@@ -8,7 +8,7 @@ mod valid;
 use clap::builder::PossibleValue;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use super::{Made, Setting};
+use super::{MadeExercises, SheetInputs};
 use crate::generate::Refusal;
 
 /// Flags, help and the workbench offer these, in this order. The first is the default.
@@ -21,9 +21,9 @@ pub struct ExerciseKind {
     summary: &'static str,
     pub(super) arrangement: Arrangement,
     /// What to do with all the exercises of a page.
-    pub(super) instruction: fn(&Setting<'_>) -> String,
+    pub(super) instruction: fn(&SheetInputs<'_>) -> String,
     /// Makes all the exercises of an order.
-    pub(super) make: fn(&Setting<'_>) -> Result<Made, Refusal>,
+    pub(super) make: fn(&SheetInputs<'_>) -> Result<MadeExercises, Refusal>,
 }
 
 /// How the exercises of a kind share a printed page.

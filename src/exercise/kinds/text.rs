@@ -2,10 +2,10 @@
 
 use super::{Arrangement, ExerciseKind};
 use crate::exercise::block::Block;
-use crate::exercise::draw::{AmbiguousTexts, Sample, draw};
+use crate::exercise::draw::{AmbiguousTexts, DrawnText, draw};
 use crate::exercise::item::{Exercise, Fact, FactValue, Marking};
 use crate::exercise::spelling::{Gaps, SpacedText, spellings};
-use crate::exercise::{Made, Setting};
+use crate::exercise::{MadeExercises, SheetInputs};
 use crate::generate::Refusal;
 use crate::source::Stop;
 
@@ -20,17 +20,17 @@ pub const KIND: ExerciseKind = ExerciseKind {
 const HOW_TO_READ: &str = "Each box stands for a child, and spaces are not shown.";
 
 /// A tree has one text, however many other trees that text may have.
-fn make(setting: &Setting<'_>) -> Result<Made, Refusal> {
-    draw(setting, AmbiguousTexts::Allowed, pose)?.finish(setting)
+fn make(inputs: &SheetInputs<'_>) -> Result<MadeExercises, Refusal> {
+    draw(inputs, AmbiguousTexts::Allowed, pose)?.finish(inputs)
 }
 
-fn pose(setting: &Setting<'_>, sample: &Sample) -> Result<Exercise, Stop> {
-    let text = sample.tree.text();
-    let tree = setting.abstraction.apply(&sample.tree);
-    let spellings = spellings(setting, &tree)?;
+fn pose(inputs: &SheetInputs<'_>, drawn: &DrawnText) -> Result<Exercise, Stop> {
+    let text = drawn.tree.text();
+    let tree = inputs.abstraction.apply(&drawn.tree);
+    let spellings = spellings(inputs, &tree)?;
     Ok(Exercise {
         text: text.to_owned(),
-        seed: sample.seed,
+        seed: drawn.seed,
         instruction: single_instruction(&spellings),
         question: vec![Block::Tree(tree.clone())],
         response: Vec::new(),

@@ -2,9 +2,9 @@
 
 use super::{Arrangement, ExerciseKind};
 use crate::exercise::block::Block;
-use crate::exercise::draw::{AmbiguousTexts, Sample, draw};
+use crate::exercise::draw::{AmbiguousTexts, DrawnText, draw};
 use crate::exercise::item::{Exercise, Fact, FactValue, Marking};
-use crate::exercise::{Made, Setting};
+use crate::exercise::{MadeExercises, SheetInputs};
 use crate::generate::Refusal;
 use crate::source::Stop;
 
@@ -18,16 +18,16 @@ pub const KIND: ExerciseKind = ExerciseKind {
 
 const HOW_TO_DRAW: &str = "A node shows its own symbols, brackets too, with a box for each child.";
 
-fn make(setting: &Setting<'_>) -> Result<Made, Refusal> {
-    draw(setting, AmbiguousTexts::LeftOut, pose)?.finish(setting)
+fn make(inputs: &SheetInputs<'_>) -> Result<MadeExercises, Refusal> {
+    draw(inputs, AmbiguousTexts::LeftOut, pose)?.finish(inputs)
 }
 
-fn pose(setting: &Setting<'_>, sample: &Sample) -> Result<Exercise, Stop> {
-    let text = sample.tree.text();
-    let tree = Block::Tree(setting.abstraction.apply(&sample.tree));
+fn pose(inputs: &SheetInputs<'_>, drawn: &DrawnText) -> Result<Exercise, Stop> {
+    let text = drawn.tree.text();
+    let tree = Block::Tree(inputs.abstraction.apply(&drawn.tree));
     Ok(Exercise {
         text: text.to_owned(),
-        seed: sample.seed,
+        seed: drawn.seed,
         instruction: format!("Draw the tree of this text. {HOW_TO_DRAW}"),
         question: vec![Block::of_text(text)],
         response: Vec::new(),

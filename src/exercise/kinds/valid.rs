@@ -4,10 +4,10 @@
 
 use super::{Arrangement, ExerciseKind};
 use crate::exercise::block::{Block, Room};
-use crate::exercise::draw::{AmbiguousTexts, Sample, draw};
+use crate::exercise::draw::{AmbiguousTexts, DrawnText, draw};
 use crate::exercise::item::{Exercise, Fact, FactValue, Marking};
 use crate::exercise::near_miss::{NearMiss, NearMisses};
-use crate::exercise::{Made, Setting};
+use crate::exercise::{MadeExercises, SheetInputs};
 use crate::generate::{Dice, Refusal};
 use crate::source::{Diagnostic, Stop};
 
@@ -26,32 +26,32 @@ const SURPLUS_ONE_IN: usize = 4;
 /// If this many texts in a row have no near miss, a valid text takes its place.
 const MOST_ORIGINALS_TRIED: usize = 5;
 
-fn instruction(setting: &Setting<'_>) -> String {
-    let start = setting.start();
+fn instruction(inputs: &SheetInputs<'_>) -> String {
+    let start = inputs.start();
     format!("Is each text a valid {start}? If it is not, mark where it goes wrong.")
 }
 
-fn make(setting: &Setting<'_>) -> Result<Made, Refusal> {
-    let mut drawn = draw(setting, AmbiguousTexts::Allowed, pose_valid)?;
-    drawn.exercises = with_near_misses(setting, &drawn.exercises)?;
+fn make(inputs: &SheetInputs<'_>) -> Result<MadeExercises, Refusal> {
+    let mut drawn = draw(inputs, AmbiguousTexts::Allowed, pose_valid)?;
+    drawn.exercises = with_near_misses(inputs, &drawn.exercises)?;
 
     let is_miss = |exercise: &&Exercise| matches!(exercise.marking, Marking::TrueFalse(false));
     let misses = drawn.exercises.iter().filter(is_miss).count();
-    if misses < setting.order.total() / FEW_MISSES_ONE_IN {
+    if misses < inputs.order.total() / FEW_MISSES_ONE_IN {
         drawn.remarks.push(Diagnostic::note(format!(
             "only {misses} of the texts are near misses: the grammar accepts nearly every change"
         )));
     }
-    drawn.finish(setting)
+    drawn.finish(inputs)
 }
 
-fn pose_valid(setting: &Setting<'_>, sample: &Sample) -> Result<Exercise, Stop> {
-    let text = sample.tree.text();
+fn pose_valid(inputs: &SheetInputs<'_>, drawn: &DrawnText) -> Result<Exercise, Stop> {
+    let text = drawn.tree.text();
     let boxes = Room::Boxes(vec!["yes".to_owned(), "no".to_owned()]);
     Ok(Exercise {
         text: text.to_owned(),
-        seed: sample.seed,
-        instruction: format!("Is this text a valid {}?", setting.start()),
+        seed: drawn.seed,
+        instruction: format!("Is this text a valid {}?", inputs.start()),
         question: vec![Block::of_text(text)],
         response: vec![Block::Room(boxes)],
         key: vec![Block::Text("Yes.".to_owned())],
@@ -84,11 +84,11 @@ fn pose_miss(original: &Exercise, miss: NearMiss) -> Exercise {
 }
 
 /// The exercises of the whole class. `valid` may be fewer than it needs, and so may the result.
-fn with_near_misses(setting: &Setting<'_>, valid: &[Exercise]) -> Result<Vec<Exercise>, Stop> {
-    let order = setting.order;
+fn with_near_misses(inputs: &SheetInputs<'_>, valid: &[Exercise]) -> Result<Vec<Exercise>, Stop> {
+    let order = inputs.order;
     let mut dice = Dice::new(order.seed);
     let texts = valid.iter().map(|exercise| exercise.text.as_str());
-    let mut near_misses = NearMisses::new(setting, texts)?;
+    let mut near_misses = NearMisses::new(inputs, texts)?;
     // Valid texts are used from the front and changed from the back, so that few appear both ways.
     let mut unused = valid.iter();
     let mut originals = valid.iter().rev().cycle();

@@ -13,7 +13,7 @@ use std::collections::BTreeSet;
 use fixedbitset::FixedBitSet;
 
 use super::Treatment;
-use super::spacing::{Side, Survey};
+use super::spacing::{EdgeSide, Survey};
 use crate::grammar::{Expr, ExprKind, RuleId};
 
 /// The operators among the choices of words, which are the rules that are not `settled`.
@@ -26,7 +26,7 @@ pub fn find<'a>(
         survey,
         settled,
         recursive,
-        numeric: survey.rules_with_edge(Side::Start, can_start_a_number),
+        numeric: survey.rules_with_edge(EdgeSide::Start, can_start_a_number),
         found: FixedBitSet::with_capacity(settled.len()),
     };
     for (_, rule) in survey.grammar.rules().filter(|(_, rule)| rule.is_syntax()) {
@@ -74,8 +74,8 @@ impl<'a> OperatorSearch<'a> {
                 continue;
             }
             let neighbours = Neighbours {
-                before: self.operands(&items[..at], Side::End, &outer.before),
-                after: self.operands(&items[at + 1..], Side::Start, &outer.after),
+                before: self.operands(&items[..at], EdgeSide::End, &outer.before),
+                after: self.operands(&items[at + 1..], EdgeSide::Start, &outer.after),
                 leads_a_pair: match shown[..] {
                     [_] => outer.leads_a_pair,
                     [first, _] => at == first,
@@ -125,7 +125,7 @@ impl<'a> OperatorSearch<'a> {
     fn operands(
         &self,
         items: &'a [Expr],
-        side: Side,
+        side: EdgeSide,
         beyond: &BTreeSet<RuleId>,
     ) -> BTreeSet<RuleId> {
         let is_operand = |rule: &RuleId| {

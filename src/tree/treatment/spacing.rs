@@ -13,7 +13,7 @@ use crate::tree::content::Content;
 const MOST_BETWEEN: usize = 4;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Side {
+pub enum EdgeSide {
     Start,
     End,
 }
@@ -58,8 +58,8 @@ impl<'g> Survey<'g> {
     /// The rules whose text can start or end with spacing.
     pub fn padded_rules(&self) -> FixedBitSet {
         let padded_at = |side| self.rules_with_edge(side, |leaf| is_padded(leaf, side));
-        let mut padded = padded_at(Side::Start);
-        padded.union_with(&padded_at(Side::End));
+        let mut padded = padded_at(EdgeSide::Start);
+        padded.union_with(&padded_at(EdgeSide::End));
         padded
     }
 
@@ -77,19 +77,19 @@ impl<'g> Survey<'g> {
     }
 
     fn is_loose(&self, expr: &'g Expr) -> bool {
-        let has_padding = |side: Side| {
+        let has_padding = |side: EdgeSide| {
             let edge = self.edge(std::slice::from_ref(expr), side);
             edge.leaves.iter().any(|leaf| is_padded(leaf, side))
         };
         match &expr.kind {
             ExprKind::Repeat(item, ..) => self.is_spacing(item),
-            ExprKind::Pattern(_) => has_padding(Side::Start) || has_padding(Side::End),
+            ExprKind::Pattern(_) => has_padding(EdgeSide::Start) || has_padding(EdgeSide::End),
             _ => false,
         }
     }
 
     /// The rules that can have, at one side of their text, a terminal for which `holds` is true.
-    pub fn rules_with_edge(&self, side: Side, holds: impl Fn(&Expr) -> bool) -> FixedBitSet {
+    pub fn rules_with_edge(&self, side: EdgeSide, holds: impl Fn(&Expr) -> bool) -> FixedBitSet {
         let mut direct = Vec::new();
         let mut users = Vec::new();
         for (id, rule) in self.grammar.rules() {
@@ -105,18 +105,18 @@ impl<'g> Survey<'g> {
         Relation::new(self.grammar.rules().len(), users).reachable(direct)
     }
 
-    pub fn edge(&self, items: &'g [Expr], side: Side) -> Edge<'g> {
+    pub fn edge(&self, items: &'g [Expr], side: EdgeSide) -> Edge<'g> {
         let mut leaves = Vec::new();
         let is_open = self.add_sequence(items, side, &mut leaves);
         Edge { leaves, is_open }
     }
 
     /// Adds the leaves at one side of `items`, and says whether that edge is open.
-    fn add_sequence(&self, items: &'g [Expr], side: Side, leaves: &mut Vec<&'g Expr>) -> bool {
+    fn add_sequence(&self, items: &'g [Expr], side: EdgeSide, leaves: &mut Vec<&'g Expr>) -> bool {
         for distance in 0..items.len() {
             let item = match side {
-                Side::Start => &items[distance],
-                Side::End => &items[items.len() - 1 - distance],
+                EdgeSide::Start => &items[distance],
+                EdgeSide::End => &items[items.len() - 1 - distance],
             };
             let is_open = self.add_item(item, side, leaves);
             if !is_open || distance == MOST_BETWEEN {
@@ -127,7 +127,7 @@ impl<'g> Survey<'g> {
     }
 
     /// Like [`Self::add_sequence`], for one item.
-    fn add_item(&self, expr: &'g Expr, side: Side, leaves: &mut Vec<&'g Expr>) -> bool {
+    fn add_item(&self, expr: &'g Expr, side: EdgeSide, leaves: &mut Vec<&'g Expr>) -> bool {
         match &expr.kind {
             ExprKind::Group(group) => {
                 let mut is_open = false;
@@ -175,10 +175,10 @@ fn has_visible_terminal(rule: &Rule) -> bool {
 }
 
 /// Whether `leaf` is a terminal with spacing at one side.
-fn is_padded(leaf: &Expr, side: Side) -> bool {
+fn is_padded(leaf: &Expr, side: EdgeSide) -> bool {
     match (&leaf.kind, side) {
-        (ExprKind::Literal(text), Side::Start) => text.starts_with(char::is_whitespace),
-        (ExprKind::Literal(text), Side::End) => text.ends_with(char::is_whitespace),
+        (ExprKind::Literal(text), EdgeSide::Start) => text.starts_with(char::is_whitespace),
+        (ExprKind::Literal(text), EdgeSide::End) => text.ends_with(char::is_whitespace),
         (ExprKind::Set(set), _) => Content::of_set(set) == Content::Spacing,
         _ => false,
     }
