@@ -1,6 +1,17 @@
 //! Files as people save them: the one place where bytes become text, and text bytes again.
 
-use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+/// UTF-16 without a mark is known by this many bytes at the start of a file.
+const SAMPLED_BYTES: usize = 4096;
+
+/// In UTF-16, zeros are this many times as common on one side of the pairs as on the other, where
+/// only a character such as U+0100 has one. In a binary file they stand on both sides.
+const ZEROS_ON_ONE_SIDE: usize = 8;
+
+/// Text has hardly any stray control characters, and random bytes have one in eight. A file with
+/// more than one in this many is binary.
+const BYTES_PER_CONTROL: usize = 50;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Encoding {
@@ -39,15 +50,18 @@ pub enum CodingError {
     #[error("this is a binary file, not text")]
     Binary,
     #[error(
-        "this file is marked as UTF-8 or UTF-16 but is not valid in that encoding; save it again as UTF-8"
+        "this file is marked as UTF-8 or UTF-16 but is not valid in that encoding; \
+         save it again as UTF-8"
     )]
     Malformed,
     #[error(
-        "this file is UTF-8, but line {0} has a byte of another encoding; type that character again"
+        "this file is UTF-8, but line {0} has a byte of another encoding; \
+         type that character again"
     )]
     Mixed(usize),
     #[error(
-        "`{0}` cannot be written in this file's encoding, Windows-1252; save it under a new name to use UTF-8"
+        "`{0}` cannot be written in this file's encoding, Windows-1252; \
+         save it under a new name to use UTF-8"
     )]
     Unwritable(char),
 }
@@ -60,92 +74,114 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, CodingError> {
         _ => (guess(bytes), bytes),
     };
     let byte_order_mark = body.len() < bytes.len();
-    let codec = match encoding {
-        Encoding::Utf8 => encoding_rs::UTF_8,
-        Encoding::Utf16Le => UTF_16LE,
-        Encoding::Utf16Be => UTF_16BE,
-        Encoding::Windows1252 => WINDOWS_1252,
+    let Some(text) = encoding.decode(body) else {
+        return Err(if byte_order_mark {
+            CodingError::Malformed
+        } else {
+            CodingError::Binary
+        });
     };
-    let failure = if byte_order_mark {
-        CodingError::Malformed
-    } else {
-        CodingError::Binary
-    };
-    let text = codec
-        .decode_without_bom_handling_and_without_replacement(body)
-        .ok_or(failure)?
-        .into_owned();
     if looks_binary(&text, encoding) {
         return Err(CodingError::Binary);
     }
-    if let Some(line) = (encoding == Encoding::Windows1252)
-        .then(|| stray_byte_in_utf8(bytes))
-        .flatten()
+    if encoding == Encoding::Windows1252
+        && let Some(line) = stray_byte_in_utf8(bytes)
     {
         return Err(CodingError::Mixed(line));
     }
-    let line_end = match text.find(['\r', '\n']).map(|at| &text.as_bytes()[at..]) {
-        Some([b'\r', b'\n', ..]) => LineEnd::CrLf,
-        Some([b'\r', ..]) => LineEnd::Cr,
-        _ => LineEnd::Lf,
+    let format = SavedForm {
+        encoding,
+        byte_order_mark,
+        line_end: LineEnd::first_in(&text),
     };
-    Ok(Decoded {
-        text,
-        format: SavedForm {
-            encoding,
-            byte_order_mark,
-            line_end,
-        },
-    })
+    Ok(Decoded { text, format })
 }
 
-/// UTF-16 without a mark shows itself by a zero in every other byte of its Latin characters.
+impl Encoding {
+    /// `None` if the bytes are not valid.
+    fn decode(self, bytes: &[u8]) -> Option<String> {
+        let codec = match self {
+            Self::Utf8 => UTF_8,
+            Self::Utf16Le => UTF_16LE,
+            Self::Utf16Be => UTF_16BE,
+            Self::Windows1252 => WINDOWS_1252,
+        };
+        let text = codec.decode_without_bom_handling_and_without_replacement(bytes)?;
+        Some(text.into_owned())
+    }
+}
+
+impl LineEnd {
+    fn first_in(text: &str) -> Self {
+        match text.find(['\r', '\n']).map(|at| &text.as_bytes()[at..]) {
+            Some([b'\r', b'\n', ..]) => Self::CrLf,
+            Some([b'\r', ..]) => Self::Cr,
+            _ => Self::Lf,
+        }
+    }
+
+    fn as_str(self) -> &'static str {
+        match self {
+            Self::Lf => "\n",
+            Self::CrLf => "\r\n",
+            Self::Cr => "\r",
+        }
+    }
+}
+
+/// The encoding of a file that has no byte-order mark.
 fn guess(bytes: &[u8]) -> Encoding {
-    let pairs = bytes.len().min(4096) / 2;
-    let zeros = |side: usize| {
-        bytes
-            .iter()
-            .skip(side)
-            .step_by(2)
-            .take(pairs)
-            .filter(|byte| **byte == 0)
-            .count()
+    match guess_utf16(bytes) {
+        Some(encoding) => encoding,
+        None if str::from_utf8(bytes).is_ok() => Encoding::Utf8,
+        None => Encoding::Windows1252,
+    }
+}
+
+/// UTF-16 shows itself by a zero in every other byte of its Latin characters.
+fn guess_utf16(bytes: &[u8]) -> Option<Encoding> {
+    if !bytes.len().is_multiple_of(2) {
+        return None;
+    }
+    let pairs = || bytes[..bytes.len().min(SAMPLED_BYTES)].chunks(2);
+    let zeros_first = pairs().filter(|pair| pair[0] == 0).count();
+    let zeros_second = pairs().filter(|pair| pair[1] == 0).count();
+    let is_telling = |zeros: usize, on_other_side: usize| {
+        let is_in_most_pairs = zeros * 2 > pairs().len();
+        is_in_most_pairs && zeros > on_other_side * ZEROS_ON_ONE_SIDE
     };
-    let (even, odd) = (zeros(0), zeros(1));
-    match bytes.len() % 2 {
-        0 if odd * 2 > pairs && even * 8 < odd => Encoding::Utf16Le,
-        0 if even * 2 > pairs && odd * 8 < even => Encoding::Utf16Be,
-        _ if str::from_utf8(bytes).is_ok() => Encoding::Utf8,
-        _ => Encoding::Windows1252,
+    if is_telling(zeros_second, zeros_first) {
+        Some(Encoding::Utf16Le)
+    } else if is_telling(zeros_first, zeros_second) {
+        Some(Encoding::Utf16Be)
+    } else {
+        None
     }
 }
 
 /// The line of the first invalid byte, if the rest is too much like UTF-8 to be so by chance.
 fn stray_byte_in_utf8(bytes: &[u8]) -> Option<usize> {
-    let wide = bytes
-        .utf8_chunks()
-        .flat_map(|chunk| chunk.valid().chars())
-        .filter(|c| !c.is_ascii())
-        .count();
-    let strays = bytes
-        .utf8_chunks()
-        .filter(|chunk| !chunk.invalid().is_empty())
-        .count();
-    bytes
-        .utf8_chunks()
-        .next()
-        .filter(|_| wide > strays)
-        .map(|first| first.valid().split('\n').count())
+    let mut beyond_ascii = 0;
+    let mut strays = 0;
+    for chunk in bytes.utf8_chunks() {
+        beyond_ascii += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        strays += usize::from(!chunk.invalid().is_empty());
+    }
+    if beyond_ascii <= strays {
+        return None;
+    }
+    let before_first_stray = bytes.utf8_chunks().next()?.valid();
+    Some(before_first_stray.split('\n').count())
 }
 
 /// Any bytes are valid Windows-1252, so there a few stray control characters are evidence enough.
 fn looks_binary(text: &str, encoding: Encoding) -> bool {
-    let stray = |c: &char| c.is_control() && !c.is_whitespace();
-    text.contains('\0')
-        || (encoding == Encoding::Windows1252
-            && text.chars().filter(stray).count() * 50 > text.len())
+    let is_stray = |c: &char| c.is_control() && !c.is_whitespace();
+    let has_many_strays = || text.chars().filter(is_stray).count() * BYTES_PER_CONTROL > text.len();
+    text.contains('\0') || (encoding == Encoding::Windows1252 && has_many_strays())
 }
 
+/// `text` with LF for each CRLF and each lone CR.
 pub fn unify_line_ends(text: &str) -> String {
     if text.contains('\r') {
         text.replace("\r\n", "\n").replace('\r', "\n")
@@ -158,26 +194,25 @@ impl SavedForm {
     /// The bytes of `text`, whose lines end in LF.
     pub fn encode(self, text: &str) -> Result<Vec<u8>, CodingError> {
         let mark = if self.byte_order_mark { "\u{feff}" } else { "" };
-        let text = mark.to_owned()
-            + &match self.line_end {
-                LineEnd::Lf => text.to_owned(),
-                LineEnd::CrLf => text.replace('\n', "\r\n"),
-                LineEnd::Cr => text.replace('\n', "\r"),
-            };
-        Ok(match self.encoding {
-            Encoding::Utf8 => text.into_bytes(),
-            Encoding::Utf16Le => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-            Encoding::Utf16Be => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-            Encoding::Windows1252 => {
-                let unwritable =
-                    |c: &char| !c.is_ascii() && WINDOWS_1252.encode(c.encode_utf8(&mut [0; 4])).2;
-                if let Some(c) = text.chars().find(unwritable) {
-                    return Err(CodingError::Unwritable(c));
-                }
-                WINDOWS_1252.encode(&text).0.into_owned()
-            }
-        })
+        let text = mark.to_owned() + &text.replace('\n', self.line_end.as_str());
+        match self.encoding {
+            Encoding::Utf8 => Ok(text.into_bytes()),
+            Encoding::Utf16Le => Ok(text.encode_utf16().flat_map(u16::to_le_bytes).collect()),
+            Encoding::Utf16Be => Ok(text.encode_utf16().flat_map(u16::to_be_bytes).collect()),
+            Encoding::Windows1252 => encode_windows_1252(&text),
+        }
     }
+}
+
+fn encode_windows_1252(text: &str) -> Result<Vec<u8>, CodingError> {
+    for c in text.chars().filter(|c| !c.is_ascii()) {
+        let (_, _, is_unwritable) = WINDOWS_1252.encode(c.encode_utf8(&mut [0; 4]));
+        if is_unwritable {
+            return Err(CodingError::Unwritable(c));
+        }
+    }
+    let (bytes, ..) = WINDOWS_1252.encode(text);
+    Ok(bytes.into_owned())
 }
 
 #[cfg(test)]

@@ -1,4 +1,4 @@
-//! What a diagnostic is about, for code that has to tell one from another without reading its message.
+//! What a diagnostic is about, so that code can tell one from another without reading its message.
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum DiagnosticKind {

@@ -3,15 +3,23 @@
 mod budget;
 mod decode;
 mod diagnostic;
+mod failure;
 mod kind;
+mod limit;
+mod position;
+mod render;
 mod span;
 pub mod words;
 
-pub use budget::{Budget, Limit, Stop};
+pub use budget::Budget;
 pub use decode::{Decoded, SavedForm, decode, unify_line_ends};
-pub use diagnostic::{Diagnostic, Failure, Paint, Severity};
+pub use diagnostic::{Diagnostic, Severity};
+pub use failure::Failure;
 pub use kind::{Assumption, DiagnosticKind};
-pub use span::{FileId, Position, SourceFile, Sources, Span};
+pub use limit::{Limit, Stop};
+pub use position::Position;
+pub use render::Paint;
+pub use span::{FileId, SourceFile, Sources, Span};
 
 /// Declares a `u32` index into an arena.
 macro_rules! id_type {

@@ -2,10 +2,28 @@
 
 use std::fmt::Display;
 
+/// Where Unicode's pictures of the control characters begin, in the order of those characters.
+const CONTROL_PICTURES: u32 = 0x2400;
+
+/// A list of more items than this is cut, since a sentence cannot carry it.
+const MOST_LISTED: usize = 12;
+
+/// A list that is cut keeps this many, so that it never ends in a petty "1 more".
+const KEPT_WHEN_CUT: usize = 10;
+
+/// A slip has at most one wrong character in this many, or it is another word.
+const CHARS_PER_SLIP: usize = 3;
+
+/// And it has no more than this many, however long the name is.
+const MOST_SLIPS: usize = 4;
+
+/// Comparing names takes the product of their lengths, so only shorter ones are compared.
+const TOO_LONG_TO_COMPARE: usize = 200;
+
 /// The symbol that stands for a character which would steer a terminal or reorder a line.
 pub fn symbol_for(c: char) -> Option<char> {
     match c {
-        '\0'..='\x1f' => char::from_u32(0x2400 + c as u32),
+        '\0'..='\x1f' => char::from_u32(CONTROL_PICTURES + c as u32),
         '\x7f' => Some('␡'),
         '\u{80}'..='\u{9f}'
         | '\u{2028}'..='\u{202e}'
@@ -23,15 +41,11 @@ pub fn visible(text: &str) -> String {
 
 /// Like [`visible`], but line ends and tabs stay.
 pub fn visible_lines(text: &str) -> String {
-    text.chars()
-        .map(|c| {
-            if matches!(c, '\n' | '\t') {
-                c
-            } else {
-                symbol_for(c).unwrap_or(c)
-            }
-        })
-        .collect()
+    let shown = |c| match c {
+        '\n' | '\t' => c,
+        _ => symbol_for(c).unwrap_or(c),
+    };
+    text.chars().map(shown).collect()
 }
 
 /// `text` between two `quote`s, with backslash escapes for what could not be seen.
@@ -51,6 +65,7 @@ pub fn quoted(text: &str, quote: char) -> String {
     out
 }
 
+/// Whether a reader could not see `c`, or could not tell it from a plain space.
 pub fn is_invisible(c: char) -> bool {
     symbol_for(c).is_some()
         || (c.is_whitespace() && c != ' ')
@@ -59,14 +74,12 @@ pub fn is_invisible(c: char) -> bool {
 
 /// At most `most` characters of `text`, ending in `…` where it was cut.
 pub fn clipped(text: &str, most: usize) -> String {
-    match text.char_indices().nth(most) {
-        Some(_) => text
-            .chars()
-            .take(most.saturating_sub(1))
-            .chain(['…'])
-            .collect(),
-        None => text.to_owned(),
+    let fits = text.chars().nth(most).is_none();
+    if fits {
+        return text.to_owned();
     }
+    let kept = text.chars().take(most.saturating_sub(1));
+    kept.chain(['…']).collect()
 }
 
 /// `1,234,567`
@@ -79,20 +92,16 @@ pub fn grouped(number: u64) -> String {
 
 /// `1 rule`, `2 rules`
 pub fn counted(count: usize, noun: &str) -> String {
-    format!(
-        "{} {noun}{}",
-        grouped(count as u64),
-        if count == 1 { "" } else { "s" }
-    )
+    let ending = if count == 1 { "" } else { "s" };
+    format!("{} {noun}{ending}", grouped(count as u64))
 }
 
 /// `a, b or c`; a long list ends in the number of items that are left out.
 pub fn listed(items: impl IntoIterator<Item = impl Display>, conjunction: &str) -> String {
-    const MOST: usize = 12;
     let mut items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
-    if items.len() > MOST {
-        let more = items.len() - (MOST - 2);
-        items.truncate(MOST - 2);
+    if items.len() > MOST_LISTED {
+        let more = items.len() - KEPT_WHEN_CUT;
+        items.truncate(KEPT_WHEN_CUT);
         items.push(format!("{more} more"));
     }
     match items.split_last() {
@@ -106,14 +115,15 @@ pub fn listed(items: impl IntoIterator<Item = impl Display>, conjunction: &str) 
 /// The name that `wrong` is most likely a slip for.
 pub fn likely<'a>(wrong: &str, names: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let wrong = wrong.to_lowercase();
-    let most = wrong.chars().count().div_ceil(3).min(4);
-    names
-        .into_iter()
-        .filter(|name| name.len().abs_diff(wrong.len()) <= most && name.len() < 200)
-        .map(|name| (strsim::osa_distance(&wrong, &name.to_lowercase()), name))
-        .filter(|(distance, _)| *distance <= most && *distance < wrong.chars().count())
-        .min_by_key(|(distance, _)| *distance)
-        .map(|(_, name)| name)
+    let length = wrong.chars().count();
+    let most_slips = length.div_ceil(CHARS_PER_SLIP).min(MOST_SLIPS);
+    let is_worth_comparing = |name: &&str| {
+        name.len().abs_diff(wrong.len()) <= most_slips && name.len() < TOO_LONG_TO_COMPARE
+    };
+    let with_slips = |name: &'a str| (strsim::osa_distance(&wrong, &name.to_lowercase()), name);
+    let candidates = names.into_iter().filter(is_worth_comparing).map(with_slips);
+    let (slips, name) = candidates.min_by_key(|(slips, _)| *slips)?;
+    (slips <= most_slips && slips < length).then_some(name)
 }
 
 #[cfg(test)]
