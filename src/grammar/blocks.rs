@@ -29,26 +29,34 @@ fn members(block: &UnicodeBlock) -> CharSet {
     CharSet::of_code_points(block.start(), block.end())
 }
 
-pub fn named(name: &str) -> Option<CharSet> {
-    let wanted = loose(name);
-    if matches!(wanted.as_str(), "nb" | "noblock") {
-        let ranges = BLOCKS
+impl CharSet {
+    /// The characters of a Unicode block, by any of its names.
+    pub fn block(name: &str) -> Option<Self> {
+        let wanted = loose(name);
+        if matches!(wanted.as_str(), "nb" | "noblock") {
+            return Some(outside_all_blocks());
+        }
+        let start = start_by_alias(&wanted);
+        BLOCKS
             .iter()
-            .flat_map(|block| members(block).ranges().to_vec());
-        return Some(CharSet::new(ranges).negated());
+            .find(|block| Some(block.start()) == start || loose(block.name()) == wanted)
+            .map(members)
     }
-    let start = ALIASES
-        .iter()
-        .find(|(_, aliases)| aliases.iter().any(|alias| loose(alias) == wanted))
-        .map(|(start, _)| *start);
-    BLOCKS
-        .iter()
-        .find(|block| Some(block.start()) == start || loose(block.name()) == wanted)
-        .map(members)
 }
 
-/// Where a block starts, and the names that it has beside its long one in `PropertyValueAliases.txt`
-/// of Unicode 17. The crate `unicode-blocks` has only the long ones.
+fn outside_all_blocks() -> CharSet {
+    let ranges = |block| members(block).ranges().to_vec();
+    CharSet::new(BLOCKS.iter().flat_map(ranges)).negated()
+}
+
+fn start_by_alias(loose_name: &str) -> Option<u32> {
+    let is_named = |aliases: &[&str]| aliases.iter().any(|alias| loose(alias) == loose_name);
+    let (start, _) = ALIASES.iter().find(|(_, aliases)| is_named(aliases))?;
+    Some(*start)
+}
+
+/// Where a block starts, and the names that it has beside its long one in Unicode 17's
+/// `PropertyValueAliases.txt`. The crate `unicode-blocks` has only the long ones.
 const ALIASES: &[(u32, &[&str])] = &[
     (0x0000, &["ASCII"]),
     (0x0080, &["Latin_1_Sup", "Latin_1"]),
@@ -203,7 +211,7 @@ mod tests {
         for (start, aliases) in ALIASES {
             let block = BLOCKS.iter().find(|block| block.start() == *start).unwrap();
             for alias in *aliases {
-                assert_eq!(named(alias), Some(members(block)), "{alias}");
+                assert_eq!(CharSet::block(alias), Some(members(block)), "{alias}");
             }
         }
     }

@@ -1,15 +1,21 @@
-//! A grammar as plain productions from one start rule. The recognizer and the generator share it,
-//! so a derivation from one means the same to the other.
+//! A grammar as plain productions from one start rule: a context-free grammar, or *CFG*.
+//!
+//! The recognizer and the generator share it, so a derivation from one means the same to the other.
+//! `lower` makes it, and has an example.
 
 use std::ops::Range;
-use std::sync::Arc;
 
-use super::{Case, CharSet, Greed, ModeId, Pattern, Repeat, RuleId, TokenType};
+use super::{Greed, Level, ModeId, Repeat, RuleId, Terminal, TokenType};
 use crate::source::{Span, id_type};
 
 id_type! {
-    /// A nonterminal of a [`Cfg`]. The default is the one above the start rule.
+    /// A nonterminal of a [`Cfg`]. The default is [`NonterminalId::TOP`].
     NonterminalId
+}
+
+impl NonterminalId {
+    /// The one above the start rule. It has one production, and is in no other.
+    pub const TOP: Self = Self(0);
 }
 
 id_type! {
@@ -22,28 +28,10 @@ id_type! {
     ProductionId
 }
 
-/// What terminals are matched against.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Level {
-    Tokens,
-    Characters,
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Symbol {
     Terminal(TerminalId),
     Nonterminal(NonterminalId),
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Terminal {
-    /// One token of any of these types, which are sorted.
-    Tokens(Vec<TokenType>),
-    /// The end of the text. As in ANTLR, matching it consumes nothing.
-    Eof,
-    Literal(String, Case),
-    Set(CharSet),
-    Pattern(Arc<Pattern>),
 }
 
 /// What a nonterminal stands for in the grammar as written.
@@ -54,7 +42,7 @@ pub enum Role {
     Token(TokenType),
     /// The spelling of a regex terminal.
     Pattern,
-    /// Brackets, a counted repetition, a choice of tokens, or the nonterminal above the start rule.
+    /// Brackets, a counted repetition, a choice of tokens, or the top nonterminal.
     Group,
     /// `x?` is `x | ε`, `x*` is `L x | ε` and `x+` is `L x | x`, in this order.
     Repeat(Repeat, Greed),
@@ -75,9 +63,10 @@ pub struct Nonterminal {
 pub struct Production {
     pub head: NonterminalId,
     pub body: Box<[Symbol]>,
-    /// Its place among the alternatives as written. Precedence leaves some out of a copy of a rule.
+    /// Its place among the alternatives as written. A copy of a rule may lack some of them.
     pub alternative: u32,
-    /// Among trees of one text, the first has the lowest rank at the first choice in which they differ.
+    /// Among trees of one text, the first has the lowest rank at the first choice in which
+    /// they differ.
     pub rank: u32,
     /// Whether it extends its first symbol, as a round of a loop or an ANTLR operator does. Such a
     /// choice is made after that symbol's text, not before.
@@ -126,12 +115,35 @@ pub enum Step {
 pub type Derivation = Vec<Step>;
 
 impl Symbol {
-    pub fn nonterminal(self) -> Option<NonterminalId> {
-        if let Self::Nonterminal(id) = self {
-            Some(id)
-        } else {
-            None
+    pub fn terminal(self) -> Option<TerminalId> {
+        match self {
+            Self::Terminal(id) => Some(id),
+            Self::Nonterminal(_) => None,
         }
+    }
+
+    pub fn nonterminal(self) -> Option<NonterminalId> {
+        match self {
+            Self::Terminal(_) => None,
+            Self::Nonterminal(id) => Some(id),
+        }
+    }
+}
+
+impl Role {
+    /// For an exception, the nonterminal whose texts it takes away.
+    pub fn barred(self) -> Option<NonterminalId> {
+        match self {
+            Self::Except(barred) => Some(barred),
+            _ => None,
+        }
+    }
+}
+
+impl Production {
+    /// The nonterminals of its body, in order.
+    pub fn nonterminals(&self) -> impl Iterator<Item = NonterminalId> + Clone + '_ {
+        self.body.iter().filter_map(|symbol| symbol.nonterminal())
     }
 }
 
@@ -181,12 +193,16 @@ impl Cfg {
     pub fn subtree_ends(&self, derivation: &[Step]) -> Vec<u32> {
         let mut ends = vec![0u32; derivation.len()];
         for (at, step) in derivation.iter().enumerate().rev() {
-            let children = if let Step::Expand(id) = step {
-                self.production(*id).body.len()
-            } else {
-                0
+            let children = match step {
+                Step::Expand(id) => self.production(*id).body.len(),
+                _ => 0,
             };
-            ends[at] = (0..children).fold(at as u32 + 1, |child, _| ends[child as usize]);
+            // The first child comes next, and each other one where the child before it ends.
+            let mut end = at as u32 + 1;
+            for _ in 0..children {
+                end = ends[end as usize];
+            }
+            ends[at] = end;
         }
         ends
     }

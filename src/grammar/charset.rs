@@ -4,17 +4,21 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
 
 use crate::source::words::is_invisible;
 
+/// The characters on either side of the surrogates, which are code points but not characters.
+const BEFORE_SURROGATES: char = '\u{d7ff}';
+const AFTER_SURROGATES: char = '\u{e000}';
+
+/// An example is sought among this many characters of each range. That is more than any run of
+/// invisible ones.
+const EXAMPLES_TRIED: usize = 200;
+
 /// Sorted ranges that neither overlap nor touch. Surrogates are never members.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct CharSet(Vec<(char, char)>);
 
 impl CharSet {
     pub fn new(ranges: impl IntoIterator<Item = (char, char)>) -> Self {
-        Self::from(&ClassUnicode::new(
-            ranges
-                .into_iter()
-                .map(|(low, high)| ClassUnicodeRange::new(low, high)),
-        ))
+        Self::from(&class_of(ranges))
     }
 
     pub fn any() -> Self {
@@ -27,8 +31,8 @@ impl CharSet {
 
     /// The characters among the code points `low..=high`.
     pub fn of_code_points(low: u32, high: u32) -> Self {
-        let low = char::from_u32(low).unwrap_or('\u{e000}');
-        let high = char::from_u32(high.min(char::MAX as u32)).unwrap_or('\u{d7ff}');
+        let low = char::from_u32(low).unwrap_or(AFTER_SURROGATES);
+        let high = char::from_u32(high.min(char::MAX as u32)).unwrap_or(BEFORE_SURROGATES);
         Self::new((low <= high).then_some((low, high)))
     }
 
@@ -39,26 +43,16 @@ impl CharSet {
         }
         match regex_syntax::parse(&format!("\\p{{{name}}}")).ok()?.kind() {
             HirKind::Class(Class::Unicode(class)) => Some(Self::from(class)),
-            HirKind::Literal(literal) => str::from_utf8(&literal.0)
-                .ok()?
-                .chars()
-                .next()
-                .map(Self::single),
+            HirKind::Literal(literal) => {
+                let only_member = str::from_utf8(&literal.0).ok()?.chars().next()?;
+                Some(Self::single(only_member))
+            }
             _ => Some(Self::default()),
         }
     }
 
-    /// The characters of a Unicode block, by any of its names.
-    pub fn block(name: &str) -> Option<Self> {
-        super::blocks::named(name)
-    }
-
     pub(super) fn class(&self) -> ClassUnicode {
-        ClassUnicode::new(
-            self.0
-                .iter()
-                .map(|&(low, high)| ClassUnicodeRange::new(low, high)),
-        )
+        class_of(self.0.iter().copied())
     }
 
     pub fn union(&self, other: &Self) -> Self {
@@ -89,9 +83,10 @@ impl CharSet {
     /// A range in both cases, as ANTLR takes it: one whose ends differ in case stays as it is.
     pub fn either_case_range(low: char, high: char) -> Self {
         let width = |(low, high): (char, char)| high as i64 - low as i64;
-        let (small, capital) = ((lower(low), lower(high)), (upper(low), upper(high)));
-        let mixed = (small.0 == low) != (small.1 == high);
-        if mixed || width(small) != width(capital) {
+        let small = (lower(low), lower(high));
+        let capital = (upper(low), upper(high));
+        let ends_differ_in_case = (lower(low) == low) != (lower(high) == high);
+        if ends_differ_in_case || width(small) != width(capital) {
             Self::new([(low, high)])
         } else {
             Self::new([small, capital])
@@ -107,9 +102,8 @@ impl CharSet {
     }
 
     pub fn contains(&self, c: char) -> bool {
-        self.0
-            .get(self.0.partition_point(|range| range.1 < c))
-            .is_some_and(|range| range.0 <= c)
+        let ranges_below = self.0.partition_point(|&(_, high)| high < c);
+        self.0.get(ranges_below).is_some_and(|&(low, _)| low <= c)
     }
 
     pub fn is_empty(&self) -> bool {
@@ -120,7 +114,8 @@ impl CharSet {
         self.0.iter().map(|&(low, high)| (low..=high).count()).sum()
     }
 
-    /// The printable ASCII characters and the common spaces, those that read best first. Some come twice.
+    /// The printable ASCII characters and the common spaces, those that read best first.
+    /// Some come twice.
     pub fn readable_ascii() -> impl Iterator<Item = char> {
         ('a'..='z')
             .chain('1'..='9')
@@ -131,30 +126,24 @@ impl CharSet {
 
     /// The member that reads best in an example.
     pub fn example(&self) -> Option<char> {
-        let ascii = Self::readable_ascii();
-        let others = self
-            .0
-            .iter()
-            .flat_map(|&(low, high)| (low..=high).take(200));
-        (ascii
-            .filter(|c| self.contains(*c))
-            .chain(others.filter(|c| !is_invisible(*c))))
-        .chain(self.chars())
-        .next()
+        let ranges = self.0.iter();
+        let mut others = ranges.flat_map(|&(low, high)| (low..=high).take(EXAMPLES_TRIED));
+        Self::readable_ascii()
+            .find(|c| self.contains(*c))
+            .or_else(|| others.find(|c| !is_invisible(*c)))
+            .or_else(|| self.chars().next())
     }
 
-    /// The coarsest sets that do not overlap and of which each of `sets` is a union.
+    /// The coarsest sets that do not overlap and of which each of `sets` is a union. For `[a-z]`
+    /// and `[0-9a-f]` these are `[a-f]`, `[g-z]` and `[0-9]`.
     pub fn atoms<'a>(sets: impl IntoIterator<Item = &'a CharSet>) -> Vec<CharSet> {
         let mut atoms: Vec<CharSet> = Vec::new();
         let mut covered = CharSet::default();
         for set in sets {
-            let parts = atoms
-                .iter()
-                .flat_map(|atom| [atom.intersection(set), atom.minus(set)]);
-            atoms = parts
-                .chain([set.minus(&covered)])
-                .filter(|part| !part.is_empty())
-                .collect();
+            // The set cuts each atom in two, and what it has beyond them all is one more.
+            let cut = |atom: &CharSet| [atom.intersection(set), atom.minus(set)];
+            let parts = atoms.iter().flat_map(cut).chain([set.minus(&covered)]);
+            atoms = parts.filter(|part| !part.is_empty()).collect();
             covered = covered.union(set);
         }
         atoms
@@ -163,15 +152,18 @@ impl CharSet {
 
 impl From<&ClassUnicode> for CharSet {
     fn from(class: &ClassUnicode) -> Self {
-        Self(
-            class
-                .iter()
-                .map(|range| (range.start(), range.end()))
-                .collect(),
-        )
+        let ranges = class.iter().map(|range| (range.start(), range.end()));
+        Self(ranges.collect())
     }
 }
 
+/// `regex-syntax` sorts and merges the ranges, and does the arithmetic on them.
+fn class_of(ranges: impl IntoIterator<Item = (char, char)>) -> ClassUnicode {
+    let range = |(low, high)| ClassUnicodeRange::new(low, high);
+    ClassUnicode::new(ranges.into_iter().map(range))
+}
+
+/// A character whose other case takes several, as that of `ß` does, is taken to have none.
 fn only(mut chars: impl ExactSizeIterator<Item = char>) -> Option<char> {
     if chars.len() == 1 { chars.next() } else { None }
 }

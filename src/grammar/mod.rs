@@ -1,9 +1,17 @@
-//! The grammar model, as written and with spans, and its plain context-free form.
+//! A grammar in its two forms.
+//!
+//! `model` has the rules as their author wrote them, with brackets, loops and spans, and
+//! `semantics` says what a notation implies beside them. `lower` turns that into the plain
+//! productions of `cfg`, with ANTLR's `precedence` built in. `facts` and `lookahead` are what can be
+//! read off those, mostly by means of a `relation`.
+//!
+//! Both forms share `charset` and `pattern` for their terminals, and `show` for messages.
 
 mod blocks;
 mod cfg;
 mod charset;
 mod facts;
+mod lookahead;
 mod lower;
 mod model;
 mod pattern;
@@ -12,21 +20,21 @@ mod precedence;
 mod relation;
 mod semantics;
 mod show;
-mod vocabulary;
+mod terminal;
 
 pub use cfg::{
-    Cfg, Derivation, Level, Nonterminal, NonterminalId, Production, ProductionId, Role, Step,
-    Symbol, Terminal, TerminalId,
+    Cfg, Derivation, Nonterminal, NonterminalId, Production, ProductionId, Role, Step, Symbol,
+    TerminalId,
 };
 pub use charset::{CharSet, same_but_for_case};
-pub use facts::Lookahead;
+pub use lookahead::Lookahead;
 pub use lower::Precedence;
 pub use model::{
-    Alternative, Assoc, Case, Command, DefaultPool, Expr, ExprKind, Grammar, Greed, LexerSettings,
-    ModeId, Repeat, Rule, RuleId, RuleKind,
+    Alternative, Assoc, Case, Command, DefaultPool, Expr, ExprKind, Grammar, Greed, Level,
+    LexerSettings, ModeId, Repeat, Rule, RuleId, RuleKind, Spelling, TokenType,
 };
 pub use pattern::{Matching, Pattern, PatternErrorKind};
 pub use precedence::Operators;
 pub use relation::Relation;
 pub use semantics::{DefaultStart, Lexing, OperatorOrder, Semantics, TerminalsAre, Whitespace};
-pub use vocabulary::{Spelling, TokenType, Vocabulary};
+pub use terminal::Terminal;

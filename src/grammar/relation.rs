@@ -1,11 +1,19 @@
 //! One directed graph type for all propagation and cycle finding. Nothing here recurses.
 
 use std::collections::VecDeque;
+use std::collections::hash_map::Entry;
+use std::iter;
 
 use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashMap;
 
+/// The distance to a node that no path leads to. It is above every real one, and can be added to.
+const UNREACHABLE: u32 = u32::MAX / 2;
+
+/// Edges between the nodes `0..size`. The targets of all edges stand in one list, node by node.
 #[derive(Clone, Debug)]
 pub struct Relation {
+    /// Where the row of each node starts in `targets`, and where the last row ends.
     starts: Vec<u32>,
     targets: Vec<u32>,
 }
@@ -14,14 +22,19 @@ impl Relation {
     /// A relation on `0..size`. Each node keeps its edges in the order given.
     pub fn new(size: usize, edges: impl IntoIterator<Item = (usize, usize)>) -> Self {
         let edges: Vec<(usize, usize)> = edges.into_iter().collect();
+        // The length of each row, and then the running total of those.
         let mut starts = vec![0u32; size + 1];
-        edges.iter().for_each(|&(from, _)| starts[from + 1] += 1);
-        (0..size).for_each(|node| starts[node + 1] += starts[node]);
-        let mut next = starts.clone();
+        for &(from, _) in &edges {
+            starts[from + 1] += 1;
+        }
+        for node in 0..size {
+            starts[node + 1] += starts[node];
+        }
+        let mut next_free = starts.clone();
         let mut targets = vec![0; edges.len()];
         for (from, to) in edges {
-            targets[next[from] as usize] = to as u32;
-            next[from] += 1;
+            targets[next_free[from] as usize] = to as u32;
+            next_free[from] += 1;
         }
         Self { starts, targets }
     }
@@ -45,17 +58,23 @@ impl Relation {
     /// The roots and all that they lead to.
     pub fn reachable(&self, roots: impl IntoIterator<Item = usize>) -> FixedBitSet {
         let mut seen = FixedBitSet::with_capacity(self.size());
-        let mut open: Vec<usize> = roots.into_iter().filter(|root| !seen.put(*root)).collect();
+        let mut open: Vec<usize> = roots.into_iter().collect();
+        seen.extend(open.iter().copied());
         while let Some(node) = open.pop() {
-            open.extend(self.successors(node).filter(|to| !seen.put(*to)));
+            for to in self.successors(node) {
+                let was_seen = seen.put(to);
+                if !was_seen {
+                    open.push(to);
+                }
+            }
         }
         seen
     }
 
-    /// The fewest edges from `root` to each node; `u32::MAX / 2` where there is no path.
+    /// The fewest edges from `root` to each node, or [`UNREACHABLE`].
     pub fn distances(&self, root: usize) -> Vec<u32> {
-        let (mut distances, mut open) =
-            (vec![u32::MAX / 2; self.size()], VecDeque::from([(root, 0)]));
+        let mut distances = vec![UNREACHABLE; self.size()];
+        let mut open = VecDeque::from([(root, 0)]);
         while let Some((node, distance)) = open.pop_front() {
             if distance < distances[node] {
                 distances[node] = distance;
@@ -65,48 +84,28 @@ impl Relation {
         distances
     }
 
-    /// The strongly connected components, each after all that it leads to (Tarjan's algorithm).
+    /// The strongly connected components, each after all that it leads to.
     pub fn components(&self) -> Vec<Vec<usize>> {
-        const DONE: usize = usize::MAX;
-        // `low` is 0 before a node's visit, then the lowest place on `path` that it reaches, counted from 1.
-        let mut low = vec![0; self.size()];
-        let (mut components, mut path, mut calls) = (Vec::new(), Vec::new(), Vec::new());
+        let mut search = ComponentSearch {
+            relation: self,
+            low: vec![UNVISITED; self.size()],
+            unplaced: Vec::new(),
+            path: Vec::new(),
+            components: Vec::new(),
+        };
         for root in 0..self.size() {
-            let mut entering = (low[root] == 0).then_some(root);
-            loop {
-                if let Some(node) = entering.take() {
-                    path.push(node);
-                    low[node] = path.len();
-                    calls.push((node, path.len(), 0));
-                }
-                let Some((node, place, edge)) = calls.last_mut() else {
-                    break;
-                };
-                match self.row(*node).get(*edge).map(|to| *to as usize) {
-                    Some(to) if low[to] == 0 => entering = Some(to),
-                    Some(to) => {
-                        low[*node] = low[*node].min(low[to]);
-                        *edge += 1;
-                    }
-                    None => {
-                        if low[*node] == *place {
-                            let component = path.split_off(*place - 1);
-                            component.iter().for_each(|member| low[*member] = DONE);
-                            components.push(component);
-                        }
-                        calls.pop();
-                    }
-                }
+            if search.low[root] == UNVISITED {
+                search.explore(root);
             }
         }
-        components
+        search.components
     }
 
     /// The components that hold a cycle.
     pub fn cycles(&self) -> impl Iterator<Item = Vec<usize>> + '_ {
-        self.components()
-            .into_iter()
-            .filter(|nodes| nodes.len() > 1 || self.row(nodes[0]).contains(&(nodes[0] as u32)))
+        let has_loop = |node: usize| self.row(node).contains(&(node as u32));
+        let components = self.components().into_iter();
+        components.filter(move |nodes| nodes.len() > 1 || has_loop(nodes[0]))
     }
 
     /// The nodes that lead back to themselves.
@@ -118,38 +117,111 @@ impl Relation {
 
     /// A shortest path from `node` back to itself, without its last step.
     pub fn cycle_through(&self, node: usize) -> Option<Vec<usize>> {
-        let mut came_from = rustc_hash::FxHashMap::default();
+        let mut came_from = FxHashMap::default();
         let mut open = VecDeque::from([node]);
         while let Some(from) = open.pop_front() {
             for to in self.successors(from) {
                 if to == node {
-                    let mut path: Vec<usize> =
-                        std::iter::successors(Some(from), |at| came_from.get(at).copied())
-                            .collect();
+                    let backwards = iter::successors(Some(from), |at| came_from.get(at).copied());
+                    let mut path: Vec<usize> = backwards.collect();
                     path.reverse();
                     return Some(path);
                 }
-                came_from.entry(to).or_insert_with(|| {
+                if let Entry::Vacant(unseen) = came_from.entry(to) {
+                    unseen.insert(from);
                     open.push_back(to);
-                    from
-                });
+                }
             }
         }
         None
     }
 
-    /// Adds to each node's set the sets of all that it leads to.
+    /// Adds to each node's set the sets of all that it leads to. The nodes of a component end with
+    /// one and the same set, and what they lead to is finished before them.
     pub fn gather(&self, sets: &mut [FixedBitSet]) {
         for component in self.components() {
             let mut all = sets[component[0]].clone();
             for &member in &component {
                 all.union_with(&sets[member]);
-                self.successors(member)
-                    .for_each(|to| all.union_with(&sets[to]));
+                for to in self.successors(member) {
+                    all.union_with(&sets[to]);
+                }
             }
-            component
-                .iter()
-                .for_each(|member| sets[*member].clone_from(&all));
+            for member in component {
+                sets[member].clone_from(&all);
+            }
+        }
+    }
+}
+
+/// In [`ComponentSearch::low`], a node that has not been reached.
+const UNVISITED: usize = 0;
+
+/// There, a node that is in a finished component. It is too high to lower any other.
+const PLACED: usize = usize::MAX;
+
+/// Tarjan's algorithm. A depth-first search piles up the nodes that it enters, and notes for each
+/// the lowest in the pile that it can reach. If it leaves a node that reaches none below itself,
+/// that node and all above it are a component.
+///
+/// With the edges 0 → 1, 1 → 2 and 2 → 1, the pile grows to `[0, 1, 2]`. Node 2 reaches 1, and so
+/// stays. Node 1 reaches nothing lower, so `[1, 2]` comes off, and then `[0]`.
+struct ComponentSearch<'r> {
+    relation: &'r Relation,
+    /// For each node of the pile, the lowest height that it reaches, counted from 1.
+    low: Vec<usize>,
+    /// The pile.
+    unplaced: Vec<usize>,
+    path: Vec<PathNode>,
+    components: Vec<Vec<usize>>,
+}
+
+/// A node that the search has entered and not left.
+struct PathNode {
+    node: usize,
+    /// Its place in the pile, counted from 1.
+    height: usize,
+    edges_done: usize,
+}
+
+impl ComponentSearch<'_> {
+    fn explore(&mut self, root: usize) {
+        self.enter(root);
+        while let Some(top) = self.path.last_mut() {
+            let edge = self.relation.row(top.node).get(top.edges_done);
+            match edge.map(|to| *to as usize) {
+                // This edge is looked at again when the search comes back.
+                Some(to) if self.low[to] == UNVISITED => self.enter(to),
+                Some(to) => {
+                    self.low[top.node] = self.low[top.node].min(self.low[to]);
+                    top.edges_done += 1;
+                }
+                None => self.leave(),
+            }
+        }
+    }
+
+    fn enter(&mut self, node: usize) {
+        self.unplaced.push(node);
+        let height = self.unplaced.len();
+        self.low[node] = height;
+        self.path.push(PathNode {
+            node,
+            height,
+            edges_done: 0,
+        });
+    }
+
+    fn leave(&mut self) {
+        let Some(left) = self.path.pop() else {
+            return;
+        };
+        if self.low[left.node] == left.height {
+            let component = self.unplaced.split_off(left.height - 1);
+            for &member in &component {
+                self.low[member] = PLACED;
+            }
+            self.components.push(component);
         }
     }
 }

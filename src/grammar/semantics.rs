@@ -1,4 +1,5 @@
-//! What a grammar's rules mean, beyond their shape. A notation chooses these; nothing else asks which notation it was.
+//! What a grammar's rules mean, beyond their shape. A notation chooses these, and nothing else
+//! asks which notation it was.
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Semantics {

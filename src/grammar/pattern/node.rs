@@ -8,35 +8,35 @@ use super::anchor::Anchor;
 use crate::grammar::{CharSet, Greed};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Node {
+pub enum RegexNode {
     Set(Arc<CharSet>),
     Anchor(Anchor),
-    /// `\R`, which stands for [`Node::line_breaks`].
+    /// `\R`, which stands for [`RegexNode::line_breaks`].
     LineBreak,
-    Sequence(Vec<Node>),
+    Sequence(Vec<RegexNode>),
     /// The earlier alternatives are preferred.
-    Choice(Vec<Node>),
-    Repeat(Box<Node>, Count),
+    Choice(Vec<RegexNode>),
+    Repeat(Box<RegexNode>, Rounds),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Count {
+pub struct Rounds {
     pub min: u32,
     pub max: Option<u32>,
     pub greed: Greed,
 }
 
-impl Node {
+impl RegexNode {
     pub fn set(set: CharSet) -> Self {
         Self::Set(Arc::new(set))
     }
 
     /// A sequence that holds no other sequence.
-    pub fn sequence(parts: Vec<Node>) -> Self {
+    pub fn sequence(parts: Vec<RegexNode>) -> Self {
         Self::Sequence(parts.into_iter().flat_map(Self::into_items).collect())
     }
 
-    pub fn into_items(self) -> Vec<Node> {
+    pub fn into_items(self) -> Vec<RegexNode> {
         match self {
             Self::Sequence(items) => items,
             other => vec![other],
@@ -52,7 +52,7 @@ impl Node {
         ])
     }
 
-    fn children(&self) -> &[Node] {
+    fn children(&self) -> &[RegexNode] {
         match self {
             Self::Sequence(parts) | Self::Choice(parts) => parts,
             Self::Repeat(body, _) => std::slice::from_ref(body),
@@ -61,7 +61,7 @@ impl Node {
     }
 
     /// Whether this node or one within it is `wanted`.
-    pub fn any(&self, wanted: &impl Fn(&Node) -> bool) -> bool {
+    pub fn any(&self, wanted: &impl Fn(&RegexNode) -> bool) -> bool {
         wanted(self) || self.children().iter().any(|child| child.any(wanted))
     }
 
@@ -112,7 +112,8 @@ impl Node {
     }
 }
 
-/// Keeps `Hir::alternation` from factoring `a*a|a*b` into `a*(a|b)`, which prefers another match in `ab`.
+/// Keeps `Hir::alternation` from factoring `a*a|a*b` into `a*(a|b)`, which prefers another match
+/// in `ab`.
 fn sealed(alternative: Hir) -> Hir {
     match alternative.kind() {
         HirKind::Concat(_) => Hir::capture(Capture {

@@ -10,7 +10,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::anchor::Anchor;
-use super::node::{Count, Node};
+use super::node::{RegexNode, Rounds};
 use super::{Matching, SIZE_LIMIT};
 use crate::grammar::{CharSet, Greed};
 
@@ -44,7 +44,7 @@ struct Thread {
 
 impl Program {
     /// `None` if the program would be past the limit on size.
-    pub fn new(node: &Node) -> Option<Self> {
+    pub fn new(node: &RegexNode) -> Option<Self> {
         let mut program = Self {
             instructions: Vec::new(),
             start: 0,
@@ -61,15 +61,15 @@ impl Program {
     }
 
     /// Adds what matches `node` and goes on to `next`, and returns where that starts.
-    fn compile(&mut self, node: &Node, next: usize) -> Option<usize> {
+    fn compile(&mut self, node: &RegexNode, next: usize) -> Option<usize> {
         match node {
-            Node::Set(set) => self.add(Instruction::Take(set.clone(), next)),
-            Node::Anchor(anchor) => self.add(Instruction::Check(*anchor, next)),
-            Node::LineBreak => self.compile(&Node::line_breaks(), next),
-            Node::Sequence(parts) => parts
+            RegexNode::Set(set) => self.add(Instruction::Take(set.clone(), next)),
+            RegexNode::Anchor(anchor) => self.add(Instruction::Check(*anchor, next)),
+            RegexNode::LineBreak => self.compile(&RegexNode::line_breaks(), next),
+            RegexNode::Sequence(parts) => parts
                 .iter()
                 .try_rfold(next, |next, part| self.compile(part, next)),
-            Node::Choice(parts) => {
+            RegexNode::Choice(parts) => {
                 let (last, earlier) = parts.split_last()?;
                 let last = self.compile(last, next)?;
                 earlier.iter().try_rfold(last, |later, part| {
@@ -77,11 +77,11 @@ impl Program {
                     self.add(Instruction::Fork(preferred, later))
                 })
             }
-            Node::Repeat(body, count) => self.compile_loop(body, *count, next),
+            RegexNode::Repeat(body, count) => self.compile_loop(body, *count, next),
         }
     }
 
-    fn compile_loop(&mut self, body: &Node, count: Count, exit: usize) -> Option<usize> {
+    fn compile_loop(&mut self, body: &RegexNode, count: Rounds, exit: usize) -> Option<usize> {
         let optional = |round| match count.greed {
             Greed::Greedy => Instruction::Fork(round, exit),
             Greed::Lazy => Instruction::Fork(exit, round),
@@ -101,7 +101,7 @@ impl Program {
         (0..count.min).try_fold(start, |next, _| self.compile_round(body, next, exit))
     }
 
-    fn compile_round(&mut self, body: &Node, next: usize, if_empty: usize) -> Option<usize> {
+    fn compile_round(&mut self, body: &RegexNode, next: usize, if_empty: usize) -> Option<usize> {
         let leave = self.add(Instruction::LeaveRound { next, if_empty })?;
         let start = self.compile(body, leave)?;
         self.add(Instruction::EnterRound(start))

@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 
 use super::{Flags, unicode};
 use crate::grammar::CharSet;
-use crate::grammar::pattern::node::Node;
+use crate::grammar::pattern::node::RegexNode;
 
 /// A character that has another case.
 struct Cased {
@@ -80,9 +80,9 @@ fn in_run(point: u32, flags: Flags) -> CharSet {
 }
 
 /// Adjacent characters, none of them repeated.
-pub fn run(points: Vec<u32>, flags: Flags) -> impl Iterator<Item = Node> {
+pub fn run(points: Vec<u32>, flags: Flags) -> impl Iterator<Item = RegexNode> {
     let matched = if points.len() == 1 { single } else { in_run };
     points
         .into_iter()
-        .map(move |point| Node::set(matched(point, flags)))
+        .map(move |point| RegexNode::set(matched(point, flags)))
 }

@@ -4,14 +4,14 @@ use super::Flags;
 use crate::grammar::pattern::{PatternError, PatternErrorKind};
 
 #[derive(Clone, Copy)]
-pub struct Token {
+pub struct RegexToken {
     pub c: char,
     /// Whether it stands between `\Q` and `\E`.
     pub is_quoted: bool,
     start: usize,
 }
 
-impl Token {
+impl RegexToken {
     /// The character, if it can have a special meaning.
     pub fn bare(self) -> Option<char> {
         (!self.is_quoted).then_some(self.c)
@@ -19,7 +19,7 @@ impl Token {
 }
 
 pub struct Cursor {
-    tokens: Vec<Token>,
+    tokens: Vec<RegexToken>,
     source_length: usize,
     /// The index of the next token.
     pub at: usize,
@@ -39,7 +39,7 @@ impl Cursor {
                 continue;
             }
             for (start, c) in std::iter::once((start, c)).chain(escaped) {
-                tokens.push(Token {
+                tokens.push(RegexToken {
                     c,
                     is_quoted,
                     start,
@@ -55,7 +55,7 @@ impl Cursor {
     }
 
     /// The token `ahead` places on, even if it is a space.
-    pub fn raw(&self, ahead: usize) -> Option<Token> {
+    pub fn raw(&self, ahead: usize) -> Option<RegexToken> {
         self.tokens.get(self.at + ahead).copied()
     }
 
@@ -63,20 +63,20 @@ impl Cursor {
         self.raw(ahead)?.bare()
     }
 
-    pub fn take_raw(&mut self) -> Option<Token> {
+    pub fn take_raw(&mut self) -> Option<RegexToken> {
         let token = self.raw(0)?;
         self.at += 1;
         Some(token)
     }
 
     /// The next token that is no space or comment under the flag `x`.
-    pub fn peek(&mut self) -> Option<Token> {
+    pub fn peek(&mut self) -> Option<RegexToken> {
         while self.flags.comments {
             match self.raw_bare(0) {
                 Some(' ' | '\t'..='\r') => self.at += 1,
                 Some('#') => {
                     let ends = self.flags.line_ends.chars();
-                    let is_inside = |token: Token| token.c != '\0' && !ends.contains(&token.c);
+                    let is_inside = |token: RegexToken| token.c != '\0' && !ends.contains(&token.c);
                     while self.raw(0).is_some_and(is_inside) {
                         self.at += 1;
                     }
@@ -95,7 +95,7 @@ impl Cursor {
         self.peek()?.bare()
     }
 
-    pub fn take(&mut self) -> Option<Token> {
+    pub fn take(&mut self) -> Option<RegexToken> {
         self.peek()?;
         self.take_raw()
     }

@@ -3,14 +3,14 @@
 use super::{Parsed, Parser, property};
 use crate::grammar::CharSet;
 use crate::grammar::pattern::anchor::Anchor;
-use crate::grammar::pattern::node::Node;
+use crate::grammar::pattern::node::RegexNode;
 
 pub enum Escape {
     /// A code point, which may be a lone surrogate.
     Char(u32),
     Set(CharSet),
     /// What cannot stand in a class.
-    Other(Node),
+    Other(RegexNode),
 }
 
 impl Parser {
@@ -21,7 +21,7 @@ impl Parser {
         };
         let letter = token.c;
         let flags = self.cursor.flags;
-        let anchor = |anchor| Ok(Escape::Other(Node::Anchor(anchor)));
+        let anchor = |anchor| Ok(Escape::Other(RegexNode::Anchor(anchor)));
         let refuse = |feature| Err(self.cursor.unsupported(start, feature));
         let set = match letter {
             // A terminal is matched on the rest of the text, so no earlier match precedes `\G`.
@@ -33,7 +33,7 @@ impl Parser {
             }
             'b' => return anchor(Anchor::WordBoundary(flags.classes)),
             'B' => return anchor(Anchor::NoWordBoundary(flags.classes)),
-            'R' => return Ok(Escape::Other(Node::LineBreak)),
+            'R' => return Ok(Escape::Other(RegexNode::LineBreak)),
             '1'..='9' | 'k' => return refuse("a backreference"),
             'X' => return refuse("a grapheme cluster, `\\X`"),
             'N' => return refuse("a character's name, `\\N{…}`"),

@@ -15,7 +15,7 @@ use self::cursor::Cursor;
 use self::escape::Escape;
 use super::PatternError;
 use super::anchor::{Anchor, LineEnds};
-use super::node::{Count, Node};
+use super::node::{RegexNode, Rounds};
 use crate::grammar::{CharSet, Greed};
 use crate::source::Limit;
 
@@ -43,8 +43,8 @@ struct Flags {
 enum Atom {
     /// A code point, which may be a lone surrogate.
     Char(u32),
-    Group(Node),
-    Other(Node),
+    Group(RegexNode),
+    Other(RegexNode),
 }
 
 struct Parser {
@@ -54,7 +54,7 @@ struct Parser {
     group_names: Vec<String>,
 }
 
-pub fn parse(source: &str) -> Parsed<Node> {
+pub fn parse(source: &str) -> Parsed<RegexNode> {
     let mut parser = Parser {
         cursor: Cursor::new(source),
         depth: 0,
@@ -88,7 +88,7 @@ impl Parser {
         Ok(inside)
     }
 
-    fn choice(&mut self) -> Parsed<Node> {
+    fn choice(&mut self) -> Parsed<RegexNode> {
         let first = self.sequence()?;
         if self.cursor.peek_bare() != Some('|') {
             return Ok(first);
@@ -97,10 +97,10 @@ impl Parser {
         while self.cursor.eat('|') {
             alternatives.push(self.sequence()?);
         }
-        Ok(Node::Choice(alternatives))
+        Ok(RegexNode::Choice(alternatives))
     }
 
-    fn sequence(&mut self) -> Parsed<Node> {
+    fn sequence(&mut self) -> Parsed<RegexNode> {
         let mut items = Vec::new();
         // Adjacent characters are gathered, as Java ignores their case by a rule of its own.
         let mut run = Vec::new();
@@ -126,27 +126,29 @@ impl Parser {
             items.push(item);
         }
         items.extend(case::run(run, self.cursor.flags));
-        Ok(Node::sequence(items))
+        Ok(RegexNode::sequence(items))
     }
 
     /// Reads the atom that starts with `token`. A group that only sets flags gives `None`.
-    fn atom(&mut self, token: cursor::Token) -> Parsed<Option<Atom>> {
+    fn atom(&mut self, token: cursor::RegexToken) -> Parsed<Option<Atom>> {
         let start = self.cursor.at;
         self.cursor.at += 1;
         let flags = self.cursor.flags;
         let ends = flags.line_ends;
         let node = match token.bare() {
             Some('(') => return Ok(self.group(start)?.map(Atom::Group)),
-            Some('[') => Node::set(self.nested(start, Self::class)?),
-            Some('.') if flags.dot_all => Node::set(CharSet::any()),
-            Some('.') => Node::set(CharSet::new(ends.chars().iter().map(|&c| (c, c))).negated()),
-            Some('^') if flags.multiline => Node::Anchor(Anchor::LineStart(ends)),
-            Some('^') => Node::Anchor(Anchor::Start),
-            Some('$') if flags.multiline => Node::Anchor(Anchor::LineEnd(ends)),
-            Some('$') => Node::Anchor(Anchor::LastLineEnd(ends)),
+            Some('[') => RegexNode::set(self.nested(start, Self::class)?),
+            Some('.') if flags.dot_all => RegexNode::set(CharSet::any()),
+            Some('.') => {
+                RegexNode::set(CharSet::new(ends.chars().iter().map(|&c| (c, c))).negated())
+            }
+            Some('^') if flags.multiline => RegexNode::Anchor(Anchor::LineStart(ends)),
+            Some('^') => RegexNode::Anchor(Anchor::Start),
+            Some('$') if flags.multiline => RegexNode::Anchor(Anchor::LineEnd(ends)),
+            Some('$') => RegexNode::Anchor(Anchor::LastLineEnd(ends)),
             Some('\\') => match self.escape(start)? {
                 Escape::Char(point) => return Ok(Some(Atom::Char(point))),
-                Escape::Set(set) => Node::set(set),
+                Escape::Set(set) => RegexNode::set(set),
                 Escape::Other(node) => node,
             },
             // Java repeats the empty text here, so its `a{2}{3}` is just `a{2}`.
@@ -169,7 +171,7 @@ impl Parser {
     }
 
     /// Flags hold until the end of the group that they are set in.
-    fn group(&mut self, start: usize) -> Parsed<Option<Node>> {
+    fn group(&mut self, start: usize) -> Parsed<Option<RegexNode>> {
         let outer_flags = self.cursor.flags;
         if self.cursor.eat('?') {
             if matches!(self.cursor.raw_bare(0), Some('=' | '!' | '>' | '<')) {
@@ -251,7 +253,7 @@ impl Parser {
         }
     }
 
-    fn quantifier(&mut self) -> Parsed<Option<Count>> {
+    fn quantifier(&mut self) -> Parsed<Option<Rounds>> {
         let (min, max) = match self.cursor.take_if(|c| "?*+{".contains(c)) {
             Some('?') => (0, Some(1)),
             Some('*') => (0, None),
@@ -267,7 +269,7 @@ impl Parser {
             }
             None => Greed::Greedy,
         };
-        Ok(Some(Count { min, max, greed }))
+        Ok(Some(Rounds { min, max, greed }))
     }
 
     /// Reads what follows the `{` of a count.
@@ -293,43 +295,44 @@ impl Parser {
         Ok((min, max))
     }
 
-    fn repeat(&self, atom: Atom, count: Count, start: usize) -> Parsed<Node> {
+    fn repeat(&self, atom: Atom, count: Rounds, start: usize) -> Parsed<RegexNode> {
         let is_optional = (count.min, count.max) == (0, Some(1));
         let body = match atom {
-            Atom::Char(point) => Node::set(case::single(point, self.cursor.flags)),
+            Atom::Char(point) => RegexNode::set(case::single(point, self.cursor.flags)),
             Atom::Group(node) if is_optional || node.any(&is_branching) => node,
             Atom::Group(node) | Atom::Other(node) => self.atomic(node, start)?,
         };
-        Ok(Node::Repeat(Box::new(body), count))
+        Ok(RegexNode::Repeat(Box::new(body), count))
     }
 
     /// Java never goes back into a round of a loop whose body does not branch. It does not count
     /// `\R` as branching, so a `\R` that has taken CRLF there cannot give up the LF.
-    fn atomic(&self, body: Node, start: usize) -> Parsed<Node> {
+    fn atomic(&self, body: RegexNode, start: usize) -> Parsed<RegexNode> {
         let mut items = body.into_items();
-        let keeps_crlf_whole = |next: &Node| match next {
-            Node::Set(set) => !set.contains('\n'),
-            _ => *next == Node::Anchor(Anchor::OutsideCrlf),
+        let keeps_crlf_whole = |next: &RegexNode| match next {
+            RegexNode::Set(set) => !set.contains('\n'),
+            _ => *next == RegexNode::Anchor(Anchor::OutsideCrlf),
         };
-        let may_split = |pair: &[Node]| pair[0] == Node::LineBreak && !keeps_crlf_whole(&pair[1]);
+        let may_split =
+            |pair: &[RegexNode]| pair[0] == RegexNode::LineBreak && !keeps_crlf_whole(&pair[1]);
         if items.windows(2).any(may_split) {
             let feature = "a `\\R` that may share its CRLF with the rest of a repeated group";
             return Err(self.cursor.unsupported(start, feature));
         }
-        if items.last() == Some(&Node::LineBreak) {
-            items.push(Node::Anchor(Anchor::OutsideCrlf));
+        if items.last() == Some(&RegexNode::LineBreak) {
+            items.push(RegexNode::Anchor(Anchor::OutsideCrlf));
         }
-        Ok(match <[Node; 1]>::try_from(items) {
+        Ok(match <[RegexNode; 1]>::try_from(items) {
             Ok([only]) => only,
-            Err(items) => Node::Sequence(items),
+            Err(items) => RegexNode::Sequence(items),
         })
     }
 }
 
-fn is_branching(node: &Node) -> bool {
+fn is_branching(node: &RegexNode) -> bool {
     match node {
-        Node::Choice(_) => true,
-        Node::Repeat(_, count) => count.max != Some(count.min),
+        RegexNode::Choice(_) => true,
+        RegexNode::Repeat(_, count) => count.max != Some(count.min),
         _ => false,
     }
 }

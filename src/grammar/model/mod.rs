@@ -1,0 +1,167 @@
+//! Rules as their author wrote them, whatever the notation.
+//!
+//! A [`Grammar`] is a list of [`Rule`]s. A rule has [`Alternative`]s, an alternative is a sequence
+//! of [`Expr`]s, and an expression may hold more alternatives in brackets. Each of these has the
+//! span at which it is written, and refers to a rule by its [`RuleId`].
+
+mod expr;
+mod left_edges;
+mod lexer;
+mod rule;
+mod start;
+mod vocabulary;
+
+use rustc_hash::FxHashMap;
+
+pub use self::expr::{Alternative, Assoc, Expr, ExprKind, Greed, Repeat};
+pub use self::lexer::{Case, Command, LexerSettings, ModeId};
+pub use self::rule::{Rule, RuleKind};
+pub use self::vocabulary::{Spelling, TokenType, Vocabulary};
+use super::{Lexing, Relation, Semantics};
+use crate::source::words::likely;
+use crate::source::{Diagnostic, Sources, Span, id_type};
+
+id_type! {
+    /// A rule of a [`Grammar`].
+    RuleId
+}
+
+/// What terminals are matched against.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Level {
+    Tokens,
+    Characters,
+}
+
+/// A `@pool RULE=VALUES` comment.
+#[derive(Clone, Debug)]
+pub struct DefaultPool {
+    pub rule: RuleId,
+    pub values: String,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    pub name: String,
+    /// The name of the notation that it was read from. What that implies is in `semantics`.
+    pub notation: &'static str,
+    pub sources: Sources,
+    pub lexer: LexerSettings,
+    pub semantics: Semantics,
+    pub default_pools: Vec<DefaultPool>,
+    /// The parts of the files that bear on the language, in the order in which they were read:
+    /// each rule, as often as its head is written, and declarations such as a lexer's modes.
+    pub statements: Vec<Span>,
+    rules: Vec<Rule>,
+    by_name: FxHashMap<String, RuleId>,
+    vocabulary: Vocabulary,
+    /// What the syntax rules are matched against.
+    level: Level,
+}
+
+impl Grammar {
+    /// A grammar that stands in no file. `rules` is not empty, and its references are indices
+    /// into it.
+    pub fn new(rules: Vec<Rule>, semantics: Semantics) -> Self {
+        // Of two rules with one name, the earlier is put in last, and so is the one that is found.
+        let by_name = numbered(&rules)
+            .rev()
+            .map(|(id, rule)| (rule.name.clone(), id))
+            .collect();
+        let level = level_of(&rules, semantics.lexing);
+        let vocabulary = match level {
+            Level::Tokens => Vocabulary::of(&rules),
+            Level::Characters => Vocabulary::default(),
+        };
+        Self {
+            name: String::new(),
+            notation: "",
+            sources: Sources::default(),
+            lexer: LexerSettings::default(),
+            semantics,
+            default_pools: Vec::new(),
+            statements: Vec::new(),
+            rules,
+            by_name,
+            vocabulary,
+            level,
+        }
+    }
+
+    pub fn rule(&self, id: RuleId) -> &Rule {
+        &self.rules[id.index()]
+    }
+
+    pub fn rules(&self) -> impl ExactSizeIterator<Item = (RuleId, &Rule)> + Clone {
+        numbered(&self.rules)
+    }
+
+    pub fn vocabulary(&self) -> &Vocabulary {
+        &self.vocabulary
+    }
+
+    /// The rule of this name. BNF's angle brackets may be given too.
+    pub fn find(&self, name: &str) -> Result<RuleId, Diagnostic> {
+        let bare = name
+            .strip_prefix('<')
+            .and_then(|name| name.strip_suffix('>'))
+            .unwrap_or(name);
+        if let Some(id) = self.by_name.get(bare) {
+            return Ok(*id);
+        }
+        let error = Diagnostic::error(format!("the grammar has no rule `{name}`"));
+        let names = self.rules.iter().map(|rule| rule.name.as_str());
+        Err(match likely(bare, names) {
+            Some(other) => error.help(format!("did you mean `{other}`?")),
+            None => error,
+        })
+    }
+
+    /// What the texts of `start` are made of.
+    pub fn level(&self, start: RuleId) -> Level {
+        if self.rule(start).is_syntax() {
+            self.level
+        } else {
+            Level::Characters
+        }
+    }
+
+    /// From each rule to those that it refers to.
+    pub fn references(&self) -> Relation {
+        self.relation(Rule::references)
+    }
+
+    /// From each rule to the `targets` of it.
+    fn relation(&self, targets: impl Fn(&Rule) -> Vec<RuleId>) -> Relation {
+        let edges = self.rules().flat_map(|(from, rule)| {
+            let targets = targets(rule).into_iter();
+            targets.map(move |to| (from.index(), to.index()))
+        });
+        Relation::new(self.rules.len(), edges)
+    }
+}
+
+fn numbered(
+    rules: &[Rule],
+) -> impl ExactSizeIterator<Item = (RuleId, &Rule)> + DoubleEndedIterator + Clone {
+    let indexed = rules.iter().enumerate();
+    indexed.map(|(at, rule)| (RuleId::at(at), rule))
+}
+
+/// ANTLR refuses sets in parser rules. Whoever writes them and no lexer rule means characters.
+fn level_of(rules: &[Rule], lexing: Lexing) -> Level {
+    match lexing {
+        Lexing::Scannerless => Level::Characters,
+        Lexing::LongestMatch if rules.iter().all(Rule::is_syntax) && rules.iter().any(has_set) => {
+            Level::Characters
+        }
+        Lexing::LongestMatch => Level::Tokens,
+    }
+}
+
+fn has_set(rule: &Rule) -> bool {
+    let mut found = false;
+    rule.walk(|expr| found |= matches!(expr.kind, ExprKind::Set(_)));
+    found
+}
