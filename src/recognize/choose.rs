@@ -1,36 +1,81 @@
 //! Which tree comes first: the one that ANTLR's parser would build.
 //!
 //! That parser reads from left to right, and at each choice takes the first alternative with which
-//! the whole text can still be parsed. So does this, with the forest as its foresight. It does not
-//! know where a nonterminal ends until it has been through it, so it carries sets of items.
+//! the whole text can still be parsed. We walk as it does, and the forest is our foresight: every
+//! item that the root needs is part of some tree, so no move along the links is a dead end.
+//!
+//! The parser enters a nonterminal without knowing where it will end. So we keep a [`Visit`] for
+//! each nonterminal that it is inside of, with *all* the complete items by which it might leave.
+//! The choices inside narrow these down. Take `xxx` under these rules:
+//!
+//! ```text
+//! s: a b;    a: 'x' | 'x' 'x';    b: 'x'+;
+//! ```
+//!
+//! 1. At the start of `s` there are two moves over `a`, through `a[0..1]` and through `a[0..2]`.
+//!    We visit `a` with these two as its exits.
+//! 2. Both alternatives of `a` lead to an exit, so the first wins. We leave by `a[0..1]`.
+//! 3. Back in `s`, the move through that exit is taken, and only `b[1..3]` can follow.
+//!
+//! A loop and an ANTLR operator are left-recursive productions, but the parser decides on another
+//! round only after the one before. So all their rounds belong to one visit, and a move leads from
+//! a complete round into the next. A greedy loop goes on while it can, and a lazy one leaves first.
+//!
+//! Each move that is taken makes its link the first of its item. The first links are then the tree.
 
 use rustc_hash::FxHashSet;
 
-use super::forest::{Forest, Link, NONE};
+use super::forest::{Forest, Link};
+use super::ids::{ItemId, Maybe};
 use super::tables::Tables;
-use crate::grammar::{Cfg, Greed, Role};
+use crate::grammar::{Cfg, Greed, Production, Role};
 use crate::source::{Budget, Limit, Stop};
 
-/// A move through one nonterminal: over a symbol, or from one round of a loop into the next.
+/// Moves are freed as their visit ends, so this many count as one entry against `Limit::Chart`.
+const MOVES_PER_ENTRY: usize = 8;
+
+/// Where the walk stands within a nonterminal: at an item, or with none at its start.
+type Point = Maybe<ItemId>;
+
+/// A move within a nonterminal: over a symbol, or from one round of a loop into the next.
 #[derive(Clone, Copy)]
 struct Move {
-    /// `NONE` is the start of the nonterminal.
-    from: u32,
-    to: u32,
+    from: Point,
+    to: ItemId,
+    /// The link of `to` that this move follows.
     link: Link,
-    /// The complete item to go through on the way, if any.
-    through: u32,
+    /// The complete item to go through on the way, if the move is over a nonterminal.
+    through: Maybe<ItemId>,
 }
 
-struct Frame {
+/// The walk through one nonterminal.
+struct Visit {
     /// The complete items with which the text can go on, sorted.
-    exits: Vec<u32>,
+    exits: Vec<ItemId>,
     /// All moves that lead to an exit, sorted by where they start.
     moves: Vec<Move>,
-    /// Where the choices so far have led.
-    here: Vec<u32>,
-    /// The moves among which the frame above this one is deciding.
-    open: Vec<Move>,
+    /// Where the choices so far have led. These differ only in how much text they have taken.
+    here: Vec<Point>,
+    /// The moves among which the next is being chosen.
+    candidates: Vec<Move>,
+}
+
+/// What the innermost visit does next.
+enum Decision {
+    /// It takes its candidates.
+    Move,
+    /// Its candidates go through these items of a nonterminal, which must be visited to choose.
+    Enter(Vec<ItemId>),
+    /// It ends, by one of these exits.
+    Leave(Vec<ItemId>),
+}
+
+struct Chooser<'a> {
+    forest: &'a mut Forest,
+    cfg: &'a Cfg,
+    tables: &'a Tables,
+    /// The number of trees of each item.
+    counts: Vec<u64>,
 }
 
 /// Makes the links of the first tree the first links of their items.
@@ -41,113 +86,165 @@ pub fn choose(
     budget: &Budget,
 ) -> Result<(), Stop> {
     forest.find_repeats(tables);
-    let counts = forest.finite_counts(tables);
-    let production =
-        |forest: &Forest, id: u32| cfg.production(tables.slot(forest.item(id).slot).production);
-    let mut frames = vec![Frame::new(vec![forest.root], forest, cfg, tables)];
-    let (mut returned, mut work): (Option<Vec<u32>>, usize) = (None, 0);
-    while let Some(frame) = frames.last_mut() {
-        budget.check(Limit::Chart, work / 8)?;
-        if let Some(children) = returned.take() {
-            frame
-                .open
-                .retain(|step| children.binary_search(&step.through).is_ok());
-            frame.take_open_moves(forest);
-        }
-        let moves_from = |from: &u32| {
-            let first = frame.moves.partition_point(|step| step.from < *from);
-            let from = *from;
-            frame.moves[first..]
-                .iter()
-                .take_while(move |step| step.from == from)
-                .copied()
-        };
-        frame.open = frame.here.iter().flat_map(moves_from).collect();
-        let exits: Vec<u32> = frame
-            .here
-            .iter()
-            .copied()
-            .filter(|id| frame.exits.binary_search(id).is_ok())
-            .collect();
-        let is_lazy = |id: &u32| {
-            matches!(
-                cfg.nonterminal(production(forest, *id).head).role,
-                Role::Repeat(_, Greed::Lazy)
-            )
-        };
-        let best = frame
-            .open
-            .iter()
-            .map(|step| production(forest, step.to).rank)
-            .min();
-        if best.is_none() || exits.first().is_some_and(is_lazy) {
-            returned = Some(exits);
-            frames.pop();
-            continue;
-        }
-        frame
-            .open
-            .retain(|step| Some(production(forest, step.to).rank) == best);
-        let mut children: Vec<u32> = frame.open.iter().map(|step| step.through).collect();
-        children.sort_unstable();
-        children.dedup();
-        match children[..] {
-            [NONE] => {
-                // A regex that matches at several lengths takes the longest.
-                let longest = frame.open.iter().map(|step| forest.item(step.to).end).max();
-                frame
-                    .open
-                    .retain(|step| Some(forest.item(step.to).end) == longest);
-                frame.take_open_moves(forest);
+    let chooser = Chooser {
+        counts: forest.finite_counts(tables),
+        forest,
+        cfg,
+        tables,
+    };
+    let mut visits = vec![chooser.visit(vec![chooser.forest.root])];
+    let mut moves = 0;
+    while let Some(visit) = visits.last_mut() {
+        budget.check(Limit::Chart, moves / MOVES_PER_ENTRY)?;
+        match chooser.decide(visit) {
+            Decision::Move => visit.take_candidates(chooser.forest),
+            Decision::Enter(children) => {
+                let inner = chooser.visit(children);
+                moves += inner.moves.len();
+                visits.push(inner);
             }
-            [only] if counts[only as usize] == 1 => frame.take_open_moves(forest),
-            _ => {
-                let inner = Frame::new(children, forest, cfg, tables);
-                work += inner.moves.len();
-                frames.push(inner);
+            Decision::Leave(exits) => {
+                visits.pop();
+                if let Some(outer) = visits.last_mut() {
+                    outer.keep_candidates_through(&exits);
+                    outer.take_candidates(chooser.forest);
+                }
             }
         }
     }
     Ok(())
 }
 
-impl Frame {
-    fn new(exits: Vec<u32>, forest: &Forest, cfg: &Cfg, tables: &Tables) -> Self {
-        let (mut moves, mut open) = (Vec::new(), exits.clone());
-        let mut seen: FxHashSet<u32> = exits.iter().copied().chain([NONE]).collect();
+impl Chooser<'_> {
+    /// Starts a visit. Its moves are found by following the links back from its exits.
+    fn visit(&self, exits: Vec<ItemId>) -> Visit {
+        let mut moves = Vec::new();
+        let mut seen: FxHashSet<ItemId> = exits.iter().copied().collect();
+        let mut open = exits.clone();
         while let Some(to) = open.pop() {
-            let slot = tables.slot(forest.item(to).slot);
-            let is_next_round = slot.dot == 1 && cfg.production(slot.production).continues;
-            for (_, link) in forest.finite_links(to, tables) {
-                let (from, through) = if is_next_round {
-                    (link.child, NONE)
-                } else {
-                    (link.previous, link.child)
+            for step in self.moves_to(to) {
+                moves.push(step);
+                let Some(from) = step.from.get() else {
+                    continue;
                 };
-                moves.push(Move {
-                    from,
-                    to,
-                    link,
-                    through,
-                });
-                open.extend(seen.insert(from).then_some(from));
+                let is_new = seen.insert(from);
+                if is_new {
+                    open.push(from);
+                }
             }
         }
         moves.sort_unstable_by_key(|step| (step.from, step.to, step.through));
-        Self {
+        Visit {
             exits,
             moves,
-            here: vec![NONE],
-            open: Vec::new(),
+            here: vec![Point::NONE],
+            candidates: Vec::new(),
         }
     }
 
-    fn take_open_moves(&mut self, forest: &mut Forest) {
-        self.open.sort_by_key(|step| step.to);
-        self.open.dedup_by_key(|step| step.to);
-        self.open
-            .iter()
-            .for_each(|step| forest.prefer(step.to, step.link.previous, step.link.child));
-        self.here = self.open.drain(..).map(|step| step.to).collect();
+    fn moves_to(&self, to: ItemId) -> impl Iterator<Item = Move> {
+        let slot = self.tables.slot(self.forest.item(to).slot);
+        // The child of such an item is the round before, which belongs to the same visit.
+        let is_next_round = slot.dot == 1 && self.cfg.production(slot.production).continues;
+        let links = self.forest.finite_links(to, self.tables);
+        links.map(move |(_, link)| {
+            if is_next_round {
+                Move {
+                    from: link.child,
+                    to,
+                    link,
+                    through: Maybe::NONE,
+                }
+            } else {
+                Move {
+                    from: link.previous,
+                    to,
+                    link,
+                    through: link.child,
+                }
+            }
+        })
+    }
+
+    /// Makes the moves of the first alternative the candidates, and says what becomes of them.
+    fn decide(&self, visit: &mut Visit) -> Decision {
+        visit.candidates = visit.moves_from_here().collect();
+        let exits = visit.exits_here();
+        let rank = |step: &Move| self.production(step.to).rank;
+        let Some(best) = visit.candidates.iter().map(rank).min() else {
+            return Decision::Leave(exits);
+        };
+        if exits.first().is_some_and(|exit| self.is_lazy(*exit)) {
+            return Decision::Leave(exits);
+        }
+        visit.candidates.retain(|step| rank(step) == best);
+        let children = visit.children_of_candidates();
+        match children[..] {
+            [] => {
+                self.keep_longest(&mut visit.candidates);
+                Decision::Move
+            }
+            [only] if self.counts[only.index()] == 1 => Decision::Move,
+            _ => Decision::Enter(children),
+        }
+    }
+
+    /// A regex that matches at several lengths takes the longest.
+    fn keep_longest(&self, moves: &mut Vec<Move>) {
+        let end = |step: &Move| self.forest.item(step.to).end;
+        let longest = moves.iter().map(end).max();
+        moves.retain(|step| Some(end(step)) == longest);
+    }
+
+    fn production(&self, id: ItemId) -> &Production {
+        let slot = self.tables.slot(self.forest.item(id).slot);
+        self.cfg.production(slot.production)
+    }
+
+    fn is_lazy(&self, id: ItemId) -> bool {
+        let nonterminal = self.cfg.nonterminal(self.production(id).head);
+        matches!(nonterminal.role, Role::Repeat(_, Greed::Lazy))
+    }
+}
+
+impl Visit {
+    fn moves_from_here(&self) -> impl Iterator<Item = Move> {
+        self.here.iter().flat_map(|&from| {
+            let first = self.moves.partition_point(|step| step.from < from);
+            let rest = self.moves[first..].iter().copied();
+            rest.take_while(move |step| step.from == from)
+        })
+    }
+
+    fn exits_here(&self) -> Vec<ItemId> {
+        let items = self.here.iter().filter_map(|point| point.get());
+        let is_exit = |id: &ItemId| self.exits.binary_search(id).is_ok();
+        items.filter(is_exit).collect()
+    }
+
+    /// The items that the candidates go through, sorted.
+    fn children_of_candidates(&self) -> Vec<ItemId> {
+        let candidates = self.candidates.iter();
+        let mut children: Vec<ItemId> = candidates.filter_map(|step| step.through.get()).collect();
+        children.sort_unstable();
+        children.dedup();
+        children
+    }
+
+    /// `children` is sorted.
+    fn keep_candidates_through(&mut self, children: &[ItemId]) {
+        let is_kept = |step: &Move| children.binary_search(&step.through.known()).is_ok();
+        self.candidates.retain(is_kept);
+    }
+
+    /// Goes on by the candidates. Of several that lead to one item, the first counts.
+    fn take_candidates(&mut self, forest: &mut Forest) {
+        self.candidates.sort_by_key(|step| step.to);
+        self.candidates.dedup_by_key(|step| step.to);
+        self.here.clear();
+        for step in self.candidates.drain(..) {
+            forest.prefer(step.to, step.link);
+            self.here.push(Point::some(step.to));
+        }
     }
 }

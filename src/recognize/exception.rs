@@ -1,48 +1,18 @@
 //! Whether an exception is why a text is rejected.
 //!
-//! That an exception took something away proves little: `'"' (char - '"')* '"'` does so at the end of
-//! every string. It is blamed only where the recognizer got stuck, and only if the text would be accepted
-//! without that one refusal, or if nothing outside the exception came as far.
+//! That an exception took something away proves little: `'"' (char - '"')* '"'` does so at the end
+//! of every string. It is blamed only where the recognizer got stuck, and only if the text would be
+//! accepted without that one refusal, or if nothing outside the exception came as far.
 
 use super::Recognizer;
-use super::earley::{Outcome, Run};
+use super::earley::{Refusal, Refusals, Run};
 use super::input::Input;
 use super::rejection::RuledOut;
-use crate::grammar::{NonterminalId, Role};
+use crate::grammar::NonterminalId;
 use crate::source::{Budget, Position, Stop};
 
 /// Each trial recognizes the whole text again, so only the latest few refusals get one.
 const MOST_TRIALS: usize = 4;
-
-/// An exception's refusal of the bytes from `origin` to `end`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Refusal {
-    pub exception: NonterminalId,
-    pub origin: usize,
-    pub end: usize,
-}
-
-/// What a run does with refusals.
-#[derive(Debug)]
-pub enum Refusals {
-    Enforced,
-    Recorded(Vec<Refusal>),
-    EnforcedBut(Refusal),
-}
-
-impl Refusals {
-    /// Takes note of `refusal`, and says whether it holds.
-    pub fn uphold(&mut self, refusal: Refusal) -> bool {
-        match self {
-            Self::Enforced => true,
-            Self::Recorded(all) => {
-                all.push(refusal);
-                true
-            }
-            Self::EnforcedBut(waived) => refusal != *waived,
-        }
-    }
-}
 
 /// A run that got no further than `position`.
 struct Stuck {
@@ -53,7 +23,7 @@ struct Stuck {
 }
 
 impl Recognizer {
-    /// The part of a text that an exception rules out, if that is why it got no further than `position`.
+    /// The part of a text that an exception rules out, if that is why it is stuck at `position`.
     pub(super) fn ruled_out(
         &self,
         text: &str,
@@ -62,7 +32,7 @@ impl Recognizer {
         budget: &Budget,
     ) -> Result<Option<RuledOut>, Stop> {
         let mut roles = self.cfg.nonterminals.iter().map(|own| own.role);
-        if !roles.any(|role| matches!(role, Role::Except(_))) {
+        if !roles.any(|role| role.barred().is_some()) {
             return Ok(None);
         }
         let stuck = self.stuck_at(input, position, budget)?;
@@ -76,16 +46,11 @@ impl Recognizer {
         let mut scratch = self.scratch.get();
         let mut run = Run::new(self, input, &mut scratch, budget);
         run.refusals = Refusals::Recorded(Vec::new());
-        run.recognize(NonterminalId::default(), Some(position))?;
-        let items = run.last_items().collect();
-        let refusals = match run.refusals {
-            Refusals::Recorded(all) => all,
-            _ => Vec::new(),
-        };
+        run.recognize(NonterminalId::TOP, Some(position))?;
         Ok(Stuck {
             position,
-            refusals,
-            items,
+            items: run.last_items().collect(),
+            refusals: run.refusals.into_recorded(),
         })
     }
 
@@ -104,16 +69,14 @@ impl Recognizer {
             refusal.origin < refusal.end || input.bytes_at(refusal.end).is_empty()
         };
         let latest_first = stuck.refusals.iter().rev().copied();
-        for refusal in latest_first
-            .filter(is_near)
-            .filter(is_telling)
-            .take(MOST_TRIALS)
-        {
+        let suspects = latest_first.filter(is_near).filter(is_telling);
+        for refusal in suspects.take(MOST_TRIALS) {
             let mut scratch = self.scratch.get();
             let mut run = Run::new(self, input, &mut scratch, budget);
             run.refusals = Refusals::EnforcedBut(refusal);
             // A trial that reaches a limit shows nothing, and the rejection still stands.
-            if let Ok(Outcome::Accepted(_)) = run.recognize(NonterminalId::default(), None) {
+            let trial = run.recognize(NonterminalId::TOP, None);
+            if trial.is_ok_and(|recognition| recognition.is_accepted()) {
                 return Ok(Some(refusal));
             }
             budget.poll()?;

@@ -12,6 +12,14 @@ pub enum Input<'t> {
     Characters(&'t str, Whitespace),
 }
 
+/// How an attempt to match a terminal went, apart from the matches that it found.
+pub struct Attempt {
+    /// The position where the matches start. It is later than the one given if spaces were skipped.
+    pub start: usize,
+    /// The work that it took, in bytes or tokens read.
+    pub read: usize,
+}
+
 impl Input<'_> {
     /// The last position.
     pub fn end(self) -> usize {
@@ -21,7 +29,8 @@ impl Input<'_> {
         }
     }
 
-    /// The first position at which nothing is left that must be matched; `None` if the lexer gave up.
+    /// The first position at which nothing is left that must be matched. There is none if the lexer
+    /// gave up.
     pub fn first_final(self) -> Option<usize> {
         match self {
             Self::Tokens(_, tokens) => tokens.unreadable.is_none().then_some(tokens.list.len()),
@@ -38,10 +47,9 @@ impl Input<'_> {
                 None => tokens.unreadable.clone().unwrap_or(text.len()..text.len()),
             },
             Self::Characters(text, whitespace) => {
-                let rest = if whitespace == Whitespace::Skipped {
-                    text[position..].trim_start()
-                } else {
-                    &text[position..]
+                let rest = match whitespace {
+                    Whitespace::Skipped => text[position..].trim_start(),
+                    Whitespace::Significant => &text[position..],
                 };
                 let start = text.len() - rest.len();
                 start..text.ceil_char_boundary(start + 1)
@@ -49,48 +57,58 @@ impl Input<'_> {
         }
     }
 
-    /// Gives the position after each match of `terminal` at `position`. Returns the position where
-    /// those matches start, which is later if spaces were skipped, and the number of bytes read.
+    /// Gives `found` the position after each match of `terminal` at `position`.
     pub fn matches(
         self,
         terminal: &Terminal,
         position: usize,
         found: &mut impl FnMut(usize),
-    ) -> (usize, usize) {
+    ) -> Attempt {
         match (self, terminal) {
             (_, Terminal::Eof) if self.first_final().is_some_and(|end| position >= end) => {
-                found(position)
+                found(position);
             }
             (Self::Tokens(_, tokens), Terminal::Tokens(types)) => {
-                if tokens
-                    .list
-                    .get(position)
-                    .is_some_and(|token| types.binary_search(&token.kind).is_ok())
-                {
+                let next = tokens.list.get(position);
+                if next.is_some_and(|token| types.binary_search(&token.kind).is_ok()) {
                     found(position + 1);
                 }
             }
             (Self::Tokens(..), _) => {}
             (Self::Characters(text, whitespace), _) => {
-                let (mut start, mut read) = (position, 0);
-                loop {
-                    let mut has_matched = false;
-                    read += match_characters(terminal, &text[start..], &mut |length| {
-                        has_matched = true;
-                        found(start + length);
-                    });
-                    match text[start..]
-                        .chars()
-                        .next()
-                        .filter(|c| whitespace == Whitespace::Skipped && c.is_whitespace())
-                    {
-                        Some(space) if !has_matched => start += space.len_utf8(),
-                        _ => return (start, read),
-                    }
-                }
+                return match_after_spaces(terminal, text, position, whitespace, found);
             }
         }
-        (position, 1)
+        Attempt {
+            start: position,
+            read: 1,
+        }
+    }
+}
+
+/// Skips spaces one at a time, if the grammar does, until `terminal` matches. Skipping them all at
+/// once would miss a terminal that itself starts with a space.
+#[inline]
+fn match_after_spaces(
+    terminal: &Terminal,
+    text: &str,
+    mut start: usize,
+    whitespace: Whitespace,
+    found: &mut impl FnMut(usize),
+) -> Attempt {
+    let is_skipped = |c: char| whitespace == Whitespace::Skipped && c.is_whitespace();
+    let mut read = 0;
+    loop {
+        let rest = &text[start..];
+        let mut has_matched = false;
+        read += match_characters(terminal, rest, &mut |length| {
+            has_matched = true;
+            found(start + length);
+        });
+        match rest.chars().next() {
+            Some(next) if !has_matched && is_skipped(next) => start += next.len_utf8(),
+            _ => return Attempt { start, read },
+        }
     }
 }
 
@@ -101,19 +119,30 @@ fn match_characters(terminal: &Terminal, text: &str, found: &mut impl FnMut(usiz
         Terminal::Literal(literal, Case::Sensitive) => {
             text.starts_with(literal.as_str()).then_some(literal.len())
         }
-        Terminal::Literal(literal, Case::Insensitive) => {
-            let mut chars = text.chars();
-            let same = literal
-                .chars()
-                .all(|written| chars.next().is_some_and(|c| same_but_for_case(written, c)));
-            same.then(|| text.len() - chars.as_str().len())
+        Terminal::Literal(literal, Case::Insensitive) => match_in_either_case(literal, text),
+        Terminal::Set(set) => {
+            let next = text.chars().next();
+            next.filter(|c| set.contains(*c)).map(char::len_utf8)
         }
-        Terminal::Set(set) => text
-            .chars()
-            .next()
-            .filter(|c| set.contains(*c))
-            .map(char::len_utf8),
         Terminal::Tokens(_) | Terminal::Eof => None,
     };
-    length.inspect(|length| found(*length)).unwrap_or(1)
+    let Some(length) = length else {
+        // A failed attempt is work too.
+        return 1;
+    };
+    found(length);
+    length
+}
+
+/// The length of `literal` at the start of `text`, where a capital may take more or fewer bytes.
+#[inline]
+fn match_in_either_case(literal: &str, text: &str) -> Option<usize> {
+    let mut chars = text.chars();
+    for written in literal.chars() {
+        let found = chars.next()?;
+        if !same_but_for_case(written, found) {
+            return None;
+        }
+    }
+    Some(text.len() - chars.as_str().len())
 }

@@ -1,35 +1,54 @@
 //! Whether a text is in a grammar's language, and with which trees.
+//!
+//! A text goes through these files in turn:
+//!
+//! 1. `lexer` cuts it into tokens, if the grammar has a lexer, and `input` hides whether it had.
+//! 2. `earley` recognizes it, with the help of `tables` that are made once for a grammar.
+//! 3. If it is accepted, the recognizer's items are the `forest` of its trees. `choose` settles
+//!    which tree comes first, and `derivation` reads any of them out. `parse` is the result.
+//! 4. If not, `reject` and `exception` work out why, and `rejection` is the result.
+//!
+//! `saved` tries again without what an editor may have added to a file. `chart` stands apart: it is
+//! a second, plain recognizer, whose work is shown to students.
 
 mod chart;
 mod choose;
+mod derivation;
 mod earley;
 mod exception;
 mod forest;
+mod ids;
 mod input;
 pub mod lexer;
 mod parse;
+mod reject;
 mod rejection;
+mod saved;
 mod tables;
 #[cfg(test)]
 mod tests;
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-pub use chart::{Chart, ChartItem};
-use earley::{Outcome, Run, Scratch};
-pub use forest::Count;
-use input::Input;
-use lexer::{Dfa, Lexer, Tokens};
-pub use parse::Parse;
 use regex_automata::util::pool::{Pool, PoolGuard};
-pub use rejection::Rejection;
-use tables::Tables;
 
+pub use self::chart::{Chart, ChartItem};
+use self::earley::{Recognition, Run, Scratch};
+pub use self::forest::Count;
+use self::input::Input;
+use self::lexer::{Dfa, Lexer, Tokens};
+pub use self::parse::Parse;
+pub use self::rejection::Rejection;
+use self::tables::Tables;
 use crate::grammar::{Cfg, Grammar, Level, NonterminalId, Precedence, RuleId};
 use crate::notation::Reading;
-use crate::source::{Budget, Diagnostic, Failure, Limit, Position, Stop};
+use crate::source::{Budget, Diagnostic, Failure, Limit, Stop};
 
 pub type Verdict = Result<Parse, Rejection>;
+
+/// The lookahead tables have a bit for each symbol and token type. The bits for this many types
+/// take about as much memory as the rest of a symbol, so they count as one more against the limit.
+const TOKEN_TYPES_PER_SYMBOL: usize = 1024;
 
 /// A grammar made ready for one start rule. Any number of threads may use it at once.
 #[derive(Debug)]
@@ -45,18 +64,16 @@ pub struct Recognizer {
 impl Recognizer {
     pub fn new(grammar: Arc<Grammar>, start: RuleId, budget: &Budget) -> Result<Self, Diagnostic> {
         let cfg = Cfg::new(&grammar, start, &[], Precedence::Applied, budget)?;
-        let lexer = (cfg.level == Level::Tokens)
-            .then(|| Lexer::new(&grammar))
-            .transpose()?;
-        let types = grammar.vocabulary().len();
-        // The lookahead sets have a bit for each symbol and token type.
-        let symbols: usize = cfg
-            .productions
-            .iter()
-            .map(|production| production.body.len() + 1)
-            .sum();
-        budget.check(Limit::GrammarSymbols, symbols * (types / 1024 + 1))?;
-        let tables = Tables::new(&cfg, types);
+        let lexer = match cfg.level {
+            Level::Tokens => Some(Lexer::new(&grammar)?),
+            Level::Characters => None,
+        };
+        let token_types = grammar.vocabulary().len();
+        let productions = cfg.productions.iter();
+        let symbols: usize = productions.map(|own| own.body.len() + 1).sum();
+        let weight = token_types / TOKEN_TYPES_PER_SYMBOL + 1;
+        budget.check(Limit::GrammarSymbols, symbols * weight)?;
+        let tables = Tables::new(&cfg, token_types);
         Ok(Self {
             grammar,
             cfg,
@@ -74,12 +91,10 @@ impl Recognizer {
         budget: &Budget,
     ) -> Result<Arc<Self>, Failure> {
         let grammar = reading.usable()?;
-        let recognizer = grammar
-            .start(start)
-            .and_then(|start| Self::new(grammar, start, budget));
-        recognizer
-            .map(Arc::new)
-            .map_err(|error| Failure::new(error, &reading.sources))
+        let located = |error| Failure::new(error, &reading.sources);
+        let start = grammar.start(start).map_err(located)?;
+        let recognizer = Self::new(grammar, start, budget).map_err(located)?;
+        Ok(Arc::new(recognizer))
     }
 
     /// A cache of the lexer's automaton, for this thread to use.
@@ -87,41 +102,12 @@ impl Recognizer {
         self.dfa.get()
     }
 
-    fn tokenize(&self, text: &str, budget: &Budget) -> Result<Option<Tokens>, Stop> {
-        budget.check(Limit::TextBytes, text.len())?;
-        self.lexer
-            .as_ref()
-            .map(|lexer| lexer.tokenize(&mut self.dfa(), text, budget))
-            .transpose()
-    }
-
-    fn input<'t>(&self, text: &'t str, tokens: Option<&'t Tokens>) -> Input<'t> {
-        tokens.map_or(
-            Input::Characters(text, self.grammar.semantics.whitespace),
-            |tokens| Input::Tokens(text, tokens),
-        )
-    }
-
-    fn run(
-        &self,
-        root: NonterminalId,
-        input: Input<'_>,
-        blind: Option<usize>,
-        budget: &Budget,
-    ) -> Result<Outcome, Stop> {
-        Run::new(self, input, &mut self.scratch.get(), budget).recognize(root, blind)
-    }
-
     /// The verdict alone.
     pub fn accepts(&self, text: &str, budget: &Budget) -> Result<bool, Stop> {
         let tokens = self.tokenize(text, budget)?;
-        let outcome = self.run(
-            NonterminalId::default(),
-            self.input(text, tokens.as_ref()),
-            None,
-            budget,
-        )?;
-        Ok(matches!(outcome, Outcome::Accepted(_)))
+        let input = self.input(text, tokens.as_ref());
+        let recognition = self.run(NonterminalId::TOP, input, None, budget)?;
+        Ok(recognition.is_accepted())
     }
 
     /// Whether `text` is taken away by the exception whose right side is `barred`.
@@ -131,141 +117,45 @@ impl Recognizer {
         text: &str,
         budget: &Budget,
     ) -> Result<bool, Stop> {
-        Ok(matches!(
-            self.run(barred, self.input(text, None), None, budget)?,
-            Outcome::Accepted(_)
-        ))
+        let recognition = self.run(barred, self.input(text, None), None, budget)?;
+        Ok(recognition.is_accepted())
     }
 
+    /// The trees of `text`, or why it has none.
     pub fn parse(&self, text: &str, budget: &Budget) -> Result<Verdict, Stop> {
         let tokens = self.tokenize(text, budget)?;
         let input = self.input(text, tokens.as_ref());
-        match self.run(NonterminalId::default(), input, None, budget)? {
-            Outcome::Accepted(mut forest) => {
-                let is_ambiguous = forest.unfold(budget)?;
-                if is_ambiguous {
-                    choose::choose(&mut forest, &self.cfg, &self.tables, budget)?;
-                }
-                Ok(Ok(Parse {
-                    text: text.into(),
-                    tokens,
-                    forest,
-                    is_ambiguous,
-                    counts: OnceLock::new(),
-                }))
-            }
-            Outcome::Rejected { position, .. } => {
-                self.reject(text, input, position, budget).map(Err)
-            }
+        match self.run(NonterminalId::TOP, input, None, budget)? {
+            Recognition::Accepted(forest) => Parse::new(self, text, tokens, forest, budget).map(Ok),
+            Recognition::Rejected(stop) => self.reject(text, input, stop.position, budget).map(Err),
         }
     }
 
-    /// Lookahead has dropped the very items that say what was expected, so this runs again without it.
-    fn reject(
+    /// `None` if the grammar is matched on characters.
+    fn tokenize(&self, text: &str, budget: &Budget) -> Result<Option<Tokens>, Stop> {
+        budget.check(Limit::TextBytes, text.len())?;
+        match &self.lexer {
+            Some(lexer) => lexer.tokenize(&mut self.dfa(), text, budget).map(Some),
+            None => Ok(None),
+        }
+    }
+
+    fn input<'t>(&self, text: &'t str, tokens: Option<&'t Tokens>) -> Input<'t> {
+        match tokens {
+            Some(tokens) => Input::Tokens(text, tokens),
+            None => Input::Characters(text, self.grammar.semantics.whitespace),
+        }
+    }
+
+    /// See [`Run::recognize`].
+    fn run(
         &self,
-        text: &str,
+        root: NonterminalId,
         input: Input<'_>,
-        position: usize,
+        no_lookahead_at: Option<usize>,
         budget: &Budget,
-    ) -> Result<Rejection, Stop> {
-        let mut names = Vec::new();
-        if let Outcome::Rejected {
-            expected,
-            could_end,
-            ..
-        } = self.run(NonterminalId::default(), input, Some(position), budget)?
-        {
-            let mut terminals: Vec<_> = expected
-                .into_iter()
-                .map(|id| self.cfg.terminal(id))
-                .collect();
-            terminals.retain(|terminal| {
-                !terminal.may_be_empty()
-                    || !matches!(input, Input::Tokens(..))
-                    || position < input.end()
-            });
-            names.extend(
-                terminals
-                    .into_iter()
-                    .flat_map(|terminal| self.grammar.show_terminal(terminal)),
-            );
-            names.extend(could_end.then(|| rejection::END.to_owned()));
-        }
-        names.sort_by(|a, b| (a == rejection::END, a).cmp(&(b == rejection::END, b)));
-        names.dedup();
-        let bytes = input.bytes_at(position);
-        let is_unreadable = position == input.end() && input.first_final().is_none();
-        let found = (bytes.start < text.len()).then(|| text[bytes.clone()].to_owned());
-        Ok(Rejection {
-            position: Position::of(text, bytes.start),
-            found,
-            expected: names,
-            is_unreadable,
-            ruled_out: self.ruled_out(text, input, position, budget)?.map(Box::new),
-        })
-    }
-
-    /// Parses a text that comes from a file. If it is rejected only for how it was saved, the verdict
-    /// is on the tidy text, and a note says what was overlooked.
-    pub fn parse_saved(
-        &self,
-        text: &str,
-        budget: &Budget,
-    ) -> Result<(Verdict, Option<Diagnostic>), Stop> {
-        let mut furthest = match self.parse(text, budget)? {
-            Ok(parse) => return Ok((Ok(parse), None)),
-            Err(rejection) => rejection,
-        };
-        type Tidy = fn(&str) -> String;
-        const REPAIRS: [(&str, Tidy); 4] = [
-            ("its CR or CRLF line ends", crate::source::unify_line_ends),
-            ("its non-breaking spaces", |text| {
-                text.replace(['\u{a0}', '\u{202f}', '\u{2007}'], " ")
-            }),
-            ("its tabs", |text| text.replace('\t', " ")),
-            ("its final line end", |text| {
-                text.strip_suffix("\r\n")
-                    .or(text.strip_suffix(['\n', '\r']))
-                    .unwrap_or(text)
-                    .to_owned()
-            }),
-        ];
-        // Each set of repairs, the smallest first: a grammar may need its tabs, but not its last line end.
-        let needed: Vec<_> = REPAIRS
-            .iter()
-            .filter(|(_, repair)| repair(text) != text)
-            .collect();
-        let mut choices: Vec<usize> = (1..1 << needed.len()).collect();
-        choices.sort_by_key(|choice| choice.count_ones());
-        for choice in choices {
-            let chosen = || {
-                needed
-                    .iter()
-                    .enumerate()
-                    .filter(|(at, _)| choice >> at & 1 == 1)
-                    .map(|(_, repair)| repair)
-            };
-            let tidy = chosen().fold(text.to_owned(), |text, (_, repair)| repair(&text));
-            match self.parse(&tidy, budget)? {
-                Ok(parse) => {
-                    let overlooked =
-                        crate::source::words::listed(chosen().map(|(what, _)| what), "and");
-                    return Ok((
-                        Ok(parse),
-                        Some(Diagnostic::note(format!(
-                            "the text is accepted apart from {overlooked}"
-                        ))),
-                    ));
-                }
-                Err(later)
-                    if (later.position.line, later.position.column)
-                        > (furthest.position.line, furthest.position.column) =>
-                {
-                    furthest = later.same_place_in(text);
-                }
-                Err(_) => {}
-            }
-        }
-        Ok((Err(furthest), None))
+    ) -> Result<Recognition, Stop> {
+        let mut scratch = self.scratch.get();
+        Run::new(self, input, &mut scratch, budget).recognize(root, no_lookahead_at)
     }
 }

@@ -1,6 +1,9 @@
-//! Why a text is not in the language.
+//! Why a text is not in the language, and how that is worded.
 
+use std::fmt;
 use std::ops::Range;
+
+use serde_json::json;
 
 use crate::source::words::{clipped, listed, quoted};
 use crate::source::{Diagnostic, FileId, Position, Span};
@@ -13,6 +16,7 @@ pub struct Rejection {
     pub found: Option<String>,
     /// Literals in quotes, tokens by name, and `<EOF>`.
     pub expected: Vec<String>,
+    /// Whether it is the lexer that could go no further.
     pub(super) is_unreadable: bool,
     pub(super) ruled_out: Option<Box<RuledOut>>,
 }
@@ -28,7 +32,18 @@ pub(super) struct RuledOut {
     pub exception: String,
 }
 
+/// The name of the end of the text, among what was found or expected.
 pub const END: &str = "<EOF>";
+
+/// A message quotes at most this many characters of the text, so that it stays on one line.
+const MOST_TEXT_CHARS: usize = 40;
+
+/// The same for an exception, which needs room for both its sides.
+const MOST_EXCEPTION_CHARS: usize = 60;
+
+fn quoted_text(text: &str) -> String {
+    quoted(&clipped(text, MOST_TEXT_CHARS), '\'')
+}
 
 impl Rejection {
     /// Where the text goes wrong. What an exception rules out starts before [`Self::position`].
@@ -63,15 +78,11 @@ impl Rejection {
         if let Some(part) = &self.ruled_out {
             let text = match part.text.as_str() {
                 "" => "the empty text".to_owned(),
-                text => quoted(&clipped(text, 40), '\''),
+                text => quoted_text(text),
             };
             return format!("an exception rules out {text}");
         }
-        match self
-            .found
-            .as_ref()
-            .map(|found| quoted(&clipped(found, 40), '\''))
-        {
+        match self.found.as_deref().map(quoted_text) {
             Some(found) if self.is_unreadable => format!("no token matches {found}"),
             Some(found) => format!("unexpected {found}"),
             None => "the text ends too soon".to_owned(),
@@ -80,20 +91,17 @@ impl Rejection {
 
     pub fn what_was_expected(&self) -> String {
         if let Some(part) = &self.ruled_out {
-            return format!("`{}` has {}", part.rule, clipped(&part.exception, 60));
+            let exception = clipped(&part.exception, MOST_EXCEPTION_CHARS);
+            return format!("`{}` has {exception}", part.rule);
         }
-        let names = self.expected.iter().map(|name| {
-            if name == END {
-                "the end of the text"
-            } else {
-                name
-            }
-        });
         if self.expected.is_empty() {
-            "nothing can come here".to_owned()
-        } else {
-            format!("expected {}", listed(names, "or"))
+            return "nothing can come here".to_owned();
         }
+        let names = self.expected.iter().map(|name| match name.as_str() {
+            END => "the end of the text",
+            name => name,
+        });
+        format!("expected {}", listed(names, "or"))
     }
 
     /// For sources whose only file is the text.
@@ -104,11 +112,14 @@ impl Rejection {
     }
 
     pub fn to_json(&self) -> serde_json::Value {
-        let Position { line, column, .. } = self.position;
-        let found = self.found.as_deref().unwrap_or(END);
-        let mut json = serde_json::json!({ "line": line, "column": column, "found": found, "expected": self.expected });
+        let mut json = json!({
+            "line": self.position.line,
+            "column": self.position.column,
+            "found": self.found.as_deref().unwrap_or(END),
+            "expected": self.expected,
+        });
         if let Some(part) = &self.ruled_out {
-            json["exception"] = serde_json::json!({
+            json["exception"] = json!({
                 "line": part.position.line,
                 "column": part.position.column,
                 "text": part.text,
@@ -119,14 +130,9 @@ impl Rejection {
     }
 }
 
-impl std::fmt::Display for Rejection {
-    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(
-            out,
-            "{}:{}: {}",
-            self.fault().line,
-            self.fault().column,
-            self.diagnostic().summary()
-        )
+impl fmt::Display for Rejection {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Position { line, column, .. } = self.fault();
+        write!(out, "{line}:{column}: {}", self.diagnostic().summary())
     }
 }

@@ -1,10 +1,12 @@
+//! The recognizer against brute force, against ANTLR's trees, and on what it says of a rejection.
+
 use std::collections::BTreeSet;
 
-use super::{Chart, Count};
-use crate::source::Budget;
+use super::{Chart, ChartItem, Count, Recognizer, Rejection};
+use crate::source::{Budget, Stop};
 use crate::testing::{accepts, all_texts, check_language, for_all, load, load_files, toys, tree};
 
-fn count(recognizer: &super::Recognizer, text: &str) -> Option<Count> {
+fn count(recognizer: &Recognizer, text: &str) -> Option<Count> {
     recognizer
         .parse(text, &Budget::default())
         .unwrap()
@@ -65,7 +67,7 @@ fn precedence_never_changes_the_language_and_the_chart_agrees() {
         for text in all_texts("ab", 5) {
             assert_eq!(accepts(&antlr, &text), accepts(&plain, &text), "{text:?}");
             let chart = Chart::new(&plain, &text, &Budget::default()).unwrap();
-            let is_whole = |item: &super::ChartItem| {
+            let is_whole = |item: &ChartItem| {
                 item.origin == 0
                     && chart.dotted_rule(*item).starts_with("r0")
                     && chart.dotted_rule(*item).ends_with('•')
@@ -100,7 +102,7 @@ fn right_recursion_takes_linear_space_where_lookahead_cannot_help() {
         .parse(&("a".repeat(3_000) + "."), &Budget::default())
         .unwrap()
         .unwrap();
-    assert!(parse.forest.size() < 3_000 * 20, "{}", parse.forest.size());
+    assert!(parse.size() < 3_000 * 20, "{}", parse.size());
     assert_eq!(
         parse
             .into_tree(&recognizer)
@@ -210,7 +212,8 @@ fn token_rules_may_be_recursive_lazy_or_end_with_the_text() {
 #[test]
 fn modes_and_commands_run_as_in_antlr() {
     let lexer = r#"lexer grammar L; channels { NOTES }
-        OPEN: '"' -> more, pushMode(IN); ID: [a-z]+; ALIAS: '$' -> type(ID); NOTE: '!' -> channel(NOTES); BACK: '}' -> popMode;
+        OPEN: '"' -> more, pushMode(IN); ID: [a-z]+; ALIAS: '$' -> type(ID);
+        NOTE: '!' -> channel(NOTES); BACK: '}' -> popMode;
         mode IN; STRING: '"' -> popMode; CHAR: . -> more;"#;
     let recognizer = load_files(
         &[
@@ -265,7 +268,8 @@ fn how_a_file_was_saved_is_overlooked_and_does_not_hide_the_real_fault() {
     assert!(verdict.is_ok());
     assert_eq!(
         note.unwrap().message,
-        "the text is accepted apart from its CR or CRLF line ends, its non-breaking spaces and its final line end"
+        "the text is accepted apart from its CR or CRLF line ends, \
+         its non-breaking spaces and its final line end"
     );
     let rejection = recognizer
         .parse_saved("1\r\n2 3\r\n", &Budget::default())
@@ -310,11 +314,11 @@ fn cancelled_work_stops() {
     budget.cancel();
     assert_eq!(
         load("g.bnf", "s ::= 'k'").parse("k", &budget).unwrap_err(),
-        crate::source::Stop::Cancelled
+        Stop::Cancelled
     );
 }
 
-fn rejection(grammar: &str, text: &str) -> super::Rejection {
+fn rejection(grammar: &str, text: &str) -> Rejection {
     let verdict = load("g.bnf", grammar).parse(text, &Budget::default());
     verdict.unwrap().unwrap_err()
 }

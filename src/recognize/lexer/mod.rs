@@ -1,63 +1,25 @@
-//! The lexer as ANTLR runs it: longest match, first rule wins, modes and commands.
+//! The lexer as ANTLR runs it: the longest match wins, and then the first rule.
+//!
+//! `nfa` turns the lexer rules into one automaton, and `dfa` makes that deterministic as far as
+//! texts lead. `tokenize` runs it over a text, and `commands` does what follows a `->`. `witness`
+//! searches the automaton for the texts that a rule really gets.
 
+mod commands;
 mod dfa;
 mod nfa;
+mod tokenize;
 mod witness;
 
-use std::ops::Range;
+pub use self::commands::{Effect, Modes};
+pub use self::dfa::{Accept, Dfa, StateId};
+pub use self::nfa::MatcherId;
+use self::nfa::Nfa;
+pub use self::tokenize::{Token, Tokens};
+pub use self::witness::{Rivalry, Witness};
+use crate::grammar::{Grammar, ModeId, Rule, RuleId, TokenType};
+use crate::source::Diagnostic;
 
-pub use dfa::{Accept, Dfa, StateId};
-pub use nfa::MatcherId;
-use nfa::{Nfa, Node};
-pub use witness::{Rivalry, Witness};
-
-use crate::grammar::{Command, Grammar, ModeId, RuleId, TokenType};
-use crate::source::{Budget, Diagnostic, Limit, Stop};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Token {
-    pub kind: TokenType,
-    pub start: u32,
-    pub end: u32,
-}
-
-/// The tokens that the parser sees, up to the first text that the lexer cannot read.
-#[derive(Clone, Debug, Default)]
-pub struct Tokens {
-    pub list: Vec<Token>,
-    pub unreadable: Option<Range<usize>>,
-}
-
-/// What the lexer carries from one match to the next.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Modes {
-    pub current: ModeId,
-    saved: Vec<ModeId>,
-    /// Whether a `more` has put the token in the making on another channel.
-    hidden: bool,
-}
-
-impl Modes {
-    pub fn starting_in(current: ModeId) -> Self {
-        Self {
-            current,
-            ..Self::default()
-        }
-    }
-}
-
-/// What becomes of a match.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Effect {
-    Emit(TokenType),
-    /// Skipped, or on a channel that the parser does not read.
-    Drop,
-    More,
-    End,
-    /// A `popMode` with no mode to return to.
-    Fail,
-}
-
+/// A lexer never changes. What it learns on the way is in a [`Dfa`], which its caller holds.
 #[derive(Debug)]
 pub struct Lexer {
     nfa: Nfa,
@@ -67,32 +29,23 @@ pub struct Lexer {
 
 impl Lexer {
     pub fn new(grammar: &Grammar) -> Result<Self, Diagnostic> {
-        let left_edges = grammar.left_edges();
-        let tokens = grammar
-            .rules()
-            .filter(|(id, rule)| !rule.is_syntax() && grammar.vocabulary().named(*id).is_some());
-        let mut looping = grammar
-            .references()
-            .reachable(tokens.map(|(id, _)| id.index()));
-        looping.intersect_with(&left_edges.cyclic());
-        if let Some(rule) = looping.ones().next().map(|at| grammar.rule(RuleId::at(at))) {
-            let error =
-                Diagnostic::error(format!("the lexer rule `{}` is left-recursive", rule.name))
-                    .at(rule.name_span);
-            return Err(error.help(
-                "use a loop, or make it a parser rule by starting its name with a small letter",
-            ));
+        if let Some(rule) = left_recursive_rule(grammar) {
+            let message = format!("the lexer rule `{}` is left-recursive", rule.name);
+            let help =
+                "use a loop, or make it a parser rule by starting its name with a small letter";
+            return Err(Diagnostic::error(message).at(rule.name_span).help(help));
         }
-        let types = grammar
-            .rules()
-            .map(|(id, _)| grammar.vocabulary().named(id))
-            .collect();
+        let vocabulary = grammar.vocabulary();
         Ok(Self {
             nfa: Nfa::new(grammar),
-            types,
+            types: grammar
+                .rules()
+                .map(|(id, _)| vocabulary.named(id))
+                .collect(),
         })
     }
 
+    /// The state at the start of a token.
     pub fn start(&self, dfa: &mut Dfa, mode: ModeId) -> StateId {
         dfa.start(&self.nfa, mode)
     }
@@ -105,143 +58,34 @@ impl Lexer {
 
     /// The state after all of `text`, read from the start of a token.
     pub fn run(&self, dfa: &mut Dfa, mode: ModeId, text: &str) -> StateId {
-        let start = self.start(dfa, mode);
-        text.chars()
-            .fold(start, |state, c| self.step(dfa, state, Some(c)))
+        let mut state = self.start(dfa, mode);
+        for c in text.chars() {
+            state = self.step(dfa, state, Some(c));
+        }
+        state
     }
 
     /// Each token rule and implied token, with its own type and its mode.
     pub fn matchers(&self) -> impl Iterator<Item = (MatcherId, TokenType, ModeId)> + '_ {
-        self.nfa
-            .matchers
-            .iter()
-            .enumerate()
-            .map(|(at, matcher)| (MatcherId::at(at), matcher.token, matcher.mode))
+        let numbered = self.nfa.matchers.iter().enumerate();
+        numbered.map(|(at, matcher)| (MatcherId::at(at), matcher.token, matcher.mode))
     }
 
+    /// The type of a matcher's tokens, unless a command gives them another.
     pub fn own_type(&self, matcher: MatcherId) -> TokenType {
         self.nfa.matchers[matcher.index()].token
     }
+}
 
-    /// Runs the commands of a match.
-    pub fn apply(&self, accept: Accept, modes: &mut Modes) -> Effect {
-        let mut effect = Effect::Emit(self.own_type(accept.matcher));
-        let Node::End(commands) = &self.nfa.nodes[accept.end.index()] else {
-            return effect;
-        };
-        for command in commands {
-            match *command {
-                Command::Skip => effect = Effect::Drop,
-                Command::More => effect = Effect::More,
-                Command::End => effect = Effect::End,
-                Command::Type(rule) => {
-                    effect = self.types[rule.index()].map_or(Effect::Fail, Effect::Emit)
-                }
-                Command::Hide => modes.hidden = true,
-                Command::Show => modes.hidden = false,
-                Command::Mode(mode) => modes.current = mode,
-                Command::PushMode(mode) => modes
-                    .saved
-                    .push(std::mem::replace(&mut modes.current, mode)),
-                Command::PopMode => match modes.saved.pop() {
-                    Some(mode) => modes.current = mode,
-                    None => return Effect::Fail,
-                },
-            }
-        }
-        if effect != Effect::More && std::mem::take(&mut modes.hidden) {
-            Effect::Drop
-        } else {
-            effect
-        }
-    }
-
-    pub fn tokenize(&self, dfa: &mut Dfa, text: &str, budget: &Budget) -> Result<Tokens, Stop> {
-        /// A rule that matches no character would match for ever, unless it changes the mode.
-        const MOST_EMPTY_MATCHES: usize = 64;
-        if budget
-            .check(Limit::LexerStates, dfa.size().saturating_mul(2))
-            .is_err()
-        {
-            *dfa = Dfa::default();
-        }
-        let (mut tokens, mut modes) = (Tokens::default(), Modes::default());
-        let (mut start, mut at, mut steps, mut empty_matches) = (0, 0, 0, 0);
-        let mut entry = (modes.current, self.start(dfa, modes.current));
-        loop {
-            if entry.0 != modes.current {
-                entry = (modes.current, self.start(dfa, modes.current));
-            }
-            let (longest, read_to) = self.longest_match(dfa, entry.1, text, at, budget)?;
-            steps += read_to - at;
-            budget.check(Limit::LexerSteps, steps)?;
-            let unreadable = start..text.ceil_char_boundary(read_to.max(at + 1));
-            let Some((accept, end)) = longest else {
-                // As in ANTLR, text that a `more` has taken is dropped if the input ends there.
-                tokens.unreadable = (at < text.len()).then_some(unreadable);
-                return Ok(tokens);
-            };
-            let effect = self.apply(accept, &mut modes);
-            empty_matches = if end == at && !text.is_empty() {
-                empty_matches + 1
-            } else {
-                0
-            };
-            if effect == Effect::Fail || empty_matches > MOST_EMPTY_MATCHES {
-                tokens.list.truncate(
-                    tokens
-                        .list
-                        .partition_point(|token| (token.start as usize) < start),
-                );
-                tokens.unreadable = Some(unreadable);
-                return Ok(tokens);
-            }
-            if let Effect::Emit(kind) = effect {
-                tokens.list.push(Token {
-                    kind,
-                    start: start as u32,
-                    end: end as u32,
-                });
-            }
-            if effect == Effect::End || (end == text.len() && (effect != Effect::More || end == at))
-            {
-                return Ok(tokens);
-            }
-            at = end;
-            if effect != Effect::More {
-                start = end;
-            }
-        }
-    }
-
-    /// The longest match at `at` with its end, and how far the automaton read.
-    fn longest_match(
-        &self,
-        dfa: &mut Dfa,
-        mut state: StateId,
-        text: &str,
-        at: usize,
-        budget: &Budget,
-    ) -> Result<(Option<(Accept, usize)>, usize), Stop> {
-        let mut longest = dfa.accept(state).map(|accept| (accept, at));
-        let (mut chars, mut end, mut size) = (text[at..].chars(), at, dfa.size());
-        loop {
-            let next = chars.next();
-            state = self.step(dfa, state, next);
-            if dfa.size() != size {
-                size = dfa.size();
-                budget.check(Limit::LexerStates, size)?;
-            }
-            if state == StateId::DEAD {
-                return budget
-                    .check(Limit::LexerStates, size)
-                    .map(|()| (longest, end));
-            }
-            end += next.map_or(0, char::len_utf8);
-            longest = dfa.accept(state).map(|accept| (accept, end)).or(longest);
-            if next.is_none() {
-                return Ok((longest, end));
-            }
-        }
-    }
+/// The first rule that a token needs and that can start with itself. The automaton would call it
+/// for ever without reading a character.
+fn left_recursive_rule(grammar: &Grammar) -> Option<&Rule> {
+    let tokens = grammar
+        .rules()
+        .filter(|(id, rule)| !rule.is_syntax() && grammar.vocabulary().named(*id).is_some())
+        .map(|(id, _)| id.index());
+    let needed = grammar.references().reachable(tokens);
+    let left_recursive = grammar.left_edges().cyclic();
+    let first = needed.intersection(&left_recursive).next()?;
+    Some(grammar.rule(RuleId::at(first)))
 }

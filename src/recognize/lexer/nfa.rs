@@ -1,7 +1,16 @@
 //! The lexer rules as one automaton whose edges are ordered, as in ANTLR's ATN.
+//!
+//! A node reads a character, offers a choice, calls a rule or ends one. Each names the node that
+//! comes after it, so a rule is built from right to left. `N: DIGIT+ '.';` becomes:
+//!
+//! ```text
+//! Call(DIGIT) ──▶ Split ──▶ Char('.') ──▶ End
+//!      ▲            │
+//!      └────────────┘ first, since the loop is greedy
+//! ```
 
 use crate::grammar::{
-    Case, CharSet, Command, Expr, ExprKind, Grammar, Greed, ModeId, Repeat, RuleId, RuleKind,
+    Case, CharSet, Command, Expr, ExprKind, Grammar, Greed, ModeId, Repeat, Rule, RuleId, RuleKind,
     Spelling, TokenType,
 };
 use crate::source::id_type;
@@ -16,8 +25,9 @@ id_type! {
     MatcherId
 }
 
+/// An id in a node is that of the node after it.
 #[derive(Debug)]
-pub enum Node {
+pub enum NfaNode {
     Char(char, NodeId),
     Set(CharSet, NodeId),
     Eof(NodeId),
@@ -37,110 +47,143 @@ pub struct Matcher {
 
 #[derive(Debug, Default)]
 pub struct Nfa {
-    pub nodes: Vec<Node>,
+    nodes: Vec<NfaNode>,
     pub matchers: Vec<Matcher>,
-    /// Where each lexer rule starts.
+    /// Where each rule starts.
     pub entries: Vec<NodeId>,
 }
 
+impl NfaNode {
+    pub fn is_end(&self) -> bool {
+        matches!(self, Self::End(_))
+    }
+}
+
+/// A method that is given the node that comes `next` returns the first node of what it has added.
 impl Nfa {
     pub fn new(grammar: &Grammar) -> Self {
         let mut nfa = Self::default();
         for (_, rule) in grammar.rules() {
-            let alternatives =
-                rule.alternatives
-                    .iter()
-                    .filter(|_| !rule.is_syntax())
-                    .map(|alternative| {
-                        let end = nfa.add(Node::End(alternative.commands.clone()));
-                        nfa.sequence(&alternative.items, rule.case, end)
-                    });
-            let split = Node::Split(alternatives.collect(), Greed::Greedy);
-            let entry = nfa.add(split);
+            let entry = nfa.rule(rule);
             nfa.entries.push(entry);
         }
         for (token, spelling) in grammar.vocabulary().types() {
-            let (kind, case) = match spelling {
-                Spelling::Literal(text, case, _) => (ExprKind::Literal(text.clone()), *case),
-                Spelling::Set(set, _) => (ExprKind::Set(set.clone()), Case::Sensitive),
-                Spelling::Named(rule) => {
-                    if let RuleKind::Token(mode) = grammar.rule(*rule).kind {
-                        nfa.matchers.push(Matcher {
-                            token,
-                            mode,
-                            entry: nfa.entries[rule.index()],
-                        });
-                    }
-                    continue;
-                }
-            };
-            let end = nfa.add(Node::End(Vec::new()));
-            let entry = nfa.expr(&Expr::new(kind, Default::default()), case, end);
-            nfa.matchers.push(Matcher {
-                token,
-                mode: ModeId::default(),
-                entry,
-            });
+            if let Some(matcher) = nfa.matcher(grammar, token, spelling) {
+                nfa.matchers.push(matcher);
+            }
         }
         nfa
     }
 
-    fn add(&mut self, node: Node) -> NodeId {
+    #[inline]
+    pub fn node(&self, id: NodeId) -> &NfaNode {
+        &self.nodes[id.index()]
+    }
+
+    fn add(&mut self, node: NfaNode) -> NodeId {
         self.nodes.push(node);
         NodeId::at(self.nodes.len() - 1)
     }
 
-    fn sequence(&mut self, items: &[Expr], case: Case, next: NodeId) -> NodeId {
-        items
-            .iter()
-            .rev()
-            .fold(next, |next, item| self.expr(item, case, next))
+    /// A parser rule gets a node too, which matches nothing.
+    fn rule(&mut self, rule: &Rule) -> NodeId {
+        let mut branches = Vec::new();
+        if !rule.is_syntax() {
+            for alternative in &rule.alternatives {
+                let end = self.add(NfaNode::End(alternative.commands.clone()));
+                branches.push(self.sequence(&alternative.items, rule.case, end));
+            }
+        }
+        self.add(NfaNode::Split(branches, Greed::Greedy))
+    }
+
+    /// `None` for a token type that has no token rule, and so comes only from a command.
+    fn matcher(
+        &mut self,
+        grammar: &Grammar,
+        token: TokenType,
+        spelling: &Spelling,
+    ) -> Option<Matcher> {
+        let entry = match spelling {
+            Spelling::Named(rule) => {
+                let RuleKind::Token(mode) = grammar.rule(*rule).kind else {
+                    return None;
+                };
+                let entry = self.entries[rule.index()];
+                return Some(Matcher { token, mode, entry });
+            }
+            Spelling::Literal(text, case, _) => {
+                let end = self.add(NfaNode::End(Vec::new()));
+                self.literal(text, *case, end)
+            }
+            Spelling::Set(set, _) => {
+                let end = self.add(NfaNode::End(Vec::new()));
+                self.add(NfaNode::Set(set.clone(), end))
+            }
+        };
+        let mode = ModeId::default();
+        Some(Matcher { token, mode, entry })
+    }
+
+    fn sequence(&mut self, items: &[Expr], case: Case, mut next: NodeId) -> NodeId {
+        for item in items.iter().rev() {
+            next = self.expr(item, case, next);
+        }
+        next
     }
 
     fn expr(&mut self, expr: &Expr, case: Case, next: NodeId) -> NodeId {
-        let node = match &expr.kind {
-            ExprKind::Literal(text) => {
-                return text.chars().rev().fold(next, |next, c| match case {
-                    Case::Sensitive => self.add(Node::Char(c, next)),
-                    Case::Insensitive => self.add(Node::Set(CharSet::either_case(c), next)),
-                });
-            }
-            ExprKind::Set(set) => Node::Set(set.clone(), next),
-            ExprKind::Eof => Node::Eof(next),
-            ExprKind::Rule(rule) => Node::Call(*rule, next),
-            ExprKind::Group(group) => Node::Split(
-                group
+        match &expr.kind {
+            ExprKind::Literal(text) => self.literal(text, case, next),
+            ExprKind::Set(set) => self.add(NfaNode::Set(set.clone(), next)),
+            ExprKind::Eof => self.add(NfaNode::Eof(next)),
+            ExprKind::Rule(rule) => self.add(NfaNode::Call(*rule, next)),
+            ExprKind::Group(group) => {
+                let branches = group
                     .iter()
-                    .map(|a| self.sequence(&a.items, case, next))
-                    .collect(),
-                Greed::Greedy,
-            ),
-            ExprKind::Repeat(item, repeat, greed) => {
-                let split = self.add(Node::Split(Vec::new(), *greed));
-                let round = self.expr(
-                    item,
-                    case,
-                    if *repeat == Repeat::Optional {
-                        next
-                    } else {
-                        split
-                    },
-                );
-                let branches = if *greed == Greed::Greedy {
-                    vec![round, next]
-                } else {
-                    vec![next, round]
-                };
-                self.nodes[split.index()] = Node::Split(branches, *greed);
-                return if *repeat == Repeat::Plus {
-                    round
-                } else {
-                    split
-                };
+                    .map(|alternative| self.sequence(&alternative.items, case, next))
+                    .collect();
+                self.add(NfaNode::Split(branches, Greed::Greedy))
             }
+            ExprKind::Repeat(item, repeat, greed) => self.repeat(item, *repeat, *greed, case, next),
             // ANTLR's lexer rules have none of the other forms.
-            _ => Node::Split(Vec::new(), Greed::Greedy),
+            _ => self.add(NfaNode::Split(Vec::new(), Greed::Greedy)),
+        }
+    }
+
+    fn literal(&mut self, text: &str, case: Case, mut next: NodeId) -> NodeId {
+        for c in text.chars().rev() {
+            next = self.add(match case {
+                Case::Sensitive => NfaNode::Char(c, next),
+                Case::Insensitive => NfaNode::Set(CharSet::either_case(c), next),
+            });
+        }
+        next
+    }
+
+    fn repeat(
+        &mut self,
+        item: &Expr,
+        repeat: Repeat,
+        greed: Greed,
+        case: Case,
+        next: NodeId,
+    ) -> NodeId {
+        // A round leads back to the split, so the split gets its id before its branches.
+        let split = self.add(NfaNode::Split(Vec::new(), greed));
+        let after_round = match repeat {
+            Repeat::Optional => next,
+            Repeat::Star | Repeat::Plus => split,
         };
-        self.add(node)
+        let round = self.expr(item, case, after_round);
+        let branches = match greed {
+            Greed::Greedy => vec![round, next],
+            Greed::Lazy => vec![next, round],
+        };
+        self.nodes[split.index()] = NfaNode::Split(branches, greed);
+        match repeat {
+            Repeat::Optional | Repeat::Star => split,
+            Repeat::Plus => round,
+        }
     }
 }

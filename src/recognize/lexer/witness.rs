@@ -1,15 +1,25 @@
 //! A shortest text that the lexer really gives to a rule, or the proof that there is none.
+//!
+//! A rule does not get every text that it matches: after `ID: [a-z]+;`, the rule `IF: 'if';` gets
+//! none. To find out, we go breadth first through the states in which the rule is alive. Wherever
+//! it has matched, the state says who wins. The first win of its own is the *witness*, and if the
+//! states run out before one, the rule is shadowed.
 
 use std::collections::{BTreeSet, VecDeque};
 use std::ops::ControlFlow;
 
 use rustc_hash::FxHashSet;
 
-use super::dfa::Thread;
-use super::nfa::Node;
-use super::{Accept, Dfa, Lexer, MatcherId, StateId};
+use super::Lexer;
+use super::dfa::{Accept, Dfa, LexerThread, StateId};
+use super::nfa::{MatcherId, NfaNode};
 use crate::grammar::CharSet;
 use crate::source::Limit;
+
+/// A recursive rule has states without end, and a lint searches for every rule of a grammar. So a
+/// search gives up after this many states, or this many edges.
+const MOST_STATES: usize = 3_000;
+const MOST_STEPS: usize = 30_000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Witness {
@@ -20,25 +30,31 @@ pub enum Witness {
     Unknown,
 }
 
-const MOST_STATES: usize = 3_000;
-const MOST_STEPS: usize = 30_000;
-
-/// Where reading the longest match of the first rule differs from reading a rule as it is written.
+/// Where the lexer's reading, by longest match and first rule, differs from a rule as it is written.
 #[derive(Clone, Debug, Default)]
 pub struct Rivalry {
     /// The rules that take some of its texts.
     pub winners: BTreeSet<MatcherId>,
+    /// The characters that its texts start with.
     pub starts: CharSet,
     /// The characters after which the lexer reads on, past the end of one of its texts.
     pub goes_on: CharSet,
 }
 
-fn ranges(node: &Node) -> Vec<(char, char)> {
+/// The ranges of the characters that a node reads.
+fn ranges(node: &NfaNode) -> Vec<(char, char)> {
     match node {
-        Node::Char(c, _) => vec![(*c, *c)],
-        Node::Set(set, _) => set.ranges().to_vec(),
+        NfaNode::Char(c, _) => vec![(*c, *c)],
+        NfaNode::Set(set, _) => set.ranges().to_vec(),
         _ => Vec::new(),
     }
+}
+
+/// Those of a state's threads that belong to `matcher`.
+fn threads_of(threads: &[LexerThread], matcher: MatcherId) -> &[LexerThread] {
+    let start = threads.partition_point(|thread| thread.matcher < matcher);
+    let end = threads.partition_point(|thread| thread.matcher <= matcher);
+    &threads[start..end]
 }
 
 impl Lexer {
@@ -51,114 +67,109 @@ impl Lexer {
             winners.insert(accept.matcher);
             ControlFlow::Continue(())
         });
-        searched.break_value().unwrap_or(if winners.is_empty() {
-            Witness::Unknown
-        } else {
-            Witness::Shadowed(winners)
-        })
+        match searched {
+            ControlFlow::Break(witness) => witness,
+            ControlFlow::Continue(()) if winners.is_empty() => Witness::Unknown,
+            ControlFlow::Continue(()) => Witness::Shadowed(winners),
+        }
     }
 
     /// `None` if the search was cut short.
     pub fn rivalry(&self, dfa: &mut Dfa, matcher: MatcherId) -> Option<Rivalry> {
-        let start = self.start(dfa, self.nfa.matchers[matcher.index()].mode);
-        let characters = |threads: &mut dyn Iterator<Item = &Thread>| {
-            CharSet::new(threads.flat_map(|thread| ranges(&self.nfa.nodes[thread.node.index()])))
-        };
+        let start = self.start_of(dfa, matcher);
         let mut rivalry = Rivalry {
-            starts: characters(
-                &mut dfa
-                    .threads(start)
-                    .iter()
-                    .filter(|thread| thread.matcher == matcher),
-            ),
+            starts: self.next_characters(threads_of(&dfa.threads(start), matcher)),
             ..Rivalry::default()
         };
         let searched = self.search(dfa, matcher, |threads, _, accept| {
-            rivalry
-                .winners
-                .extend((accept.matcher != matcher).then_some(accept.matcher));
-            rivalry.goes_on = rivalry.goes_on.union(&characters(&mut threads.iter()));
+            if accept.matcher != matcher {
+                rivalry.winners.insert(accept.matcher);
+            }
+            rivalry.goes_on = rivalry.goes_on.union(&self.next_characters(threads));
             ControlFlow::Continue(())
         });
         searched.is_continue().then_some(rivalry)
     }
 
-    /// Goes breadth first through the states in which the rule is alive, and visits each in which it has matched.
+    /// Visits each state in which `matcher` has matched, with its threads, a shortest text that
+    /// leads there, and the match that wins. It breaks with `Unknown` if it is cut short.
     fn search(
         &self,
         dfa: &mut Dfa,
         matcher: MatcherId,
-        mut visit: impl FnMut(&[Thread], &str, Accept) -> ControlFlow<Witness>,
+        mut visit: impl FnMut(&[LexerThread], &str, Accept) -> ControlFlow<Witness>,
     ) -> ControlFlow<Witness> {
-        let start = self.start(dfa, self.nfa.matchers[matcher.index()].mode);
-        let (mut open, mut seen, mut steps) = (
-            VecDeque::from([(start, String::new())]),
-            FxHashSet::default(),
-            0,
-        );
-        let has_matched = |thread: &Thread| {
-            thread.matcher == matcher && matches!(self.nfa.nodes[thread.node.index()], Node::End(_))
-        };
-        while let Some((state, text)) = open.pop_front() {
-            for next in self.ways_on(dfa, state, matcher) {
+        let mut open = VecDeque::from([(self.start_of(dfa, matcher), String::new())]);
+        let mut seen = FxHashSet::default();
+        let mut steps = 0;
+        while let Some((state, before)) = open.pop_front() {
+            for next in self.ways_on(&dfa.threads(state), matcher) {
                 let target = self.step(dfa, state, next);
                 steps += 1;
-                if seen.len() > MOST_STATES
-                    || steps > MOST_STEPS
-                    || Limit::LexerStates.check(dfa.size()).is_err()
-                {
+                let is_too_large = Limit::LexerStates.check(dfa.size()).is_err();
+                if seen.len() > MOST_STATES || steps > MOST_STEPS || is_too_large {
                     return ControlFlow::Break(Witness::Unknown);
                 }
-                if seen.insert(target) {
-                    let (text, threads): (String, _) =
-                        (text.chars().chain(next).collect(), dfa.threads(target));
-                    if let Some(accept) = dfa
-                        .accept(target)
-                        .filter(|_| threads.iter().any(has_matched))
-                    {
-                        visit(&threads, &text, accept)?;
-                    }
-                    open.extend(next.map(|_| (target, text)));
+                let is_new = seen.insert(target);
+                if !is_new {
+                    continue;
+                }
+                let text: String = before.chars().chain(next).collect();
+                let threads = dfa.threads(target);
+                if let Some(accept) = dfa.accept(target)
+                    && self
+                        .nodes(threads_of(&threads, matcher))
+                        .any(NfaNode::is_end)
+                {
+                    visit(&threads, &text, accept)?;
+                }
+                if next.is_some() {
+                    open.push_back((target, text));
                 }
             }
         }
         ControlFlow::Continue(())
     }
 
-    /// One character of each kind with which `matcher` can go on from `state`, the most readable first.
-    fn ways_on(&self, dfa: &Dfa, state: StateId, matcher: MatcherId) -> Vec<Option<char>> {
-        let threads = dfa.threads(state);
+    fn start_of(&self, dfa: &mut Dfa, matcher: MatcherId) -> StateId {
+        self.start(dfa, self.nfa.matchers[matcher.index()].mode)
+    }
 
-        // The threads of a state are in the order of their matchers.
-        let own = threads[threads.partition_point(|thread| thread.matcher < matcher)..].iter();
-        let own = own
-            .take_while(|thread| thread.matcher == matcher)
-            .map(|thread| &self.nfa.nodes[thread.node.index()]);
-        let set = CharSet::new(own.clone().flat_map(ranges));
-        let mut ways: Vec<char> = CharSet::readable_ascii()
-            .chain('\0'..' ')
-            .chain(['\x7f'])
-            .collect();
-        if set.ranges().last().is_some_and(|range| !range.1.is_ascii()) {
-            let all = threads
-                .iter()
-                .flat_map(|thread| ranges(&self.nfa.nodes[thread.node.index()]));
-            let edges = all
-                .flat_map(|(low, high)| [Some(low), (high..=char::MAX).nth(1)])
-                .flatten();
-            ways.extend(
-                edges
-                    .chain(['\u{80}', 'é'])
-                    .filter(|c| !c.is_ascii())
-                    .collect::<BTreeSet<_>>(),
-            );
-            ways.sort_by_key(|c| !c.is_ascii() && !c.is_alphabetic());
+    fn nodes(&self, threads: &[LexerThread]) -> impl Iterator<Item = &NfaNode> {
+        threads.iter().map(|thread| self.nfa.node(thread.node))
+    }
+
+    /// The characters with which any of `threads` goes on.
+    fn next_characters(&self, threads: &[LexerThread]) -> CharSet {
+        CharSet::new(self.nodes(threads).flat_map(ranges))
+    }
+
+    /// One character of each kind with which `matcher` can go on from the state with these threads,
+    /// the most readable first. `None` is the end of the text.
+    fn ways_on(&self, threads: &[LexerThread], matcher: MatcherId) -> Vec<Option<char>> {
+        let own = threads_of(threads, matcher);
+        let wanted = self.next_characters(own);
+        let controls = ('\0'..' ').chain(['\x7f']);
+        let mut candidates: Vec<char> = CharSet::readable_ascii().chain(controls).collect();
+        let highest = wanted.ranges().last().map(|(_, high)| *high);
+        if highest.is_some_and(|c| !c.is_ascii()) {
+            candidates.extend(self.kinds_beyond_ascii(threads));
+            candidates.sort_by_key(|c| !c.is_ascii() && !c.is_alphabetic());
         }
-        let at_end = own.clone().any(|node| matches!(node, Node::Eof(_)));
-        ways.into_iter()
-            .filter(|c| set.contains(*c))
-            .map(Some)
-            .chain(at_end.then_some(None))
-            .collect()
+        let usable = candidates.into_iter().filter(|c| wanted.contains(*c));
+        let mut ways: Vec<Option<char>> = usable.map(Some).collect();
+        if self.nodes(own).any(|node| matches!(node, NfaNode::Eof(_))) {
+            ways.push(None);
+        }
+        ways
+    }
+
+    /// A character beyond ASCII for each stretch that all of `threads` treat alike. A stretch
+    /// begins where ASCII ends, where a range starts, or just after one. `é` is there to read well.
+    fn kinds_beyond_ascii(&self, threads: &[LexerThread]) -> BTreeSet<char> {
+        let all = self.nodes(threads).flat_map(ranges);
+        let edges = all.flat_map(|(low, high)| [Some(low), (high..=char::MAX).nth(1)]);
+        let kinds = edges.flatten().chain(['\u{80}', 'é']);
+        kinds.filter(|c| !c.is_ascii()).collect()
     }
 }
