@@ -20,9 +20,9 @@ pub struct Lookahead {
 }
 
 impl Lookahead {
-    /// `of_terminal` has the classes that each terminal can start with. The class `end` is the last,
-    /// and follows each of `roots`. Only what they reach counts towards FOLLOW, since nothing else
-    /// is in a sentential form.
+    /// `of_terminal` has the classes that each terminal can start with. The class `end` is the
+    /// last, and follows each of `roots`. Only what they reach counts towards FOLLOW, since nothing
+    /// else is in a sentential form.
     pub fn new(
         cfg: &Cfg,
         of_terminal: Vec<FixedBitSet>,

@@ -2,8 +2,8 @@
 //!
 //! `model` has the rules as their author wrote them, with brackets, loops and spans, and
 //! `semantics` says what a notation implies beside them. `lower` turns that into the plain
-//! productions of `cfg`, with ANTLR's `precedence` built in. `facts` and `lookahead` are what can be
-//! read off those, mostly by means of a `relation`.
+//! productions of `cfg`, with ANTLR's `precedence` built in. `facts` and `lookahead` are what can
+//! be read off those, mostly by means of a `relation`.
 //!
 //! Both forms share `charset` and `pattern` for their terminals, and `show` for messages.
 

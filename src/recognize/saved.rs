@@ -65,7 +65,8 @@ fn gets_further(rejection: &Rejection, than: &Rejection) -> bool {
 
 impl Recognizer {
     /// If `text` is rejected only for how it was saved, the verdict is on the repaired text, and a
-    /// note says what was overlooked. If no repair helps, the rejection is the one that got furthest.
+    /// note says what was overlooked. If no repair helps, the rejection is the one that got
+    /// furthest.
     pub fn parse_saved(
         &self,
         text: &str,

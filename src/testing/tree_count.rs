@@ -2,8 +2,8 @@
 //!
 //! Each rule has a table of its trees for every stretch of the text. A choice adds tables, and a
 //! sequence multiplies them as matrices. We start from no trees at all and work the tables out
-//! again and again. Each round lets trees be one level deeper and loops one round longer, so a count
-//! that still grows after many rounds has no end.
+//! again and again. Each round lets trees be one level deeper and loops one round longer, so a
+//! count that still grows after many rounds has no end.
 
 use std::collections::BTreeMap;
 

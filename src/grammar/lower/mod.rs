@@ -14,8 +14,8 @@
 //! speak of the user's rules.
 //!
 //! A helper is defined on the spot. A rule or a token is only declared when it is first met, and a
-//! [`LoweringJob`] defines it later, so nothing recurses from rule to rule. This file runs the jobs;
-//! `rules` and `tokens` do them, and `expressions` makes the symbols and the helpers.
+//! [`LoweringJob`] defines it later, so nothing recurses from rule to rule. This file runs the
+//! jobs; `rules` and `tokens` do them, and `expressions` makes the symbols and the helpers.
 
 mod expressions;
 mod rules;

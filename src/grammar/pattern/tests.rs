@@ -1,3 +1,5 @@
+//! Patterns match what Java matches, and are refused with a reason where they cannot.
+
 use super::*;
 
 fn ends(source: &str, matching: Matching, text: &str) -> Vec<usize> {

@@ -2,8 +2,8 @@
 //!
 //! The recognizer goes through a text once, and makes a *set* of items at each position. The item
 //! `[A → α • β, i]` in the set `j` says that `α` matches the text from `i` to `j`, and that an `A`
-//! was wanted at `i`. In the code the dotted production is `slot`, `i` is `origin` and `j` is `end`.
-//! What stands after its dot decides what an item does:
+//! was wanted at `i`. In the code the dotted production is `slot`, `i` is `origin` and `j` is
+//! `end`. What stands after its dot decides what an item does:
 //!
 //! - A nonterminal is *predicted*: its productions may start here, and the item waits for it.
 //! - A terminal is *scanned*: if it matches, the item goes on in a later set, with its dot moved.
@@ -116,7 +116,8 @@ pub struct Run<'a> {
     sets: Vec<FinishedSet>,
     /// The waiting items of all sets, one set after another.
     waiting: Vec<Waiting>,
-    /// Where the chain of Leo's shortcut starts, by an origin and the nonterminal completed from it.
+    /// Where the chain of Leo's shortcut starts, by an origin and the nonterminal completed from
+    /// it.
     leo_chains: FxHashMap<(u32, NonterminalId), LeoId>,
 
     /// The position of the current set.

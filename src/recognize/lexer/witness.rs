@@ -30,7 +30,8 @@ pub enum Witness {
     Unknown,
 }
 
-/// Where the lexer's reading, by longest match and first rule, differs from a rule as it is written.
+/// Where the lexer's reading, by longest match and first rule, differs from a rule as it is
+/// written.
 #[derive(Clone, Debug, Default)]
 pub struct Rivalry {
     /// The rules that take some of its texts.

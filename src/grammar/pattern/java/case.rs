@@ -5,8 +5,8 @@
 use std::sync::LazyLock;
 
 use super::{Flags, unicode};
-use crate::grammar::CharSet;
 use crate::grammar::pattern::node::RegexNode;
+use crate::grammar::{CharSet, charset};
 
 /// A character that has another case.
 struct Cased {
@@ -33,7 +33,7 @@ fn upper(c: char) -> char {
     let distance = match c {
         'ᾀ'..='ᾇ' | 'ᾐ'..='ᾗ' | 'ᾠ'..='ᾧ' => 8,
         'ᾳ' | 'ῃ' | 'ῳ' => 9,
-        _ => return crate::grammar::charset::upper(c),
+        _ => return charset::upper(c),
     };
     char::from_u32(u32::from(c) + distance).unwrap_or(c)
 }

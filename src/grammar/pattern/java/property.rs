@@ -3,7 +3,8 @@
 use super::Flags;
 use crate::grammar::CharSet;
 
-/// Which characters `\d`, `\s`, `\w`, `\b` and the POSIX classes know. The flag `U` chooses Unicode.
+/// Which characters `\d`, `\s`, `\w`, `\b` and the POSIX classes know. The flag `U` chooses
+/// Unicode.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Repertoire {
     #[default]
