@@ -28,10 +28,8 @@ use std::sync::{Arc, OnceLock};
 
 pub use batch::{Acceptance, Batch, Ending, Repeats};
 use constraints::Request;
-#[allow(unused_imports, reason = "the form is yet to be built from the table")]
-pub use constraints::{Bound, FormRow, Measure, RuleList, form_rows};
 pub use constraints::{
-    CONSTRAINTS, Conflict, Constraint, Constraints, Field, MEASURES, Refusal, Setting,
+    Bound, RuleList, form_rows, CONSTRAINTS, Conflict, Constraint, Constraints, Field, MEASURES, Refusal, Setting,
 };
 use default_pools::PoolChoices;
 pub use draw::{Dice, item_seed};

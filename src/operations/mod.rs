@@ -12,11 +12,9 @@ mod rewrite;
 mod sheet;
 
 pub use check::{Findings, check_json};
-pub use export::exported_module;
+pub use export::{exported_module, pin_defaults};
 pub use generate::{generate_one, shortage};
 pub use json::{JsonTrees, accepted_json, generated_json, rejected_json};
 pub use load::{Compilation, Loaded, start_rule};
 pub use rewrite::GrammarFiles;
-pub use sheet::{SheetFiles, make_sheet, unforeseen_remarks};
-#[allow(unused_imports, reason = "the workbench is yet to use the operations")]
-pub use {export::pin_defaults, sheet::RenderedSheet};
+pub use sheet::{RenderedSheet, SheetFiles, make_sheet, unforeseen_remarks};

@@ -1,37 +1,38 @@
-//! The one table of all that the workbench can do. It feeds the keys, the help, the footer and the palette.
+//! The one table of all that the workbench can do. It feeds the keys, the help, the footer and the
+//! palette. What an action does is up to the component whose scope it is in, or to `commands`.
 
-/// Where a key holds. The focus has several scopes, and the narrowest wins.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Scope {
-    Everywhere,
-    Editors,
-    Grammar,
-    Finding,
-    Constraints,
-    Tree,
-    Tabs,
-    Trace,
-    Chart,
-    Tests,
-    /// The keys that move, whose meaning is up to the pane.
-    Moving,
+/// How far a page key moves in a list: about what a pane shows.
+pub const PAGE_ROWS: usize = 10;
+
+macro_rules! scopes {
+    ($($scope:ident $heading:literal;)*) => {
+        /// Where a key holds. The focus has several scopes, and the narrowest wins.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Scope { $($scope),* }
+
+        impl Scope {
+            /// Each with its heading in the help.
+            pub const ALL: &[(Self, &str)] = &[$((Self::$scope, $heading)),*];
+        }
+    };
+}
+
+scopes! {
+    Everywhere "Everywhere";
+    Editors "Grammar and expression";
+    Grammar "Grammar";
+    Finding "Find and replace";
+    Constraints "Constraints";
+    Tree "Tree";
+    Tabs "Trace, chart, analysis and tests";
+    Trace "Trace";
+    Chart "Chart";
+    Tests "Tests";
+    // The keys that move, whose meaning is up to the pane.
+    Moving "Moving";
 }
 
 impl Scope {
-    pub const ALL: [(Self, &str); 11] = [
-        (Self::Everywhere, "Everywhere"),
-        (Self::Editors, "Grammar and expression"),
-        (Self::Grammar, "Grammar"),
-        (Self::Finding, "Find and replace"),
-        (Self::Constraints, "Constraints"),
-        (Self::Tree, "Tree"),
-        (Self::Tabs, "Trace, chart, analysis and tests"),
-        (Self::Trace, "Trace"),
-        (Self::Chart, "Chart"),
-        (Self::Tests, "Tests"),
-        (Self::Moving, "Moving"),
-    ];
-
     /// Whether plain characters are text here, and so cannot be keys.
     pub fn takes_text(self) -> bool {
         matches!(
@@ -41,7 +42,7 @@ impl Scope {
     }
 }
 
-pub struct Entry {
+pub struct ActionRow {
     pub action: Action,
     /// Its name in `config.toml`.
     pub name: &'static str,
@@ -52,17 +53,32 @@ pub struct Entry {
     pub keys: &'static [(Scope, &'static str)],
 }
 
+impl ActionRow {
+    pub fn has_keys_in(&self, scope: Scope) -> bool {
+        self.keys.iter().any(|(own, _)| *own == scope)
+    }
+}
+
 macro_rules! actions {
-    ($($action:ident $name:literal $title:literal $label:literal $($scope:ident $keys:literal)+;)*) => {
+    ($(
+        $action:ident $name:literal $title:literal $label:literal $($scope:ident $keys:literal)+;
+    )*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum Action { $($action),* }
 
-        pub const ACTIONS: &[Entry] = &[$(
-            Entry { action: Action::$action, name: $name, title: $title, label: $label, keys: &[$((Scope::$scope, $keys)),+] }
+        pub const ACTIONS: &[ActionRow] = &[$(
+            ActionRow {
+                action: Action::$action,
+                name: $name,
+                title: $title,
+                label: $label,
+                keys: &[$((Scope::$scope, $keys)),+],
+            }
         ),*];
     };
 }
 
+// Each row has the action, its name, its title, its word in the footer, and its keys by scope.
 actions! {
     Help "help" "Help" "help" Everywhere "f1";
     Palette "palette" "Command palette" "commands" Everywhere "ctrl+p";
@@ -153,12 +169,31 @@ actions! {
 }
 
 impl Action {
-    pub fn entry(self) -> &'static Entry {
+    pub fn entry(self) -> &'static ActionRow {
         &ACTIONS[self as usize]
     }
 
     /// The scope that it belongs to.
     pub fn scope(self) -> Scope {
         self.entry().keys[0].0
+    }
+
+    /// Where this key of [`Scope::Moving`] leads from row `at` of a list. The caller has to keep
+    /// the result inside the list.
+    pub fn moved(self, at: usize) -> usize {
+        match self {
+            Self::Up => at.saturating_sub(1),
+            Self::Down => at.saturating_add(1),
+            Self::PageUp => at.saturating_sub(PAGE_ROWS),
+            Self::PageDown => at.saturating_add(PAGE_ROWS),
+            Self::Home | Self::Top => 0,
+            Self::End | Self::Bottom => usize::MAX,
+            _ => at,
+        }
+    }
+
+    /// Whether it moves a cursor or a selection.
+    pub fn is_move(self) -> bool {
+        self.scope() == Scope::Moving && self != Self::Cancel
     }
 }

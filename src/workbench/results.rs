@@ -1,27 +1,118 @@
 //! What the worker finds out, in the form in which the panes show it.
 
+use std::any::Any;
 use std::sync::Arc;
 
-use super::paint::Line;
+use super::revision::Revision;
+use super::stepper::Steps;
+use crate::files::Stored;
 use crate::generate::{Generated, Ranges, Refusal, Trace};
 use crate::notation::Reading;
-use crate::recognize::{Chart, Count, Recognizer, Rejection};
-use crate::report::tree::TreeKind;
+use crate::recognize::{Count, Recognizer, Rejection};
 use crate::source::Diagnostic;
 use crate::tree::{AbstractTree, Abstraction, BoxDrawing, Shape, Tree};
 use crate::workbook::Recipe;
 
+/// For each test, why it fails, if it does.
+pub type TestFailures = Arc<Vec<Option<String>>>;
+
+/// One part of the answer to a job. They come in this order, the most wanted first.
+pub enum Update {
+    Compiled(Arc<Compiled>),
+    /// What generating gave and the verdict on the text that is shown. They come together so that
+    /// the panes agree.
+    Expression {
+        made: Option<Result<Arc<Made>, Refusal>>,
+        judged: Option<Arc<Judged>>,
+    },
+    Tests(TestFailures),
+    Lints(Arc<Vec<Diagnostic>>),
+    /// What the tab that is shown has asked for. Only that tab knows its type.
+    Extra(Box<dyn Any + Send>),
+    Ranges(Option<Ranges>),
+    Done,
+}
+
+impl Update {
+    /// Whether this is what an edit is waiting for: the expression, with its tree and its trace.
+    pub fn is_answer(&self) -> bool {
+        matches!(self, Self::Expression { made: Some(_), .. })
+    }
+}
+
+/// The worker's latest answers. Each stays on the screen until the next one has come.
+#[derive(Default)]
+pub struct Results {
+    pub compiled: Option<Arc<Compiled>>,
+    /// Of the last grammar that had no errors.
+    pub recognizer: Option<Arc<Recognizer>>,
+    pub made: Option<Arc<Made>>,
+    pub refusal: Option<Refusal>,
+    pub judged: Option<Arc<Judged>>,
+    /// What `judged` was made from.
+    pub judged_at: Option<Revision>,
+    pub tests: Option<TestFailures>,
+    pub lints: Arc<Vec<Diagnostic>>,
+    pub ranges: Option<Ranges>,
+}
+
+impl Results {
+    /// Whether what is shown comes from an earlier grammar, as the present one has errors.
+    pub fn is_outdated(&self) -> bool {
+        let compiled = self.compiled.as_ref();
+        compiled.is_some_and(|compiled| compiled.recognizer.is_none())
+    }
+
+    pub fn verdict(&self) -> Option<&Verdict> {
+        Some(&self.judged.as_ref()?.verdict)
+    }
+
+    pub fn trees(&self) -> Option<&Trees> {
+        match self.verdict()? {
+            Verdict::Accepted(trees) => Some(trees),
+            Verdict::Rejected(_) | Verdict::Unknown(_) => None,
+        }
+    }
+
+    /// How the tree that is shown was generated, if it was.
+    pub fn trace(&self) -> Option<&Trace> {
+        let trace = &self.judged.as_ref()?.made.as_ref()?.trace;
+        (trace.len() > 0).then_some(trace)
+    }
+
+    /// The errors first, and then the warnings and notes.
+    pub fn diagnostics(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.compiled
+            .iter()
+            .flat_map(|compiled| compiled.errors.iter().chain(&compiled.reading.diagnostics))
+            .chain(self.lints.iter())
+    }
+}
+
 pub struct Compiled {
     pub reading: Reading,
+    /// The lexers and imports that were found on disk, as they were not open yet.
+    pub found: Vec<Stored>,
     /// What kept a grammar that could be read from being used.
     pub errors: Vec<Diagnostic>,
     pub recognizer: Option<Arc<Recognizer>>,
 }
 
+/// A run of the generator.
 pub struct Made {
     pub item: Generated,
     pub trace: Trace,
     pub recipe: Recipe,
+}
+
+impl Steps for Trace {
+    fn last_step(&self) -> usize {
+        self.len() - 1
+    }
+
+    fn step_over(&self, step: usize) -> usize {
+        self.after_subtree(step)
+    }
 }
 
 pub struct Judged {
@@ -38,55 +129,17 @@ pub enum Verdict {
     Unknown(String),
 }
 
+/// One tree of a text, in each of the forms in which it can be shown.
 pub struct Trees {
     pub count: Count,
-    /// Which tree this is, and how many can be paged through.
+    /// Which of the text's trees this is.
     pub number: u64,
+    /// How many can be paged through.
     pub listed: u64,
     pub concrete: Figure<Arc<Tree>>,
     /// The concrete tree without the insides of its tokens.
     pub plain: Figure<Tree>,
     pub abstracted: Figure<AbstractTree>,
-}
-
-/// A tree, with what it takes to move about in it quickly.
-pub struct Figure<T> {
-    pub tree: T,
-    pub map: Map,
-}
-
-pub struct Map {
-    /// The node of the concrete tree that each node comes from.
-    pub origins: Vec<u32>,
-    pub parents: Vec<u32>,
-    pub drawing: BoxDrawing,
-}
-
-impl Map {
-    fn new(shape: &impl Shape, origins: Vec<u32>) -> Self {
-        let mut parents = vec![0; shape.size()];
-        (0..shape.size()).for_each(|node| {
-            shape
-                .children(node)
-                .for_each(|child| parents[child] = node as u32)
-        });
-        Self {
-            origins,
-            parents,
-            drawing: BoxDrawing::new(shape),
-        }
-    }
-
-    pub fn depth(&self, node: usize) -> usize {
-        self.drawing.layout.places[node].level
-    }
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum TreeStyle {
-    #[default]
-    Outline,
-    Drawing,
 }
 
 impl Trees {
@@ -97,59 +150,65 @@ impl Trees {
         number: u64,
         listed: u64,
     ) -> Self {
-        let ((plain, origins), abstracted) = (tree.with_plain_tokens(), abstraction.apply(&tree));
+        let (plain, plain_origins) = tree.with_plain_tokens();
+        let abstracted = abstraction.apply(&tree);
+        let abstract_origins = abstracted.nodes.iter().map(|node| node.concrete as u32);
         Self {
             count,
             number,
             listed,
-            plain: Figure {
-                map: Map::new(&plain, origins),
-                tree: plain,
-            },
+            plain: Figure { map: TreeMap::new(&plain, plain_origins), tree: plain },
             abstracted: Figure {
-                map: Map::new(
-                    &abstracted,
-                    abstracted
-                        .nodes
-                        .iter()
-                        .map(|node| node.concrete as u32)
-                        .collect(),
-                ),
+                map: TreeMap::new(&abstracted, abstract_origins.collect()),
                 tree: abstracted,
             },
-            concrete: Figure {
-                map: Map::new(&*tree, (0..tree.size() as u32).collect()),
-                tree,
-            },
-        }
-    }
-
-    pub fn figure(&self, kind: TreeKind, style: TreeStyle) -> (&dyn Shape, &Map) {
-        match (kind, style) {
-            (TreeKind::Abstract, _) => (&self.abstracted.tree, &self.abstracted.map),
-            (TreeKind::Concrete, TreeStyle::Drawing) => (&self.plain.tree, &self.plain.map),
-            (TreeKind::Concrete, TreeStyle::Outline) => (&*self.concrete.tree, &self.concrete.map),
+            concrete: Figure { map: TreeMap::new(&*tree, (0..tree.size() as u32).collect()), tree },
         }
     }
 }
 
-/// One part of the answer to a job. They come in this order, the most wanted first.
-pub enum Update {
-    Compiled(Arc<Compiled>),
-    /// What generating gave and the verdict on the text that is shown, together so that the panes agree.
-    Expression(Option<Result<Arc<Made>, Refusal>>, Option<Arc<Judged>>),
-    Chart(Result<Arc<Chart>, String>),
-    /// Why each test fails, if it does.
-    Tests(Arc<Vec<Option<String>>>),
-    Lints(Arc<Vec<Diagnostic>>),
-    Ranges(Option<Ranges>),
-    Analysis(Arc<Vec<Line>>),
-    Done,
+/// A tree, with what it takes to move about in it quickly.
+pub struct Figure<T> {
+    pub tree: T,
+    pub map: TreeMap,
 }
 
-impl Update {
-    /// Whether this is what an edit is waiting for: the expression, with its tree and its trace.
-    pub fn is_answer(&self) -> bool {
-        matches!(self, Self::Expression(Some(_), _))
+pub struct TreeMap {
+    origins: Vec<u32>,
+    parents: Vec<u32>,
+    pub drawing: BoxDrawing,
+}
+
+impl TreeMap {
+    fn new(shape: &impl Shape, origins: Vec<u32>) -> Self {
+        let mut parents = vec![0; shape.size()];
+        for node in 0..shape.size() {
+            for child in shape.children(node) {
+                parents[child] = node as u32;
+            }
+        }
+        Self { origins, parents, drawing: BoxDrawing::new(shape) }
+    }
+
+    /// The node of the concrete tree that this one comes from.
+    pub fn origin(&self, node: usize) -> usize {
+        self.origins[node] as usize
+    }
+
+    /// The node that comes from this concrete one, or else from the nearest before it.
+    pub fn node_from(&self, concrete: usize) -> usize {
+        let after = self.origins.partition_point(|origin| *origin as usize <= concrete);
+        let last = after.saturating_sub(1);
+        let shares_origin = last > 0 && self.origins[last - 1] == self.origins[last];
+        if shares_origin { last - 1 } else { last }
+    }
+
+    /// The root is its own parent.
+    pub fn parent(&self, node: usize) -> usize {
+        self.parents[node] as usize
+    }
+
+    pub fn depth(&self, node: usize) -> usize {
+        self.drawing.layout.places[node].level
     }
 }

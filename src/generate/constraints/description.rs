@@ -1,5 +1,4 @@
 //! What the front ends need to know about a constraint. The descriptions themselves are in `table`.
-#![allow(dead_code, reason = "the form is yet to be built from the table")]
 
 use super::{Constraints, Field};
 use crate::generate::{Generated, Range, Ranges};

@@ -2,7 +2,6 @@
 //!
 //! The flags and their help, a workbook's keys, the fields of an HTTP request and the rows of the
 //! form are all made from this table, so a constraint that is added here appears in each of them.
-#![allow(dead_code, reason = "the form is yet to be built from the table")]
 
 use super::description::{Bound, Constraint, End, Measure, RuleList, Setting, WhenUnset};
 use super::{Constraints, Field};

@@ -1,153 +1,108 @@
-//! The mouse: focus, cursors, scrolling, folding and hovering.
+//! Sends each click, drag and turn of the wheel to the component that it is for.
 
 use crossterm::event::{KeyCode, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
 
-use super::{App, Pane, Place, Spot};
-use crate::workbench::editor::{Cursor, Hit};
+use super::App;
 use crate::workbench::keys::Key;
+use crate::workbench::model::{Popup, Wheel};
+use crate::workbench::panes::{click_text, drag_text};
+use crate::workbench::surface::{Pane, Spot, Spots};
+
+#[derive(Default)]
+pub struct Mouse {
+    /// What is on the screen.
+    spots: Spots,
+    /// Whether the button went down in a text, so that dragging selects.
+    is_selecting: bool,
+}
+
+impl Mouse {
+    fn spot_at(&self, position: Position) -> Option<Spot> {
+        self.spots.at(position).next()
+    }
+
+    fn pane_at(&self, position: Position) -> Option<Pane> {
+        self.spots.at(position).find_map(|spot| match spot {
+            Spot::Pane(pane) => Some(pane),
+            _ => None,
+        })
+    }
+}
 
 impl App {
-    pub(super) fn mouse(
-        &mut self,
-        MouseEvent {
-            kind,
-            column,
-            row,
-            modifiers,
-        }: MouseEvent,
-    ) {
-        let position = Position::new(column, row);
-        let mut spots = self
-            .spots
-            .iter()
-            .rev()
-            .filter(|(area, _)| area.contains(position))
-            .map(|(_, spot)| *spot);
-        let spot = spots.clone().next();
-        let pane = spots.find_map(|spot| {
-            if let Spot::Pane(pane) = spot {
-                Some(pane)
-            } else {
-                None
+    /// Takes note of a drawing that is now on the screen.
+    pub fn take_spots(&mut self, spots: Spots) {
+        self.mouse.spots = spots;
+    }
+
+    pub(super) fn take_mouse(&mut self, event: MouseEvent) {
+        let position = Position::new(event.column, event.row);
+        let has_shift = event.modifiers.contains(KeyModifiers::SHIFT);
+        let wheel = if has_shift { Wheel::Sideways } else { Wheel::Vertical };
+        let is_selecting = self.mouse.is_selecting && self.model.popup.is_none();
+        match event.kind {
+            MouseEventKind::Moved => return self.hover(position),
+            MouseEventKind::Down(MouseButton::Left) => self.click(position, event.modifiers),
+            MouseEventKind::Drag(MouseButton::Left) if is_selecting => {
+                drag_text(position, &mut self.model);
             }
-        });
-        match kind {
-            MouseEventKind::Moved => {
-                let hit = (spot == Some(Spot::Editor(Pane::Grammar)) && self.popup.is_none())
-                    .then(|| self.document.grammar().hit(position));
-                let hover = hit.map(|(Hit::Text(offset) | Hit::Gutter(offset))| offset);
-                self.needs_drawing |= std::mem::replace(&mut self.hover, hover) != hover;
-                return;
-            }
-            MouseEventKind::Down(MouseButton::Left) => {
-                (self.notice, self.is_dragging) = (None, false);
-                self.click(spot, pane, position, modifiers);
-            }
-            MouseEventKind::Drag(MouseButton::Left) if self.is_dragging && self.popup.is_none() => {
-                let editor = self.editor();
-                let (Hit::Text(head) | Hit::Gutter(head)) = editor.hit(position);
-                editor.select(Cursor {
-                    head,
-                    ..editor.cursor()
-                });
-            }
-            MouseEventKind::ScrollUp => {
-                self.scroll(pane, -1, modifiers.contains(KeyModifiers::SHIFT))
-            }
-            MouseEventKind::ScrollDown => {
-                self.scroll(pane, 1, modifiers.contains(KeyModifiers::SHIFT))
-            }
-            MouseEventKind::ScrollLeft => self.scroll(pane, -1, true),
-            MouseEventKind::ScrollRight => self.scroll(pane, 1, true),
+            MouseEventKind::ScrollUp => self.scroll(position, wheel(-1)),
+            MouseEventKind::ScrollDown => self.scroll(position, wheel(1)),
+            MouseEventKind::ScrollLeft => self.scroll(position, Wheel::Sideways(-1)),
+            MouseEventKind::ScrollRight => self.scroll(position, Wheel::Sideways(1)),
             _ => return,
         }
         self.needs_drawing = true;
     }
 
-    fn click(
-        &mut self,
-        spot: Option<Spot>,
-        pane: Option<Pane>,
-        position: Position,
-        modifiers: KeyModifiers,
-    ) {
-        if self.popup.is_some() {
-            return match spot {
-                Some(Spot::Choice(at)) => self.choose_in_popup(at),
-                Some(Spot::Popup) => {}
-                _ if self.is_asking() => {}
-                _ => self.popup = None,
-            };
+    /// The mouse moves all the time, so this draws only if it points at something else.
+    fn hover(&mut self, position: Position) {
+        let is_over_grammar = self.model.popup.is_none()
+            && self.mouse.spot_at(position) == Some(Spot::Text)
+            && self.mouse.pane_at(position) == Some(Pane::Grammar);
+        let position = is_over_grammar.then_some(position);
+        self.needs_drawing |= self.panes.grammar.hover(position, &mut self.model);
+    }
+
+    fn click(&mut self, position: Position, modifiers: KeyModifiers) {
+        self.model.notice = None;
+        self.mouse.is_selecting = false;
+        let spot = self.mouse.spot_at(position);
+        if let Some(popup) = self.model.popup.take() {
+            return self.click_with_popup(popup, spot);
         }
-        pane.into_iter().for_each(|pane| self.set_focus(pane));
-        match spot {
-            Some(Spot::Editor(pane)) => {
-                if pane == Pane::Expression {
-                    self.place = Place::Whole;
-                }
-                self.finder.is_open = false;
-                let editor = self.editor();
-                match editor.hit(position) {
-                    Hit::Gutter(offset) if editor.toggle_fold(offset) => return,
-                    // Terminals keep one of these for themselves, but seldom both.
-                    Hit::Text(offset)
-                        if modifiers.intersects(KeyModifiers::ALT | KeyModifiers::CONTROL) =>
-                    {
-                        return editor.add_cursor(Cursor::at(offset));
-                    }
-                    Hit::Text(head) if modifiers.contains(KeyModifiers::SHIFT) => {
-                        editor.select(Cursor {
-                            head,
-                            ..editor.cursor()
-                        })
-                    }
-                    Hit::Text(offset) | Hit::Gutter(offset) => editor.select(Cursor::at(offset)),
-                }
-                self.is_dragging = true;
+        let pane = self.mouse.pane_at(position);
+        if let Some(pane) = pane {
+            self.model.set_focus(pane);
+        }
+        match (spot, pane) {
+            (Some(Spot::Action(action)), _) => self.run(action),
+            (Some(Spot::Text), _) => {
+                self.finder.close();
+                self.mouse.is_selecting = click_text(position, modifiers, &mut self.model);
             }
-            Some(Spot::Action(action)) => self.run(action),
-            Some(Spot::Entry(entry)) => {
-                self.select_entry(entry);
-                if !entry.is_number() {
-                    self.change_entry();
-                }
-            }
-            Some(Spot::Node(node)) => self.choose_node(node),
-            Some(Spot::Fold(node)) => self.toggle_node(node),
-            Some(Spot::Step(step)) if self.trace().is_some_and(|trace| step < trace.len()) => {
-                self.go_to_step(step)
-            }
-            Some(Spot::Test(test)) => self.inspector.test = test,
+            (Some(spot), Some(pane)) => self.panes.get_mut(pane).click(spot, &mut self.model),
             _ => {}
         }
     }
 
-    fn scroll(&mut self, pane: Option<Pane>, direction: isize, is_sideways: bool) {
-        let rows = 3 * direction;
-        match pane {
-            _ if self.popup.is_some() => self.press_in_popup(Key {
-                code: if direction < 0 {
-                    KeyCode::Up
-                } else {
-                    KeyCode::Down
-                },
-                modifiers: KeyModifiers::NONE,
-            }),
-            Some(Pane::Tree) if is_sideways => {
-                self.tree.scroll.1 = self.tree.scroll.1.saturating_add_signed(4 * rows)
-            }
-            _ if is_sideways => {}
-            Some(Pane::Grammar) => self.document.grammar().scroll(rows),
-            Some(Pane::Expression) => self.document.expression.scroll(direction),
-            Some(Pane::Constraints) => {
-                self.form.top = self.form.top.saturating_add_signed(direction)
-            }
-            Some(Pane::Tree) => self.tree.scroll.0 = self.tree.scroll.0.saturating_add_signed(rows),
-            Some(Pane::Inspector) => {
-                self.inspector.top = self.inspector.top.saturating_add_signed(rows)
-            }
-            None => {}
+    /// A click beside a popup closes it.
+    fn click_with_popup(&mut self, popup: Box<dyn Popup>, spot: Option<Spot>) {
+        if let Some(Spot::Choice(at)) = spot {
+            popup.choose(at, &mut self.model);
+        } else if spot == Some(Spot::Inert) || popup.needs_answer() {
+            self.model.popup = Some(popup);
+        }
+    }
+
+    fn scroll(&mut self, position: Position, wheel: Wheel) {
+        if let Some(popup) = self.model.popup.take() {
+            let (Wheel::Vertical(notches) | Wheel::Sideways(notches)) = wheel;
+            let code = if notches < 0 { KeyCode::Up } else { KeyCode::Down };
+            popup.press(Key { code, modifiers: KeyModifiers::NONE }, &mut self.model);
+        } else if let Some(pane) = self.mouse.pane_at(position) {
+            self.panes.get_mut(pane).scroll(wheel, &mut self.model);
         }
     }
 }

@@ -1,227 +1,228 @@
+//! The text, with the verdict on it. While stepping, the sentential form takes its place.
+//!
 //! ```text
 //! ╭ Expression ─────── ✓ parses · 1 tree ╮
 //! │12 * (‹term› + ‹term›)                │
-//! │depth 6 · 7 tokens · 1 repetition     │
+//! │depth 6 · 7 tokens · 1 repeat         │
 //! ╰──────────────────────────────────────╯
 //! ```
 
-use ratatui::layout::{Position, Rect};
+use std::ops::Range;
+
+use ratatui::layout::Rect;
 use ratatui::style::Modifier;
 
-use super::{dim_if_stale, finder, framed, is_stale, right_aligned};
+use super::text;
+use crate::recognize::Count;
 use crate::report;
 use crate::source::Diagnostic;
 use crate::source::words::counted;
-use crate::workbench::action::Action;
-use crate::workbench::app::{App, Pane, Place, Spot};
+use crate::workbench::action::{Action, Scope};
 use crate::workbench::editor::{Cursor, Decoration, Editor};
-use crate::workbench::paint::{Canvas, Line, below, line, wrapped};
-use crate::workbench::results::Verdict;
-use crate::workbench::theme::Role;
+use crate::workbench::keys::Key;
+use crate::workbench::model::{Component, Model, Wheel};
+use crate::workbench::paint::{Line, line, wrapped};
+use crate::workbench::results::{Made, Verdict};
+use crate::workbench::surface::{Pane, Spot, Surface, split_bottom};
+use crate::workbench::theme::{Role, Theme};
 
-fn verdict(app: &App) -> Line {
-    match app.results.judged.as_ref().map(|judged| &judged.verdict) {
-        _ if app.is_slow => line(Role::Muted, "working…"),
-        Some(_) if is_stale(app) => line(Role::Warning, "outdated"),
+/// Of the text that is derived already, only this many bytes at its end can be on the screen.
+const MOST_DERIVED_BYTES: usize = 8_000;
+
+#[derive(Default)]
+pub struct ExpressionPane {
+    text_area: Rect,
+    remark_area: Rect,
+    form: Option<SententialForm>,
+}
+
+impl Component for ExpressionPane {
+    fn fit(&mut self, area: Rect, model: &mut Model) {
+        let room = text::room(Pane::Expression, area, model);
+        let columns = usize::from(room.width);
+        let rows = usize::from(room.height);
+        // The remark gets the rows that the text leaves, and one at least if there are two.
+        let spare_rows = rows - model.document.expression.height(columns, rows);
+        let most_rows = spare_rows.max(usize::from(rows > 1));
+        let remark_rows = wrapped(&remark(model).1, columns).len().min(most_rows);
+        (self.text_area, self.remark_area) = split_bottom(room, remark_rows);
+        self.form = SententialForm::of(model);
+        match &mut self.form {
+            Some(form) => form.view.fit(self.text_area),
+            None => model.document.expression.fit(self.text_area),
+        }
+    }
+
+    fn draw(&self, area: Rect, model: &Model, surface: &mut Surface<'_>) {
+        let document = &model.document;
+        let name = if document.has_unsaved_text() { "Expression ●" } else { "Expression" };
+        let title = surface.frame(area, name, model.takes_keys(Pane::Expression));
+        surface.right_aligned(title, &verdict(model));
+        surface.spots.add(self.text_area, Spot::Text);
+        if let Some(form) = &self.form {
+            form.draw(surface);
+        } else {
+            let marks = marks(model, surface.canvas.theme);
+            text::draw(Pane::Expression, &document.expression, marks, model, surface);
+        }
+        if model.is_stale() && !document.is_typed {
+            surface.dim(self.text_area);
+        }
+        let (role, text) = remark(model);
+        surface.canvas.paragraph(self.remark_area, &text, role);
+    }
+
+    fn scopes(&self) -> Vec<Scope> {
+        vec![Scope::Editors]
+    }
+
+    fn run(&mut self, action: Action, model: &mut Model) -> bool {
+        text::run(action, model)
+    }
+
+    fn press(&mut self, key: Key, model: &mut Model) {
+        text::press(key, model);
+    }
+
+    fn paste(&mut self, text: &str, model: &mut Model) {
+        text::paste(text, model);
+    }
+
+    /// The pane has few rows, so it scrolls by one.
+    fn scroll(&mut self, wheel: Wheel, model: &mut Model) {
+        model.document.expression.scroll(wheel.rows().signum());
+    }
+
+    fn favourites(&self, _: &Model) -> Vec<Action> {
+        vec![Action::Generate, Action::AddTest, Action::Recall]
+    }
+}
+
+fn verdict(model: &Model) -> Line {
+    match model.results.verdict() {
+        _ if model.jobs.is_slow() => line(Role::Muted, "working…"),
         None => Line::new(),
-        Some(Verdict::Accepted(trees)) => vec![
-            (Role::Good, "✓ parses".to_owned()),
-            (
-                if trees.listed > 1 {
-                    Role::Warning
-                } else {
-                    Role::Muted
-                },
-                format!(
-                    " · {}",
-                    trees.count.in_words().replace("infinitely many", "∞")
-                ),
-            ),
-        ],
+        Some(_) if model.is_stale() => line(Role::Warning, "outdated"),
+        Some(Verdict::Accepted(trees)) => {
+            let role = if trees.listed > 1 { Role::Warning } else { Role::Muted };
+            let count = match &trees.count {
+                Count::Infinite => "∞ trees".to_owned(),
+                count => count.in_words(),
+            };
+            vec![(Role::Good, "✓ parses".to_owned()), (role, format!(" · {count}"))]
+        }
         Some(Verdict::Rejected(_)) => line(Role::Error, "✗ rejected"),
         Some(Verdict::Unknown(_)) => line(Role::Warning, "no verdict"),
     }
 }
 
 /// What is said beneath the text.
-fn remark(app: &App) -> (Role, String) {
-    let judged = app.results.judged.as_ref();
-    match (
-        judged.map(|judged| &judged.verdict),
-        judged.and_then(|judged| judged.made.as_ref()),
-        &app.results.refusal,
-    ) {
-        (None, ..) if app.results.is_outdated() => (
-            Role::Muted,
-            "Mend the grammar to see an expression.".to_owned(),
-        ),
-        _ if app.results.is_outdated() => {
-            (Role::Muted, "from the last grammar that worked".to_owned())
+fn remark(model: &Model) -> (Role, String) {
+    let results = &model.results;
+    if results.is_outdated() {
+        let text = match results.judged {
+            None => "Mend the grammar to see an expression.",
+            Some(_) => "from the last grammar that worked",
+        };
+        return (Role::Muted, text.to_owned());
+    }
+    if let Some(refusal) = &results.refusal
+        && !model.document.is_typed
+    {
+        return (Role::Error, format!("✗ {}", Diagnostic::from(refusal.clone()).summary()));
+    }
+    let Some(judged) = &results.judged else {
+        return (Role::Muted, String::new());
+    };
+    let is_recalled = model.document.recalled().is_some();
+    match (&judged.verdict, &judged.made) {
+        (Verdict::Rejected(rejection), _) => (Role::Error, rejection.to_string()),
+        (Verdict::Unknown(why), _) => (Role::Warning, why.clone()),
+        (Verdict::Accepted(trees), _) if trees.listed > 1 => {
+            let key = model.hint(Action::NextTree);
+            (Role::Warning, format!("ambiguous: {key} in the Tree pane pages"))
         }
-        (_, _, Some(refusal)) if !app.document.is_typed => (
-            Role::Error,
-            format!("✗ {}", Diagnostic::from(refusal.clone()).summary()),
-        ),
-        (Some(Verdict::Rejected(rejection)), ..) => (Role::Error, rejection.to_string()),
-        (Some(Verdict::Unknown(why)), ..) => (Role::Warning, why.clone()),
-        (Some(Verdict::Accepted(trees)), ..) if trees.listed > 1 => (
-            Role::Warning,
-            format!(
-                "ambiguous: {} in the Tree pane pages",
-                app.config.keymap.hint(Action::NextTree)
-            ),
-        ),
-        (_, Some(made), _) => {
-            let (item, sign) = (
-                &made.item,
-                if made.item.conflicts().is_empty() {
-                    ""
-                } else {
-                    "⚠ "
-                },
-            );
-            let recalled = match app.document.recalled() {
-                Some(_) => format!(" · recalled, seed {}", item.seed()),
-                None => String::new(),
-            };
-            let text = format!(
-                "{sign}depth {} · {} · {}{recalled}",
-                item.depth(),
-                counted(item.tokens() as usize, "token"),
-                counted(item.repetitions() as usize, "repeat")
-            );
-            (
-                if sign.is_empty() {
-                    Role::Muted
-                } else {
-                    Role::Warning
-                },
-                text,
-            )
+        (_, Some(made)) => measures(made, is_recalled),
+        (_, None) if is_recalled => {
+            (Role::Muted, "recalled · its seed no longer gives it".to_owned())
         }
-        (Some(_), ..) if app.document.recalled().is_some() => (
-            Role::Muted,
-            "recalled · its seed no longer gives it".to_owned(),
-        ),
-        (Some(_), ..) => (
-            Role::Muted,
-            format!(
-                "your own text · {} generates one",
-                app.config.keymap.hint(Action::Generate)
-            ),
-        ),
-        (None, ..) => (Role::Muted, String::new()),
+        (_, None) => {
+            let key = model.hint(Action::Generate);
+            (Role::Muted, format!("your own text · {key} generates one"))
+        }
     }
 }
 
-pub fn draw(app: &mut App, canvas: &mut Canvas<'_>, area: Rect) -> Option<Position> {
-    let name = if app.document.has_unsaved_text() {
-        "Expression ●"
+fn measures(made: &Made, is_recalled: bool) -> (Role, String) {
+    let item = &made.item;
+    let tokens = counted(item.tokens() as usize, "token");
+    let repeats = counted(item.repetitions() as usize, "repeat");
+    let mut text = format!("depth {} · {tokens} · {repeats}", item.depth());
+    if is_recalled {
+        text += &format!(" · recalled, seed {}", item.seed());
+    }
+    if item.conflicts().is_empty() {
+        (Role::Muted, text)
     } else {
-        "Expression"
-    };
-    let (title, inner) = framed(app, canvas, area, Pane::Expression, name);
-    right_aligned(canvas, title, &verdict(app));
-    let (mut inner, matches, finding) = finder(app, canvas, inner, Pane::Expression);
-    let (role, text) = remark(app);
-    let own_rows = app
-        .document
-        .expression
-        .height(inner.width.into(), inner.height.into());
-    let rows = wrapped(&text, inner.width.into()).len().min(
-        usize::from(inner.height)
-            .saturating_sub(own_rows)
-            .max(usize::from(inner.height > 1)),
-    );
-    let room = below(inner, usize::from(inner.height) - rows);
-    inner.height -= room.height;
-    app.spots.push((inner, Spot::Editor(Pane::Expression)));
-    let cursor = match (app.place, app.trace()) {
-        (Place::Step(step), Some(trace)) => {
-            sentential_form(canvas, inner, &report::trace::form(trace, step));
-            None
-        }
-        _ => {
-            let (marks, has_focus) = (marks(app, canvas), app.focus == Pane::Expression);
-            let editor = &mut app.document.expression;
-            editor.fit(inner);
-            editor.draw(canvas, &[marks, matches].concat(), has_focus)
-        }
-    };
-    if !app.document.is_typed {
-        dim_if_stale(app, canvas, inner);
+        (Role::Warning, format!("⚠ {text}"))
     }
-    canvas.paragraph(room, &text, role);
-    finding.or(cursor)
 }
 
-/// The rejection, and the text of the chosen node or the chart's row.
-fn marks(app: &App, canvas: &Canvas<'_>) -> Vec<Decoration> {
-    let Some(judged) = app
-        .results
-        .judged
-        .as_ref()
-        .filter(|judged| *judged.text == *app.document.expression.text())
+/// The rejection, and the text of the chosen node or of what the tab is about.
+fn marks(model: &Model, theme: &Theme) -> Vec<Decoration> {
+    let mut marks = Vec::new();
+    let judged = model.results.judged.as_ref();
+    let Some(judged) = judged.filter(|judged| *judged.text == *model.document.expression.text())
     else {
-        return Vec::new();
+        return marks;
     };
-    let marked = match (app.place, app.results.trees(), app.chart()) {
-        (Place::Node(node), Some(trees), _) => Some(trees.concrete.tree.bytes(node)),
-        (_, _, Some(chart)) => chart
-            .rows
-            .get(app.inspector.row)
-            .map(|row| row.bytes.clone()),
-        _ => None,
+    if let Verdict::Rejected(rejection) = &judged.verdict {
+        let style = theme.style(Role::Error).add_modifier(Modifier::UNDERLINED);
+        marks.push(Decoration { bytes: rejection.bytes(), style, sign: None });
+    }
+    let pointed = match (model.pointer.node(), model.results.trees()) {
+        (Some(node), Some(trees)) => Some(trees.concrete.tree.bytes(node)),
+        _ => model.pointer.tab_bytes.clone(),
     };
-    let rejected = if let Verdict::Rejected(rejection) = &judged.verdict {
-        Some(rejection.bytes())
-    } else {
-        None
-    };
-    let styles = [
-        (
-            rejected,
-            canvas
-                .theme
-                .style(Role::Error)
-                .add_modifier(Modifier::UNDERLINED),
-        ),
-        (marked, canvas.theme.style(Role::Mark)),
-    ];
-    styles
-        .into_iter()
-        .filter_map(|(bytes, style)| {
-            Some(Decoration {
-                bytes: bytes?,
-                style,
-                sign: None,
-            })
-        })
-        .collect()
+    if let Some(bytes) = pointed {
+        marks.push(Decoration { bytes, style: theme.style(Role::Mark), sign: None });
+    }
+    marks
 }
 
-/// The leftmost symbol that is still open, which the next step takes up, is marked.
-fn sentential_form(canvas: &mut Canvas<'_>, area: Rect, pieces: &[(bool, String)]) {
-    /// Of the text that is done, only the end can be on the screen.
-    const MOST_DONE: usize = 8_000;
-    let (mut text, mut marks) = (String::new(), Vec::<Decoration>::new());
-    for (is_open, piece) in pieces {
-        let style = canvas.theme.style(if marks.is_empty() {
-            Role::Mark
-        } else {
-            Role::Rule
-        });
-        marks.extend(is_open.then(|| Decoration {
-            bytes: text.len()..text.len() + piece.len(),
-            style,
-            sign: None,
-        }));
-        text += &piece[piece.ceil_char_boundary(piece.len().saturating_sub(MOST_DONE))..];
+/// What has been derived after a step.
+struct SententialForm {
+    view: Editor,
+    /// The bytes of the symbols that are still to be derived.
+    open: Vec<Range<usize>>,
+}
+
+impl SententialForm {
+    fn of(model: &Model) -> Option<Self> {
+        let pieces = report::trace::form(model.results.trace()?, model.pointer.step()?);
+        let mut text = String::new();
+        let mut open = Vec::new();
+        for (is_open, piece) in pieces {
+            if is_open {
+                open.push(text.len()..text.len() + piece.len());
+            }
+            let start = piece.ceil_char_boundary(piece.len().saturating_sub(MOST_DERIVED_BYTES));
+            text += &piece[start..];
+        }
+        let mut view = Editor::new(&text, None);
+        view.select(Cursor::at(open.first().map_or(text.len(), |bytes| bytes.start)));
+        Some(Self { view, open })
     }
-    let mut view = Editor::new(&text, None);
-    view.select(Cursor::at(
-        marks.first().map_or(text.len(), |mark| mark.bytes.start),
-    ));
-    view.fit(area);
-    view.draw(canvas, &marks, false);
+
+    /// The leftmost open symbol, which the next step takes up, is marked.
+    fn draw(&self, surface: &mut Surface<'_>) {
+        let theme = surface.canvas.theme;
+        let mark = |(at, bytes): (usize, &Range<usize>)| Decoration {
+            bytes: bytes.clone(),
+            style: theme.style(if at == 0 { Role::Mark } else { Role::Rule }),
+            sign: None,
+        };
+        let marks: Vec<Decoration> = self.open.iter().enumerate().map(mark).collect();
+        self.view.draw(&mut surface.canvas, &marks, false);
+    }
 }

@@ -111,7 +111,7 @@ fn a_test_is_of_the_text_that_was_shown_and_of_no_earlier_grammars_tree() {
     bench.hold().press("ctrl+a").paste("t: 'b';");
     bench.press("ctrl+t").lacks("exact tree");
     bench.release().press("enter");
-    assert_eq!(bench.app.document.workbook.tests[0].text, "a");
+    assert_eq!(bench.app.model.document.workbook.tests[0].text, "a");
 }
 
 #[test]

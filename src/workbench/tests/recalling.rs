@@ -37,9 +37,9 @@ fn a_kept_expression_has_its_trace_under_other_constraints_and_leaves_the_seed()
         bench.recall_kept().shows("recalled, seed 1");
         bench.press("f6 f8 f8").shows("step 2 /");
         assert_eq!(bench.expression(), kept);
-        assert_eq!(bench.app.document.seed, 77);
+        assert_eq!(bench.app.model.document.seed, 77);
         assert_eq!(
-            bench.app.document.workbook.constraints().max_tokens,
+            bench.app.model.document.workbook.constraints().max_tokens,
             Some(2)
         );
     }
@@ -53,8 +53,8 @@ fn under_the_same_constraints_recalling_or_undoing_brings_the_seed_back() {
         bench.press("ctrl+g tab end 2 shift+tab");
         assert_ne!(bench.expression(), first);
         assert_eq!(bench.press(keys).expression(), first);
-        assert_eq!(bench.app.document.seed, 1);
-        assert!(!bench.app.document.is_typed && bench.app.trace().is_some());
+        assert_eq!(bench.app.model.document.seed, 1);
+        assert!(!bench.app.model.document.is_typed && bench.app.model.results.trace().is_some());
     }
 }
 
@@ -67,7 +67,7 @@ fn undoing_to_a_text_of_other_constraints_gives_its_trace_and_leaves_the_seed() 
         bench.press("ctrl+z");
     }
     assert_eq!(bench.shows("recalled, seed 1").expression(), first);
-    assert_eq!(bench.app.document.seed, 77);
+    assert_eq!(bench.app.model.document.seed, 77);
 }
 
 #[test]
@@ -75,6 +75,6 @@ fn a_kept_text_that_its_seed_no_longer_gives_says_so_and_leaves_the_seed() {
     let workbook = format!("{WORKBOOK}[[expressions]]\ntext = '99999999999'\nseed = 5\n");
     let mut bench = Bench::new(&[("w.toml", &workbook)], LARGE);
     bench.recall_kept().shows("no longer gives it");
-    assert_eq!(bench.lacks("your own text").app.document.seed, 1);
+    assert_eq!(bench.lacks("your own text").app.model.document.seed, 1);
     bench.press("tab tab 9").shows("your own text");
 }

@@ -1,0 +1,98 @@
+//! Sends each key, paste and action to the component that it is for.
+
+use super::App;
+use crate::workbench::action::{Action, Scope};
+use crate::workbench::commands;
+use crate::workbench::keys::Key;
+use crate::workbench::model::Component;
+use crate::workbench::surface::Pane;
+
+impl App {
+    /// What takes the keys if no popup does.
+    pub(super) fn focused(&self) -> &dyn Component {
+        if self.finder.is_open() { &self.finder } else { self.panes.get(self.model.focus()) }
+    }
+
+    /// The scopes whose keys hold, the narrowest first.
+    pub(super) fn scopes(&self) -> Vec<Scope> {
+        let mut scopes = self.focused().scopes();
+        scopes.extend([Scope::Everywhere, Scope::Moving]);
+        scopes
+    }
+
+    pub(super) fn press(&mut self, key: Key) {
+        let action = self.model.config.keymap.action(&self.scopes(), key);
+        let model = &mut self.model;
+        model.notice = None;
+        self.panes.grammar.hover(None, model);
+        if let Some(popup) = model.popup.take() {
+            if action == Some(Action::Quit) && !popup.needs_answer() {
+                model.popup = Some(popup);
+                self.run(Action::Quit);
+            } else {
+                popup.press(key, model);
+            }
+        } else if self.finder.is_open() && action.is_none_or(moves_in_finder) {
+            self.finder.press(key, model);
+        } else if let Some(action) = action {
+            self.run(action);
+        } else {
+            self.panes.get_mut(model.focus()).press(key, model);
+        }
+    }
+
+    pub(super) fn paste(&mut self, text: &str) {
+        let model = &mut self.model;
+        if let Some(mut popup) = model.popup.take() {
+            popup.paste(text, model);
+            model.popup = Some(popup);
+        } else if self.finder.is_open() {
+            self.finder.paste(text, model);
+        } else {
+            self.panes.get_mut(model.focus()).paste(text, model);
+        }
+    }
+
+    /// Offers an action to the finder, the pane with the focus, the commands and the tabs, until
+    /// one takes it. An action of another pane takes the focus there first.
+    pub(super) fn run(&mut self, action: Action) {
+        let model = &mut self.model;
+        if !lets_steps_play(action) {
+            model.pointer.pause();
+        }
+        if let Some(pane) = pane_for(action.scope(), model.focus()) {
+            model.set_focus(pane);
+        }
+        if action == Action::Paste {
+            let copied = model.clipboard.clone();
+            return self.paste(&copied);
+        }
+        let is_taken = self.finder.run(action, model)
+            || self.panes.get_mut(model.focus()).run(action, model)
+            || commands::run(action, model);
+        if !is_taken {
+            self.panes.inspector.summon(action, model);
+        }
+    }
+}
+
+/// While the bar for finding is open, these keys move within it.
+fn moves_in_finder(action: Action) -> bool {
+    action.scope() == Scope::Moving || matches!(action, Action::NextPane | Action::PreviousPane)
+}
+
+/// These only change what is looked at.
+fn lets_steps_play(action: Action) -> bool {
+    matches!(action, Action::Play | Action::Zoom | Action::NextPane | Action::PreviousPane)
+}
+
+/// The pane that needs the focus for the actions of a scope.
+fn pane_for(scope: Scope, focus: Pane) -> Option<Pane> {
+    match scope {
+        Scope::Editors if focus.is_editor() => None,
+        Scope::Grammar | Scope::Editors => Some(Pane::Grammar),
+        Scope::Constraints => Some(Pane::Constraints),
+        Scope::Tree => Some(Pane::Tree),
+        _ => None,
+    }
+}

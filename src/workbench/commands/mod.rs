@@ -1,0 +1,116 @@
+//! The actions that belong to no one pane.
+
+mod editing;
+mod help;
+mod menus;
+mod normalize;
+mod sheet;
+
+use std::sync::Arc;
+
+use super::action::Action;
+use super::editor::Cursor;
+use super::model::{Model, TaskKind, Then};
+use super::panes::go_to_next_problem;
+use super::popups::Question;
+use super::stepper::Stride;
+use super::store::{self, GrammarFile, ParserExport, Target, TextFile, WorkbookFile};
+use crate::files;
+use crate::transform::Scope as Rules;
+
+/// Does an action, and says whether it was one of these.
+pub fn run(action: Action, model: &mut Model) -> bool {
+    match action {
+        Action::Help => help::show_help(model),
+        Action::Palette => help::show_palette(model),
+        Action::Quit => quit(model),
+        Action::Cancel => cancel(model),
+        Action::NextPane => model.set_focus(model.focus().next()),
+        Action::PreviousPane => model.set_focus(model.focus().previous()),
+        Action::Zoom => zoom(model),
+        Action::Theme => menus::pick_theme(model),
+
+        Action::Open => store::ask_to_open(model),
+        Action::OpenBuiltin => menus::pick_builtin(model),
+        Action::OpenText => store::ask_to_open_text(model),
+        Action::Save => store::save(model),
+        Action::SaveText => store::save_text(model, Then::default()),
+        Action::SaveGrammarAs => save_as(model, GrammarFile),
+        Action::SaveWorkbookAs => save_as(model, WorkbookFile),
+        Action::SaveTextAs => save_as(model, TextFile),
+        Action::ExportParser => save_as(model, ParserExport),
+
+        Action::Generate => model.generate(files::random_seed()),
+        Action::Recall => menus::pick_expression(model),
+        Action::Keep => model.keep_expression(),
+        Action::AddTest => menus::pick_test(model),
+        Action::Sheet => sheet::pick_kind(model),
+
+        Action::Normalize => normalize::start(model, Rules::ParserRules),
+        Action::NormalizeAll => normalize::start(model, Rules::AllRules),
+        Action::Notation => menus::pick_notation(model),
+        Action::NextProblem => go_to_next_problem(model),
+        Action::SkipWhitespace => toggle_skipping(model),
+
+        Action::Undo => editing::undo(model),
+        Action::Redo => editing::redo(model),
+        Action::Copy => editing::copy(model),
+        Action::Cut => editing::cut(model),
+
+        Action::StepForward => model.stride(Stride::Forward),
+        Action::StepBack => model.stride(Stride::Back),
+        Action::StepOver => model.stride(Stride::Over),
+        Action::StepFirst => model.stride(Stride::First),
+        Action::StepLast => model.stride(Stride::Last),
+        Action::Play => model.play_or_pause(),
+        _ => return false,
+    }
+    true
+}
+
+fn save_as(model: &mut Model, target: impl Target + 'static) {
+    store::ask_for_path(model, Arc::new(target), Then::default());
+}
+
+fn quit(model: &mut Model) {
+    let leave = Then::new(|model| store::guard(model, Then::new(Model::exit)));
+    if model.is_running(TaskKind::Sheet) {
+        let question = Question::new("A sheet is still being made, and has not been written.");
+        model.show(question.answer("Quit anyway", leave).or("Wait"));
+    } else {
+        leave.run(model);
+    }
+}
+
+/// Leaves the first of these that there is: a task, a selection, the steps, the zoom.
+fn cancel(model: &mut Model) {
+    let editor = model.editor();
+    let cursor = editor.cursor();
+    let has_selection = editor.cursors().len() > 1 || !cursor.range().is_empty();
+    if model.task.is_some() {
+        model.cancel_task();
+        model.say("Cancelled.");
+    } else if has_selection && model.focus().is_editor() {
+        model.editor().select(Cursor::at(cursor.head));
+    } else if model.pointer.is_set() {
+        model.pointer.leave();
+    } else {
+        model.is_zoomed = false;
+    }
+}
+
+fn zoom(model: &mut Model) {
+    model.is_zoomed = !model.is_zoomed;
+    model.follow();
+}
+
+fn toggle_skipping(model: &mut Model) {
+    let skips = !model.document.workbook.grammar.skip_whitespace;
+    model.document.workbook.grammar.skip_whitespace = skips;
+    model.changed();
+    model.say(if skips {
+        "A grammar without a lexer now skips spaces."
+    } else {
+        "Spaces count again."
+    });
+}

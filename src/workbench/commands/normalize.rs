@@ -1,0 +1,87 @@
+//! Normalizing the grammar: a page for each pass, and a result that is applied as one edit.
+
+use std::sync::Arc;
+
+use crate::notation::Notation;
+use crate::operations::GrammarFiles;
+use crate::recognize::Recognizer;
+use crate::report::losses::warnings;
+use crate::report::normalization as words;
+use crate::source::words::counted;
+use crate::source::{Budget, Diagnostic};
+use crate::transform::{Scope, Steps, normalize};
+use crate::workbench::action::Action;
+use crate::workbench::editor::Change;
+use crate::workbench::model::{Model, OVERTAKEN, TaskKind, Then};
+use crate::workbench::paint::{Line, line};
+use crate::workbench::popups::{Page, Pages};
+use crate::workbench::revision::Revision;
+use crate::workbench::surface::Pane;
+use crate::workbench::theme::Role;
+
+struct NormalForm {
+    pages: Vec<Page>,
+    text: String,
+}
+
+pub fn start(model: &mut Model, scope: Scope) {
+    let asked_at = model.revision();
+    model.start_task(
+        TaskKind::Rewriting,
+        move |recognizer, budget| normal_form(recognizer, scope, budget),
+        move |model, normal| {
+            model.postponed = Some(if_still_fitting(asked_at, move |model| {
+                let apply = if_still_fitting(asked_at, move |model| apply(model, &normal.text));
+                model.show(Pages::new(normal.pages, Some(apply)));
+            }));
+        },
+    );
+}
+
+/// Does `then` only if the grammar is still that of `revision` by then.
+fn if_still_fitting(revision: Revision, then: impl FnOnce(&mut Model) + Send + 'static) -> Then {
+    Then::new(move |model| {
+        if revision.has_grammar_of(model.revision()) {
+            then(model);
+        } else {
+            model.say(OVERTAKEN);
+        }
+    })
+}
+
+fn apply(model: &mut Model, text: &str) {
+    model.set_focus(Pane::Grammar);
+    model.document.current = 0;
+    model.edit(|editor| editor.set_text(text, Change::Single));
+    model.say(format!("The grammar is in normal form. {} undoes that.", model.hint(Action::Undo)));
+}
+
+fn normal_form(
+    recognizer: &Arc<Recognizer>,
+    scope: Scope,
+    budget: &Budget,
+) -> Result<NormalForm, Diagnostic> {
+    let grammar = &recognizer.grammar;
+    let notation = Notation::of(grammar);
+    let normal = normalize(recognizer, scope, notation, Steps::Recorded, budget)?;
+    let mut pages = Vec::new();
+    for change in &normal.changes {
+        let lines = words::lines(change).map(signed).collect();
+        pages.push(Page { title: words::heading(change), lines });
+    }
+    let text = GrammarFiles::new(grammar, &normal.rewritten, notation, None).text;
+    let mut lines = Vec::new();
+    for loss in warnings(&normal.rewritten) {
+        lines.push(line(Role::Warning, format!("⚠ {}", loss.summary())));
+    }
+    lines.extend(text.lines().map(|text| line(Role::Text, text)));
+    let before = counted(normal.rules_before, "rule");
+    let title = format!("the result: {before} before, {} after", normal.rules_after);
+    pages.push(Page { title, lines });
+    Ok(NormalForm { pages, text })
+}
+
+/// A line of a difference, in the colour of its sign.
+fn signed(text: String) -> Line {
+    line(if text.starts_with('+') { Role::Good } else { Role::Error }, text)
+}

@@ -1,0 +1,72 @@
+//! Earlier and kept expressions. Each remembers how it was made, so that it can have its trace
+//! again.
+
+use super::Document;
+use crate::workbook::{Expression, Recipe};
+
+/// More than anyone looks through, and few enough to search at each recall.
+const MOST_REMEMBERED: usize = 200;
+
+/// A generated text that was brought back. Like a typed one, it stays when the constraints change.
+pub struct Recalled {
+    text: String,
+    recipe: Recipe,
+    /// Whether the worker has yet to say if the present constraints give it too.
+    is_new: bool,
+}
+
+impl Document {
+    /// How the present text was once made, if it is a recalled one.
+    pub fn recalled(&self) -> Option<&Recipe> {
+        let recalled = self.recalled.as_ref()?;
+        let is_shown = self.is_typed && recalled.text == self.expression.text();
+        is_shown.then_some(&recalled.recipe)
+    }
+
+    /// Notes that the present text has been brought back. Without a recipe, one is looked for by
+    /// the text.
+    pub fn note_recalled(&mut self, recipe: Option<Recipe>) {
+        let text = self.expression.text();
+        let mut known = self.history.iter().rev().chain(&self.workbook.expressions);
+        let recipe = recipe.or_else(|| known.find(|known| known.text == text)?.recipe());
+        self.recalled = recipe.map(|recipe| Recalled { text: text.to_owned(), recipe, is_new: true });
+    }
+
+    /// Takes note of the run, if any, that gives the text which is shown. If the present
+    /// constraints give that text, it is the generated one from now on. Only then does a recalled
+    /// text bring its seed back.
+    pub fn note_origin(&mut self, recipe: Option<&Recipe>) {
+        let mut is_newly_recalled = false;
+        if let Some(recalled) = &mut self.recalled {
+            is_newly_recalled = recalled.is_new;
+            recalled.is_new = false;
+        }
+        if let Some(recipe) = recipe
+            && self.is_typed
+            && recipe.constraints == self.workbook.constraints()
+            && (recipe.seed == self.seed || is_newly_recalled)
+        {
+            self.is_typed = false;
+            self.seed = recipe.seed;
+        }
+    }
+
+    pub fn remember(&mut self, expression: Expression) {
+        let history = &mut self.history;
+        history.retain(|earlier| earlier.text != expression.text || earlier.seed != expression.seed);
+        history.push(expression);
+        if history.len() > MOST_REMEMBERED {
+            history.remove(0);
+        }
+    }
+
+    /// A text is kept once. A typed one does not take the place of one that has a seed.
+    pub fn keep(&mut self, expression: Expression) {
+        let kept = &mut self.workbook.expressions;
+        match kept.iter_mut().find(|kept| kept.text == expression.text) {
+            Some(earlier) if expression.seed.is_some() => *earlier = expression,
+            Some(_) => {}
+            None => kept.push(expression),
+        }
+    }
+}

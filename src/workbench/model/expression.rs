@@ -1,0 +1,88 @@
+//! The ways in which the texts change: by an edit, by generating, and by recalling.
+
+use super::{Model, News};
+use crate::source::words::counted;
+use crate::workbench::action::Action;
+use crate::workbench::editor::{Change, Editor};
+use crate::workbench::surface::Pane;
+use crate::workbook::{Expression, Recipe};
+
+impl Model {
+    /// The expression's editor if that has the focus, and else the grammar's.
+    pub fn editor(&mut self) -> &mut Editor {
+        if self.focus == Pane::Expression {
+            &mut self.document.expression
+        } else {
+            self.document.grammar()
+        }
+    }
+
+    /// Changes the text of that editor.
+    pub fn edit<T>(&mut self, change: impl FnOnce(&mut Editor) -> T) -> T {
+        let outcome = change(self.editor());
+        self.after_edit(self.focus);
+        outcome
+    }
+
+    pub fn after_edit(&mut self, pane: Pane) {
+        self.pointer.leave();
+        if pane == Pane::Expression {
+            let document = &mut self.document;
+            let is_generated = self.results.made.as_ref().is_some_and(|made| {
+                made.item.text() == document.expression.text() && made.item.seed() == document.seed
+            });
+            document.is_typed = !is_generated;
+            document.tree_number = 0;
+        }
+        self.changed();
+    }
+
+    /// Asks for a new expression, which takes the place of a typed text too.
+    pub fn generate(&mut self, seed: u64) {
+        self.remember_expression();
+        if self.document.is_typed {
+            let undo = self.hint(Action::Undo);
+            self.say(format!("{undo} in the Expression pane brings your text back."));
+        }
+        self.document.is_typed = false;
+        self.document.seed = seed;
+        self.document.next_replacement = Change::Single;
+        self.document.tree_number = 0;
+        self.announce(News::SeedChanged);
+        self.changed();
+    }
+
+    /// Shows an earlier text. If its recipe still gives it, it has its trace again.
+    pub fn recall(&mut self, text: &str, recipe: Option<Recipe>) {
+        self.remember_expression();
+        self.document.expression.set_text(text, Change::Single);
+        self.document.is_typed = true;
+        self.document.note_recalled(recipe);
+        self.document.tree_number = 0;
+        self.changed();
+    }
+
+    pub fn keep_expression(&mut self) {
+        self.document.keep(self.expression());
+        let count = counted(self.document.workbook.expressions.len(), "expression");
+        let recall = self.hint(Action::Recall);
+        self.say(format!("Kept. The workbook has {count}; {recall} recalls them."));
+        self.changed();
+    }
+
+    fn remember_expression(&mut self) {
+        if self.results.judged.is_some() {
+            self.document.remember(self.expression());
+        }
+    }
+
+    /// The present expression, and how it was made unless it was typed.
+    fn expression(&self) -> Expression {
+        let text = self.document.expression.text();
+        let traced = self.results.judged.iter().flat_map(|judged| &judged.made);
+        let mut runs = traced.chain(&self.results.made);
+        let run = runs.find(|made| made.item.text() == text);
+        let recipe = run.map(|made| &made.recipe).or(self.document.recalled());
+        Expression::new(text.to_owned(), recipe.cloned())
+    }
+}

@@ -1,0 +1,183 @@
+//! The grammar's editor, with its problems.
+//!
+//! ```text
+//! ┏ Grammar · math.g4 ● ━━━━━━━━━━━━━━━━┓
+//! ┃ 4 expr : expr '+' trem | term ;     ┃
+//! ┃✗ 4:17 `trem` is not defined; did you┃
+//! ┃mean `term`?                         ┃
+//! ┗━━━━━━━━━━━━━━━━━━━━━ 1 error · 4:21 ┛
+//! ```
+
+mod names;
+mod problems;
+
+use ratatui::layout::{Position, Rect};
+
+pub use problems::go_to_next_problem;
+
+use super::text;
+use crate::source::words::counted;
+use crate::source::Position as TextPosition;
+use crate::workbench::action::{Action, Scope};
+use crate::workbench::document::{Document, file_name};
+use crate::workbench::editor::{Cursor, Decoration, Hit};
+use crate::workbench::keys::Key;
+use crate::workbench::model::{Component, Model, Wheel};
+use crate::workbench::paint::{Line, line, wrapped};
+use crate::workbench::popups::{Choice, Picker};
+use crate::workbench::surface::{Pane, Spot, Surface, split_bottom};
+use crate::workbench::theme::Role;
+
+#[derive(Default)]
+pub struct GrammarPane {
+    /// The byte that the mouse is over.
+    hover: Option<usize>,
+    /// The problem that is spelled out beneath the text.
+    message: Option<(Role, String)>,
+    text_area: Rect,
+    message_area: Rect,
+}
+
+impl GrammarPane {
+    /// Takes note of where the mouse is over the text, and says whether that is news.
+    pub fn hover(&mut self, position: Option<Position>, model: &mut Model) -> bool {
+        let hit = position.map(|position| model.document.grammar().hit(position));
+        let earlier = self.hover;
+        self.hover = hit.map(|(Hit::Text(offset) | Hit::Gutter(offset))| offset);
+        self.hover != earlier
+    }
+}
+
+impl Component for GrammarPane {
+    fn fit(&mut self, area: Rect, model: &mut Model) {
+        let room = text::room(Pane::Grammar, area, model);
+        self.message = problems::message(model, self.hover);
+        // A message takes about a third of the rows at most.
+        let most_rows = usize::from(room.height) / 3 + 1;
+        let rows = match &self.message {
+            Some((_, text)) => wrapped(text, room.width.into()).len().min(most_rows),
+            None => 0,
+        };
+        (self.text_area, self.message_area) = split_bottom(room, rows);
+        model.document.grammar().fit(self.text_area);
+    }
+
+    fn draw(&self, area: Rect, model: &Model, surface: &mut Surface<'_>) {
+        let document = &model.document;
+        let title = surface.frame(area, &title(document), model.takes_keys(Pane::Grammar));
+        if document.files.len() > 1 {
+            let number = format!("{}/{}", document.current + 1, document.files.len());
+            surface.right_aligned(title, &line(Role::Muted, number));
+        }
+        surface.status(area, &status(model));
+        if let Some((role, text)) = &self.message {
+            surface.canvas.paragraph(self.message_area, text, *role);
+        }
+        let theme = surface.canvas.theme;
+        let mut marks = problems::underlines(model, theme);
+        if let Some((file, bytes)) = model.grammar_mark()
+            && file == document.current
+        {
+            marks.push(Decoration { bytes, style: theme.style(Role::Mark), sign: Some("▶") });
+        }
+        surface.spots.add(self.text_area, Spot::Text);
+        text::draw(Pane::Grammar, &document.shown().editor, marks, model, surface);
+    }
+
+    fn scopes(&self) -> Vec<Scope> {
+        vec![Scope::Grammar, Scope::Editors]
+    }
+
+    fn run(&mut self, action: Action, model: &mut Model) -> bool {
+        match action {
+            Action::Complete => names::complete(model),
+            Action::Definition => names::go_to_definition(model),
+            Action::Fold => fold(model),
+            Action::FoldAll => model.document.grammar().toggle_all_folds(),
+            Action::SwitchFile => switch_file(model),
+            _ => return text::run(action, model),
+        }
+        true
+    }
+
+    fn press(&mut self, key: Key, model: &mut Model) {
+        text::press(key, model);
+    }
+
+    fn paste(&mut self, text: &str, model: &mut Model) {
+        text::paste(text, model);
+    }
+
+    fn scroll(&mut self, wheel: Wheel, model: &mut Model) {
+        model.document.grammar().scroll(wheel.rows());
+    }
+
+    fn favourites(&self, model: &Model) -> Vec<Action> {
+        if model.results.is_outdated() {
+            vec![Action::Generate, Action::Save, Action::NextProblem, Action::Undo]
+        } else {
+            vec![Action::Generate, Action::Save, Action::SwitchFile]
+        }
+    }
+
+    fn is_useful(&self, action: Action, model: &Model) -> bool {
+        action != Action::SwitchFile || model.document.files.len() > 1
+    }
+}
+
+/// The main file goes by the name of its workbook.
+fn title(document: &Document) -> String {
+    let name = match document.home_path() {
+        Some(workbook) if document.current == 0 => file_name(workbook),
+        _ => file_name(&document.shown().name),
+    };
+    let is_unsaved = document.shown().is_changed() || document.has_unsaved_workbook();
+    format!("Grammar · {name}{}", if is_unsaved { " ●" } else { "" })
+}
+
+/// The counts of errors and warnings, and where the cursor is.
+fn status(model: &Model) -> Line {
+    let mut status = problems::counts(model);
+    let editor = &model.document.shown().editor;
+    let cursors = editor.cursors().len();
+    if cursors > 1 {
+        status.push((Role::Muted, format!("{} · ", counted(cursors, "cursor"))));
+    }
+    let position = TextPosition::of(editor.text(), editor.cursor().head);
+    status.push((Role::Muted, format!("{}:{}", position.line, position.column)));
+    status
+}
+
+fn fold(model: &mut Model) {
+    let editor = model.document.grammar();
+    let is_foldable = editor.toggle_fold(editor.cursor().head);
+    if !is_foldable {
+        model.say("Only a rule of several lines can be folded.");
+    }
+}
+
+fn switch_file(model: &mut Model) {
+    let document = &mut model.document;
+    match document.files.len() {
+        1 => model.say("This grammar has only one file."),
+        2 => document.current = 1 - document.current,
+        _ => {
+            let choices = document.files.iter().map(|file| {
+                let name = file.name.clone();
+                let detail = if file.is_changed() { "unsaved" } else { "" };
+                Choice::new(&file.name, detail, move |model| {
+                    model.document.current = model.document.file_named(&name).unwrap_or(0);
+                })
+            });
+            let picker = Picker::new("File", choices);
+            model.show(picker);
+        }
+    }
+}
+
+/// Puts the cursor at a byte of one of the grammar's files.
+fn go_to(model: &mut Model, file: usize, offset: usize) {
+    model.set_focus(Pane::Grammar);
+    model.document.current = file;
+    model.document.grammar().select(Cursor::at(offset));
+}

@@ -1,0 +1,61 @@
+//! The tabs of the lower right pane. A new one is a file here, and a line in [`all`].
+
+mod analysis;
+mod chart;
+mod test_list;
+mod trace;
+
+use super::action::Action;
+use super::model::{Component, Model, News};
+use super::theme::Role;
+use super::worker::Extra;
+
+/// In the order in which they are shown.
+pub fn all() -> Vec<Box<dyn Tab>> {
+    vec![
+        Box::new(trace::TraceTab::default()),
+        Box::new(chart::ChartTab::default()),
+        Box::new(analysis::AnalysisTab::default()),
+        Box::new(test_list::TestsTab::default()),
+    ]
+}
+
+/// A tab is fitted to, and draws in, the room inside the pane's border. It hears all news, but
+/// gets keys only while it is shown.
+pub trait Tab: Component {
+    fn name(&self, model: &Model) -> String;
+
+    /// A role in which its name calls for attention.
+    fn alert(&self, _model: &Model) -> Option<Role> {
+        None
+    }
+
+    /// What is written into the bottom border.
+    fn status(&self, _model: &Model) -> String {
+        String::new()
+    }
+
+    /// The action that goes straight to it.
+    fn shortcut(&self) -> Option<Action> {
+        None
+    }
+
+    /// Whether this news brings it to the front.
+    fn is_called_by(&self, _news: &News) -> bool {
+        false
+    }
+
+    /// It has just come to the front.
+    fn open(&mut self, _model: &mut Model) {}
+
+    /// Work that the worker is to do with each job while the tab is shown. What that returns comes
+    /// back as [`News::Private`].
+    fn extra(&self) -> Option<Extra> {
+        None
+    }
+
+    /// Whether what it shows is out of date, and so is greyed out.
+    fn is_stale(&self, model: &Model) -> bool {
+        model.is_stale()
+    }
+}
