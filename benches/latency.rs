@@ -7,7 +7,13 @@ use std::time::{Duration, Instant};
 
 use terminal::{Fallible, Terminal};
 
+/// Enough for a 99th percentile.
 const SAMPLES: usize = 300;
+/// A person's pace, so that one edit's work is over before the next.
+const PAUSE: Duration = Duration::from_millis(15);
+const UNDO: &str = "\x1a";
+const NEXT_PANE: &str = "\t";
+const PREVIOUS_PANE: &str = "\x1b[Z";
 const BUILTINS: [&str; 10] = [
     "math", "json", "bsl", "python", "java", "logic", "lambda", "regex", "commands", "starter",
 ];
@@ -21,13 +27,18 @@ fn report(name: &str, mut times: Vec<Duration>) {
     );
 }
 
+/// What a terminal sends when `text` is pasted.
+fn pasted(text: &str) -> String {
+    format!("\x1b[200~{text}\x1b[201~")
+}
+
+/// How long it takes from `keys` until the screen `shows` their effect.
 fn time(
     terminal: &mut Terminal,
     keys: &str,
     shows: impl Fn(&vt100::Screen) -> bool,
 ) -> Fallible<Duration> {
-    // A person's pace, so that one edit's work is over before the next.
-    std::thread::sleep(Duration::from_millis(15));
+    std::thread::sleep(PAUSE);
     let pressed = Instant::now();
     terminal.press(keys)?;
     Ok(terminal.wait_until(shows)? - pressed)
@@ -45,9 +56,9 @@ fn edit_to_panes(builtin: &str) -> Fallible<Vec<Duration>> {
     };
     terminal.wait_until(is_good)?;
     let mut sample = || {
-        terminal.press("\x1b[200~<'\x1b[201~")?;
+        terminal.press(&pasted("<'"))?;
         terminal.wait_until(|screen| !is_good(screen))?;
-        time(&mut terminal, "\x1a", is_good)
+        time(&mut terminal, UNDO, is_good)
     };
     (0..SAMPLES).map(|_| sample()).collect()
 }
@@ -58,10 +69,18 @@ fn key_to_screen() -> Fallible<Vec<Duration>> {
     std::fs::write(folder.path().join("k.grambler"), "\ns: s s | 'k';")?;
     let mut terminal = Terminal::start(folder.path(), &["k.grambler"], 140, 40)?;
     terminal.wait_for(&["parses"])?;
-    terminal.press(&format!(
-        "\t\t\x1b[200~{}\x1b[201~\x1b[Z\x1b[Z//",
-        "k".repeat(300_000)
-    ))?;
+    let text = pasted(&"k".repeat(300_000));
+    terminal.press(
+        &[
+            NEXT_PANE,
+            NEXT_PANE,
+            &text,
+            PREVIOUS_PANE,
+            PREVIOUS_PANE,
+            "//",
+        ]
+        .concat(),
+    )?;
     terminal.wait_for(&[" 1:3 "])?;
     let mut sample = |at: usize| {
         let place = format!(" 1:{} ", at + 4);

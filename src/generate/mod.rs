@@ -29,7 +29,8 @@ use std::sync::{Arc, OnceLock};
 pub use batch::{Acceptance, Batch, Ending, Repeats};
 use constraints::Request;
 pub use constraints::{
-    Bound, RuleList, form_rows, CONSTRAINTS, Conflict, Constraint, Constraints, Field, MEASURES, Refusal, Setting,
+    Bound, CONSTRAINTS, Conflict, Constraint, Constraints, Field, MEASURES, Refusal, RuleList,
+    Setting, form_rows,
 };
 use default_pools::PoolChoices;
 pub use draw::{Dice, item_seed};

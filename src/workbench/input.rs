@@ -59,8 +59,16 @@ impl Input {
         let columns = usize::from(area.width);
         let starts = text[..cursor.head].char_indices().rev().map(|(at, _)| at);
         let fits = |start: &usize| width(&text[*start..cursor.head]) < columns;
-        let start = starts.take(columns).take_while(fits).last().unwrap_or(cursor.head);
-        let role = if cursor.range().is_empty() { Role::Text } else { Role::Selection };
+        let start = starts
+            .take(columns)
+            .take_while(fits)
+            .last()
+            .unwrap_or(cursor.head);
+        let role = if cursor.range().is_empty() {
+            Role::Text
+        } else {
+            Role::Selection
+        };
         canvas.text(area, &text[start..], role);
         Position::new(area.x + width(&text[start..cursor.head]) as u16, area.y)
     }

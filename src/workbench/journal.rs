@@ -54,7 +54,11 @@ impl Journal {
     pub fn new(state: &Path) -> Self {
         let folder = state.join("recovery");
         let name = format!("{}-{}.json", std::process::id(), files::random_seed());
-        Self { path: folder.join(name), folder, lock: None }
+        Self {
+            path: folder.join(name),
+            folder,
+            lock: None,
+        }
     }
 
     /// The snapshot to offer: one of `opened` if there is any, and else the newest.
@@ -104,7 +108,11 @@ impl Orphan {
     fn claim(path: PathBuf) -> Option<Self> {
         let lock = lock(&path).ok()?;
         let snapshot: Snapshot = serde_json::from_slice(&fs::read(&path).ok()?).ok()?;
-        (snapshot.version == VERSION).then_some(Self { snapshot, path, _lock: lock })
+        (snapshot.version == VERSION).then_some(Self {
+            snapshot,
+            path,
+            _lock: lock,
+        })
     }
 
     pub fn discard(&self) {

@@ -94,7 +94,9 @@ fn await_messages(app: &mut App, inbox: &Receiver<Message>) {
 /// `None` if the deadline comes first.
 fn next_message(inbox: &Receiver<Message>, deadline: Option<Instant>) -> Option<Message> {
     match deadline {
-        Some(deadline) => inbox.recv_timeout(deadline.saturating_duration_since(Instant::now())).ok(),
+        Some(deadline) => inbox
+            .recv_timeout(deadline.saturating_duration_since(Instant::now()))
+            .ok(),
         None => inbox.recv().ok(),
     }
 }

@@ -51,7 +51,11 @@ use crate::source::{Diagnostic, Failure};
 
 pub fn run(project: Project, theme: Option<&str>) -> Result<(), Failure> {
     let wants_no_colour = env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
-    let config = Config::load(files::config_folder(), theme, wants_no_colour.then_some("plain"))?;
+    let config = Config::load(
+        files::config_folder(),
+        theme,
+        wants_no_colour.then_some("plain"),
+    )?;
     let mut app = App::new(project, config);
     let journal = files::state_folder().map(|folder| Journal::new(&folder));
     if let Some(journal) = &journal

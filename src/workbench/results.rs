@@ -157,12 +157,18 @@ impl Trees {
             count,
             number,
             listed,
-            plain: Figure { map: TreeMap::new(&plain, plain_origins), tree: plain },
+            plain: Figure {
+                map: TreeMap::new(&plain, plain_origins),
+                tree: plain,
+            },
             abstracted: Figure {
                 map: TreeMap::new(&abstracted, abstract_origins.collect()),
                 tree: abstracted,
             },
-            concrete: Figure { map: TreeMap::new(&*tree, (0..tree.size() as u32).collect()), tree },
+            concrete: Figure {
+                map: TreeMap::new(&*tree, (0..tree.size() as u32).collect()),
+                tree,
+            },
         }
     }
 }
@@ -187,7 +193,11 @@ impl TreeMap {
                 parents[child] = node as u32;
             }
         }
-        Self { origins, parents, drawing: BoxDrawing::new(shape) }
+        Self {
+            origins,
+            parents,
+            drawing: BoxDrawing::new(shape),
+        }
     }
 
     /// The node of the concrete tree that this one comes from.
@@ -197,7 +207,9 @@ impl TreeMap {
 
     /// The node that comes from this concrete one, or else from the nearest before it.
     pub fn node_from(&self, concrete: usize) -> usize {
-        let after = self.origins.partition_point(|origin| *origin as usize <= concrete);
+        let after = self
+            .origins
+            .partition_point(|origin| *origin as usize <= concrete);
         let last = after.saturating_sub(1);
         let shares_origin = last > 0 && self.origins[last - 1] == self.origins[last];
         if shares_origin { last - 1 } else { last }

@@ -40,7 +40,10 @@ pub struct Stepper {
 
 impl Stepper {
     pub fn at(step: usize) -> Self {
-        Self { current: Some(step), next_at: None }
+        Self {
+            current: Some(step),
+            next_at: None,
+        }
     }
 
     pub fn current(&self) -> Option<usize> {

@@ -19,8 +19,13 @@ pub enum Pane {
 }
 
 impl Pane {
-    pub const ALL: [Self; 5] =
-        [Self::Grammar, Self::Constraints, Self::Expression, Self::Tree, Self::Inspector];
+    pub const ALL: [Self; 5] = [
+        Self::Grammar,
+        Self::Constraints,
+        Self::Expression,
+        Self::Tree,
+        Self::Inspector,
+    ];
 
     pub fn next(self) -> Self {
         Self::ALL[(self as usize + 1) % Self::ALL.len()]
@@ -66,7 +71,9 @@ impl Spots {
     /// All that is at a position, from the top down.
     pub fn at(&self, position: Position) -> impl Iterator<Item = Spot> {
         let from_top = self.0.iter().rev();
-        from_top.filter(move |(area, _)| area.contains(position)).map(|(_, spot)| *spot)
+        from_top
+            .filter(move |(area, _)| area.contains(position))
+            .map(|(_, spot)| *spot)
     }
 }
 
@@ -82,9 +89,17 @@ impl Surface<'_> {
     /// Draws a border, which is heavy for the focus, and a name on it. Returns the rest of the
     /// title's row.
     pub fn frame(&mut self, area: Rect, name: &str, has_focus: bool) -> Rect {
-        let lines = if has_focus { BorderType::Thick } else { BorderType::Rounded };
+        let lines = if has_focus {
+            BorderType::Thick
+        } else {
+            BorderType::Rounded
+        };
         let border = if has_focus { Role::Focus } else { Role::Border };
-        let style = self.canvas.theme.style(border).remove_modifier(Modifier::BOLD);
+        let style = self
+            .canvas
+            .theme
+            .style(border)
+            .remove_modifier(Modifier::BOLD);
         let block = Block::bordered().border_type(lines).border_style(style);
         block.render(area, self.canvas.buffer);
         let title = row(area, 0).inner(Margin::new(1, 0));
@@ -98,7 +113,11 @@ impl Surface<'_> {
     /// Writes one of several names in a title, in brackets if it is the chosen one. Returns the
     /// room that it takes and the rest of the title.
     pub fn option(&mut self, title: Rect, name: &str, is_chosen: bool, role: Role) -> (Rect, Rect) {
-        let text = if is_chosen { format!("[{name}]") } else { format!(" {name} ") };
+        let text = if is_chosen {
+            format!("[{name}]")
+        } else {
+            format!(" {name} ")
+        };
         let rest = self.canvas.text(title, &text, role);
         (narrowed(title, rest.width.into()), rest)
     }
@@ -125,7 +144,11 @@ impl Surface<'_> {
 
     /// Greys out what has been drawn in `area`.
     pub fn dim(&mut self, area: Rect) {
-        let style = self.canvas.theme.style(Role::Muted).add_modifier(Modifier::DIM);
+        let style = self
+            .canvas
+            .theme
+            .style(Role::Muted)
+            .add_modifier(Modifier::DIM);
         self.canvas.buffer.set_style(area, style);
     }
 
@@ -179,7 +202,13 @@ pub fn leftmost(area: Rect, columns: usize) -> Rect {
 /// The first rows of `area`, and the rest.
 pub fn split_top(area: Rect, rows: usize) -> (Rect, Rect) {
     let rest = below(area, rows);
-    (Rect { height: area.height - rest.height, ..area }, rest)
+    (
+        Rect {
+            height: area.height - rest.height,
+            ..area
+        },
+        rest,
+    )
 }
 
 /// `area` without its last rows, and those rows.

@@ -46,9 +46,17 @@ impl Threads {
         let (jobs, _) = serve(&messages, work)?;
         let (clips, _) = serve(&messages, copy)?;
         let (file_work, filer) = serve(&messages, do_file_work)?;
-        let (snapshots, recorder) =
-            serve(&messages, |snapshots, messages| record(journal, snapshots, messages))?;
-        Ok(Self { messages, jobs, file_work, snapshots, clips, writers: [filer, recorder] })
+        let (snapshots, recorder) = serve(&messages, |snapshots, messages| {
+            record(journal, snapshots, messages)
+        })?;
+        Ok(Self {
+            messages,
+            jobs,
+            file_work,
+            snapshots,
+            clips,
+            writers: [filer, recorder],
+        })
     }
 
     /// The terminal has to be taken first.
@@ -128,8 +136,12 @@ fn serve<T: Send + 'static>(
 
 #[cfg(unix)]
 fn listen_for_signals(messages: &Sender<Message>) -> io::Result<()> {
-    let mut signals =
-        Signals::new([signal::SIGHUP, signal::SIGINT, signal::SIGQUIT, signal::SIGTERM])?;
+    let mut signals = Signals::new([
+        signal::SIGHUP,
+        signal::SIGINT,
+        signal::SIGQUIT,
+        signal::SIGTERM,
+    ])?;
     spawn_vital(messages, move |_| {
         signals.forever().next();
     })?;
@@ -179,7 +191,10 @@ fn record(
         if let Err(error) = outcome
             && !has_told
         {
-            let text = format!("Unsaved work cannot be recovered after a crash: {}", error.summary());
+            let text = format!(
+                "Unsaved work cannot be recovered after a crash: {}",
+                error.summary()
+            );
             messages.send(Message::Trouble(text)).ok();
             has_told = true;
         }

@@ -1,4 +1,5 @@
-//! The real binary in a pseudo-terminal, and the screen that it draws there. The benchmarks use this too.
+//! The real binary in a pseudo-terminal, and the screen that it draws there. The benchmarks use
+//! this too.
 
 use std::error::Error;
 use std::ffi::OsStr;
@@ -53,23 +54,10 @@ impl Terminal {
         for (name, value) in variables {
             command.env(name, value);
         }
-        let (child, mut reader) = (
-            pair.slave.spawn_command(command)?,
-            pair.master.try_clone_reader()?,
-        );
-        let (sender, output) = channel();
-        std::thread::spawn(move || {
-            let mut buffer = vec![0; 1 << 16];
-            while reader
-                .read(&mut buffer)
-                .is_ok_and(|read| read > 0 && sender.send(buffer[..read].to_vec()).is_ok())
-            {
-            }
-        });
-        let (parser, keyboard) = (
-            vt100::Parser::new(rows.try_into()?, cols.try_into()?, 0),
-            pair.master.take_writer()?,
-        );
+        let child = pair.slave.spawn_command(command)?;
+        let output = read_in_background(pair.master.try_clone_reader()?);
+        let parser = vt100::Parser::new(rows.try_into()?, cols.try_into()?, 0);
+        let keyboard = pair.master.take_writer()?;
         Ok(Self {
             child,
             parser,
@@ -93,9 +81,13 @@ impl Terminal {
                 .output
                 .recv_timeout(deadline.saturating_duration_since(Instant::now()));
             arrival = Instant::now();
-            self.parser.process(
-                &bytes.map_err(|error| format!("{error}:\n{}", self.parser.screen().contents()))?,
-            );
+            match bytes {
+                Ok(bytes) => self.parser.process(&bytes),
+                Err(error) => {
+                    let screen = self.parser.screen().contents();
+                    return Err(format!("{error}:\n{screen}").into());
+                }
+            }
         }
         Ok(arrival)
     }
@@ -105,10 +97,25 @@ impl Terminal {
     }
 }
 
+/// Passes on each piece of output as it comes, until either side has ended.
+fn read_in_background(mut reader: Box<dyn Read + Send>) -> Receiver<Vec<u8>> {
+    let (sender, output) = channel();
+    std::thread::spawn(move || {
+        let mut buffer = vec![0; 1 << 16];
+        while let Ok(length @ 1..) = reader.read(&mut buffer) {
+            let Ok(()) = sender.send(buffer[..length].to_vec()) else {
+                break;
+            };
+        }
+    });
+    output
+}
+
 impl Drop for Terminal {
     fn drop(&mut self) {
         if matches!(self.child.try_wait(), Ok(None)) {
-            drop((self.child.kill(), self.child.wait()));
+            self.child.kill().ok();
+            self.child.wait().ok();
         }
     }
 }

@@ -1,5 +1,10 @@
+//! The workbench in a real terminal, with its threads, its files and their watcher.
+
 use std::fs;
 use std::os::unix::fs::{PermissionsExt, symlink};
+use std::path::Path;
+use std::thread;
+use std::time::Duration;
 
 use crate::Folder;
 use crate::terminal::{Fallible, Terminal};
@@ -30,6 +35,23 @@ fn typing_a_rule_changes_expression_tree_and_trace_with_no_further_key() -> Fall
     Ok(())
 }
 
+/// Waits until a snapshot of unsaved work has `text` in it, for a minute at most.
+fn wait_until_recorded(folder: &Folder, text: &str) -> Fallible<()> {
+    let has_text = |path: &Path| {
+        path.extension().is_some_and(|own| own == "json")
+            && fs::read_to_string(path).is_ok_and(|snapshot| snapshot.contains(text))
+    };
+    for _ in 0..6_000 {
+        if let Ok(entries) = fs::read_dir(folder.path().join("gramlab/recovery"))
+            && entries.flatten().any(|entry| has_text(&entry.path()))
+        {
+            return Ok(());
+        }
+        thread::sleep(Duration::from_millis(10));
+    }
+    Err(format!("no snapshot has {text}").into())
+}
+
 #[test]
 fn unsaved_work_is_offered_after_the_terminal_has_gone_and_does_not_replace_a_newer_file()
 -> Fallible<()> {
@@ -37,23 +59,7 @@ fn unsaved_work_is_offered_after_the_terminal_has_gone_and_does_not_replace_a_ne
     let mut terminal = open(&folder)?;
     terminal.press("all: word '!';")?;
     terminal.wait_for(&["hi!"])?;
-    let is_recorded = || {
-        let files = std::fs::read_dir(folder.path().join("gramlab/recovery"))
-            .into_iter()
-            .flatten()
-            .flatten();
-        let mut snapshots = files
-            .map(|file| file.path())
-            .filter(|path| path.extension().is_some_and(|own| own == "json"));
-        snapshots.any(|path| {
-            std::fs::read_to_string(path).is_ok_and(|snapshot| snapshot.contains("'!';"))
-        })
-    };
-    assert!(
-        (0..6_000)
-            .inspect(|_| std::thread::sleep(std::time::Duration::from_millis(10)))
-            .any(|_| is_recorded())
-    );
+    wait_until_recorded(&folder, "'!';")?;
     drop(terminal);
     folder.write("g.g4", "word: 'newer';");
     let mut terminal = Terminal::start(folder.path(), &["g.g4"], 80, 24)?;

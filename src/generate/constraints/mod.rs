@@ -11,9 +11,9 @@ mod tests;
 
 use std::collections::BTreeMap;
 
-pub use description::{Bound, Constraint, Measure, RuleList, Setting};
+pub use description::{Bound, Constraint, RuleList, Setting};
 pub use request::Request;
-pub use table::{CONSTRAINTS, FormRow, MEASURES, form_rows};
+pub use table::{CONSTRAINTS, MEASURES, form_rows};
 
 use crate::source::{Diagnostic, Limit, Stop};
 

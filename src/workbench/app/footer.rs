@@ -13,7 +13,12 @@ use crate::workbench::surface::{Spot, Surface, split_bottom};
 use crate::workbench::theme::Role;
 
 /// These get a place before all others.
-const FIRST: [Action; 4] = [Action::Help, Action::Palette, Action::Quit, Action::NextPane];
+const FIRST: [Action; 4] = [
+    Action::Help,
+    Action::Palette,
+    Action::Quit,
+    Action::NextPane,
+];
 /// These get the room that is left.
 const LAST: [Action; 8] = [
     Action::NextTab,
@@ -80,12 +85,19 @@ impl Footer<'_> {
             None if self.model.disk.is_slow() => "Waiting for the disk…",
             None => return None,
         };
-        Some(Notice { role: Role::Text, text: text.to_owned() })
+        Some(Notice {
+            role: Role::Text,
+            text: text.to_owned(),
+        })
     }
 
     /// The hints, and the keys of as many actions as fit. Quitting stands last.
     fn keys(&self, columns: usize) -> Vec<FooterKey> {
-        let hint = |&(key, label): &KeyHint| FooterKey { key: key.to_owned(), label, action: None };
+        let hint = |&(key, label): &KeyHint| FooterKey {
+            key: key.to_owned(),
+            label,
+            action: None,
+        };
         let mut keys: Vec<FooterKey> = self.hints.iter().map(hint).collect();
         let mut used: usize = keys.iter().map(FooterKey::columns).sum();
         for action in self.wanted() {
@@ -93,7 +105,11 @@ impl Footer<'_> {
                 continue;
             };
             let label = action.entry().label;
-            let item = FooterKey { key: key.to_string(), label, action: Some(action) };
+            let item = FooterKey {
+                key: key.to_string(),
+                label,
+                action: Some(action),
+            };
             let is_listed = keys.iter().any(|other| other.action == item.action);
             if !is_listed && used + item.columns() <= columns {
                 used += item.columns();

@@ -10,7 +10,11 @@ use crate::workbench::surface::Pane;
 impl App {
     /// What takes the keys if no popup does.
     pub(super) fn focused(&self) -> &dyn Component {
-        if self.finder.is_open() { &self.finder } else { self.panes.get(self.model.focus()) }
+        if self.finder.is_open() {
+            &self.finder
+        } else {
+            self.panes.get(self.model.focus())
+        }
     }
 
     /// The scopes whose keys hold, the narrowest first.
@@ -83,7 +87,10 @@ fn moves_in_finder(action: Action) -> bool {
 
 /// These only change what is looked at.
 fn lets_steps_play(action: Action) -> bool {
-    matches!(action, Action::Play | Action::Zoom | Action::NextPane | Action::PreviousPane)
+    matches!(
+        action,
+        Action::Play | Action::Zoom | Action::NextPane | Action::PreviousPane
+    )
 }
 
 /// The pane that needs the focus for the actions of a scope.

@@ -39,7 +39,11 @@ impl App {
     pub(super) fn take_mouse(&mut self, event: MouseEvent) {
         let position = Position::new(event.column, event.row);
         let has_shift = event.modifiers.contains(KeyModifiers::SHIFT);
-        let wheel = if has_shift { Wheel::Sideways } else { Wheel::Vertical };
+        let wheel = if has_shift {
+            Wheel::Sideways
+        } else {
+            Wheel::Vertical
+        };
         let is_selecting = self.mouse.is_selecting && self.model.popup.is_none();
         match event.kind {
             MouseEventKind::Moved => return self.hover(position),
@@ -99,8 +103,18 @@ impl App {
     fn scroll(&mut self, position: Position, wheel: Wheel) {
         if let Some(popup) = self.model.popup.take() {
             let (Wheel::Vertical(notches) | Wheel::Sideways(notches)) = wheel;
-            let code = if notches < 0 { KeyCode::Up } else { KeyCode::Down };
-            popup.press(Key { code, modifiers: KeyModifiers::NONE }, &mut self.model);
+            let code = if notches < 0 {
+                KeyCode::Up
+            } else {
+                KeyCode::Down
+            };
+            popup.press(
+                Key {
+                    code,
+                    modifiers: KeyModifiers::NONE,
+                },
+                &mut self.model,
+            );
         } else if let Some(pane) = self.mouse.pane_at(position) {
             self.panes.get_mut(pane).scroll(wheel, &mut self.model);
         }

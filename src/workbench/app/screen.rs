@@ -34,7 +34,10 @@ impl App {
     pub fn fit(&mut self, screen: Rect) {
         let model = &mut self.model;
         let (body, _) = split_bottom(screen, 1);
-        self.layout = Layout { body, panes: self.panes.arrange(body, model) };
+        self.layout = Layout {
+            body,
+            panes: self.panes.arrange(body, model),
+        };
         model.search = Search::default();
         for &(pane, area) in &self.layout.panes {
             if self.finder.is_open() && pane == model.focus() {
@@ -53,7 +56,10 @@ impl App {
         let model = &self.model;
         let screen = frame.area();
         let mut surface = Surface {
-            canvas: Canvas { buffer: frame.buffer_mut(), theme: &model.config.theme },
+            canvas: Canvas {
+                buffer: frame.buffer_mut(),
+                theme: &model.config.theme,
+            },
             spots: Spots::default(),
             cursor: None,
         };
@@ -84,6 +90,11 @@ impl App {
             None if self.model.pointer.step().is_some() => &[("Esc", "leave")],
             None => &[],
         };
-        Footer { model: &self.model, focused: self.focused(), scopes: self.scopes(), hints }
+        Footer {
+            model: &self.model,
+            focused: self.focused(),
+            scopes: self.scopes(),
+            hints,
+        }
     }
 }

@@ -8,17 +8,29 @@ use crate::workbench::model::{Effect, Model};
 use crate::workbench::surface::Pane;
 
 pub fn undo(model: &mut Model) {
-    move_in_history(model, Editor::undo, "There is nothing to undo in this pane.");
+    move_in_history(
+        model,
+        Editor::undo,
+        "There is nothing to undo in this pane.",
+    );
 }
 
 pub fn redo(model: &mut Model) {
-    move_in_history(model, Editor::redo, "There is nothing to redo in this pane.");
+    move_in_history(
+        model,
+        Editor::redo,
+        "There is nothing to redo in this pane.",
+    );
 }
 
 fn move_in_history(model: &mut Model, go: fn(&mut Editor) -> bool, at_end: &str) {
     let is_grammar = model.focus() == Pane::Grammar;
     let document = &mut model.document;
-    let has_moved = go(if is_grammar { document.grammar() } else { &mut document.expression });
+    let has_moved = go(if is_grammar {
+        document.grammar()
+    } else {
+        &mut document.expression
+    });
     if !has_moved {
         model.say(at_end);
     } else if is_grammar {
@@ -47,13 +59,24 @@ pub fn copy(model: &mut Model) {
         name = "the expression".to_owned();
     }
     if text.is_empty() {
-        return model.say(format!("Nothing is selected. {} quits.", model.hint(Action::Quit)));
+        return model.say(format!(
+            "Nothing is selected. {} quits.",
+            model.hint(Action::Quit)
+        ));
     }
     model.clipboard.clone_from(&text);
     let revision = model.revision();
-    model.effects.push(Effect::Copy(Clip { revision, text, name }));
+    model.effects.push(Effect::Copy(Clip {
+        revision,
+        text,
+        name,
+    }));
 }
 
 fn selection(model: &mut Model) -> String {
-    if model.focus().is_editor() { model.editor().copied() } else { String::new() }
+    if model.focus().is_editor() {
+        model.editor().copied()
+    } else {
+        String::new()
+    }
 }

@@ -29,14 +29,21 @@ pub fn show_help(model: &mut Model) {
             lines.push(help_line(row, scope, &model.config.keymap));
         }
     }
-    let page = Page { title: "Help".to_owned(), lines };
+    let page = Page {
+        title: "Help".to_owned(),
+        lines,
+    };
     model.show(Pages::new(vec![page], None));
 }
 
 fn help_line(row: &ActionRow, scope: Scope, keymap: &Keymap) -> Line {
     let keys = keymap.keys(row.action, scope).take(MOST_KEYS);
     let keys: Vec<String> = keys.map(|key| key.to_string()).collect();
-    let keys = if keys.is_empty() { "(palette)".to_owned() } else { keys.join(" ") };
+    let keys = if keys.is_empty() {
+        "(palette)".to_owned()
+    } else {
+        keys.join(" ")
+    };
     vec![
         (Role::Key, format!("{keys:14}")),
         (Role::Text, format!("{:45} ", row.title)),
@@ -49,7 +56,9 @@ pub fn show_palette(model: &mut Model) {
         let action = row.action;
         let key = model.config.keymap.key(action, &[action.scope()]);
         let key = key.map_or_else(String::new, |key| key.to_string());
-        Choice::new(row.title, key, move |model| model.announce(News::Chosen(action)))
+        Choice::new(row.title, key, move |model| {
+            model.announce(News::Chosen(action))
+        })
     };
     let rows = ACTIONS.iter().filter(|row| row.action != Action::Palette);
     model.show(Picker::new("Commands", rows.map(choice)));

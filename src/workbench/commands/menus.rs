@@ -19,13 +19,24 @@ pub fn pick_builtin(model: &mut Model) {
         let open = move |model: &mut Model| store::open_builtin(model, builtin);
         Choice::new(builtin.name(), builtin.about, open)
     };
-    model.show(Picker::new("Built-in grammars", BUILTINS.iter().map(choice)));
+    model.show(Picker::new(
+        "Built-in grammars",
+        BUILTINS.iter().map(choice),
+    ));
 }
 
 pub fn pick_expression(model: &mut Model) {
     let document = &model.document;
-    let earlier = document.history.iter().rev().map(|earlier| recall_choice(earlier, ""));
-    let kept = document.workbook.expressions.iter().map(|kept| recall_choice(kept, "kept, "));
+    let earlier = document
+        .history
+        .iter()
+        .rev()
+        .map(|earlier| recall_choice(earlier, ""));
+    let kept = document
+        .workbook
+        .expressions
+        .iter()
+        .map(|kept| recall_choice(kept, "kept, "));
     let choices: Vec<Choice> = earlier.chain(kept).collect();
     if choices.is_empty() {
         model.say("There is no earlier expression yet.");
@@ -40,9 +51,13 @@ fn recall_choice(expression: &Expression, prefix: &str) -> Choice {
         None => format!("{prefix}typed"),
     };
     let chosen = expression.clone();
-    Choice::new(clipped(&expression.text, LABEL_CHARACTERS), detail, move |model| {
-        model.recall(&chosen.text, chosen.recipe());
-    })
+    Choice::new(
+        clipped(&expression.text, LABEL_CHARACTERS),
+        detail,
+        move |model| {
+            model.recall(&chosen.text, chosen.recipe());
+        },
+    )
 }
 
 pub fn pick_test(model: &mut Model) {
@@ -59,7 +74,10 @@ pub fn pick_test(model: &mut Model) {
         choices.reverse();
     }
     if let Some(tree) = present_tree(model) {
-        choices.push(choice("It must have this exact tree", Expectation::Tree(tree)));
+        choices.push(choice(
+            "It must have this exact tree",
+            Expectation::Tree(tree),
+        ));
     }
     model.show(Picker::new("Make a test of this text", choices));
 }
@@ -78,10 +96,17 @@ fn add_test(model: &mut Model, text: String, expectation: Expectation) {
     let tests = &mut model.document.workbook.tests;
     match tests.iter_mut().find(|test| test.text == text) {
         Some(test) => test.expectation = expectation,
-        None => tests.push(Test { name: None, text, expectation }),
+        None => tests.push(Test {
+            name: None,
+            text,
+            expectation,
+        }),
     }
     let count = counted(tests.len(), "test");
-    model.say(format!("The workbook has {count}. {} saves it.", model.hint(Action::Save)));
+    model.say(format!(
+        "The workbook has {count}. {} saves it.",
+        model.hint(Action::Save)
+    ));
     model.changed();
 }
 
@@ -94,7 +119,11 @@ pub fn pick_notation(model: &mut Model) {
     };
     let notations = Notation::value_variants().iter();
     let named = notations.map(|&notation| choice(notation.to_string(), "", Some(notation)));
-    let automatic = choice("(automatic)".to_owned(), "by extension, or else by content", None);
+    let automatic = choice(
+        "(automatic)".to_owned(),
+        "by extension, or else by content",
+        None,
+    );
     model.show(Picker::new("Notation", named.chain([automatic])));
 }
 

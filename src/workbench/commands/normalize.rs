@@ -53,7 +53,10 @@ fn apply(model: &mut Model, text: &str) {
     model.set_focus(Pane::Grammar);
     model.document.current = 0;
     model.edit(|editor| editor.set_text(text, Change::Single));
-    model.say(format!("The grammar is in normal form. {} undoes that.", model.hint(Action::Undo)));
+    model.say(format!(
+        "The grammar is in normal form. {} undoes that.",
+        model.hint(Action::Undo)
+    ));
 }
 
 fn normal_form(
@@ -67,7 +70,10 @@ fn normal_form(
     let mut pages = Vec::new();
     for change in &normal.changes {
         let lines = words::lines(change).map(signed).collect();
-        pages.push(Page { title: words::heading(change), lines });
+        pages.push(Page {
+            title: words::heading(change),
+            lines,
+        });
     }
     let text = GrammarFiles::new(grammar, &normal.rewritten, notation, None).text;
     let mut lines = Vec::new();
@@ -83,5 +89,12 @@ fn normal_form(
 
 /// A line of a difference, in the colour of its sign.
 fn signed(text: String) -> Line {
-    line(if text.starts_with('+') { Role::Good } else { Role::Error }, text)
+    line(
+        if text.starts_with('+') {
+            Role::Good
+        } else {
+            Role::Error
+        },
+        text,
+    )
 }

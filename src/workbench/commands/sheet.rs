@@ -28,23 +28,40 @@ pub fn pick_kind(model: &mut Model) {
             students: 1,
             seed: model.document.seed,
         };
-        Choice::new(kind.summary(), kind.name(), |model| ask_for_exercises(model, order))
+        Choice::new(kind.summary(), kind.name(), |model| {
+            ask_for_exercises(model, order)
+        })
     };
-    model.show(Picker::new("Kind of exercise", ExerciseKind::all().iter().map(choice)));
+    model.show(Picker::new(
+        "Kind of exercise",
+        ExerciseKind::all().iter().map(choice),
+    ));
 }
 
 fn ask_for_exercises(model: &mut Model, order: Order) {
     let usual = order.exercises.to_string();
-    let prompt = Prompt::number("Exercises for each student", move |model, count: NonZeroUsize| {
-        ask_for_students(model, Order { exercises: count.get(), ..order.clone() });
-    });
+    let prompt = Prompt::number(
+        "Exercises for each student",
+        move |model, count: NonZeroUsize| {
+            ask_for_students(
+                model,
+                Order {
+                    exercises: count.get(),
+                    ..order.clone()
+                },
+            );
+        },
+    );
     model.show(prompt.suggesting(&usual));
 }
 
 fn ask_for_students(model: &mut Model, order: Order) {
     let usual = order.students.to_string();
     let prompt = Prompt::number("Students", move |model, count: NonZeroUsize| {
-        let order = Order { students: count.get(), ..order.clone() };
+        let order = Order {
+            students: count.get(),
+            ..order.clone()
+        };
         store::ask_for_path(model, Arc::new(SheetTarget(order)), Then::default());
     });
     let note = "Each gets other exercises, under the same constraints.";
@@ -82,7 +99,11 @@ impl Target for SheetTarget {
                 let sheet = make_sheet(&generator, &workbook, order, budget)?;
                 let rendered = SheetFiles::new(Some(&path), None, None)?.render(&sheet);
                 let report = report(&sheet, count, &path, &rendered);
-                Ok(FinishedSheet { rendered, report, asked_at })
+                Ok(FinishedSheet {
+                    rendered,
+                    report,
+                    asked_at,
+                })
             },
             |model, finished| finished.write(model, then),
         );
@@ -98,17 +119,24 @@ struct FinishedSheet {
 
 impl FinishedSheet {
     fn write(self, model: &mut Model, then: Then) {
-        let Self { rendered, mut report, asked_at } = self;
-        model.on_disk(move || rendered.write(), move |model, outcome| {
-            if let Err(error) = outcome {
-                return model.complain(error.summary());
-            }
-            if !asked_at.has_grammar_of(model.revision()) {
-                report += " It is of the grammar as it was when you asked.";
-            }
-            model.say(report);
-            then.run(model);
-        });
+        let Self {
+            rendered,
+            mut report,
+            asked_at,
+        } = self;
+        model.on_disk(
+            move || rendered.write(),
+            move |model, outcome| {
+                if let Err(error) = outcome {
+                    return model.complain(error.summary());
+                }
+                if !asked_at.has_grammar_of(model.revision()) {
+                    report += " It is of the grammar as it was when you asked.";
+                }
+                model.say(report);
+                then.run(model);
+            },
+        );
     }
 }
 

@@ -29,7 +29,11 @@ impl Document {
         let text = self.expression.text();
         let mut known = self.history.iter().rev().chain(&self.workbook.expressions);
         let recipe = recipe.or_else(|| known.find(|known| known.text == text)?.recipe());
-        self.recalled = recipe.map(|recipe| Recalled { text: text.to_owned(), recipe, is_new: true });
+        self.recalled = recipe.map(|recipe| Recalled {
+            text: text.to_owned(),
+            recipe,
+            is_new: true,
+        });
     }
 
     /// Takes note of the run, if any, that gives the text which is shown. If the present
@@ -53,7 +57,8 @@ impl Document {
 
     pub fn remember(&mut self, expression: Expression) {
         let history = &mut self.history;
-        history.retain(|earlier| earlier.text != expression.text || earlier.seed != expression.seed);
+        history
+            .retain(|earlier| earlier.text != expression.text || earlier.seed != expression.seed);
         history.push(expression);
         if history.len() > MOST_REMEMBERED {
             history.remove(0);

@@ -91,8 +91,13 @@ impl Document {
             let notation = chosen.unwrap_or_else(|| notation::detect(&source));
             Buffer::new(&source, stored, notation)
         };
-        let own = project.file.map(|stored| buffer(stored.source(), Some(stored)));
-        let inline = workbook.inline_files().into_iter().map(|source| buffer(source, None));
+        let own = project
+            .file
+            .map(|stored| buffer(stored.source(), Some(stored)));
+        let inline = workbook
+            .inline_files()
+            .into_iter()
+            .map(|source| buffer(source, None));
         let files = own.into_iter().chain(inline).collect();
         // A new seed alone is not worth a question, so it is kept out of what is compared.
         let seed = workbook.seed().unwrap_or_else(files::random_seed);
@@ -143,7 +148,9 @@ impl Document {
     /// Each file on disk that something here was read from or written to.
     pub fn stored(&self) -> impl Iterator<Item = &Stored> {
         let grammar = self.files.iter().filter_map(|file| file.stored.as_ref());
-        grammar.chain(self.home.iter().map(Home::stored)).chain(&self.text_file)
+        grammar
+            .chain(self.home.iter().map(Home::stored))
+            .chain(&self.text_file)
     }
 
     pub fn grammar_input(&self) -> GrammarInput {
@@ -187,7 +194,8 @@ impl Document {
                 let path = Path::new(&source.name);
                 let stored = compiled.found.iter().find(|stored| stored.path == path);
                 let source = stored.map_or_else(|| source.clone(), Stored::source);
-                self.files.push(Buffer::new(&source, stored.cloned(), reading.notation));
+                self.files
+                    .push(Buffer::new(&source, stored.cloned(), reading.notation));
             }
         }
         for file in &mut self.files {

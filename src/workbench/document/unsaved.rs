@@ -14,7 +14,9 @@ impl Document {
         if self.home.is_some() {
             now != saved || self.inline_files().any(Buffer::is_changed)
         } else {
-            now.tests != saved.tests || now.expressions != saved.expressions || now.tree != saved.tree
+            now.tests != saved.tests
+                || now.expressions != saved.expressions
+                || now.tree != saved.tree
         }
     }
 
@@ -24,15 +26,25 @@ impl Document {
         if !self.is_typed || text.trim().is_empty() || self.recalled().is_some() {
             return false;
         }
-        let is_in_file = self.text_file.as_ref().is_some_and(|file| file.text == text);
+        let is_in_file = self
+            .text_file
+            .as_ref()
+            .is_some_and(|file| file.text == text);
         let is_test = self.workbook.tests.iter().any(|test| test.text == text);
-        let is_kept = self.workbook.expressions.iter().any(|kept| kept.text == text);
+        let is_kept = self
+            .workbook
+            .expressions
+            .iter()
+            .any(|kept| kept.text == text);
         !(is_in_file || is_test || is_kept)
     }
 
     /// The names of all that has unsaved changes.
     pub fn unsaved(&self) -> Vec<String> {
-        let mut names: Vec<String> = self.changed_files().map(|file| file_name(&file.name)).collect();
+        let mut names: Vec<String> = self
+            .changed_files()
+            .map(|file| file_name(&file.name))
+            .collect();
         if self.has_unsaved_workbook() {
             names.push("the workbook".to_owned());
         }
@@ -66,7 +78,9 @@ impl Document {
             return None;
         }
         let changed = self.changed_files().map(|file| stem(&file.name).to_owned());
-        let on_disk = self.stored().map(|stored| (stored.path.clone(), stored.text.clone()));
+        let on_disk = self
+            .stored()
+            .map(|stored| (stored.path.clone(), stored.text.clone()));
         Some(Box::new(Snapshot {
             version: journal::VERSION,
             workbook: self.whole_workbook(),

@@ -54,7 +54,8 @@ impl Model {
             let result = work();
             Message::FileWorkDone(revision, Then::new(move |model| then(model, result)))
         };
-        self.effects.push(Effect::File(FileWork::Run(Box::new(run))));
+        self.effects
+            .push(Effect::File(FileWork::Run(Box::new(run))));
     }
 
     /// Does `then` once all file work has come back, with all that it has led to.

@@ -42,7 +42,9 @@ impl Model {
         self.remember_expression();
         if self.document.is_typed {
             let undo = self.hint(Action::Undo);
-            self.say(format!("{undo} in the Expression pane brings your text back."));
+            self.say(format!(
+                "{undo} in the Expression pane brings your text back."
+            ));
         }
         self.document.is_typed = false;
         self.document.seed = seed;
@@ -66,7 +68,9 @@ impl Model {
         self.document.keep(self.expression());
         let count = counted(self.document.workbook.expressions.len(), "expression");
         let recall = self.hint(Action::Recall);
-        self.say(format!("Kept. The workbook has {count}; {recall} recalls them."));
+        self.say(format!(
+            "Kept. The workbook has {count}; {recall} recalls them."
+        ));
         self.changed();
     }
 

@@ -142,7 +142,8 @@ impl Model {
         }
         self.results.judged_at = Some(self.revision());
         let seed = self.document.seed;
-        self.document.note_origin(judged.made.as_ref().map(|made| &made.recipe));
+        self.document
+            .note_origin(judged.made.as_ref().map(|made| &made.recipe));
         if self.document.seed != seed {
             self.announce(News::SeedChanged);
             self.changed();
@@ -163,7 +164,9 @@ impl Model {
             document.expression.select(Cursor::at(text.len()));
             document.expression.reveal(0);
         } else {
-            document.expression.set_text(text, document.next_replacement);
+            document
+                .expression
+                .set_text(text, document.next_replacement);
             document.next_replacement = Change::Automatic;
         }
     }

@@ -99,12 +99,18 @@ impl Model {
     }
 
     pub fn say(&mut self, text: impl Into<String>) {
-        self.notice = Some(Notice { role: Role::Text, text: text.into() });
+        self.notice = Some(Notice {
+            role: Role::Text,
+            text: text.into(),
+        });
     }
 
     pub fn complain(&mut self, text: impl Into<String>) {
         let text = format!("✗ {}", text.into());
-        self.notice = Some(Notice { role: Role::Error, text });
+        self.notice = Some(Notice {
+            role: Role::Error,
+            text,
+        });
     }
 
     /// How a message tells the user to do something.
@@ -161,8 +167,11 @@ impl Model {
 
     /// When [`Self::tick`] next has something to do.
     pub fn deadline(&self) -> Option<Instant> {
-        let deadlines =
-            [self.pointer.deadline(), self.jobs.wait.deadline(), self.disk.wait.deadline()];
+        let deadlines = [
+            self.pointer.deadline(),
+            self.jobs.wait.deadline(),
+            self.disk.wait.deadline(),
+        ];
         deadlines.into_iter().flatten().min()
     }
 

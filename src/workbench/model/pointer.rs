@@ -126,7 +126,9 @@ impl Model {
 
     fn say_no_steps(&mut self) {
         let generate = self.hint(Action::Generate);
-        self.say(format!("Only a generated text has steps. {generate} makes one."));
+        self.say(format!(
+            "Only a generated text has steps. {generate} makes one."
+        ));
     }
 
     /// Makes each pane scroll to its part of what is pointed at.
@@ -139,7 +141,9 @@ impl Model {
         }
         self.document.grammar().reveal(offset);
         if let (Some(trees), Some(node)) = (self.results.trees(), self.pointer.node) {
-            self.document.expression.reveal(trees.concrete.tree.bytes(node).start);
+            self.document
+                .expression
+                .reveal(trees.concrete.tree.bytes(node).start);
         }
     }
 

@@ -39,14 +39,19 @@ impl Model {
         }
         self.cancel_task();
         let budget = Budget::default();
-        self.task = Some(Task { kind, budget: budget.clone() });
+        self.task = Some(Task {
+            kind,
+            budget: budget.clone(),
+        });
         let grammar = self.document.grammar_input();
         self.effects.push(Effect::Task(Box::new(move || {
             let outcome = match grammar.compile(&budget).recognizer {
                 Some(recognizer) => work(&recognizer, &budget),
                 None => Err(Diagnostic::error(HAS_ERRORS)),
             };
-            Message::TaskDone(Then::new(move |model| model.finish_task(&budget, outcome, then)))
+            Message::TaskDone(Then::new(move |model| {
+                model.finish_task(&budget, outcome, then)
+            }))
         })));
     }
 

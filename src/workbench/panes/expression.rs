@@ -55,7 +55,11 @@ impl Component for ExpressionPane {
 
     fn draw(&self, area: Rect, model: &Model, surface: &mut Surface<'_>) {
         let document = &model.document;
-        let name = if document.has_unsaved_text() { "Expression ●" } else { "Expression" };
+        let name = if document.has_unsaved_text() {
+            "Expression ●"
+        } else {
+            "Expression"
+        };
         let title = surface.frame(area, name, model.takes_keys(Pane::Expression));
         surface.right_aligned(title, &verdict(model));
         surface.spots.add(self.text_area, Spot::Text);
@@ -63,7 +67,13 @@ impl Component for ExpressionPane {
             form.draw(surface);
         } else {
             let marks = marks(model, surface.canvas.theme);
-            text::draw(Pane::Expression, &document.expression, marks, model, surface);
+            text::draw(
+                Pane::Expression,
+                &document.expression,
+                marks,
+                model,
+                surface,
+            );
         }
         if model.is_stale() && !document.is_typed {
             surface.dim(self.text_area);
@@ -104,12 +114,19 @@ fn verdict(model: &Model) -> Line {
         None => Line::new(),
         Some(_) if model.is_stale() => line(Role::Warning, "outdated"),
         Some(Verdict::Accepted(trees)) => {
-            let role = if trees.listed > 1 { Role::Warning } else { Role::Muted };
+            let role = if trees.listed > 1 {
+                Role::Warning
+            } else {
+                Role::Muted
+            };
             let count = match &trees.count {
                 Count::Infinite => "∞ trees".to_owned(),
                 count => count.in_words(),
             };
-            vec![(Role::Good, "✓ parses".to_owned()), (role, format!(" · {count}"))]
+            vec![
+                (Role::Good, "✓ parses".to_owned()),
+                (role, format!(" · {count}")),
+            ]
         }
         Some(Verdict::Rejected(_)) => line(Role::Error, "✗ rejected"),
         Some(Verdict::Unknown(_)) => line(Role::Warning, "no verdict"),
@@ -129,7 +146,10 @@ fn remark(model: &Model) -> (Role, String) {
     if let Some(refusal) = &results.refusal
         && !model.document.is_typed
     {
-        return (Role::Error, format!("✗ {}", Diagnostic::from(refusal.clone()).summary()));
+        return (
+            Role::Error,
+            format!("✗ {}", Diagnostic::from(refusal.clone()).summary()),
+        );
     }
     let Some(judged) = &results.judged else {
         return (Role::Muted, String::new());
@@ -140,12 +160,16 @@ fn remark(model: &Model) -> (Role, String) {
         (Verdict::Unknown(why), _) => (Role::Warning, why.clone()),
         (Verdict::Accepted(trees), _) if trees.listed > 1 => {
             let key = model.hint(Action::NextTree);
-            (Role::Warning, format!("ambiguous: {key} in the Tree pane pages"))
+            (
+                Role::Warning,
+                format!("ambiguous: {key} in the Tree pane pages"),
+            )
         }
         (_, Some(made)) => measures(made, is_recalled),
-        (_, None) if is_recalled => {
-            (Role::Muted, "recalled · its seed no longer gives it".to_owned())
-        }
+        (_, None) if is_recalled => (
+            Role::Muted,
+            "recalled · its seed no longer gives it".to_owned(),
+        ),
         (_, None) => {
             let key = model.hint(Action::Generate);
             (Role::Muted, format!("your own text · {key} generates one"))
@@ -178,14 +202,22 @@ fn marks(model: &Model, theme: &Theme) -> Vec<Decoration> {
     };
     if let Verdict::Rejected(rejection) = &judged.verdict {
         let style = theme.style(Role::Error).add_modifier(Modifier::UNDERLINED);
-        marks.push(Decoration { bytes: rejection.bytes(), style, sign: None });
+        marks.push(Decoration {
+            bytes: rejection.bytes(),
+            style,
+            sign: None,
+        });
     }
     let pointed = match (model.pointer.node(), model.results.trees()) {
         (Some(node), Some(trees)) => Some(trees.concrete.tree.bytes(node)),
         _ => model.pointer.tab_bytes.clone(),
     };
     if let Some(bytes) = pointed {
-        marks.push(Decoration { bytes, style: theme.style(Role::Mark), sign: None });
+        marks.push(Decoration {
+            bytes,
+            style: theme.style(Role::Mark),
+            sign: None,
+        });
     }
     marks
 }
@@ -210,7 +242,9 @@ impl SententialForm {
             text += &piece[start..];
         }
         let mut view = Editor::new(&text, None);
-        view.select(Cursor::at(open.first().map_or(text.len(), |bytes| bytes.start)));
+        view.select(Cursor::at(
+            open.first().map_or(text.len(), |bytes| bytes.start),
+        ));
         Some(Self { view, open })
     }
 

@@ -98,7 +98,11 @@ impl Finder {
 
     fn search(&mut self, model: &mut Model) {
         let text = self.text.text();
-        self.query = if self.is_regex { Query::regex(text) } else { Query::plain(text) };
+        self.query = if self.is_regex {
+            Query::regex(text)
+        } else {
+            Query::plain(text)
+        };
         if let Ok(query) = &self.query {
             let editor = model.editor();
             editor.find_from(query, editor.cursor().range().start);
@@ -182,17 +186,29 @@ impl Component for Finder {
             Ok(query) => query.matches(editor.text()).take(MOST_MATCHES).collect(),
             Err(_) => Vec::new(),
         };
-        let selected = matches.iter().position(|bytes| *bytes == editor.cursor().range());
+        let selected = matches
+            .iter()
+            .position(|bytes| *bytes == editor.cursor().range());
         self.count = self.describe(matches.len(), selected);
-        model.search = Search { bar_rows: self.rows(), matches };
+        model.search = Search {
+            bar_rows: self.rows(),
+            matches,
+        };
     }
 
     fn draw(&self, area: Rect, _: &Model, surface: &mut Surface<'_>) {
         let (_, bar) = split_bottom(inside(area), self.rows());
-        let label = if self.is_regex { "regex   " } else { "find    " };
+        let label = if self.is_regex {
+            "regex   "
+        } else {
+            "find    "
+        };
         let rest = surface.canvas.text(row(bar, 0), label, Role::Key);
         surface.right_aligned(rest, &self.count);
-        surface.cursor = Some(self.text.draw(&mut surface.canvas, narrowed(rest, COUNT_COLUMNS)));
+        surface.cursor = Some(
+            self.text
+                .draw(&mut surface.canvas, narrowed(rest, COUNT_COLUMNS)),
+        );
         if let Some(replacement) = &self.replacement {
             let rest = surface.canvas.text(row(bar, 1), "replace ", Role::Key);
             let cursor = replacement.draw(&mut surface.canvas, rest);

@@ -24,7 +24,10 @@ pub struct Inspector {
 
 impl Inspector {
     pub fn new() -> Self {
-        Self { tabs: tabs::all(), front: 0 }
+        Self {
+            tabs: tabs::all(),
+            front: 0,
+        }
     }
 
     /// What the tab in front wants of the worker.
@@ -34,8 +37,14 @@ impl Inspector {
 
     /// Does an action that brings a tab to the front, whichever pane has the focus.
     pub fn summon(&mut self, action: Action, model: &mut Model) {
-        let named = self.tabs.iter().position(|tab| tab.shortcut() == Some(action));
-        let owner = self.tabs.iter().position(|tab| tab.scopes().contains(&action.scope()));
+        let named = self
+            .tabs
+            .iter()
+            .position(|tab| tab.shortcut() == Some(action));
+        let owner = self
+            .tabs
+            .iter()
+            .position(|tab| tab.scopes().contains(&action.scope()));
         if action == Action::NextTab {
             self.bring_to_front((self.front + 1) % self.tabs.len(), model);
         } else if let Some(at) = named {
@@ -70,7 +79,9 @@ impl Component for Inspector {
         let mut title = surface.frame(area, "", model.takes_keys(Pane::Inspector));
         for (at, tab) in self.tabs.iter().enumerate() {
             let is_front = at == self.front;
-            let role = tab.alert(model).unwrap_or(if is_front { Role::Key } else { Role::Muted });
+            let role = tab
+                .alert(model)
+                .unwrap_or(if is_front { Role::Key } else { Role::Muted });
             let (name, rest) = surface.option(title, &tab.name(model), is_front, role);
             surface.spots.add(name, Spot::Tab(at));
             title = rest;

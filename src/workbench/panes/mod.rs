@@ -78,30 +78,34 @@ impl Panes {
         }
     }
 
-/// The panes that are shown in `body`, each with its area.
-pub fn arrange(&self, body: Rect, model: &mut Model) -> Vec<(Pane, Rect)> {
-    if model.is_zoomed || body.width < LEAST_COLUMNS || body.height < LEAST_ROWS {
-        return vec![(model.focus(), body)];
+    /// The panes that are shown in `body`, each with its area.
+    pub fn arrange(&self, body: Rect, model: &mut Model) -> Vec<(Pane, Rect)> {
+        if model.is_zoomed || body.width < LEAST_COLUMNS || body.height < LEAST_ROWS {
+            return vec![(model.focus(), body)];
+        }
+        let is_roomy = body.height > ROOMY_ROWS;
+        let left = leftmost(body, usize::from(body.width / 2));
+        let right = indent(body, left.width.into());
+
+        let message_rows = if is_roomy { 2 } else { 0 };
+        let (grammar, constraints) = split_bottom(left, self.constraints.height() + message_rows);
+
+        // The expression grows with its text, to a quarter of the height.
+        let least_rows = if is_roomy { 3 } else { 2 };
+        let most_rows = usize::from(body.height / 4);
+        let text_rows = model
+            .document
+            .expression
+            .height(inside(right).width.into(), most_rows);
+        let (expression, rest) =
+            split_top(right, EXPRESSION_FRAME_ROWS + text_rows.max(least_rows));
+        let (tree, inspector) = split_top(rest, usize::from(rest.height / 2));
+        vec![
+            (Pane::Grammar, grammar),
+            (Pane::Constraints, constraints),
+            (Pane::Expression, expression),
+            (Pane::Tree, tree),
+            (Pane::Inspector, inspector),
+        ]
     }
-    let is_roomy = body.height > ROOMY_ROWS;
-    let left = leftmost(body, usize::from(body.width / 2));
-    let right = indent(body, left.width.into());
-
-    let message_rows = if is_roomy { 2 } else { 0 };
-    let (grammar, constraints) = split_bottom(left, self.constraints.height() + message_rows);
-
-    // The expression grows with its text, to a quarter of the height.
-    let least_rows = if is_roomy { 3 } else { 2 };
-    let most_rows = usize::from(body.height / 4);
-    let text_rows = model.document.expression.height(inside(right).width.into(), most_rows);
-    let (expression, rest) = split_top(right, EXPRESSION_FRAME_ROWS + text_rows.max(least_rows));
-    let (tree, inspector) = split_top(rest, usize::from(rest.height / 2));
-    vec![
-        (Pane::Grammar, grammar),
-        (Pane::Constraints, constraints),
-        (Pane::Expression, expression),
-        (Pane::Tree, tree),
-        (Pane::Inspector, inspector),
-    ]
-}
 }

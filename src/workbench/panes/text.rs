@@ -97,7 +97,10 @@ pub fn click_text(position: Position, modifiers: KeyModifiers, model: &mut Model
             return false;
         }
         Hit::Text(head) if modifiers.contains(KeyModifiers::SHIFT) => {
-            editor.select(Cursor { head, ..editor.cursor() });
+            editor.select(Cursor {
+                head,
+                ..editor.cursor()
+            });
         }
         Hit::Text(offset) => editor.select(Cursor::at(offset)),
     }
@@ -107,12 +110,19 @@ pub fn click_text(position: Position, modifiers: KeyModifiers, model: &mut Model
 pub fn drag_text(position: Position, model: &mut Model) {
     let editor = model.editor();
     let (Hit::Text(head) | Hit::Gutter(head)) = editor.hit(position);
-    editor.select(Cursor { head, ..editor.cursor() });
+    editor.select(Cursor {
+        head,
+        ..editor.cursor()
+    });
 }
 
 /// The room inside a pane, less the bar for finding if that is open there.
 pub fn room(pane: Pane, area: Rect, model: &Model) -> Rect {
-    let bar_rows = if model.focus() == pane { model.search.bar_rows } else { 0 };
+    let bar_rows = if model.focus() == pane {
+        model.search.bar_rows
+    } else {
+        0
+    };
     split_bottom(inside(area), bar_rows).0
 }
 
@@ -128,7 +138,11 @@ pub fn draw(
     if has_focus {
         let style = surface.canvas.theme.style(Role::Match);
         let matches = model.search.matches.iter().cloned();
-        marks.extend(matches.map(|bytes| Decoration { bytes, style, sign: None }));
+        marks.extend(matches.map(|bytes| Decoration {
+            bytes,
+            style,
+            sign: None,
+        }));
     }
     let cursor = editor.draw(&mut surface.canvas, &marks, has_focus);
     if has_focus {

@@ -42,7 +42,10 @@ fn content(area: Rect) -> Rect {
 
 /// The number of rows that `text` takes in a dialog.
 fn text_rows(text: &str, body: Rect) -> usize {
-    let columns = body.width.min(DIALOG_COLUMNS).saturating_sub(MARGIN_COLUMNS);
+    let columns = body
+        .width
+        .min(DIALOG_COLUMNS)
+        .saturating_sub(MARGIN_COLUMNS);
     wrapped(text, columns.into()).len()
 }
 
@@ -72,14 +75,24 @@ fn draw_input(room: Rect, input: &Input, surface: &mut Surface<'_>) -> Rect {
 }
 
 /// Draws a row of a list, with its detail on the right.
-fn draw_choice(area: Rect, label: &str, detail: &str, is_selected: bool, surface: &mut Surface<'_>) {
+fn draw_choice(
+    area: Rect,
+    label: &str,
+    detail: &str,
+    is_selected: bool,
+    surface: &mut Surface<'_>,
+) {
     // A long detail leaves the label two fifths of the row.
     let detail_width = width(detail).min(usize::from(area.width) * 3 / 5);
     let room = narrowed(area, detail_width + 1);
     let sign = if is_selected { '▶' } else { ' ' };
     let canvas = &mut surface.canvas;
     canvas.text(room, &format!("{sign}{label}"), Role::Text);
-    canvas.text(indent(area, usize::from(room.width) + 1), detail, Role::Muted);
+    canvas.text(
+        indent(area, usize::from(room.width) + 1),
+        detail,
+        Role::Muted,
+    );
     if is_selected {
         canvas.tint(area, Role::Selection);
     }

@@ -43,7 +43,12 @@ pub struct Pages {
 impl Pages {
     pub fn new(pages: Vec<Page>, apply: Option<Then>) -> Self {
         debug_assert!(!pages.is_empty());
-        Self { pages, stepper: Stepper::at(0), top: 0, apply }
+        Self {
+            pages,
+            stepper: Stepper::at(0),
+            top: 0,
+            apply,
+        }
     }
 
     fn number(&self) -> usize {
@@ -79,9 +84,12 @@ impl Popup for Pages {
 
     fn hints(&self) -> &'static [KeyHint] {
         match self.apply {
-            Some(_) => {
-                &[("← →", "pass"), ("↑↓", "scroll"), ("Enter", "apply the result"), ("Esc", "close")]
-            }
+            Some(_) => &[
+                ("← →", "pass"),
+                ("↑↓", "scroll"),
+                ("Enter", "apply the result"),
+                ("Esc", "close"),
+            ],
             None => &[("↑↓ PgUp PgDn", "scroll"), ("Esc", "close")],
         }
     }

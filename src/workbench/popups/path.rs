@@ -62,7 +62,9 @@ impl PathPrompt {
 
     /// The prompt that is open, if it still has this text.
     fn with_text<'a>(model: &'a mut Model, text: &str) -> Option<&'a mut Self> {
-        model.popup_of::<Self>().filter(|prompt| prompt.input.text() == text)
+        model
+            .popup_of::<Self>()
+            .filter(|prompt| prompt.input.text() == text)
     }
 
     fn list_paths(&mut self, model: &mut Model) {
@@ -129,9 +131,17 @@ impl Popup for PathPrompt {
         let room = draw_frame(placed(body, DIALOG_COLUMNS, rows), self.title, surface);
         let room = draw_input(room, &self.input, surface);
         let list = surface.canvas.paragraph(room, self.note, Role::Muted);
-        let top = self.selected.map_or(0, |at| (at + 1).saturating_sub(list.height.into()));
+        let top = self
+            .selected
+            .map_or(0, |at| (at + 1).saturating_sub(list.height.into()));
         for (at, area) in (top..self.paths.len()).zip(list.rows()) {
-            draw_choice(area, &self.paths[at], "", self.selected == Some(at), surface);
+            draw_choice(
+                area,
+                &self.paths[at],
+                "",
+                self.selected == Some(at),
+                surface,
+            );
             surface.spots.add(area, Spot::Choice(at));
         }
     }
@@ -184,7 +194,11 @@ fn paths_from(text: &str) -> Vec<String> {
         let slash = if entry.path().is_dir() { "/" } else { "" };
         Some(format!("{folder}{name}{slash}"))
     };
-    let mut paths: Vec<String> = entries.flatten().take(MOST_ENTRIES).filter_map(path).collect();
+    let mut paths: Vec<String> = entries
+        .flatten()
+        .take(MOST_ENTRIES)
+        .filter_map(path)
+        .collect();
     paths.sort();
     paths
 }

@@ -34,7 +34,11 @@ impl Choice {
         detail: impl Into<String>,
         then: impl FnOnce(&mut Model) + Send + 'static,
     ) -> Self {
-        Self { label: label.into(), detail: detail.into(), then: Then::new(then) }
+        Self {
+            label: label.into(),
+            detail: detail.into(),
+            then: Then::new(then),
+        }
     }
 
     /// How well the label matches what is typed, if it has all its words.
@@ -91,22 +95,31 @@ impl Picker {
     fn narrow(&mut self) {
         let typed = self.input.text().trim();
         let numbered = self.choices.iter().enumerate();
-        let mut ranked: Vec<_> =
-            numbered.filter_map(|(at, choice)| Some((choice.likeness(typed)?, at))).collect();
+        let mut ranked: Vec<_> = numbered
+            .filter_map(|(at, choice)| Some((choice.likeness(typed)?, at)))
+            .collect();
         ranked.sort_unstable();
         self.shown = ranked.into_iter().map(|(_, at)| at).collect();
         self.selected = 0;
     }
 
     fn area(&self, body: Rect) -> Rect {
-        placed(body, DIALOG_COLUMNS, 1 + self.shown.len().clamp(1, MOST_ROWS))
+        placed(
+            body,
+            DIALOG_COLUMNS,
+            1 + self.shown.len().clamp(1, MOST_ROWS),
+        )
     }
 }
 
 impl Popup for Picker {
     fn fit(&mut self, body: Rect) {
         let list = below(content(self.area(body)), 1);
-        scroll_to(&mut self.top, self.selected..self.selected + 1, list.height.into());
+        scroll_to(
+            &mut self.top,
+            self.selected..self.selected + 1,
+            list.height.into(),
+        );
     }
 
     fn draw(&self, body: Rect, surface: &mut Surface<'_>) {
@@ -116,11 +129,19 @@ impl Popup for Picker {
         let count = self.shown.len();
         for (at, area) in (self.top..count).zip(list.rows()) {
             let choice = &self.choices[self.shown[at]];
-            draw_choice(area, &choice.label, &choice.detail, at == self.selected, surface);
+            draw_choice(
+                area,
+                &choice.label,
+                &choice.detail,
+                at == self.selected,
+                surface,
+            );
             surface.spots.add(area, Spot::Choice(at));
         }
         if count == 0 {
-            surface.canvas.text(row(list, 0), " Nothing matches.", Role::Muted);
+            surface
+                .canvas
+                .text(row(list, 0), " Nothing matches.", Role::Muted);
         } else if count > list.height.into() {
             let position = format!("{} of {count}", self.selected + 1);
             surface.status(area, &line(Role::Muted, position));
@@ -128,7 +149,12 @@ impl Popup for Picker {
     }
 
     fn hints(&self) -> &'static [KeyHint] {
-        &[("↑↓", "move"), ("Enter", "choose"), ("Esc", "close"), ("", "type to narrow")]
+        &[
+            ("↑↓", "move"),
+            ("Enter", "choose"),
+            ("Esc", "close"),
+            ("", "type to narrow"),
+        ]
     }
 
     fn press(mut self: Box<Self>, key: Key, model: &mut Model) {

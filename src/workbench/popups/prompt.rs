@@ -55,7 +55,10 @@ impl Prompt {
     }
 
     pub fn suggesting(self, text: &str) -> Self {
-        Self { input: Input::new(text), ..self }
+        Self {
+            input: Input::new(text),
+            ..self
+        }
     }
 
     pub fn noting(self, note: &'static str) -> Self {

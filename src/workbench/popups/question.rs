@@ -45,18 +45,29 @@ pub struct Question {
 
 impl Question {
     pub fn new(text: impl Into<String>) -> Self {
-        Self { text: text.into(), answers: Vec::new() }
+        Self {
+            text: text.into(),
+            answers: Vec::new(),
+        }
     }
 
     pub fn answer(mut self, label: &'static str, then: Then) -> Self {
-        self.answers.push(Answer { label, needs_control: false, then });
+        self.answers.push(Answer {
+            label,
+            needs_control: false,
+            then,
+        });
         self
     }
 
     /// An answer that loses work, to a question that comes unasked. Its key needs Ctrl, so that a
     /// letter typed in passing does not choose it.
     pub fn risky_answer(mut self, label: &'static str, then: Then) -> Self {
-        self.answers.push(Answer { label, needs_control: true, then });
+        self.answers.push(Answer {
+            label,
+            needs_control: true,
+            then,
+        });
         self
     }
 
@@ -76,7 +87,9 @@ impl Popup for Question {
             let (letter, tail) = answer.label.split_at(1);
             let control = if answer.needs_control { "Ctrl+" } else { "" };
             let key = format!("[{control}{letter}]");
-            surface.spots.add(leftmost(rest, key.len() + tail.len()), Spot::Choice(at));
+            surface
+                .spots
+                .add(leftmost(rest, key.len() + tail.len()), Spot::Choice(at));
             rest = surface.canvas.text(rest, &key, Role::Key);
             rest = surface.canvas.text(rest, tail, Role::Text);
             rest = indent(rest, GAP);

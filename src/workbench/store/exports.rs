@@ -11,7 +11,11 @@ pub struct TextFile;
 
 impl Target for TextFile {
     fn request(&self, _: &Model) -> PathRequest {
-        PathRequest { title: "Save the text as", suggestion: "expression.txt".to_owned(), note: "" }
+        PathRequest {
+            title: "Save the text as",
+            suggestion: "expression.txt".to_owned(),
+            note: "",
+        }
     }
 
     fn write(&self, model: &mut Model, path: PathBuf, then: Then) {
@@ -40,6 +44,11 @@ impl Target for ParserExport {
     fn write(&self, model: &mut Model, path: PathBuf, then: Then) {
         let workbook = model.document.whole_workbook();
         let grammar = model.document.grammar_input();
-        export(model, path, move || rust_module(&pinned(workbook, &grammar), None), then);
+        export(
+            model,
+            path,
+            move || rust_module(&pinned(workbook, &grammar), None),
+            then,
+        );
     }
 }

@@ -20,13 +20,22 @@ impl Target for GrammarFile {
         let title = "Save the grammar as";
         let name = &model.document.shown().name;
         if Path::new(name).extension().is_some() {
-            let note = "A name that ends in .toml saves a workbook, with the constraints and tests.";
-            return PathRequest { title, suggestion: name.clone(), note };
+            let note =
+                "A name that ends in .toml saves a workbook, with the constraints and tests.";
+            return PathRequest {
+                title,
+                suggestion: name.clone(),
+                note,
+            };
         }
         let compiled = model.results.compiled.as_ref();
         let extension = compiled.map_or("g4", |compiled| compiled.reading.notation.extension());
         let path = Path::new(&model.document.files[0].name).with_extension(extension);
-        PathRequest { title, suggestion: path.display().to_string(), note: "" }
+        PathRequest {
+            title,
+            suggestion: path.display().to_string(),
+            note: "",
+        }
     }
 
     fn redirect(&self, path: &Path) -> Option<(Arc<dyn Target>, PathBuf)> {

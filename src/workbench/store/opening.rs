@@ -25,7 +25,10 @@ pub fn open_builtin(model: &mut Model, builtin: Builtin) {
 
 fn open(model: &mut Model, read: impl FnOnce() -> Result<Project, Failure> + Send + 'static) {
     let load = || read().map(Document::new);
-    guard(model, Then::new(|model| replace_document(model, load, Then::default())));
+    guard(
+        model,
+        Then::new(|model| replace_document(model, load, Then::default())),
+    );
 }
 
 /// Puts what `load` gives in the place of the document, and does `then`. The user has agreed to

@@ -50,15 +50,30 @@ fn restore(model: &mut Model, orphan: Arc<Orphan>) {
 
 /// Opens what was open, and makes the unsaved changes again, so that they can be undone too.
 fn recovered(snapshot: &Snapshot) -> Document {
-    let inline = Project { workbook: snapshot.workbook.clone(), home: None, file: None };
-    let opened = snapshot.opened.as_deref().and_then(|path| Project::open(path).ok());
+    let inline = Project {
+        workbook: snapshot.workbook.clone(),
+        home: None,
+        file: None,
+    };
+    let opened = snapshot
+        .opened
+        .as_deref()
+        .and_then(|path| Project::open(path).ok());
     let mut document = Document::new(opened.unwrap_or_else(|| inline.clone()));
     take_settings(&mut document, Document::new(inline));
     for (at, source) in snapshot.workbook.inline_files().iter().enumerate() {
-        if !snapshot.changed.iter().any(|name| name == stem(&source.name)) {
+        if !snapshot
+            .changed
+            .iter()
+            .any(|name| name == stem(&source.name))
+        {
             continue;
         }
-        let own = if at == 0 { 0 } else { open_companion(&mut document, &source.name) };
+        let own = if at == 0 {
+            0
+        } else {
+            open_companion(&mut document, &source.name)
+        };
         let file = &mut document.files[own];
         file.editor.set_text(&source.text, Change::Single);
         if file.stored.is_none() && !file.is_changed() {
@@ -98,8 +113,14 @@ fn open_companion(document: &mut Document, name: &str) -> usize {
 /// Makes the document know each file as the snapshot did. One that has changed since is then
 /// asked about, like any change by another program.
 fn rewind_stored(document: &mut Document, snapshot: &Snapshot) {
-    let grammar = document.files.iter_mut().filter_map(|file| file.stored.as_mut());
-    let home = document.home.as_mut().map(|(Home::Toml(stored) | Home::Module(stored))| stored);
+    let grammar = document
+        .files
+        .iter_mut()
+        .filter_map(|file| file.stored.as_mut());
+    let home = document
+        .home
+        .as_mut()
+        .map(|(Home::Toml(stored) | Home::Module(stored))| stored);
     for stored in grammar.chain(home) {
         let mut known = snapshot.on_disk.iter();
         if let Some((_, text)) = known.find(|(path, _)| files::is_same(path, &stored.path)) {

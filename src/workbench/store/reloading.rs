@@ -43,9 +43,17 @@ enum FileRole {
 }
 
 fn role_of(document: &Document, path: &Path) -> Option<FileRole> {
-    if let Some(at) = document.files.iter().position(|file| file.path() == Some(path)) {
+    if let Some(at) = document
+        .files
+        .iter()
+        .position(|file| file.path() == Some(path))
+    {
         Some(FileRole::Grammar(at))
-    } else if document.text_file.as_ref().is_some_and(|file| file.path == path) {
+    } else if document
+        .text_file
+        .as_ref()
+        .is_some_and(|file| file.path == path)
+    {
         Some(FileRole::Text)
     } else if document.home_path() == Some(path) {
         Some(FileRole::Workbook)
@@ -80,7 +88,9 @@ fn has_changed(document: &Document, state: &FileState) -> bool {
     let Some(now) = &state.now else {
         return false;
     };
-    document.stored().any(|known| known.path == now.path && known.text != now.text)
+    document
+        .stored()
+        .any(|known| known.path == now.path && known.text != now.text)
 }
 
 fn has_unsaved_changes(document: &Document, path: &Path) -> bool {
@@ -94,7 +104,11 @@ fn has_unsaved_changes(document: &Document, path: &Path) -> bool {
 
 /// What is open of a deleted file is its only copy, and so counts as unsaved.
 fn notice_deleted(model: &mut Model, states: &[FileState]) {
-    let is_gone = |path: &&Path| states.iter().any(|state| state.is_gone && state.path == *path);
+    let is_gone = |path: &&Path| {
+        states
+            .iter()
+            .any(|state| state.is_gone && state.path == *path)
+    };
     let document = &mut model.document;
     let mut first_gone = document.home_path().filter(is_gone).map(Path::to_owned);
     let is_home_gone = first_gone.is_some();
@@ -109,8 +123,13 @@ fn notice_deleted(model: &mut Model, states: &[FileState]) {
         first_gone = first_gone.or(own);
     }
     if let Some(path) = first_gone {
-        model.say(format!("{} has been deleted. Saving writes it again.", path.display()));
-        model.effects.push(Effect::Record(model.document.snapshot()));
+        model.say(format!(
+            "{} has been deleted. Saving writes it again.",
+            path.display()
+        ));
+        model
+            .effects
+            .push(Effect::Record(model.document.snapshot()));
     }
 }
 
@@ -171,7 +190,9 @@ fn reload(model: &mut Model, state: FileState) -> bool {
         return false;
     };
     match role {
-        FileRole::Grammar(at) => document.files[at].editor.set_text(&now.text, Change::Single),
+        FileRole::Grammar(at) => document.files[at]
+            .editor
+            .set_text(&now.text, Change::Single),
         FileRole::Text if document.is_typed => {
             document.expression.set_text(&now.text, Change::Single);
         }
@@ -184,7 +205,10 @@ fn reload(model: &mut Model, state: FileState) -> bool {
     }
     // Other files may have changed with it.
     model.disk.check_at = Some(Instant::now());
-    model.say(format!("Reloaded {}, which another program has changed.", state.path.display()));
+    model.say(format!(
+        "Reloaded {}, which another program has changed.",
+        state.path.display()
+    ));
     model.changed();
     true
 }

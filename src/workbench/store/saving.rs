@@ -26,7 +26,12 @@ fn ask_if_unsaved(model: &mut Model, then: Then) {
     let text = format!("There are unsaved changes to {}.", listed(unsaved, "and"));
     let discard = then.clone();
     let save = Then::new(|model| save_all(model, then));
-    model.show(Question::new(text).answer("Save", save).answer("Discard", discard).or("Cancel"));
+    model.show(
+        Question::new(text)
+            .answer("Save", save)
+            .answer("Discard", discard)
+            .or("Cancel"),
+    );
 }
 
 /// The grammar and the workbook; and in the Expression pane, a typed text too.
@@ -48,12 +53,15 @@ fn save_now(model: &mut Model) {
             return ask_for_path(model, Arc::new(GrammarFile), Then::default());
         }
     }
-    save_grammar_files(model, Then::new(|model| {
-        let has_started = start_on_workbook(model, Then::default());
-        if !has_started && model.notice.is_none() {
-            model.say("There is nothing to save.");
-        }
-    }));
+    save_grammar_files(
+        model,
+        Then::new(|model| {
+            let has_started = start_on_workbook(model, Then::default());
+            if !has_started && model.notice.is_none() {
+                model.say("There is nothing to save.");
+            }
+        }),
+    );
 }
 
 /// Saves one thing after another, asking for paths as it goes, until nothing is unsaved. Then it
@@ -75,7 +83,11 @@ fn save_the_rest(model: &mut Model, then: Then) {
     }
     if model.document.has_unsaved_text() {
         save_text(model, again);
-    } else if model.document.changed_files().any(|file| file.stored.is_some()) {
+    } else if model
+        .document
+        .changed_files()
+        .any(|file| file.stored.is_some())
+    {
         // It has been edited while it was being written.
         again.run(model);
     } else {
@@ -86,7 +98,10 @@ fn save_the_rest(model: &mut Model, then: Then) {
 /// Saves each changed file of the grammar that has a path.
 fn save_grammar_files(model: &mut Model, then: Then) {
     let changed = model.document.changed_files();
-    let paths: Vec<PathBuf> = changed.filter_map(|file| file.path()).map(Path::to_owned).collect();
+    let paths: Vec<PathBuf> = changed
+        .filter_map(|file| file.path())
+        .map(Path::to_owned)
+        .collect();
     if paths.is_empty() {
         return then.run(model);
     }
@@ -132,5 +147,8 @@ pub fn save_text(model: &mut Model, then: Then) {
 /// Writes over a file that is open, unless another program has changed it and the user has to
 /// decide first.
 fn save_over(model: &mut Model, target: impl Target + 'static, path: PathBuf, then: Then) {
-    check(model, Then::new(move |model| target.write(model, path, then)));
+    check(
+        model,
+        Then::new(move |model| target.write(model, path, then)),
+    );
 }

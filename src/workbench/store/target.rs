@@ -49,7 +49,11 @@ enum Doubt {
 
 /// Asks where to write `target`, writes it, and does `then`.
 pub fn ask_for_path(model: &mut Model, target: Arc<dyn Target>, then: Then) {
-    let PathRequest { title, suggestion, note } = target.request(model);
+    let PathRequest {
+        title,
+        suggestion,
+        note,
+    } = target.request(model);
     PathPrompt::open(model, title, &suggestion, note, move |model, path| {
         let (target, path) = target.redirect(&path).unwrap_or((target, path));
         write_if_free(model, target, path, then);
@@ -80,7 +84,10 @@ fn question(doubt: Doubt, target: Arc<dyn Target>, path: PathBuf, then: Then) ->
         Then::new(move |model| ask_for_path(model, target, then))
     };
     let write = Then::new(move |model| target.write(model, path, then));
-    Question::new(text).answer(label, write).answer("Other name", ask_again).or("Cancel")
+    Question::new(text)
+        .answer(label, write)
+        .answer("Other name", ask_again)
+        .or("Cancel")
 }
 
 /// Writes a file that is not open afterwards. `text` is worked out on the thread for files.
@@ -92,7 +99,9 @@ pub fn export(
 ) {
     let destination = path.clone();
     let write = move || files::write(&destination, text()?.as_bytes());
-    model.on_disk(write, move |model, outcome| conclude(model, &path, outcome, then));
+    model.on_disk(write, move |model, outcome| {
+        conclude(model, &path, outcome, then)
+    });
 }
 
 /// Says how a save has ended, and goes on if it has succeeded.
@@ -106,18 +115,29 @@ pub fn conclude(model: &mut Model, path: &Path, outcome: Result<(), Diagnostic>,
             then.run(model);
         }
         Err(error) => {
-            model.complain(format!("Not saved: {}. Your work is still here.", error.summary()));
+            model.complain(format!(
+                "Not saved: {}. Your work is still here.",
+                error.summary()
+            ));
         }
     }
 }
 
 /// Writes `text`. A file that is saved where it came from keeps its encoding and its line ends.
-pub fn write_text(earlier: Option<&Stored>, path: &Path, text: String) -> Result<Stored, Diagnostic> {
+pub fn write_text(
+    earlier: Option<&Stored>,
+    path: &Path,
+    text: String,
+) -> Result<Stored, Diagnostic> {
     let format = match earlier {
         Some(earlier) if files::is_same(&earlier.path, path) => earlier.format,
         _ => SavedForm::default(),
     };
-    let file = Stored { path: path.to_owned(), format, text };
+    let file = Stored {
+        path: path.to_owned(),
+        format,
+        text,
+    };
     file.write()?;
     Ok(file)
 }

@@ -23,37 +23,55 @@ impl Whereabouts {
     fn of(paths: &[PathBuf]) -> Self {
         let routes: Vec<PathBuf> = paths.iter().flat_map(|path| files::route(path)).collect();
         // An editor that saves by renaming replaces the file, so it is the folder that is watched.
-        let folders = routes.iter().filter_map(|name| name.parent()).map(Path::to_owned);
+        let folders = routes
+            .iter()
+            .filter_map(|name| name.parent())
+            .map(Path::to_owned);
         // A folder hears nothing of what is written through a hard link elsewhere.
         let linked = paths.iter().filter(|path| files::has_hard_links(path));
-        let watched = folders.chain(linked.map(|path| files::resolved(path))).collect();
+        let watched = folders
+            .chain(linked.map(|path| files::resolved(path)))
+            .collect();
         Self { routes, watched }
     }
 }
 
 fn open_paths(model: &Model) -> Vec<PathBuf> {
-    model.document.stored().map(|stored| stored.path.clone()).collect()
+    model
+        .document
+        .stored()
+        .map(|stored| stored.path.clone())
+        .collect()
 }
 
 /// Watches the files that are open now.
 pub fn watch(model: &mut Model) {
     let paths = open_paths(model);
-    model.on_disk(move || Whereabouts::of(&paths), |model, found| {
-        let disk = &mut model.disk;
-        disk.routes = found.routes;
-        if disk.watched != found.watched {
-            disk.watched.clone_from(&found.watched);
-            model.effects.push(Effect::File(FileWork::Watch(found.watched)));
-            // A file may have changed after it was read and before it was watched.
-            check_in_passing(model);
-        }
-    });
+    model.on_disk(
+        move || Whereabouts::of(&paths),
+        |model, found| {
+            let disk = &mut model.disk;
+            disk.routes = found.routes;
+            if disk.watched != found.watched {
+                disk.watched.clone_from(&found.watched);
+                model
+                    .effects
+                    .push(Effect::File(FileWork::Watch(found.watched)));
+                // A file may have changed after it was read and before it was watched.
+                check_in_passing(model);
+            }
+        },
+    );
 }
 
 /// Takes note that something has happened to these paths in a watched folder.
 pub fn notice_change(model: &mut Model, paths: &[PathBuf]) {
     let routes = &model.disk.routes;
-    let is_open = |path: &PathBuf| routes.iter().any(|name| name.file_name() == path.file_name());
+    let is_open = |path: &PathBuf| {
+        routes
+            .iter()
+            .any(|name| name.file_name() == path.file_name())
+    };
     // It may be the lexer or the import that the grammar lacks.
     let may_mend = |path: &PathBuf| {
         model.results.is_outdated() && path.extension().is_some_and(|extension| extension == "g4")

@@ -20,7 +20,11 @@ impl Target for WorkbookFile {
         let beside_grammar = Path::new(&document.files[0].name).with_extension("toml");
         PathRequest {
             title: "Save the workbook as",
-            suggestion: document.home_path().unwrap_or(&beside_grammar).display().to_string(),
+            suggestion: document
+                .home_path()
+                .unwrap_or(&beside_grammar)
+                .display()
+                .to_string(),
             note: "It keeps the grammar, constraints, expressions and tests.",
         }
     }
@@ -50,7 +54,8 @@ pub fn names_workbook(path: &Path) -> bool {
 }
 
 fn has_extension(path: &Path, extension: &str) -> bool {
-    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
+    path.extension()
+        .is_some_and(|own| own.eq_ignore_ascii_case(extension))
 }
 
 /// What the thread for files needs of a document to write its workbook.
@@ -86,8 +91,11 @@ impl Contents {
 
     fn write(mut self, path: &Path) -> Result<Written, Diagnostic> {
         let is_module = has_extension(path, "rs");
-        let workbook =
-            if is_module { pinned(self.whole.clone(), &self.grammar) } else { self.for_toml(path) };
+        let workbook = if is_module {
+            pinned(self.whole.clone(), &self.grammar)
+        } else {
+            self.for_toml(path)
+        };
         let home = self.home.as_ref();
         let earlier = home.and_then(Home::toml);
         let text = match home {
@@ -97,13 +105,20 @@ impl Contents {
         };
         let file = write_text(home.map(Home::stored), path, text)?;
         self.plain.grammar.path = workbook.grammar.path;
-        Ok(Written { file, workbook: self.plain, inline_files: self.inline_files })
+        Ok(Written {
+            file,
+            workbook: self.plain,
+            inline_files: self.inline_files,
+        })
     }
 
     /// The workbook as it goes into a TOML file at `path`: it names a grammar that has a file.
     fn for_toml(&self, path: &Path) -> Workbook {
         let mut workbook = self.whole.clone();
-        let is_home = self.home.as_ref().is_some_and(|home| home.stored().path == path);
+        let is_home = self
+            .home
+            .as_ref()
+            .is_some_and(|home| home.stored().path == path);
         if let Some(main) = &self.main_path {
             let as_written = self.plain.grammar.path.clone().filter(|_| is_home);
             let inline = self.inline_files.iter().cloned();
@@ -120,7 +135,11 @@ impl Contents {
 impl Written {
     fn mark_as_saved(self, document: &mut Document) {
         document.home = Home::of(self.file).ok();
-        document.workbook.grammar.path.clone_from(&self.workbook.grammar.path);
+        document
+            .workbook
+            .grammar
+            .path
+            .clone_from(&self.workbook.grammar.path);
         document.saved_workbook = self.workbook;
         for source in self.inline_files {
             if let Some(at) = document.file_named(&source.name) {
@@ -147,6 +166,9 @@ pub fn as_seen_from(workbook: &Path, file: &Path) -> String {
     let pairs = file.components().zip(folder.components());
     let shared = pairs.take_while(|(a, b)| a == b).count();
     let up = folder.components().skip(shared).map(|_| "..".into());
-    let down = file.components().skip(shared).map(|part| part.as_os_str().to_string_lossy());
+    let down = file
+        .components()
+        .skip(shared)
+        .map(|part| part.as_os_str().to_string_lossy());
     up.chain(down).collect::<Vec<_>>().join("/")
 }

@@ -53,7 +53,9 @@ impl Tab for AnalysisTab {
         Some(Extra::OnGrammar(Box::new(move |recognizer, budget| {
             let report = memo.get(Same::of(recognizer), budget, || {
                 let stopped = |stop| vec![line(Role::Error, format!("The analysis is {stop}."))];
-                Report(Arc::new(analyse(recognizer, budget).unwrap_or_else(stopped)))
+                Report(Arc::new(
+                    analyse(recognizer, budget).unwrap_or_else(stopped),
+                ))
             })?;
             Ok(Box::new(report))
         })))
@@ -99,18 +101,32 @@ impl Component for AnalysisTab {
 
 fn analyse(recognizer: &Recognizer, budget: &Budget) -> Result<Vec<Line>, Stop> {
     let grammar = &recognizer.grammar;
-    let Findings { analysis, ambiguity } = Findings::new(recognizer, Effort::Thorough, budget)?;
+    let Findings {
+        analysis,
+        ambiguity,
+    } = Findings::new(recognizer, Effort::Thorough, budget)?;
     let mut lines = Vec::new();
 
-    let role = if ambiguity.found.is_some() { Role::Warning } else { Role::Muted };
+    let role = if ambiguity.found.is_some() {
+        Role::Warning
+    } else {
+        Role::Muted
+    };
     for text in words::ambiguity(&ambiguity) {
         lines.push(line(role, text));
     }
 
-    let role = if analysis.conflicts.is_empty() { Role::Good } else { Role::Warning };
+    let role = if analysis.conflicts.is_empty() {
+        Role::Good
+    } else {
+        Role::Warning
+    };
     lines.push(line(role, words::conflict_count(&analysis)));
     for conflict in &analysis.conflicts {
-        lines.push(line(Role::Text, format!("  {}", words::conflict(grammar, conflict))));
+        lines.push(line(
+            Role::Text,
+            format!("  {}", words::conflict(grammar, conflict)),
+        ));
     }
 
     for facts in &analysis.rules {

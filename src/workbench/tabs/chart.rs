@@ -78,7 +78,9 @@ impl ChartTab {
     }
 
     fn mark_row(&self, model: &mut Model) {
-        model.pointer.tab_bytes = self.chart().map(|chart| chart.rows[self.row()].bytes.clone());
+        model.pointer.tab_bytes = self
+            .chart()
+            .map(|chart| chart.rows[self.row()].bytes.clone());
     }
 
     fn stride(&mut self, stride: Stride, model: &mut Model) {
@@ -93,7 +95,10 @@ impl ChartTab {
             return;
         };
         let row = row.min(chart.rows.len() - 1);
-        model.document.expression.reveal(chart.rows[row].bytes.start);
+        model
+            .document
+            .expression
+            .reveal(chart.rows[row].bytes.start);
         self.stepper.go_to(row);
         self.top = 0;
         self.mark_row(model);
@@ -117,8 +122,16 @@ impl Tab for ChartTab {
             return String::new();
         };
         let items = counted(chart.rows[self.row()].items.len(), "item");
-        let more = if self.top > 0 || self.has_more_below { " ↕" } else { "" };
-        format!("{items}{more} · row {} / {}", self.row(), chart.rows.len() - 1)
+        let more = if self.top > 0 || self.has_more_below {
+            " ↕"
+        } else {
+            ""
+        };
+        format!(
+            "{items}{more} · row {} / {}",
+            self.row(),
+            chart.rows.len() - 1
+        )
     }
 
     fn shortcut(&self) -> Option<Action> {
@@ -135,7 +148,9 @@ impl Tab for ChartTab {
         Some(Extra::OnText(Box::new(move |recognizer, text, budget| {
             let charted = memo.get((Same::of(recognizer), text.clone()), budget, || {
                 let chart = Chart::new(recognizer, text, budget);
-                chart.map(Arc::new).map_err(|stop| format!("The chart is {stop}."))
+                chart
+                    .map(Arc::new)
+                    .map_err(|stop| format!("The chart is {stop}."))
             })?;
             Ok(Box::new(charted))
         })))
@@ -152,7 +167,9 @@ impl Component for ChartTab {
         // One item more than can fit tells whether any is left out.
         let lines_from = |top: usize| -> Vec<String> {
             let shown = items.iter().skip(top).take(height + 1);
-            shown.flat_map(|item| wrapped(&words::item(&chart, *item), area.width.into())).collect()
+            shown
+                .flat_map(|item| wrapped(&words::item(&chart, *item), area.width.into()))
+                .collect()
         };
         self.top = self.top.min(items.len().saturating_sub(1));
         while self.top > 0 && lines_from(self.top - 1).len() <= height {

@@ -44,7 +44,12 @@ fn failures(model: &Model) -> Option<&[Option<String>]> {
 
 /// How many tests pass.
 fn passing(model: &Model) -> Option<usize> {
-    Some(failures(model)?.iter().filter(|failure| failure.is_none()).count())
+    Some(
+        failures(model)?
+            .iter()
+            .filter(|failure| failure.is_none())
+            .count(),
+    )
 }
 
 impl TestsTab {
@@ -60,11 +65,19 @@ impl TestsTab {
             if at == self.selected && model.focus() == Pane::Inspector {
                 role = Role::Selection;
             }
-            rows.push(TestRow { test: at, role, text: format!("{sign} {}", test.title()) });
+            rows.push(TestRow {
+                test: at,
+                role,
+                text: format!("{sign} {}", test.title()),
+            });
             if let Some(Some(why)) = outcome {
                 let reason = wrapped(&format!("  {why}"), area.width.into());
                 for text in reason.into_iter().take(MOST_REASON_ROWS) {
-                    rows.push(TestRow { test: at, role: Role::Text, text });
+                    rows.push(TestRow {
+                        test: at,
+                        role: Role::Text,
+                        text,
+                    });
                 }
             }
         }

@@ -47,7 +47,11 @@ impl Tab for TraceTab {
             let key = model.hint(Action::StepForward);
             return format!("{} · {key} steps through", counted(trace.len(), "step"));
         };
-        let playing = if model.pointer.is_playing() { "playing · " } else { "" };
+        let playing = if model.pointer.is_playing() {
+            "playing · "
+        } else {
+            ""
+        };
         format!("{playing}step {} / {}", step + 1, trace.len())
     }
 
@@ -78,13 +82,17 @@ impl Component for TraceTab {
                 scroll_to(&mut self.top, step..step + 1 + self.details.len(), height);
             }
         }
-        self.top = self.top.min((trace.len() + self.details.len()).saturating_sub(height));
+        self.top = self
+            .top
+            .min((trace.len() + self.details.len()).saturating_sub(height));
         self.follows = false;
     }
 
     fn draw(&self, area: Rect, model: &Model, surface: &mut Surface<'_>) {
         let Some(trace) = model.results.trace() else {
-            surface.canvas.paragraph(area, &why_there_is_none(model), Role::Muted);
+            surface
+                .canvas
+                .paragraph(area, &why_there_is_none(model), Role::Muted);
             return;
         };
         let current = model.current_step();
@@ -181,21 +189,39 @@ fn details(trace: &Trace, step: usize, area: Rect) -> Vec<Line> {
     rows
 }
 
-fn draw_step(trace: &Trace, at: usize, current: Option<usize>, area: Rect, surface: &mut Surface<'_>) {
+fn draw_step(
+    trace: &Trace,
+    at: usize,
+    current: Option<usize>,
+    area: Rect,
+    surface: &mut Surface<'_>,
+) {
     let step = trace.step(at);
     let is_current = current == Some(at);
     let sign = if is_current { '▶' } else { ' ' };
     let number = format!("{sign}{:1$} ", at + 1, digits(trace));
-    let depth = format!("{}{}", if area.width > NARROW { "depth " } else { "d" }, step.depth);
+    let depth = format!(
+        "{}{}",
+        if area.width > NARROW { "depth " } else { "d" },
+        step.depth
+    );
     let role = match current {
         Some(current) if at == current => Role::Mark,
         Some(current) if at > current => Role::Muted,
         _ => Role::Text,
     };
     let canvas = &mut surface.canvas;
-    let rest = canvas.text(area, &number, if is_current { Role::Key } else { Role::Muted });
+    let rest = canvas.text(
+        area,
+        &number,
+        if is_current { Role::Key } else { Role::Muted },
+    );
     let room = narrowed(rest, width(&depth) + 1);
     canvas.text(room, &words::headline(trace, &step), role);
-    canvas.text(indent(rest, usize::from(room.width) + 1), &depth, Role::Muted);
+    canvas.text(
+        indent(rest, usize::from(room.width) + 1),
+        &depth,
+        Role::Muted,
+    );
     surface.spots.add(area, Spot::Item(at));
 }

@@ -179,8 +179,7 @@ impl Bench {
     }
 
     pub fn screen(&mut self) -> String {
-        let mut terminal =
-            Terminal::new(TestBackend::new(self.size.0, self.size.1)).unwrap();
+        let mut terminal = Terminal::new(TestBackend::new(self.size.0, self.size.1)).unwrap();
         let drawn = terminal.draw(|frame| main_loop::draw(&mut self.app, frame));
         let buffer = drawn.unwrap().buffer;
         let row = |y| {
@@ -222,4 +221,3 @@ impl Bench {
 
 pub const SMALL: (u16, u16) = (80, 24);
 pub const LARGE: (u16, u16) = (140, 40);
-

@@ -146,4 +146,3 @@ fn the_shipped_themes_load_and_clashing_keys_do_not() {
         assert!(keymap(toml).is_err(), "{toml}");
     }
 }
-

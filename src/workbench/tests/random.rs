@@ -9,8 +9,16 @@ use crate::workbench::keys::Key;
 use crate::workbench::popups::PathPrompt;
 use crate::workbook::BUILTINS;
 
-const PASTES: [&str; 8] =
-    ["", "\n\n", "x: 'é日' x?;", "e\u{301}\t👩‍💻", "\x1b[2J\0", "(1+", "/*", "a\r\nb"];
+const PASTES: [&str; 8] = [
+    "",
+    "\n\n",
+    "x: 'é日' x?;",
+    "e\u{301}\t👩‍💻",
+    "\x1b[2J\0",
+    "(1+",
+    "/*",
+    "a\r\nb",
+];
 const MORE_KEYS: &str =
     "enter enter tab tab esc backspace delete shift+left shift+down shift+end ' ( | ; * 9 é";
 const MOUSE_KINDS: [MouseEventKind; 7] = [
@@ -31,7 +39,10 @@ fn one_of<T: Copy>(dice: &mut Dice, all: &[T]) -> T {
 fn mouse_event(dice: &mut Dice, (columns, rows): (u16, u16)) -> MouseEvent {
     MouseEvent {
         kind: one_of(dice, &MOUSE_KINDS),
-        modifiers: one_of(dice, &[KeyModifiers::NONE, KeyModifiers::ALT, KeyModifiers::SHIFT]),
+        modifiers: one_of(
+            dice,
+            &[KeyModifiers::NONE, KeyModifiers::ALT, KeyModifiers::SHIFT],
+        ),
         column: dice.below(u64::from(columns) + 2) as u16,
         row: dice.below(u64::from(rows) + 2) as u16,
     }
@@ -61,10 +72,15 @@ fn act(bench: &mut Bench, dice: &mut Dice, keys: &[Key]) {
 
 #[test]
 fn random_keys_pastes_clicks_and_resizes_cause_no_panic() {
-    let bound = ACTIONS.iter().flat_map(|row| row.keys).map(|(_, keys)| *keys);
+    let bound = ACTIONS
+        .iter()
+        .flat_map(|row| row.keys)
+        .map(|(_, keys)| *keys);
     let names = bound.chain([MORE_KEYS]).flat_map(str::split_whitespace);
-    let keys: Vec<Key> =
-        names.filter(|name| *name != "ctrl+q").map(|name| Key::parse(name).unwrap()).collect();
+    let keys: Vec<Key> = names
+        .filter(|name| *name != "ctrl+q")
+        .map(|name| Key::parse(name).unwrap())
+        .collect();
     let cases = std::env::var("GRAMLAB_CASES").map_or(1, |factor| factor.parse().unwrap());
     for seed in 0..12 * cases {
         let builtin = BUILTINS[seed as usize % BUILTINS.len()];

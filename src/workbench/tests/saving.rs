@@ -113,4 +113,3 @@ fn a_parser_grammar_that_is_saved_elsewhere_takes_its_lexer_along() {
         .shows("✓ parses");
     assert_eq!(bench.read("sub/L.g4"), lexer);
 }
-

@@ -24,7 +24,12 @@ fn keys_wait_a_moment_for_a_save_and_then_go_through_in_order() {
 #[test]
 fn what_is_typed_while_a_file_is_written_stays_unsaved() {
     let mut bench = edited();
-    bench.press("ctrl+s").advance_disk().wait().press("u").resume_disk();
+    bench
+        .press("ctrl+s")
+        .advance_disk()
+        .wait()
+        .press("u")
+        .resume_disk();
     assert_eq!(bench.read("g.g4"), "ts: 'a';");
     bench.press("ctrl+q").shows("unsaved changes");
     assert_eq!(bench.press("s").read("g.g4"), "tus: 'a';");
@@ -45,7 +50,10 @@ fn quitting_asks_if_the_save_that_it_waited_for_has_failed() {
     let mut bench = edited();
     bench.press("ctrl+s ctrl+q").wait();
     std::fs::remove_dir_all(bench.folder.path()).unwrap();
-    bench.resume_disk().shows("Not saved").shows("unsaved changes");
+    bench
+        .resume_disk()
+        .shows("Not saved")
+        .shows("unsaved changes");
     assert!(!bench.app.model.is_ending());
 }
 
@@ -53,13 +61,22 @@ fn quitting_asks_if_the_save_that_it_waited_for_has_failed() {
 fn a_document_that_comes_late_does_not_replace_what_was_typed_meanwhile() {
     let mut bench = edited();
     bench.resume_disk().press("ctrl+o").name("other.g4");
-    bench.stall_disk().press("d").wait().press("u").resume_disk();
+    bench
+        .stall_disk()
+        .press("d")
+        .wait()
+        .press("u")
+        .resume_disk();
     assert_eq!(bench.shows("Not opened").grammar(), "tus: 'a';");
 }
 
 #[test]
 fn keys_that_were_typed_ahead_go_into_the_document_that_was_opened() {
     let mut bench = edited();
-    bench.press("ctrl+o").name("other.g4").press("d n").resume_disk();
+    bench
+        .press("ctrl+o")
+        .name("other.g4")
+        .press("d n")
+        .resume_disk();
     assert_eq!(bench.grammar(), "no: 'b';");
 }

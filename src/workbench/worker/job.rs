@@ -68,7 +68,12 @@ impl GrammarInput {
                 Err(failure) => errors = failure.errors,
             }
         }
-        Compiled { found: self.found_on_disk(&reading), reading, errors, recognizer }
+        Compiled {
+            found: self.found_on_disk(&reading),
+            reading,
+            errors,
+            recognizer,
+        }
     }
 
     fn found_on_disk(&self, reading: &Reading) -> Vec<Stored> {

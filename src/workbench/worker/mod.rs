@@ -81,7 +81,11 @@ impl Worker {
         self.send_checks(recognizer, job, send)?;
         if let Ok(generator) = generator {
             let find = || generator.find_ranges(budget).ok();
-            send(Update::Ranges(self.ranges.get(Same::of(&generator), budget, find)?));
+            send(Update::Ranges(self.ranges.get(
+                Same::of(&generator),
+                budget,
+                find,
+            )?));
         }
         Ok(())
     }
@@ -99,7 +103,10 @@ impl Worker {
         if let (Some(text), None) = (&job.typed, &job.recalled) {
             judged = Some(self.judge(recognizer, text.clone(), None, job)?);
             if self.is_unlike_last_run(text) {
-                send(Update::Expression { made: None, judged: judged.clone() });
+                send(Update::Expression {
+                    made: None,
+                    judged: judged.clone(),
+                });
             }
         }
         let key = (Same::of(recognizer), job.constraints.clone());
@@ -108,7 +115,8 @@ impl Worker {
         let made = match &generator {
             Ok(generator) => {
                 let run = || make(generator, &job.constraints, job.seed, budget);
-                self.made.get((Same::of(generator), job.seed), budget, run)?
+                self.made
+                    .get((Same::of(generator), job.seed), budget, run)?
             }
             Err(refusal) => Err(refusal.clone()),
         };
@@ -119,7 +127,10 @@ impl Worker {
             let remade = self.remake(recognizer, &generator, recipe, job)?;
             judged = Some(self.judge(recognizer, text.clone(), remade, job)?);
         }
-        send(Update::Expression { made: Some(made), judged: judged.clone() });
+        send(Update::Expression {
+            made: Some(made),
+            judged: judged.clone(),
+        });
         if let (Some(Extra::OnText(work)), Some(judged)) = (&job.extra, judged) {
             send(Update::Extra(work(recognizer, &judged.text, budget)?));
         }
@@ -151,7 +162,11 @@ impl Worker {
         let run = || Arc::new(job.tests.iter().map(failure).collect());
         send(Update::Tests(self.tests.get(key, budget, run)?));
         let find = || Arc::new(lint(recognizer, budget).unwrap_or_default());
-        send(Update::Lints(self.lints.get(Same::of(recognizer), budget, find)?));
+        send(Update::Lints(self.lints.get(
+            Same::of(recognizer),
+            budget,
+            find,
+        )?));
         if let Some(Extra::OnGrammar(work)) = &job.extra {
             send(Update::Extra(work(recognizer, budget)?));
         }
@@ -170,7 +185,9 @@ impl Worker {
         let budget = &job.budget;
         if let Ok(generator) = present {
             let run = || make(generator, &job.constraints, recipe.seed, budget);
-            let now = self.remade_now.get((Same::of(generator), recipe.seed), budget, run)?;
+            let now = self
+                .remade_now
+                .get((Same::of(generator), recipe.seed), budget, run)?;
             if let Some(made) = giving(&now, job.typed.as_deref()) {
                 return Ok(Some(made));
             }
@@ -203,12 +220,20 @@ impl Worker {
                 .unwrap_or_else(|stop| Verdict::Unknown(format!("The text is {stop}.")));
             let is_later_tree = matches!(&verdict, Verdict::Accepted(trees) if trees.number > 0);
             let made = if is_later_tree { None } else { made };
-            Arc::new(Judged { text, verdict, made })
+            Arc::new(Judged {
+                text,
+                verdict,
+                made,
+            })
         })
     }
 
     /// A treatment of a rule that the grammar no longer has is passed over.
-    fn abstraction(&self, recognizer: &Arc<Recognizer>, job: &Job) -> Result<Arc<Abstraction>, Stop> {
+    fn abstraction(
+        &self,
+        recognizer: &Arc<Recognizer>,
+        job: &Job,
+    ) -> Result<Arc<Abstraction>, Stop> {
         let grammar = &recognizer.grammar;
         let key = (Same::of(recognizer), job.treatments.clone());
         self.abstraction.get(key, &job.budget, || {
@@ -250,10 +275,22 @@ fn verdict(
 }
 
 /// `constraints` are those that `generator` was built for.
-fn make(generator: &Generator, constraints: &Constraints, seed: u64, budget: &Budget) -> Attempt<Made> {
+fn make(
+    generator: &Generator,
+    constraints: &Constraints,
+    seed: u64,
+    budget: &Budget,
+) -> Attempt<Made> {
     let item = generator.run(seed, budget)?;
-    let recipe = Recipe { seed, constraints: constraints.clone() };
-    Ok(Arc::new(Made { trace: item.trace(), item, recipe }))
+    let recipe = Recipe {
+        seed,
+        constraints: constraints.clone(),
+    };
+    Ok(Arc::new(Made {
+        trace: item.trace(),
+        item,
+        recipe,
+    }))
 }
 
 /// The run, if it gave the wanted text, or any text when none is wanted.

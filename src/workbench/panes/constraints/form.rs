@@ -1,6 +1,8 @@
 //! The fields of the form, which are made from the table of constraints, and what each shows.
 
-use crate::generate::{Bound, Constraint, Constraints, Range, Refusal, Setting, form_rows, join_values};
+use crate::generate::{
+    Bound, Constraint, Constraints, Range, Refusal, Setting, form_rows, join_values,
+};
 use crate::operations::start_rule;
 use crate::source::Diagnostic;
 use crate::workbench::document::Document;
@@ -26,15 +28,27 @@ pub struct FormField {
 /// The fields from the top, filled in from a document.
 pub fn fields(document: &Document) -> Vec<FormField> {
     let constraints = document.workbook.constraints();
-    let mut fields = vec![FormField { subject: Subject::Start, label: "start", typed: String::new() }];
+    let mut fields = vec![FormField {
+        subject: Subject::Start,
+        label: "start",
+        typed: String::new(),
+    }];
     for row in form_rows() {
         for constraint in row.constraints {
             let number = constraint.bound().and_then(|bound| bound.get(&constraints));
             let typed = number.map_or_else(String::new, |number| number.to_string());
-            fields.push(FormField { subject: Subject::Constraint(constraint), label: row.label, typed });
+            fields.push(FormField {
+                subject: Subject::Constraint(constraint),
+                label: row.label,
+                typed,
+            });
         }
     }
-    fields.push(FormField { subject: Subject::Seed, label: "seed", typed: document.seed.to_string() });
+    fields.push(FormField {
+        subject: Subject::Seed,
+        label: "seed",
+        typed: document.seed.to_string(),
+    });
     fields
 }
 
@@ -160,7 +174,10 @@ impl FormField {
         if model.results.refusal.is_some() {
             return None;
         }
-        let Range { least, most } = self.bound()?.measure.range_in(model.results.ranges.as_ref()?);
+        let Range { least, most } = self
+            .bound()?
+            .measure
+            .range_in(model.results.ranges.as_ref()?);
         Some(match most {
             None => format!("{least}+ fits"),
             Some(most) if most == least => format!("only {least} fits"),

@@ -51,7 +51,13 @@ pub struct ConstraintsPane {
 
 impl ConstraintsPane {
     pub fn new(document: &Document) -> Self {
-        Self { fields: form::fields(document), selected: 0, is_fresh: true, rows: Vec::new(), top: 0 }
+        Self {
+            fields: form::fields(document),
+            selected: 0,
+            is_fresh: true,
+            rows: Vec::new(),
+            top: 0,
+        }
     }
 
     /// The rows that it takes without any message, with its border.
@@ -108,7 +114,11 @@ impl ConstraintsPane {
             return model.show(picker);
         }
         for character in text.chars() {
-            let mut typed = if self.is_fresh { String::new() } else { self.field().typed.clone() };
+            let mut typed = if self.is_fresh {
+                String::new()
+            } else {
+                self.field().typed.clone()
+            };
             if typed.len() < MOST_DIGITS {
                 typed.push(character);
             }
@@ -151,7 +161,11 @@ impl ConstraintsPane {
             (Some(_), None) => 0,
             (None, _) => model.document.seed,
         };
-        let number = field.typed.parse().unwrap_or(present).saturating_add_signed(by);
+        let number = field
+            .typed
+            .parse()
+            .unwrap_or(present)
+            .saturating_add_signed(by);
         self.set_typed(number.to_string(), model);
         self.is_fresh = true;
     }
@@ -169,10 +183,18 @@ impl ConstraintsPane {
             rows.push(Row::Fields(numbers.clone()));
             for (role, text) in fields.iter().filter_map(|field| field.message(model)) {
                 let texts = wrapped(&format!("  {text}"), columns).into_iter();
-                rows.extend(texts.take(MOST_MESSAGE_ROWS).map(|text| Row::Message(role, text)));
+                rows.extend(
+                    texts
+                        .take(MOST_MESSAGE_ROWS)
+                        .map(|text| Row::Message(role, text)),
+                );
             }
             let has_message = rows.len() > first + 1;
-            let is_wanted = if has_focus { numbers.contains(&self.selected) } else { has_message };
+            let is_wanted = if has_focus {
+                numbers.contains(&self.selected)
+            } else {
+                has_message
+            };
             if is_wanted && wanted.is_none() {
                 wanted = Some(first..rows.len());
             }
@@ -180,12 +202,24 @@ impl ConstraintsPane {
         (rows, wanted)
     }
 
-    fn draw_fields(&self, numbers: Range<usize>, area: Rect, model: &Model, surface: &mut Surface<'_>) {
+    fn draw_fields(
+        &self,
+        numbers: Range<usize>,
+        area: Rect,
+        model: &Model,
+        surface: &mut Surface<'_>,
+    ) {
         let selected = (model.focus() == Pane::Constraints).then_some(self.selected);
         let first = &self.fields[numbers.start];
         let is_here = selected.is_some_and(|at| numbers.contains(&at));
-        let (sign, role) = if is_here { ('▶', Role::Focus) } else { (' ', Role::Text) };
-        let mut rest = surface.canvas.text(area, &format!("{sign}{:8}", first.label), role);
+        let (sign, role) = if is_here {
+            ('▶', Role::Focus)
+        } else {
+            (' ', Role::Text)
+        };
+        let mut rest = surface
+            .canvas
+            .text(area, &format!("{sign}{:8}", first.label), role);
         surface.spots.add(area, Spot::Item(numbers.start));
         for at in numbers.clone() {
             if at > numbers.start {
@@ -281,7 +315,11 @@ impl Component for ConstraintsPane {
             News::Opened | News::WorkbookReloaded => *self = Self::new(&model.document),
             News::FocusMoved => self.is_fresh = true,
             News::SeedChanged => {
-                for field in self.fields.iter_mut().filter(|field| field.subject == Subject::Seed) {
+                for field in self
+                    .fields
+                    .iter_mut()
+                    .filter(|field| field.subject == Subject::Seed)
+                {
                     field.typed = model.document.seed.to_string();
                 }
             }

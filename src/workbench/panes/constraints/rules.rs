@@ -15,9 +15,18 @@ struct Candidate {
 /// The grammar's rules. A chosen one that is gone is listed too, so that it can be taken off.
 fn candidates(model: &Model, chosen: &[String]) -> impl Iterator<Item = Candidate> {
     let results = &model.results;
-    let present = results.compiled.as_ref().and_then(|compiled| compiled.reading.grammar.as_ref());
-    let last_good = results.recognizer.as_ref().map(|recognizer| &recognizer.grammar);
-    let rules = present.or(last_good).into_iter().flat_map(|grammar| grammar.rules());
+    let present = results
+        .compiled
+        .as_ref()
+        .and_then(|compiled| compiled.reading.grammar.as_ref());
+    let last_good = results
+        .recognizer
+        .as_ref()
+        .map(|recognizer| &recognizer.grammar);
+    let rules = present
+        .or(last_good)
+        .into_iter()
+        .flat_map(|grammar| grammar.rules());
     let defined = rules.filter(|(_, rule)| rule.kind != RuleKind::Declared);
     let mut names: Vec<String> = defined.map(|(_, rule)| rule.name.clone()).collect();
     for name in chosen {
@@ -27,15 +36,22 @@ fn candidates(model: &Model, chosen: &[String]) -> impl Iterator<Item = Candidat
     }
     names.into_iter().map(move |name| {
         let tick = if chosen.contains(&name) { '✓' } else { ' ' };
-        Candidate { label: format!("{tick} {name}"), name }
+        Candidate {
+            label: format!("{tick} {name}"),
+            name,
+        }
     })
 }
 
 pub fn start_picker(model: &Model) -> Picker {
     let chosen = model.document.workbook.grammar.start.as_slice();
-    let choice = |Candidate { name, label }| Choice::new(label, "", |model| set_start(model, Some(name)));
+    let choice =
+        |Candidate { name, label }| Choice::new(label, "", |model| set_start(model, Some(name)));
     let automatic = Choice::new("  (automatic)", "", |model| set_start(model, None));
-    Picker::new("Start rule", candidates(model, chosen).map(choice).chain([automatic]))
+    Picker::new(
+        "Start rule",
+        candidates(model, chosen).map(choice).chain([automatic]),
+    )
 }
 
 pub fn set_start(model: &mut Model, start: Option<String>) {
@@ -47,7 +63,10 @@ pub fn list_picker(model: &Model, list: &'static RuleList) -> Picker {
     let constraints = model.document.workbook.constraints();
     let choice =
         |Candidate { name, label }| Choice::new(label, "", move |model| toggle(model, list, name));
-    Picker::new(list.picker_title, candidates(model, list.get(&constraints)).map(choice))
+    Picker::new(
+        list.picker_title,
+        candidates(model, list.get(&constraints)).map(choice),
+    )
 }
 
 fn toggle(model: &mut Model, list: &RuleList, name: String) {
@@ -75,11 +94,22 @@ fn change_list(model: &mut Model, list: &RuleList, change: impl FnOnce(&mut Vec<
 }
 
 pub fn pool_picker(model: &Model) -> Picker {
-    let chosen: Vec<String> = model.document.workbook.constraints().pools.into_keys().collect();
+    let chosen: Vec<String> = model
+        .document
+        .workbook
+        .constraints()
+        .pools
+        .into_keys()
+        .collect();
     let choice = |Candidate { name, label }| {
-        Choice::new(label, pool_text(model, &name), |model| ask_for_pool(model, name))
+        Choice::new(label, pool_text(model, &name), |model| {
+            ask_for_pool(model, name)
+        })
     };
-    Picker::new("Pool of which rule?", candidates(model, &chosen).map(choice))
+    Picker::new(
+        "Pool of which rule?",
+        candidates(model, &chosen).map(choice),
+    )
 }
 
 fn ask_for_pool(model: &mut Model, name: String) {
@@ -101,7 +131,10 @@ fn pool_text(model: &Model, name: &str) -> String {
         return String::new();
     };
     let grammar = &recognizer.grammar;
-    let pool = grammar.default_pools.iter().find(|pool| grammar.rule(pool.rule).name == name);
+    let pool = grammar
+        .default_pools
+        .iter()
+        .find(|pool| grammar.rule(pool.rule).name == name);
     pool.map_or_else(String::new, |pool| pool.values.trim().to_owned())
 }
 

@@ -16,8 +16,8 @@ use ratatui::layout::{Position, Rect};
 pub use problems::go_to_next_problem;
 
 use super::text;
-use crate::source::words::counted;
 use crate::source::Position as TextPosition;
+use crate::source::words::counted;
 use crate::workbench::action::{Action, Scope};
 use crate::workbench::document::{Document, file_name};
 use crate::workbench::editor::{Cursor, Decoration, Hit};
@@ -78,10 +78,20 @@ impl Component for GrammarPane {
         if let Some((file, bytes)) = model.grammar_mark()
             && file == document.current
         {
-            marks.push(Decoration { bytes, style: theme.style(Role::Mark), sign: Some("▶") });
+            marks.push(Decoration {
+                bytes,
+                style: theme.style(Role::Mark),
+                sign: Some("▶"),
+            });
         }
         surface.spots.add(self.text_area, Spot::Text);
-        text::draw(Pane::Grammar, &document.shown().editor, marks, model, surface);
+        text::draw(
+            Pane::Grammar,
+            &document.shown().editor,
+            marks,
+            model,
+            surface,
+        );
     }
 
     fn scopes(&self) -> Vec<Scope> {
@@ -114,7 +124,12 @@ impl Component for GrammarPane {
 
     fn favourites(&self, model: &Model) -> Vec<Action> {
         if model.results.is_outdated() {
-            vec![Action::Generate, Action::Save, Action::NextProblem, Action::Undo]
+            vec![
+                Action::Generate,
+                Action::Save,
+                Action::NextProblem,
+                Action::Undo,
+            ]
         } else {
             vec![Action::Generate, Action::Save, Action::SwitchFile]
         }
@@ -144,7 +159,10 @@ fn status(model: &Model) -> Line {
         status.push((Role::Muted, format!("{} · ", counted(cursors, "cursor"))));
     }
     let position = TextPosition::of(editor.text(), editor.cursor().head);
-    status.push((Role::Muted, format!("{}:{}", position.line, position.column)));
+    status.push((
+        Role::Muted,
+        format!("{}:{}", position.line, position.column),
+    ));
     status
 }
 

@@ -19,14 +19,18 @@ struct Head<'a> {
 }
 
 fn heads(document: &Document) -> impl Iterator<Item = Head<'_>> {
-    document.files.iter().enumerate().flat_map(|(file, buffer)| {
-        let editor = &buffer.editor;
-        editor.syntax.rules.iter().map(move |rule| Head {
-            name: &editor.text()[rule.head.clone()],
-            file,
-            offset: rule.head.start,
+    document
+        .files
+        .iter()
+        .enumerate()
+        .flat_map(|(file, buffer)| {
+            let editor = &buffer.editor;
+            editor.syntax.rules.iter().map(move |rule| Head {
+                name: &editor.text()[rule.head.clone()],
+                file,
+                offset: rule.head.start,
+            })
         })
-    })
 }
 
 /// The bytes from the start of a name to the cursor.
@@ -39,7 +43,11 @@ pub fn begun_name(document: &Document) -> Range<usize> {
     };
     let has_bracket = editor.text()[..start].ends_with('<')
         && heads(document).any(|head| head.name.starts_with('<'));
-    if has_bracket { start - 1..cursor } else { start..cursor }
+    if has_bracket {
+        start - 1..cursor
+    } else {
+        start..cursor
+    }
 }
 
 /// The names that go on from the begun one. Those that agree with it in case come first.
@@ -50,19 +58,26 @@ pub fn completions(document: &Document) -> Vec<&str> {
         let start = name.trim_start_matches('<').get(..bare.len());
         *name != typed && start.is_some_and(|start| start.eq_ignore_ascii_case(bare))
     };
-    let mut names: Vec<&str> = heads(document).map(|head| head.name).filter(goes_on).collect();
+    let mut names: Vec<&str> = heads(document)
+        .map(|head| head.name)
+        .filter(goes_on)
+        .collect();
     names.sort_unstable_by_key(|name| (!name.starts_with(typed), *name));
     names.dedup();
     names
 }
 
 pub fn complete(model: &mut Model) {
-    let names: Vec<String> = completions(&model.document).into_iter().map(str::to_owned).collect();
+    let names: Vec<String> = completions(&model.document)
+        .into_iter()
+        .map(str::to_owned)
+        .collect();
     match &names[..] {
         [] => model.say("No other rule's name starts like this."),
         [only] => complete_with(model, only.clone()),
         _ => {
-            let choice = |name: String| Choice::new(name.clone(), "", |model| complete_with(model, name));
+            let choice =
+                |name: String| Choice::new(name.clone(), "", |model| complete_with(model, name));
             model.show(Picker::new("Complete", names.into_iter().map(choice)));
         }
     }

@@ -31,7 +31,11 @@ fn locate<'a>(model: &Model, diagnostic: &'a Diagnostic) -> Option<Problem<'a>> 
     let span = diagnostic.span?;
     let sources = &model.results.compiled.as_ref()?.reading.sources;
     let file = model.document.file_named(sources.name(span.file))?;
-    Some(Problem { diagnostic, file, bytes: span.range() })
+    Some(Problem {
+        diagnostic,
+        file,
+        bytes: span.range(),
+    })
 }
 
 fn in_shown_file(model: &Model) -> Vec<Problem<'_>> {
@@ -64,8 +68,14 @@ pub fn underlines(model: &Model, theme: &Theme) -> Vec<Decoration> {
     for problem in in_shown_file(model).into_iter().rev() {
         let severity = problem.diagnostic.severity;
         if severity != Severity::Note {
-            let style = theme.style(role(severity)).add_modifier(Modifier::UNDERLINED);
-            marks.push(Decoration { bytes: problem.bytes, style, sign: Some(sign(severity)) });
+            let style = theme
+                .style(role(severity))
+                .add_modifier(Modifier::UNDERLINED);
+            marks.push(Decoration {
+                bytes: problem.bytes,
+                style,
+                sign: Some(sign(severity)),
+            });
         }
     }
     marks
@@ -76,7 +86,9 @@ pub fn counts(model: &Model) -> Line {
     let mut counts = Line::new();
     for (severity, noun) in [(Severity::Error, "error"), (Severity::Warning, "warning")] {
         let diagnostics = model.results.diagnostics();
-        let count = diagnostics.filter(|diagnostic| diagnostic.severity == severity).count();
+        let count = diagnostics
+            .filter(|diagnostic| diagnostic.severity == severity)
+            .count();
         if count > 0 {
             counts.push((role(severity), format!("{} · ", counted(count, noun))));
         }
@@ -100,12 +112,19 @@ pub fn message(model: &Model, hover: Option<usize>) -> Option<(Role, String)> {
     {
         return with_completions(model, diagnostic).or_else(|| spelled_out(model, diagnostic));
     }
-    let gravest = model.results.diagnostics().min_by_key(|diagnostic| diagnostic.severity);
-    spelled_out(model, gravest.filter(|diagnostic| diagnostic.severity != Severity::Note)?)
+    let gravest = model
+        .results
+        .diagnostics()
+        .min_by_key(|diagnostic| diagnostic.severity);
+    spelled_out(
+        model,
+        gravest.filter(|diagnostic| diagnostic.severity != Severity::Note)?,
+    )
 }
 
 fn at_byte<'a>(problems: &[Problem<'a>], offset: usize) -> Option<&'a Diagnostic> {
-    let covers = |problem: &&Problem<'a>| (problem.bytes.start..=problem.bytes.end).contains(&offset);
+    let covers =
+        |problem: &&Problem<'a>| (problem.bytes.start..=problem.bytes.end).contains(&offset);
     Some(problems.iter().find(covers)?.diagnostic)
 }
 
@@ -116,7 +135,12 @@ fn on_line<'a>(problems: &[Problem<'a>], text: &str, offset: usize) -> Option<&'
         return None;
     }
     let line = offset..=offset + rest.find('\n').unwrap_or(rest.len());
-    Some(problems.iter().find(|problem| line.contains(&problem.bytes.start))?.diagnostic)
+    Some(
+        problems
+            .iter()
+            .find(|problem| line.contains(&problem.bytes.start))?
+            .diagnostic,
+    )
 }
 
 /// A name that is not defined may only be half typed.
@@ -131,7 +155,11 @@ fn with_completions(model: &Model, diagnostic: &Diagnostic) -> Option<(Role, Str
     }
     names.truncate(MOST_COMPLETIONS);
     let key = model.hint(Action::Complete);
-    let text = format!("✗ {}; {key} completes: {}", diagnostic.message, names.join(", "));
+    let text = format!(
+        "✗ {}; {key} completes: {}",
+        diagnostic.message,
+        names.join(", ")
+    );
     Some((Role::Error, text))
 }
 
@@ -154,7 +182,11 @@ fn spelled_out(model: &Model, diagnostic: &Diagnostic) -> Option<(Role, String)>
 pub fn go_to_next_problem(model: &mut Model) {
     let document = &model.document;
     let here = (document.current, document.shown().editor.cursor().head);
-    let gravest = model.results.diagnostics().map(|diagnostic| diagnostic.severity).min();
+    let gravest = model
+        .results
+        .diagnostics()
+        .map(|diagnostic| diagnostic.severity)
+        .min();
     let next = model
         .results
         .diagnostics()

@@ -40,8 +40,16 @@ pub fn fit(view: &TreeView<'_>, area: Rect, scroll: &mut Scroll, follows: bool) 
         let label = layout.places[view.state.selected];
         // Its children are kept in view, and its parent too if all three levels fit.
         let row = ROWS_PER_LEVEL * label.level;
-        let rows_above = if height > 2 * ROWS_PER_LEVEL { ROWS_PER_LEVEL } else { 0 };
-        scroll_to(&mut scroll.top, row.saturating_sub(rows_above)..row + ROWS_PER_LEVEL + 1, height);
+        let rows_above = if height > 2 * ROWS_PER_LEVEL {
+            ROWS_PER_LEVEL
+        } else {
+            0
+        };
+        scroll_to(
+            &mut scroll.top,
+            row.saturating_sub(rows_above)..row + ROWS_PER_LEVEL + 1,
+            height,
+        );
         // It is brought to the middle once it comes within a sixth of either edge.
         let is_near_edge = label.left < scroll.left + width / 6
             || label.left + label.width > scroll.left + width * 5 / 6;
@@ -84,9 +92,17 @@ fn draw_labels(
             continue;
         }
         let place = drawing.layout.places[node];
-        let label = view.label(node).unwrap_or_else(|| format!("{:^1$}", "…", place.width).into());
-        let shown: String = label.chars().skip(columns.start.saturating_sub(place.left)).collect();
-        let room = leftmost(indent(row, place.left.saturating_sub(columns.start)), place.width);
+        let label = view
+            .label(node)
+            .unwrap_or_else(|| format!("{:^1$}", "…", place.width).into());
+        let shown: String = label
+            .chars()
+            .skip(columns.start.saturating_sub(place.left))
+            .collect();
+        let room = leftmost(
+            indent(row, place.left.saturating_sub(columns.start)),
+            place.width,
+        );
         surface.canvas.text(room, &shown, view.role(node));
         surface.spots.add(room, Spot::Item(node));
     }

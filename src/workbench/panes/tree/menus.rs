@@ -22,11 +22,18 @@ pub fn pick_treatment(model: &mut Model, rule: &str) {
     let choices = [
         choice("A leaf", "with its text for a label", Some(Treatment::Leaf)),
         choice("A piece", "of its parent's label", Some(Treatment::Piece)),
-        choice("A node", "with pieces and children of its own", Some(Treatment::Node)),
+        choice(
+            "A node",
+            "with pieces and children of its own",
+            Some(Treatment::Node),
+        ),
         choice("Hidden", "", Some(Treatment::Hidden)),
         choice("(automatic)", "", None),
     ];
-    model.show(Picker::new(format!("In the abstract tree, {rule} is"), choices));
+    model.show(Picker::new(
+        format!("In the abstract tree, {rule} is"),
+        choices,
+    ));
 }
 
 fn treat(model: &mut Model, rule: String, treatment: Option<Treatment>) {
@@ -44,8 +51,14 @@ pub fn pick_form(model: &mut Model, kind: TreeKind) {
         return model.say("There is no tree to export.");
     }
     let choice = |label: &str, form: Form, extension: &'static str| {
-        let target = Arc::new(TreeExport { kind, form, extension });
-        Choice::new(label, "", |model| store::ask_for_path(model, target, Then::default()))
+        let target = Arc::new(TreeExport {
+            kind,
+            form,
+            extension,
+        });
+        Choice::new(label, "", |model| {
+            store::ask_for_path(model, target, Then::default())
+        })
     };
     let choices = [
         choice("SVG", Form::Svg, "svg"),
@@ -82,7 +95,11 @@ impl TreeExport {
 impl Target for TreeExport {
     fn request(&self, _: &Model) -> PathRequest {
         let suggestion = format!("tree.{}", self.extension);
-        PathRequest { title: "Export the tree as", suggestion, note: "" }
+        PathRequest {
+            title: "Export the tree as",
+            suggestion,
+            note: "",
+        }
     }
 
     fn write(&self, model: &mut Model, path: PathBuf, then: Then) {

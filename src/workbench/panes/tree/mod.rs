@@ -53,7 +53,9 @@ impl TreePane {
 
     /// Shows the tree in another way, with the same part of it selected.
     fn switch_to(&mut self, kind: TreeKind, style: TreeStyle, model: &Model) {
-        let origin = self.view(model).map_or(0, |view| view.map.origin(self.state.selected));
+        let origin = self
+            .view(model)
+            .map_or(0, |view| view.map.origin(self.state.selected));
         self.state.kind = kind;
         self.state.style = style;
         self.start_afresh();
@@ -61,7 +63,9 @@ impl TreePane {
     }
 
     fn select_from(&mut self, concrete: usize, model: &Model) {
-        self.state.selected = self.view(model).map_or(0, |view| view.map.node_from(concrete));
+        self.state.selected = self
+            .view(model)
+            .map_or(0, |view| view.map.node_from(concrete));
     }
 
     /// A click may be on a node of a tree that has been replaced since it was drawn.
@@ -156,7 +160,9 @@ impl Component for TreePane {
         let room = inside(area);
         let Some(view) = self.view(model) else {
             if model.results.judged.is_some() {
-                surface.canvas.paragraph(room, "Only a text that parses has a tree.", Role::Muted);
+                surface
+                    .canvas
+                    .paragraph(room, "Only a text that parses has a tree.", Role::Muted);
             }
             return;
         };
@@ -174,7 +180,12 @@ impl Component for TreePane {
     }
 
     fn run(&mut self, action: Action, model: &mut Model) -> bool {
-        let TreeState { kind, style, selected, .. } = self.state;
+        let TreeState {
+            kind,
+            style,
+            selected,
+            ..
+        } = self.state;
         let other_kind = match kind {
             TreeKind::Concrete => TreeKind::Abstract,
             TreeKind::Abstract => TreeKind::Concrete,

@@ -34,7 +34,11 @@ fn is_folded(view: &TreeView<'_>, node: usize) -> bool {
 fn unfolded(view: &TreeView<'_>) -> impl Iterator<Item = usize> {
     successors(Some(0), |&node| {
         let is_closed = !view.is_built(node) || is_folded(view, node);
-        let next = if is_closed { view.shape.after(node) } else { node + 1 };
+        let next = if is_closed {
+            view.shape.after(node)
+        } else {
+            node + 1
+        };
         (next < view.shape.size()).then_some(next)
     })
 }
@@ -49,7 +53,11 @@ fn rows(view: &TreeView<'_>) -> impl Iterator<Item = usize> {
 /// Whether a key that moves is to fold or unfold the selected node instead.
 pub fn folds(view: &TreeView<'_>, action: Action) -> bool {
     let node = view.state.selected;
-    let folding_key = if is_folded(view, node) { Action::Right } else { Action::Left };
+    let folding_key = if is_folded(view, node) {
+        Action::Right
+    } else {
+        Action::Left
+    };
     action == folding_key && view.first_child(node).is_some()
 }
 
@@ -70,17 +78,26 @@ pub fn moved(view: &TreeView<'_>, action: Action) -> usize {
 pub fn fit(view: &TreeView<'_>, area: Rect, scroll: &mut Scroll, follows: bool) {
     let height = usize::from(area.height);
     if follows {
-        let at = rows(view).take_while(|node| *node < view.state.selected).count();
+        let at = rows(view)
+            .take_while(|node| *node < view.state.selected)
+            .count();
         // While stepping, half of the room is kept for what is to come.
         let rows_after = if view.built.is_some() { height / 2 } else { 1 };
-        scroll_to(&mut scroll.top, at.saturating_sub(1)..at + 1 + rows_after, height);
+        scroll_to(
+            &mut scroll.top,
+            at.saturating_sub(1)..at + 1 + rows_after,
+            height,
+        );
     }
     let count = rows(view).take(scroll.top + height).count();
     scroll.top = scroll.top.min(count.saturating_sub(height));
 }
 
 pub fn draw(view: &TreeView<'_>, area: Rect, scroll: Scroll, surface: &mut Surface<'_>) {
-    let nodes: Vec<usize> = rows(view).skip(scroll.top).take(area.height.into()).collect();
+    let nodes: Vec<usize> = rows(view)
+        .skip(scroll.top)
+        .take(area.height.into())
+        .collect();
     let levels = usize::from(area.width).saturating_sub(LABEL_COLUMNS) / COLUMNS_PER_LEVEL;
     let left_out = levels_left_out(view, &nodes, levels);
     for (node, row) in nodes.into_iter().zip(area.rows()) {
@@ -89,8 +106,18 @@ pub fn draw(view: &TreeView<'_>, area: Rect, scroll: Scroll, surface: &mut Surfa
         if left_out > 0 {
             rest = surface.canvas.text(row, "┆", Role::Border);
         }
-        let level = view.map.depth(node).saturating_sub(left_out).min(levels + SPARE_LEVELS);
-        draw_node(view, node, indent(rest, COLUMNS_PER_LEVEL * level), area.width, surface);
+        let level = view
+            .map
+            .depth(node)
+            .saturating_sub(left_out)
+            .min(levels + SPARE_LEVELS);
+        draw_node(
+            view,
+            node,
+            indent(rest, COLUMNS_PER_LEVEL * level),
+            area.width,
+            surface,
+        );
     }
 }
 
@@ -101,12 +128,22 @@ fn levels_left_out(view: &TreeView<'_>, nodes: &[usize], levels: usize) -> usize
         return 0;
     };
     let selected = view.state.selected;
-    let kept_in_view = if nodes.contains(&selected) { view.map.depth(selected) } else { least };
+    let kept_in_view = if nodes.contains(&selected) {
+        view.map.depth(selected)
+    } else {
+        least
+    };
     most.saturating_sub(levels).min(kept_in_view)
 }
 
 /// A folded node is followed by its text, of which no more than `columns` can show.
-fn draw_node(view: &TreeView<'_>, node: usize, area: Rect, columns: u16, surface: &mut Surface<'_>) {
+fn draw_node(
+    view: &TreeView<'_>,
+    node: usize,
+    area: Rect,
+    columns: u16,
+    surface: &mut Surface<'_>,
+) {
     let has_children = view.first_child(node).is_some();
     let shows_text = has_children && view.is_built(node) && is_folded(view, node);
     let sign = if !view.is_built(node) {
@@ -119,11 +156,17 @@ fn draw_node(view: &TreeView<'_>, node: usize, area: Rect, columns: u16, surface
         "  "
     };
     if has_children {
-        surface.spots.add(leftmost(area, sign.chars().count()), Spot::Fold(node));
+        surface
+            .spots
+            .add(leftmost(area, sign.chars().count()), Spot::Fold(node));
     }
     let canvas = &mut surface.canvas;
     let rest = canvas.text(area, sign, Role::Muted);
-    let rest = canvas.text(rest, view.label(node).as_deref().unwrap_or("…"), view.role(node));
+    let rest = canvas.text(
+        rest,
+        view.label(node).as_deref().unwrap_or("…"),
+        view.role(node),
+    );
     if shows_text {
         let text = view.trees.concrete.tree.text_of(view.map.origin(node));
         let text = quoted(&clipped(text, columns.into()), '"');

@@ -62,7 +62,9 @@ impl<'a> TreeView<'a> {
         let (shape, map): (&dyn Shape, _) = match (state.kind, state.style) {
             (TreeKind::Abstract, _) => (&trees.abstracted.tree, &trees.abstracted.map),
             (TreeKind::Concrete, TreeStyle::Drawing) => (&trees.plain.tree, &trees.plain.map),
-            (TreeKind::Concrete, TreeStyle::Outline) => (&*trees.concrete.tree, &trees.concrete.map),
+            (TreeKind::Concrete, TreeStyle::Outline) => {
+                (&*trees.concrete.tree, &trees.concrete.map)
+            }
         };
         let selected_role = if model.pointer.is_set() {
             Some(Role::Mark)
@@ -71,7 +73,14 @@ impl<'a> TreeView<'a> {
         } else {
             None
         };
-        Some(Self { state, trees, shape, map, built: model.built_nodes(), selected_role })
+        Some(Self {
+            state,
+            trees,
+            shape,
+            map,
+            built: model.built_nodes(),
+            selected_role,
+        })
     }
 
     pub fn is_built(&self, node: usize) -> bool {
@@ -105,7 +114,10 @@ impl<'a> TreeView<'a> {
     pub fn selected_rule(&self) -> Option<String> {
         let concrete = &self.trees.concrete;
         let node = self.map.origin(self.state.selected);
-        let name = concrete.tree.name_of(node).or(concrete.tree.name_of(concrete.map.parent(node)));
+        let name = concrete
+            .tree
+            .name_of(node)
+            .or(concrete.tree.name_of(concrete.map.parent(node)));
         name.map(str::to_owned)
     }
 }
