@@ -24,8 +24,8 @@ pub enum Delivery {
     Failed,
 }
 
-/// Does what OSC 52 cannot: tmux by default ignores that sequence from a program, but obeys its own command.
-/// This waits for another process, so it is not for the thread that draws.
+/// Does what OSC 52 cannot: tmux by default ignores that sequence from a program, but obeys its
+/// own command. This waits for another process, so it is not for the thread that draws.
 pub fn deliver(text: &str) -> Delivery {
     let loads = |flags: &[&str]| load_buffer(flags, text).unwrap_or(false);
     if std::env::var_os("TMUX").is_none_or(|socket| socket.is_empty()) {

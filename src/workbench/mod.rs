@@ -2,7 +2,7 @@
 //!
 //! | Part | Job |
 //! |---|---|
-//! | `main_loop`, `threads`, `terminal` | connect the app to the terminal, the disk and the worker |
+//! | `main_loop`, `threads`, `terminal` | connect the app to terminal, disk and worker |
 //! | `app` | hands messages to the components, and puts the screen together |
 //! | `commands`, `panes`, `tabs` | what the user can do and see; each owns its state and keys |
 //! | `store` | opening, saving, reloading and recovering, as chains of file work |

@@ -1,6 +1,8 @@
-//! What a result from another thread was made from. Each such result carries one, as it may come at any time.
+//! What a result from another thread was made from. Each such result carries one, as it may come
+//! at any time.
 
-/// Three counts that only go up, from the coarsest to the finest. Each goes up with those before it.
+/// Three counts that only go up, from the coarsest to the finest. Each goes up with those before
+/// it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Revision {
     /// The documents that were opened.
