@@ -8,8 +8,8 @@ use super::args::GrammarArgument;
 use super::constraints::ConstraintFlags;
 use super::output::{CommandResult, Status, deliver, remark};
 use crate::exercise::{ExerciseKind, Order, SheetFormat};
-use crate::operations::{Loaded, SheetFiles, make_sheet, unforeseen_remarks};
-use crate::source::{Budget, Diagnostic, Severity};
+use crate::operations::{Loaded, SheetFiles, make_sheet};
+use crate::source::{Budget, Diagnostic, DiagnosticKind, Severity};
 
 /// Make distinct exercises for each student, with an answer key
 #[derive(clap::Args)]
@@ -68,7 +68,7 @@ pub fn run(arguments: &Arguments) -> CommandResult {
         &Budget::default(),
     )
     .map_err(|refusal| loaded.failure(refusal))?;
-    if report_remarks(unforeseen_remarks(&sheet, &generator), flags) == Status::No {
+    if report_remarks(&sheet.remarks, flags) == Status::No {
         return Ok(Status::No);
     }
 
@@ -101,6 +101,10 @@ fn order(arguments: &Arguments, loaded: &Loaded) -> Order {
 fn report_remarks(remarks: &[Diagnostic], flags: &ConstraintFlags) -> Status {
     let mut status = Status::Yes;
     for found in remarks {
+        if found.kind == DiagnosticKind::Infeasible {
+            // It was reported before the sheet was made.
+            continue;
+        }
         if found.severity == Severity::Warning {
             flags.report_unmet(&found.message);
             status = flags.status_if_unmet();

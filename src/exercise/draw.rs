@@ -9,9 +9,9 @@ use rustc_hash::FxHashSet;
 
 use super::item::{Exercise, FactValue};
 use super::{MadeExercises, SheetInputs};
-use crate::generate::{Acceptance, Batch, Conflict, Ending, Generated, Refusal, Repeats};
+use crate::generate::{Acceptance, Batch, Ending, Generated, Generator, Refusal, Repeats};
 use crate::source::words::counted;
-use crate::source::{Diagnostic, Limit, Stop};
+use crate::source::{Diagnostic, DiagnosticKind, Limit, Stop};
 use crate::tree::{Piece, Tree};
 
 /// A lone symbol is hardly an exercise.
@@ -123,7 +123,7 @@ struct DrawingAttempt<'a> {
 /// An exercise, with the constraints that its text does not meet.
 struct Posed {
     exercise: Exercise,
-    conflicts: Vec<Conflict>,
+    warnings: Vec<Diagnostic>,
 }
 
 impl DrawingAttempt<'_> {
@@ -168,9 +168,22 @@ impl DrawingAttempt<'_> {
         };
         Ok(Some(Posed {
             exercise: (self.pose)(self.inputs, &drawn)?,
-            conflicts: generated.conflicts().to_vec(),
+            warnings: warnings_on(generated, self.inputs.generator),
         }))
     }
+}
+
+/// A warning for each constraint that a text does not meet.
+fn warnings_on(generated: &Generated, generator: &Generator) -> Vec<Diagnostic> {
+    let mut warnings = Vec::new();
+    for conflict in generated.conflicts() {
+        let mut warning = Diagnostic::warning(&conflict.message);
+        if generator.conflicts().contains(conflict) {
+            warning.kind = DiagnosticKind::Infeasible;
+        }
+        warnings.push(warning);
+    }
+    warnings
 }
 
 fn is_trivial(generated: &Generated) -> bool {
@@ -195,8 +208,7 @@ impl Pile {
                 return Acceptance::Passed;
             }
         }
-        for conflict in posed.conflicts {
-            let warning = Diagnostic::warning(conflict.message);
+        for warning in posed.warnings {
             if !self.warnings.contains(&warning) {
                 self.warnings.push(warning);
             }

@@ -23,13 +23,6 @@ pub fn make_sheet(
     Sheet::new(generator, &abstraction, order, budget)
 }
 
-/// The remarks on `sheet`, without the conflicts that `generator` knew of before it was made.
-pub fn unforeseen_remarks<'a>(sheet: &'a Sheet, generator: &Generator) -> &'a [Diagnostic] {
-    // Every text has the generator's conflicts before its own, so the remarks open with them.
-    let foreseen = generator.conflicts().len();
-    sheet.remarks.get(foreseen..).unwrap_or_default()
-}
-
 /// Where a sheet and its key go, and in which formats.
 #[derive(Clone, Debug)]
 pub struct SheetFiles {

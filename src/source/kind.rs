@@ -20,6 +20,8 @@ pub enum DiagnosticKind {
     Shadowed,
     /// Something that a conversion cannot keep.
     Loss,
+    /// A constraint that no text can meet, which is known before any is generated.
+    Infeasible,
     /// Work was cancelled, or is past a limit.
     Stopped,
     /// Whoever was reading what is written has stopped.

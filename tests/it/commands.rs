@@ -55,6 +55,18 @@ fn a_conflict_warns_and_under_strict_fails() {
 }
 
 #[test]
+fn a_sheet_tells_a_conflict_once_and_its_other_remarks_too() {
+    let folder = Folder::with(&[("g.txt", "S -> E | K\nE -> EE | a | b | c\nK -> k")]);
+    let ran = folder.run("sheet g.txt -s 1 -n 6 --include E --include K");
+    assert_eq!(ran.err.matches("warning:").count(), 1, "{}", ran.err);
+    assert!(
+        ran.err.contains("ambiguous texts were left out"),
+        "{}",
+        ran.err
+    );
+}
+
+#[test]
 fn debugging_goes_to_standard_error_or_a_file() {
     let folder = Folder::with(&[("g.g4", SUMS)]);
     let plain = folder.run("generate g.g4 -s 5");

@@ -16,6 +16,7 @@ pub struct Constraint {
     /// Its key in a workbook.
     pub key: &'static str,
     /// Its field in an HTTP request.
+    #[cfg_attr(not(feature = "server"), allow(dead_code))]
     pub http_field: &'static str,
     pub setting: Setting,
 }
