@@ -9,7 +9,7 @@ use crate::files;
 use crate::operations::{JsonTrees, Loaded, accepted_json, rejected_json};
 use crate::recognize::{Chart, Parse, Rejection, Verdict};
 use crate::report::chart as chart_words;
-use crate::report::tree::{Form, TreeKind};
+use crate::report::tree::{TreeFormat, TreeKind};
 use crate::source::{Budget, Diagnostic, Limit, SourceFile, Sources};
 
 /// Say whether texts are in the language, and print their trees
@@ -228,12 +228,12 @@ impl ParseSession<'_> {
         let form = match self.arguments.format() {
             ParseFormat::None => return Ok(()),
             ParseFormat::Json => return self.print_json(parse),
-            ParseFormat::Tree | ParseFormat::Ast => Form::Outline,
-            ParseFormat::Lisp => Form::Lisp,
-            ParseFormat::Dot => Form::Dot,
-            ParseFormat::Svg => Form::Svg,
-            ParseFormat::Forest => Form::Forest,
-            ParseFormat::Tutor => Form::Tutor,
+            ParseFormat::Tree | ParseFormat::Ast => TreeFormat::Outline,
+            ParseFormat::Lisp => TreeFormat::Lisp,
+            ParseFormat::Dot => TreeFormat::Dot,
+            ParseFormat::Svg => TreeFormat::Svg,
+            ParseFormat::Forest => TreeFormat::Forest,
+            ParseFormat::Tutor => TreeFormat::Tutor,
         };
         if parse.is_ambiguous() {
             let note = Diagnostic::note("the text is ambiguous, and this is its first tree");

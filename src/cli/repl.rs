@@ -12,7 +12,7 @@ use super::output::{CommandResult, EarlyEnd, Output, Status, paint, remark, tell
 use crate::files;
 use crate::operations::{Loaded, generate_one, start_rule};
 use crate::recognize::{Parse, Rejection};
-use crate::report::tree::{Form, TreeKind};
+use crate::report::tree::{TreeFormat, TreeKind};
 use crate::source::words::visible;
 use crate::source::{Budget, Diagnostic, Paint, SourceFile, Sources};
 
@@ -206,7 +206,7 @@ impl Repl<'_> {
         let tree = parse.into_tree(&self.loaded.recognizer)?;
         let abstracted = self.loaded.abstracted(&tree, self.tree_kind)?;
         self.out
-            .put(Form::Outline.render(&tree, abstracted.as_ref()))
+            .put(TreeFormat::Outline.render(&tree, abstracted.as_ref()))
     }
 
     fn print_rejected(&mut self, rejection: &Rejection, text: &str) -> CommandResult<()> {

@@ -12,7 +12,7 @@ pub enum TreeKind {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Form {
+pub enum TreeFormat {
     Outline,
     /// ANTLR's `toStringTree`, which is always of the concrete tree.
     Lisp,
@@ -26,7 +26,7 @@ pub enum Form {
     Tutor,
 }
 
-impl Form {
+impl TreeFormat {
     /// Renders `abstracted` if there is one, and else `tree`. The result ends in a line end.
     pub fn render<'a>(
         self,

@@ -47,7 +47,7 @@ impl Test {
     }
 
     /// Why the test fails, if it does, unless the work is stopped.
-    pub fn run(&self, recognizer: &Recognizer, budget: &Budget) -> Result<Option<String>, Stop> {
+    fn run(&self, recognizer: &Recognizer, budget: &Budget) -> Result<Option<String>, Stop> {
         let verdict = recognizer.parse(&self.text, budget)?;
         let failure = match (verdict, &self.expectation) {
             (Ok(_), Expectation::Accepted) | (Err(_), Expectation::Rejected) => None,

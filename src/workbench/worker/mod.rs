@@ -154,10 +154,7 @@ impl Worker {
         send: &mut dyn FnMut(Update),
     ) -> Result<(), Stop> {
         let budget = &job.budget;
-        let failure = |test: &Test| match test.run(recognizer, budget) {
-            Ok(failure) => failure,
-            Err(stop) => Some(format!("it is {stop}")),
-        };
+        let failure = |test: &Test| test.failure(recognizer, budget);
         let key = (Same::of(recognizer), job.tests.clone());
         let run = || Arc::new(job.tests.iter().map(failure).collect());
         send(Update::Tests(self.tests.get(key, budget, run)?));

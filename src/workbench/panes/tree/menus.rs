@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::report::tree::{Form, TreeKind};
+use crate::report::tree::{TreeFormat, TreeKind};
 use crate::source::Diagnostic;
 use crate::tree::Treatment;
 use crate::workbench::model::{Model, News, Then};
@@ -50,7 +50,7 @@ pub fn pick_form(model: &mut Model, kind: TreeKind) {
     if model.results.trees().is_none() {
         return model.say("There is no tree to export.");
     }
-    let choice = |label: &str, form: Form, extension: &'static str| {
+    let choice = |label: &str, form: TreeFormat, extension: &'static str| {
         let target = Arc::new(TreeExport {
             kind,
             form,
@@ -61,14 +61,14 @@ pub fn pick_form(model: &mut Model, kind: TreeKind) {
         })
     };
     let choices = [
-        choice("SVG", Form::Svg, "svg"),
-        choice("LaTeX forest (needs amssymb)", Form::Forest, "tex"),
-        choice("Graphviz DOT", Form::Dot, "dot"),
-        choice("JSON", Form::Json, "json"),
-        choice("Outline", Form::Outline, "txt"),
+        choice("SVG", TreeFormat::Svg, "svg"),
+        choice("LaTeX forest (needs amssymb)", TreeFormat::Forest, "tex"),
+        choice("Graphviz DOT", TreeFormat::Dot, "dot"),
+        choice("JSON", TreeFormat::Json, "json"),
+        choice("Outline", TreeFormat::Outline, "txt"),
         match kind {
-            TreeKind::Abstract => choice("Expression Tutor", Form::Tutor, "json"),
-            TreeKind::Concrete => choice("Lisp", Form::Lisp, "txt"),
+            TreeKind::Abstract => choice("Expression Tutor", TreeFormat::Tutor, "json"),
+            TreeKind::Concrete => choice("Lisp", TreeFormat::Lisp, "txt"),
         },
     ];
     model.show(Picker::new("Export the tree as", choices));
@@ -77,7 +77,7 @@ pub fn pick_form(model: &mut Model, kind: TreeKind) {
 #[derive(Clone, Copy)]
 struct TreeExport {
     kind: TreeKind,
-    form: Form,
+    form: TreeFormat,
     extension: &'static str,
 }
 
