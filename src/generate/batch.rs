@@ -1,21 +1,45 @@
 //! Many texts from one seed: on all cores, in order, and if asked each only once.
+//!
+//! Each item has a seed of its own, so items can be made on any thread. When random items bring
+//! nothing new for long, the batch goes through the derivations in order. That finds the rare
+//! texts, and can tell that there are no more.
 
-use std::ops::ControlFlow;
+use std::ops::Range;
 use std::sync::Arc;
 
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::constraints::Refusal;
-use super::draw::{Draw, Odometer, item_seed};
+use super::draw::{ChoiceCounter, Draw, item_seed};
+use super::misses::Misses;
 use super::numbering::{Decoder, seed_of};
-use super::sample::{Draft, Sampler, Temper};
-use super::verify::{Misses, Verified, verify};
+use super::sample::{Sample, Sampler, Strategy};
+use super::verify::{Verified, verify};
 use super::{Generated, Generator};
 use crate::source::{Budget, Stop};
 
-/// A batch goes through no more derivations in turn than this, even while they bring new texts.
+/// Random items are given up after this many in a row that bring nothing. New texts are then so
+/// rare that going through the derivations is quicker.
+const PATIENCE: u64 = 300;
+
+/// The patience grows by one for so many texts found, as an enumeration must pass them all again.
+const TEXTS_PER_EXTRA_TRY: u64 = 8;
+
+/// The most items that are made at once. They wait in memory until all of them are done.
+const LARGEST_CHUNK: u64 = 8192;
+
+/// A smaller chunk is not worth waking other threads for.
+const SMALLEST_PARALLEL_CHUNK: u64 = 4;
+
+/// A batch goes through no more derivations in order than this, even while they bring new texts.
 const MOST_DERIVATIONS: usize = 2_000_000;
+
+/// The steps that an enumeration may take without bringing anything, before the user waits long.
+const ENUMERATION_WORK: usize = 2_000_000;
+
+/// Each text of the batch earns it this many steps more, which pays for making a short text.
+const WORK_PER_TEXT: usize = 400;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Repeats {
@@ -39,6 +63,7 @@ pub enum Acceptance {
     Taken,
     /// It does not count, as it is too much like an earlier one.
     Passed,
+    /// The receiver wants no more.
     Enough,
 }
 
@@ -49,107 +74,156 @@ pub struct Batch {
     pub repeats: Repeats,
 }
 
+/// A text, and what the batch's `prepare` made of it.
+struct Prepared<T> {
+    text: Arc<str>,
+    item: Option<T>,
+}
+
+/// Hands items to the receiver of a batch, and counts those that it takes.
+struct Delivery<Take> {
+    batch: Batch,
+    take: Take,
+    seen: FxHashSet<Arc<str>>,
+    taken: u64,
+    /// The offers in a row that have brought nothing.
+    in_vain: u64,
+    is_complete: bool,
+}
+
+impl<Take> Delivery<Take> {
+    fn offer<T>(&mut self, prepared: Prepared<T>)
+    where
+        Take: FnMut(T) -> Acceptance,
+    {
+        self.in_vain += 1;
+        let Some(item) = prepared.item else {
+            return;
+        };
+        if self.batch.repeats == Repeats::Skipped {
+            let is_new = self.seen.insert(prepared.text);
+            if !is_new {
+                return;
+            }
+        }
+        match (self.take)(item) {
+            Acceptance::Taken => {
+                self.taken += 1;
+                self.in_vain = 0;
+                self.is_complete = self.taken >= self.batch.count;
+            }
+            Acceptance::Passed => {}
+            Acceptance::Enough => self.is_complete = true,
+        }
+    }
+
+    fn wants_random_items(&self) -> bool {
+        !self.is_complete && self.in_vain < PATIENCE + self.taken / TEXTS_PER_EXTRA_TRY
+    }
+
+    /// The indices of the items to make next, after `made` of them. The first come at once, and
+    /// later ones in growing chunks that keep all cores busy.
+    fn next_chunk(&self, made: u64) -> Range<u64> {
+        let mut length = (made / 2).clamp(1, LARGEST_CHUNK);
+        // As long as every item has counted, it is known how many more are needed.
+        if made == self.taken {
+            length = length.min(self.batch.count - self.taken);
+        }
+        made..made + length
+    }
+}
+
 impl Generator {
-    /// Makes texts until `count` have gone through `prepare`, on any thread, and then to `take`, in order.
-    /// A text that `prepare` gives nothing for does not count.
+    /// Makes texts until `count` have gone through `prepare`, on any thread, and then to `take`, in
+    /// order. A text that `prepare` gives nothing for does not count.
     pub(crate) fn batch<T: Send>(
         &self,
-        Batch {
-            seed,
-            count,
-            repeats,
-        }: Batch,
+        batch: Batch,
         budget: &Budget,
         prepare: impl Fn(Generated) -> Result<Option<T>, Stop> + Sync,
-        mut take: impl FnMut(T) -> Acceptance,
+        take: impl FnMut(T) -> Acceptance,
     ) -> Result<Ending, Refusal> {
-        let (mut seen, mut taken) = (FxHashSet::<Arc<str>>::default(), 0);
-        // Says whether the item was new and wanted, or else that the batch is over.
-        let mut offer = |text: Arc<str>, item: Option<T>| {
-            let Some(item) = item.filter(|_| repeats == Repeats::Allowed || seen.insert(text))
-            else {
-                return ControlFlow::Continue(false);
-            };
-            match take(item) {
-                Acceptance::Taken => taken += 1,
-                Acceptance::Passed => return ControlFlow::Continue(false),
-                Acceptance::Enough => return ControlFlow::Break(()),
-            }
-            if taken < count {
-                ControlFlow::Continue(true)
-            } else {
-                ControlFlow::Break(())
-            }
+        let mut delivery = Delivery {
+            batch,
+            take,
+            seen: FxHashSet::default(),
+            taken: 0,
+            in_vain: 0,
+            is_complete: batch.count == 0,
         };
-        let (mut next, mut found, mut in_vain) = (0u64, 0u64, 0u64);
-        while found < count && in_vain < 300 + found / 8 {
-            // The first items come at once, and later ones in chunks that keep all cores busy.
-            let wanted = if next == found {
-                count - found
+        let mut made = 0;
+        while delivery.wants_random_items() {
+            let chunk = delivery.next_chunk(made);
+            made = chunk.end;
+            let make = |index| self.random_item(batch, index, &prepare, budget);
+            let items: Vec<_> = if chunk.end - chunk.start < SMALLEST_PARALLEL_CHUNK {
+                chunk.map(make).collect()
             } else {
-                u64::MAX
-            };
-            let chunk = next..next + (next / 2).clamp(1, 8192).min(wanted);
-            let make = |index: u64| {
-                let generated = self.run(item_seed(seed, index), budget)?;
-                // A text that misses a constraint is no stand-in for a new one that meets them all.
-                let is_usable = repeats == Repeats::Allowed
-                    || index == 0
-                    || generated.conflicts.len() == self.stage.conflicts.len();
-                Ok((
-                    generated.verified.text.clone(),
-                    if is_usable { prepare(generated)? } else { None },
-                ))
-            };
-            let items: Vec<Result<_, Refusal>> = if chunk.end - chunk.start < 4 {
-                chunk.clone().map(make).collect()
-            } else {
-                chunk.clone().into_par_iter().map(make).collect()
+                chunk.into_par_iter().map(make).collect()
             };
             for item in items {
-                let (text, item) = item?;
-                let ControlFlow::Continue(is_new) = offer(text, item) else {
-                    return Ok(Ending::Complete);
-                };
-                (found, in_vain) = if is_new {
-                    (found + 1, 0)
-                } else {
-                    (found, in_vain + 1)
-                };
-                if in_vain >= 300 + found / 8 {
+                delivery.offer(item?);
+                if !delivery.wants_random_items() {
                     break;
                 }
             }
-            next = chunk.end;
         }
-        if count == 0 {
+        if delivery.is_complete {
             return Ok(Ending::Complete);
         }
-        let mut odometer = Odometer::default();
-        let (mut work, mut allowed) = (0, 2_000_000 + found as usize * 400);
+        Ok(self.enumerate(&mut delivery, &prepare, budget)?)
+    }
+
+    fn random_item<T>(
+        &self,
+        batch: Batch,
+        index: u64,
+        prepare: &impl Fn(Generated) -> Result<Option<T>, Stop>,
+        budget: &Budget,
+    ) -> Result<Prepared<T>, Refusal> {
+        let generated = self.run(item_seed(batch.seed, index), budget)?;
+        let text = generated.verified.text.clone();
+        // A text that misses a constraint is no stand-in for a new one that meets them all.
+        let misses_more = generated.conflicts.len() != self.space.conflicts.len();
+        if misses_more && batch.repeats == Repeats::Skipped && index > 0 {
+            return Ok(Prepared { text, item: None });
+        }
+        let item = prepare(generated)?;
+        Ok(Prepared { text, item })
+    }
+
+    /// Goes through the derivations in order, and offers the text of each.
+    fn enumerate<T>(
+        &self,
+        delivery: &mut Delivery<impl FnMut(T) -> Acceptance>,
+        prepare: &impl Fn(Generated) -> Result<Option<T>, Stop>,
+        budget: &Budget,
+    ) -> Result<Ending, Stop> {
+        let mut counter = ChoiceCounter::default();
+        let mut work = 0;
         // A text that no seed would give again is not offered.
         let mut without_seed = FxHashSet::default();
         for _ in 0..MOST_DERIVATIONS {
-            let draft = self.draft(Draw::InTurn(&mut odometer), &mut work, budget)?;
-            if let Some(verified) = self.accept(draft, &mut work, budget)? {
+            let sample = self.sample(Draw::Enumerated(&mut counter), &mut work, budget)?;
+            if let Some(verified) = self.accept(sample, &mut work, budget)? {
                 let text = verified.text.clone();
-                if let Some(seed) = seed_of(odometer.choices()) {
-                    let generated =
-                        self.finish(self.stage.clone(), verified, &Misses::default(), seed);
-                    let ControlFlow::Continue(is_new) = offer(text, prepare(generated)?) else {
-                        return Ok(Ending::Complete);
-                    };
-                    allowed += 400 * usize::from(is_new);
+                if let Some(seed) = seed_of(counter.decisions()) {
+                    let item = prepare(self.finish_exact(verified, seed))?;
+                    delivery.offer(Prepared { text, item });
                 } else {
                     without_seed.insert(text);
                 }
             }
-            if work > allowed {
+            if delivery.is_complete {
+                return Ok(Ending::Complete);
+            }
+            if work > ENUMERATION_WORK + delivery.taken as usize * WORK_PER_TEXT {
                 break;
             }
-            if !odometer.turn() {
-                let may_have_more = self.stage.has_longer || self.stage.plan().lexicon.has_more;
-                if may_have_more || !without_seed.is_subset(&seen) {
+            let has_next = counter.advance();
+            if !has_next {
+                let may_have_more = self.space.has_longer || self.space.plan().lexicon.has_more;
+                if may_have_more || !without_seed.is_subset(&delivery.seen) {
                     break;
                 }
                 return Ok(Ending::RanOut);
@@ -168,40 +242,43 @@ impl Generator {
         let Some(mut decoder) = Decoder::new(seed) else {
             return Ok(None);
         };
-        let draft = self.draft(Draw::Decoded(&mut decoder), work, budget)?;
+        let sample = self.sample(Draw::Decoded(&mut decoder), work, budget)?;
         if !decoder.is_exact() {
             return Ok(None);
         }
-        let verified = self.accept(draft, work, budget)?;
-        Ok(verified
-            .map(|verified| self.finish(self.stage.clone(), verified, &Misses::default(), seed)))
+        let verified = self.accept(sample, work, budget)?;
+        Ok(verified.map(|verified| self.finish_exact(verified, seed)))
     }
 
     /// One run with the choices of `draw`. `None` if its text cannot be written.
-    fn draft(
+    fn sample(
         &self,
         draw: Draw<'_>,
         work: &mut usize,
         budget: &Budget,
-    ) -> Result<Option<Draft>, Stop> {
+    ) -> Result<Option<Sample>, Stop> {
         let mut dfa = self.recognizer().dfa();
-        let sampler = Sampler::new(&self.stage, draw, Temper::Usual, &mut dfa, budget);
+        let sampler = Sampler::new(&self.space, draw, Strategy::Usual, &mut dfa, budget);
         Ok(sampler.run(work)?.ok())
     }
 
-    /// The draft, if it parses to a tree that meets the constraints.
+    /// The sample, if it parses to a tree that meets the constraints.
     fn accept(
         &self,
-        draft: Option<Draft>,
+        sample: Option<Sample>,
         work: &mut usize,
         budget: &Budget,
     ) -> Result<Option<Verified>, Stop> {
-        let Some(draft) = draft else {
+        let Some(sample) = sample else {
             return Ok(None);
         };
-        let plan = self.stage.plan();
-        let misses = |verified: &Verified| Misses::of(plan, verified, &self.stage.granted);
-        let verified = verify(plan, draft, work, budget)?.ok();
-        Ok(verified.filter(|verified| misses(verified).worst().is_none()))
+        let plan = self.space.plan();
+        let verified = verify(plan, sample, work, budget)?.ok();
+        Ok(verified.filter(|verified| Misses::of(plan, verified, &self.space.granted).is_empty()))
+    }
+
+    /// The result for a text that `accept` has let through.
+    fn finish_exact(&self, verified: Verified, seed: u64) -> Generated {
+        self.finish(self.space.clone(), verified, &Misses::default(), seed)
     }
 }

@@ -8,12 +8,12 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
-use super::check_reachable;
 use super::constraints::{Field, Refusal, Request};
+use super::goals::{Goals, preference};
+use super::lexicon::{Lexicon, TokenScope};
 use super::plan::Plan;
-use super::pool::{self, Pools};
-use super::resolve::{Ranges, Stage};
-use super::writer::{Lexicon, TokenScope};
+use super::pool::{self, Pool, Pools};
+use super::resolve::{Ranges, SearchSpace, check_reachable};
 use crate::grammar::{Role, RuleId};
 use crate::recognize::Recognizer;
 use crate::source::{Budget, Stop};
@@ -34,10 +34,20 @@ pub struct PoolChoices {
     notes: Vec<String>,
 }
 
-/// A stage, and the default pools that it does without.
+/// A search space, and the default pools that it does without.
 struct Trial {
     left_out: Vec<RuleId>,
-    stage: Stage,
+    space: SearchSpace,
+}
+
+/// How far the constraints above the token bounds gave way. The fields go from the most protected
+/// down, so the derived order puts the nearer trial first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Shortfall {
+    includes: Reverse<(u32, Goals)>,
+    repetitions: Option<u32>,
+    min_depth: Reverse<u32>,
+    max_depth: Option<u32>,
 }
 
 impl PoolChoices {
@@ -59,27 +69,34 @@ impl PoolChoices {
             notes: Vec::new(),
         };
         for (rule, pool) in defaults {
-            if !is_used(recognizer, rule) {
-                choices.pools.insert(rule, pool);
-            } else if let Some(hidden) = pool.hides(recognizer, &choices.request.exclude) {
-                let why = format!(
-                    "a value may hold `{}`, which is excluded",
-                    choices.name(hidden)
-                );
-                choices.notes.push(choices.note(rule, &why));
-            } else {
-                choices.pools.insert(rule, pool);
-                if !is_plain_token(recognizer, rule) {
-                    choices.optional.push(rule);
-                }
-            }
+            choices.add_default(rule, pool);
         }
+        // An empty pool is how the user turns a default one off.
         choices.pools.retain(|_, pool| !pool.groups.is_empty());
         Ok(choices)
     }
 
-    /// The stage that comes nearest to the request, and a note on each default pool that it lacks.
-    pub fn settle(&self, budget: &Budget) -> Result<(Stage, Vec<String>), Refusal> {
+    /// Takes in a default pool, unless it could hide an excluded rule.
+    fn add_default(&mut self, rule: RuleId, pool: Pool) {
+        if is_used(&self.recognizer, rule) {
+            if let Some(hidden) = pool.hides(&self.recognizer, &self.request.exclude) {
+                let why = format!(
+                    "a value may hold `{}`, which is excluded",
+                    self.name(hidden)
+                );
+                self.notes.push(self.note(rule, &why));
+                return;
+            }
+            if !is_plain_token(&self.recognizer, rule) {
+                self.optional.push(rule);
+            }
+        }
+        self.pools.insert(rule, pool);
+    }
+
+    /// The search space that comes nearest to the request, and a note on each default pool that it
+    /// does without.
+    pub fn settle(&self, budget: &Budget) -> Result<(SearchSpace, Vec<String>), Refusal> {
         let mut best: Option<Trial> = None;
         let mut refusal = None;
         let mut is_proven = self.optional.len() <= MOST_COMBINED;
@@ -102,23 +119,23 @@ impl PoolChoices {
         };
         if !is_proven {
             best = self.restore(best, budget)?;
-            for conflict in &mut best.stage.conflicts {
+            for conflict in &mut best.space.conflicts {
                 conflict.message += " (a better choice among the default pools was not found)";
             }
         }
         let note = |rule: &RuleId| self.note(*rule, "it stands in the way of the constraints");
         let notes = self.notes.iter().cloned();
         let notes = notes.chain(best.left_out.iter().map(note)).collect();
-        Ok((best.stage, notes))
+        Ok((best.space, notes))
     }
 
     /// The values that each bound can take, with whichever default pools that needs.
-    pub fn ranges(&self, stage: &Stage, budget: &Budget) -> Result<Ranges, Stop> {
-        let mut ranges = Ranges::of(stage, budget)?;
+    pub fn ranges(&self, space: &SearchSpace, budget: &Budget) -> Result<Ranges, Stop> {
+        let mut ranges = Ranges::of(space, budget)?;
         for left_out in self.sets() {
             let plan = self.plan(&left_out, budget)?;
-            if !plan.pools.keys().eq(stage.plan().pools.keys()) {
-                ranges.widen(stage, plan, budget)?;
+            if !plan.pools.keys().eq(space.plan().pools.keys()) {
+                ranges.widen(space, plan, budget)?;
             }
         }
         Ok(ranges)
@@ -170,8 +187,8 @@ impl PoolChoices {
     fn trial(&self, left_out: Vec<RuleId>, budget: &Budget) -> Result<Trial, Refusal> {
         let plan = self.plan(&left_out, budget)?;
         check_reachable(&plan, &self.request)?;
-        let stage = Stage::new(&plan, &self.request, budget)?;
-        Ok(Trial { left_out, stage })
+        let space = SearchSpace::new(&plan, &self.request, budget)?;
+        Ok(Trial { left_out, space })
     }
 
     fn name(&self, rule: RuleId) -> &str {
@@ -188,24 +205,22 @@ impl PoolChoices {
 
 impl Trial {
     fn is_met(&self) -> bool {
-        self.stage.conflicts.is_empty()
+        self.space.conflicts.is_empty()
     }
 
-    /// How far the constraints above the token bounds gave way, the most protected first.
-    fn shortfall(&self) -> impl Ord + use<> {
-        let Stage {
-            includes, granted, ..
-        } = &self.stage;
-        (
-            Reverse((includes.count_ones(), includes.reverse_bits())),
-            granted.repetitions,
-            Reverse(granted.min_depth),
-            granted.max_depth,
-        )
+    fn shortfall(&self) -> Shortfall {
+        let granted = &self.space.granted;
+        Shortfall {
+            includes: Reverse(preference(self.space.includes)),
+            repetitions: granted.repetitions,
+            min_depth: Reverse(granted.min_depth),
+            max_depth: granted.max_depth,
+        }
     }
 
+    /// How far the token bounds gave way.
     fn token_shortfall(&self) -> u32 {
-        match (&self.stage.token_gap, self.stage.granted.min_tokens) {
+        match (&self.space.token_gap, self.space.granted.min_tokens) {
             (Some(gap), Some(granted)) => gap.distance_to(granted),
             _ => 0,
         }
@@ -213,11 +228,11 @@ impl Trial {
 
     /// Makes the warning on tokens hold for the trees of `other` too.
     fn merge_token_gap(&mut self, other: &Self) {
-        let (Some(gap), Some(other)) = (&mut self.stage.token_gap, &other.stage.token_gap) else {
+        let (Some(gap), Some(other)) = (&mut self.space.token_gap, &other.space.token_gap) else {
             return;
         };
         gap.merge(other);
-        let mut conflicts = self.stage.conflicts.iter_mut();
+        let mut conflicts = self.space.conflicts.iter_mut();
         let own = conflicts.find(|conflict| conflict.field >= Field::MinTokens);
         if let Some((own, merged)) = own.zip(gap.conflict()) {
             own.message = merged.message;
@@ -257,10 +272,5 @@ fn is_used(recognizer: &Recognizer, rule: RuleId) -> bool {
 fn is_plain_token(recognizer: &Recognizer, rule: RuleId) -> bool {
     let grammar = &recognizer.grammar;
     let is_token = recognizer.lexer.is_some() && grammar.vocabulary().named(rule).is_some();
-    is_token
-        && grammar
-            .references()
-            .successors(rule.index())
-            .next()
-            .is_none()
+    is_token && grammar.references().successors(rule.index()).len() == 0
 }

@@ -1,14 +1,37 @@
-//! Texts that meet constraints exactly, read well, and always parse. `docs/generation.md` tells how.
+//! Texts that meet constraints exactly, read well, and always parse. `docs/generation.md` tells
+//! what a user sees of this.
+//!
+//! A [`Generator`] is built once for a grammar and its constraints:
+//!
+//! 1. `constraints` checks the request, and `pool` and `default_pools` the values of rules.
+//! 2. `plan` turns the grammar into a graph of simple operations.
+//! 3. `feasible` fills tables over that graph, which say what trees exist.
+//! 4. `resolve` moves the bounds until the tables have a tree. The result is a search space.
+//!
+//! Then each seed gives a text:
+//!
+//! 5. `sample` derives it, by choices that the tables allow and at odds that `style` sets. `split`
+//!    shares out the constraints among a production's symbols, and `writer` keeps tokens apart.
+//! 6. `verify` parses it, and measures the tree that the parser gives.
+//! 7. `search` tries again if that tree misses a constraint, and `batch` does all this many times.
+//!
+//! `trace` explains a finished run step by step. Every random number comes from `draw`, and a
+//! change to their order changes the text of every seed.
 
 mod batch;
-#[cfg(test)]
-mod brute_force;
 mod constraints;
 mod costs;
 mod default_pools;
 mod draw;
+mod failures;
+mod fallback;
 mod feasible;
-mod gap;
+mod generated;
+mod goals;
+mod history;
+mod lexicon;
+mod measure;
+mod misses;
 mod numbering;
 mod plan;
 mod pool;
@@ -24,7 +47,7 @@ mod trace;
 mod verify;
 mod writer;
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 pub use batch::{Acceptance, Batch, Ending, Repeats};
 use constraints::Request;
@@ -34,39 +57,28 @@ pub use constraints::{
 };
 use default_pools::PoolChoices;
 pub use draw::{Dice, item_seed};
-use plan::Plan;
+use fallback::{Fallback, fallbacks};
+pub use generated::Generated;
+pub use lexicon::{Lexicon, TokenScope};
+use misses::Misses;
 pub use pool::{check_default_pools, join_values, split_values};
-use resolve::Stage;
+use resolve::SearchSpace;
 pub use resolve::{Range, Ranges};
 pub use spacing::Spacing;
-pub use trace::{Candidate, Choice, FormPiece, Goal, Outcome, Reason, Trace, TraceStep};
-use verify::{Misses, Verified};
-pub use writer::{ExpectedTokens, Lexicon, TokenScope, Writer};
+pub use trace::{CandidateStatus, ChoiceKind, FormPiece, Goal, Reason, Trace, TraceStep};
+use verify::Verified;
+pub use writer::{ExpectedTokens, Writer};
 
-use crate::grammar::NonterminalId;
 use crate::recognize::Recognizer;
-use crate::source::{Budget, Diagnostic, Stop};
-use crate::tree::Tree;
+use crate::source::{Budget, Stop};
 
 /// A grammar and constraints, made ready to give a text for any seed. Threads may share it.
 #[derive(Debug)]
 pub struct Generator {
-    stage: Arc<Stage>,
+    space: Arc<SearchSpace>,
     pool_choices: PoolChoices,
     notes: Arc<[String]>,
-    /// Looser requests to fall back on, and their stages once they are needed.
-    ladder: Vec<(Field, Request)>,
-    rungs: Vec<OnceLock<Option<Arc<Stage>>>>,
-}
-
-/// A generated text. It has been through the lexer and the recognizer, and its tree is the one that they give.
-#[derive(Debug)]
-pub struct Generated {
-    seed: u64,
-    verified: Verified,
-    conflicts: Vec<Conflict>,
-    notes: Arc<[String]>,
-    stage: Arc<Stage>,
+    fallbacks: Vec<Fallback>,
 }
 
 impl Generator {
@@ -78,14 +90,12 @@ impl Generator {
         let request = Request::new(&recognizer.grammar, constraints)?;
         let given = pool::given(recognizer, &constraints.pools, budget)?;
         let pool_choices = PoolChoices::new(recognizer, request, given, budget)?;
-        let (stage, notes) = pool_choices.settle(budget)?;
-        let ladder = search::ladder(&stage);
+        let (space, notes) = pool_choices.settle(budget)?;
         Ok(Self {
-            stage: Arc::new(stage),
+            fallbacks: fallbacks(&space),
+            space: Arc::new(space),
             pool_choices,
             notes: notes.into(),
-            rungs: vec![OnceLock::new(); ladder.len()],
-            ladder,
         })
     }
 
@@ -102,7 +112,7 @@ impl Generator {
     ) -> Result<Generated, Refusal> {
         match self.numbered(seed, work, budget)? {
             Some(generated) => Ok(generated),
-            None => search::Search::run(self, seed, work, budget),
+            None => self.search(seed, work, budget),
         }
     }
 
@@ -113,169 +123,45 @@ impl Generator {
 
     /// The constraints that no tree can meet.
     pub(crate) fn conflicts(&self) -> &[Conflict] {
-        &self.stage.conflicts
+        &self.space.conflicts
     }
 
     pub(crate) fn find_ranges(&self, budget: &Budget) -> Result<Ranges, Stop> {
-        self.pool_choices.ranges(&self.stage, budget)
+        self.pool_choices.ranges(&self.space, budget)
     }
 
     pub(crate) fn recognizer(&self) -> &Arc<Recognizer> {
-        &self.stage.plan().recognizer
+        &self.space.plan().recognizer
     }
 
     pub(crate) fn bounds_tokens(&self) -> bool {
-        self.stage.granted.bounds_tokens()
+        self.space.granted.bounds_tokens()
     }
 
     /// The bounds in force, such as `depth 0 to 20 and at most 20 repetitions`.
     pub(crate) fn bounds_in_words(&self) -> String {
-        let Stage {
-            min_depth,
-            max_depth,
-            repetitions,
-            ..
-        } = *self.stage;
-        format!(
-            "depth {min_depth} to {max_depth} and at most {}",
-            crate::source::words::counted(repetitions as usize, "repetition")
-        )
+        let min = self.space.min_depth;
+        let max = self.space.max_depth;
+        let repetitions = Field::Repetitions.in_words(self.space.repetitions);
+        format!("depth {min} to {max} and {repetitions}")
     }
 
-    fn rung(&self, rung: usize, budget: &Budget) -> Result<Option<Arc<Stage>>, Stop> {
-        if let Some(stage) = self.rungs[rung].get() {
-            return Ok(stage.clone());
-        }
-        let stage = Stage::new(&self.stage.tables.plan, &self.ladder[rung].1, budget)
-            .ok()
-            .map(Arc::new);
-        budget.poll()?;
-        Ok(self.rungs[rung].get_or_init(|| stage).clone())
-    }
-
+    /// The result for a text that was found in `space`, with a warning for each of its misses.
     fn finish(
         &self,
-        stage: Arc<Stage>,
+        space: Arc<SearchSpace>,
         verified: Verified,
         misses: &Misses,
         seed: u64,
     ) -> Generated {
-        let mut conflicts = self.stage.conflicts.clone();
-        conflicts.extend(misses.conflicts(stage.plan(), verified.measures));
+        let mut conflicts = self.space.conflicts.clone();
+        conflicts.extend(misses.conflicts(space.plan(), verified.measures));
         Generated {
             seed,
             verified,
             conflicts,
             notes: self.notes.clone(),
-            stage,
+            space,
         }
-    }
-}
-
-fn check_reachable(plan: &Plan, request: &Request) -> Result<(), Refusal> {
-    if request.include.is_empty() {
-        return Ok(());
-    }
-    let grammar = &plan.recognizer.grammar;
-    let reaches = |distances: &[Option<u32>], rule| {
-        (0..distances.len())
-            .any(|at| distances[at].is_some() && plan.rule(NonterminalId::at(at)) == Some(rule))
-    };
-    let (any, unpooled) = (
-        plan.distances(|_| true),
-        plan.distances(|id| plan.pool(id).is_none()),
-    );
-    let Some(rule) = request
-        .include
-        .iter()
-        .find(|rule| !reaches(&unpooled, **rule))
-    else {
-        return Ok(());
-    };
-    let (name, start) = (
-        &grammar.rule(*rule).name,
-        &grammar.rule(plan.cfg().start).name,
-    );
-    let help = if reaches(&any, *rule) {
-        "it is only used beneath a rule that has a pool"
-    } else {
-        "choose another start rule"
-    };
-    let error = Diagnostic::error(format!(
-        "`{name}` cannot be included: `{start}` never leads to it"
-    ))
-    .at(grammar.rule(*rule).name_span);
-    Err(Refusal::of(Field::Include, error.help(help)))
-}
-
-impl Generated {
-    /// The text.
-    pub fn text(&self) -> &str {
-        &self.verified.text
-    }
-
-    /// The seed that gives this text again, with the same version, grammar and constraints.
-    pub fn seed(&self) -> u64 {
-        self.seed
-    }
-
-    /// The text's first tree. A token holds the lexer rules that spelled it.
-    pub fn tree(&self) -> Tree {
-        let recognizer = &self.stage.plan().recognizer;
-        Tree::new(
-            recognizer.grammar.clone(),
-            &recognizer.cfg,
-            &self.verified.steps,
-            self.verified.text.clone(),
-        )
-    }
-
-    /// The edges on the tree's longest path of rule nodes.
-    pub fn depth(&self) -> u64 {
-        self.verified.measures.depth.into()
-    }
-
-    /// The number of tokens, `EOF` aside. With no lexer, it is the number of leaves.
-    pub fn tokens(&self) -> u64 {
-        self.verified.measures.tokens.into()
-    }
-
-    /// How much of the repetition budget the tree uses.
-    pub fn repetitions(&self) -> u64 {
-        self.verified.measures.repetitions.into()
-    }
-
-    /// Whether the text has other trees too.
-    pub fn is_ambiguous(&self) -> bool {
-        self.verified.is_ambiguous
-    }
-
-    /// For each constraint that the text does not meet, the conflict and a value that would work.
-    pub fn warnings(&self) -> impl Iterator<Item = &str> {
-        self.conflicts
-            .iter()
-            .map(|conflict| conflict.message.as_str())
-    }
-
-    /// For each of the grammar's default pools that gave way to the constraints, which and why.
-    pub fn notes(&self) -> impl Iterator<Item = &str> {
-        self.notes.iter().map(String::as_str)
-    }
-
-    pub(crate) fn conflicts(&self) -> &[Conflict] {
-        &self.conflicts
-    }
-
-    /// The bound that was in force, which is the default unless that had to stretch.
-    pub(crate) fn max_depth(&self) -> u32 {
-        self.stage.max_depth
-    }
-
-    pub(crate) fn max_repetitions(&self) -> u32 {
-        self.stage.repetitions
-    }
-
-    pub(crate) fn trace(&self) -> Trace {
-        Trace::new(self)
     }
 }

@@ -21,13 +21,21 @@ const BLOCK: u64 = (SEEDS.end - SEEDS.start) / PERIODS;
 /// With this cap every choice uses up some of the range, so a run has at most about 1,000 of them.
 const LONGEST_STREAK: u64 = 15;
 
-/// The seed that names these choices, each with its number of options, if the seeds suffice.
-pub fn seed_of(choices: &[(usize, usize)]) -> Option<u64> {
+/// One choice that a run has made.
+#[derive(Clone, Copy, Debug)]
+pub struct Decision {
+    pub chosen: usize,
+    /// How many options there were.
+    pub options: usize,
+}
+
+/// The seed that names these decisions, if the seeds suffice.
+pub fn seed_of(decisions: &[Decision]) -> Option<u64> {
     (0..PERIODS).find_map(|period| {
         let mut range = SeedRange::block(period);
-        for &(choice, options) in choices {
-            let shares = range.shares(options)?;
-            range.narrow(&shares, choice as u64);
+        for decision in decisions {
+            let shares = range.shares(decision.options)?;
+            range.narrow(&shares, decision.chosen as u64);
         }
         Some(range.middle())
     })
@@ -111,8 +119,8 @@ impl SeedRange {
     /// `None` if some option would get no seed.
     fn shares(&self, options: usize) -> Option<Shares> {
         let options = options as u64;
-        let place = self.choices.len().checked_sub(self.period);
-        let earlier = place.and_then(|place| self.choices.get(place));
+        let period_ago = self.choices.len().checked_sub(self.period);
+        let earlier = period_ago.and_then(|at| self.choices.get(at));
         let each = self.width / options / (self.streak + 1);
         (each > 0).then(|| Shares {
             each,

@@ -1,32 +1,18 @@
 //! Where a person would put spaces: `if (x < 3) f(-y, z[0]);`
+//!
+//! A grammar's literals tell which family of languages it is like. Within that, a space depends on
+//! the next token and on the class of the one before: `-` is a prefix after `(`, and a sign between
+//! operands after `x`.
 
-use crate::grammar::{Grammar, Level, Spelling, Terminal, Whitespace};
+use crate::grammar::{Level, Production, Spelling, Symbol, Terminal, Whitespace};
 use crate::recognize::Recognizer;
 
-/// What the last token was, as far as the next space depends on it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-enum Last {
-    /// The start, an opening bracket, a prefix or a line end: nothing follows at a distance.
-    #[default]
-    Tight,
-    /// As tight, and the word after it is a member's name.
-    Dot,
-    /// A name, a number or a closing bracket.
-    Operand,
-    Keyword,
-    /// The start of a block.
-    Brace,
-    Sign,
-}
+/// Words that a grammar spells out, but that are operands all the same.
+const VALUE_WORDS: [&str; 12] = [
+    "true", "false", "null", "nil", "none", "this", "self", "super", "id", "ident", "num", "number",
+];
 
-/// What the text so far means for the next space.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Context {
-    last: Last,
-    /// Each `?` that still waits for its `:`.
-    questions: u32,
-}
-
+/// The habits of a family of languages.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Spacing {
     None,
@@ -42,134 +28,154 @@ pub enum Spacing {
 
 impl Spacing {
     pub fn of(recognizer: &Recognizer) -> Self {
-        let (grammar, cfg): (&Grammar, _) = (&recognizer.grammar, &recognizer.cfg);
-        let literal_of = |token| match grammar.vocabulary().spelling(token) {
-            Spelling::Named(rule) => grammar.rule(*rule).sole_literal(),
-            Spelling::Literal(text, ..) => Some(text.as_str()),
-            Spelling::Set(..) => None,
-        };
-        let literals: Vec<Option<&str>> = (cfg.terminals.iter())
-            .map(|terminal| match terminal {
-                Terminal::Tokens(types) => types.first().and_then(|token| literal_of(*token)),
-                Terminal::Literal(text, _) if cfg.level == Level::Characters => Some(text.as_str()),
-                _ => None,
-            })
-            .collect();
+        let terminals = recognizer.cfg.terminals.iter();
+        let literals: Vec<Option<&str>> = terminals.map(|own| literal(recognizer, own)).collect();
         let has = |wanted: &str| literals.contains(&Some(wanted));
-        let is_spaced = match cfg.level {
-            Level::Characters => {
-                grammar.semantics.whitespace == Whitespace::Skipped
-                    && literals
-                        .iter()
-                        .flatten()
-                        .any(|text| text.chars().count() > 1)
-            }
-            Level::Tokens => cfg
-                .terminals
-                .iter()
-                .zip(&literals)
-                .any(|(terminal, literal)| {
-                    matches!(terminal, Terminal::Tokens(_))
-                        && literal.is_none_or(|text| text.contains(char::is_alphanumeric))
-                }),
+        let text_of = |symbol: &Symbol| match symbol {
+            Symbol::Terminal(id) => literals[id.index()],
+            Symbol::Nonterminal(_) => None,
         };
-        let literal = |symbol: &crate::grammar::Symbol| {
-            if let crate::grammar::Symbol::Terminal(id) = symbol {
-                literals[id.index()]
-            } else {
-                None
-            }
-        };
-        let is_form = |body: &[crate::grammar::Symbol]| match body {
-            [open, word, ..] => {
-                literal(open) == Some("(")
-                    && literal(word).is_some_and(|word| word.starts_with(char::is_alphabetic))
-            }
+        let is_bracket = |symbol: &Symbol| text_of(symbol) == Some("(");
+        let is_word = |text: &str| text.starts_with(char::is_alphabetic);
+        // As in `'(' 'define' …`.
+        let is_form = |production: &&Production| match &production.body[..] {
+            [first, second, ..] => is_bracket(first) && text_of(second).is_some_and(is_word),
             _ => false,
         };
-        let forms = cfg
-            .productions
-            .iter()
-            .filter(|production| is_form(&production.body))
-            .count();
-        let calls = cfg
-            .productions
-            .iter()
-            .filter(|production| {
-                production
-                    .body
-                    .iter()
-                    .skip(1)
-                    .any(|s| literal(s) == Some("("))
+        // As in `name '(' …`.
+        let is_call = |production: &&Production| production.body.iter().skip(1).any(is_bracket);
+        let forms = recognizer.cfg.productions.iter().filter(is_form).count();
+        let calls = recognizer.cfg.productions.iter().filter(is_call).count();
+
+        if !has_words(recognizer, &literals) {
+            Self::None
+        } else if has("/>") || has("</") {
+            Self::Markup
+        } else if forms > calls || (calls == 0 && !has(",") && !has("+")) {
+            Self::Lisp
+        } else if has(";") {
+            Self::Blocks
+        } else {
+            Self::Plain
+        }
+    }
+}
+
+/// The one text of a terminal that the parser sees, if it has just one.
+fn literal<'a>(recognizer: &'a Recognizer, terminal: &'a Terminal) -> Option<&'a str> {
+    let grammar = &recognizer.grammar;
+    match terminal {
+        Terminal::Tokens(types) => match grammar.vocabulary().spelling(*types.first()?) {
+            Spelling::Named(rule) => grammar.rule(*rule).sole_literal(),
+            Spelling::Literal(text, ..) => Some(text),
+            Spelling::Set(..) => None,
+        },
+        Terminal::Literal(text, _) if recognizer.cfg.level == Level::Characters => Some(text),
+        _ => None,
+    }
+}
+
+/// Whether a text is made of words, which want spaces, and not just of single signs.
+fn has_words(recognizer: &Recognizer, literals: &[Option<&str>]) -> bool {
+    match recognizer.cfg.level {
+        Level::Characters => {
+            let is_long = |text: &&str| text.chars().count() > 1;
+            recognizer.grammar.semantics.whitespace == Whitespace::Skipped
+                && literals.iter().flatten().any(is_long)
+        }
+        Level::Tokens => {
+            let mut terminals = recognizer.cfg.terminals.iter().zip(literals);
+            terminals.any(|(terminal, literal)| {
+                matches!(terminal, Terminal::Tokens(_))
+                    && literal.is_none_or(|text| text.contains(char::is_alphanumeric))
             })
-            .count();
-        match () {
-            () if !is_spaced => Self::None,
-            () if has("/>") || has("</") => Self::Markup,
-            () if forms > calls || (calls == 0 && !has(",") && !has("+")) => Self::Lisp,
-            () if has(";") => Self::Blocks,
-            () => Self::Plain,
+        }
+    }
+}
+
+/// What a token is, as far as the space after it depends on that.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum TokenClass {
+    /// The start, an opening bracket, a prefix or a line end: nothing follows at a distance.
+    #[default]
+    Tight,
+    /// As tight, and the word after it is a member's name.
+    Dot,
+    /// A name, a number or a closing bracket.
+    Operand,
+    Keyword,
+    /// The start of a block.
+    Brace,
+    Sign,
+}
+
+impl TokenClass {
+    fn is_word(self) -> bool {
+        matches!(self, Self::Operand | Self::Keyword)
+    }
+}
+
+/// What the text so far means for the next space.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct SpacingState {
+    last: TokenClass,
+    /// The `?`s that still wait for their `:`.
+    open_questions: u32,
+}
+
+impl SpacingState {
+    /// Moves past the token `text`, and returns whether a space goes before it.
+    pub fn advance(&mut self, spacing: Spacing, text: &str, is_keyword: bool) -> bool {
+        let last = self.last;
+        let (wants_space, class) = self.classify(spacing, text, is_keyword);
+        self.last = class;
+        self.open_questions = match text {
+            "?" => self.open_questions + 1,
+            ":" => self.open_questions.saturating_sub(1),
+            ";" => 0,
+            _ => self.open_questions,
+        };
+        match spacing {
+            Spacing::None => false,
+            Spacing::Markup => wants_space && last.is_word() && class.is_word(),
+            _ => wants_space && !matches!(last, TokenClass::Tight | TokenClass::Dot),
         }
     }
 
-    /// Whether a space goes before `text`, and what it then is to the next token.
-    pub fn before(
-        self,
-        Context { last, questions }: Context,
-        text: &str,
-        is_keyword: bool,
-    ) -> (bool, Context) {
-        const VALUES: [&str; 12] = [
-            "true", "false", "null", "nil", "none", "this", "self", "super", "id", "ident", "num",
-            "number",
-        ];
-        let (follows_operand, is_lisp) = (last == Last::Operand, self == Self::Lisp);
-        let (space, now) = match text {
-            _ if text.ends_with(char::is_whitespace) => (false, Last::Tight),
-            _ if text.starts_with(char::is_whitespace) => (false, Last::Operand),
-            "{" if self == Self::Blocks => (true, Last::Brace),
-            "}" if self == Self::Blocks => (true, Last::Keyword),
-            "(" | "[" => (is_lisp || !follows_operand, Last::Tight),
-            "{" => (true, Last::Tight),
-            ")" | "]" | "}" => (false, Last::Operand),
-            ";" if last == Last::Brace => (true, Last::Sign),
-            "," | ";" | ":" => (text == ":" && questions > 0, Last::Sign),
-            "." | "::" | ".." if !is_lisp => (last == Last::Sign, Last::Dot),
-            "++" | "--" | "!" | "'" if follows_operand && !is_lisp => (false, Last::Operand),
+    /// Whether the token `text` would like a space before it, and its class.
+    fn classify(self, spacing: Spacing, text: &str, is_keyword: bool) -> (bool, TokenClass) {
+        use TokenClass::{Brace, Dot, Keyword, Operand, Sign, Tight};
+        let follows_operand = self.last == Operand;
+        let is_lisp = spacing == Spacing::Lisp;
+        let is_in_word = |c: char| c.is_alphanumeric() || "\"'_$".contains(c);
+        match text {
+            _ if text.ends_with(char::is_whitespace) => (false, Tight),
+            _ if text.starts_with(char::is_whitespace) => (false, Operand),
+            "{" if spacing == Spacing::Blocks => (true, Brace),
+            "}" if spacing == Spacing::Blocks => (true, Keyword),
+            "(" | "[" => (is_lisp || !follows_operand, Tight),
+            "{" => (true, Tight),
+            ")" | "]" | "}" => (false, Operand),
+            ";" if self.last == Brace => (true, Sign),
+            "," | ";" => (false, Sign),
+            ":" => (self.open_questions > 0, Sign),
+            "." | "::" | ".." if !is_lisp => (self.last == Sign, Dot),
+            // Postfix operators, prefix operators, and the marks that are always prefixes.
+            "++" | "--" | "!" | "'" if follows_operand && !is_lisp => (false, Operand),
             "-" | "+" | "*" | "&" | "++" | "--" | "!" | "~" if !follows_operand && !is_lisp => {
-                (true, Last::Tight)
+                (true, Tight)
             }
-            "@" | "#" | "$" | "¬" | "λ" | "\\" | "'" | "`"
-                if is_keyword || !text.starts_with('$') =>
-            {
-                (true, Last::Tight)
-            }
-            _ if !text.contains(|c: char| c.is_alphanumeric() || "\"'_$".contains(c)) => {
-                (true, Last::Sign)
-            }
-            _ if is_keyword
-                && last != Last::Dot
-                && text.chars().nth(1).is_some()
-                && !VALUES.iter().any(|value| value.eq_ignore_ascii_case(text)) =>
-            {
-                (true, Last::Keyword)
-            }
-            _ => (true, Last::Operand),
-        };
-        let questions = match text {
-            "?" => questions + 1,
-            ":" => questions.saturating_sub(1),
-            ";" => 0,
-            _ => questions,
-        };
-        let is_word = |token: Last| matches!(token, Last::Operand | Last::Keyword);
-        let space = space && (self != Self::Markup || (is_word(last) && is_word(now)));
-        (
-            space && !matches!(last, Last::Tight | Last::Dot) && self != Self::None,
-            Context {
-                last: now,
-                questions,
-            },
-        )
+            "@" | "#" | "¬" | "λ" | "\\" | "'" | "`" => (true, Tight),
+            "$" if is_keyword => (true, Tight),
+            _ if !text.contains(is_in_word) => (true, Sign),
+            _ if is_keyword && self.last != Dot && !reads_as_value(text) => (true, Keyword),
+            _ => (true, Operand),
+        }
     }
+}
+
+/// Whether a word that the grammar spells out is an operand: a single letter, or one like `true`.
+fn reads_as_value(word: &str) -> bool {
+    let is_it = |value: &&str| value.eq_ignore_ascii_case(word);
+    word.chars().nth(1).is_none() || VALUE_WORDS.iter().any(is_it)
 }

@@ -1,18 +1,27 @@
-//! Puts a draft through the real lexer and recognizer, and measures the tree that `parse` gives.
+//! Puts a sample through the real lexer and recognizer, and measures the tree that `parse` gives.
+//!
+//! That tree need not be the one that was drawn, as an ambiguous text has several. It also differs
+//! in form: the parser knows nothing of how a token was spelled, or of pools. So the spellings are
+//! taken over from the sample, and each rule with a pool is cut back to a leaf.
 
-use super::constraints::{Conflict, Field, Request};
+use std::sync::Arc;
+
+use super::measure::{Measures, bytes_of, contributions};
 use super::plan::Plan;
-use super::sample::Draft;
+use super::sample::{Sample, SpelledTerminal};
 use super::split::Need;
 use super::writer::Clash;
-use crate::grammar::{Derivation, Role, RuleId, Step, Terminal};
-use crate::source::words::counted;
+use crate::grammar::{Derivation, RuleId, Step, TokenType};
 use crate::source::{Budget, Stop};
+
+/// So much of an unambiguous parse takes as long as one step of the sampler. An ambiguous one
+/// counts in full, as its first tree has to be searched for.
+const PARSE_SIZE_PER_STEP: usize = 8;
 
 /// A text that parses, with its first tree.
 #[derive(Debug)]
 pub struct Verified {
-    pub text: std::sync::Arc<str>,
+    pub text: Arc<str>,
     pub steps: Derivation,
     /// What each step had to meet, unless the first tree is not the one that was drawn.
     pub needs: Option<Vec<Need>>,
@@ -20,26 +29,9 @@ pub struct Verified {
     pub measures: Measures,
 }
 
-/// What one step adds to a tree.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Contribution {
-    pub rule: Option<RuleId>,
-    /// The number of rule nodes above it.
-    pub above: u32,
-    pub tokens: u32,
-    pub repeats: bool,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Measures {
-    pub depth: u32,
-    pub tokens: u32,
-    pub repetitions: u32,
-}
-
 /// Why a run gave no text.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Failure {
+pub enum RunFailure {
     /// It could not be written.
     Clash(Clash),
     /// The recognizer rejects this text.
@@ -55,111 +47,81 @@ pub enum Failure {
 /// Adds the recognizer's effort to `work`.
 pub fn verify(
     plan: &Plan,
-    draft: Draft,
+    sample: Sample,
     work: &mut usize,
     budget: &Budget,
-) -> Result<Result<Verified, Failure>, Stop> {
-    let Ok(parse) = plan.recognizer.parse(&draft.text, budget)? else {
-        return Ok(Err(Failure::Rejected(draft.text)));
+) -> Result<Result<Verified, RunFailure>, Stop> {
+    let Ok(parse) = plan.recognizer.parse(&sample.text, budget)? else {
+        return Ok(Err(RunFailure::Rejected(sample.text)));
     };
-    *work += parse.size() / if parse.is_ambiguous() { 1 } else { 8 };
-    let steps = match merge(plan, &parse.derivation(&plan.recognizer, 0)?, &draft) {
+    let is_ambiguous = parse.is_ambiguous();
+    *work += parse.size() / if is_ambiguous { 1 } else { PARSE_SIZE_PER_STEP };
+    let parsed = parse.derivation(&plan.recognizer, 0)?;
+    let steps = match merge(plan, &parsed, &sample) {
         Ok(steps) => steps,
         Err(failure) => return Ok(Err(failure)),
     };
     let mut measures = Measures::default();
-    for step in contributions(plan, &steps, &draft.text) {
+    for step in contributions(plan, &steps, &sample.text) {
         if let Some(rule) = step.rule.filter(|rule| plan.excluded.contains(rule)) {
-            return Ok(Err(Failure::Excluded(rule)));
+            return Ok(Err(RunFailure::Excluded(rule)));
         }
-        measures.depth = measures.depth.max(step.rule.map_or(0, |_| step.above));
-        measures.tokens += step.tokens;
-        measures.repetitions += u32::from(step.repeats);
+        measures.add(step);
     }
-    // The bytes of an empty leaf say nothing.
-    let same = |(a, b): (&Step, &Step)| {
-        a == b
-            || a.bytes()
-                .zip(b.bytes())
-                .is_some_and(|(a, b)| a.is_empty() && b.is_empty())
-    };
-    let needs = (steps.len() == draft.steps.len() && steps.iter().zip(&draft.steps).all(same))
-        .then_some(draft.needs);
     Ok(Ok(Verified {
         text: parse.text().clone(),
+        needs: is_same_tree(&steps, &sample.steps).then_some(sample.needs),
         steps,
-        needs,
-        is_ambiguous: parse.is_ambiguous(),
+        is_ambiguous,
         measures,
     }))
 }
 
-/// The parsed derivation, with each token spelled as in the draft, and each pooled rule a leaf.
-fn merge(plan: &Plan, parsed: &[Step], draft: &Draft) -> Result<Derivation, Failure> {
-    let cfg = plan.cfg();
-    let ends = if plan.pools.is_empty() {
+fn is_same_tree(a: &[Step], b: &[Step]) -> bool {
+    // The bytes of an empty leaf say nothing.
+    let is_empty_leaf = |step: &Step| step.bytes().is_some_and(|bytes| bytes.is_empty());
+    let is_same = |(a, b): (&Step, &Step)| a == b || (is_empty_leaf(a) && is_empty_leaf(b));
+    a.len() == b.len() && a.iter().zip(b).all(is_same)
+}
+
+/// The parsed derivation, with each token spelled as in the sample, and each pooled rule a leaf.
+fn merge(plan: &Plan, parsed: &[Step], sample: &Sample) -> Result<Derivation, RunFailure> {
+    let subtree_ends = if plan.pools.is_empty() {
         Vec::new()
     } else {
-        cfg.subtree_ends(parsed)
+        plan.cfg().subtree_ends(parsed)
     };
-    let (mut steps, mut at, mut next_spelled, mut cursor) =
-        (Vec::with_capacity(draft.steps.len()), 0, 0, 0);
+    let mut steps = Vec::with_capacity(sample.steps.len());
+    let mut unused_spellings = &sample.spelled[..];
+    // The end of the last leaf, which is where an empty value of a pool stands.
+    let mut cursor = 0;
+    let mut at = 0;
     while let Some(&step) = parsed.get(at) {
-        match (step, pooled_rule(plan, step)) {
-            (_, Some(rule)) => {
-                let leaves = || {
-                    parsed[at..ends[at] as usize]
-                        .iter()
-                        .filter_map(|step| step.bytes())
-                        .filter(|bytes| !bytes.is_empty())
-                };
-                let bytes = leaves()
-                    .next()
-                    .zip(leaves().next_back())
-                    .map_or(cursor..cursor, |(first, last)| first.start..last.end);
-                if plan.pools[&rule]
-                    .tokens_of(&draft.text[bytes.clone()])
-                    .is_none()
-                {
-                    return Err(Failure::NotInPool(rule));
-                }
-                steps.push(Step::Pooled {
-                    rule,
-                    start: bytes.start as u32,
-                    end: bytes.end as u32,
-                });
-                at = ends[at] as usize - 1;
+        let mut next = at + 1;
+        if let Some(rule) = pooled_rule(plan, step) {
+            next = subtree_ends[at] as usize;
+            let bytes = bytes_of(&parsed[at..next]).unwrap_or(cursor..cursor);
+            let value = &sample.text[bytes.clone()];
+            if plan.pools[&rule].tokens_of(value).is_none() {
+                return Err(RunFailure::NotInPool(rule));
             }
-            (Step::Token { start, end, .. } | Step::Match { start, end, .. }, _)
-                if is_spelled(plan, step) =>
-            {
-                let is_it = |terminal| !matches!(step, Step::Match { terminal: own, .. } if own != terminal);
-                let mut later = draft.spelled[next_spelled..]
-                    .iter()
-                    .take_while(|(_, bytes, _)| bytes.start <= start);
-                next_spelled += later
-                    .position(|(terminal, bytes, _)| *bytes == (start..end) && is_it(*terminal))
-                    .ok_or(Failure::OtherTokens)?
-                    + 1;
-                if let Step::Token { token, .. } = step {
-                    let written = draft.tokens.get(
-                        draft
-                            .tokens
-                            .partition_point(|written| written.start < start),
-                    );
-                    if written.is_none_or(|written| written.kind != token) {
-                        return Err(Failure::OtherTokens);
-                    }
-                }
-                steps.extend_from_slice(&draft.steps[draft.spelled[next_spelled - 1].2.clone()]);
-            }
-            _ => steps.push(step),
+            steps.push(Step::Pooled {
+                rule,
+                start: bytes.start as u32,
+                end: bytes.end as u32,
+            });
+        } else if is_spelled(plan, step) {
+            let found = find_spelling(sample, unused_spellings, step);
+            let found = found.ok_or(RunFailure::OtherTokens)?;
+            steps.extend_from_slice(&sample.steps[unused_spellings[found].steps.clone()]);
+            unused_spellings = &unused_spellings[found + 1..];
+        } else {
+            steps.push(step);
         }
-        cursor = steps
-            .last()
-            .and_then(|step| step.bytes())
-            .map_or(cursor, |bytes| bytes.end);
-        at += 1;
+        if let Some(bytes) = steps.last().and_then(|step| step.bytes()) {
+            cursor = bytes.end;
+        }
+        at = next;
     }
     Ok(steps)
 }
@@ -173,172 +135,31 @@ fn pooled_rule(plan: &Plan, step: Step) -> Option<RuleId> {
     plan.pools.contains_key(&rule).then_some(rule)
 }
 
+/// Whether a parsed step is a leaf whose characters the sampler derives.
 fn is_spelled(plan: &Plan, step: Step) -> bool {
-    !matches!(step, Step::Match { terminal, .. } if plan.cfg().spellings[terminal.index()].is_none())
+    match step {
+        Step::Token { .. } => true,
+        Step::Match { terminal, .. } => plan.cfg().spellings[terminal.index()].is_some(),
+        Step::Expand(_) | Step::Pooled { .. } => false,
+    }
 }
 
-/// What each step of a generated derivation adds to its tree.
-pub fn contributions<'a>(
-    plan: &'a Plan,
-    steps: &'a [Step],
-    text: &'a str,
-) -> impl Iterator<Item = Contribution> + 'a {
-    let cfg = plan.cfg();
-    // For each child that is still to come: the rule nodes above it, and whether it is inside a token.
-    let mut open = Vec::with_capacity(64);
-    steps.iter().map(move |step| {
-        let (above, is_inside) = open.pop().unwrap_or_default();
-        let (rule, tokens, repeats) = match *step {
-            Step::Expand(id) => {
-                let (rule, is_token) = (
-                    plan.rule(cfg.production(id).head),
-                    matches!(cfg.role(id), Role::Token(_) | Role::Pattern),
-                );
-                let child = (above + u32::from(rule.is_some()), is_inside || is_token);
-                open.extend(std::iter::repeat_n(child, cfg.production(id).body.len()));
-                (rule, u32::from(is_token), cfg.repeats(id))
-            }
-            Step::Match { terminal, .. } => (
-                None,
-                u32::from(*cfg.terminal(terminal) != Terminal::Eof),
-                false,
-            ),
-            Step::Token { token, .. } => (
-                plan.recognizer.grammar.vocabulary().rule_of(token),
-                1,
-                false,
-            ),
-            Step::Pooled { rule, start, end } => {
-                let tokens = plan
-                    .pools
-                    .get(&rule)
-                    .and_then(|pool| pool.tokens_of(&text[start as usize..end as usize]));
-                (Some(rule), tokens.unwrap_or(1), false)
-            }
-        };
-        Contribution {
-            rule,
-            above,
-            tokens: if is_inside { 0 } else { tokens },
-            repeats,
-        }
-    })
+/// Which of `spellings` was written for the parsed `leaf`, if any.
+fn find_spelling(sample: &Sample, spellings: &[SpelledTerminal], leaf: Step) -> Option<usize> {
+    let bytes = leaf.bytes()?;
+    let bytes = bytes.start as u32..bytes.end as u32;
+    let is_same_kind = |spelled: &SpelledTerminal| match leaf {
+        Step::Token { token, .. } => token_written_at(sample, bytes.start) == Some(token),
+        Step::Match { terminal, .. } => terminal == spelled.terminal,
+        Step::Expand(_) | Step::Pooled { .. } => false,
+    };
+    spellings
+        .iter()
+        .take_while(|spelled| spelled.bytes.start <= bytes.start)
+        .position(|spelled| spelled.bytes == bytes && is_same_kind(spelled))
 }
 
-/// By how much a tree misses each constraint, the most protected first. The default misses none.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Misses {
-    amounts: [u32; 6],
-    left_out: Vec<RuleId>,
-}
-
-const FIELDS: [Field; 6] = [
-    Field::Include,
-    Field::Repetitions,
-    Field::MinDepth,
-    Field::MaxDepth,
-    Field::MinTokens,
-    Field::MaxTokens,
-];
-
-impl Misses {
-    pub fn of(plan: &Plan, verified: &Verified, request: &Request) -> Self {
-        let mut left_out = request.include.clone();
-        if !left_out.is_empty() {
-            contributions(plan, &verified.steps, &verified.text)
-                .for_each(|step| left_out.retain(|rule| step.rule != Some(*rule)));
-        }
-        let Measures {
-            depth,
-            tokens,
-            repetitions,
-        } = verified.measures;
-        let over = |value: u32, most: Option<u32>| value.saturating_sub(most.unwrap_or(u32::MAX));
-        let (short, long) = (
-            request.min_tokens.unwrap_or(0).saturating_sub(tokens),
-            over(tokens, request.max_tokens),
-        );
-        let shallow = request.min_depth.saturating_sub(depth);
-        // The two token bounds rank alike, so the fifth amount counts both.
-        let amounts = [
-            left_out.len() as u32,
-            over(repetitions, request.repetitions),
-            shallow,
-            over(depth, request.max_depth),
-            short + long,
-            long,
-        ];
-        Self { amounts, left_out }
-    }
-
-    /// The most protected constraint that is missed.
-    pub fn worst(&self) -> Option<Field> {
-        FIELDS
-            .into_iter()
-            .zip(self.amounts)
-            .find(|(_, amount)| *amount > 0)
-            .map(|(field, _)| field)
-    }
-
-    /// The tables promised a tree, but the lexer or an earlier reading of the text took it away.
-    pub fn conflicts(&self, plan: &Plan, measures: Measures) -> Vec<Conflict> {
-        let Measures {
-            depth,
-            tokens,
-            repetitions,
-        } = measures;
-        let name = |rule: &RuleId| format!("`{}`", plan.recognizer.grammar.rule(*rule).name);
-        let [_, more, shallower, deeper, off, longer] = self.amounts;
-        let amounts = [
-            self.left_out.len() as u32,
-            more,
-            shallower,
-            deeper,
-            off - longer,
-            longer,
-        ];
-        let conflict = |(field, amount): (Field, u32)| {
-            let (asked, got) = match field {
-                Field::Include => (
-                    crate::source::words::listed(self.left_out.iter().map(name), "and"),
-                    "none".to_owned(),
-                ),
-                Field::Repetitions => (
-                    format!(
-                        "at most {}",
-                        counted((repetitions - amount) as usize, "repetition")
-                    ),
-                    repetitions.to_string(),
-                ),
-                Field::MinDepth => (
-                    format!("depth {} or more", depth + amount),
-                    format!("depth {depth}"),
-                ),
-                Field::MaxDepth => (
-                    format!("depth {} or less", depth - amount),
-                    format!("depth {depth}"),
-                ),
-                Field::MinTokens => (
-                    format!("{} or more", counted((tokens + amount) as usize, "token")),
-                    tokens.to_string(),
-                ),
-                _ => (
-                    format!("at most {}", counted((tokens - amount) as usize, "token")),
-                    tokens.to_string(),
-                ),
-            };
-            Conflict {
-                field,
-                message: format!(
-                    "a text that parses to a tree with {asked} was not found; the nearest has {got}"
-                ),
-            }
-        };
-        FIELDS
-            .into_iter()
-            .zip(amounts)
-            .filter(|(_, amount)| *amount > 0)
-            .map(conflict)
-            .collect()
-    }
+fn token_written_at(sample: &Sample, byte: u32) -> Option<TokenType> {
+    let at = sample.tokens.partition_point(|token| token.start < byte);
+    Some(sample.tokens.get(at)?.kind)
 }

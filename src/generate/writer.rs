@@ -1,257 +1,40 @@
 //! Writes tokens so that the real lexer gives them back.
 //!
-//! The lexer reads on past a match for as long as a longer one might come. The writer keeps those
-//! unfinished readings, and refuses any text that would complete one.
+//! The lexer reads on past a match for as long as a longer one might come. The writer keeps the
+//! automaton's state for each such unfinished *reading*, and refuses any text that would complete
+//! one. After `<` there is a reading that waits for the `=` of `<=`. So `=` cannot follow at once,
+//! and the writer tries the separators until one parts the two.
 
-use std::collections::VecDeque;
 use std::ops::Range;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use super::lexicon::Lexicon;
+use super::spacing::SpacingState;
+use crate::grammar::{ModeId, TokenType};
+use crate::recognize::lexer::{Accept, Dfa, Effect, Lexer, Modes, StateId, Token};
 
-use super::spacing::{Context, Spacing};
-use crate::grammar::{ModeId, Role, RuleId, TokenType};
-use crate::recognize::Recognizer;
-use crate::recognize::lexer::{
-    Accept, Dfa, Effect, Lexer, MatcherId, Modes, StateId, Token, Witness,
-};
-use crate::source::words::listed;
-use crate::source::{Budget, Stop};
+// A usual text stays within these, so its lists never have to grow.
+const USUAL_BYTES: usize = 128;
+const USUAL_TOKENS: usize = 32;
+const USUAL_READINGS: usize = 64;
 
-/// What is known of a grammar's tokens before any is written.
-#[derive(Debug)]
-pub struct Lexicon {
-    pub spacing: Spacing,
-    /// The tokens that the lexer never gives, and why.
-    dead: FxHashMap<TokenType, String>,
-    /// For each mode, texts that the parser does not see and that leave the mode as it is. The best come first.
-    separators: Vec<Vec<String>>,
-    /// For each mode, texts that the parser does not see and that change it.
-    bridges: Vec<Vec<(String, Accept)>>,
-    /// A shortest text of each token that has one, and the mode that has it.
-    examples: FxHashMap<TokenType, Vec<(String, ModeId)>>,
-    /// Whether some token is made of several matches.
-    pub has_more: bool,
-}
-
-/// The tokens that examples are wanted of.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum TokenScope {
-    /// Those that the start rule leads to.
-    Used,
-    All,
-}
-
-impl Lexicon {
-    pub fn new(
-        recognizer: &Recognizer,
-        excluded: &[RuleId],
-        tokens: TokenScope,
-        budget: &Budget,
-    ) -> Result<Self, Stop> {
-        let (grammar, cfg) = (&recognizer.grammar, &recognizer.cfg);
-        let (separators, bridges) = (
-            vec![Vec::new(); grammar.lexer.modes.len()],
-            vec![Vec::new(); grammar.lexer.modes.len()],
-        );
-        let mut lexicon = Self {
-            spacing: Spacing::of(recognizer),
-            dead: FxHashMap::default(),
-            examples: FxHashMap::default(),
-            separators,
-            bridges,
-            has_more: false,
-        };
-        let Some(lexer) = &recognizer.lexer else {
-            return Ok(lexicon);
-        };
-        let (dfa, vocabulary) = (&mut *recognizer.dfa(), grammar.vocabulary());
-        let token_of = |nonterminal: &crate::grammar::Nonterminal| {
-            if let Role::Token(token) = nonterminal.role {
-                Some(token)
-            } else {
-                None
-            }
-        };
-        let used: FxHashSet<TokenType> = cfg.nonterminals.iter().filter_map(token_of).collect();
-        let is_allowed = |matcher: MatcherId| {
-            vocabulary
-                .rule_of(lexer.own_type(matcher))
-                .is_none_or(|rule| !excluded.contains(&rule))
-        };
-        let mut alive = FxHashSet::default();
-        for (matcher, own, mode) in lexer
-            .matchers()
-            .filter(|(matcher, ..)| is_allowed(*matcher))
-        {
-            budget.poll()?;
-            let gives: Vec<Option<TokenType>> = match vocabulary.rule_of(own) {
-                Some(rule) => grammar
-                    .rule(rule)
-                    .alternatives
-                    .iter()
-                    .map(|a| vocabulary.named(a.yields(rule)?))
-                    .collect(),
-                None => vec![Some(own)],
-            };
-            if tokens == TokenScope::Used
-                && gives
-                    .iter()
-                    .all(|token| token.is_some_and(|token| !used.contains(&token)))
-            {
-                continue;
-            }
-            match lexer.witness(dfa, matcher) {
-                Witness::Shadowed(winners) => {
-                    let winners = listed(
-                        winners
-                            .into_iter()
-                            .map(|winner| grammar.show_token(lexer.own_type(winner))),
-                        "or",
-                    );
-                    let why = format!(
-                        "the lexer reads every text of {} as {winners}",
-                        grammar.show_token(own)
-                    );
-                    lexicon.dead.extend(
-                        gives
-                            .into_iter()
-                            .flatten()
-                            .map(|token| (token, why.clone())),
-                    );
-                    continue;
-                }
-                Witness::Text(text, accept) => {
-                    gives.iter().flatten().for_each(|token| {
-                        lexicon
-                            .examples
-                            .entry(*token)
-                            .or_default()
-                            .push((text.clone(), mode))
-                    });
-                    lexicon.add_unseen(lexer, text, accept, mode);
-                }
-                Witness::Unknown => {}
-            }
-            alive.extend(gives.into_iter().flatten());
-        }
-        lexicon.dead.retain(|token, _| !alive.contains(token));
-        for token in used.difference(&alive) {
-            lexicon.dead.entry(*token).or_insert_with(|| {
-                format!(
-                    "the lexer never gives the token {}",
-                    grammar.show_token(*token)
-                )
-            });
-        }
-        for (mode, separators) in lexicon.separators.iter_mut().enumerate() {
-            let is_unseen = |text: &&str| {
-                let (state, mut modes) = (
-                    lexer.run(dfa, ModeId::at(mode), text),
-                    Modes::starting_in(ModeId::at(mode)),
-                );
-                let accept = dfa
-                    .accept(state)
-                    .filter(|accept| is_allowed(accept.matcher));
-                accept.is_some_and(|accept| {
-                    lexer.apply(accept, &mut modes) == Effect::Drop
-                        && modes == Modes::starting_in(ModeId::at(mode))
-                })
-            };
-            separators.sort_by_key(String::len);
-            let ended: Vec<String> = separators
-                .iter()
-                .map(|comment| format!("{comment}\n"))
-                .collect();
-            let spaces = [" ", "\n", "\t", "\r\n"]
-                .into_iter()
-                .filter(is_unseen)
-                .map(str::to_owned);
-            *separators = spaces
-                .chain(std::mem::take(separators).into_iter().take(4))
-                .chain(ended.into_iter().take(4))
-                .collect();
-        }
-        Ok(lexicon)
-    }
-
-    fn add_unseen(&mut self, lexer: &Lexer, text: String, accept: Accept, mode: ModeId) {
-        let mut modes = Modes::starting_in(mode);
-        let effect = lexer.apply(accept, &mut modes);
-        self.has_more |= effect == Effect::More;
-        match effect {
-            Effect::Drop if modes == Modes::starting_in(mode) => {
-                self.separators[mode.index()].push(text)
-            }
-            Effect::Drop | Effect::More | Effect::Fail => {
-                self.bridges[mode.index()].push((text, accept))
-            }
-            Effect::Emit(_) | Effect::End => {}
-        }
-    }
-
-    pub fn examples(&self, token: TokenType) -> &[(String, ModeId)] {
-        self.examples.get(&token).map_or(&[], Vec::as_slice)
-    }
-
-    pub fn is_dead(&self, token: TokenType) -> bool {
-        self.dead.contains_key(&token)
-    }
-
-    pub fn why_dead(&self, token: TokenType) -> Option<&str> {
-        self.dead.get(&token).map(String::as_str)
-    }
-
-    /// A shortest run of unseen texts that takes the lexer from `from` into the mode `to`.
-    fn bridge(&self, lexer: &Lexer, from: &Modes, to: ModeId) -> Option<String> {
-        let (mut open, mut seen) = (
-            VecDeque::from([(from.clone(), String::new())]),
-            FxHashSet::default(),
-        );
-        while let Some((modes, text)) = open.pop_front().filter(|_| seen.len() < 200) {
-            for (piece, accept) in &self.bridges[modes.current.index()] {
-                let mut next = modes.clone();
-                if matches!(lexer.apply(*accept, &mut next), Effect::Drop | Effect::More)
-                    && seen.insert(next.clone())
-                {
-                    if next.current == to {
-                        return Some(text + piece);
-                    }
-                    open.push_back((next, format!("{text}{piece}")));
-                }
-            }
-        }
-        None
-    }
-}
-
-/// Why a token could not be written.
+/// Why a token could not be written. A piece of text that is not one token has no type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Clash {
     /// The first token and the second run together.
     Fused(Option<TokenType>, Option<TokenType>),
     /// The first is read as the second, or not as one token at all.
     Misread(Option<TokenType>, Option<TokenType>),
+    /// A token would follow `EOF`.
     AfterEnd,
     /// A regex takes more or less than was written for it.
     Overrun,
+    /// An exception takes the text away.
     Excepted,
     /// No alternative fits what is left of the bounds.
     DeadEnd,
 }
 
-/// The state of a [`Writer`], to go back to.
-#[derive(Clone, Debug, Default)]
-pub struct Mark {
-    bytes: usize,
-    tokens: usize,
-    modes: Modes,
-    /// The part of `Writer::readings` that is unfinished here.
-    readings: Range<usize>,
-    last: Context,
-    has_ended: bool,
-}
-
-/// What a piece of text is meant to be.
+/// What the lexer should make of a piece of text.
 #[derive(Clone, Copy)]
 pub struct ExpectedTokens {
     /// Its type and the mode that has it, if it must be just one token.
@@ -262,6 +45,7 @@ pub struct ExpectedTokens {
 }
 
 impl ExpectedTokens {
+    /// One token of this type.
     pub fn token(kind: TokenType, mode: ModeId) -> Self {
         Self {
             token: Some((kind, mode)),
@@ -269,6 +53,7 @@ impl ExpectedTokens {
         }
     }
 
+    /// So many tokens of any types.
     pub fn tokens(count: u32) -> Self {
         Self {
             token: None,
@@ -278,31 +63,57 @@ impl ExpectedTokens {
     }
 }
 
+/// The state of a [`Writer`], to go back to.
+#[derive(Clone, Debug, Default)]
+pub struct WriterState {
+    bytes: usize,
+    tokens: usize,
+    modes: Modes,
+    /// The part of `Writer::readings` that is unfinished here.
+    readings: Range<usize>,
+    spacing: SpacingState,
+    has_ended: bool,
+}
+
+/// A piece of text on its way through the lexer.
+struct Insertion<'a> {
+    piece: &'a str,
+    expected: ExpectedTokens,
+    /// Unseen text that takes the lexer into the mode of the piece.
+    bridge: Option<String>,
+    is_at_end: bool,
+}
+
+/// How the lexer fared with new text.
+enum Lexing {
+    Complete,
+    /// The text makes an earlier match longer.
+    Fused,
+    /// Some of it is no token, or only the beginning of one.
+    Failed,
+}
+
 pub struct Writer<'a> {
     lexicon: &'a Lexicon,
     lexer: Option<&'a Lexer>,
     dfa: &'a mut Dfa,
     pub text: String,
     pub tokens: Vec<Token>,
+    /// The readings after each piece. The earlier ones are kept to go back to.
     readings: Vec<StateId>,
-    now: Mark,
+    now: WriterState,
 }
 
 impl<'a> Writer<'a> {
     pub fn new(lexicon: &'a Lexicon, lexer: Option<&'a Lexer>, dfa: &'a mut Dfa) -> Self {
-        let (text, tokens, readings) = (
-            String::with_capacity(128),
-            Vec::with_capacity(32),
-            Vec::with_capacity(64),
-        );
         Self {
             lexicon,
             lexer,
             dfa,
-            text,
-            tokens,
-            readings,
-            now: Mark::default(),
+            text: String::with_capacity(USUAL_BYTES),
+            tokens: Vec::with_capacity(USUAL_TOKENS),
+            readings: Vec::with_capacity(USUAL_READINGS),
+            now: WriterState::default(),
         }
     }
 
@@ -310,15 +121,15 @@ impl<'a> Writer<'a> {
         self.now.modes.current
     }
 
-    pub fn mark(&self) -> Mark {
+    pub fn state(&self) -> WriterState {
         self.now.clone()
     }
 
-    pub fn rewind(&mut self, mark: &Mark) {
-        self.text.truncate(mark.bytes);
-        self.tokens.truncate(mark.tokens);
-        self.readings.truncate(mark.readings.end);
-        self.now.clone_from(mark);
+    pub fn rewind(&mut self, state: &WriterState) {
+        self.text.truncate(state.bytes);
+        self.tokens.truncate(state.tokens);
+        self.readings.truncate(state.readings.end);
+        self.now.clone_from(state);
     }
 
     /// Nothing may be written after this.
@@ -326,147 +137,202 @@ impl<'a> Writer<'a> {
         self.now.has_ended = true;
     }
 
-    /// Writes `piece`, after a separator if it needs one or reads better with one. Returns where it starts.
-    /// `ends` says that the piece counts on the end of the text.
+    /// Writes `piece`, after a separator if it needs one or reads better with one, and returns
+    /// where it starts. `is_at_end` says that the piece counts on the end of the text.
     pub fn write(
         &mut self,
         piece: &str,
-        meant: ExpectedTokens,
-        ends: bool,
+        expected: ExpectedTokens,
+        is_at_end: bool,
     ) -> Result<usize, Clash> {
-        if piece.is_empty() && meant.token.is_none() {
+        if piece.is_empty() && expected.token.is_none() {
             return Ok(self.text.len());
         }
         if self.now.has_ended {
             return Err(Clash::AfterEnd);
         }
-        let (space, last) = self
-            .lexicon
-            .spacing
-            .before(self.now.last, piece, meant.is_keyword);
-        let start = match self.lexer {
-            Some(lexer) => self.write_tokens(lexer, piece, meant, space, ends)?,
-            None => {
-                self.text.extend(space.then_some(' '));
-                self.text.push_str(piece);
-                self.text.len() - piece.len()
+        let mut spacing = self.now.spacing;
+        let wants_space = spacing.advance(self.lexicon.spacing, piece, expected.is_keyword);
+        let start = if let Some(lexer) = self.lexer {
+            let insertion = Insertion {
+                piece,
+                expected,
+                bridge: self.bridge_for(lexer, expected),
+                is_at_end,
+            };
+            self.insert(lexer, &insertion, wants_space)?
+        } else {
+            if wants_space {
+                self.text.push(' ');
             }
+            self.text.push_str(piece);
+            self.text.len() - piece.len()
         };
-        (
-            self.now.bytes,
-            self.now.tokens,
-            self.now.last,
-            self.now.has_ended,
-        ) = (self.text.len(), self.tokens.len(), last, ends);
+        self.now.bytes = self.text.len();
+        self.now.tokens = self.tokens.len();
+        self.now.spacing = spacing;
+        self.now.has_ended = is_at_end;
         Ok(start)
     }
 
-    fn write_tokens(
+    fn bridge_for(&self, lexer: &Lexer, expected: ExpectedTokens) -> Option<String> {
+        let (_, mode) = expected.token?;
+        if mode == self.mode() {
+            return None;
+        }
+        self.lexicon.bridge(lexer, &self.now.modes, mode)
+    }
+
+    /// Tries a space if one is wanted, then no separator, and then each in turn. If none will do,
+    /// the clash is that of the first try.
+    fn insert(
         &mut self,
         lexer: &Lexer,
-        piece: &str,
-        meant: ExpectedTokens,
-        space: bool,
-        ends: bool,
+        insertion: &Insertion<'_>,
+        wants_space: bool,
     ) -> Result<usize, Clash> {
-        let (lexicon, before) = (self.lexicon, self.mark());
-        let (kind, mode) = meant.token.unzip();
-        let bridge = mode
-            .filter(|mode| *mode != self.mode())
-            .and_then(|mode| lexicon.bridge(lexer, &before.modes, mode));
-        let separators = lexicon.separators[self.mode().index()]
-            .iter()
-            .map(String::as_str);
-        let liked = separators
-            .clone()
-            .next()
-            .filter(|first| space && *first == " ");
-        let mut clash = Clash::Misread(kind, None);
-        for (attempt, separator) in liked.into_iter().chain([""]).chain(separators).enumerate() {
-            self.text
-                .extend([separator, bridge.as_deref().unwrap_or(""), piece]);
-            let is_read = self.read_on(lexer, before.bytes, ends);
-            let (read, start) = (&self.tokens[before.tokens..], self.text.len() - piece.len());
-            let is_own = |token: &Token| {
-                token.end as usize == self.text.len()
-                    && (token.start as usize == start || bridge.is_some())
-            };
-            let outcome = match (is_read, kind, read) {
-                (Err(()), ..) => Err(Clash::Fused(
-                    self.tokens[..before.tokens].last().map(|token| token.kind),
-                    kind,
-                )),
-                (Ok(true), Some(kind), [token]) if token.kind == kind && is_own(token) => {
-                    Ok(token.start as usize)
-                }
-                (Ok(true), None, _) if read.len() == meant.count as usize => Ok(start),
-                (_, _, [other]) => Err(Clash::Misread(kind, Some(other.kind))),
-                _ => Err(Clash::Misread(kind, None)),
-            };
-            match outcome {
+        let before = self.state();
+        let separators = self.lexicon.separators(self.mode());
+        let skips_spaces = separators.first().is_some_and(|best| best == " ");
+        let space = (wants_space && skips_spaces).then_some(" ");
+        let others = separators.iter().map(String::as_str);
+        let mut first_clash = None;
+        for separator in space.into_iter().chain([""]).chain(others) {
+            match self.insert_after(separator, lexer, insertion) {
                 Ok(start) => return Ok(start),
-                Err(found) if attempt == 0 => clash = found,
-                Err(_) => {}
+                Err(clash) => first_clash = first_clash.or(Some(clash)),
             }
             self.rewind(&before);
         }
-        Err(clash)
+        debug_assert!(first_clash.is_some());
+        Err(first_clash.unwrap_or(Clash::DeadEnd))
     }
 
-    /// Lexes the text from `from` on. An error if that lengthens an earlier match; `false` if it cannot be lexed.
-    fn read_on(&mut self, lexer: &Lexer, from: usize, ends: bool) -> Result<bool, ()> {
-        let (first_new, dfa) = (self.readings.len(), &mut *self.dfa);
-        let input = |from: usize| {
-            self.text[from..]
-                .chars()
-                .map(Some)
-                .chain(ends.then_some(None))
-        };
-        for at in self.now.readings.clone() {
-            let mut state = self.readings[at];
-            for next in input(from) {
-                state = lexer.step(dfa, state, next);
-                if dfa.accept(state).is_some() {
-                    return Err(());
-                } else if state == StateId::DEAD {
-                    break;
-                }
-            }
-            self.readings.extend(
-                (state != StateId::DEAD && !self.readings[first_new..].contains(&state))
-                    .then_some(state),
-            );
+    /// Writes `separator` and the piece, and checks what the lexer makes of them.
+    fn insert_after(
+        &mut self,
+        separator: &str,
+        lexer: &Lexer,
+        insertion: &Insertion<'_>,
+    ) -> Result<usize, Clash> {
+        self.text.push_str(separator);
+        if let Some(bridge) = &insertion.bridge {
+            self.text.push_str(bridge);
         }
-        let (mut start, mut at) = (from, from);
-        while at < self.text.len() {
-            let (mut state, mut end, mut longest) =
-                (lexer.start(dfa, self.now.modes.current), at, None);
-            for next in input(at) {
-                state = lexer.step(dfa, state, next);
-                if state == StateId::DEAD {
-                    break;
-                }
-                end += next.map_or(0, char::len_utf8);
-                longest = dfa.accept(state).map(|accept| (accept, end)).or(longest);
+        let start = self.text.len();
+        self.text.push_str(insertion.piece);
+        let lexing = self.lex_new_text(lexer, insertion.is_at_end);
+
+        let (earlier, read) = self.tokens.split_at(self.now.tokens);
+        let kind = insertion.expected.token.map(|(kind, _)| kind);
+        // A bridge may be the beginning of the token.
+        let is_the_piece = |token: &Token| {
+            token.end as usize == self.text.len()
+                && (token.start as usize == start || insertion.bridge.is_some())
+        };
+        match (lexing, kind, read) {
+            (Lexing::Fused, ..) => Err(Clash::Fused(earlier.last().map(|last| last.kind), kind)),
+            (Lexing::Complete, Some(kind), [token])
+                if token.kind == kind && is_the_piece(token) =>
+            {
+                Ok(token.start as usize)
             }
-            self.readings
-                .extend((state != StateId::DEAD).then_some(state));
-            let Some((accept, end)) = longest else {
-                return Ok(false);
+            (Lexing::Complete, None, _) if read.len() == insertion.expected.count as usize => {
+                Ok(start)
+            }
+            (_, _, [other]) => Err(Clash::Misread(kind, Some(other.kind))),
+            _ => Err(Clash::Misread(kind, None)),
+        }
+    }
+
+    /// Lexes what has been added to the text since the last piece.
+    fn lex_new_text(&mut self, lexer: &Lexer, is_at_end: bool) -> Lexing {
+        let first_reading = self.readings.len();
+        for at in self.now.readings.clone() {
+            let Some(state) = self.continue_reading(lexer, self.readings[at], is_at_end) else {
+                return Lexing::Fused;
+            };
+            if state != StateId::DEAD && !self.readings[first_reading..].contains(&state) {
+                self.readings.push(state);
+            }
+        }
+        let mut token_start = self.now.bytes;
+        let mut at = self.now.bytes;
+        while at < self.text.len() {
+            let Some((accept, end)) = self.longest_match(lexer, at, is_at_end) else {
+                return Lexing::Failed;
             };
             match lexer.apply(accept, &mut self.now.modes) {
-                Effect::Emit(kind) => self.tokens.push(Token {
-                    kind,
-                    start: std::mem::replace(&mut start, end) as u32,
-                    end: end as u32,
-                }),
-                Effect::Drop => start = end,
+                Effect::Emit(kind) => {
+                    self.tokens.push(Token {
+                        kind,
+                        start: token_start as u32,
+                        end: end as u32,
+                    });
+                    token_start = end;
+                }
+                Effect::Drop => token_start = end,
                 Effect::More => {}
-                Effect::End | Effect::Fail => return Ok(false),
+                Effect::End | Effect::Fail => return Lexing::Failed,
             }
             at = end;
         }
-        self.now.readings = first_new..self.readings.len();
-        Ok(start == at)
+        self.now.readings = first_reading..self.readings.len();
+        if token_start == at {
+            Lexing::Complete
+        } else {
+            Lexing::Failed
+        }
     }
+
+    /// The state of an earlier reading after the new text, or `None` if that completes it.
+    fn continue_reading(
+        &mut self,
+        lexer: &Lexer,
+        mut state: StateId,
+        is_at_end: bool,
+    ) -> Option<StateId> {
+        for next in input(&self.text[self.now.bytes..], is_at_end) {
+            state = lexer.step(self.dfa, state, next);
+            if self.dfa.accept(state).is_some() {
+                return None;
+            }
+            if state == StateId::DEAD {
+                break;
+            }
+        }
+        Some(state)
+    }
+
+    /// The longest match from the byte `from` on, and its end. If a longer one might still come,
+    /// that is kept as a reading.
+    fn longest_match(
+        &mut self,
+        lexer: &Lexer,
+        from: usize,
+        is_at_end: bool,
+    ) -> Option<(Accept, usize)> {
+        let mut state = lexer.start(self.dfa, self.now.modes.current);
+        let mut end = from;
+        let mut longest = None;
+        for next in input(&self.text[from..], is_at_end) {
+            state = lexer.step(self.dfa, state, next);
+            if state == StateId::DEAD {
+                break;
+            }
+            end += next.map_or(0, char::len_utf8);
+            if let Some(accept) = self.dfa.accept(state) {
+                longest = Some((accept, end));
+            }
+        }
+        if state != StateId::DEAD {
+            self.readings.push(state);
+        }
+        longest
+    }
+}
+
+/// What the lexer is fed: the characters of `text`, and `None` for the end of the whole text.
+fn input(text: &str, is_at_end: bool) -> impl Iterator<Item = Option<char>> {
+    text.chars().map(Some).chain(is_at_end.then_some(None))
 }

@@ -1,206 +1,221 @@
 //! A trace's steps in words.
 
-use crate::generate::{Choice, FormPiece, Goal, Outcome, Reason, Trace, TraceStep};
-use crate::grammar::{Alternative, Expr, ExprKind, Grammar, RuleId};
+use std::fmt::{self, Display};
+use std::ops::Range;
+
+use crate::generate::{CandidateStatus, ChoiceKind, FormPiece, Goal, Reason, Trace, TraceStep};
+use crate::grammar::{Alternative, Expr, ExprKind, Grammar, RuleId, TerminalId};
 use crate::source::Span;
 use crate::source::words::{clipped, counted, quoted, visible};
 
 pub const RETRACED: &str = "the text is ambiguous, so it was derived again along its first tree";
 
-/// What is written at `span` within `rule`, in the compact style.
-fn written(grammar: &Grammar, rule: RuleId, span: Span) -> String {
-    let own = |alternatives: &[Alternative]| {
-        alternatives
-            .iter()
-            .find(|a| a.span == span)
-            .map(|a| grammar.show_items(&a.items))
-    };
-    let mut found = own(&grammar.rule(rule).alternatives);
-    grammar.rule(rule).walk(|expr: &Expr| match &expr.kind {
-        _ if found.is_some() => {}
-        _ if expr.span == span => found = Some(grammar.show_items(std::slice::from_ref(expr))),
-        ExprKind::Group(group) => found = own(group),
-        _ => {}
-    });
-    let text = found.unwrap_or_else(|| {
-        grammar
-            .sources
-            .slice(span)
-            .split_whitespace()
-            .collect::<Vec<_>>()
-            .join(" ")
-    });
-    visible(&clipped(&text, 100))
+/// An alternative is cut to this many characters, which is about a line.
+const LONGEST_ALTERNATIVE: usize = 100;
+
+/// Within a sentential form it is cut shorter, as many stand on one line there.
+const LONGEST_IN_FORM: usize = 24;
+
+/// A sentential form is cut off at this many pieces, which more than fill a screen.
+const MOST_PIECES: usize = 2_000;
+
+/// What is said of an alternative that was not chosen.
+pub struct OtherAlternative {
+    pub is_possible: bool,
+    pub line: String,
 }
 
-/// `expr → expr '+' term`
+/// A piece of a sentential form, as it is shown.
+pub struct ShownPiece {
+    /// Whether it is still to be derived.
+    pub is_open: bool,
+    pub text: String,
+}
+
+/// What a step chose, such as `expr → expr '+' term`.
 pub fn headline(trace: &Trace, step: &TraceStep) -> String {
-    let (grammar, cfg) = (&trace.recognizer().grammar, &trace.recognizer().cfg);
-    let (name, show) = (visible(&grammar.rule(step.rule).name), |span| {
-        written(grammar, step.rule, span)
-    });
-    let text = |bytes: &std::ops::Range<usize>| {
-        quoted(trace.tree.text().get(bytes.clone()).unwrap_or(""), '\'')
-    };
-    let is_first = step
-        .candidates
-        .first()
-        .is_some_and(|first| first.outcome == Outcome::Chosen);
+    let grammar = &trace.recognizer().grammar;
+    let name = rule_name(grammar, step.rule);
+    let show = |span: Span| written(grammar, step.rule, span);
+    let text = |bytes: &Range<usize>| quoted(text_at(trace, bytes.clone()), '\'');
     match &step.choice {
-        Choice::Rule => format!("{name} → {}", show(step.span)),
-        Choice::Group(span) => format!("{} → {}", show(*span), show(step.span)),
-        Choice::Option(span) => {
-            format!(
-                "{} → {}",
-                show(*span),
-                if is_first {
-                    show(step.span)
-                } else {
-                    "ε".to_owned()
-                }
-            )
+        ChoiceKind::Rule => format!("{name} → {}", show(step.span)),
+        ChoiceKind::Option(span) if !took_first(step) => format!("{} → ε", show(*span)),
+        ChoiceKind::Group(span) | ChoiceKind::Option(span) => {
+            format!("{} → {}", show(*span), show(step.span))
         }
-        Choice::Loop { span, rounds, .. } => {
+        ChoiceKind::Loop { span, rounds, .. } => {
             format!("{} → {}", show(*span), counted(*rounds as usize, "round"))
         }
-        Choice::Character(set, bytes) => {
-            format!(
-                "{} → {}",
-                visible(&grammar.show_terminal(cfg.terminal(*set)).concat()),
-                text(bytes)
-            )
+        ChoiceKind::Character(set, bytes) => {
+            format!("{} → {}", visible(&show_set(trace, *set)), text(bytes))
         }
-        Choice::Pool(bytes) => format!("{name} → {}, from its pool", text(bytes)),
+        ChoiceKind::Pool(bytes) => format!("{name} → {}, from its pool", text(bytes)),
     }
 }
 
-fn goal(grammar: &Grammar, goal: Goal) -> String {
-    match goal {
-        Goal::Include(rule) => visible(&grammar.rule(rule).name),
-        Goal::Depth(depth) => format!("depth {depth}"),
-    }
+fn took_first(step: &TraceStep) -> bool {
+    let first = step.candidates.first();
+    first.is_some_and(|first| first.status == CandidateStatus::Chosen)
 }
 
 /// The limits left and the goals still open.
 pub fn limits(trace: &Trace, step: &TraceStep) -> String {
-    let mut parts = vec![format!(
-        "left: {}, {}",
-        counted(step.levels_left as usize, "level"),
-        counted(step.repetitions_left as usize, "repetition")
-    )];
-    parts.extend(
-        step.tokens
-            .map(|tokens| format!("{} here", counted(tokens as usize, "token"))),
-    );
-    for (title, is_here) in [("to meet here", true), ("open elsewhere", false)] {
-        let goals: Vec<String> = step
-            .goals
-            .iter()
-            .filter(|(_, here)| *here == is_here)
-            .map(|(open, _)| goal(&trace.recognizer().grammar, *open))
-            .collect();
-        parts.extend((!goals.is_empty()).then(|| format!("{title}: {}", goals.join(", "))));
+    let grammar = &trace.recognizer().grammar;
+    let levels = counted(step.levels_left as usize, "level");
+    let repetitions = counted(step.repetitions_left as usize, "repetition");
+    let mut parts = vec![format!("left: {levels}, {repetitions}")];
+    if let Some(tokens) = step.tokens {
+        parts.push(format!("{} here", counted(tokens as usize, "token")));
+    }
+    for (title, goals) in [
+        ("to meet here", &step.goals_here),
+        ("open elsewhere", &step.goals_elsewhere),
+    ] {
+        if !goals.is_empty() {
+            let names: Vec<String> = goals.iter().map(|goal| show_goal(grammar, *goal)).collect();
+            parts.push(format!("{title}: {}", names.join(", ")));
+        }
     }
     parts.join(" · ")
 }
 
-/// A line for each alternative that was not chosen, and whether it was possible.
-pub fn others(trace: &Trace, step: &TraceStep) -> Vec<(bool, String)> {
+/// The alternatives that a step did not choose.
+pub fn others(trace: &Trace, step: &TraceStep) -> Vec<OtherAlternative> {
     let grammar = &trace.recognizer().grammar;
-    let describe = |(at, candidate): (usize, &crate::generate::Candidate)| {
+    let mut lines = Vec::new();
+    for (at, candidate) in step.candidates.iter().enumerate() {
         let what = match (&step.choice, at) {
-            (Choice::Loop { .. }, 0) => "more rounds".to_owned(),
-            (Choice::Loop { .. }, _) => "the fewest rounds".to_owned(),
-            (Choice::Option(_), 1) => "ε".to_owned(),
+            (ChoiceKind::Loop { .. }, 0) => "more rounds".to_owned(),
+            (ChoiceKind::Loop { .. }, _) => "the fewest rounds".to_owned(),
+            (ChoiceKind::Option(_), 1) => "ε".to_owned(),
             _ => written(grammar, step.rule, candidate.span),
         };
-        let why = match candidate.outcome {
-            Outcome::Chosen => return None,
-            Outcome::Possible => return Some((true, format!("○ {what}: possible too"))),
-            Outcome::RuledOut(Reason::Precedence) => {
-                "precedence would group its text another way".to_owned()
-            }
-            Outcome::RuledOut(Reason::Excluded(rule)) => {
-                format!(
-                    "needs {}, which is excluded",
-                    visible(&grammar.rule(rule).name)
-                )
-            }
-            Outcome::RuledOut(Reason::TooDeep(depth)) => format!("would go past depth {depth}"),
-            Outcome::RuledOut(Reason::NoText) => "has no text".to_owned(),
-            Outcome::RuledOut(Reason::Misses(Goal::Depth(depth))) => {
-                format!("would end short of depth {depth}")
-            }
-            Outcome::RuledOut(Reason::Misses(missed)) => {
-                format!("could not include {}", goal(grammar, missed))
-            }
-            Outcome::RuledOut(Reason::MissesSome) => {
-                "could not meet all the goals at once".to_owned()
-            }
-            Outcome::RuledOut(Reason::Tokens(tokens)) => {
-                format!("cannot have exactly {}", counted(tokens as usize, "token"))
-            }
-            Outcome::RuledOut(Reason::Repetitions(needed)) => {
-                format!(
-                    "needs {}, more than can be spared",
-                    counted(needed as usize, "repetition")
-                )
-            }
-            Outcome::RuledOut(Reason::NotAscii) => "is not printable ASCII".to_owned(),
-            Outcome::RuledOut(Reason::TooLarge) => "has only huge texts".to_owned(),
-        };
-        Some((false, format!("✗ {what}: {why}")))
-    };
-    step.candidates
-        .iter()
-        .enumerate()
-        .filter_map(describe)
-        .collect()
+        match candidate.status {
+            CandidateStatus::Chosen => {}
+            CandidateStatus::Possible => lines.push(OtherAlternative {
+                is_possible: true,
+                line: format!("○ {what}: possible too"),
+            }),
+            CandidateStatus::RuledOut(reason) => lines.push(OtherAlternative {
+                is_possible: false,
+                line: format!("✗ {what}: {}", explain(grammar, reason)),
+            }),
+        }
+    }
+    lines
 }
 
-/// The pieces of the sentential form after a step, each with whether it is still to be derived.
-pub fn form(trace: &Trace, index: usize) -> Vec<(bool, String)> {
-    const MOST_PIECES: usize = 2_000;
-    let (grammar, cfg) = (&trace.recognizer().grammar, &trace.recognizer().cfg);
-    let show = |piece: FormPiece| match piece {
-        FormPiece::Text(bytes) => (false, trace.tree.text().get(bytes).unwrap_or("").to_owned()),
-        FormPiece::Rule(rule) => (true, format!("‹{}›", grammar.rule(rule).name)),
-        FormPiece::Written(rule, span) => (
-            true,
-            format!("‹{}›", clipped(&written(grammar, rule, span), 24)),
-        ),
-        FormPiece::Set(set) => (
-            true,
-            format!("‹{}›", grammar.show_terminal(cfg.terminal(set)).concat()),
-        ),
+fn explain(grammar: &Grammar, reason: Reason) -> String {
+    match reason {
+        Reason::Precedence => "precedence would group its text another way".to_owned(),
+        Reason::Excluded(rule) => format!("needs {}, which is excluded", rule_name(grammar, rule)),
+        Reason::TooDeep(depth) => format!("would go past depth {depth}"),
+        Reason::NoText => "has no text".to_owned(),
+        Reason::Misses(Goal::Depth(depth)) => format!("would end short of depth {depth}"),
+        Reason::Misses(Goal::Include(rule)) => {
+            format!("could not include {}", rule_name(grammar, rule))
+        }
+        Reason::MissesSome => "could not meet all the goals at once".to_owned(),
+        Reason::Tokens(tokens) => {
+            format!("cannot have exactly {}", counted(tokens as usize, "token"))
+        }
+        Reason::Repetitions(needed) => {
+            let repetitions = counted(needed as usize, "repetition");
+            format!("needs {repetitions}, more than can be spared")
+        }
+        Reason::NotAscii => "is not printable ASCII".to_owned(),
+        Reason::TooLarge => "has only huge texts".to_owned(),
+    }
+}
+
+/// The sentential form after a step.
+pub fn form(trace: &Trace, index: usize) -> Vec<ShownPiece> {
+    let grammar = &trace.recognizer().grammar;
+    let open = |name: &str| ShownPiece {
+        is_open: true,
+        text: format!("‹{name}›"),
     };
-    trace
-        .form_after(index, MOST_PIECES)
-        .into_iter()
-        .map(show)
-        .collect()
+    let show = |piece: FormPiece| match piece {
+        FormPiece::Text(bytes) => ShownPiece {
+            is_open: false,
+            text: text_at(trace, bytes).to_owned(),
+        },
+        FormPiece::Rule(rule) => open(&grammar.rule(rule).name),
+        FormPiece::Written(rule, span) => {
+            open(&clipped(&written(grammar, rule, span), LONGEST_IN_FORM))
+        }
+        FormPiece::Set(set) => open(&show_set(trace, set)),
+    };
+    let pieces = trace.form_after(index, MOST_PIECES);
+    pieces.into_iter().map(show).collect()
 }
 
 /// All steps, as `--debug` prints them.
-pub fn full(trace: &Trace) -> impl std::fmt::Display + '_ {
-    std::fmt::from_fn(move |out| {
+pub fn full(trace: &Trace) -> impl Display + '_ {
+    fmt::from_fn(move |out| {
         if trace.is_retraced {
             writeln!(out, "     ({RETRACED})")?;
         }
         for index in 0..trace.len() {
             let step = trace.step(index);
-            writeln!(
-                out,
-                "{:4} {}   depth {}\n       {}",
-                index + 1,
-                headline(trace, &step),
-                step.depth,
-                limits(trace, &step)
-            )?;
-            others(trace, &step)
-                .iter()
-                .try_for_each(|(_, line)| writeln!(out, "       {line}"))?;
+            let headline = headline(trace, &step);
+            writeln!(out, "{:4} {headline}   depth {}", index + 1, step.depth)?;
+            writeln!(out, "       {}", limits(trace, &step))?;
+            for other in others(trace, &step) {
+                writeln!(out, "       {}", other.line)?;
+            }
         }
         Ok(())
     })
+}
+
+fn rule_name(grammar: &Grammar, rule: RuleId) -> String {
+    visible(&grammar.rule(rule).name)
+}
+
+fn show_goal(grammar: &Grammar, goal: Goal) -> String {
+    match goal {
+        Goal::Include(rule) => rule_name(grammar, rule),
+        Goal::Depth(depth) => format!("depth {depth}"),
+    }
+}
+
+fn show_set(trace: &Trace, set: TerminalId) -> String {
+    let recognizer = trace.recognizer();
+    let terminal = recognizer.cfg.terminal(set);
+    recognizer.grammar.show_terminal(terminal).concat()
+}
+
+fn text_at(trace: &Trace, bytes: Range<usize>) -> &str {
+    trace.tree.text().get(bytes).unwrap_or("")
+}
+
+/// What is written at `span` within `rule`, on one line.
+fn written(grammar: &Grammar, rule: RuleId, span: Span) -> String {
+    let text = in_compact_style(grammar, rule, span).unwrap_or_else(|| {
+        let words: Vec<&str> = grammar.sources.slice(span).split_whitespace().collect();
+        words.join(" ")
+    });
+    visible(&clipped(&text, LONGEST_ALTERNATIVE))
+}
+
+/// The alternative or the expression of `rule` that has just this `span`, if there is one.
+fn in_compact_style(grammar: &Grammar, rule: RuleId, span: Span) -> Option<String> {
+    let among = |alternatives: &[Alternative]| {
+        let alternative = alternatives.iter().find(|own| own.span == span)?;
+        Some(grammar.show_items(&alternative.items))
+    };
+    let mut found = among(&grammar.rule(rule).alternatives);
+    grammar.rule(rule).walk(|expr: &Expr| {
+        if found.is_some() {
+            return;
+        }
+        if expr.span == span {
+            found = Some(grammar.show_items(std::slice::from_ref(expr)));
+        } else if let ExprKind::Group(group) = &expr.kind {
+            found = among(group);
+        }
+    });
+    found
 }

@@ -13,7 +13,7 @@ use std::sync::Arc;
 
 pub use self::outline::Outline;
 pub use self::property::{all_texts, for_all};
-pub use self::toy::toys;
+pub use self::toy::{Toy, toys};
 use crate::notation::{self, Notation, Options, Reading};
 use crate::recognize::Recognizer;
 use crate::source::{Budget, SourceFile};

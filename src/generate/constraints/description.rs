@@ -67,6 +67,8 @@ pub struct Bound {
     pub(super) read: fn(&Constraints) -> Option<u64>,
     pub(super) write: fn(&mut Constraints, Option<u64>),
     pub(super) when_unset: WhenUnset,
+    /// How a warning words the bound at some value, such as `depth 3 or more`.
+    pub(super) in_words: fn(usize) -> String,
 }
 
 /// The end of a measure's range that a bound sets.

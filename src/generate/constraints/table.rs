@@ -7,6 +7,7 @@ use super::description::{Bound, Constraint, End, Measure, RuleList, Setting, Whe
 use super::{Constraints, Field};
 use crate::generate::Generated;
 use crate::source::Limit;
+use crate::source::words::counted;
 
 const DEPTH: Measure = Measure {
     key: "depth",
@@ -74,6 +75,7 @@ pub static CONSTRAINTS: &[Constraint] = &[
             read: |constraints| constraints.min_depth,
             write: |constraints, value| constraints.min_depth = value,
             when_unset: WhenUnset::Fixed(0),
+            in_words: |value| format!("depth {value} or more"),
         }),
     },
     Constraint {
@@ -89,6 +91,7 @@ pub static CONSTRAINTS: &[Constraint] = &[
             read: |constraints| constraints.max_depth,
             write: |constraints, value| constraints.max_depth = value,
             when_unset: WhenUnset::Stretching(Generated::max_depth),
+            in_words: |value| format!("depth {value} or less"),
         }),
     },
     Constraint {
@@ -104,6 +107,7 @@ pub static CONSTRAINTS: &[Constraint] = &[
             read: |constraints| constraints.max_repetitions,
             write: |constraints, value| constraints.max_repetitions = value,
             when_unset: WhenUnset::Stretching(Generated::max_repetitions),
+            in_words: |value| format!("at most {}", counted(value, "repetition")),
         }),
     },
     Constraint {
@@ -119,6 +123,7 @@ pub static CONSTRAINTS: &[Constraint] = &[
             read: |constraints| constraints.min_tokens,
             write: |constraints, value| constraints.min_tokens = value,
             when_unset: WhenUnset::Unbounded,
+            in_words: |value| format!("{} or more", counted(value, "token")),
         }),
     },
     Constraint {
@@ -134,6 +139,7 @@ pub static CONSTRAINTS: &[Constraint] = &[
             read: |constraints| constraints.max_tokens,
             write: |constraints, value| constraints.max_tokens = value,
             when_unset: WhenUnset::Unbounded,
+            in_words: |value| format!("at most {}", counted(value, "token")),
         }),
     },
     Constraint {
@@ -152,6 +158,15 @@ impl Constraint {
         CONSTRAINTS
             .iter()
             .find(|constraint| constraint.field == field)
+    }
+}
+
+impl Field {
+    /// This bound at `value`, as warnings word it.
+    pub(in crate::generate) fn in_words(self, value: u32) -> String {
+        let bound = Constraint::of(self).and_then(Constraint::bound);
+        debug_assert!(bound.is_some(), "{self:?} is no bound");
+        bound.map_or_else(String::new, |bound| (bound.in_words)(value as usize))
     }
 }
 

@@ -1,255 +1,197 @@
-//! Choosing an alternative for a nonterminal, and sharing out what it must meet among its symbols.
+//! Choosing a production for a nonterminal: the tables say which are possible, and the style says
+//! how likely each of those is.
 
-use super::{Halt, Sampler, TOO_LARGE, Task, Temper};
-use crate::generate::plan::LEAF;
-use crate::generate::split::{Need, Portion, split};
-use crate::generate::style::{EVEN, Setting};
+use super::{Demand, Halt, Sampler, SamplerTask, Strategy, TOO_LARGE, WeightedProduction};
+use crate::generate::costs::LEAF;
+use crate::generate::split::Need;
+use crate::generate::style::{EVEN, LAST_RESORT};
 use crate::generate::writer::Clash;
 use crate::grammar::{NonterminalId, ProductionId, Repeat, Role, Step, Symbol, Terminal};
 
+/// The weight of an optional part of a token. Most numbers have no sign, fraction or exponent.
+const OPTION_IN_TOKEN: u64 = EVEN / 6;
+
+/// A varied run adds up to this many repetitions to a loop, which takes a name past the keywords.
+const MOST_VARIED_REPETITIONS: u64 = 2;
+
 impl Sampler<'_> {
-    pub(super) fn expand(
-        &mut self,
-        id: NonterminalId,
-        mut need: Need,
-        mut setting: Setting,
-        rounds: Option<u32>,
-    ) -> Result<(), Halt> {
-        let (plan, tables, role) = (
-            self.plan,
-            &self.stage.tables,
-            self.plan.cfg().nonterminal(id).role,
-        );
-        // A goal that was met elsewhere binds this subtree no longer.
-        let freed = Need {
-            goals: need.goals & !self.now.met,
-            ..need
-        };
-        if freed.goals != need.goals
-            && (need.tokens.is_none() || tables.meeting(plan.node(id), freed).is_some())
-        {
-            need = freed;
+    pub(super) fn expand(&mut self, id: NonterminalId, mut demand: Demand) -> Result<(), Halt> {
+        let plan = self.plan;
+        demand.need = self.need_of_body(id, demand.need);
+        if let Some(pool) = plan.pool(id) {
+            return self.write_pool_value(id, pool, demand.need);
         }
-        if matches!(role, Role::Token(_) | Role::Pattern) {
-            need.tokens = need.tokens.map(|_| 0);
+        if plan.style.is_structural(Symbol::Nonterminal(id)) && demand.need.tokens.is_none() {
+            let target_size = &mut demand.surroundings.target_size;
+            *target_size = target_size.saturating_add(self.now.unused_size);
+            self.now.unused_size = 0;
         }
-        if let Some(rule) = plan.rule(id) {
-            let met = tables.met_by(rule, need.room);
-            (self.now.met, need.goals, need.room) = (
-                self.now.met | met,
-                need.goals & !met,
-                need.room.saturating_sub(1),
-            );
-            if let Some(pool) = plan.pools.get(&rule) {
-                return self.pooled(id, pool, need);
+        let role = plan.cfg().nonterminal(id).role;
+        if let Role::Repeat(Repeat::Star | Repeat::Plus, _) = role {
+            if demand.liked_repetitions.is_none() {
+                demand.liked_repetitions = Some(self.draw_repetitions(id, demand));
             }
+        } else {
+            debug_assert!(demand.liked_repetitions.is_none());
         }
-        if plan.style.absorbs(Symbol::Nonterminal(id)) && need.tokens.is_none() {
-            setting.fuel = setting
-                .fuel
-                .saturating_add(std::mem::take(&mut self.now.unused_fuel));
-        }
-        let rounds = match role {
-            Role::Repeat(Repeat::Star | Repeat::Plus, _) => {
-                rounds.or_else(|| Some(self.rounds(id, need, setting)))
-            }
-            _ => None,
-        };
-        let production = self
-            .choose(id, need, setting, rounds)
-            .ok_or(Halt::Clash(Clash::DeadEnd))?;
-        self.record(Step::Expand(production), need);
+
+        let production = self.choose(id, demand).ok_or(Clash::DeadEnd)?;
+        self.record(Step::Expand(production), demand.need);
         if plan.cfg().repeats(production) {
-            (self.now.repetitions, need.repetitions) =
-                (self.now.repetitions + 1, need.repetitions - 1);
+            self.now.repetitions += 1;
+            demand.need.repetitions -= 1;
         }
+        // These tasks lie below those of the symbols, so they are done after them.
         if let Role::Except(barred) = role {
-            self.push(Task::Check {
-                barred,
-                first_byte: self.writer.text.len(),
-            });
+            let first_byte = self.writer.text.len();
+            self.push(SamplerTask::CheckException { barred, first_byte });
         }
         if plan.style.is_grouping(production) {
-            self.push(Task::Close {
-                first_leaf: self.now.leaves,
-            });
+            let first_leaf = self.now.leaves;
+            self.push(SamplerTask::CloseBrackets { first_leaf });
         }
-        setting.is_repeated |= rounds.is_some() && self.piece.is_some();
-        self.push_symbols(production, need, setting, rounds);
+        if demand.liked_repetitions.is_some() && self.open_token.is_some() {
+            demand.surroundings.is_repeated = true;
+        }
+        self.push_symbols(production, demand);
         Ok(())
     }
 
-    /// How many repetitions a loop would like. It leaves those who come later their part of the budget.
-    fn rounds(&mut self, id: NonterminalId, need: Need, setting: Setting) -> u32 {
-        let (plan, tables) = (self.plan, &self.stage.tables);
+    /// What is left of a nonterminal's `need` for its production. Notes the goals that it meets.
+    fn need_of_body(&mut self, id: NonterminalId, mut need: Need) -> Need {
+        let tables = &self.space.tables;
+        // A goal that was met elsewhere binds this subtree no longer.
+        if need.goals & self.now.met != 0 {
+            let freed = Need {
+                goals: need.goals & !self.now.met,
+                ..need
+            };
+            // Without the goal, the number of tokens may lie past the window of the tables.
+            if need.tokens.is_none() || freed.size_if_met(tables, self.plan.node(id)).is_some() {
+                need = freed;
+            }
+        }
+        if self.plan.is_token(id) {
+            need.tokens = need.tokens.map(|_| 0);
+        }
+        if let Some(rule) = self.plan.rule(id) {
+            let met = tables.met_by(rule, need.levels);
+            self.now.met |= met;
+            need.goals &= !met;
+            need.levels = need.levels.saturating_sub(1);
+        }
+        need
+    }
+
+    /// How many repetitions the loop `id` would like. It leaves the later symbols their part of the
+    /// budget, in proportion to their target sizes.
+    fn draw_repetitions(&mut self, id: NonterminalId, demand: Demand) -> u32 {
+        let plan = self.plan;
         let Some(more) = plan.cfg().productions_of(id).next() else {
             return 0;
         };
-        let sizes = [0, 1].map(|place| tables.cost(plan.parts(more)[place].0, need.room, 0).size);
-
-        let liked = plan
-            .style
-            .rounds(plan.cfg(), more, sizes, setting, &mut self.draw);
-        if self.is_bold() {
-            return liked + self.draw.whim(3) as u32;
-        }
-        let (own, later) = (
-            u64::from(setting.fuel.max(LEAF)),
-            u64::from(self.promised().1),
-        );
-        let fair =
-            (u64::from(need.repetitions) * own + self.draw.whim(own + later)) / (own + later);
-        if self.temper == Temper::Frugal {
-            0
-        } else {
-            liked.min(fair as u32)
-        }
-    }
-
-    fn choose(
-        &mut self,
-        id: NonterminalId,
-        need: Need,
-        setting: Setting,
-        rounds: Option<u32>,
-    ) -> Option<ProductionId> {
-        let (plan, cfg, tables) = (self.plan, self.plan.cfg(), &self.stage.tables);
-        if cfg.productions_of(id).len() == 1 {
-            return cfg.productions_of(id).next();
-        }
-        self.options.clear();
-        for production in cfg.productions_of(id) {
-            self.options.extend(
-                tables
-                    .meeting(plan.production(production), need)
-                    .map(|(cost, _)| (production, cost.size, 0)),
-            );
-        }
-        let least = self.options.iter().map(|(_, size, _)| *size).min()?;
-        let (is_bold, mode) = (self.is_bold(), self.writer.mode());
-        let has_plain = self.options.iter().any(|(production, size, _)| {
-            !plan.style.is_exotic(*production) && size - least < TOO_LARGE
-        });
-        let is_in_token = self.piece.is_some();
-        for (production, size, weight) in &mut self.options {
-            let written = cfg.production(*production);
-            *weight = match rounds {
-                _ if *size - least >= TOO_LARGE
-                    || (has_plain && !is_bold && plan.style.is_exotic(*production)) =>
-                {
-                    0
-                }
-                _ if written.mode.is_some_and(|own| own != mode) => 1,
-                // A line reads better with its line end, and ANTLR's interpreter cannot match `(NL | EOF)` at the end.
-                _ if matches!(written.body[..], [Symbol::Terminal(only)] if *cfg.terminal(only) == Terminal::Eof) => {
-                    0
-                }
-                Some(rounds) => {
-                    if cfg.repeats(*production) == (rounds > 0) {
-                        EVEN
-                    } else {
-                        1
-                    }
-                }
-                None if is_bold && is_in_token => EVEN,
-                // Most numbers have no sign, fraction or exponent.
-                None if is_in_token && matches!(cfg.role(*production), Role::Repeat(..)) => {
-                    if written.body.is_empty() {
-                        EVEN
-                    } else {
-                        EVEN / 6
-                    }
-                }
-                None => plan.style.weight(cfg, *production, *size, least, setting),
-            };
-        }
-        if !self.draw.is_random() {
-            self.options
-                .sort_by_key(|(_, size, weight)| (*weight == 0, *size));
-        }
-        Some(
-            self.options[self
-                .draw
-                .choose(self.options.iter().map(|(.., weight)| *weight))]
-            .0,
-        )
-    }
-
-    fn push_symbols(
-        &mut self,
-        id: ProductionId,
-        need: Need,
-        setting: Setting,
-        rounds: Option<u32>,
-    ) {
-        let (plan, cfg) = (self.plan, self.plan.cfg());
-        let (production, mut portions) = (cfg.production(id), std::mem::take(&mut self.portions));
-        let earlier_rounds = rounds
-            .filter(|_| cfg.repeats(id))
-            .map(|rounds| rounds.saturating_sub(1));
-        portions.clear();
-        for place in 0..production.body.len() {
-            let share = if production.body.len() > 1 {
-                plan.style.share(cfg, id, place, &mut self.draw)
-            } else {
-                1
-            };
-            portions.push(Portion {
-                share: share * u64::from(plan.style.absorbs(production.body[place])),
-                places: 1,
-                ..Portion::default()
-            });
-        }
-        if let Some(earlier) = earlier_rounds {
-            portions[0].places = u64::from(earlier)
-                + u64::from(matches!(cfg.role(id), Role::Repeat(Repeat::Plus, _)));
-            portions[0].share = portions[0].places * 80;
-        }
-        split(
-            &self.stage.tables,
-            plan.parts(id),
-            need,
-            &mut portions,
+        // The production for one more round is `loop item`.
+        let size_of = |at: usize| {
+            let node = plan.body(more)[at].node;
+            self.space.tables.cost(node, demand.need.levels, 0).size
+        };
+        let loop_size = size_of(0);
+        let round_size = size_of(1);
+        let liked = plan.style.liked_repetitions(
+            plan.cfg(),
+            more,
+            loop_size,
+            round_size,
+            demand.surroundings,
             &mut self.draw,
         );
-        let shares: u64 = portions.iter().map(|portion| portion.share).sum();
-        let spare = portions.iter().fold(setting.fuel, |spare, portion| {
-            spare.saturating_sub(portion.size)
-        });
-        let head_absorbs = plan.style.absorbs(Symbol::Nonterminal(production.head));
-        if head_absorbs && shares == 0 {
-            self.now.unused_fuel = spare;
+        if self.is_varied() {
+            return liked + self.draw.random_below(MOST_VARIED_REPETITIONS + 1) as u32;
         }
-        let (mut is_last, is_prefix) = (setting.is_last, plan.style.is_prefix(id));
-        for (place, portion) in portions.iter().enumerate().rev() {
-            let symbol = production.body[place];
-            let fuel = match symbol {
-                _ if plan.style.absorbs(symbol) && need.tokens.is_some() => portion.size,
-                _ if plan.style.absorbs(symbol) => portion
-                    .size
-                    .saturating_add((u64::from(spare) * portion.share / shares.max(1)) as u32),
-                // Recursion that absorbs no fuel may go on for a few levels.
-                Symbol::Nonterminal(_) if head_absorbs => 3 * LEAF,
-                Symbol::Nonterminal(_) => setting.fuel.saturating_sub(LEAF),
-                Symbol::Terminal(_) => LEAF,
-            };
-            let is_enclosed = plan.style.stays_enclosed(cfg, id, place, setting);
-            let is_prefixed = is_prefix || (setting.is_prefixed && place == 0);
-            let setting = Setting {
-                fuel,
-                is_enclosed,
-                is_last,
-                is_prefixed,
-                ..setting
-            };
-            is_last &= portion.share == 0;
-            self.push(Task::Derive {
-                symbol,
-                need: portion.need,
-                setting,
-                rounds: earlier_rounds.filter(|_| place == 0),
-            });
+        let own_size = u64::from(demand.surroundings.target_size.max(LEAF));
+        let all_size = own_size + u64::from(self.reserved().size);
+        // The quotient is rounded up or down at random, so that a small loop has a chance too.
+        let rounding = self.draw.random_below(all_size);
+        let fair = (u64::from(demand.need.repetitions) * own_size + rounding) / all_size;
+        match self.strategy {
+            Strategy::Small => 0,
+            Strategy::Usual | Strategy::Varied => liked.min(fair as u32),
         }
-        self.portions = portions;
+    }
+
+    /// One of the productions of `id` that meet the demand, if there is one.
+    fn choose(&mut self, id: NonterminalId, demand: Demand) -> Option<ProductionId> {
+        let plan = self.plan;
+        let mut productions = plan.cfg().productions_of(id);
+        if productions.len() == 1 {
+            return productions.next();
+        }
+        self.options.clear();
+        for id in productions {
+            let node = plan.production(id);
+            if let Some(size) = demand.need.size_if_met(&self.space.tables, node) {
+                let weight = 0;
+                self.options.push(WeightedProduction { id, size, weight });
+            }
+        }
+        let least = self.options.iter().map(|option| option.size).min()?;
+        self.weigh_options(least, demand);
+        if !self.draw.is_random() {
+            // An enumeration comes to the small and readable texts first.
+            let order = |option: &WeightedProduction| (option.weight == 0, option.size);
+            self.options.sort_by_key(order);
+        }
+        let weights = self.options.iter().map(|option| option.weight);
+        let chosen = self.draw.choose(weights);
+        Some(self.options[chosen].id)
+    }
+
+    /// Weighs each option, except the huge ones and those that leave ASCII without need.
+    fn weigh_options(&mut self, least: u32, demand: Demand) {
+        let style = &self.plan.style;
+        let is_huge = |size: u32| size - least >= TOO_LARGE;
+        let is_fine =
+            |option: &WeightedProduction| !style.is_non_ascii(option.id) && !is_huge(option.size);
+        let keeps_to_ascii = !self.is_varied() && self.options.iter().any(is_fine);
+        for at in 0..self.options.len() {
+            let WeightedProduction { id, size, .. } = self.options[at];
+            if !(is_huge(size) || (keeps_to_ascii && style.is_non_ascii(id))) {
+                self.options[at].weight = self.weight(id, size, least, demand);
+            }
+        }
+    }
+
+    #[inline]
+    fn weight(&self, id: ProductionId, size: u32, least: u32, demand: Demand) -> u64 {
+        let cfg = self.plan.cfg();
+        let production = cfg.production(id);
+        if production
+            .mode
+            .is_some_and(|mode| mode != self.writer.mode())
+        {
+            return LAST_RESORT;
+        }
+        // A line reads better with its line end, and ANTLR's interpreter cannot match `(NL | EOF)`
+        // at the end.
+        if let [Symbol::Terminal(only)] = production.body[..]
+            && *cfg.terminal(only) == Terminal::Eof
+        {
+            return 0;
+        }
+        if let Some(liked) = demand.liked_repetitions {
+            let is_liked = cfg.repeats(id) == (liked > 0);
+            return if is_liked { EVEN } else { LAST_RESORT };
+        }
+        if self.open_token.is_some() {
+            if self.is_varied() {
+                return EVEN;
+            }
+            if let Role::Repeat(..) = cfg.role(id) {
+                let is_left_out = production.body.is_empty();
+                return if is_left_out { EVEN } else { OPTION_IN_TOKEN };
+            }
+        }
+        let style = &self.plan.style;
+        style.weight(cfg, id, size, least, demand.surroundings)
     }
 }

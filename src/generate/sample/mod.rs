@@ -1,399 +1,396 @@
 //! One run of the generator: a leftmost derivation, made only of choices that can still succeed.
 //!
+//! The run works through a stack of tasks, which at first holds just the start symbol. Deriving a
+//! nonterminal chooses one of its productions (`expand`), and pushes a task for each symbol of that
+//! with its part of the constraints (`distribute`). Deriving a terminal writes it (`spell`).
+//!
 //! The tables rule out every choice that would break a constraint. What they cannot foresee is the
-//! lexer, so when a token will not be read back, the run goes back a little and draws again.
+//! lexer, so when a token will not be read back, the run goes back a little and draws again
+//! (`backtrack`).
 
+mod backtrack;
+mod distribute;
 mod expand;
 mod spell;
 
 use std::ops::Range;
 
+use self::backtrack::Backtracking;
+use super::costs::LEAF;
 use super::draw::Draw;
-use super::feasible::Goals;
-use super::plan::{LEAF, Plan};
-use super::resolve::Stage;
-use super::split::{Need, Portion};
-use super::style::Setting;
-use super::writer::{Clash, Mark, Writer};
-use crate::grammar::{Derivation, NonterminalId, ProductionId, Step, Symbol, Terminal, TerminalId};
+use super::goals::Goals;
+use super::plan::Plan;
+use super::resolve::SearchSpace;
+use super::split::{Allotment, Need};
+use super::style::Surroundings;
+use super::writer::{Clash, Writer};
+use crate::grammar::{Derivation, NonterminalId, ProductionId, Step, Symbol, TerminalId};
 use crate::recognize::lexer::{Dfa, Token};
 use crate::source::{Budget, Limit, Stop};
 
 /// An alternative whose smallest tree is this much larger than another's is never drawn.
 pub const TOO_LARGE: u32 = 20_000 * LEAF;
 
+/// One text in this many aims at twice the usual size, so that a batch has a few long ones.
+const LONG_TEXT_ONE_IN: u64 = 20;
+
+/// Every text aims beyond the smallest by the grammar's spread divided by this, so few are trivial.
+const LEAST_SPREAD_DIVISOR: u64 = 3;
+
+/// The target size within a token. It lets a recursive lexer rule nest a few times.
+const TOKEN_TARGET_SIZE: u32 = 4 * LEAF;
+
+/// A usual run has fewer steps than this, and so never has to grow its lists.
+const USUAL_STEPS: usize = 256;
+/// The same for the tokens that it spells.
+const USUAL_TOKENS: usize = 32;
+
 /// A text, and the derivation that made it.
 #[derive(Debug, Default)]
-pub struct Draft {
+pub struct Sample {
     pub text: String,
     pub steps: Derivation,
     /// What each step had to meet.
     pub needs: Vec<Need>,
     pub tokens: Vec<Token>,
-    /// The terminals that were spelled: which, their bytes, and their steps.
-    pub spelled: Vec<(TerminalId, Range<u32>, Range<usize>)>,
+    pub spelled: Vec<SpelledTerminal>,
     /// How often brackets had to go where nobody would put them.
-    pub blemishes: u32,
+    pub needless_brackets: u32,
+}
+
+/// A terminal whose characters were derived: a token or a regex.
+#[derive(Debug)]
+pub struct SpelledTerminal {
+    pub terminal: TerminalId,
+    pub bytes: Range<u32>,
+    /// The steps of the derivation that spell it.
+    pub steps: Range<usize>,
 }
 
 /// How a run departs from the usual odds, after others have failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Temper {
+pub enum Strategy {
     Usual,
     /// As small a tree as can be.
-    Frugal,
+    Small,
     /// Longer tokens, and any character.
-    Bold,
+    Varied,
+}
+
+/// What a subtree must meet, and what would make it read well.
+#[derive(Clone, Copy)]
+struct Demand {
+    need: Need,
+    surroundings: Surroundings,
+    /// For a loop that has begun, how many more repetitions it would like.
+    liked_repetitions: Option<u32>,
 }
 
 #[derive(Clone, Copy)]
-enum Task {
-    Derive {
-        symbol: Symbol,
-        need: Need,
-        setting: Setting,
-        rounds: Option<u32>,
-    },
+enum SamplerTask {
+    Derive(Symbol, Demand),
     /// The spelling that began at this step is complete.
-    Write {
+    WriteToken {
         terminal: TerminalId,
         first_step: usize,
     },
     /// The brackets that opened at this leaf are closed.
-    Close { first_leaf: u32 },
+    CloseBrackets {
+        first_leaf: u32,
+    },
     /// The text from this byte on is complete, and must not be one of `barred`'s.
-    Check {
+    CheckException {
         barred: NonterminalId,
         first_byte: usize,
     },
 }
 
-/// An entry of a stack whose popped entries stay, so that any earlier state of it can be returned to.
+/// An entry of the stack. Popped entries stay where they are, and each links to the one below it,
+/// so the index of the top is all that it takes to return to an earlier state.
 #[derive(Clone, Copy)]
-struct Pending {
-    task: Task,
+struct StackEntry {
+    task: SamplerTask,
     below: Option<u32>,
-    /// What this task and all below it have been promised.
-    repetitions: u32,
-    fuel: u32,
+    /// What is set aside for this task and all below it.
+    reserved: Reserved,
 }
 
+#[derive(Clone, Copy, Default)]
+struct Reserved {
+    repetitions: u32,
+    size: u32,
+}
+
+/// The part of a run's state that going back restores by a copy.
 #[derive(Clone, Copy, Default)]
 struct Progress {
     top: Option<u32>,
     met: Goals,
     repetitions: u32,
-    /// Fuel that an earlier symbol had no use for.
-    unused_fuel: u32,
+    /// The part of its target size that an earlier symbol had no use for.
+    unused_size: u32,
     leaves: u32,
-    /// The leaves of the brackets that were closed last.
-    enclosed: (u32, u32),
-    blemishes: u32,
+    /// The brackets that were closed last, with all between them.
+    last_brackets: Leaves,
+    needless_brackets: u32,
 }
 
-struct Checkpoint {
-    progress: Progress,
-    mark: Mark,
-    /// The lengths of the stack's arena, the steps and the spelled terminals.
-    lengths: [usize; 3],
+/// A stretch of leaves, without the one at `end`.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+struct Leaves {
+    start: u32,
+    end: u32,
 }
 
-pub struct Sampler<'a> {
-    stage: &'a Stage,
-    plan: &'a Plan,
-    draw: Draw<'a>,
-    temper: Temper,
-    budget: &'a Budget,
-    writer: Writer<'a>,
-    draft: Draft,
-    stack: Vec<Pending>,
-    now: Progress,
-    checkpoints: Vec<Checkpoint>,
-    /// The token being spelled, and whether it counts on the end of the text.
-    piece: Option<(String, bool)>,
-    spare_piece: String,
-    options: Vec<(ProductionId, u32, u64)>,
-    portions: Vec<Portion>,
-    /// Clashes since the run last got further than ever before.
-    setbacks: u32,
+/// A token that is being spelled.
+#[derive(Default)]
+struct OpenToken {
+    text: String,
+    /// Whether it has matched the end of the text.
+    is_at_end: bool,
 }
 
+/// A production that the tables allow.
+struct WeightedProduction {
+    id: ProductionId,
+    /// The size of its smallest tree.
+    size: u32,
+    weight: u64,
+}
+
+/// Why a task could not be done.
 enum Halt {
     Clash(Clash),
     Stop(Stop),
 }
 
+impl From<Clash> for Halt {
+    fn from(clash: Clash) -> Self {
+        Self::Clash(clash)
+    }
+}
+
+impl From<Stop> for Halt {
+    fn from(stop: Stop) -> Self {
+        Self::Stop(stop)
+    }
+}
+
+pub struct Sampler<'a> {
+    space: &'a SearchSpace,
+    plan: &'a Plan,
+    draw: Draw<'a>,
+    strategy: Strategy,
+    budget: &'a Budget,
+    writer: Writer<'a>,
+    sample: Sample,
+    stack: Vec<StackEntry>,
+    now: Progress,
+    /// The tasks that were done since the run started, or started over.
+    tasks_done: usize,
+    open_token: Option<OpenToken>,
+    backtracking: Backtracking,
+    // These three only keep their memory from one use to the next.
+    token_buffer: String,
+    options: Vec<WeightedProduction>,
+    allotments: Vec<Allotment>,
+}
+
 impl<'a> Sampler<'a> {
     pub fn new(
-        stage: &'a Stage,
+        space: &'a SearchSpace,
         draw: Draw<'a>,
-        temper: Temper,
+        strategy: Strategy,
         dfa: &'a mut Dfa,
         budget: &'a Budget,
     ) -> Self {
-        let plan = stage.plan();
+        let plan = space.plan();
         Self {
-            stage,
+            space,
             plan,
             draw,
-            temper,
+            strategy,
             budget,
             writer: Writer::new(&plan.lexicon, plan.recognizer.lexer.as_ref(), dfa),
-            draft: Draft {
-                steps: Vec::with_capacity(256),
-                needs: Vec::with_capacity(256),
-                spelled: Vec::with_capacity(32),
-                ..Draft::default()
+            sample: Sample {
+                steps: Vec::with_capacity(USUAL_STEPS),
+                needs: Vec::with_capacity(USUAL_STEPS),
+                spelled: Vec::with_capacity(USUAL_TOKENS),
+                ..Sample::default()
             },
-            stack: Vec::with_capacity(256),
+            stack: Vec::with_capacity(USUAL_STEPS),
             now: Progress::default(),
-            checkpoints: Vec::new(),
-            piece: None,
-            spare_piece: String::new(),
+            tasks_done: 0,
+            open_token: None,
+            backtracking: Backtracking::default(),
+            token_buffer: String::new(),
             options: Vec::new(),
-            portions: Vec::new(),
-            setbacks: 0,
+            allotments: Vec::new(),
         }
     }
 
-    /// Adds the steps that it takes to `work`.
-    pub fn run(mut self, work: &mut usize) -> Result<Result<Draft, Clash>, Stop> {
-        const MOST_SETBACKS: u32 = 60;
-        self.start();
-        // Most runs meet no clash, so until one does, the start is the only place to go back to.
-        let (mut furthest, mut steps, mut has_clashed) = (0, 0, false);
+    /// The sample, or the clash that the run gave up at. Adds the steps that it takes to `work`.
+    pub fn run(mut self, work: &mut usize) -> Result<Result<Sample, Clash>, Stop> {
+        self.push_start();
         while let Some(top) = self.now.top {
             if self.draw.is_spent() {
                 return Ok(Err(Clash::DeadEnd));
             }
-            let Pending { task, below, .. } = self.stack[top as usize];
-            if (has_clashed || steps == 0) && self.piece.is_none() && self.is_checkpoint(task) {
-                let lengths = [
-                    self.stack.len(),
-                    self.draft.steps.len(),
-                    self.draft.spelled.len(),
-                ];
-                self.checkpoints.push(Checkpoint {
-                    progress: self.now,
-                    mark: self.writer.mark(),
-                    lengths,
-                });
-            }
+            let StackEntry { task, below, .. } = self.stack[top as usize];
+            self.save_checkpoint_before(task);
             self.now.top = below;
-            (steps, *work) = (steps + 1, *work + 1);
-            self.budget.check(Limit::OutputSteps, steps)?;
+            self.tasks_done += 1;
+            *work += 1;
+            self.budget.check(Limit::OutputSteps, self.tasks_done)?;
             match self.perform(task) {
-                Ok(())
-                    if self.setbacks > 0
-                        && self.writer.tokens.len().max(self.draft.spelled.len())
-                            > furthest + 1 =>
-                {
-                    self.setbacks = 0
-                }
-                Ok(()) => {}
+                Ok(()) => self.note_progress(),
                 Err(Halt::Stop(stop)) => return Err(stop),
-                Err(Halt::Clash(_)) if !has_clashed && self.go_back() => {
-                    (has_clashed, steps) = (true, 0)
-                }
                 Err(Halt::Clash(clash)) => {
-                    furthest = furthest
-                        .max(self.writer.tokens.len())
-                        .max(self.draft.spelled.len());
-                    self.setbacks += 1;
-                    if self.setbacks > MOST_SETBACKS || !self.go_back() {
+                    if let Err(clash) = self.recover_from(clash) {
                         return Ok(Err(clash));
                     }
                 }
             }
         }
-        Ok(Ok(Draft {
+        Ok(Ok(Sample {
             text: self.writer.text,
             tokens: self.writer.tokens,
-            blemishes: self.now.blemishes,
-            ..self.draft
+            needless_brackets: self.now.needless_brackets,
+            ..self.sample
         }))
     }
 
-    fn start(&mut self) {
-        let (stage, counts) = (self.stage, &self.stage.token_counts);
-        let tokens = counts.get(self.draw.any_of(counts.len())).copied();
+    /// Draws the number of tokens and the target size of the whole text.
+    fn push_start(&mut self) {
+        let space = self.space;
+        let chosen = self.draw.any_of(space.token_counts.len());
         let need = Need {
-            room: stage.max_depth + 1,
-            goals: stage.goals(),
-            tokens,
+            levels: space.max_depth + 1,
+            goals: space.goals(),
+            tokens: space.token_counts.get(chosen).copied(),
             repetitions: 0,
         };
-        let spread =
-            u64::from(self.plan.style.spread) * if self.draw.whim(20) == 0 { 2 } else { 1 };
-        let extra = if self.temper == Temper::Frugal {
-            0
-        } else {
-            (spread / 3 + self.draw.whim(spread)) as u32 * LEAF
-        };
-        let least = stage
-            .tables
-            .cost(self.plan.root(), need.room, need.goals)
-            .size;
-        let fuel = tokens.map_or(least.saturating_add(extra), |tokens| {
-            tokens.saturating_mul(LEAF)
-        });
-        let setting = Setting {
-            fuel,
+        let least_size = need.cost(&space.tables, self.plan.root()).size;
+        let extra_size = self.draw_extra_size();
+        let surroundings = Surroundings {
+            target_size: match need.tokens {
+                Some(tokens) => tokens.saturating_mul(LEAF),
+                None => least_size.saturating_add(extra_size),
+            },
             is_enclosed: true,
             is_last: true,
-            ..Setting::default()
+            ..Surroundings::default()
         };
-        self.push(Task::Derive {
-            symbol: Symbol::Nonterminal(NonterminalId::default()),
+        let demand = Demand {
             need,
-            setting,
-            rounds: None,
-        });
-    }
-
-    fn is_checkpoint(&self, task: Task) -> bool {
-        let cfg = self.plan.cfg();
-        self.draw.is_random()
-            && match task {
-                Task::Derive {
-                    symbol: Symbol::Nonterminal(id),
-                    ..
-                } => {
-                    cfg.productions_of(id).len() > 1
-                        || self.plan.pool(id).is_some()
-                        || id.index() == 0
-                }
-                Task::Derive {
-                    symbol: Symbol::Terminal(id),
-                    ..
-                } => !matches!(cfg.terminal(id), Terminal::Literal(..) | Terminal::Eof),
-                _ => false,
-            }
-    }
-
-    /// Goes back one choice at first, and ever further while that does not help.
-    fn go_back(&mut self) -> bool {
-        let distance =
-            self.draw
-                .whim(1 << (self.setbacks.saturating_sub(2) / 3).min(20)) as usize;
-        self.checkpoints
-            .truncate(self.checkpoints.len().saturating_sub(distance).max(1));
-        let Some(Checkpoint {
-            progress,
-            mark,
-            lengths: [stack, steps, spelled],
-        }) = self.checkpoints.pop()
-        else {
-            return false;
+            surroundings,
+            liked_repetitions: None,
         };
-        self.writer.rewind(&mark);
-        self.stack.truncate(stack);
-        self.draft.steps.truncate(steps);
-        self.draft.needs.truncate(steps);
-        self.draft.spelled.truncate(spelled);
-        (self.now, self.piece) = (progress, None);
-        true
+        let start = Symbol::Nonterminal(NonterminalId::default());
+        self.push(SamplerTask::Derive(start, demand));
     }
 
-    fn is_bold(&self) -> bool {
-        self.temper == Temper::Bold || (self.setbacks > 8 && self.setbacks.is_multiple_of(2))
-    }
-
-    /// The repetitions and the fuel that the waiting tasks have been promised.
-    fn promised(&self) -> (u32, u32) {
-        self.now.top.map_or((0, 0), |top| {
-            (
-                self.stack[top as usize].repetitions,
-                self.stack[top as usize].fuel,
-            )
-        })
-    }
-
-    fn push(&mut self, task: Task) {
-        let (mut repetitions, mut fuel) = self.promised();
-        if let Task::Derive { need, setting, .. } = task {
-            (repetitions, fuel) = (
-                repetitions + need.repetitions,
-                fuel.saturating_add(setting.fuel),
-            );
+    /// How much larger than the smallest the text should be.
+    fn draw_extra_size(&mut self) -> u32 {
+        let is_long = self.draw.one_in(LONG_TEXT_ONE_IN);
+        if self.strategy == Strategy::Small {
+            return 0;
         }
-        self.stack.push(Pending {
+        let spread = u64::from(self.plan.style.spread) * if is_long { 2 } else { 1 };
+        let leaves = spread / LEAST_SPREAD_DIVISOR + self.draw.random_below(spread);
+        leaves as u32 * LEAF
+    }
+
+    /// What is set aside for the tasks that wait.
+    fn reserved(&self) -> Reserved {
+        match self.now.top {
+            Some(top) => self.stack[top as usize].reserved,
+            None => Reserved::default(),
+        }
+    }
+
+    fn push(&mut self, task: SamplerTask) {
+        let mut reserved = self.reserved();
+        if let SamplerTask::Derive(_, demand) = task {
+            reserved.repetitions += demand.need.repetitions;
+            reserved.size = reserved
+                .size
+                .saturating_add(demand.surroundings.target_size);
+        }
+        self.stack.push(StackEntry {
             task,
             below: self.now.top,
-            repetitions,
-            fuel,
+            reserved,
         });
         self.now.top = Some(self.stack.len() as u32 - 1);
     }
 
     fn record(&mut self, step: Step, need: Need) {
-        self.draft.steps.push(step);
-        self.draft.needs.push(need);
+        self.sample.steps.push(step);
+        self.sample.needs.push(need);
     }
 
-    fn perform(&mut self, task: Task) -> Result<(), Halt> {
-        let cfg = self.plan.cfg();
+    fn perform(&mut self, task: SamplerTask) -> Result<(), Halt> {
         match task {
-            Task::Derive {
-                symbol,
-                mut need,
-                setting,
-                rounds,
-            } => {
-                need.repetitions = self
-                    .stage
-                    .repetitions
-                    .saturating_sub(self.now.repetitions + self.promised().0);
-                match symbol {
-                    Symbol::Nonterminal(id) => self.expand(id, need, setting, rounds),
-                    Symbol::Terminal(terminal) => match cfg.spellings[terminal.index()] {
-                        Some(id) => {
-                            self.push(Task::Write {
-                                terminal,
-                                first_step: self.draft.steps.len(),
-                            });
-                            self.spare_piece.clear();
-                            self.piece = Some((std::mem::take(&mut self.spare_piece), false));
-                            self.expand(
-                                id,
-                                need,
-                                Setting {
-                                    fuel: 4 * LEAF,
-                                    ..Setting::default()
-                                },
-                                None,
-                            )
-                        }
-                        None => self.terminal(terminal, need),
-                    },
-                }
-            }
-            Task::Write {
+            SamplerTask::Derive(symbol, demand) => self.derive(symbol, demand),
+            SamplerTask::WriteToken {
                 terminal,
                 first_step,
-            } => self.write_piece(terminal, first_step),
-            Task::Close { first_leaf } => {
-                let (inner, is_whole) = (
-                    (first_leaf + 1, self.now.leaves - 1),
-                    first_leaf == 0 && self.promised().1 <= LEAF,
-                );
-                self.now.blemishes +=
-                    u32::from(inner.1 <= inner.0 + 1 || inner == self.now.enclosed || is_whole);
-                self.now.enclosed = (first_leaf, self.now.leaves);
+            } => self.write_token(terminal, first_step),
+            SamplerTask::CloseBrackets { first_leaf } => {
+                self.close_brackets(first_leaf);
                 Ok(())
             }
-            Task::Check { barred, first_byte } => {
-                let is_barred = self
-                    .plan
-                    .recognizer
-                    .is_barred(barred, &self.writer.text[first_byte..], self.budget)
-                    .map_err(Halt::Stop)?;
-                if is_barred {
-                    Err(Halt::Clash(Clash::Excepted))
-                } else {
-                    Ok(())
+            SamplerTask::CheckException { barred, first_byte } => {
+                let text = &self.writer.text[first_byte..];
+                if self.plan.recognizer.is_barred(barred, text, self.budget)? {
+                    return Err(Clash::Excepted.into());
                 }
+                Ok(())
             }
         }
+    }
+
+    fn derive(&mut self, symbol: Symbol, mut demand: Demand) -> Result<(), Halt> {
+        // Now that its turn has come, the subtree may use all that is not spent or set aside.
+        let taken = self.now.repetitions + self.reserved().repetitions;
+        demand.need.repetitions = self.space.repetitions.saturating_sub(taken);
+        let terminal = match symbol {
+            Symbol::Nonterminal(id) => return self.expand(id, demand),
+            Symbol::Terminal(terminal) => terminal,
+        };
+        let Some(spelling) = self.plan.cfg().spellings[terminal.index()] else {
+            return self.write_terminal(terminal, demand.need);
+        };
+        self.begin_token(terminal);
+        let demand = Demand {
+            need: demand.need,
+            surroundings: Surroundings {
+                target_size: TOKEN_TARGET_SIZE,
+                ..Surroundings::default()
+            },
+            liked_repetitions: None,
+        };
+        self.expand(spelling, demand)
+    }
+
+    /// Counts the brackets as needless if they are like those of `(x)`, `((x + y))` or a whole text
+    /// `(x + y)`.
+    fn close_brackets(&mut self, first_leaf: u32) {
+        let inside = Leaves {
+            start: first_leaf + 1,
+            end: self.now.leaves - 1,
+        };
+        let hold_one_leaf = inside.end <= inside.start + 1;
+        let hold_brackets = inside == self.now.last_brackets;
+        // One leaf may still come, which is `EOF`.
+        let hold_all = first_leaf == 0 && self.reserved().size <= LEAF;
+        if hold_one_leaf || hold_brackets || hold_all {
+            self.now.needless_brackets += 1;
+        }
+        self.now.last_brackets = Leaves {
+            start: first_leaf,
+            end: self.now.leaves,
+        };
     }
 }

@@ -1,87 +1,94 @@
 //! The leaves of a run: terminals, pool values and finished tokens, handed to the writer.
+//!
+//! The characters of a token are gathered apart from the text, since a separator may have to go
+//! before it. Their steps count bytes from the token's start until it is written.
 
-use super::{Halt, Sampler};
-use crate::generate::pool::Pool;
+use super::{Halt, OpenToken, Sampler, SamplerTask, SpelledTerminal};
+use crate::generate::plan::Plan;
+use crate::generate::pool::{Pool, ValueGroup};
 use crate::generate::split::Need;
 use crate::generate::writer::{Clash, ExpectedTokens};
-use crate::grammar::{Matching, NonterminalId, Role, Step, Terminal, TerminalId};
+use crate::grammar::{Cfg, CharSet, Matching, NonterminalId, Role, Step, Terminal, TerminalId};
 use crate::source::Limit;
 
+/// In a varied run, one character in this many is any of its set, readable or not.
+const ANY_CHARACTER_ONE_IN: u64 = 2;
+
+/// The latest regexes that are checked after each leaf. An earlier one seldom reaches so far, and
+/// the parse at the end catches one that does.
+const RECENT_PATTERNS: usize = 4;
+
 impl Sampler<'_> {
-    pub(super) fn terminal(&mut self, terminal: TerminalId, need: Need) -> Result<(), Halt> {
+    /// Writes a terminal that has no spelling to derive.
+    pub(super) fn write_terminal(&mut self, terminal: TerminalId, need: Need) -> Result<(), Halt> {
         let mut buffer = [0; 4];
         let text: &str = match self.plan.cfg().terminal(terminal) {
             Terminal::Literal(text, _) => text,
             Terminal::Set(set) => {
-                let readable = self.plan.style.characters(terminal);
-                let c = if !self.draw.is_random() {
-                    let others = set
-                        .chars()
-                        .filter(|c| readable.iter().all(|(other, _)| other != c));
-                    readable
-                        .iter()
-                        .map(|(c, _)| *c)
-                        .chain(others)
-                        .nth(self.draw.any_of(set.len()))
-                } else if self.is_bold() && self.draw.whim(2) == 0 {
-                    let (low, high) = set.ranges()[self.draw.any_of(set.ranges().len())];
-                    (low..=high)
-                        .nth(self.draw.any_of((low..=high).count()))
-                        .filter(|c| *c != '\0')
-                        .or(set.example())
-                } else {
-                    readable
-                        .get(self.draw.choose(readable.iter().map(|(_, weight)| *weight)))
-                        .map(|(c, _)| *c)
-                };
+                let c = self.draw_character(terminal, set);
                 c.map_or("", |c| c.encode_utf8(&mut buffer))
             }
+            // Tokens and regexes have spellings, so this is `EOF`.
             _ => {
-                self.piece
-                    .as_mut()
-                    .map_or_else(|| self.writer.end(), |(_, ends)| *ends = true);
+                match &mut self.open_token {
+                    Some(token) => token.is_at_end = true,
+                    None => self.writer.end(),
+                }
                 ""
             }
         };
-        let (start, end) = self.emit(
-            text,
-            ExpectedTokens {
-                is_keyword: true,
-                ..ExpectedTokens::tokens(1)
-            },
-        )?;
-        self.record(
-            Step::Match {
-                terminal,
-                start,
-                end,
-            },
-            need,
-        );
+        let expected = ExpectedTokens {
+            is_keyword: true,
+            ..ExpectedTokens::tokens(1)
+        };
+        let start = self.emit(text, expected)?;
+        let step = Step::Match {
+            terminal,
+            start,
+            end: start + text.len() as u32,
+        };
+        self.record(step, need);
         Ok(())
     }
 
-    pub(super) fn pooled(
+    fn draw_character(&mut self, terminal: TerminalId, set: &CharSet) -> Option<char> {
+        let weighted = self.plan.style.characters(terminal);
+        let readable = || weighted.iter().map(|(c, _)| *c);
+        if !self.draw.is_random() {
+            // An enumeration comes to every member, the readable ones first.
+            let others = set.chars().filter(|c| readable().all(|other| other != *c));
+            let chosen = self.draw.any_of(set.len());
+            return readable().chain(others).nth(chosen);
+        }
+        if self.is_varied() {
+            let takes_any = self.draw.one_in(ANY_CHARACTER_ONE_IN);
+            if takes_any {
+                let (low, high) = set.ranges()[self.draw.any_of(set.ranges().len())];
+                let c = (low..=high).nth(self.draw.any_of((low..=high).count()));
+                return c.filter(|c| *c != '\0').or(set.example());
+            }
+        }
+        let chosen = self.draw.choose(weighted.iter().map(|(_, weight)| *weight));
+        weighted.get(chosen).map(|(c, _)| *c)
+    }
+
+    /// Writes one of the values that have the needed number of tokens, each as likely as any other.
+    pub(super) fn write_pool_value(
         &mut self,
         id: NonterminalId,
         pool: &Pool,
         need: Need,
     ) -> Result<(), Halt> {
-        let fits =
-            |tokens: u32| self.piece.is_some() || need.tokens.is_none_or(|wanted| wanted == tokens);
-        let groups: Vec<_> = pool
-            .groups
-            .iter()
-            .filter(|(tokens, _)| fits(*tokens))
-            .collect();
-        let (tokens, values) = groups
-            .get(
-                self.draw
-                    .choose(groups.iter().map(|(_, values)| values.len() as u64)),
-            )
-            .ok_or(Halt::Clash(Clash::DeadEnd))?;
-        let value = &values[self.draw.any_of(values.len())];
-        let (start, end) = self.emit(value, ExpectedTokens::tokens(*tokens))?;
+        let wanted = need.tokens.filter(|_| self.open_token.is_none());
+        let fits = |group: &&ValueGroup| wanted.is_none_or(|tokens| tokens == group.tokens);
+        let groups: Vec<&ValueGroup> = pool.groups.iter().filter(fits).collect();
+        let weights = groups.iter().map(|group| group.values.len() as u64);
+        let chosen = self.draw.choose(weights);
+        let group = groups.get(chosen).ok_or(Clash::DeadEnd)?;
+        let value = &group.values[self.draw.any_of(group.values.len())];
+
+        let start = self.emit(value, ExpectedTokens::tokens(group.tokens))?;
+        let end = start + value.len() as u32;
         let nonterminal = self.plan.cfg().nonterminal(id);
         let step = match nonterminal.role {
             Role::Token(token) => Step::Token { token, start, end },
@@ -95,113 +102,128 @@ impl Sampler<'_> {
         Ok(())
     }
 
-    /// Adds `text` to the token being spelled, or else to the text itself. Returns its bytes there.
-    fn emit(&mut self, text: &str, meant: ExpectedTokens) -> Result<(u32, u32), Halt> {
-        let start = match &mut self.piece {
-            Some((piece, _)) => {
-                piece.push_str(text);
-                piece.len() - text.len()
+    /// Adds `text` to the open token, or else to the text itself. Returns where it starts there.
+    fn emit(&mut self, text: &str, expected: ExpectedTokens) -> Result<u32, Halt> {
+        let start = match &mut self.open_token {
+            Some(token) => {
+                token.text.push_str(text);
+                token.text.len() - text.len()
             }
             None => {
-                let start = self.writer.write(text, meant, false).map_err(Halt::Clash)?;
+                let start = self.writer.write(text, expected, false)?;
                 self.now.leaves += 1;
                 self.check_patterns()?;
                 start
             }
         };
-        self.budget
-            .check(Limit::OutputBytes, start + text.len())
-            .map_err(Halt::Stop)?;
-        Ok((start as u32, (start + text.len()) as u32))
+        self.budget.check(Limit::OutputBytes, start + text.len())?;
+        Ok(start as u32)
     }
 
-    pub(super) fn write_piece(
+    /// From now on leaves go into a token, until the task that this pushes is done.
+    pub(super) fn begin_token(&mut self, terminal: TerminalId) {
+        self.push(SamplerTask::WriteToken {
+            terminal,
+            first_step: self.sample.steps.len(),
+        });
+        self.token_buffer.clear();
+        self.open_token = Some(OpenToken {
+            text: std::mem::take(&mut self.token_buffer),
+            is_at_end: false,
+        });
+    }
+
+    /// Writes the open token, which the steps from `first_step` on have spelled.
+    pub(super) fn write_token(
         &mut self,
         terminal: TerminalId,
         first_step: usize,
     ) -> Result<(), Halt> {
-        let (plan, cfg) = (self.plan, self.plan.cfg());
-        let (piece, ends) = self.piece.take().unwrap_or_default();
-        let steps = &mut self.draft.steps[first_step..];
-        let token = |step: &Step| match *step {
-            Step::Expand(id) => {
-                if let Role::Token(token) = cfg.role(id) {
-                    Some(ExpectedTokens::token(token, cfg.production(id).mode?))
-                } else {
-                    None
-                }
-            }
-            Step::Token { token, .. } => Some(ExpectedTokens::token(
-                token,
-                plan.pools
-                    .get(&plan.recognizer.grammar.vocabulary().rule_of(token)?)?
-                    .mode,
-            )),
-            _ => None,
+        let OpenToken { text, is_at_end } = self.open_token.take().unwrap_or_default();
+        let steps = &mut self.sample.steps[first_step..];
+        let token = steps.iter().find_map(|step| token_of(self.plan, *step));
+        let expected = ExpectedTokens {
+            is_keyword: is_spelled_out(self.plan.cfg(), steps)
+                && text.starts_with(char::is_alphabetic),
+            ..token.unwrap_or(ExpectedTokens::tokens(1))
         };
-        let meant = steps
-            .iter()
-            .find_map(token)
-            .unwrap_or(ExpectedTokens::tokens(1));
-        let is_spelled_out = |step: &Step| match *step {
-            Step::Expand(id) => !matches!(cfg.role(id), Role::Repeat(..)),
-            step => matches!(step, Step::Match { .. }),
-        };
-        let is_keyword = steps.iter().all(is_spelled_out) && piece.starts_with(char::is_alphabetic);
-        let first = self
-            .writer
-            .write(
-                &piece,
-                ExpectedTokens {
-                    is_keyword,
-                    ..meant
-                },
-                ends,
-            )
-            .map_err(Halt::Clash)? as u32;
+        let start = self.writer.write(&text, expected, is_at_end)? as u32;
+        let end = self.writer.text.len() as u32;
         self.now.leaves += 1;
-        let (last, mut is_first) = (self.writer.text.len() as u32, true);
-        for step in steps {
-            if let Step::Match { start, end, .. }
-            | Step::Token { start, end, .. }
-            | Step::Pooled { start, end, .. } = step
-            {
-                // Text that a `more` put before the token goes to its first leaf.
-                let shift = last - piece.len() as u32;
-                (*start, *end) = (
-                    if std::mem::take(&mut is_first) {
-                        first
-                    } else {
-                        *start + shift
-                    },
-                    *end + shift,
-                );
-            }
-        }
-        self.draft
-            .spelled
-            .push((terminal, first..last, first_step..self.draft.steps.len()));
-        self.spare_piece = piece;
-        self.budget
-            .check(Limit::OutputBytes, last as usize)
-            .map_err(Halt::Stop)?;
+        move_leaves(steps, end - text.len() as u32, start);
+        self.sample.spelled.push(SpelledTerminal {
+            terminal,
+            bytes: start..end,
+            steps: first_step..self.sample.steps.len(),
+        });
+        self.token_buffer = text;
+        self.budget.check(Limit::OutputBytes, end as usize)?;
         self.check_patterns()
     }
 
-    /// Checks that the last few regexes still take just what was written for them.
+    /// Checks that the latest regexes still take just what was written for them.
     fn check_patterns(&self) -> Result<(), Halt> {
-        for (terminal, bytes, _) in self.draft.spelled.iter().rev().take(4) {
-            let Terminal::Pattern(pattern) = self.plan.cfg().terminal(*terminal) else {
+        for spelled in self.sample.spelled.iter().rev().take(RECENT_PATTERNS) {
+            let Terminal::Pattern(pattern) = self.plan.cfg().terminal(spelled.terminal) else {
                 break;
             };
-            if pattern.matching() == Matching::LeftmostFirst && !pattern.has_anchors() {
-                let mut is_same = false;
-                pattern.matches(&self.writer.text[bytes.start as usize..], &mut |length| {
-                    is_same = length == bytes.len()
-                });
-                is_same.then_some(()).ok_or(Halt::Clash(Clash::Overrun))?;
+            if pattern.matching() != Matching::LeftmostFirst || pattern.has_anchors() {
+                continue;
+            }
+            let mut taken = None;
+            let onward = &self.writer.text[spelled.bytes.start as usize..];
+            pattern.matches(onward, &mut |length| taken = Some(length));
+            if taken != Some(spelled.bytes.len()) {
+                return Err(Clash::Overrun.into());
             }
         }
         Ok(())
+    }
+}
+
+/// The token that `step` begins, if it does.
+fn token_of(plan: &Plan, step: Step) -> Option<ExpectedTokens> {
+    match step {
+        Step::Expand(id) => match plan.cfg().role(id) {
+            Role::Token(token) => {
+                let mode = plan.cfg().production(id).mode?;
+                Some(ExpectedTokens::token(token, mode))
+            }
+            _ => None,
+        },
+        Step::Token { token, .. } => {
+            let rule = plan.recognizer.grammar.vocabulary().rule_of(token)?;
+            Some(ExpectedTokens::token(token, plan.pools.get(&rule)?.mode))
+        }
+        Step::Match { .. } | Step::Pooled { .. } => None,
+    }
+}
+
+/// Whether a token was spelled with no loop, option or pool, as a keyword is.
+fn is_spelled_out(cfg: &Cfg, steps: &[Step]) -> bool {
+    steps.iter().all(|step| match *step {
+        Step::Expand(id) => !matches!(cfg.role(id), Role::Repeat(..)),
+        Step::Match { .. } => true,
+        Step::Token { .. } | Step::Pooled { .. } => false,
+    })
+}
+
+/// Moves the leaves of a token to `offset` in the text. The first is stretched to `token_start`, so
+/// that it holds any text that a lexer rule with `more` has put before the token.
+fn move_leaves(steps: &mut [Step], offset: u32, token_start: u32) {
+    let mut is_first = true;
+    for step in steps {
+        if let Step::Match { start, end, .. }
+        | Step::Token { start, end, .. }
+        | Step::Pooled { start, end, .. } = step
+        {
+            *start = if is_first {
+                token_start
+            } else {
+                *start + offset
+            };
+            *end += offset;
+            is_first = false;
+        }
     }
 }

@@ -234,8 +234,9 @@ impl SententialForm {
         let pieces = report::trace::form(model.results.trace()?, model.pointer.step()?);
         let mut text = String::new();
         let mut open = Vec::new();
-        for (is_open, piece) in pieces {
-            if is_open {
+        for shown in pieces {
+            let piece = shown.text;
+            if shown.is_open {
                 open.push(text.len()..text.len() + piece.len());
             }
             let start = piece.ceil_char_boundary(piece.len().saturating_sub(MOST_DERIVED_BYTES));

@@ -176,12 +176,12 @@ fn details(trace: &Trace, step: usize, area: Rect) -> Vec<Line> {
         }
     };
     let others = words::others(trace, &step);
-    for (_, text) in others.iter().filter(|(is_possible, _)| !is_possible) {
-        add(Role::Warning, text);
+    for other in others.iter().filter(|other| !other.is_possible) {
+        add(Role::Warning, &other.line);
     }
     add(Role::Muted, &words::limits(trace, &step));
-    for (_, text) in others.iter().filter(|(is_possible, _)| *is_possible) {
-        add(Role::Muted, text);
+    for other in others.iter().filter(|other| other.is_possible) {
+        add(Role::Muted, &other.line);
     }
     if trace.is_retraced {
         add(Role::Muted, words::RETRACED);

@@ -1,6 +1,6 @@
 //! What is said when no tree has a number of tokens that was asked for.
 
-use super::constraints::{Conflict, Field};
+use crate::generate::constraints::{Conflict, Field};
 use crate::source::words::counted;
 
 /// The numbers of tokens that work, on either side of `low..=high`, in which none does.

@@ -1,90 +1,20 @@
-//! Small random grammars with lexer rules and pools, whose trees are listed by brute force and held
-//! against what the generator finds possible, warns of and offers as ranges.
+//! Holds what the generator finds possible, warns of and offers as ranges against the trees that
+//! brute force lists, on grammars with lexer rules and pools.
 
-use std::collections::BTreeSet;
-use std::ops::RangeInclusive;
+mod toy;
+
 use std::sync::Arc;
 
 use proptest::prelude::*;
 
-use super::{Constraints, Field, Generator, Range};
+use self::toy::{
+    MOST_DEPTH, MOST_REPETITIONS, MOST_TOKENS, NAMES, PoolKind, PooledToy, TreeOutline,
+    TreeOutlines, bits, toys,
+};
+use crate::generate::{Constraints, Field, Generator, Range};
 use crate::recognize::Recognizer;
 use crate::source::Budget;
 use crate::testing::{for_all, load_files};
-
-/// Three parser rules, two tokens and a fragment.
-const NAMES: [&str; 6] = ["s", "p", "q", "T", "U", "F"];
-const TOKENS: RangeInclusive<usize> = 3..=4;
-const FRAGMENT: usize = 5;
-
-/// Brute force lists the trees that are within these bounds.
-const MOST_DEPTH: u64 = 5;
-const MOST_TOKENS: u64 = 6;
-const MOST_REPETITIONS: u64 = 2;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum PoolKind {
-    None,
-    Default,
-    Given,
-}
-
-/// A rule or else a letter, and a suffix or else a space.
-type Item = (Option<usize>, char);
-
-#[derive(Clone, Debug)]
-struct Rule {
-    alternatives: Vec<Vec<Item>>,
-    pool: PoolKind,
-}
-
-/// Each token starts with a letter of its own, and spaces are skipped, so the lexer takes no tree away.
-#[derive(Clone)]
-struct Toy(Vec<Rule>);
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Outline {
-    levels: u64,
-    tokens: u64,
-    repetitions: u64,
-    /// A bit for each rule that the tree has.
-    rules: u8,
-}
-
-type Outlines = BTreeSet<Outline>;
-
-fn rules(
-    refers_to: RangeInclusive<usize>,
-    pools: &[PoolKind],
-) -> impl Strategy<Value = Rule> + use<> {
-    let suffix = prop::sample::select(vec![' ', ' ', ' ', ' ', ' ', ' ', '?', '*', '+']);
-    let item = (prop::option::weighted(0.6, refers_to), suffix);
-    let alternatives = prop::collection::vec(prop::collection::vec(item, 1..=3), 1..=2);
-    (alternatives, prop::sample::select(pools.to_vec()))
-        .prop_map(|(alternatives, pool)| Rule { alternatives, pool })
-}
-
-fn toys() -> impl Strategy<Value = Toy> {
-    use PoolKind::{Default, Given, None};
-    let pools = [None, None, Default, Default, Default, Given];
-    let rules = vec![
-        rules(0..=4, &[None]),
-        rules(1..=4, &pools),
-        rules(2..=4, &pools),
-        rules(FRAGMENT..=FRAGMENT, &pools),
-        rules(FRAGMENT..=FRAGMENT, &pools),
-        rules(FRAGMENT..=FRAGMENT, &[None]),
-    ];
-    rules.prop_map(|mut rules| {
-        // A first alternative refers only to later rules, so every rule has a text.
-        for (at, rule) in rules.iter_mut().enumerate() {
-            for (target, _) in &mut rule.alternatives[0] {
-                *target = target.filter(|target| *target > at);
-            }
-        }
-        Toy(rules)
-    })
-}
 
 fn requests() -> impl Strategy<Value = Constraints> {
     let names = |most| prop::sample::subsequence(NAMES[1..].to_vec(), 0..=most);
@@ -105,44 +35,7 @@ fn requests() -> impl Strategy<Value = Constraints> {
     })
 }
 
-impl std::fmt::Debug for Toy {
-    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(
-            out,
-            "{}given: {:?}",
-            self.antlr(),
-            self.pooled(PoolKind::Given)
-        )
-    }
-}
-
-/// The trees that have one of `left` beside one of `right`, and `rounds` repetitions more.
-fn product(left: &Outlines, right: &Outlines, rounds: u64) -> Outlines {
-    let beside = |a: &Outline, b: &Outline| Outline {
-        levels: a.levels.max(b.levels),
-        tokens: a.tokens + b.tokens,
-        repetitions: a.repetitions + b.repetitions + rounds,
-        rules: a.rules | b.rules,
-    };
-    left.iter()
-        .flat_map(|a| right.iter().map(move |b| beside(a, b)))
-        .filter(|own| own.tokens <= MOST_TOKENS && own.repetitions <= MOST_REPETITIONS)
-        .collect()
-}
-
-fn leaf(tokens: u64) -> Outlines {
-    Outlines::from([Outline {
-        tokens,
-        ..Outline::default()
-    }])
-}
-
-fn bits(names: &[String]) -> u8 {
-    let is_named = |at: &usize| names.iter().any(|name| name == NAMES[*at]);
-    (0..NAMES.len()).filter(is_named).map(|at| 1 << at).sum()
-}
-
-fn meets(tree: &Outline, asked: &Constraints) -> bool {
+fn meets(tree: &TreeOutline, asked: &Constraints) -> bool {
     let within = |value, min: Option<u64>, max: Option<u64>| {
         (min.unwrap_or(0)..=max.unwrap_or(u64::MAX)).contains(&value)
     };
@@ -153,133 +46,16 @@ fn meets(tree: &Outline, asked: &Constraints) -> bool {
         && tree.rules & bits(&asked.exclude) == 0
 }
 
-impl Toy {
-    fn letter(rule: usize) -> &'static str {
-        if rule < *TOKENS.start() { "a" } else { "z" }
-    }
-
-    fn antlr(&self) -> String {
-        let mut text = "grammar G;\n".to_owned();
-        for (at, rule) in self.0.iter().enumerate() {
-            let item = |(target, suffix): &Item| match target {
-                Some(target) => format!("{}{suffix}", NAMES[*target]),
-                None => format!("'{}'{suffix}", Self::letter(at)),
-            };
-            let alternative =
-                |items: &Vec<Item>| items.iter().map(item).collect::<Vec<_>>().join(" ");
-            let alternatives: Vec<String> = rule.alternatives.iter().map(alternative).collect();
-            let (name, body) = (NAMES[at], alternatives.join(" | "));
-            if rule.pool == PoolKind::Default {
-                text += &format!("// @pool {name}={}\n", self.value(at));
-            }
-            text += &match at {
-                FRAGMENT => format!("fragment {name}: 'f' ({body});\n"),
-                _ if TOKENS.contains(&at) => format!("{name}: '{name}' ({body});\n"),
-                // The brackets keep left recursion free of ANTLR's precedence.
-                _ => format!("{name}: ({body});\n"),
-            };
-        }
-        text + "SPACE: ' ' -> skip;\n"
-    }
-
-    /// The one value of a rule's pool: the text of its first alternative, with each item once.
-    fn value(&self, rule: usize) -> String {
-        let item = |(target, _): &Item| match target {
-            Some(target) => self.value(*target),
-            None => Self::letter(rule).to_owned(),
-        };
-        let pieces: Vec<String> = self.0[rule].alternatives[0].iter().map(item).collect();
-        match rule {
-            FRAGMENT => format!("f{}", pieces.concat()),
-            _ if TOKENS.contains(&rule) => format!("{}{}", NAMES[rule], pieces.concat()),
-            _ => pieces.join(" "),
-        }
-    }
-
-    /// A bit for each rule that the value of a rule's pool may hold.
-    fn value_rules(&self, rule: usize) -> u8 {
-        let alternatives = &self.0[rule].alternatives;
-        let read = if rule < *TOKENS.start() {
-            1
-        } else {
-            alternatives.len()
-        };
-        let targets = alternatives[..read]
-            .iter()
-            .flatten()
-            .filter_map(|(target, _)| *target);
-        let beneath = targets.filter(|target| *target > rule);
-        beneath.fold(1 << rule, |all, target| all | self.value_rules(target))
-    }
-
-    fn pooled(&self, kind: PoolKind) -> Vec<usize> {
-        (0..NAMES.len())
-            .filter(|at| self.0[*at].pool == kind)
-            .collect()
-    }
-
-    /// The trees of a rule's body, given those of each rule.
-    fn body(&self, rule: usize, known: &[Outlines]) -> Outlines {
-        let item = |(target, suffix): &Item| {
-            let once = match target {
-                Some(target) => known[*target].clone(),
-                None => leaf(u64::from(rule < *TOKENS.start())),
-            };
-            let round = |all: Outlines, _| &all | &product(&all, &once, 1);
-            let star = || (0..MOST_REPETITIONS).fold(leaf(0), round);
-            match suffix {
-                '?' => &once | &leaf(0),
-                '*' => star(),
-                '+' => product(&once, &star(), 0),
-                _ => once,
-            }
-        };
-        let start = leaf(u64::from(TOKENS.contains(&rule)));
-        let sequence = |items: &Vec<Item>| {
-            items
-                .iter()
-                .fold(start.clone(), |all, own| product(&all, &item(own), 0))
-        };
-        self.0[rule]
-            .alternatives
-            .iter()
-            .flat_map(sequence)
-            .collect()
-    }
-
-    /// The trees of `s` in which just the rules `pooled` are leaves.
-    fn outlines(&self, pooled: &[usize]) -> Outlines {
-        let mut known = vec![Outlines::new(); NAMES.len()];
-        for _ in 0..=MOST_DEPTH {
-            let trees = |rule: usize| {
-                let body = if pooled.contains(&rule) {
-                    leaf(self.value(rule).split(' ').count() as u64)
-                } else {
-                    self.body(rule, &known)
-                };
-                let node = |own: Outline| Outline {
-                    levels: own.levels + 1,
-                    rules: own.rules | 1 << rule,
-                    ..own
-                };
-                body.into_iter().map(node).collect()
-            };
-            known = (0..NAMES.len()).map(trees).collect();
-        }
-        known.swap_remove(0)
-    }
-}
-
 /// A toy, and its trees for each choice of default pools.
 struct Subject {
     recognizer: Arc<Recognizer>,
     given: Constraints,
     /// The number of default pools that are left out, and the trees without them.
-    trees: Vec<(usize, Outlines)>,
+    trees: Vec<(usize, TreeOutlines)>,
 }
 
 impl Subject {
-    fn new(toy: &Toy, asked: &Constraints) -> Self {
+    fn new(toy: &PooledToy, asked: &Constraints) -> Self {
         let recognizer = load_files(&[("G.g4", &toy.antlr())], Some("s"));
         let mut given = asked.clone();
         for rule in toy.pooled(PoolKind::Given) {
@@ -311,7 +87,8 @@ impl Subject {
 
     /// The fewest default pools that must go for a listed tree to meet `asked`.
     fn fewest_left_out(&self, asked: &Constraints) -> Option<usize> {
-        let has_tree = |(_, trees): &&(_, Outlines)| trees.iter().any(|tree| meets(tree, asked));
+        let has_tree =
+            |(_, trees): &&(_, TreeOutlines)| trees.iter().any(|tree| meets(tree, asked));
         self.trees
             .iter()
             .filter(has_tree)
@@ -385,14 +162,14 @@ fn with_value(asked: &Constraints, field: Field, value: u64) -> Constraints {
 
 /// The numbers that a warning names as ones that work.
 fn named_values(message: &str) -> Vec<u64> {
-    let part = if message.ends_with("would work") {
+    let clause = if message.ends_with("would work") {
         message.rsplit(';').next()
     } else {
         let verbs = [" needs ", " reaches ", " has "];
         let after = verbs.iter().find_map(|verb| message.split_once(verb));
         after.and_then(|(_, rest)| rest.split(';').next())
     };
-    let words = part.unwrap().split(' ');
+    let words = clause.unwrap().split(' ');
     words.filter_map(|word| word.parse().ok()).collect()
 }
 
@@ -449,7 +226,7 @@ fn with_tokens_and_pools_feasibility_is_that_of_brute_force_and_the_fewest_pools
         // An earlier reading of an ambiguous text may take the tree away, which is then said.
         let item = generator.run(1, &Budget::default());
         if let Some(item) = item.ok().filter(|item| item.warnings().count() == 0) {
-            let is_it = |tree: &Outline| {
+            let is_it = |tree: &TreeOutline| {
                 (tree.levels - 1, tree.tokens, tree.repetitions)
                     == (item.depth(), item.tokens(), item.repetitions())
             };
