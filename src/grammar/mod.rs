@@ -30,8 +30,8 @@ pub use charset::{CharSet, same_but_for_case};
 pub use lookahead::Lookahead;
 pub use lower::Precedence;
 pub use model::{
-    Alternative, Assoc, Case, Command, DefaultPool, Expr, ExprKind, Grammar, Greed, Level,
-    LexerSettings, ModeId, Repeat, Rule, RuleId, RuleKind, Spelling, TokenType,
+    Alternative, Assoc, Case, Command, DefaultPool, Expr, ExprKind, Grammar, Greed, Layer, Level,
+    LexerSettings, ModeId, Repeat, Rule, RuleId, RuleKind, Spelling, TokenType, Weight,
 };
 pub use pattern::{Matching, Pattern, PatternErrorKind};
 pub use precedence::Operators;

@@ -56,6 +56,10 @@ pub enum DefaultStart {
     /// If every rule is referred to, it is the first rule.
     #[default]
     FirstUnreferenced,
+    /// The first rule, unless `S` reaches that and is not reached by it.
+    FirstUnlessS,
+    /// The rule that reaches the most rules, the earliest of equals.
+    ReachingMost,
 }
 
 impl Semantics {

@@ -1,6 +1,7 @@
 //! All that the program knows of one notation.
 
 use super::builder::Builder;
+use super::freeform::{Glance, Sign};
 use super::highlight::Colouring;
 use super::resolver::Resolver;
 use super::writing::Dialect;
@@ -44,18 +45,22 @@ pub struct Sample<'t> {
     pub text: &'t str,
     /// The text after its opening comments.
     pub body: &'t str,
-    /// Whether the first defining sign in the body is one of this notation's.
-    pub has_own_sign: bool,
+    /// Whether the text is a file whose name has an extension, though none that settles its notation.
+    pub has_extension: bool,
+    /// How its rules are written, if it has any lines that look like rules.
+    pub glance: Option<Glance>,
 }
 
 /// How sure a notation is that a text is written in it. The surest wins, and then the first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Claim {
     None,
-    /// The first rule is defined with its sign.
+    /// Most rules are defined with its sign.
     Sign,
-    /// So it is, and the text has something that others with that sign do not allow.
+    /// So they are, and in a way that is more usual here than in others with that sign.
     Likely,
+    /// So they are, and the text has something that no other with that sign has.
+    Strong,
     /// The text has a header or a frame that no other notation has.
     Certain,
 }
@@ -80,8 +85,8 @@ pub struct Forms {
 
 impl Claim {
     /// The claim of a notation that is known by its defining sign alone.
-    pub fn by_sign(sample: &Sample<'_>) -> Self {
-        if sample.has_own_sign {
+    pub fn by_sign(sample: &Sample<'_>, sign: Sign) -> Self {
+        if sample.glance.is_some_and(|glance| glance.sign == sign) {
             Self::Sign
         } else {
             Self::None

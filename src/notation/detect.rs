@@ -3,47 +3,37 @@
 use std::path::Path;
 
 use super::descriptor::{Claim, Sample};
+use super::freeform::Glance;
 use super::registry::Notation;
 use crate::source::SourceFile;
 
 pub fn detect(file: &SourceFile) -> Notation {
-    let by_name = Notation::of_path(Path::new(&file.name));
-    match (by_name, by_content(&file.text)) {
-        (Some(named), Some(found)) if named.detection.yields_to.contains(&found.name) => found,
-        (named, found) => named.or(found).unwrap_or_default(),
-    }
-}
-
-/// Whether a rule in one notation is easily taken for a rule in the other.
-pub(super) fn are_alike(one: Notation, other: Notation) -> bool {
-    one.colouring.defines == other.colouring.defines
-}
-
-pub(super) fn by_content(text: &str) -> Option<Notation> {
-    let body = without_leading_comments(text);
-    let sign = first_defining_sign(body);
-    let claim = |notation: Notation| {
-        let has_own_sign = sign.is_some_and(|sign| notation.colouring.defines.contains(&sign));
-        (notation.detection.claim)(&Sample {
-            text,
-            body,
-            has_own_sign,
-        })
+    let Some(named) = Notation::of_path(Path::new(&file.name)) else {
+        return by_content(file).unwrap_or_default();
     };
+    let yields_to = named.detection.yields_to;
+    if yields_to.is_empty() {
+        return named;
+    }
+    by_content(file)
+        .filter(|found| yields_to.contains(&found.name))
+        .unwrap_or(named)
+}
+
+pub(super) fn by_content(file: &SourceFile) -> Option<Notation> {
+    let sample = Sample {
+        text: &file.text,
+        body: without_leading_comments(&file.text),
+        has_extension: Path::new(&file.name).extension().is_some(),
+        glance: Glance::at(file),
+    };
+    let claim = |notation: Notation| (notation.detection.claim)(&sample);
     // Of equal claims `max_by_key` takes the last, so the list is gone through backwards.
     let claims = Notation::all()
         .rev()
         .map(|notation| (notation, claim(notation)));
     let (notation, claim) = claims.max_by_key(|(_, claim)| *claim)?;
     (claim > Claim::None).then_some(notation)
-}
-
-/// The earliest sign with which any notation defines a rule, and there the longest.
-fn first_defining_sign(text: &str) -> Option<&'static str> {
-    let signs = Notation::all().flat_map(|notation| notation.colouring.defines);
-    let found = signs.filter_map(|sign| Some((text.find(sign)?, *sign)));
-    let first = found.min_by_key(|(at, sign)| (*at, std::cmp::Reverse(sign.len())));
-    first.map(|(_, sign)| sign)
 }
 
 /// The notation is not known yet, so the comments of all are skipped.

@@ -109,9 +109,10 @@ fn symbol_at(symbols: &[Span], file: FileId, offset: usize) -> Option<Range<usiz
 fn reads_back(text: &str, grammar: &Grammar) -> bool {
     let options = Options {
         notation: Some(Notation::of(grammar)),
-        whitespace: grammar.semantics.whitespace,
+        whitespace: Some(grammar.semantics.whitespace),
+        ..Options::default()
     };
-    let reading = read(SourceFile::grammar("listing", text), options, &Vec::new());
+    let reading = read(SourceFile::grammar("listing", text), &options, &Vec::new());
     reading.grammar.is_some_and(|read| {
         let mut pairs = read.rules().zip(grammar.rules());
         read.rules().len() == grammar.rules().len()

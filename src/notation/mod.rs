@@ -9,23 +9,31 @@ mod bnf;
 mod builder;
 mod descriptor;
 mod detect;
+mod directives;
 mod ebnf;
+mod freeform;
 mod grambler;
+mod habit;
 pub mod highlight;
 mod listing;
 mod reading;
 mod registry;
 mod resolver;
+mod spaced_names;
+mod spaces;
 mod syntax;
 #[cfg(test)]
 mod tests;
-mod textbook;
+mod tokens;
+mod version1;
+
 mod writing;
 
 use builder::Builder;
 pub use detect::detect;
+pub use habit::Switch;
 pub use listing::listing;
-pub use reading::{Options, Reading, read};
+pub use reading::{Options, Readers, Reading, read};
 pub use registry::Notation;
 pub use resolver::{Resolver, stem};
 pub use writing::Document;

@@ -1,19 +1,37 @@
 //! From a file to a grammar, in whichever notation.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::builder::Builder;
-use super::detect::{are_alike, by_content, detect};
+use super::detect::{by_content, detect};
+use super::habit::{Switch, Switches};
 use super::registry::Notation;
 use super::resolver::Resolver;
-use crate::grammar::{Grammar, Whitespace};
-use crate::source::{Diagnostic, Failure, FileId, Limit, SourceFile, Sources};
+use super::tokens::Declarations;
+use super::version1;
+use crate::grammar::{DefaultStart, Grammar, Whitespace};
+use crate::source::{Diagnostic, DiagnosticKind, Failure, FileId, Limit, SourceFile, Sources};
 
 /// What a user can say about how a grammar is to be read.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Options {
     pub notation: Option<Notation>,
-    pub whitespace: Whitespace,
+    /// Whether spaces are skipped, if that is not left to the notation and the rules.
+    pub whitespace: Option<Whitespace>,
+    pub switches: Switches,
+    /// The regexes of tokens that have no rule, by their names.
+    pub tokens: BTreeMap<String, String>,
+    pub readers: Readers,
+}
+
+/// Which readers take BNF, EBNF and arrows.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Readers {
+    #[default]
+    Current,
+    /// Those of a version 1 workbook, which assume nothing.
+    Version1,
 }
 
 /// A grammar if there was no error, and all that was found on the way.
@@ -23,6 +41,8 @@ pub struct Reading {
     pub sources: Sources,
     pub grammar: Option<Arc<Grammar>>,
     pub diagnostics: Vec<Diagnostic>,
+    /// The habits that the file was read by.
+    pub assumed: Vec<Switch>,
 }
 
 impl Reading {
@@ -37,14 +57,34 @@ impl Reading {
     }
 }
 
-pub fn read(file: SourceFile, options: Options, resolver: &dyn Resolver) -> Reading {
-    let notation = options.notation.unwrap_or_else(|| detect(&file));
-    let mut builder = Builder::new(notation.name, notation.semantics, file);
-    if options.whitespace == Whitespace::Skipped {
-        builder.semantics.whitespace = Whitespace::Skipped;
+pub fn read(file: SourceFile, options: &Options, resolver: &dyn Resolver) -> Reading {
+    let notation = options.notation.unwrap_or_else(|| match options.readers {
+        Readers::Current => detect(&file),
+        Readers::Version1 => version1::detect(&file),
+    });
+    let mut reading = read_as(notation, file, options, resolver);
+    if reading.grammar.is_none() {
+        hint_at_other_notation(&mut reading, options, resolver);
     }
-    let outcome = read_rules(&mut builder, notation, resolver);
+    reading
+}
+
+fn read_as(
+    notation: Notation,
+    file: SourceFile,
+    options: &Options,
+    resolver: &dyn Resolver,
+) -> Reading {
+    let mut builder = Builder::new(notation.name, notation.semantics, file);
+    builder.assumptions.switches = options.switches.clone();
+    builder.assumptions.whitespace = options.whitespace;
+    let outcome = read_rules(&mut builder, notation, options.readers, resolver);
+    if outcome.is_ok() {
+        builder.assumptions.declarations = Declarations::new(&builder.sources, &options.tokens);
+        builder.settle();
+    }
     let sources = builder.sources.clone();
+    let assumed = builder.assumptions.decided.clone();
     let (grammar, diagnostics) = match outcome {
         Ok(()) => builder.finish(notation.check),
         Err(error) => (None, vec![error]),
@@ -54,6 +94,7 @@ pub fn read(file: SourceFile, options: Options, resolver: &dyn Resolver) -> Read
         sources,
         grammar: grammar.map(Arc::new),
         diagnostics,
+        assumed,
     }
 }
 
@@ -61,13 +102,18 @@ pub fn read(file: SourceFile, options: Options, resolver: &dyn Resolver) -> Read
 fn read_rules(
     builder: &mut Builder,
     notation: Notation,
+    readers: Readers,
     resolver: &dyn Resolver,
 ) -> Result<(), Diagnostic> {
     let text = builder.sources.text(FileId::default()).to_owned();
     Limit::GrammarBytes.check(text.len())?;
-    if !text.trim().is_empty() {
-        (notation.read)(builder, &text, resolver)
-            .map_err(|error| with_likelier_notation(error, &text, notation))?;
+    match version1::reader(notation).filter(|_| readers == Readers::Version1) {
+        _ if text.trim().is_empty() => {}
+        Some(read) => {
+            builder.semantics.start = DefaultStart::FirstUnreferenced;
+            read(builder, &text)?;
+        }
+        None => (notation.read)(builder, &text, resolver)?,
     }
     if builder.has_rules() {
         return Ok(());
@@ -77,15 +123,33 @@ fn read_rules(
     Err(error.help(format!("write one, such as {}", notation.example)))
 }
 
-/// Adds a hint to a syntax error in a text that looks like another notation.
-fn with_likelier_notation(error: Diagnostic, text: &str, notation: Notation) -> Diagnostic {
+/// Adds a hint to a syntax error, if the text looks like another notation and that one reads it.
+fn hint_at_other_notation(reading: &mut Reading, options: &Options, resolver: &dyn Resolver) {
+    let (Some(error), Some(file)) = (
+        reading.diagnostics.first_mut(),
+        reading.sources.files().first(),
+    ) else {
+        return;
+    };
     let is_in_opened_file = error
         .span
         .is_some_and(|span| span.file == FileId::default());
-    match by_content(text) {
-        Some(other) if is_in_opened_file && !are_alike(other, notation) => error.help(format!(
-            "this is read as {notation} but looks like {other}: try `--notation {other}`"
-        )),
-        _ => error,
+    if error.kind != DiagnosticKind::Syntax || !is_in_opened_file {
+        return;
+    }
+    let notation = reading.notation;
+    let Some(other) = by_content(file).filter(|other| *other != notation) else {
+        return;
+    };
+    if read_as(other, file.clone(), options, resolver)
+        .grammar
+        .is_some()
+    {
+        let hint =
+            format!("this is read as {notation}, and `--notation {other}` reads it as it is");
+        error.help = Some(match &error.help {
+            Some(help) => format!("{help}; {hint}"),
+            None => hint,
+        });
     }
 }

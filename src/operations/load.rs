@@ -27,7 +27,7 @@ impl Compilation {
         start: Option<&str>,
         budget: &Budget,
     ) -> Self {
-        let reading = notation::read(main, options, resolver);
+        let reading = notation::read(main, &options, resolver);
         let recognizer = Recognizer::of(&reading, start, budget);
         Self {
             reading,

@@ -98,12 +98,13 @@ fn load(fields: &GrammarFields, budget: &Budget) -> Result<Arc<Recognizer>, Prob
         imports.push(SourceFile::grammar(name, text));
     }
     let whitespace = match fields.skip_whitespace {
-        Some(true) => Whitespace::Skipped,
-        Some(false) | None => Whitespace::Significant,
+        Some(true) => Some(Whitespace::Skipped),
+        Some(false) | None => None,
     };
     let options = Options {
         notation: fields.notation,
         whitespace,
+        ..Options::default()
     };
     let start = fields.start.as_deref();
     let compilation = Compilation::new(main, options, &imports, start, budget);

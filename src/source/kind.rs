@@ -44,4 +44,12 @@ pub enum Assumption {
     WordIsTerminal,
     /// A word that could be a keyword is the empty text.
     WordIsEmpty,
+    /// An undefined name is a token.
+    NameIsToken,
+    /// A line with no bar is another alternative.
+    LineIsAlternative,
+    /// A line that is not indented continues a rule.
+    LineContinues,
+    /// A line is no part of the grammar.
+    LineIsProse,
 }

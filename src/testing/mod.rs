@@ -25,7 +25,7 @@ pub fn read_files(files: &[(&str, &str)]) -> Reading {
         .iter()
         .map(|(name, text)| SourceFile::grammar(*name, text))
         .collect();
-    notation::read(files[0].clone(), Options::default(), &files)
+    notation::read(files[0].clone(), &Options::default(), &files)
 }
 
 pub fn load_files(files: &[(&str, &str)], start: Option<&str>) -> Arc<Recognizer> {

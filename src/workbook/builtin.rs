@@ -51,7 +51,7 @@ impl Builtin {
     }
 
     pub fn read(self) -> Reading {
-        notation::read(self.source_file(), Options::default(), &Vec::new())
+        notation::read(self.source_file(), &Options::default(), &Vec::new())
     }
 
     /// A workbook that holds this grammar, and has nothing else set.

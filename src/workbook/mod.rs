@@ -88,14 +88,10 @@ pub struct GrammarSection {
 impl Workbook {
     /// How the grammar is to be read.
     pub fn options(&self) -> Options {
-        let whitespace = if self.grammar.skip_whitespace {
-            Whitespace::Skipped
-        } else {
-            Whitespace::Significant
-        };
         Options {
             notation: self.grammar.notation,
-            whitespace,
+            whitespace: self.grammar.skip_whitespace.then_some(Whitespace::Skipped),
+            ..Options::default()
         }
     }
 

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::RuleId;
 use super::lexer::Command;
+use super::weight::Weight;
 use crate::grammar::{CharSet, Pattern};
 use crate::source::Span;
 
@@ -12,6 +13,8 @@ pub struct Alternative {
     pub items: Vec<Expr>,
     pub assoc: Assoc,
     pub commands: Vec<Command>,
+    /// How often it is generated, if its author has said.
+    pub weight: Option<Weight>,
     pub span: Span,
 }
 
@@ -94,6 +97,23 @@ impl Expr {
     pub fn repeated(self, repeat: Repeat, span: Span) -> Self {
         let kind = ExprKind::Repeat(Box::new(self), repeat, Greed::Greedy);
         Self::new(kind, span)
+    }
+
+    /// At least `least` rounds of this, and at most `most`.
+    pub fn counted(self, least: u64, most: Option<u64>, span: Span) -> Self {
+        let times = |item: Self, count: u64| match count {
+            0 => None,
+            1 => Some(item),
+            _ => Some(Self::new(ExprKind::Times(Box::new(item), count), span)),
+        };
+        let rest = match most {
+            Some(most) => times(
+                self.clone().repeated(Repeat::Optional, span),
+                most.saturating_sub(least),
+            ),
+            None => Some(self.clone().repeated(Repeat::Star, span)),
+        };
+        Self::sequence(times(self, least).into_iter().chain(rest).collect(), span)
     }
 
     pub fn as_rule(&self) -> Option<RuleId> {

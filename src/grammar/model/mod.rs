@@ -10,13 +10,15 @@ mod lexer;
 mod rule;
 mod start;
 mod vocabulary;
+mod weight;
 
 use rustc_hash::FxHashMap;
 
 pub use self::expr::{Alternative, Assoc, Expr, ExprKind, Greed, Repeat};
 pub use self::lexer::{Case, Command, LexerSettings, ModeId};
-pub use self::rule::{Rule, RuleKind};
+pub use self::rule::{Layer, Rule, RuleKind};
 pub use self::vocabulary::{Spelling, TokenType, Vocabulary};
+pub use self::weight::Weight;
 use super::{Lexing, Relation, Semantics};
 use crate::source::words::likely;
 use crate::source::{Diagnostic, Sources, Span, id_type};
@@ -53,6 +55,8 @@ pub struct Grammar {
     /// The parts of the files that bear on the language, in the order in which they were read:
     /// each rule, as often as its head is written, and declarations such as a lexer's modes.
     pub statements: Vec<Span>,
+    /// The start rule that the file itself names.
+    pub declared_start: Option<RuleId>,
     rules: Vec<Rule>,
     by_name: FxHashMap<String, RuleId>,
     vocabulary: Vocabulary,
@@ -82,6 +86,7 @@ impl Grammar {
             semantics,
             default_pools: Vec::new(),
             statements: Vec::new(),
+            declared_start: None,
             rules,
             by_name,
             vocabulary,

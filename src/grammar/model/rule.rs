@@ -17,6 +17,15 @@ pub enum RuleKind {
     Declared,
 }
 
+/// Where spaces are skipped, in a grammar that skips them and has no lexer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Layer {
+    /// Before each of the rule's symbols.
+    Phrase,
+    /// Nowhere within the rule, which spells one token. All that it uses is a lexeme too.
+    Lexeme,
+}
+
 #[derive(Clone, Debug)]
 pub struct Rule {
     pub name: String,
@@ -24,6 +33,7 @@ pub struct Rule {
     pub alternatives: Vec<Alternative>,
     /// Holds for the literals; the sets already have their members in both cases.
     pub case: Case,
+    pub layer: Layer,
     pub name_span: Span,
     pub span: Span,
 }
@@ -36,6 +46,7 @@ impl Rule {
             kind,
             alternatives,
             case: Case::Sensitive,
+            layer: Layer::Phrase,
             name_span: Span::default(),
             span: Span::default(),
         }

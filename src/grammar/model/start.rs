@@ -1,5 +1,7 @@
 //! Which rule a grammar starts with.
 
+use fixedbitset::FixedBitSet;
+
 use super::expr::ExprKind;
 use super::rule::{Rule, RuleKind};
 use super::{Grammar, RuleId};
@@ -7,6 +9,9 @@ use crate::grammar::DefaultStart;
 use crate::source::Diagnostic;
 
 const FIRST_RULE: RuleId = RuleId(0);
+/// The search for the rule that reaches most tries no more rules than this, as each try is a walk
+/// of the grammar.
+const MOST_CANDIDATES: usize = 200;
 
 impl Grammar {
     /// The given start rule, or else the default one.
@@ -19,9 +24,14 @@ impl Grammar {
 
     /// The start rule if the user names none.
     pub fn default_start(&self) -> RuleId {
+        if let Some(declared) = self.declared_start {
+            return declared;
+        }
         match self.semantics.start {
             DefaultStart::FirstRule => FIRST_RULE,
             DefaultStart::FirstUnreferenced => self.likeliest_start(),
+            DefaultStart::FirstUnlessS => self.first_unless_s(),
+            DefaultStart::ReachingMost => self.reaching_most(),
         }
     }
 
@@ -38,6 +48,36 @@ impl Grammar {
                     .find(|(_, rule)| rule.kind != RuleKind::Declared)
             });
         found.map_or(FIRST_RULE, |(id, _)| id)
+    }
+
+    fn first_unless_s(&self) -> RuleId {
+        let first = FIRST_RULE;
+        let Ok(s) = self.find("S") else { return first };
+        let references = self.references();
+        let reaches = |from: RuleId, to: RuleId| references.reachable([from.index()])[to.index()];
+        if reaches(s, first) && !reaches(first, s) {
+            s
+        } else {
+            first
+        }
+    }
+
+    /// A rule that an earlier one reaches cannot reach more than that does, so it is no candidate.
+    fn reaching_most(&self) -> RuleId {
+        let references = self.references();
+        let mut is_reached = FixedBitSet::with_capacity(references.size());
+        let mut best = (0, 0);
+        for _ in 0..MOST_CANDIDATES {
+            let Some(candidate) = is_reached.zeroes().next() else {
+                break;
+            };
+            let reached = references.reachable([candidate]);
+            if reached.count_ones(..) > best.1 {
+                best = (candidate, reached.count_ones(..));
+            }
+            is_reached.union_with(&reached);
+        }
+        RuleId::at(best.0)
     }
 
     /// For each rule, whether another one refers to it.

@@ -13,6 +13,7 @@ mod tests;
 mod writer;
 
 use super::descriptor::{Claim, Descriptor, Detection, Forms, Sample};
+use super::freeform::Sign;
 use super::highlight::{Class, Colouring, Comment};
 use crate::grammar::{Lexing, OperatorOrder, Semantics};
 
@@ -70,6 +71,6 @@ fn claim(sample: &Sample<'_>) -> Claim {
         {
             Claim::Certain
         }
-        _ => Claim::by_sign(sample),
+        _ => Claim::by_sign(sample, Sign::Colon),
     }
 }

@@ -1,15 +1,11 @@
 //! Textbook arrows.
 
-mod parser;
-mod reader;
-mod symbols;
-#[cfg(test)]
-mod tests;
 mod writer;
 
 use super::descriptor::{Claim, Descriptor, Detection, Forms, no_checks};
+use super::freeform::{self, Family, Sign};
 use super::highlight::{Class, Colouring, Comment, RuleLayout};
-use crate::grammar::{Semantics, TerminalsAre, Whitespace};
+use crate::grammar::{DefaultStart, Semantics, TerminalsAre, Whitespace};
 
 pub(super) static NOTATION: Descriptor = Descriptor {
     name: "arrow",
@@ -20,14 +16,15 @@ pub(super) static NOTATION: Descriptor = Descriptor {
         usual_extension: "txt",
         extensions: &[],
         yields_to: &[],
-        claim: Claim::by_sign,
+        claim: |sample| Claim::by_sign(sample, Sign::Arrow),
     },
     semantics: Semantics {
         terminals: TerminalsAre::Symbols,
         whitespace: Whitespace::Skipped,
+        start: DefaultStart::FirstUnlessS,
         ..Semantics::PLAIN
     },
-    read: |builder, text, _| reader::read(builder, text),
+    read: |builder, text, _| freeform::read(builder, text, Family::Arrow),
     check: no_checks,
     forms: Forms::PLAIN,
     dialect: writer::DIALECT,

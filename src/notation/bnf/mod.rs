@@ -1,16 +1,11 @@
 //! BNF, with the W3C forms.
 
-mod parser;
-mod reader;
-mod sets;
-#[cfg(test)]
-mod tests;
-mod unquoted;
 mod writer;
 
-use super::descriptor::{Claim, Descriptor, Detection, Forms, no_checks};
+use super::descriptor::{Claim, Descriptor, Detection, Forms, Sample, no_checks};
+use super::freeform::{self, Family, Sign};
 use super::highlight::{Class, Colouring, Comment};
-use crate::grammar::Semantics;
+use crate::grammar::{DefaultStart, Semantics};
 
 pub(super) static NOTATION: Descriptor = Descriptor {
     name: "bnf",
@@ -21,10 +16,13 @@ pub(super) static NOTATION: Descriptor = Descriptor {
         usual_extension: "bnf",
         extensions: &["bnf"],
         yields_to: &["arrow"],
-        claim: Claim::by_sign,
+        claim,
     },
-    semantics: Semantics::PLAIN,
-    read: |builder, text, _| reader::read(builder, text),
+    semantics: Semantics {
+        start: DefaultStart::ReachingMost,
+        ..Semantics::PLAIN
+    },
+    read: |builder, text, _| freeform::read(builder, text, Family::Bnf),
     check: no_checks,
     forms: Forms {
         groups: true,
@@ -53,3 +51,19 @@ pub(super) static NOTATION: Descriptor = Descriptor {
         ..Colouring::PLAIN
     },
 };
+
+/// Rules with a colon are BNF too, unless they are written as ANTLR's and Grambler's are.
+fn claim(sample: &Sample<'_>) -> Claim {
+    let Some(glance) = sample.glance else {
+        return Claim::None;
+    };
+    let has_lexer_rules =
+        glance.has_capital_names && glance.has_small_names && sample.text.contains(['[', '>']);
+    // A text from a program has no file name, and there such rules have always been ANTLR's.
+    let is_plain_text = sample.has_extension && !has_lexer_rules;
+    match glance.sign {
+        Sign::Backus | Sign::Assignment => Claim::Sign,
+        Sign::Colon if !glance.has_semicolons || is_plain_text => Claim::Likely,
+        _ => Claim::None,
+    }
+}

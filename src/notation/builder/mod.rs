@@ -4,6 +4,7 @@
 //! may use a name that is defined later, so names are only noted at first. [`Builder::finish`]
 //! resolves them, reads the `@pool` comments and makes the checks.
 
+mod assumptions;
 mod checks;
 mod names;
 mod pools;
@@ -12,10 +13,13 @@ use std::mem;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub use assumptions::Assumptions;
 pub use names::IfUndefined;
 
 use super::resolver::stem;
-use crate::grammar::{Alternative, Expr, Grammar, LexerSettings, Rule, RuleKind, Semantics};
+use crate::grammar::{
+    Alternative, Expr, Grammar, LexerSettings, Lexing, Rule, RuleKind, Semantics,
+};
 use crate::source::{Assumption, Diagnostic, DiagnosticKind, SourceFile, Sources, Span};
 use names::Reference;
 
@@ -24,6 +28,7 @@ pub struct Builder {
     pub sources: Sources,
     pub lexer: LexerSettings,
     pub semantics: Semantics,
+    pub assumptions: Assumptions,
     notation: &'static str,
     rules: Vec<Rule>,
     statements: Vec<Span>,
@@ -42,6 +47,7 @@ impl Builder {
             name: stem(&file.name).to_owned(),
             sources: Sources::of(file),
             lexer: LexerSettings::default(),
+            assumptions: Assumptions::default(),
             semantics,
             notation,
             rules: Vec::new(),
@@ -163,18 +169,29 @@ impl Builder {
         });
     }
 
-    /// The grammar unless there is an error, and all diagnostics, the gravest first. `check` makes
-    /// the notation's own checks.
+    /// Makes sense of what the file leaves open, and gives each name its rule.
+    pub fn settle(&mut self) {
+        if self.semantics.lexing == Lexing::Scannerless {
+            self.assume_tokens();
+        }
+        self.resolve_names();
+        if !has_errors(&self.diagnostics) {
+            self.assume_spaces();
+            self.check_start();
+        }
+    }
+
+    /// After [`Self::settle`]: the grammar unless there is an error, and all diagnostics, the gravest
+    /// first. `check` makes the notation's own checks.
     pub fn finish(
         mut self,
         check: fn(&Grammar) -> Vec<Diagnostic>,
     ) -> (Option<Grammar>, Vec<Diagnostic>) {
-        self.resolve_names();
         let mut diagnostics = mem::take(&mut self.diagnostics);
         let mut usable = None;
         if !has_errors(&diagnostics) {
             let mut grammar = self.into_grammar();
-            grammar.default_pools = pools::read(&grammar, &mut diagnostics);
+            pools::add_declared(&mut grammar, &mut diagnostics);
             diagnostics.extend(checks::recursive_exceptions(&grammar));
             diagnostics.extend(check(&grammar));
             usable = (!has_errors(&diagnostics)).then_some(grammar);
@@ -186,6 +203,11 @@ impl Builder {
     fn into_grammar(self) -> Grammar {
         let mut grammar = Grammar::new(self.rules, self.semantics);
         grammar.name = self.name;
+        grammar.default_pools = self.assumptions.pools;
+        grammar.declared_start = self
+            .assumptions
+            .start
+            .and_then(|(name, _)| grammar.find(&name).ok());
         grammar.notation = self.notation;
         grammar.sources = self.sources;
         grammar.lexer = self.lexer;

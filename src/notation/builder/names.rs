@@ -5,8 +5,10 @@
 
 use std::mem;
 
+use rustc_hash::FxHashSet;
+
 use super::Builder;
-use crate::grammar::{Command, Expr, ExprKind, Rule, RuleId, RuleKind};
+use crate::grammar::{Command, Expr, ExprKind, Lexing, Rule, RuleId, RuleKind};
 use crate::source::words::likely;
 use crate::source::{Diagnostic, DiagnosticKind, Span};
 
@@ -14,17 +16,19 @@ use crate::source::{Diagnostic, DiagnosticKind, Span};
 const MOST_SUGGESTIONS: usize = 100;
 
 /// What a name that heads no rule is.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum IfUndefined {
     Error,
     TokenWithoutText,
+    /// A terminal has taken the place of this use, so it needs no rule.
+    Replaced,
 }
 
 /// One use of a name.
 pub(super) struct Reference {
-    name: String,
-    span: Span,
-    if_undefined: IfUndefined,
+    pub name: String,
+    pub span: Span,
+    pub if_undefined: IfUndefined,
 }
 
 impl Builder {
@@ -49,6 +53,9 @@ impl Builder {
         let references = mem::take(&mut self.references);
         self.report_undefined(&references);
         let target_of = |reference: &Reference| {
+            if reference.if_undefined == IfUndefined::Replaced {
+                return Some(RuleId::default());
+            }
             let index = self.defined.get(&reference.name)?;
             Some(RuleId::at(*index))
         };
@@ -63,18 +70,20 @@ impl Builder {
 
     /// Reports the names that have no rule, and declares those that may be tokens without one.
     fn report_undefined(&mut self, references: &[Reference]) {
-        let mut reported = 0;
+        let mut reported = FxHashSet::default();
         for reference in references {
-            if self.is_defined(reference) {
+            if self.is_defined(reference)
+                || reported.contains(&(&reference.name, reference.if_undefined))
+            {
                 continue;
             }
-            let suggestion = if reported < MOST_SUGGESTIONS {
+            let suggestion = if reported.len() < MOST_SUGGESTIONS {
                 self.likely_name(&reference.name)
             } else {
                 None
             };
-            self.report(undefined(reference, suggestion));
-            reported += 1;
+            self.report(undefined(reference, suggestion, self.semantics.lexing));
+            reported.insert((&reference.name, reference.if_undefined));
             if reference.if_undefined == IfUndefined::TokenWithoutText {
                 self.declare_token(&reference.name, reference.span);
             }
@@ -83,7 +92,7 @@ impl Builder {
 
     fn is_defined(&self, reference: &Reference) -> bool {
         match self.definition(&reference.name).map(|rule| rule.kind) {
-            None => false,
+            None => reference.if_undefined == IfUndefined::Replaced,
             Some(RuleKind::Declared) => reference.if_undefined == IfUndefined::TokenWithoutText,
             Some(_) => true,
         }
@@ -96,10 +105,10 @@ impl Builder {
     }
 }
 
-fn undefined(reference: &Reference, suggestion: Option<&str>) -> Diagnostic {
+fn undefined(reference: &Reference, suggestion: Option<&str>, lexing: Lexing) -> Diagnostic {
     let name = &reference.name;
     let (diagnostic, advice) = match reference.if_undefined {
-        IfUndefined::Error => (
+        IfUndefined::Error | IfUndefined::Replaced => (
             Diagnostic::error(format!("`{name}` is not defined")),
             "define it, or quote it if it is a terminal",
         ),
@@ -108,9 +117,12 @@ fn undefined(reference: &Reference, suggestion: Option<&str>) -> Diagnostic {
             "give it a lexer rule",
         ),
     };
-    let help = match suggestion {
-        Some(other) => format!("did you mean `{other}`?"),
-        None => advice.to_owned(),
+    let as_token = format!("make it a token with a line `// @token {name} = REGEX`");
+    let help = match (suggestion, lexing) {
+        (Some(other), Lexing::Scannerless) => format!("did you mean `{other}`? If not, {as_token}"),
+        (Some(other), _) => format!("did you mean `{other}`?"),
+        (None, Lexing::Scannerless) => format!("{advice}, or {as_token}"),
+        (None, _) => advice.to_owned(),
     };
     diagnostic
         .of_kind(DiagnosticKind::Undefined)

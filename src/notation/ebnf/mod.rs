@@ -1,16 +1,11 @@
 //! ISO/IEC 14977.
 
-mod names;
-mod parser;
-mod reader;
-mod special;
-#[cfg(test)]
-mod tests;
 mod writer;
 
 use super::descriptor::{Claim, Descriptor, Detection, Forms, no_checks};
+use super::freeform::{self, Family, Sign};
 use super::highlight::{Class, Colouring, Comment};
-use crate::grammar::{Matching, Semantics};
+use crate::grammar::{DefaultStart, Matching, Semantics};
 
 pub(super) static NOTATION: Descriptor = Descriptor {
     name: "ebnf",
@@ -22,10 +17,13 @@ pub(super) static NOTATION: Descriptor = Descriptor {
         extensions: &["ebnf"],
         // Arrows have no extension of their own, and the W3C calls its BNF "EBNF".
         yields_to: &["arrow", "bnf"],
-        claim: Claim::by_sign,
+        claim: |sample| Claim::by_sign(sample, Sign::Equals),
     },
-    semantics: Semantics::PLAIN,
-    read: |builder, text, _| reader::read(builder, text),
+    semantics: Semantics {
+        start: DefaultStart::ReachingMost,
+        ..Semantics::PLAIN
+    },
+    read: |builder, text, _| freeform::read(builder, text, Family::Ebnf),
     check: no_checks,
     forms: Forms {
         groups: true,

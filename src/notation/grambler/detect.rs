@@ -1,14 +1,26 @@
 //! Tells Grambler's files from ANTLR's, whose rules look the same.
 
 use crate::notation::descriptor::{Claim, Sample};
+use crate::notation::freeform::Sign;
 
 pub fn claim(sample: &Sample<'_>) -> Claim {
     if is_java(sample.text) {
-        Claim::Certain
-    } else if sample.has_own_sign && has_double_quoted_terminal(sample.body) {
-        Claim::Likely
-    } else {
-        Claim::None
+        return Claim::Certain;
+    }
+    let has_own_rules = sample
+        .glance
+        .is_some_and(|glance| glance.sign == Sign::Colon && glance.has_semicolons);
+    if !has_own_rules || !has_double_quoted_terminal(sample.body) {
+        return Claim::None;
+    }
+    // In a plain text file, `"."` is far more often a full stop than a regex.
+    let mut quoted = sample.body.split('"').skip(1).step_by(2);
+    let has_regex =
+        quoted.any(|text| text.len() > 2 && text.contains(['[', '\\']) && !text.contains('\n'));
+    match (has_regex, sample.has_extension) {
+        (true, _) => Claim::Strong,
+        (false, false) => Claim::Likely,
+        (false, true) => Claim::Sign,
     }
 }
 
@@ -18,7 +30,7 @@ pub fn is_java(text: &str) -> bool {
 }
 
 /// ANTLR has `"` only inside its literals, sets, actions and comments.
-fn has_double_quoted_terminal(text: &str) -> bool {
+pub fn has_double_quoted_terminal(text: &str) -> bool {
     // The character that ends the literal, set, action or comment that this is in.
     let mut closing = None;
     let mut previous = ' ';

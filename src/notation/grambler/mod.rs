@@ -8,6 +8,8 @@ mod reader;
 mod tests;
 mod writer;
 
+pub(super) use detect::{has_double_quoted_terminal, is_java};
+
 use super::descriptor::{Descriptor, Detection, Forms, no_checks};
 use super::highlight::{Class, Colouring, Comment};
 use crate::grammar::{DefaultStart, Matching, Semantics};

@@ -76,23 +76,20 @@ fn is_letter(c: char) -> bool {
 }
 
 impl Comment {
-    /// The length of the comment of this kind that `text` starts with. An open one runs to the end.
-    fn length(self, text: &str) -> Option<usize> {
-        let end = match self {
-            Self::Line(mark) => text
-                .strip_prefix(mark)?
-                .find('\n')
-                .map(|at| mark.len() + at),
+    pub fn opens(self, text: &str) -> bool {
+        let (Self::Line(open) | Self::Block(open, _) | Self::Nested(open, _)) = self;
+        text.starts_with(open)
+    }
+
+    /// The length of the comment that `text` opens, if it has an end.
+    pub fn closed_length(self, text: &str) -> Option<usize> {
+        match self {
+            Self::Line(_) => text.find('\n'),
             Self::Block(open, close) => {
-                let inside = text.strip_prefix(open)?.find(close);
-                inside.map(|length| open.len() + length + close.len())
+                Some(open.len() + text[open.len()..].find(close)? + close.len())
             }
-            Self::Nested(open, close) => {
-                text.strip_prefix(open)?;
-                nested_end(text, open, close)
-            }
-        };
-        Some(end.unwrap_or(text.len()))
+            Self::Nested(open, close) => nested_end(text, open, close),
+        }
     }
 }
 
@@ -132,9 +129,9 @@ impl Colouring {
 
     /// The length of the comment that `text` starts with.
     pub fn comment_length(&self, text: &str) -> Option<usize> {
-        self.comments
-            .iter()
-            .find_map(|comment| comment.length(text))
+        let comment = self.comments.iter().find(|comment| comment.opens(text))?;
+        // A comment that is never closed runs to the end.
+        Some(comment.closed_length(text).unwrap_or(text.len()))
     }
 
     pub fn is_token_name(&self, name: &str) -> bool {

@@ -59,7 +59,7 @@ pub struct GrammarInput {
 impl GrammarInput {
     /// This may read files and take long, so it is not for the thread that draws.
     pub fn compile(&self, budget: &Budget) -> Compiled {
-        let reading = notation::read(self.folder.main(), self.options, &self.folder);
+        let reading = notation::read(self.folder.main(), &self.options, &self.folder);
         let mut errors = Vec::new();
         let mut recognizer = None;
         if reading.grammar.is_some() {

@@ -152,6 +152,7 @@ impl<'a> AntlrReader<'a> {
             kind: self.kind,
             alternatives,
             case: self.case,
+            layer: grammar::Layer::Phrase,
             name_span: self.span_of(&head),
             span,
         });

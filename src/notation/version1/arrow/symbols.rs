@@ -8,8 +8,9 @@
 use rustc_hash::FxHashSet;
 
 use crate::grammar::Expr;
+use crate::notation::Builder;
 use crate::notation::syntax::inside;
-use crate::notation::{Builder, textbook};
+use crate::notation::version1::textbook;
 use crate::source::{Assumption, Diagnostic, Span};
 
 const PRIMES: [char; 3] = ['\'', '’', '′'];

@@ -7,7 +7,7 @@ use super::parser::{self, Pair, Rule};
 use super::symbols::{Cutter, name_of};
 use crate::grammar::{Alternative, Expr};
 use crate::notation::syntax::{child, children, descendants, inside, span_of};
-use crate::notation::textbook::{self, AlternativeOrDots};
+use crate::notation::version1::textbook::{self, AlternativeOrDots};
 use crate::notation::{Builder, assemble};
 use crate::source::{Diagnostic, FileId, Span};
 

@@ -4,7 +4,7 @@ use crate::notation::syntax::{self, PestRule};
 use crate::source::{Diagnostic, FileId};
 
 #[derive(pest_derive::Parser)]
-#[grammar = "notation/arrow/arrow.pest"]
+#[grammar = "notation/version1/arrow/arrow.pest"]
 struct ArrowParser;
 
 pub type Pair<'t> = pest::iterators::Pair<'t, Rule>;

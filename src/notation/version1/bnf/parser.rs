@@ -4,7 +4,7 @@ use crate::notation::syntax::{self, PestRule, inside};
 use crate::source::{Diagnostic, FileId};
 
 #[derive(pest_derive::Parser)]
-#[grammar = "notation/bnf/bnf.pest"]
+#[grammar = "notation/version1/bnf/bnf.pest"]
 struct BnfParser;
 
 pub type Pair<'t> = pest::iterators::Pair<'t, Rule>;

@@ -1,10 +1,10 @@
 //! Reads ISO EBNF, from pairs to the model. The heads are read first, as only they can tell where
 //! one name ends and the next begins.
 
-use super::names::{Commas, SpacedNames, Word, span_of_words};
 use super::parser::{self, Pair, Rule};
 use super::special;
 use crate::grammar::{Alternative, Expr, ExprKind, Repeat};
+use crate::notation::spaced_names::{Commas, SpacedNames, Word, span_of_words};
 use crate::notation::syntax::{child, children, descendants, inside, span_of};
 use crate::notation::{Builder, assemble};
 use crate::source::{Diagnostic, FileId, Span};

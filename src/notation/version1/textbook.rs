@@ -3,8 +3,8 @@
 
 use std::ops::RangeInclusive;
 
-use super::Builder;
 use crate::grammar::{Alternative, Expr, ExprKind};
+use crate::notation::Builder;
 use crate::source::{Assumption, Diagnostic, Span};
 
 /// These are the empty text only where they are all of an alternative.

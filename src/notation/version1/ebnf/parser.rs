@@ -4,7 +4,7 @@ use crate::notation::syntax::{self, PestRule};
 use crate::source::{Diagnostic, FileId};
 
 #[derive(pest_derive::Parser)]
-#[grammar = "notation/ebnf/ebnf.pest"]
+#[grammar = "notation/version1/ebnf/ebnf.pest"]
 struct EbnfParser;
 
 pub type Pair<'t> = pest::iterators::Pair<'t, Rule>;

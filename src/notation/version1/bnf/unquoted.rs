@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::parser::{Pair, Rule, name_of};
 use crate::grammar::Expr;
 use crate::notation::syntax::{child, children, descendants, span_of};
-use crate::notation::textbook::{self, AlternativeOrDots};
+use crate::notation::version1::textbook::{self, AlternativeOrDots};
 use crate::notation::{Builder, assemble};
 use crate::source::{Assumption, Diagnostic, Span};
 

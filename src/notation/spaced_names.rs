@@ -78,7 +78,7 @@ impl SpacedNames {
             .or_insert_with(|| joined(words, " "))
     }
 
-    fn find(&self, words: &[Word<'_>]) -> Option<&str> {
+    pub fn find(&self, words: &[Word<'_>]) -> Option<&str> {
         self.find_letters(&joined(words, ""))
     }
 

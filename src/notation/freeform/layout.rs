@@ -1,0 +1,232 @@
+//! Which lines belong to which rule, and which are titles or prose between the rules.
+
+use rustc_hash::FxHashSet;
+
+use super::head::{Head, Sign, plain_name};
+use super::survey::Survey;
+use super::token::{Gap, Token, TokenKind, span_of};
+use crate::source::{Diagnostic, DiagnosticKind, Span};
+
+/// A rule as it stands in the file.
+#[derive(Debug)]
+pub struct Statement<'t> {
+    pub head: Head,
+    /// From its number or its name to its last token.
+    pub span: Span,
+    /// The column at which its first line starts.
+    pub indentation: usize,
+    pub body: Vec<Token<'t>>,
+}
+
+#[derive(Debug, Default)]
+pub struct Layout<'t> {
+    pub statements: Vec<Statement<'t>>,
+    /// The lines that are skipped as no part of the grammar.
+    pub prose: Vec<Span>,
+    /// The lines that are taken to continue a rule, though nothing shows that they do.
+    pub loose_lines: Vec<Span>,
+}
+
+/// What a line without a head is.
+enum Line {
+    Continuation,
+    LooseContinuation,
+    Prose,
+    /// It looks like a rule, but has no defining sign.
+    BrokenRule,
+}
+
+struct Reader<'t, 's> {
+    survey: &'s Survey,
+    layout: Layout<'t>,
+    /// The names that some rule uses and none defines.
+    wanted: FxHashSet<String>,
+    /// Whether the last statement can still go on.
+    is_open: bool,
+}
+
+impl<'t> Layout<'t> {
+    pub fn of(tokens: &[Token<'t>], survey: &Survey) -> Result<Self, Diagnostic> {
+        let lines: Vec<&[Token<'t>]> = tokens
+            .chunk_by(|_, next| next.indentation().is_none())
+            .collect();
+        let mut reader = Reader {
+            survey,
+            layout: Self::default(),
+            wanted: wanted_names(&lines, survey),
+            is_open: false,
+        };
+        for line in lines {
+            reader.take(line)?;
+        }
+        Ok(reader.layout)
+    }
+}
+
+fn is_head(token: &Token<'_>) -> bool {
+    matches!(token.kind, TokenKind::Head(_))
+}
+
+fn wanted_names(lines: &[&[Token<'_>]], survey: &Survey) -> FxHashSet<String> {
+    let of_rules = lines
+        .iter()
+        .filter(|line| is_head(&line[0]) || line[0].is_bar());
+    let names = of_rules
+        .flat_map(|line| line.iter())
+        .filter(|token| token.is_name());
+    names
+        .map(|token| plain_name(token.text))
+        .filter(|name| !survey.names.contains(name))
+        .collect()
+}
+
+impl<'t> Reader<'t, '_> {
+    fn take(&mut self, line: &[Token<'t>]) -> Result<(), Diagnostic> {
+        let span = span_of(line).unwrap_or_default();
+        if !is_head(&line[0]) {
+            match self.classify(line) {
+                Line::Continuation => {}
+                Line::LooseContinuation => self.layout.loose_lines.push(span),
+                Line::BrokenRule => return Err(self.missing_sign(line)),
+                Line::Prose => {
+                    self.layout.prose.push(span);
+                    self.is_open = false;
+                    return Ok(());
+                }
+            }
+        }
+        for token in line {
+            self.add(token, line[0].indentation().unwrap_or(0));
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, token: &Token<'t>, indentation: usize) {
+        let statements = &mut self.layout.statements;
+        if let TokenKind::Head(head) = &token.kind {
+            let head = (**head).clone();
+            statements.push(Statement {
+                head,
+                span: token.span(),
+                indentation,
+                body: Vec::new(),
+            });
+            self.is_open = true;
+        } else if let Some(statement) = statements.last_mut() {
+            statement.span = statement.span.to(token.span());
+            statement.body.push(token.clone());
+        }
+    }
+
+    fn classify(&self, line: &[Token<'t>]) -> Line {
+        let first = &line[0];
+        let is_apart = matches!(first.gap, Gap::Paragraph(_));
+        let statement = self.layout.statements.last();
+        let Some(statement) = statement.filter(|_| self.is_open || first.is_bar()) else {
+            return self.classify_stray(line);
+        };
+        let previous = statement.body.last();
+        let is_indented = first.indentation() > Some(statement.indentation);
+        let is_awaited = previous.is_none_or(|token| token.is_bar() || token.is_one_of(",([{"));
+        let has_ended = previous.is_some_and(|token| token.is_one_of(";."));
+        if first.is_bar()
+            || first.is_one_of(";.,)]}") && (line.len() == 1 || !is_apart)
+            || is_awaited && !is_apart
+        {
+            return Line::Continuation;
+        }
+        if is_indented && (!is_apart || !has_ended && self.has_symbols(line)) {
+            return Line::Continuation;
+        }
+        if is_apart || is_title(line) {
+            return self.classify_stray(line);
+        }
+        match self.classify_stray(line) {
+            Line::BrokenRule
+                if self.is_wanted(first) && line.len() > 1 && !self.ends_rule(line) =>
+            {
+                Line::BrokenRule
+            }
+            _ if !has_ended && self.has_symbols(line) && !has_mangled_sign(line) => {
+                Line::LooseContinuation
+            }
+            Line::Prose if has_ended => Line::Prose,
+            _ => Line::BrokenRule,
+        }
+    }
+
+    /// A line that continues no rule.
+    fn classify_stray(&self, line: &[Token<'t>]) -> Line {
+        let first = &line[0];
+        let is_named = self.is_wanted(first) || self.is_defined(first);
+        let has_body = line[1..]
+            .iter()
+            .any(|token| token.is_bar() || token.quoted().is_some());
+        let is_angled = matches!(first.kind, TokenKind::Angled) && self.survey.has_angled_names;
+        let looks_like_rule =
+            is_angled && line.len() > 1 || is_named && (has_body || has_mangled_sign(line));
+        if looks_like_rule && !is_title(line) {
+            Line::BrokenRule
+        } else {
+            Line::Prose
+        }
+    }
+
+    fn is_wanted(&self, token: &Token<'_>) -> bool {
+        token.is_name() && self.wanted.contains(&plain_name(token.text))
+    }
+
+    fn is_defined(&self, token: &Token<'_>) -> bool {
+        token.is_name() && self.survey.names.contains(&plain_name(token.text))
+    }
+
+    fn has_symbols(&self, line: &[Token<'_>]) -> bool {
+        let is_plain_symbol =
+            |token: &Token<'_>| token.quoted().is_some() || matches!(token.kind, TokenKind::Angled);
+        line.iter()
+            .any(|token| is_plain_symbol(token) || self.is_defined(token))
+    }
+
+    /// Whether `line` could be the end of the rule above, as it ends in `;` or `.` and defines nothing.
+    fn ends_rule(&self, line: &[Token<'_>]) -> bool {
+        line.last().is_some_and(|token| token.is_one_of(";."))
+            && !has_mangled_sign(line)
+            && !line.iter().any(Token::is_bar)
+    }
+
+    fn missing_sign(&self, line: &[Token<'_>]) -> Diagnostic {
+        let sign = match self.survey.sign {
+            Sign::Backus => "::=",
+            Sign::Arrow => "->",
+            Sign::Assignment => ":=",
+            Sign::Equals => "=",
+            Sign::Colon => ":",
+        };
+        let token = line
+            .get(1)
+            .filter(|_| line[0].is_name())
+            .unwrap_or(&line[0]);
+        let shown = crate::source::words::clipped(token.text, 40);
+        Diagnostic::error(format!("unexpected `{shown}`"))
+            .of_kind(DiagnosticKind::Syntax)
+            .at(token.span())
+            .help(format!("expected `{sign}` after the one name that heads a rule; indent this line if it continues the rule above, or make it a comment"))
+    }
+}
+
+/// `Expressions:`
+fn is_title(line: &[Token<'_>]) -> bool {
+    line.last().is_some_and(|token| token.is(':'))
+        && line
+            .iter()
+            .all(|token| token.quoted().is_none() && !token.is_bar())
+}
+
+/// Whether the first words are followed by something like a defining sign, as in `S - > a` or `A B -> c`.
+fn has_mangled_sign(line: &[Token<'_>]) -> bool {
+    let names = line.iter().take_while(|token| token.is_name()).count();
+    let signs: String = line[names..].iter().map_while(Token::sign).collect();
+    names > 0
+        && (signs.starts_with([':', '=', '→', '>'])
+            || signs.starts_with('-') && signs.contains('>'))
+}

@@ -1,0 +1,48 @@
+//! BNF, EBNF and arrows as people write them.
+//!
+//! Few such files follow a standard, but each follows its author's habits. So the reader finds
+//! those from the whole file first, and only then reads the rules by them:
+//!
+//! 1. `markdown` and `comments` blank out what is certainly no rule.
+//! 2. `survey` finds the defining sign and the names, with which `lexer` cuts the text into tokens.
+//! 3. `remarks` and `layout` sort the tokens into rules, remarks and prose.
+//! 4. `habits` decides what the signs and the bare words mean in this file.
+//! 5. `body` and `symbols` make each rule's expressions.
+//!
+//! Every decision goes through [`Builder::decide`], which tells the user of it and lets them overrule it.
+
+mod body;
+mod comments;
+mod glance;
+mod habits;
+mod head;
+mod layout;
+mod letters;
+mod lexer;
+mod markdown;
+mod mask;
+mod punctuation;
+mod quotes;
+mod ranges;
+mod reader;
+mod remarks;
+mod sets;
+mod signs;
+mod survey;
+mod symbols;
+#[cfg(test)]
+mod tests;
+mod token;
+mod words;
+
+pub use glance::Glance;
+pub use head::Sign;
+pub use reader::read;
+
+/// Which of the three notations a file was taken for. It only tips the scales where the file does not.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Family {
+    Bnf,
+    Ebnf,
+    Arrow,
+}

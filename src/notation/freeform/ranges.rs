@@ -1,0 +1,171 @@
+//! Shorthand for many alternatives or rounds: `"a".."z"`, `0 | 1 | ... | 9` and `x{2,4}`.
+
+use std::ops::Range;
+
+use super::habits::Habits;
+use super::token::{Token, TokenKind};
+use crate::grammar::{Alternative, CharSet, Expr, ExprKind};
+use crate::source::{Diagnostic, DiagnosticKind, Span};
+
+/// Two ends, and what joins them.
+pub const TOKENS_IN_RANGE: usize = 3;
+/// Dots among alternatives stand for no more than this many, each of which is an alternative of its own.
+const MOST_ELIDED: u32 = 1_000;
+/// Between ends that are closer than this, a spaced `-` is an exception.
+const NARROWEST_SPACED_RANGE: u32 = 5;
+
+fn is_ellipsis(token: &Token<'_>) -> bool {
+    matches!(token.kind, TokenKind::Ellipsis)
+}
+
+/// The text of a terminal that could be the end of a range.
+fn end_text<'a>(token: &'a Token<'_>) -> Option<&'a str> {
+    token.quoted().or(token.is_word().then_some(token.text))
+}
+
+fn character(token: &Token<'_>) -> Option<char> {
+    if matches!(token.kind, TokenKind::Code) {
+        return char::from_u32(u32::from_str_radix(&token.text[2..], 16).ok()?);
+    }
+    end_text(token)?.parse().ok()
+}
+
+/// Whether two characters are both digits, both small letters or both capitals, in order.
+fn are_alike(low: char, high: char) -> bool {
+    let kinds: [fn(char) -> bool; 3] = [char::is_numeric, char::is_lowercase, char::is_uppercase];
+    low < high && kinds.iter().any(|is_kind| is_kind(low) && is_kind(high))
+}
+
+fn error(message: &str, span: Span) -> Diagnostic {
+    Diagnostic::error(message)
+        .of_kind(DiagnosticKind::Syntax)
+        .at(span)
+}
+
+/// The set of the range that `tokens` start with.
+pub fn range(tokens: &[Token<'_>], habits: &Habits) -> Option<Result<Expr, Diagnostic>> {
+    let [first, joint, last, ..] = tokens else {
+        return None;
+    };
+    let (low, high) = (character(first)?, character(last)?);
+    let is_bare = first.is_word() || last.is_word();
+    let is_range = if is_ellipsis(joint) {
+        !is_bare || are_alike(low, high)
+    } else {
+        let is_wide = high as u32 >= low as u32 + NARROWEST_SPACED_RANGE;
+        // A bare `a-z` is a range only as a whole alternative, and `E-T` never is.
+        let is_usual = matches!(
+            (low, high),
+            ('a', 'z' | 'f') | ('A', 'Z') | ('0' | '1', '9' | '7')
+        );
+        let is_tight = joint.touches_previous() && last.touches_previous();
+        joint.is_one_of("-–")
+            && are_alike(low, high)
+            && if is_bare {
+                is_usual && !habits.words.are_letters()
+            } else {
+                habits.quotes_signs && (is_wide || is_tight)
+            }
+    };
+    let span = first.span().to(last.span());
+    is_range.then(|| {
+        if low > high {
+            return Err(error("this range runs backwards", span).help("put its lower end first"));
+        }
+        Ok(Expr::new(ExprKind::Set(CharSet::new([(low, high)])), span))
+    })
+}
+
+/// Gives the dots of `c ... | z` and `a | ... z` an alternative of their own.
+pub fn set_ellipses_apart(tokens: &[Token<'_>], parts: Vec<Range<usize>>) -> Vec<Range<usize>> {
+    let mut apart = Vec::new();
+    for part in parts {
+        match &tokens[part.clone()] {
+            [one, other]
+                if is_ellipsis(one) && character(other).is_some()
+                    || character(one).is_some() && is_ellipsis(other) =>
+            {
+                apart.push(part.start..part.start + 1);
+                apart.push(part.start + 1..part.end);
+            }
+            _ => apart.push(part),
+        }
+    }
+    apart
+}
+
+/// If the alternative `at` is nothing but dots, those that it stands for.
+pub fn elided(
+    tokens: &[Token<'_>],
+    parts: &[Range<usize>],
+    at: usize,
+) -> Option<Result<Vec<Alternative>, Diagnostic>> {
+    let only = |at: usize| match &tokens[parts.get(at)?.clone()] {
+        [only] => Some(only),
+        _ => None,
+    };
+    let dots = only(at).filter(|token| is_ellipsis(token))?;
+    let ends = at.checked_sub(1).and_then(only).zip(only(at + 1));
+    let texts = ends.and_then(|(first, last)| between(first, last));
+    if texts.is_none() && dots.text == ".." {
+        // Pascal has this as a terminal.
+        return None;
+    }
+    let alternatives = texts.map(|texts| {
+        texts
+            .into_iter()
+            .map(|text| Alternative::of(Expr::literal(text, dots.span())))
+            .collect()
+    });
+    Some(alternatives.ok_or_else(|| {
+        error(
+            "these dots do not stand between two letters or two numbers",
+            dots.span(),
+        )
+        .help("write the alternatives out, or quote the dots if they are a terminal")
+    }))
+}
+
+/// The numbers or the letters between two others.
+fn between(first: &Token<'_>, last: &Token<'_>) -> Option<Vec<String>> {
+    let number = |token: &Token<'_>| end_text(token)?.parse::<u32>().ok();
+    if let (Some(low), Some(high)) = (number(first), number(last)) {
+        let is_fit = low < high && high - low <= MOST_ELIDED;
+        return is_fit.then(|| (low + 1..high).map(|number| number.to_string()).collect());
+    }
+    let (low, high) = (character(first)?, character(last)?);
+    let is_fit = are_alike(low, high) && high as u32 - low as u32 <= MOST_ELIDED;
+    is_fit.then(|| (low..high).skip(1).map(String::from).collect())
+}
+
+pub fn is_number(token: &Token<'_>) -> bool {
+    token.is_word() && token.text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+pub fn count(token: &Token<'_>) -> Result<u64, Diagnostic> {
+    token
+        .text
+        .parse()
+        .map_err(|_| error("this count is past the limit of 2^64 - 1", token.span()))
+}
+
+/// `item` repeated as the `{2}`, `{2,}` or `{2,4}` that `tokens` start with says, and how many tokens that takes.
+pub fn counted(item: &Expr, tokens: &[Token<'_>]) -> Result<Option<(Expr, usize)>, Diagnostic> {
+    let (least, most, length) = match tokens {
+        [_, n, close, ..] if is_number(n) && close.is('}') => (count(n)?, Some(count(n)?), 3),
+        [_, n, comma, close, ..] if is_number(n) && comma.is(',') && close.is('}') => {
+            (count(n)?, None, 4)
+        }
+        [_, n, to, m, close, ..]
+            if is_number(n) && (to.is(',') || is_ellipsis(to)) && is_number(m) && close.is('}') =>
+        {
+            (count(n)?, Some(count(m)?), 5)
+        }
+        _ => return Ok(None),
+    };
+    let span = item.span.to(tokens[length - 1].span());
+    if most.is_some_and(|most| most < least) {
+        return Err(error("these counts run backwards", span).help("put the lower one first"));
+    }
+    Ok(Some((item.clone().counted(least, most, span), length)))
+}

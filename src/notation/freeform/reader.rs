@@ -1,0 +1,222 @@
+//! The steps of reading a file, in order.
+
+use super::body::Body;
+use super::comments::{self, Comments};
+use super::habits::{self, Habits};
+use super::head::plain_name;
+use super::layout::{Layout, Statement};
+use super::lexer::Lexer;
+use super::mask::Masked;
+use super::quotes::{self, Backslash};
+use super::remarks::Remarks;
+use super::survey::Survey;
+use super::symbols::Symbols;
+use super::token::Token;
+use super::{Family, markdown, words};
+use crate::grammar::Alternative;
+use crate::notation::Builder;
+use crate::notation::habit::Habit;
+use crate::notation::spaced_names::{SpacedNames, Word};
+use crate::source::words::counted;
+use crate::source::{Assumption, Diagnostic, DiagnosticKind, FileId, Span};
+
+/// The text of a file with all that is certainly no rule blanked out.
+pub(super) fn without_comments(name: &str, text: &str, backslash: Backslash) -> (Masked, Comments) {
+    let mut masked = Masked::new(text);
+    if markdown::is_page(name, text) {
+        markdown::keep_grammar(&mut masked);
+    }
+    let comments = comments::blank(&mut masked, backslash);
+    (masked, comments)
+}
+
+pub fn read(builder: &mut Builder, text: &str, family: Family) -> Result<(), Diagnostic> {
+    builder.assumptions.infers_spaces = true;
+    builder.assumptions.infers_spaces = true;
+    let backslash = backslash(text, builder);
+    let (masked, comments) =
+        without_comments(builder.sources.name(FileId::default()), text, backslash);
+    let Some(survey) = Survey::of(masked.text()) else {
+        return no_rule_found(masked.text());
+    };
+    let tokens = tokens(masked.text(), &survey, backslash, &comments, builder);
+    let mut layout = Layout::of(&tokens, &survey)?;
+    let habits = Habits::settle(&mut layout.statements, &survey, family, builder);
+    report_layout(&layout, &habits, builder);
+    let spaced_names = spaced_names(&layout.statements, &habits);
+    let mut symbols = Symbols {
+        builder,
+        survey: &survey,
+        backslash,
+        spaced_names,
+    };
+    for statement in &layout.statements {
+        let alternatives = match prose_body(statement, text, &comments) {
+            Some((prose, span)) => vec![Alternative::of(symbols.builder.prose(prose, span))],
+            None => Body::read(statement, &habits, &mut symbols)?,
+        };
+        define(statement, alternatives, &comments, &mut symbols);
+    }
+    if let Some(bytes) = comments.start {
+        builder.declare_start(
+            &plain_name(&text[bytes.clone()]),
+            Span::new(FileId::default(), bytes),
+        );
+    }
+    Ok(())
+}
+
+fn backslash(text: &str, builder: &mut Builder) -> Backslash {
+    let has_choice = text
+        .lines()
+        .any(|line| line.contains('\\') && line.contains(|c| c == '[' || quotes::is_quote(c)));
+    if !has_choice || builder.decide(Habit::Escapes, !quotes::quotes_lone_backslash(text)) {
+        Backslash::Escapes
+    } else {
+        Backslash::Itself
+    }
+}
+
+/// A file of nothing but comments is reported as one with no rules.
+fn no_rule_found(text: &str) -> Result<(), Diagnostic> {
+    let Some(start) = text.find(|c| !super::mask::is_space(c)) else {
+        return Ok(());
+    };
+    let line = text[start..].lines().next().unwrap_or_default().trim_end();
+    let error = Diagnostic::error("no line of this file is a rule").of_kind(DiagnosticKind::Syntax);
+    let help = "a rule is a name, one of `->`, `::=`, `=` and `:`, and its alternatives";
+    Err(error
+        .at(Span::new(FileId::default(), start..start + line.len()))
+        .help(help))
+}
+
+fn tokens<'t>(
+    text: &'t str,
+    survey: &Survey,
+    backslash: Backslash,
+    comments: &Comments,
+    builder: &mut Builder,
+) -> Vec<Token<'t>> {
+    let mut lexer = Lexer {
+        text,
+        survey,
+        quotes: Some(backslash),
+    };
+    let mut tokens = lexer.tokens();
+    let mut literals = tokens.iter().filter_map(Token::quoted).peekable();
+    // In `<string> ::= " <chars> "` the quotes are terminals.
+    let holds_name = |text: &str| text.trim() != plain_name(text.trim()) || text.trim() != text;
+    let is_around_name =
+        |text: &str| holds_name(text) && survey.names.contains(&plain_name(text.trim()));
+    if literals.peek().is_some() && !builder.decide(Habit::Quotes, !literals.all(is_around_name)) {
+        lexer.quotes = None;
+        tokens = lexer.tokens();
+    }
+    let quotes_signs = tokens
+        .iter()
+        .filter(|token| habits::is_quoted_sign(token))
+        .count()
+        > 1;
+    let remarks = Remarks {
+        survey,
+        line_marks: &comments.line_marks,
+        quotes_signs,
+    };
+    let mut without_remarks = tokens.clone();
+    if remarks.drop_from(&mut without_remarks).is_some() && builder.decide(Habit::Remarks, true) {
+        tokens = without_remarks;
+    }
+    tokens
+}
+
+fn report_layout(layout: &Layout<'_>, habits: &Habits, builder: &mut Builder) {
+    if let Some(first) = layout.prose.first() {
+        let message = match layout.prose.len() - 1 {
+            0 => "this line is no rule, and is skipped".to_owned(),
+            others => format!(
+                "this line is no rule, and is skipped, with {}",
+                counted(others, "other")
+            ),
+        };
+        let warning = Diagnostic::warning(message)
+            .at(*first)
+            .help("make it a comment, or indent it if it continues a rule");
+        builder.assume(Assumption::LineIsProse, warning);
+    }
+    if let Some(first) = layout.loose_lines.first().filter(|_| !habits.has_ending) {
+        let warning =
+            Diagnostic::warning("this line is read as a part of the rule above").at(*first);
+        builder.assume(
+            Assumption::LineContinues,
+            warning.help("indent it, or start it with a name and a defining sign"),
+        );
+    }
+}
+
+/// The names of the rules, where a run of words may be one of them.
+fn spaced_names(statements: &[Statement<'_>], habits: &Habits) -> Option<SpacedNames> {
+    let has_any = statements
+        .iter()
+        .any(|statement| statement.head.has_several_words());
+    if !has_any && !habits.never_omits_commas {
+        return None;
+    }
+    let mut names = SpacedNames::default();
+    for statement in statements {
+        names.add(&words_of(statement));
+    }
+    Some(names)
+}
+
+fn words_of<'a>(statement: &'a Statement<'_>) -> Vec<Word<'a>> {
+    let span = statement.span;
+    statement
+        .head
+        .name
+        .split(' ')
+        .map(|text| Word { text, span })
+        .collect()
+}
+
+/// The comment that is all of a rule's body, as in `letter = /* any Unicode letter */ .`
+fn prose_body<'t>(
+    statement: &Statement<'_>,
+    text: &'t str,
+    comments: &Comments,
+) -> Option<(&'t str, Span)> {
+    let after = statement.head.end;
+    let (&start, &end) = comments.blocks.range(after..).next()?;
+    if !statement.body.is_empty() || !text[after..start].trim_matches([' ', '\t']).is_empty() {
+        return None;
+    }
+    let prose = text[start..end].trim_matches(|c: char| !c.is_alphanumeric() && c != '"');
+    let says_empty = prose.is_empty()
+        || prose.split(' ').any(words::means_empty)
+        || prose.starts_with(super::mask::is_epsilon);
+    (!says_empty).then(|| (prose, Span::new(FileId::default(), start..end)))
+}
+
+fn define(
+    statement: &Statement<'_>,
+    alternatives: Vec<Alternative>,
+    comments: &Comments,
+    symbols: &mut Symbols<'_>,
+) {
+    let head = &statement.head;
+    let words = words_of(statement);
+    let known = symbols
+        .spaced_names
+        .as_ref()
+        .and_then(|names| names.find(&words));
+    let name = known.unwrap_or(&head.name);
+    let name_span = Span::new(FileId::default(), head.name_bytes.clone());
+    symbols
+        .builder
+        .extend(name, name_span, statement.span, alternatives);
+    if comments
+        .terminals_from
+        .is_some_and(|marker| marker < head.end)
+    {
+        symbols.builder.declare_lexeme(name);
+    }
+}

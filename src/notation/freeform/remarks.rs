@@ -1,0 +1,83 @@
+//! Remarks at the end of a rule's line. Their marks are terminals too, so the file's habits decide.
+
+use std::collections::BTreeSet;
+
+use super::survey::Survey;
+use super::token::{Gap, Token, TokenKind};
+
+pub struct Remarks<'a> {
+    pub survey: &'a Survey,
+    /// The marks that start whole lines of comment in this file.
+    pub line_marks: &'a BTreeSet<&'static str>,
+    /// Whether the file quotes its signs, so that a bare one is no terminal.
+    pub quotes_signs: bool,
+}
+
+impl Remarks<'_> {
+    /// Drops each remark, and returns the first token of the first.
+    pub fn drop_from<'t>(&self, tokens: &mut Vec<Token<'t>>) -> Option<Token<'t>> {
+        let mut first = None;
+        let mut kept = Vec::with_capacity(tokens.len());
+        for line in tokens.chunk_by(|_, next| next.indentation().is_none()) {
+            let length = (1..line.len()).find_map(|at| self.kept_length(line, at));
+            let (rule, remark) = line.split_at(length.unwrap_or(line.len()));
+            first = first.or_else(|| remark.first().cloned());
+            kept.extend_from_slice(rule);
+        }
+        *tokens = kept;
+        first
+    }
+
+    /// If a remark starts at `at`, how many tokens of the line stay.
+    fn kept_length(&self, line: &[Token<'_>], at: usize) -> Option<usize> {
+        let (mark, after) = mark(&line[at..])?;
+        let next = after.first();
+        let is_in_use = self.line_marks.contains(mark);
+        let starts_prose = next.is_some_and(|next| {
+            next.is_word()
+                && next.text.chars().count() > 1
+                && !self.survey.names.contains(next.text)
+        });
+        let is_spaced =
+            !line[at].touches_previous() && next.is_none_or(|next| !next.touches_previous());
+        if mark == ";" {
+            // The `;` itself stays, as it may also end the rule.
+            let starts_rule = next.is_some_and(|next| matches!(next.kind, TokenKind::Head(_)));
+            let follows_literal = line[..at].iter().any(|token| token.quoted().is_some());
+            let is_no_terminal =
+                self.quotes_signs || follows_literal || is_in_use && line[at].gap == Gap::Wide;
+            let is_remark =
+                is_no_terminal && (starts_prose || is_in_use && next.is_some() && !starts_rule);
+            return is_remark.then_some(at + usize::from(!is_in_use));
+        }
+        let is_set_off = line[at].gap == Gap::Wide && is_spaced && next.is_some();
+        let is_remark = match mark {
+            "//" | "#" => {
+                self.quotes_signs
+                    || is_set_off
+                    || is_spaced && starts_prose && (is_in_use || mark == "//" && after.len() > 2)
+            }
+            "--" => is_spaced && starts_prose && (self.quotes_signs || is_set_off || is_in_use),
+            _ => is_in_use && is_spaced && starts_prose && (self.quotes_signs || is_set_off),
+        };
+        is_remark.then_some(at)
+    }
+}
+
+/// The mark of a comment that `tokens` start with, and what follows it.
+fn mark<'a, 't>(tokens: &'a [Token<'t>]) -> Option<(&'static str, &'a [Token<'t>])> {
+    let sign = tokens.first()?.sign()?;
+    let run = 1 + tokens[1..]
+        .iter()
+        .take_while(|token| token.is(sign) && token.touches_previous())
+        .count();
+    let mark = match (sign, run) {
+        ('/', 2..) => "//",
+        ('-', 2..) => "--",
+        ('#', _) => "#",
+        ('%', _) => "%",
+        (';', _) => ";",
+        _ => return None,
+    };
+    Some((mark, &tokens[run..]))
+}

@@ -1,0 +1,244 @@
+use crate::source::{Diagnostic, Severity};
+use crate::testing::{check_language, load, read_files, tree};
+
+#[track_caller]
+fn check(name: &str, grammar: &str, accepted: &[&str], rejected: &[&str]) {
+    check_language(&load(name, grammar), accepted, rejected);
+}
+
+/// The diagnostics of one severity, as `line:column message`.
+fn found(name: &str, grammar: &str, severity: Severity) -> Vec<String> {
+    let reading = read_files(&[(name, grammar)]);
+    let wanted = reading
+        .diagnostics
+        .iter()
+        .filter(|found| found.severity == severity);
+    let show = |found: &Diagnostic| {
+        let at = reading.sources.position(found.span.unwrap());
+        format!("{}:{} {}", at.line, at.column, found.message)
+    };
+    wanted.map(show).collect()
+}
+
+#[track_caller]
+fn check_error(name: &str, grammar: &str, expected: &str) {
+    assert_eq!(found(name, grammar, Severity::Error), [expected]);
+}
+
+#[track_caller]
+fn check_warning(name: &str, grammar: &str, expected: &str) {
+    let warnings = found(name, grammar, Severity::Warning);
+    assert!(
+        warnings.iter().any(|warning| warning.starts_with(expected)),
+        "{warnings:#?}"
+    );
+}
+
+#[test]
+fn any_defining_sign_goes_with_any_ending() {
+    for sign in ["::=", ":=", "=", ":", "->", "→", "=>"] {
+        for end in ["", " ;", ".", ";"] {
+            for comma in ["", ","] {
+                let grammar =
+                    format!("s {sign} '('{comma} t{comma} ')'{end}\nt {sign} s\n  | 'k'{end}");
+                check(
+                    "g.bnf",
+                    &grammar,
+                    &["(k)", "((k))"],
+                    &["k", "(k);", "(,k,)"],
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn rules_may_be_numbered_repeated_and_set_apart() {
+    let grammar =
+        "Sums\n====\n\n1. s ::= n '+' s\n(2) s ::= n\n--------\n[3a] n\n  ::= '0'\n  ::= '1'";
+    check("g.bnf", grammar, &["0+1"], &["0+", "01"]);
+    check_warning("g.bnf", grammar, "1:1 this line is no rule, and is skipped");
+}
+
+#[test]
+fn each_usual_kind_of_comment() {
+    let grammar = "# a\n// b\n-- c\n% d\n; e\ns ::= '(' /* f\n g */ t (* h (* i *) *) ')' // it's j\n\
+                   t ::= '#' # k\n  | '//' -- more words\n  | ';' ; the last";
+    check("g.bnf", grammar, &["(#)", "(//)", "(;)"], &["()"]);
+}
+
+#[test]
+fn a_mark_of_comments_is_a_terminal_among_bare_symbols() {
+    check(
+        "g.txt",
+        "# title\nS -> A # A\nA -> a % a | a",
+        &["a#a%a"],
+        &["a"],
+    );
+}
+
+#[test]
+fn quotes_within_quotes() {
+    check(
+        "g.bnf",
+        r#"s ::= 'don''t' | "\"\x41\\" | '''' | `\`"#,
+        &["don't", "\"A\\", "'", "\\"],
+        &["dont"],
+    );
+    check("g.bnf", "s ::= 'a''b' | ”c“", &["ab", "c"], &["a'b"]);
+    check("g.bnf", "<s> ::= \" <c> \"\n<c> ::= k", &["\"k\""], &["k"]);
+}
+
+#[test]
+fn ranges_and_counts() {
+    let grammar = "s ::= ('a'..'c' | '0' - '9'){2,3} | 2 * '!' | #x41 … #x43 [\\d_]";
+    check(
+        "g.bnf",
+        grammar,
+        &["a7", "bc9", "!!", "B_"],
+        &["a", "aaaa", "d1", "!"],
+    );
+    check(
+        "g.txt",
+        "N -> 8 | 9 | ... | 12 | a | b ... | e",
+        &["10", "d"],
+        &["13", "f"],
+    );
+    check_error("g.bnf", "s ::= 'z'..'a'", "1:7 this range runs backwards");
+}
+
+#[test]
+fn the_empty_text_has_many_names() {
+    for word in [
+        "ε",
+        "Epsilon",
+        "EMPTY",
+        "<empty>",
+        "(empty)",
+        "%empty",
+        "λ",
+        "\"\"",
+        "/* empty */",
+    ] {
+        check(
+            "g.bnf",
+            &format!("<s> ::= 'k' <s> | {word}"),
+            &["", "kk"],
+            &["kempty"],
+        );
+    }
+}
+
+#[test]
+fn square_brackets_hold_a_set_or_symbols() {
+    let grammar = "s ::= [t] [a-c] ['-' t] [+*] [\"']\nt ::= 't'";
+    check("g.bnf", grammar, &["a+'", "tb-t*\""], &["-+'", "a-+'"]);
+}
+
+#[test]
+fn bare_brackets_are_operators_where_they_make_no_sense_as_terminals() {
+    let grammar = "<e> ::= [ - ] <f> { ( + | - ) <f> }\n<f> ::= ( <e> ) | k";
+    check(
+        "g.bnf",
+        grammar,
+        &["k", "-k+(k-k)"],
+        &["[-]k", "k{+k}", "(k"],
+    );
+    check_warning("g.bnf", grammar, "1:9 `[ ]` is read here as an option");
+    check(
+        "g.txt",
+        "list -> ( item (, item)* )\nitem -> k | list",
+        &["(k, (k))"],
+        &["k", "(k(,k)*)"],
+    );
+    check("g.txt", "S -> [S] | {S} | SS | ε", &["[{}][]"], &["["]);
+    check(
+        "g.txt",
+        "Re -> Re* | Re + Re | ( Re ) | k",
+        &["(k+k)*"],
+        &["k k"],
+    );
+}
+
+#[test]
+fn braces_that_could_be_either_get_a_warning() {
+    let grammar = "<block> ::= do { <step> }\n<step> ::= go";
+    check("g.bnf", grammar, &["do { go }"], &["do go"]);
+    check_warning("g.bnf", grammar, "1:16 `{ }` is read here as terminals");
+}
+
+#[test]
+fn a_line_is_an_alternative_as_in_the_c_standard() {
+    let grammar = "sum:\n  sign_opt k\n  sum sign k\n\nsign: one of\n  + -";
+    check("g.bnf", grammar, &["k", "-k+k"], &["+-k"]);
+}
+
+#[test]
+fn a_slash_parts_alternatives_only_where_nothing_else_does() {
+    check("g.txt", "S -> aS / b", &["aab"], &["a/b"]);
+    check("g.txt", "E -> E / k\nE -> k", &["k/k"], &["kk"]);
+}
+
+#[test]
+fn signs_may_be_quoted_and_keywords_bare() {
+    let grammar = "stat ::= while exp do stat end | exp ‘;’\nexp ::= nil | ‘(’ exp ‘)’";
+    check(
+        "g.bnf",
+        grammar,
+        &["while (nil) do nil; end"],
+        &["while nil end"],
+    );
+}
+
+#[test]
+fn names_may_have_hyphens_primes_and_spaces() {
+    let grammar = "if-stmt -> T' - T\nT -> k\nT' -> T-T";
+    assert_eq!(
+        tree(&load("g.txt", grammar), "k-k-k").lisp(),
+        "(if-stmt (T' (T k) - (T k)) - (T k))"
+    );
+    check(
+        "g.ebnf",
+        "two bits = one bit, one bit;\none bit = '0' | '1';",
+        &["01"],
+        &["0"],
+    );
+}
+
+#[test]
+fn a_slip_is_an_error_at_its_place() {
+    check_error(
+        "g.bnf",
+        "s ::= '(' s ')' | 'k\n",
+        "1:19 this quote is never closed",
+    );
+    check_error(
+        "g.bnf",
+        "s ::= ('+' | '-' s",
+        "1:7 this `(` is never closed",
+    );
+    check_error("g.txt", "S -> a T\nT - > b", "2:3 unexpected `-`");
+    check_error(
+        "g.bnf",
+        "<s> ::= <t>\n\n<t> 'k' | 'l'",
+        "3:5 unexpected `'k'`",
+    );
+    check_error(
+        "g.ebnf",
+        "s = 'go', trem, trem;\nterm = 'k';",
+        "1:11 `trem` is not defined",
+    );
+}
+
+#[test]
+fn a_page_gives_its_grammar_blocks() {
+    let page = "# Lists\n\nSyntax: see below.\n\n```\nlist -> '[' items ']'\n```\n\n```c\nint x = 1;\n```\n\n\
+                ```\nitems -> 'k' items | ε\n```\n";
+    check("g.md", page, &["[kk]"], &["k"]);
+    check(
+        "g.md",
+        "Rules:\n\n1. `S -> aS | T`\n2. T -> **b**\n\nThat is all.",
+        &["aab"],
+        &["a"],
+    );
+}

@@ -1,0 +1,258 @@
+//! What a bare word is: a rule, a token, a keyword, the empty text, or a slip.
+
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashSet;
+
+use super::head::plain_name;
+use super::layout::Statement;
+use super::survey::Survey;
+use super::token::Token;
+use super::{Family, letters};
+use crate::notation::habit::Habit;
+use crate::notation::{Builder, tokens};
+use crate::source::words::likely;
+
+/// Words that are keywords in so many languages that they are never taken for a misspelt name.
+const KEYWORDS: &str = "and array begin bool boolean break call case char class const continue def default do \
+    double elif else elseif end false float for from function goto if import in int integer is let loop mod new \
+    nil not null of or print procedure program public read real record repeat return select static string \
+    struct switch then this to true type until var void where while with write";
+/// Token names that show a file to have no bare signs among its terminals.
+const SIGN_NAMES: &str =
+    "lparen rparen lpar rpar lp rp semi semicolon comma lbrace rbrace plus minus";
+/// A shorter word is too often one letter away from a name by chance.
+const SHORTEST_SLIP: usize = 4;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Style {
+    /// Terminals are quoted, so a bare word is a name.
+    Names,
+    /// A word that heads no rule is a keyword, unless it is plainly a token's name.
+    Keywords,
+    /// All heads are single capitals, as in a textbook, and every other word is a terminal.
+    Symbols,
+    /// So they are, and somewhere one touches another letter: every character is a symbol.
+    Letters,
+}
+
+#[derive(Debug)]
+pub struct Words {
+    style: Style,
+    family: Family,
+    /// Whether some bare word is a terminal, and no token.
+    has_bare_terminals: bool,
+    /// Whether the file quotes its keywords, which makes a bare one suspect.
+    quotes_words: bool,
+    /// The rules that no other uses. A word that is nearly the name of one is a slip for it.
+    unused: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Meaning {
+    /// A rule, a token, or an error that the builder reports.
+    Name,
+    /// `args_opt` where there is a rule `args`.
+    OptionalName(String),
+    Terminal,
+    /// A terminal that may be meant as a name, and the name that it is close to.
+    DoubtfulTerminal(Option<String>),
+}
+
+fn is_keyword(word: &str) -> bool {
+    KEYWORDS
+        .split(' ')
+        .any(|keyword| keyword.eq_ignore_ascii_case(word))
+}
+
+pub fn names_a_sign(token: &Token<'_>) -> bool {
+    token.is_word()
+        && token.text.starts_with(char::is_uppercase)
+        && SIGN_NAMES
+            .split(' ')
+            .any(|name| name.eq_ignore_ascii_case(token.text))
+}
+
+/// Whether `word`, as all of an alternative, stands for the empty text.
+pub fn means_empty(word: &str) -> bool {
+    let plain = plain_name(word).to_lowercase();
+    let is_angled = word.starts_with(['<', '⟨']);
+    matches!(
+        plain.as_str(),
+        "λ" | "𝜆" | "∈" | "€" | "eps" | "epsilon" | "lambda" | "empty" | "nothing"
+    ) || is_angled
+        && matches!(
+            plain.as_str(),
+            "null" | "nil" | "void" | "e" | "empty string"
+        )
+}
+
+fn is_capitals(word: &str) -> bool {
+    word.chars().count() > 1
+        && word.starts_with(char::is_uppercase)
+        && !word.contains(char::is_lowercase)
+}
+
+/// `arg_list`, `arg-list` and `argList` are shaped as names, and not as keywords.
+fn is_compound(word: &str) -> bool {
+    let has_inner_capital =
+        word.chars().skip(1).any(char::is_uppercase) && word.contains(char::is_lowercase);
+    word.starts_with(char::is_alphabetic) && (word.contains(['_', '-']) || has_inner_capital)
+}
+
+impl Words {
+    pub fn settle(
+        statements: &[Statement<'_>],
+        survey: &Survey,
+        family: Family,
+        builder: &mut Builder,
+    ) -> Self {
+        let all = || statements.iter().flat_map(|statement| &statement.body);
+        let is_word =
+            |text: &str| text.chars().count() > 1 && text.chars().all(char::is_alphabetic);
+        let quoted: BTreeSet<&str> = all()
+            .filter_map(Token::quoted)
+            .filter(|text| is_word(text))
+            .collect();
+        let is_defined =
+            |word: &str| !survey.has_angled_names && survey.names.contains(&plain_name(word));
+        let words = all()
+            .filter(|token| token.is_word())
+            .map(|token| token.text);
+        let bare: BTreeSet<&str> = words
+            .filter(|word| !is_defined(word) && !means_empty(word))
+            .collect();
+        let keywords = bare
+            .iter()
+            .filter(|word| is_keyword(word) && !is_capitals(word) && !tokens::is_customary(word))
+            .count();
+        let has_quotes = all().any(|token| token.quoted().is_some());
+        let is_likely = family == Family::Arrow
+            || survey.has_angled_names
+            || !has_quotes
+            || keywords > quoted.len().max(1);
+        let has_bare_terminals =
+            bare.iter().any(|word| !is_capitals(word)) || !has_quotes && !bare.is_empty();
+        let are_capitals =
+            !survey.has_angled_names && survey.names.iter().all(|name| letters::is_capital(name));
+        let style = if !has_bare_terminals || !builder.decide(Habit::BareWords, is_likely) {
+            Style::Names
+        } else if are_capitals {
+            Style::Symbols
+        } else {
+            Style::Keywords
+        };
+        let is_compact = bare
+            .iter()
+            .any(|word| letters::is_compact(word, &survey.names));
+        let is_cut = (is_compact || builder.is_switched(Habit::Letters))
+            && builder.decide(
+                Habit::Letters,
+                are_capitals && (style != Style::Names || !has_quotes),
+            );
+        Self {
+            style: if is_cut { Style::Letters } else { style },
+            family,
+            has_bare_terminals: style != Style::Names
+                && bare
+                    .iter()
+                    .any(|word| !is_capitals(word) && !tokens::is_customary(word)),
+            quotes_words: !quoted.is_empty() && quoted.len() >= keywords,
+            unused: unused_names(statements, survey),
+        }
+    }
+
+    pub fn has_bare_terminals(&self) -> bool {
+        self.has_bare_terminals
+    }
+
+    pub fn are_letters(&self) -> bool {
+        self.style == Style::Letters
+    }
+
+    pub fn meaning(&self, word: &str, survey: &Survey) -> Meaning {
+        let is_defined = survey.names.contains(&plain_name(word));
+        if is_defined
+            && (!survey.has_angled_names || self.quotes_words || self.style == Style::Names)
+        {
+            return Meaning::Name;
+        }
+        let stem = word
+            .strip_suffix("opt")
+            .map(|stem| stem.trim_end_matches(['_', '-']));
+        if let Some(stem) =
+            stem.filter(|stem| survey.names.contains(*stem) && !survey.has_angled_names)
+        {
+            return Meaning::OptionalName(stem.to_owned());
+        }
+        match self.style {
+            Style::Names if word.starts_with(char::is_numeric) => Meaning::Terminal,
+            Style::Names => Meaning::Name,
+            Style::Symbols | Style::Letters if word.parse().is_ok_and(char::is_uppercase) => {
+                Meaning::DoubtfulTerminal(None)
+            }
+            Style::Symbols | Style::Letters => Meaning::Terminal,
+            Style::Keywords => self.meaning_among_keywords(word, survey),
+        }
+    }
+
+    fn meaning_among_keywords(&self, word: &str, survey: &Survey) -> Meaning {
+        let is_token = if self.quotes_words {
+            tokens::is_customary(word)
+        } else {
+            tokens::is_never_keyword(word)
+        };
+        if is_token || is_capitals(word) && !letters::is_compact(word, &survey.names) {
+            return Meaning::Name;
+        }
+        if is_keyword(word) && !self.quotes_words || !word.starts_with(char::is_alphabetic) {
+            return Meaning::Terminal;
+        }
+        let is_long = word.chars().count() >= SHORTEST_SLIP;
+        let other_case = || {
+            survey
+                .names
+                .iter()
+                .find(|name| name.eq_ignore_ascii_case(word) && *name != word)
+        };
+        let slip = likely(word, self.unused.iter().map(String::as_str))
+            .or_else(|| other_case().map(String::as_str))
+            .filter(|_| is_long);
+        let is_like_name = !survey.has_angled_names && (slip.is_some() || is_compound(word));
+        if is_like_name && self.family != Family::Arrow {
+            Meaning::Name
+        } else if is_like_name
+            || slip.is_some()
+            || self.quotes_words
+            || letters::is_compact(word, &survey.names) && word.len() <= 6
+        {
+            Meaning::DoubtfulTerminal(slip.map(str::to_owned))
+        } else {
+            Meaning::Terminal
+        }
+    }
+}
+
+/// The rules after the first that no other rule uses. Only so many are kept as can be searched quickly.
+fn unused_names(statements: &[Statement<'_>], survey: &Survey) -> Vec<String> {
+    const MOST: usize = 50;
+    let mut used = FxHashSet::default();
+    for statement in statements {
+        let names = statement
+            .body
+            .iter()
+            .filter(|token| token.is_name() && token.is_word() != survey.has_angled_names);
+        used.extend(
+            names
+                .map(|token| plain_name(token.text))
+                .filter(|name| *name != statement.head.name),
+        );
+    }
+    used.extend(statements.first().map(|first| first.head.name.clone()));
+    let names = statements.iter().map(|statement| &statement.head.name);
+    names
+        .filter(|name| used.insert((*name).clone()))
+        .take(MOST)
+        .cloned()
+        .collect()
+}

@@ -1,0 +1,98 @@
+//! What a reader has to assume of a file that follows no standard, and the user's switches for that.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::str::FromStr;
+
+use crate::source::words::{likely, listed};
+
+macro_rules! habits {
+    ($($habit:ident $name:literal $if_so:literal $if_not:literal;)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        pub enum Habit { $($habit),* }
+
+        impl Habit {
+            pub const ALL: &[Self] = &[$(Self::$habit),*];
+
+            /// Its name as a switch, and what is said of a file that has it and of one that does not.
+            fn words(self) -> [&'static str; 3] {
+                match self { $(Self::$habit => [$name, $if_so, $if_not]),* }
+            }
+        }
+    };
+}
+
+habits! {
+    RuleEnds "rule-ends" "a mark ends each rule" "a final `;` or `.` is a terminal";
+    Quotes "quotes" "quotes enclose terminals" "quotes are terminals";
+    Escapes "escapes" "`\\` escapes" "`\\` is itself";
+    BareWords "bare-words" "bare words are terminals" "bare words are names";
+    Letters "letters" "each letter is a symbol" "each word is a symbol";
+    EmptyWords "empty-words" "words such as `empty` are ε" "only `ε` is empty";
+    Commas "commas" "commas part symbols" "commas are terminals";
+    Slashes "slashes" "`/` parts alternatives" "`/` is a terminal";
+    LeadingBars "leading-bars" "a first `|` only lines up" "a first `|` follows ε";
+    LineAlternatives "line-alternatives" "each line is an alternative" "lines continue";
+    Groups "groups" "`( )` groups" "`( )` are terminals";
+    Options "options" "`[ ]` is optional" "`[ ]` are terminals";
+    Repetitions "repetitions" "`{ }` repeats" "`{ }` are terminals";
+    Suffixes "suffixes" "`* + ?` repeat" "`* + ?` are terminals";
+    Weights "weights" "`[0.5]` is a weight" "there are no weights";
+    Remarks "remarks" "remarks may follow a rule" "no remark follows a rule";
+    Tokens "tokens" "undefined tokens have their usual texts" "undefined tokens match only their names";
+    Lexemes "lexemes" "names and numbers hold no spaces" "spaces are skipped in every rule";
+}
+
+/// A habit, and whether a file has it. It is written `escapes` or `no-escapes`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Switch {
+    pub habit: Habit,
+    pub is_on: bool,
+}
+
+/// The habits that the user has settled.
+pub type Switches = BTreeMap<Habit, bool>;
+
+impl Switch {
+    /// What it says of a file, such as "commas part symbols".
+    pub fn in_words(self) -> &'static str {
+        let [_, if_so, if_not] = self.habit.words();
+        if self.is_on { if_so } else { if_not }
+    }
+
+    pub fn opposite(self) -> Self {
+        Self {
+            is_on: !self.is_on,
+            ..self
+        }
+    }
+}
+
+impl fmt::Display for Switch {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let prefix = if self.is_on { "" } else { "no-" };
+        write!(out, "{prefix}{}", self.habit.words()[0])
+    }
+}
+
+impl FromStr for Switch {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let name = text.strip_prefix("no-").unwrap_or(text);
+        let names = || Habit::ALL.iter().map(|habit| habit.words()[0]);
+        let Some(at) = names().position(|own| own == name) else {
+            return Err(match likely(name, names()) {
+                Some(other) => format!("there is no assumption `{name}`; did you mean `{other}`?"),
+                None => format!(
+                    "there is no assumption `{name}`; choose {}",
+                    listed(names(), "or")
+                ),
+            });
+        };
+        Ok(Self {
+            habit: Habit::ALL[at],
+            is_on: name.len() == text.len(),
+        })
+    }
+}

@@ -1,0 +1,9 @@
+//! Tokens that a grammar uses and never defines, such as `NUMBER` and `<identifier>`.
+
+mod customary;
+mod declared;
+mod undefined;
+
+pub use customary::{is_customary, is_never_keyword, words};
+pub use declared::Declarations;
+pub use undefined::{AssumedTokens, Use, UseKind};
