@@ -30,8 +30,9 @@ pub use charset::{CharSet, same_but_for_case};
 pub use lookahead::Lookahead;
 pub use lower::Precedence;
 pub use model::{
-    Alternative, Assoc, Case, Command, DefaultPool, Expr, ExprKind, Grammar, Greed, Layer, Level,
-    LexerSettings, ModeId, Repeat, Rule, RuleId, RuleKind, Spelling, TokenType, Weight,
+    Alternative, Assoc, Case, Command, DeclaredPrecedence, DefaultPool, Expr, ExprKind, Grammar,
+    Greed, Grouping, Layer, Level, LexerSettings, ModeId, ParserKind, PrecedenceLevel, Repeat,
+    Rule, RuleId, RuleKind, Spelling, TokenName, TokenType, Weight, YaccMarks,
 };
 pub use pattern::{Matching, Pattern, PatternErrorKind};
 pub use precedence::Operators;

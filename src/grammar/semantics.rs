@@ -46,6 +46,9 @@ pub enum OperatorOrder {
     Unordered,
     /// In a directly left-recursive rule, an earlier alternative binds more tightly.
     ByAlternative,
+    /// As in yacc: the tree is the one that an LR parser builds, whose conflicts are settled by the
+    /// grammar's `DeclaredPrecedence`, and then for a shift or the earlier rule.
+    Declared,
 }
 
 /// Which rule is the start if the user names none.

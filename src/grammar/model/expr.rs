@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::RuleId;
+use super::declared::YaccMarks;
 use super::lexer::Command;
 use super::weight::Weight;
 use crate::grammar::{CharSet, Pattern};
@@ -15,6 +16,8 @@ pub struct Alternative {
     pub commands: Vec<Command>,
     /// How often it is generated, if its author has said.
     pub weight: Option<Weight>,
+    /// Boxed, since few alternatives have any.
+    pub marks: Option<Box<YaccMarks>>,
     pub span: Span,
 }
 

@@ -4,6 +4,7 @@
 //! of [`Expr`]s, and an expression may hold more alternatives in brackets. Each of these has the
 //! span at which it is written, and refers to a rule by its [`RuleId`].
 
+mod declared;
 mod expr;
 mod left_edges;
 mod lexer;
@@ -14,6 +15,9 @@ mod weight;
 
 use rustc_hash::FxHashMap;
 
+pub use self::declared::{
+    DeclaredPrecedence, Grouping, ParserKind, PrecedenceLevel, TokenName, YaccMarks,
+};
 pub use self::expr::{Alternative, Assoc, Expr, ExprKind, Greed, Repeat};
 pub use self::lexer::{Case, Command, LexerSettings, ModeId};
 pub use self::rule::{Layer, Rule, RuleKind};
@@ -57,6 +61,8 @@ pub struct Grammar {
     pub statements: Vec<Span>,
     /// The start rule that the file itself names.
     pub declared_start: Option<RuleId>,
+    /// It counts only under `OperatorOrder::Declared`.
+    pub precedence: DeclaredPrecedence,
     rules: Vec<Rule>,
     by_name: FxHashMap<String, RuleId>,
     vocabulary: Vocabulary,
@@ -87,6 +93,7 @@ impl Grammar {
             default_pools: Vec::new(),
             statements: Vec::new(),
             declared_start: None,
+            precedence: DeclaredPrecedence::default(),
             rules,
             by_name,
             vocabulary,

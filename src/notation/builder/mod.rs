@@ -18,7 +18,8 @@ pub use names::IfUndefined;
 
 use super::resolver::stem;
 use crate::grammar::{
-    Alternative, Expr, Grammar, LexerSettings, Lexing, Rule, RuleKind, Semantics,
+    Alternative, DeclaredPrecedence, Expr, Grammar, Grouping, LexerSettings, Lexing,
+    PrecedenceLevel, Rule, RuleKind, Semantics, TokenName,
 };
 use crate::source::{Assumption, Diagnostic, DiagnosticKind, SourceFile, Sources, Span};
 use names::Reference;
@@ -29,6 +30,7 @@ pub struct Builder {
     pub lexer: LexerSettings,
     pub semantics: Semantics,
     pub assumptions: Assumptions,
+    pub precedence: DeclaredPrecedence,
     notation: &'static str,
     rules: Vec<Rule>,
     statements: Vec<Span>,
@@ -48,6 +50,7 @@ impl Builder {
             sources: Sources::of(file),
             lexer: LexerSettings::default(),
             assumptions: Assumptions::default(),
+            precedence: DeclaredPrecedence::default(),
             semantics,
             notation,
             rules: Vec::new(),
@@ -99,6 +102,17 @@ impl Builder {
     /// Records a part of the file that bears on the language: a rule, or a declaration.
     pub fn add_statement(&mut self, span: Span) {
         self.statements.push(span);
+    }
+
+    /// Adds a level of precedence, which binds more tightly than those before it, and records its
+    /// `span` as a statement.
+    pub fn declare_level(&mut self, grouping: Grouping, tokens: Vec<TokenName>, span: Span) {
+        self.add_statement(span);
+        self.precedence.levels.push(PrecedenceLevel {
+            grouping,
+            tokens,
+            span,
+        });
     }
 
     /// A token that is only declared does not count.
@@ -211,6 +225,7 @@ impl Builder {
         grammar.notation = self.notation;
         grammar.sources = self.sources;
         grammar.lexer = self.lexer;
+        grammar.precedence = self.precedence;
         grammar.statements = self.statements;
         grammar
     }
