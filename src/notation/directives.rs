@@ -21,22 +21,33 @@ pub struct Directive<'s> {
     pub span: Span,
 }
 
-/// The directives that start with `word`, in all files.
+/// The directives `word name = value`, in all files.
 pub fn directives<'s>(sources: &'s Sources, word: &str) -> Vec<Directive<'s>> {
+    let directive = |(rest, span): (&'s str, Span)| {
+        let (name, value) = rest.split_once('=')?;
+        Some(Directive {
+            name: name.trim(),
+            value,
+            span,
+        })
+    };
+    lines(sources, word)
+        .into_iter()
+        .filter_map(directive)
+        .collect()
+}
+
+/// What follows `word` in each comment that starts with it, and the place of that comment.
+pub fn lines<'s>(sources: &'s Sources, word: &str) -> Vec<(&'s str, Span)> {
     let mut found = Vec::new();
     let files = sources.files().iter().enumerate();
+    // Most files have none, and one search is quicker than a look at every line.
     for (file, source) in files.filter(|(_, source)| source.text.contains(word)) {
         let mut start = 0;
         for line in source.text.split_inclusive('\n') {
-            if let Some((name, value)) =
-                comment(line).and_then(|comment| comment.strip_prefix(word)?.split_once('='))
-            {
-                let span = Span::new(FileId::at(file), start..start + line.trim_end().len());
-                found.push(Directive {
-                    name: name.trim(),
-                    value,
-                    span,
-                });
+            if let Some(rest) = comment(line).and_then(|comment| comment.strip_prefix(word)) {
+                let bytes = start..start + line.trim_end().len();
+                found.push((rest, Span::new(FileId::at(file), bytes)));
             }
             start += line.len();
         }

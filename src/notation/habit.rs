@@ -25,6 +25,7 @@ macro_rules! habits {
 habits! {
     RuleEnds "rule-ends" "a mark ends each rule" "a final `;` or `.` is a terminal";
     Quotes "quotes" "quotes enclose terminals" "quotes are terminals";
+    QuotedSigns "quoted-signs" "signs are quoted" "bare signs are terminals";
     Escapes "escapes" "`\\` escapes" "`\\` is itself";
     BareWords "bare-words" "bare words are terminals" "bare words are names";
     Letters "letters" "each letter is a symbol" "each word is a symbol";
@@ -40,6 +41,7 @@ habits! {
     Weights "weights" "`[0.5]` is a weight" "there are no weights";
     Remarks "remarks" "remarks may follow a rule" "no remark follows a rule";
     Tokens "tokens" "undefined tokens have their usual texts" "undefined tokens match only their names";
+    Spaces "spaces" "spaces are skipped" "spaces count";
     Lexemes "lexemes" "names and numbers hold no spaces" "spaces are skipped in every rule";
 }
 

@@ -78,6 +78,9 @@ fn read_as(
     let mut builder = Builder::new(notation.name, notation.semantics, file);
     builder.assumptions.switches = options.switches.clone();
     builder.assumptions.whitespace = options.whitespace;
+    if options.readers == Readers::Current {
+        builder.take_switches();
+    }
     let outcome = read_rules(&mut builder, notation, options.readers, resolver);
     if outcome.is_ok() {
         builder.assumptions.declarations = Declarations::new(&builder.sources, &options.tokens);

@@ -52,4 +52,6 @@ pub enum Assumption {
     LineContinues,
     /// A line is no part of the grammar.
     LineIsProse,
+    /// A later block of a page is another grammar.
+    SecondGrammar,
 }

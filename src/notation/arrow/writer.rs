@@ -1,7 +1,9 @@
 //! Writes textbook arrows, for rules that are nothing but alternatives of names and literals.
 
-use crate::grammar::{Expr, ExprKind, Rule};
-use crate::notation::writing::{CommentForm, Dialect, Writer, one_file, plain_name, raw_quoted};
+use crate::grammar::{Expr, ExprKind, Rule, Whitespace};
+use crate::notation::freeform::{Family, Manner};
+use crate::notation::habit::Habit;
+use crate::notation::writing::{CommentForm, Dialect, Writer, plain_name, raw_quoted};
 
 pub(super) const DIALECT: Dialect = Dialect {
     legal_name,
@@ -12,7 +14,19 @@ pub(super) const DIALECT: Dialect = Dialect {
     end: "",
     comment: CommentForm::Line("#"),
     expr,
-    files: one_file,
+    files: |writer, _, _| MANNER.write(writer),
+};
+
+static MANNER: Manner = Manner {
+    family: Family::Arrow,
+    whitespace: Whitespace::Skipped,
+    habits: &[Habit::Quotes, Habit::BareWords, Habit::Weights],
+    cautious: Some(&ALL_QUOTED),
+};
+
+static ALL_QUOTED: Dialect = Dialect {
+    expr: quoted,
+    ..DIALECT
 };
 
 /// Primes may end a name. An `ε` would be read as the empty text.
@@ -20,6 +34,13 @@ fn legal_name(rule: &Rule) -> String {
     let stem = rule.name.trim_end_matches('\'');
     let primes = &rule.name[stem.len()..];
     plain_name(stem, |c| c == '-').replace('ε', "e") + primes
+}
+
+fn quoted(_: &Writer<'_>, expr: &Expr) -> String {
+    match &expr.kind {
+        ExprKind::Literal(text) => raw_quoted(text),
+        _ => String::new(),
+    }
 }
 
 /// A terminal is quoted only where it would else be read as something other than itself.

@@ -1,7 +1,9 @@
 //! Writes BNF, with the W3C forms.
 
-use crate::grammar::{CharSet, Expr, ExprKind, Greed};
-use crate::notation::writing::{CommentForm, Dialect, Writer, one_file, plain_name, raw_quoted};
+use crate::grammar::{CharSet, Expr, ExprKind, Greed, Whitespace};
+use crate::notation::freeform::{Family, Manner};
+use crate::notation::habit::Habit;
+use crate::notation::writing::{CommentForm, Dialect, Writer, plain_name, raw_quoted};
 
 pub(super) const DIALECT: Dialect = Dialect {
     legal_name: |rule| plain_name(&rule.name, |c| matches!(c, ' ' | '-')),
@@ -12,7 +14,30 @@ pub(super) const DIALECT: Dialect = Dialect {
     end: "",
     comment: CommentForm::Block("/*", "*/"),
     expr,
-    files: one_file,
+    files: |writer, _, _| MANNER.write(writer),
+};
+
+static MANNER: Manner = Manner {
+    family: Family::Bnf,
+    whitespace: Whitespace::Significant,
+    habits: &[
+        Habit::Quotes,
+        Habit::QuotedSigns,
+        Habit::Groups,
+        Habit::Suffixes,
+    ],
+    cautious: Some(&SETS_IN_CODES),
+};
+
+/// `[cr]` could be taken for an optional `cr`, and `[#x63#x72]` cannot.
+static SETS_IN_CODES: Dialect = Dialect {
+    expr: |writer, item| match &item.kind {
+        ExprKind::Set(set) if set.len() > 1 && !set.reads_negated() => {
+            format!("[{}]", set.members(code))
+        }
+        _ => expr(writer, item),
+    },
+    ..DIALECT
 };
 
 fn expr(writer: &Writer<'_>, expr: &Expr) -> String {
@@ -21,6 +46,15 @@ fn expr(writer: &Writer<'_>, expr: &Expr) -> String {
         ExprKind::Set(set) if set.len() == 1 => set.chars().map(code).collect(),
         ExprKind::Set(set) => bracketed_set(set),
         ExprKind::Repeat(item, repeat, _) => operand(writer, item) + repeat.suffix(Greed::Greedy),
+        // Between two characters, a `-` could be taken for a range.
+        ExprKind::Except(item, unless)
+            if matches!(
+                (&item.kind, &unless.kind),
+                (ExprKind::Literal(_), ExprKind::Literal(_))
+            ) =>
+        {
+            format!("({} - ({}))", writer.expr(item), writer.expr(unless))
+        }
         ExprKind::Except(item, unless) => {
             format!("({} - {})", operand(writer, item), operand(writer, unless))
         }

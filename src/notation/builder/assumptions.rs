@@ -5,8 +5,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Builder, IfUndefined};
 use crate::grammar::{Alternative, DefaultPool, Expr, Layer, Rule, RuleId, RuleKind, Whitespace};
 use crate::notation::habit::{Habit, Switch, Switches};
-use crate::notation::spaces;
 use crate::notation::tokens::{self, AssumedTokens, Declarations, Use, UseKind};
+use crate::notation::{directives, spaces};
 use crate::source::words::listed;
 use crate::source::{Assumption, Diagnostic, DiagnosticKind, Span};
 
@@ -119,7 +119,9 @@ impl Builder {
             let usual = token.usual().filter(|_| self.decide(Habit::Tokens, true));
             match usual.and_then(|usual| self.assumptions.tokens.rule(&token, usual)) {
                 Some(rule) => self.define_token(rule),
-                None => drop(terminals.insert(name.clone(), token.terminal(span))),
+                None => {
+                    terminals.insert(name.clone(), token.terminal(span));
+                }
             }
             assumed.push((name, span));
         }
@@ -260,38 +262,68 @@ impl Builder {
         })
     }
 
-    /// After names are resolved: settles whether spaces are skipped, and in which rules.
-    pub(super) fn assume_spaces(&mut self) {
+    /// What the user has said of spaces, by a flag of their own or by a switch.
+    fn said_whitespace(&self) -> Option<Whitespace> {
+        let switch = self.assumptions.switches.get(&Habit::Spaces).copied();
+        self.assumptions.whitespace.or(switch.map(whitespace))
+    }
+
+    fn infer_spaces(&mut self) {
         let declared: Vec<Layer> = self.rules.iter().map(|rule| rule.layer).collect();
-        if self.assumptions.infers_spaces {
-            spaces::mark_lexemes(&mut self.rules);
-            let is_about_tokens =
-                spaces::is_about_tokens(&self.rules, &self.assumptions.token_rules);
-            if is_about_tokens {
-                self.semantics.whitespace = Whitespace::Skipped;
+        spaces::mark_lexemes(&mut self.rules);
+        let is_about_tokens = spaces::is_about_tokens(&self.rules, &self.assumptions.token_rules);
+        let said = self.said_whitespace();
+        if let Some(said) = said {
+            self.assumptions
+                .switches
+                .insert(Habit::Spaces, said == Whitespace::Skipped);
+        }
+        if said.is_some() || is_about_tokens && self.semantics.whitespace != Whitespace::Skipped {
+            self.semantics.whitespace = whitespace(self.decide(Habit::Spaces, true));
+        }
+        let mut layers = self.rules.iter().zip(&declared);
+        let has_found_any = layers.any(|(rule, layer)| rule.layer != *layer);
+        let matters = has_found_any && self.semantics.whitespace == Whitespace::Skipped;
+        // In a textbook's arrows over single letters, `1 0` is as much a number as `10` is.
+        if matters && !self.decide(Habit::Lexemes, is_about_tokens || said.is_some()) {
+            for (rule, layer) in self.rules.iter_mut().zip(declared) {
+                rule.layer = layer;
             }
-            let is_asked = self.assumptions.whitespace == Some(Whitespace::Skipped);
-            let has_found_any = self
-                .rules
-                .iter()
-                .zip(&declared)
-                .any(|(rule, layer)| rule.layer != *layer);
-            let skips = self
-                .assumptions
-                .whitespace
-                .unwrap_or(self.semantics.whitespace)
-                == Whitespace::Skipped;
-            if has_found_any && skips && !self.decide(Habit::Lexemes, is_about_tokens || is_asked) {
-                for (rule, layer) in self.rules.iter_mut().zip(declared) {
-                    rule.layer = layer;
+        }
+    }
+
+    /// Takes the switches of the file's `@assume` comments, where the user has not said otherwise.
+    pub fn take_switches(&mut self) {
+        let mut errors = Vec::new();
+        for (list, span) in directives::lines(&self.sources, "@assume") {
+            for name in list.split([',', ' ']).filter(|name| !name.is_empty()) {
+                match name.parse::<Switch>() {
+                    Ok(Switch { habit, is_on }) => {
+                        _ = self.assumptions.switches.entry(habit).or_insert(is_on)
+                    }
+                    Err(message) => errors.push(Diagnostic::error(message).at(span)),
                 }
             }
         }
-        self.semantics.whitespace = self
-            .assumptions
-            .whitespace
-            .unwrap_or(self.semantics.whitespace);
+        self.diagnostics.extend(errors);
+    }
+
+    /// After names are resolved: settles whether spaces are skipped, and in which rules.
+    pub(super) fn assume_spaces(&mut self) {
+        if self.assumptions.infers_spaces {
+            self.infer_spaces();
+        } else if let Some(whitespace) = self.said_whitespace() {
+            self.semantics.whitespace = whitespace;
+        }
         let id_of = |name: &str| self.defined.get(name).copied().map(RuleId::at);
         self.assumptions.pools = self.assumptions.tokens.complete(&mut self.rules, id_of);
+    }
+}
+
+fn whitespace(is_skipped: bool) -> Whitespace {
+    if is_skipped {
+        Whitespace::Skipped
+    } else {
+        Whitespace::Significant
     }
 }

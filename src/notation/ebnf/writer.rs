@@ -1,9 +1,9 @@
 //! Writes ISO/IEC 14977.
 
-use crate::grammar::{Expr, ExprKind, Repeat};
-use crate::notation::writing::{
-    CommentForm, Dialect, Writer, one_file, plain_name, raw_quoted, regex_class,
-};
+use crate::grammar::{Expr, ExprKind, Repeat, Whitespace};
+use crate::notation::freeform::{Family, Manner};
+use crate::notation::habit::Habit;
+use crate::notation::writing::{CommentForm, Dialect, Writer, plain_name, raw_quoted, regex_class};
 
 pub(super) const DIALECT: Dialect = Dialect {
     legal_name: |rule| plain_name(&rule.name, |c| c == ' '),
@@ -14,7 +14,23 @@ pub(super) const DIALECT: Dialect = Dialect {
     end: " ;",
     comment: CommentForm::Block("(*", "*)"),
     expr,
-    files: one_file,
+    files: |writer, _, _| MANNER.write(writer),
+};
+
+static MANNER: Manner = Manner {
+    family: Family::Ebnf,
+    whitespace: Whitespace::Significant,
+    habits: &[
+        Habit::RuleEnds,
+        Habit::Quotes,
+        Habit::QuotedSigns,
+        Habit::Commas,
+        Habit::Groups,
+        Habit::Options,
+        Habit::Repetitions,
+        Habit::Suffixes,
+    ],
+    cautious: None,
 };
 
 fn expr(writer: &Writer<'_>, expr: &Expr) -> String {

@@ -33,6 +33,8 @@ pub struct Comments {
     pub start: Option<Range<usize>>,
     /// The offset of `@terminals`, after which the rules spell tokens.
     pub terminals_from: Option<usize>,
+    /// Where a second grammar starts in a Markdown page.
+    pub second_grammar: Option<usize>,
     /// Where each block comment starts and ends.
     pub blocks: BTreeMap<usize, usize>,
 }
@@ -156,13 +158,13 @@ impl Scan<'_> {
     /// The length of a literal or a set at `at`, in which nothing starts a comment.
     fn opaque_length(&self, at: usize) -> Option<usize> {
         let rest = &self.text[at..];
-        if rest.starts_with('[') {
-            let end = rest.find(|c| c == ']' || is_space(c))?;
-            return (rest[end..].starts_with(']') && !rest[1..].starts_with(['\'', '"']))
+        if let Some(inside) = rest.strip_prefix('[') {
+            let end = 1 + inside.find(|c| matches!(c, '[' | ']') || is_space(c))?;
+            return (rest[end..].starts_with(']') && !inside.starts_with(quotes::is_quote))
                 .then_some(end + 1);
         }
         let is_prime = rest.starts_with(['\'', '’']) && self.text[..at].ends_with(is_letter);
-        if is_prime {
+        if is_prime || self.text[..at].ends_with('\\') {
             return None;
         }
         quotes::literal(rest, self.backslash).map(|(_, length)| length)

@@ -140,7 +140,11 @@ impl Census {
             return self.strays <= MOST_SLIPS && self.strays * 4 <= self.quoted_signs.len();
         }
         // It quotes no sign, which says nothing against it if it has none.
-        let quotes_all_words = self.quotes > 0 && !words.has_bare_terminals();
+        let is_marked_terminal = |token: &Token<'_>| {
+            token.is_symbol() && !token.is_name() && !matches!(token.kind, TokenKind::Epsilon)
+        };
+        let quotes_all_words =
+            tokens(statements).any(is_marked_terminal) && !words.has_bare_terminals();
         let names_its_signs = tokens(statements).any(words::names_a_sign);
         let is_iso = family == Family::Ebnf && self.commas > 0;
         self.strays == 0 && (quotes_all_words || names_its_signs || is_iso)
@@ -164,8 +168,19 @@ impl Habits {
         let census = Census::of(statements);
         let has_quotes = census.quotes > 0;
         let words = Words::settle(statements, survey, family, builder);
-        let quotes_signs = census.shows_quoted_signs(statements, &words, family);
-        let has_ending = settle_ending(statements, quotes_signs, has_quotes, builder);
+        let is_likely = census.shows_quoted_signs(statements, &words, family);
+        let has_signs = tokens(statements).any(|token| token.sign().is_some());
+        let quotes_signs = if has_signs {
+            builder.decide(Habit::QuotedSigns, is_likely)
+        } else {
+            is_likely
+        };
+        let has_ending = settle_ending(
+            statements,
+            quotes_signs,
+            has_quotes || family == Family::Ebnf,
+            builder,
+        );
         let bars = if quotes_signs && family == Family::Ebnf {
             "/!"
         } else {

@@ -119,6 +119,7 @@ impl<'t> Lexer<'t, '_> {
             '%' | '\\' => empty_command_length(rest).map(|length| (TokenKind::Epsilon, length)),
             _ if is_epsilon(first) => Some((TokenKind::Epsilon, first.len_utf8())),
             _ if is_letter(first) => Some((TokenKind::Word, self.word_length(rest))),
+            _ if gap == Gap::None && previous.is_some_and(|token| token.is('\\')) => None,
             _ => self.quoted(rest),
         };
         found.unwrap_or((TokenKind::Sign(first), first.len_utf8()))

@@ -40,11 +40,13 @@ pub fn is_page(name: &str, text: &str) -> bool {
         || text.lines().filter(|line| line.starts_with("```")).count() > 1
 }
 
-/// Blanks all of a page but its grammar.
-pub fn keep_grammar(masked: &mut Masked) {
+/// Blanks all of a page but its grammar. If it has several, returns where the second starts.
+pub fn keep_grammar(masked: &mut Masked) -> Option<usize> {
     let text = masked.text().to_owned();
     let blocks = fenced_blocks(&text);
     let mut kept = grammar_blocks(&text, &blocks);
+    let second = second_grammar(&text, &kept);
+    kept.retain(|bytes| second.is_none_or(|second| bytes.end <= second));
     if kept.is_empty() {
         for block in &blocks {
             masked.blank(block.bytes.clone());
@@ -58,6 +60,21 @@ pub fn keep_grammar(masked: &mut Masked) {
         from = bytes.end;
     }
     masked.blank(from..text.len());
+    second
+}
+
+/// A block that defines the page's very first rule again is another grammar, or another draft of it.
+fn second_grammar(text: &str, blocks: &[Range<usize>]) -> Option<usize> {
+    let first_head = |bytes: &Range<usize>| {
+        let heads = Survey::of(&text[bytes.clone()])?.heads;
+        let (start, head) = heads.into_iter().min_by_key(|(start, _)| *start)?;
+        Some((bytes.start + start, head.name))
+    };
+    let mut heads = blocks.iter().filter_map(first_head);
+    let (_, first) = heads.next()?;
+    heads
+        .find(|(_, name)| *name == first)
+        .map(|(start, _)| start)
 }
 
 fn fenced_blocks(text: &str) -> Vec<Block<'_>> {

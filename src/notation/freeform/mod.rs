@@ -21,6 +21,7 @@ mod letters;
 mod lexer;
 mod markdown;
 mod mask;
+mod pinning;
 mod punctuation;
 mod quotes;
 mod ranges;
@@ -37,6 +38,7 @@ mod words;
 
 pub use glance::Glance;
 pub use head::Sign;
+pub use pinning::Manner;
 pub use reader::read;
 
 /// Which of the three notations a file was taken for. It only tips the scales where the file does not.

@@ -56,11 +56,10 @@ pub fn literal(rest: &str, backslash: Backslash) -> Option<(String, usize)> {
     } else {
         backslash
     };
+    // A straight quote is closed by a curly one only if no straight one follows.
+    let by_own_kind = || content(inside, &closers[..1], backslash);
     let (text, after) = quote_alone(inside, opening, closers)
-        .or_else(|| content(inside, &closers[..1], backslash))
-        .filter(|(text, _)| {
-            opening.is_ascii() || !text.contains(closers) || text.chars().count() == 1
-        })
+        .or_else(|| opening.is_ascii().then(by_own_kind).flatten())
         .or_else(|| content(inside, closers, backslash))?;
     Some((text, near.len() - after.len()))
 }

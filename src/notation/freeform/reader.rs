@@ -12,7 +12,7 @@ use super::remarks::Remarks;
 use super::survey::Survey;
 use super::symbols::Symbols;
 use super::token::Token;
-use super::{Family, markdown, words};
+use super::{Family, letters, markdown, words};
 use crate::grammar::Alternative;
 use crate::notation::Builder;
 use crate::notation::habit::Habit;
@@ -23,10 +23,14 @@ use crate::source::{Assumption, Diagnostic, DiagnosticKind, FileId, Span};
 /// The text of a file with all that is certainly no rule blanked out.
 pub(super) fn without_comments(name: &str, text: &str, backslash: Backslash) -> (Masked, Comments) {
     let mut masked = Masked::new(text);
+    let mut second_grammar = None;
     if markdown::is_page(name, text) {
-        markdown::keep_grammar(&mut masked);
+        second_grammar = markdown::keep_grammar(&mut masked);
     }
-    let comments = comments::blank(&mut masked, backslash);
+    let comments = Comments {
+        second_grammar,
+        ..comments::blank(&mut masked, backslash)
+    };
     (masked, comments)
 }
 
@@ -48,6 +52,7 @@ pub fn read(builder: &mut Builder, text: &str, family: Family) -> Result<(), Dia
         builder,
         survey: &survey,
         backslash,
+        is_textbook: survey.names.iter().all(|name| letters::is_capital(name)),
         spaced_names,
     };
     for statement in &layout.statements {
@@ -56,6 +61,15 @@ pub fn read(builder: &mut Builder, text: &str, family: Family) -> Result<(), Dia
             None => Body::read(statement, &habits, &mut symbols)?,
         };
         define(statement, alternatives, &comments, &mut symbols);
+    }
+    if let Some(start) = comments.second_grammar {
+        let warning =
+            Diagnostic::warning("the page has another grammar from here on, which is skipped")
+                .at(Span::new(FileId::default(), start..start));
+        builder.assume(
+            Assumption::SecondGrammar,
+            warning.help("put it into a file of its own to open it"),
+        );
     }
     if let Some(bytes) = comments.start {
         builder.declare_start(

@@ -5,6 +5,9 @@ use std::collections::BTreeSet;
 use super::survey::Survey;
 use super::token::{Gap, Token, TokenKind};
 
+/// A mark may be drawn out, as in `###`, but no further than this is looked.
+const LONGEST_MARK: usize = 8;
+
 pub struct Remarks<'a> {
     pub survey: &'a Survey,
     /// The marks that start whole lines of comment in this file.
@@ -17,10 +20,20 @@ impl Remarks<'_> {
     /// Drops each remark, and returns the first token of the first.
     pub fn drop_from<'t>(&self, tokens: &mut Vec<Token<'t>>) -> Option<Token<'t>> {
         let mut first = None;
-        let mut kept = Vec::with_capacity(tokens.len());
+        let mut kept: Vec<Token<'t>> = Vec::with_capacity(tokens.len());
+        let mut ends_in_mark = false;
         for line in tokens.chunk_by(|_, next| next.indentation().is_none()) {
-            let length = (1..line.len()).find_map(|at| self.kept_length(line, at));
+            // A `;` that started a remark did not end its rule, if that goes on.
+            if ends_in_mark && line[0].is_bar() {
+                kept.pop();
+            }
+            let first_literal = line.iter().position(|token| token.quoted().is_some());
+            let follows_literal = |at: usize| first_literal.is_some_and(|literal| literal < at);
+            let length =
+                (1..line.len()).find_map(|at| self.kept_length(line, at, follows_literal(at)));
             let (rule, remark) = line.split_at(length.unwrap_or(line.len()));
+            ends_in_mark =
+                !remark.is_empty() && remark[0].is_word() && rule[rule.len() - 1].is(';');
             first = first.or_else(|| remark.first().cloned());
             kept.extend_from_slice(rule);
         }
@@ -29,7 +42,7 @@ impl Remarks<'_> {
     }
 
     /// If a remark starts at `at`, how many tokens of the line stay.
-    fn kept_length(&self, line: &[Token<'_>], at: usize) -> Option<usize> {
+    fn kept_length(&self, line: &[Token<'_>], at: usize, follows_literal: bool) -> Option<usize> {
         let (mark, after) = mark(&line[at..])?;
         let next = after.first();
         let is_in_use = self.line_marks.contains(mark);
@@ -43,7 +56,7 @@ impl Remarks<'_> {
         if mark == ";" {
             // The `;` itself stays, as it may also end the rule.
             let starts_rule = next.is_some_and(|next| matches!(next.kind, TokenKind::Head(_)));
-            let follows_literal = line[..at].iter().any(|token| token.quoted().is_some());
+
             let is_no_terminal =
                 self.quotes_signs || follows_literal || is_in_use && line[at].gap == Gap::Wide;
             let is_remark =
@@ -66,9 +79,13 @@ impl Remarks<'_> {
 
 /// The mark of a comment that `tokens` start with, and what follows it.
 fn mark<'a, 't>(tokens: &'a [Token<'t>]) -> Option<(&'static str, &'a [Token<'t>])> {
-    let sign = tokens.first()?.sign()?;
+    let sign = tokens
+        .first()?
+        .sign()
+        .filter(|sign| "/-#%;".contains(*sign))?;
     let run = 1 + tokens[1..]
         .iter()
+        .take(LONGEST_MARK)
         .take_while(|token| token.is(sign) && token.touches_previous())
         .count();
     let mark = match (sign, run) {

@@ -9,7 +9,7 @@ use crate::grammar::CharSet;
 use crate::notation::tokens;
 
 /// A set is sought in no more than this many bytes.
-const LONGEST_SET: usize = 20_000;
+const LONGEST_SET: usize = 4_096;
 
 /// The token at a `[` and its length, unless the bracket holds symbols.
 pub fn token(rest: &str, survey: &Survey) -> Option<(TokenKind, usize)> {
@@ -29,9 +29,11 @@ fn content(rest: &str) -> Option<&str> {
     if near.starts_with("']'") || near.starts_with("\"]\"") {
         return None;
     }
-    let mut end = near
-        .find([']', '\n'])
-        .filter(|end| near[*end..].starts_with(']'))?;
+    let mut end = near.find(']')?;
+    // No set has the same member over and over.
+    if near[..end].matches('[').nth(2).is_some() || near[..end].contains('\n') {
+        return None;
+    }
     loop {
         let backslashes = near[..end]
             .bytes()
@@ -68,7 +70,8 @@ fn is_set(inside: &str, survey: &Survey) -> bool {
         return false;
     }
     if has_range(inside) || inside.contains('\\') || inside.contains("#x") {
-        return !inside.contains(" | ");
+        let has_several_parts = inside.trim().contains(is_space);
+        return !has_several_parts || !inside.contains(['[', '(', '{', '<', '|', '"', '\'']);
     }
     // With nothing quoted, `[-]` is an optional sign and `a[i]` an index.
     survey.has_quotes && !inside.contains(is_space)

@@ -20,10 +20,15 @@ use crate::source::{Assumption, Diagnostic, DiagnosticKind, Span};
 /// Signs that are each a terminal of their own, while others run together, as in `:=`.
 const LONE_SIGNS: &str = "()[]{},;";
 
+/// Signs that stand for the empty text where `ε` could not be typed, or was lost.
+const SIGNS_FOR_EMPTY: &str = "?$~#@&^";
+
 pub struct Symbols<'s> {
     pub builder: &'s mut Builder,
     pub survey: &'s Survey,
     pub backslash: Backslash,
+    /// Whether all heads are single capitals.
+    pub is_textbook: bool,
     /// The names, if some have several words.
     pub spaced_names: Option<SpacedNames>,
 }
@@ -39,6 +44,17 @@ impl Symbols<'_> {
             [open, word, close] if open.is('(') && close.is(')') => word,
             _ => return false,
         };
+        if word.is_one_of(SIGNS_FOR_EMPTY) && self.is_textbook {
+            let warning =
+                Diagnostic::warning(format!("`{}` on its own is read as a terminal", word.text));
+            self.builder.assume_of(
+                word.text,
+                Assumption::SignIsTerminal,
+                warning
+                    .at(word.span())
+                    .help("write `ε` if it is the empty text, or else quote it"),
+            );
+        }
         if word.quoted().is_some()
             || !words::means_empty(word.text)
             || self.survey.names.contains(&plain_name(word.text))
@@ -233,7 +249,7 @@ impl Symbols<'_> {
         let first = &tokens[0];
         let is_bracket = first.is_one_of("()");
         if habits.quotes_signs && !is_bracket
-            || habits.has_quotes && first.is_one_of("\"“”„") && habits.quotes_some_sign
+            || habits.quotes_some_sign && first.sign().is_some_and(is_quote)
         {
             return Err(stray(first));
         }

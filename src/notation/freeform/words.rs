@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::head::plain_name;
 use super::layout::Statement;
@@ -44,8 +44,8 @@ pub struct Words {
     has_bare_terminals: bool,
     /// Whether the file quotes its keywords, which makes a bare one suspect.
     quotes_words: bool,
-    /// The rules that no other uses. A word that is nearly the name of one is a slip for it.
-    unused: Vec<String>,
+    /// The bare words that are nearly the name of a rule, each with that name.
+    slips: FxHashMap<String, String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -158,7 +158,7 @@ impl Words {
                     .iter()
                     .any(|word| !is_capitals(word) && !tokens::is_customary(word)),
             quotes_words: !quoted.is_empty() && quoted.len() >= keywords,
-            unused: unused_names(statements, survey),
+            slips: slips(&bare, statements, survey),
         }
     }
 
@@ -208,16 +208,7 @@ impl Words {
         if is_keyword(word) && !self.quotes_words || !word.starts_with(char::is_alphabetic) {
             return Meaning::Terminal;
         }
-        let is_long = word.chars().count() >= SHORTEST_SLIP;
-        let other_case = || {
-            survey
-                .names
-                .iter()
-                .find(|name| name.eq_ignore_ascii_case(word) && *name != word)
-        };
-        let slip = likely(word, self.unused.iter().map(String::as_str))
-            .or_else(|| other_case().map(String::as_str))
-            .filter(|_| is_long);
+        let slip = self.slips.get(word);
         let is_like_name = !survey.has_angled_names && (slip.is_some() || is_compound(word));
         if is_like_name && self.family != Family::Arrow {
             Meaning::Name
@@ -226,11 +217,44 @@ impl Words {
             || self.quotes_words
             || letters::is_compact(word, &survey.names) && word.len() <= 6
         {
-            Meaning::DoubtfulTerminal(slip.map(str::to_owned))
+            Meaning::DoubtfulTerminal(slip.cloned())
         } else {
             Meaning::Terminal
         }
     }
+}
+
+/// A word is a slip for a name that differs only in case, or for a near one that no rule uses.
+fn slips(
+    words: &BTreeSet<&str>,
+    statements: &[Statement<'_>],
+    survey: &Survey,
+) -> FxHashMap<String, String> {
+    /// Each word is held against each unused name, so only so many words are.
+    const MOST_COMPARED: usize = 1_000;
+    let unused = unused_names(statements, survey);
+    let by_small_letters: FxHashMap<String, &str> = statements
+        .iter()
+        .map(|statement| {
+            (
+                statement.head.name.to_lowercase(),
+                statement.head.name.as_str(),
+            )
+        })
+        .collect();
+    let mut found = FxHashMap::default();
+    for word in words
+        .iter()
+        .filter(|word| word.chars().count() >= SHORTEST_SLIP)
+        .take(MOST_COMPARED)
+    {
+        let in_other_case = by_small_letters.get(&word.to_lowercase()).copied();
+        let name = likely(word, unused.iter().map(String::as_str)).or(in_other_case);
+        if let Some(name) = name.filter(|name| name != word) {
+            found.insert((*word).to_owned(), name.to_owned());
+        }
+    }
+    found
 }
 
 /// The rules after the first that no other rule uses. Only so many are kept as can be searched quickly.

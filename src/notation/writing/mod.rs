@@ -135,6 +135,11 @@ impl<'a> Writer<'a> {
         (self.dialect.name)(self.names.of(id))
     }
 
+    /// A line that is a comment with this text.
+    pub fn comment(&self, text: &str) -> String {
+        self.dialect.comment.line(text)
+    }
+
     pub fn is_name(&self, text: &str) -> bool {
         self.names.is_taken(text)
     }

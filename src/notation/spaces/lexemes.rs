@@ -1,0 +1,89 @@
+//! Marks the rules in which no spaces are skipped: names, numbers, strings and comments.
+
+use super::alphabets::Alphabets;
+use super::spellings::{LARGEST_SPELLING, Spellings};
+use super::{any_expr, has_words, is_named, literal, references};
+use crate::grammar::{Alternative, Expr, ExprKind, Layer, Relation, Rule, RuleId};
+
+/// Marks the rules that spell a token, and all that they use.
+pub fn mark_lexemes(rules: &mut [Rule]) {
+    let references = references(rules);
+    let components = references.components();
+    let alphabets = Alphabets::of(rules, &components);
+    let spellings = Spellings::of(rules, &components, &alphabets);
+    let leads_to_phrases = leads_to_phrases(rules, &components, &references);
+    let with_small_letters = rules.iter().filter(|rule| !is_capitals(rule)).count();
+    // The W3C's convention, which holds only where a good part of the names are not in capitals.
+    let capitals_are_tokens = with_small_letters * 3 > rules.len();
+    let is_token_by_name = |rule: &Rule| {
+        let is_lexical = |other: RuleId| {
+            is_capitals(&rules[other.index()]) || spellings.has(other) || alphabets.is_class(other)
+        };
+        let is_characters =
+            |expr: &Expr| matches!(expr.kind, ExprKind::Set(_)) || alphabets.is_characters(expr);
+        capitals_are_tokens
+            && is_capitals(rule)
+            && any_expr(rule, is_characters)
+            && rule.references().into_iter().all(is_lexical)
+    };
+    let is_lexeme = |at: &usize| {
+        let rule = &rules[*at];
+        let is_enclosed =
+            || is_string(rule, &alphabets) || is_comment(rule) || is_token_by_name(rule);
+        rule.layer == Layer::Lexeme
+            || spellings.has(RuleId::at(*at))
+            || !leads_to_phrases[*at] && is_enclosed()
+    };
+    let lexemes = references.reachable((0..rules.len()).filter(is_lexeme));
+    for at in lexemes.ones() {
+        rules[at].layer = Layer::Lexeme;
+    }
+}
+
+/// For each rule, whether it leads to a recursion with keywords, as a string with `${expression}` in it does.
+fn leads_to_phrases(rules: &[Rule], components: &[Vec<usize>], references: &Relation) -> Vec<bool> {
+    let cyclic = references.cyclic();
+    let mut leads = vec![false; rules.len()];
+    for cycle in components {
+        let is_phrase = |at: &usize| cyclic[*at] && has_words(&rules[*at]);
+        let uses_phrase = |at: &usize| references.successors(*at).any(|other| leads[other]);
+        let does = cycle.len() > LARGEST_SPELLING
+            || cycle.iter().any(is_phrase)
+            || cycle.iter().any(uses_phrase);
+        for &at in cycle {
+            leads[at] = does;
+        }
+    }
+    leads
+}
+
+fn is_capitals(rule: &Rule) -> bool {
+    rule.name.chars().count() > 1 && !rule.name.contains(char::is_lowercase)
+}
+
+/// Whether each alternative starts and ends with the same quote.
+fn is_string(rule: &Rule, alphabets: &Alphabets) -> bool {
+    const QUOTES: [char; 3] = ['"', '\'', '`'];
+    let quote = |expr: &Expr| {
+        let of_class = || {
+            Some(
+                alphabets
+                    .class_of(expr)?
+                    .chars()
+                    .take(QUOTES.len() + 1)
+                    .collect(),
+            )
+        };
+        let text: String = literal(expr).map(str::to_owned).or_else(of_class)?;
+        text.chars().all(|c| QUOTES.contains(&c)).then_some(text)
+    };
+    let is_quoted = |own: &Alternative| match &own.items[..] {
+        [first, .., last] => quote(first).is_some_and(|opening| quote(last) == Some(opening)),
+        _ => false,
+    };
+    !rule.alternatives.is_empty() && rule.alternatives.iter().all(is_quoted)
+}
+
+fn is_comment(rule: &Rule) -> bool {
+    is_named(rule, "comment") && rule.alternatives.iter().all(|own| own.items.len() > 1)
+}
