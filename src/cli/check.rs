@@ -103,6 +103,9 @@ fn print_report(compilation: &Compilation, detail: Detail, budget: &Budget) -> C
     };
     let mut out = Output::stdout();
     out.line(headline(recognizer, &diagnostics))?;
+    if let Some(line) = compilation.assumed().and_then(|assumed| assumed.line()) {
+        out.line(line)?;
+    }
     match Findings::new(recognizer, detail.effort(), budget) {
         Ok(findings) => print_findings(&mut out, &recognizer.grammar, &findings, detail)?,
         // A grammar that is too large to analyse is still a usable one.

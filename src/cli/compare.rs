@@ -42,8 +42,10 @@ impl Arguments {
 
 pub fn run(arguments: &Arguments) -> CommandResult {
     let budget = Budget::default();
-    let first = arguments.grammar.load(arguments.start.as_deref())?;
+    let GrammarArgument { path, flags } = &arguments.grammar;
+    let first = flags.load_quietly(path, arguments.start.as_deref())?;
     let second = load_other(arguments)?;
+    remark_on_unheeded(&first, &second);
     let comparison = compare(&first.recognizer, &second.recognizer, &budget)?;
 
     let mut out = Output::stdout();
@@ -83,14 +85,24 @@ pub fn run(arguments: &Arguments) -> CommandResult {
 fn load_other(arguments: &Arguments) -> Result<Loaded, Failure> {
     let flags = ReadingFlags {
         notation: arguments.other_notation,
-        ..arguments.grammar.flags
+        ..arguments.grammar.flags.clone()
     };
-    let other = flags.load(&arguments.other, arguments.other_start.as_deref())?;
+    let other = flags.load_quietly(&arguments.other, arguments.other_start.as_deref())?;
     match (&arguments.start, &arguments.other_start) {
         (Some(start), None) if other.grammar().find(start).is_ok() => {
-            flags.load(&arguments.other, Some(start))
+            flags.load_quietly(&arguments.other, Some(start))
         }
         _ => Ok(other),
+    }
+}
+
+/// The flags hold for both grammars, so it is enough that one of them heeds each.
+fn remark_on_unheeded(first: &Loaded, second: &Loaded) {
+    let others = &second.reading.unheeded;
+    for own in &first.reading.unheeded {
+        if others.iter().any(|other| other.subject == own.subject) {
+            remark(&own.note());
+        }
     }
 }
 

@@ -16,10 +16,12 @@ pub struct Arguments {
     /// Also write the results to this file, as JUnit XML
     #[arg(long, value_name = "FILE")]
     junit: Option<PathBuf>,
+    #[command(flatten)]
+    flags: ReadingFlags,
 }
 
 pub fn run(arguments: &Arguments) -> CommandResult {
-    let loaded = ReadingFlags::default().load(&arguments.workbook, None)?;
+    let loaded = arguments.flags.load(&arguments.workbook, None)?;
     let name = arguments.workbook.display().to_string();
     if loaded.project.home.is_none() {
         let message = format!("`{name}` is a grammar, and tests are kept in a workbook");

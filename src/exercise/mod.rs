@@ -18,7 +18,7 @@ mod tests;
 use serde::{Deserialize, Serialize};
 
 use crate::generate::{Generator, Refusal};
-use crate::notation::listing;
+use crate::notation::{Options, conventions, listing};
 use crate::recognize::Recognizer;
 use crate::source::{Budget, Diagnostic, Limit, Stop};
 use crate::tree::{Abstraction, Tree};
@@ -73,8 +73,10 @@ pub struct Sheet {
 }
 
 impl Sheet {
+    /// `options` are those that the generator's grammar was read with.
     pub fn new(
         generator: &Generator,
+        options: &Options,
         abstraction: &Abstraction,
         order: Order,
         budget: &Budget,
@@ -86,8 +88,18 @@ impl Sheet {
             order: &order,
             budget,
         };
-        let made = (order.kind.make)(&inputs)?;
+        let mut made = (order.kind.make)(&inputs)?;
         debug_assert_eq!(made.exercises.len(), order.total());
+
+        let grammar = &generator.recognizer().grammar;
+        let mut instruction = (order.kind.instruction)(&inputs);
+        for sentence in conventions(grammar) {
+            let addition = format!(" {sentence}");
+            instruction += &addition;
+            for exercise in &mut made.exercises {
+                exercise.instruction += &addition;
+            }
+        }
 
         let mut exercises = made.exercises.into_iter().peekable();
         let mut students = Vec::new();
@@ -95,8 +107,8 @@ impl Sheet {
             students.push(exercises.by_ref().take(order.exercises).collect());
         }
         Ok(Self {
-            instruction: (order.kind.instruction)(&inputs),
-            grammar: listing(&generator.recognizer().grammar, MOST_GRAMMAR_LINES),
+            instruction,
+            grammar: listing(grammar, options, MOST_GRAMMAR_LINES),
             title: order.title,
             kind: order.kind,
             seed: order.seed,

@@ -6,6 +6,7 @@ use super::block::{Block, TableBlock};
 use super::item::{Fact, FactValue};
 use super::{Edition, ExerciseKind, Order, Sheet, SheetFormat};
 use crate::generate::{Constraints, Generator};
+use crate::notation::Options;
 use crate::source::Budget;
 use crate::testing::load;
 use crate::tree::Abstraction;
@@ -24,7 +25,14 @@ fn sheet_of(grammar: &str, constraints: &Constraints, kind: ExerciseKind, count:
         students: count,
         seed: 1,
     };
-    Sheet::new(&generator, &abstraction, order, &budget).unwrap()
+    Sheet::new(
+        &generator,
+        &Options::default(),
+        &abstraction,
+        order,
+        &budget,
+    )
+    .unwrap()
 }
 
 fn math_sheet(kind: ExerciseKind) -> Sheet {

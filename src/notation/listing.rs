@@ -1,11 +1,15 @@
 //! A grammar as a sheet prints it: its author's own text, less all that has no bearing on the
 //! language.
 
+mod conventions;
 #[cfg(test)]
 mod tests;
 
 use std::ops::Range;
 
+pub use conventions::conventions;
+
+use super::freeform;
 use super::reading::{Options, read};
 use super::registry::Notation;
 use crate::grammar::{Expr, ExprKind, Grammar, Rule};
@@ -18,24 +22,60 @@ const TAB: &str = "    ";
 ///
 /// Students work from this text and are marked against the grammar itself, so it is read back
 /// before it is given out. Should cutting the comments have changed a rule, they stay.
-pub fn listing(grammar: &Grammar, most_lines: usize) -> Option<String> {
+/// `options` are those that the grammar was read with.
+pub fn listing(grammar: &Grammar, options: &Options, most_lines: usize) -> Option<String> {
     if grammar.statements.len() > most_lines {
         return None;
     }
     let symbols = symbol_spans(grammar);
-    let plain = join(grammar, |span| without_comments(grammar, span, &symbols));
-    let verbatim = join(grammar, |span| grammar.sources.slice(span).to_owned());
-    [plain, verbatim]
+    let mut candidates = Vec::from_iter(without_markup(grammar));
+    candidates.push(join(grammar, |span| {
+        without_comments(grammar, span, &symbols)
+    }));
+    candidates.push(join(grammar, |span| grammar.sources.slice(span).to_owned()));
+    let options = with_habits_settled(grammar, options);
+    candidates
         .into_iter()
         .filter(|text| text.lines().count() <= most_lines)
-        .find(|text| reads_back(text, grammar))
+        .find(|text| reads_back(text, grammar, &options))
+}
+
+/// The statements of a grammar that stands in a Markdown page, as a reader of that page sees them.
+fn without_markup(grammar: &Grammar) -> Option<String> {
+    let [file] = grammar.sources.files() else {
+        return None;
+    };
+    let page = freeform::grammar_of_page(file)?;
+    let text_of = |span: Span| page.get(span.range()).unwrap_or_default().to_owned();
+    Some(join(grammar, text_of))
+}
+
+/// Habits are found from the whole file, of which a listing is only a part.
+fn with_habits_settled(grammar: &Grammar, options: &Options) -> Options {
+    let mut settled = Options {
+        notation: Some(Notation::of(grammar)),
+        ..options.clone()
+    };
+    let files = grammar.sources.files().to_vec();
+    if let Some(main) = files.first() {
+        for switch in read(main.clone(), &settled, &files).assumed {
+            settled.switches.insert(switch.habit, switch.is_on);
+        }
+    }
+    settled.whitespace = Some(grammar.semantics.whitespace);
+    settled
 }
 
 /// Each statement from a new line, with no blank lines.
 fn join(grammar: &Grammar, text_of: impl Fn(Span) -> String) -> String {
     let mut lines = Vec::new();
     for &span in &grammar.statements {
-        let statement = indentation(grammar, span).to_owned() + &text_of(span);
+        let mut text = text_of(span);
+        if text.trim().is_empty() {
+            // The statement is itself a comment, such as one that declares a token.
+            text = grammar.sources.slice(span).to_owned();
+        }
+        let statement = indentation(grammar, span).to_owned() + &text;
         let filled = statement
             .lines()
             .map(str::trim_end)
@@ -106,13 +146,8 @@ fn symbol_at(symbols: &[Span], file: FileId, offset: usize) -> Option<Range<usiz
     span.range().contains(&offset).then(|| span.range())
 }
 
-fn reads_back(text: &str, grammar: &Grammar) -> bool {
-    let options = Options {
-        notation: Some(Notation::of(grammar)),
-        whitespace: Some(grammar.semantics.whitespace),
-        ..Options::default()
-    };
-    let reading = read(SourceFile::grammar("listing", text), &options, &Vec::new());
+fn reads_back(text: &str, grammar: &Grammar, options: &Options) -> bool {
+    let reading = read(SourceFile::grammar("listing", text), options, &Vec::new());
     reading.grammar.is_some_and(|read| {
         let mut pairs = read.rules().zip(grammar.rules());
         read.rules().len() == grammar.rules().len()

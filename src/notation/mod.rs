@@ -25,14 +25,15 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 mod tokens;
+mod unheeded;
 mod version1;
 
 mod writing;
 
 use builder::Builder;
 pub use detect::detect;
-pub use habit::Switch;
-pub use listing::listing;
+pub use habit::{Habit, Switch};
+pub use listing::{conventions, listing};
 pub use reading::{Options, Readers, Reading, read};
 pub use registry::Notation;
 pub use resolver::{Resolver, stem};

@@ -3,12 +3,15 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::builder::Builder;
 use super::detect::{by_content, detect};
-use super::habit::{Switch, Switches};
+use super::habit::{Habit, Switch, Switches};
 use super::registry::Notation;
 use super::resolver::Resolver;
 use super::tokens::Declarations;
+use super::unheeded::Unheeded;
 use super::version1;
 use crate::grammar::{DefaultStart, Grammar, Whitespace};
 use crate::source::{Diagnostic, DiagnosticKind, Failure, FileId, Limit, SourceFile, Sources};
@@ -26,11 +29,13 @@ pub struct Options {
 }
 
 /// Which readers take BNF, EBNF and arrows.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Readers {
     #[default]
+    #[serde(rename = "current")]
     Current,
     /// Those of a version 1 workbook, which assume nothing.
+    #[serde(rename = "version-1")]
     Version1,
 }
 
@@ -43,6 +48,10 @@ pub struct Reading {
     pub diagnostics: Vec<Diagnostic>,
     /// The habits that the file was read by.
     pub assumed: Vec<Switch>,
+    /// `Version1` only if those differ from today's in this notation.
+    pub readers: Readers,
+    /// The switches and tokens that were given to no effect. Each has a note among the diagnostics.
+    pub unheeded: Vec<Unheeded>,
 }
 
 impl Reading {
@@ -66,6 +75,9 @@ pub fn read(file: SourceFile, options: &Options, resolver: &dyn Resolver) -> Rea
     if reading.grammar.is_none() {
         hint_at_other_notation(&mut reading, options, resolver);
     }
+    reading.unheeded = Unheeded::all(&reading, options);
+    let notes = reading.unheeded.iter().map(Unheeded::note);
+    reading.diagnostics.extend(notes);
     reading
 }
 
@@ -87,7 +99,11 @@ fn read_as(
         builder.settle();
     }
     let sources = builder.sources.clone();
-    let assumed = builder.assumptions.decided.clone();
+    let assumed = assumed_by(&builder);
+    let readers = match version1::reader(notation) {
+        Some(_) => options.readers,
+        None => Readers::Current,
+    };
     let (grammar, diagnostics) = match outcome {
         Ok(()) => builder.finish(notation.check),
         Err(error) => (None, vec![error]),
@@ -98,7 +114,22 @@ fn read_as(
         grammar: grammar.map(Arc::new),
         diagnostics,
         assumed,
+        readers,
+        unheeded: Vec::new(),
     }
+}
+
+/// Where the rules could have decided on spaces, that is an assumption whichever way it went.
+fn assumed_by(builder: &Builder) -> Vec<Switch> {
+    let mut assumed = builder.assumptions.decided.clone();
+    let has_spaces = assumed.iter().any(|switch| switch.habit == Habit::Spaces);
+    if builder.assumptions.infers_spaces && !has_spaces {
+        assumed.push(Switch {
+            habit: Habit::Spaces,
+            is_on: builder.semantics.whitespace == Whitespace::Skipped,
+        });
+    }
+    assumed
 }
 
 /// Fails if the syntax is broken, or if there is no rule.

@@ -1,11 +1,15 @@
 //! What holds in every notation, and the helpers of each notation's own tests.
 
+use super::Reading;
 use crate::source::{Diagnostic, Sources};
 use crate::testing::{load, read_files, tree};
 
 /// Each diagnostic of a grammar, as `severity line:column message; help`.
 pub fn findings(name: &str, text: &str) -> Vec<String> {
-    let reading = read_files(&[(name, text)]);
+    findings_of(&read_files(&[(name, text)]))
+}
+
+fn findings_of(reading: &Reading) -> Vec<String> {
     let show = |found| finding(found, &reading.sources);
     reading.diagnostics.iter().map(show).collect()
 }
@@ -21,7 +25,12 @@ fn finding(found: &Diagnostic, sources: &Sources) -> String {
 /// Asserts that one of a grammar's findings begins with `start`.
 #[track_caller]
 pub fn check_finding(name: &str, text: &str, start: &str) {
-    let found = findings(name, text);
+    check_reading(&read_files(&[(name, text)]), start);
+}
+
+#[track_caller]
+pub fn check_reading(reading: &Reading, start: &str) {
+    let found = findings_of(reading);
     assert!(found.iter().any(|own| own.starts_with(start)), "{found:#?}");
 }
 

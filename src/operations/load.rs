@@ -7,6 +7,7 @@ use crate::files::{self, Project};
 use crate::grammar::Grammar;
 use crate::notation::{self, Options, Reading, Resolver};
 use crate::recognize::Recognizer;
+use crate::report::assumed::Assumed;
 use crate::report::tree::TreeKind;
 use crate::source::{Budget, Diagnostic, Failure, SourceFile};
 use crate::tree::{AbstractTree, Tree};
@@ -16,6 +17,8 @@ pub struct Compilation {
     pub reading: Reading,
     /// The recognizer, or all errors that stand in its way, the reading's among them.
     pub recognizer: Result<Arc<Recognizer>, Failure>,
+    /// The start rule that the user has named.
+    given_start: Option<String>,
 }
 
 impl Compilation {
@@ -32,7 +35,13 @@ impl Compilation {
         Self {
             reading,
             recognizer,
+            given_start: start.map(str::to_owned),
         }
+    }
+
+    /// `None` if the grammar could not be read.
+    pub fn assumed(&self) -> Option<Assumed<'_>> {
+        Assumed::of(&self.reading, self.given_start.as_deref())
     }
 
     /// Reads a project's grammar. `start` wins over the workbook's start rule.

@@ -20,7 +20,7 @@ pub fn make_sheet(
     budget: &Budget,
 ) -> Result<Sheet, Refusal> {
     let abstraction = workbook.abstraction(&generator.recognizer().grammar)?;
-    Sheet::new(generator, &abstraction, order, budget)
+    Sheet::new(generator, &workbook.options(), &abstraction, order, budget)
 }
 
 /// Where a sheet and its key go, and in which formats.

@@ -1,6 +1,7 @@
 //! The wording of results, which the front ends share.
 
 pub mod analysis;
+pub mod assumed;
 pub mod chart;
 pub mod losses;
 pub mod normalization;

@@ -9,7 +9,8 @@ use serde::{Deserialize, Deserializer};
 
 use super::problem::Problem;
 use crate::generate::{CONSTRAINTS, Constraint, Constraints, Field, Setting};
-use crate::notation::Notation;
+use crate::grammar::Whitespace;
+use crate::notation::{Notation, Options, Readers, Switch};
 use crate::workbook::{KnownKey, Number};
 
 pub const GRAMMAR_SOURCE: &str = "grammarSource";
@@ -19,6 +20,8 @@ const RNG_SEED: &str = "rngSeed";
 const STRICT: &str = "strict";
 const NOTATION: &str = "notation";
 const SKIP_WHITESPACE: &str = "skipWhitespace";
+const ASSUME: &str = "assume";
+const TOKENS: &str = "tokens";
 const FILES: &str = "files";
 
 /// Some programs put this at the start of all UTF-8 that they write.
@@ -35,9 +38,26 @@ pub struct GrammarFields {
     pub source: String,
     pub start: Option<String>,
     pub notation: Option<Notation>,
+    /// `false` only says that skipping is not asked for. The switch `no-spaces` refuses it.
     pub skip_whitespace: Option<bool>,
+    pub assume: Option<Vec<Switch>>,
+    pub tokens: Option<BTreeMap<String, String>>,
     /// The files that the grammar imports, by their names.
     pub files: Option<BTreeMap<String, String>>,
+}
+
+impl GrammarFields {
+    pub fn options(&self) -> Options {
+        let is_asked = self.skip_whitespace == Some(true);
+        let switches = self.assume.iter().flatten();
+        Options {
+            notation: self.notation,
+            whitespace: is_asked.then_some(Whitespace::Skipped),
+            switches: switches.map(|own| (own.habit, own.is_on)).collect(),
+            tokens: self.tokens.clone().unwrap_or_default(),
+            readers: Readers::Current,
+        }
+    }
 }
 
 /// The body of `POST /api/parse`.
@@ -50,6 +70,8 @@ pub struct ParseRequest {
     text: String,
     notation: Option<Notation>,
     skip_whitespace: Option<bool>,
+    assume: Option<Vec<Switch>>,
+    tokens: Option<BTreeMap<String, String>>,
     files: Option<BTreeMap<String, String>>,
 }
 
@@ -60,6 +82,8 @@ impl ParseRequest {
             start: self.start_rule,
             notation: self.notation,
             skip_whitespace: self.skip_whitespace,
+            assume: self.assume,
+            tokens: self.tokens,
             files: self.files,
         };
         (grammar, self.text)
@@ -91,7 +115,7 @@ static EXPRESSION_FIELDS: LazyLock<Vec<&str>> = LazyLock::new(|| {
     constraints.sort_by_key(|constraint| !LISTED_FIRST.contains(&constraint.field));
     let mut fields = vec![GRAMMAR_SOURCE, START_RULE, INCLUDE_RULE, RNG_SEED];
     fields.extend(constraints.iter().map(|constraint| constraint.http_field));
-    fields.extend([STRICT, NOTATION, SKIP_WHITESPACE, FILES]);
+    fields.extend([STRICT, NOTATION, SKIP_WHITESPACE, ASSUME, TOKENS, FILES]);
     fields
 });
 
@@ -125,6 +149,8 @@ impl<'de> Visitor<'de> for ExpressionVisitor {
                 START_RULE => request.grammar.start = Some(fields.next_value()?),
                 NOTATION => request.grammar.notation = fields.next_value()?,
                 SKIP_WHITESPACE => request.grammar.skip_whitespace = fields.next_value()?,
+                ASSUME => request.grammar.assume = fields.next_value()?,
+                TOKENS => request.grammar.tokens = fields.next_value()?,
                 FILES => request.grammar.files = fields.next_value()?,
                 INCLUDE_RULE => include_rule = fields.next_value()?,
                 RNG_SEED => request.seed = fields.next_value()?,

@@ -11,8 +11,6 @@ use super::requests::{
 };
 use crate::files::random_seed;
 use crate::generate::Refusal;
-use crate::grammar::Whitespace;
-use crate::notation::Options;
 use crate::operations::{
     Compilation, JsonTrees, accepted_json, generate_one, generated_json, rejected_json,
 };
@@ -27,9 +25,10 @@ pub type Route = fn(&[u8], &Budget) -> Result<String, Problem>;
 /// `POST /api/expression`
 pub fn expression(body: &[u8], budget: &Budget) -> Result<String, Problem> {
     let request: ExpressionRequest = read_body(body)?;
-    let recognizer = load(&request.grammar, budget)?;
+    let grammar = load(&request.grammar, budget)?;
+    let recognizer = &grammar.recognizer;
     let seed = request.seed.map_or_else(random_seed, |seed| seed.0);
-    let item = generate_one(&recognizer, &request.constraints, seed, budget)
+    let item = generate_one(recognizer, &request.constraints, seed, budget)
         .map_err(|refusal| refused(refusal, &recognizer.grammar.sources))?;
     if request.strict == Some(true) && !item.conflicts().is_empty() {
         let errors = item.warnings().map(Diagnostic::error).collect();
@@ -41,11 +40,8 @@ pub fn expression(body: &[u8], budget: &Budget) -> Result<String, Problem> {
     }
     let tree = item.tree();
     let abstracted = abstracted(&tree);
-    Ok(generated_json(
-        "expression",
-        &item,
-        JsonTrees::Both(&tree, &abstracted),
-    ))
+    let trees = JsonTrees::Both(&tree, &abstracted);
+    Ok(grammar.annotate(generated_json("expression", &item, trees)))
 }
 
 fn refused(refusal: Refusal, sources: &Sources) -> Problem {
@@ -60,8 +56,9 @@ fn refused(refusal: Refusal, sources: &Sources) -> Problem {
 pub fn parse(body: &[u8], budget: &Budget) -> Result<String, Problem> {
     let request: ParseRequest = read_body(body)?;
     let (grammar, text) = request.into_grammar_and_text();
-    let recognizer = load(&grammar, budget)?;
-    verdict_json(&recognizer, &text, budget).map_err(|stop| Failure::from(stop).into())
+    let grammar = load(&grammar, budget)?;
+    let verdict = verdict_json(&grammar.recognizer, &text, budget).map_err(Failure::from)?;
+    Ok(grammar.annotate(verdict))
 }
 
 fn verdict_json(recognizer: &Recognizer, text: &str, budget: &Budget) -> Result<String, Stop> {
@@ -91,29 +88,43 @@ fn describe(builtin: &Builtin) -> Option<Value> {
     }))
 }
 
-fn load(fields: &GrammarFields, budget: &Budget) -> Result<Arc<Recognizer>, Problem> {
+/// The usable grammar of a request.
+struct RequestedGrammar {
+    recognizer: Arc<Recognizer>,
+    /// A message for each switch and token of the request that has no effect.
+    unheeded: Vec<String>,
+}
+
+impl RequestedGrammar {
+    /// Adds the field `unheeded` to the JSON object `answer`, if there is anything to say.
+    fn annotate(&self, mut answer: String) -> String {
+        if !self.unheeded.is_empty() {
+            let field = format!(r#""unheeded":{},"#, json!(self.unheeded));
+            answer.insert_str("{".len(), &field);
+        }
+        answer
+    }
+}
+
+fn load(fields: &GrammarFields, budget: &Budget) -> Result<RequestedGrammar, Problem> {
     let main = SourceFile::grammar(GRAMMAR_SOURCE, &fields.source);
     let mut imports = Vec::new();
     for (name, text) in fields.files.iter().flatten() {
         imports.push(SourceFile::grammar(name, text));
     }
-    let whitespace = match fields.skip_whitespace {
-        Some(true) => Some(Whitespace::Skipped),
-        Some(false) | None => None,
-    };
-    let options = Options {
-        notation: fields.notation,
-        whitespace,
-        ..Options::default()
-    };
     let start = fields.start.as_deref();
-    let compilation = Compilation::new(main, options, &imports, start, budget);
-    compilation.recognizer.map_err(|failure| {
+    let compilation = Compilation::new(main, fields.options(), &imports, start, budget);
+    let recognizer = compilation.recognizer.map_err(|failure| {
         let field = match &compilation.reading.grammar {
             Some(grammar) if grammar.start(start).is_err() => START_RULE,
             _ => GRAMMAR_SOURCE,
         };
         Problem::blaming(Some(field), &failure)
+    })?;
+    let unheeded = compilation.reading.unheeded.iter();
+    Ok(RequestedGrammar {
+        recognizer,
+        unheeded: unheeded.map(|own| own.note().message).collect(),
     })
 }
 

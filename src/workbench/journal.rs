@@ -15,7 +15,8 @@ use crate::files;
 use crate::source::Diagnostic;
 use crate::workbook::Workbook;
 
-pub const VERSION: u32 = 1;
+/// That of the newest workbook which a snapshot may hold, so that an older gramlab leaves it alone.
+pub const VERSION: u32 = 2;
 
 /// All that would be lost if the process ended. On disk its paths are absolute.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -108,7 +109,7 @@ impl Orphan {
     fn claim(path: PathBuf) -> Option<Self> {
         let lock = lock(&path).ok()?;
         let snapshot: Snapshot = serde_json::from_slice(&fs::read(&path).ok()?).ok()?;
-        (snapshot.version == VERSION).then_some(Self {
+        (snapshot.version <= VERSION).then_some(Self {
             snapshot,
             path,
             _lock: lock,

@@ -38,6 +38,10 @@ impl Expression {
         }
     }
 
+    pub(super) fn has_constraints(&self) -> bool {
+        !is_default(&self.constraints) || !is_default(&self.pools)
+    }
+
     pub fn recipe(&self) -> Option<Recipe> {
         Some(Recipe {
             seed: self.seed?.0,

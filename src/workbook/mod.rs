@@ -12,6 +12,7 @@ mod suite;
 #[cfg(test)]
 mod tests;
 mod values;
+mod version;
 
 use std::collections::BTreeMap;
 
@@ -27,22 +28,21 @@ pub use suite::{Expectation, Test};
 pub use values::KnownKey;
 pub use values::Number;
 use values::is_default;
+use version::Version;
 
 use crate::generate::Constraints;
 use crate::grammar::{Grammar, Whitespace};
-use crate::notation::{Notation, Options};
+use crate::notation::{Habit, Notation, Options, Readers, Switch};
 use crate::source::{Diagnostic, SourceFile};
 use crate::tree::{Abstraction, Treatment};
-
-/// The version of the format that is read and written.
-const VERSION: i64 = 1;
 
 /// What messages call an inline grammar that has no name.
 pub const UNNAMED_GRAMMAR: &str = "grammar";
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(remote = "Self", deny_unknown_fields)]
 pub struct Workbook {
+    /// The version that it was read in.
     version: Version,
     pub grammar: GrammarSection,
     #[serde(default, skip_serializing_if = "is_default")]
@@ -58,15 +58,6 @@ pub struct Workbook {
     pub tests: Vec<Test>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-struct Version(i64);
-
-impl Default for Version {
-    fn default() -> Self {
-        Self(VERSION)
-    }
-}
-
 /// Exactly one of `path` and `source` is given.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -78,21 +69,52 @@ pub struct GrammarSection {
     pub notation: Option<Notation>,
     pub start: Option<String>,
     #[serde(default, skip_serializing_if = "is_default")]
-    pub skip_whitespace: bool,
+    pub readers: Readers,
+    /// `None` leaves it to the notation and the rules.
+    pub skip_whitespace: Option<bool>,
+    /// The habits that the user has settled. Of two switches for one habit, the later counts.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub assume: Vec<Switch>,
     pub source: Option<String>,
+    /// The regexes of tokens that have no rule, by their names.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub tokens: BTreeMap<String, String>,
     /// The other files of an inline grammar, by their names.
     #[serde(default, skip_serializing_if = "is_default")]
     pub files: BTreeMap<String, String>,
 }
 
+impl GrammarSection {
+    /// How the grammar is to be read.
+    pub fn options(&self) -> Options {
+        let switches = self.assume.iter();
+        Options {
+            notation: self.notation,
+            whitespace: self.skip_whitespace.map(|is_skipped| match is_skipped {
+                true => Whitespace::Skipped,
+                false => Whitespace::Significant,
+            }),
+            switches: switches.map(|own| (own.habit, own.is_on)).collect(),
+            tokens: self.tokens.clone(),
+            readers: self.readers,
+        }
+    }
+
+    /// Settles a habit, whatever was said of it before. Spaces have a key of their own.
+    pub fn settle(&mut self, switch: Switch) {
+        self.assume.retain(|own| own.habit != switch.habit);
+        if switch.habit == Habit::Spaces {
+            self.skip_whitespace = Some(switch.is_on);
+        } else {
+            self.assume.push(switch);
+        }
+    }
+}
+
 impl Workbook {
     /// How the grammar is to be read.
     pub fn options(&self) -> Options {
-        Options {
-            notation: self.grammar.notation,
-            whitespace: self.grammar.skip_whitespace.then_some(Whitespace::Skipped),
-            ..Options::default()
-        }
+        self.grammar.options()
     }
 
     /// The files of an inline grammar, the main one first.

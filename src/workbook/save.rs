@@ -34,8 +34,12 @@ impl Workbook {
         old: &Self,
         fresh: &str,
     ) -> Result<String, Diagnostic> {
-        let old = Value::try_from(old).map_err(unwritable)?;
+        let mut old = Value::try_from(old).map_err(unwritable)?;
         let new = Value::try_from(self).map_err(unwritable)?;
+        let typed: Value = toml::from_str(&document.to_string()).map_err(unwritable)?;
+        if typed.get("version") != new.get("version") {
+            take_versioned_keys(&mut old, &typed);
+        }
         let spelled: DocumentMut = fresh.parse().map_err(unwritable)?;
         let comments = comments_in(&document);
         merge(document.as_item_mut(), &old, &new, spelled.as_item());
@@ -44,12 +48,32 @@ impl Workbook {
         let kept = comments_in(&document);
         let orphans = as_lines(&without(comments, &kept));
         let merged = format!("{document}{orphans}");
-        if toml::from_str::<Self>(&merged).is_ok_and(|read| read == *self) {
+        if toml::from_str::<Self>(&merged).is_ok_and(|read| read.means_same_as(self)) {
             return Ok(merged);
         }
         // The earlier layout cannot hold the new workbook, but its comments need not be lost.
         Ok(as_lines(&kept) + &orphans + fresh)
     }
+}
+
+/// Some keys are written otherwise in each version. Where that changes, they are compared as they
+/// were typed, and not by what they meant.
+fn take_versioned_keys(old: &mut Value, typed: &Value) {
+    take_key(old, typed, "version");
+    if let (Some(old), Some(typed)) = (old.get_mut("grammar"), typed.get("grammar")) {
+        take_key(old, typed, "readers");
+        take_key(old, typed, "skip_whitespace");
+    }
+}
+
+fn take_key(table: &mut Value, from: &Value, key: &str) {
+    let Some(table) = table.as_table_mut() else {
+        return;
+    };
+    match from.get(key) {
+        Some(value) => table.insert(key.to_owned(), value.clone()),
+        None => table.remove(key),
+    };
 }
 
 fn unwritable(error: impl Display) -> Diagnostic {

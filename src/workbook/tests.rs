@@ -1,10 +1,14 @@
 //! A workbook is read whole, saved without loss, and its faults are located.
 
-use super::{BUILTINS, Expectation, Test, Workbook, embedded_workbook, rust_module};
+use super::{
+    BUILTINS, Expectation, Expression, Recipe, Test, Workbook, embedded_workbook, rust_module,
+};
 use crate::generate::{CONSTRAINTS, Constraints, Setting};
+use crate::notation::Readers;
 use crate::source::SourceFile;
 
 const FIXTURE: &str = include_str!("../../tests/fixtures/version-1.toml");
+const SECOND_FIXTURE: &str = include_str!("../../tests/fixtures/version-2.toml");
 
 fn read(text: &str) -> Result<Workbook, String> {
     Workbook::read(&SourceFile::grammar("w.toml", text)).map_err(|failure| failure.summary())
@@ -84,8 +88,8 @@ fn faults_are_located() {
             .starts_with("w.toml:26:1: unknown key `min_dept`, expected one of")
     );
     assert!(
-        fault("version = 1", "version = 2\nnew_key = 1")
-            .starts_with("w.toml:2:11: this workbook has version 2")
+        fault("version = 1", "version = 3\nnew_key = 1")
+            .starts_with("w.toml:2:11: this workbook has version 3")
     );
     assert!(
         fault("max_depth = 6", "max_depth = -6")
@@ -114,4 +118,73 @@ fn each_constraint_is_saved_under_its_key_and_read_back() {
     for constraint in CONSTRAINTS {
         assert!(saved.contains(constraint.key), "{saved}");
     }
+}
+
+#[test]
+fn a_version_2_file_opens_whole_and_is_saved_unchanged() {
+    let workbook = read(SECOND_FIXTURE).unwrap();
+    let options = workbook.options();
+    assert_eq!(options.readers, Readers::Current);
+    assert_eq!(workbook.grammar.skip_whitespace, Some(false));
+    assert_eq!(options.switches.len(), 2);
+    assert_eq!(options.tokens["colour"], "red|blue");
+    let saved = workbook.to_toml(Some(SECOND_FIXTURE)).unwrap();
+    assert_eq!(saved, SECOND_FIXTURE);
+    assert_eq!(read(&workbook.to_toml(None).unwrap()).unwrap(), workbook);
+}
+
+/// The version 1 fixture, saved after `change`. It must still say how the grammar is read.
+#[track_caller]
+fn saved_after(change: impl Fn(&mut Workbook)) -> String {
+    let mut workbook = read(FIXTURE).unwrap();
+    change(&mut workbook);
+    let saved = workbook.to_toml(Some(FIXTURE)).unwrap();
+    assert_eq!(read(&saved).unwrap().options(), workbook.options());
+    assert!(saved.contains("\"sum\" # not the default"), "{saved}");
+    saved
+}
+
+#[test]
+fn version_1_is_left_only_for_a_key_that_it_lacks() {
+    let saved = saved_after(|workbook| workbook.grammar.skip_whitespace = Some(true));
+    assert!(saved.contains("version = 1") && !saved.contains("readers"));
+
+    let saved = saved_after(|workbook| {
+        let constraints = Constraints {
+            max_tokens: Some(3),
+            ..Constraints::default()
+        };
+        let recipe = Recipe {
+            seed: 1,
+            constraints,
+        };
+        let expression = Expression::new("1".to_owned(), Some(recipe));
+        workbook.expressions.push(expression);
+    });
+    assert!(saved.contains("version = 2") && saved.contains("readers = \"version-1\""));
+    assert!(!saved.contains("skip_whitespace"), "{saved}");
+
+    let saved = saved_after(|workbook| workbook.grammar.skip_whitespace = Some(false));
+    assert!(saved.contains("version = 2") && saved.contains("skip_whitespace = false"));
+
+    let saved = saved_after(|workbook| workbook.grammar.readers = Readers::Current);
+    assert!(saved.contains("version = 2") && !saved.contains("readers"));
+}
+
+#[test]
+fn a_key_of_version_2_is_refused_in_version_1() {
+    let text = FIXTURE.replace("skip_whitespace = false", "assume = ['escapes']");
+    let fault = read(&text).unwrap_err();
+    assert!(fault.starts_with("w.toml:8:1: `assume` is a key of version 2"));
+    let fault = read(&SECOND_FIXTURE.replace("no-escapes", "escaps")).unwrap_err();
+    assert!(fault.starts_with("w.toml:9:") && fault.contains("did you mean `escapes`?"));
+}
+
+#[test]
+fn a_version_1_workbook_in_a_recovery_snapshot_keeps_its_readers() {
+    let json = r#"{"version": 1, "grammar": {"path": null, "source": "S -> a."}}"#;
+    let workbook: Workbook = serde_json::from_str(json).unwrap();
+    assert_eq!(workbook.options().readers, Readers::Version1);
+    let again = serde_json::to_string(&workbook).unwrap();
+    assert_eq!(serde_json::from_str::<Workbook>(&again).unwrap(), workbook);
 }

@@ -2,6 +2,7 @@
 //! linked anew.
 #![cfg(test)]
 
+mod assumptions;
 mod commands;
 mod derivations;
 mod exported;
@@ -12,6 +13,7 @@ mod server;
 mod sheets;
 #[cfg(unix)]
 mod terminal;
+mod version_1;
 #[cfg(unix)]
 mod workbench;
 

@@ -198,3 +198,31 @@ fn an_interrupt_ends_it_cleanly() {
         .unwrap();
     assert_eq!(server.child.wait().unwrap().code(), Some(0));
 }
+
+#[test]
+fn a_request_can_overrule_what_is_assumed() {
+    let server = Server::start(&[]);
+    let mut request = json!({
+        "grammarSource": "<s> ::= 'paint' <colour>",
+        "tokens": {"colour": "red|blue"},
+        "skipWhitespace": false,
+        "text": "paint red",
+    });
+    let answer = server.post("parse", &request).body;
+    assert_eq!(answer["accepted"], true);
+    assert_eq!(answer.get("unheeded"), None);
+
+    request["assume"] = json!(["no-spaces", "weights"]);
+    let answer = server.post("parse", &request).body;
+    assert_eq!(answer["accepted"], false);
+    assert!(answer["unheeded"][0].as_str().unwrap().contains("weights"));
+
+    request.as_object_mut().unwrap().remove("text");
+    request["startRule"] = json!("s");
+    request["tokens"] = json!({"colour": "red"});
+    let answer = server.post("expression", &request).body;
+    assert_eq!(answer["expression"], "paintred");
+
+    request["assume"] = json!(["spaecs"]);
+    assert_eq!(server.post("expression", &request).status, 400);
+}

@@ -59,6 +59,9 @@ pub struct Grammar {
     /// The parts of the files that bear on the language, in the order in which they were read:
     /// each rule, as often as its head is written, and declarations such as a lexer's modes.
     pub statements: Vec<Span>,
+    /// The rules of tokens that the file leaves undefined: those with their usual texts, and those
+    /// that the user has declared.
+    pub supplied_tokens: Vec<RuleId>,
     /// The start rule that the file itself names.
     pub declared_start: Option<RuleId>,
     /// It counts only under `OperatorOrder::Declared`.
@@ -92,6 +95,7 @@ impl Grammar {
             semantics,
             default_pools: Vec::new(),
             statements: Vec::new(),
+            supplied_tokens: Vec::new(),
             declared_start: None,
             precedence: DeclaredPrecedence::default(),
             rules,
@@ -137,6 +141,26 @@ impl Grammar {
         } else {
             Level::Characters
         }
+    }
+
+    /// The lexemes that are not only parts of other lexemes.
+    pub fn outer_lexemes(&self) -> Vec<RuleId> {
+        let mut is_in_phrase = vec![false; self.rules.len()];
+        let mut is_in_lexeme = vec![false; self.rules.len()];
+        for (id, rule) in self.rules() {
+            let is_used = match rule.layer {
+                Layer::Phrase => &mut is_in_phrase,
+                Layer::Lexeme => &mut is_in_lexeme,
+            };
+            for other in rule.references() {
+                is_used[other.index()] |= other != id;
+            }
+        }
+        let is_outer = |id: RuleId| is_in_phrase[id.index()] || !is_in_lexeme[id.index()];
+        self.rules()
+            .filter(|(id, rule)| rule.layer == Layer::Lexeme && is_outer(*id))
+            .map(|(id, _)| id)
+            .collect()
     }
 
     /// From each rule to those that it refers to.

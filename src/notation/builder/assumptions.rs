@@ -23,6 +23,7 @@ pub struct Assumptions {
     pub decided: Vec<Switch>,
     pub(super) start: Option<(String, Span)>,
     pub(super) pools: Vec<DefaultPool>,
+    pub(super) supplied_tokens: Vec<RuleId>,
     tokens: AssumedTokens,
     /// The rules that stand for a whole token, and not for one character.
     token_rules: Vec<RuleId>,
@@ -190,6 +191,8 @@ impl Builder {
     }
 
     fn define_token(&mut self, rule: Rule) {
+        let id = RuleId::at(self.rules.len());
+        self.assumptions.supplied_tokens.push(id);
         if rule.layer == Layer::Lexeme {
             self.assumptions
                 .token_rules

@@ -218,6 +218,7 @@ impl Builder {
         let mut grammar = Grammar::new(self.rules, self.semantics);
         grammar.name = self.name;
         grammar.default_pools = self.assumptions.pools;
+        grammar.supplied_tokens = self.assumptions.supplied_tokens;
         grammar.declared_start = self
             .assumptions
             .start

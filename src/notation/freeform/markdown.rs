@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::head::{Head, Sign};
 use super::mask::{Masked, is_space, lines};
 use super::survey::Survey;
+use crate::source::SourceFile;
 
 /// A fenced block with one of these languages is a grammar, whatever it looks like.
 const LANGUAGES: [&str; 7] = ["bnf", "ebnf", "abnf", "grammar", "cfg", "antlr", "lark"];
@@ -38,6 +39,16 @@ pub fn is_page(name: &str, text: &str) -> bool {
     name.ends_with(".md")
         || name.ends_with(".markdown")
         || text.lines().filter(|line| line.starts_with("```")).count() > 1
+}
+
+/// The text of `file` with all but its grammar blanked out, if it is a page.
+pub fn grammar_of_page(file: &SourceFile) -> Option<String> {
+    if !is_page(&file.name, &file.text) {
+        return None;
+    }
+    let mut masked = Masked::new(&file.text);
+    keep_grammar(&mut masked);
+    Some(masked.text().to_owned())
 }
 
 /// Blanks all of a page but its grammar. If it has several, returns where the second starts.

@@ -38,6 +38,7 @@ mod words;
 
 pub use glance::Glance;
 pub use head::Sign;
+pub use markdown::grammar_of_page;
 pub use pinning::Manner;
 pub use reader::read;
 

@@ -8,6 +8,8 @@ mod arrow;
 mod bnf;
 mod detect;
 mod ebnf;
+#[cfg(test)]
+mod testing;
 mod textbook;
 
 pub use detect::detect;

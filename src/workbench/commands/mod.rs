@@ -105,8 +105,9 @@ fn zoom(model: &mut Model) {
 }
 
 fn toggle_skipping(model: &mut Model) {
-    let skips = !model.document.workbook.grammar.skip_whitespace;
-    model.document.workbook.grammar.skip_whitespace = skips;
+    let grammar = &mut model.document.workbook.grammar;
+    let skips = grammar.skip_whitespace != Some(true);
+    grammar.skip_whitespace = skips.then_some(true);
     model.changed();
     model.say(if skips {
         "A grammar without a lexer now skips spaces."

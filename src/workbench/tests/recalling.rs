@@ -30,7 +30,7 @@ fn a_kept_expression_has_its_trace_under_other_constraints_and_leaves_the_seed()
     let kept = bench.press("ctrl+k").expression();
     assert_ne!(bench.constrain_otherwise().expression(), kept);
     let saved = bench.press("ctrl+s").read("w.toml");
-    assert!(saved.starts_with("version = 1 # mine"), "{saved}");
+    assert!(saved.starts_with("version = 2 # mine"), "{saved}");
     let mut reopened = Bench::new(&[("w.toml", &saved)], LARGE);
     reopened.press("tab end 7 7 shift+tab");
     for bench in [&mut bench, &mut reopened] {

@@ -1,8 +1,8 @@
 //! Reading textbook arrows.
 
-use crate::notation::tests::check_finding;
+use crate::notation::version1::testing::{check_finding, load, read_file};
 use crate::source::Severity;
-use crate::testing::{check_language, load, read_files, tree};
+use crate::testing::{check_language, tree};
 
 #[test]
 fn common_slips_are_located_and_explained() {
@@ -29,7 +29,7 @@ fn textbook_arrows() {
         &["id : = NUM"],
     );
     assert!(
-        read_files(&[("g.txt", "S -> aSB | b")])
+        read_file("g.txt", "S -> aSB | b")
             .diagnostics
             .iter()
             .any(|found| found.severity == Severity::Warning)

@@ -1,7 +1,7 @@
 //! Reading BNF, with quotes and without.
 
-use crate::notation::tests::check_finding;
-use crate::testing::{check_language, load};
+use crate::notation::version1::testing::{check_finding, load};
+use crate::testing::check_language;
 
 #[test]
 fn common_slips_are_located_and_explained() {

@@ -1,7 +1,7 @@
 //! Reading ISO EBNF.
 
-use crate::notation::tests::check_finding;
-use crate::testing::{check_language, load, load_files};
+use crate::notation::version1::testing::{check_finding, load, load_from};
+use crate::testing::check_language;
 
 #[test]
 fn common_slips_are_located_and_explained() {
@@ -17,7 +17,7 @@ fn iso_ebnf() {
     let grammar = "(* a (* nested *) remark *) größe der zahl =
         2 * (ziffer - '0'), (/ '.' /), (: 'x' ! 'y' :) / {'z'}- | .
         ziffer = '0' | \"1\" | ? [2-4] ?;";
-    let recognizer = load_files(&[("g.ebnf", grammar)], Some("größe der zahl"));
+    let recognizer = load_from("g.ebnf", grammar, Some("größe der zahl"));
     check_language(
         &recognizer,
         &["12", "41.xyx", "zz", ""],
