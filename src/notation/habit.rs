@@ -1,4 +1,5 @@
-//! What a reader has to assume of a file that follows no standard, and the user's switches for that.
+//! What a reader has to assume of a file that follows no standard, and the user's switches for
+//! that.
 
 use std::collections::BTreeMap;
 use std::fmt;
@@ -16,7 +17,8 @@ macro_rules! habits {
         impl Habit {
             pub const ALL: &[Self] = &[$(Self::$habit),*];
 
-            /// Its name as a switch, and what is said of a file that has it and of one that does not.
+            /// Its name as a switch, and what is said of a file that has it and of one that does
+            /// not.
             fn words(self) -> [&'static str; 3] {
                 match self { $(Self::$habit => [$name, $if_so, $if_not]),* }
             }
@@ -42,7 +44,7 @@ habits! {
     Suffixes "suffixes" "`* + ?` repeat" "`* + ?` are terminals";
     Weights "weights" "`[0.5]` is a weight" "there are no weights";
     Remarks "remarks" "remarks may follow a rule" "no remark follows a rule";
-    Tokens "tokens" "undefined tokens have their usual texts" "undefined tokens match only their names";
+    Tokens "tokens" "customary tokens have their usual texts" "tokens match only their names";
     Spaces "spaces" "spaces are skipped" "spaces count";
     Lexemes "lexemes" "names and numbers hold no spaces" "spaces are skipped in every rule";
 }

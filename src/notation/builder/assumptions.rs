@@ -144,7 +144,8 @@ impl Builder {
         .collect()
     }
 
-    /// The names that are an alternative of a rule such as `type`, or stand before an identifier as in `INT ID`.
+    /// The names that are an alternative of a rule such as `type`, or stand before an identifier as
+    /// in `INT ID`.
     fn names_of_types(&self) -> FxHashSet<String> {
         let name = |expr: &Expr| Some(&self.references[expr.as_rule()?.index()].name);
         let is_identifier = |name: &String| {
@@ -232,7 +233,8 @@ impl Builder {
         let help = match self.likely_slip(assumed) {
             Some((name, rule)) => format!("did you mean the rule `{rule}` for `{name}`?"),
             None => format!(
-                "a token matches its own name, and a customary one its usual texts; `// @token {first} = REGEX` gives it others"
+                "a token matches its own name, and a customary one its usual texts; \
+                 `// @token {first} = REGEX` gives it others"
             ),
         };
         let warning = Diagnostic::warning(message)

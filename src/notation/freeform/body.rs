@@ -52,7 +52,7 @@ impl<'a, 't, 's> Body<'a, 't, 's> {
 
     fn pair_brackets(&mut self) -> Result<(), Diagnostic> {
         let mut is_paired = vec![false; self.tokens.len()];
-        for pair in signs::pairs(self.tokens) {
+        for pair in signs::pairs(self.statement) {
             is_paired[pair.open] = true;
             is_paired[pair.close] = true;
             if self.is_operator(&pair) {
@@ -98,7 +98,7 @@ impl<'a, 't, 's> Body<'a, 't, 's> {
             Usage::Operator => {
                 !is_plain_brackets || self.symbols.builder.is_switched(Habit::Groups)
             }
-            Usage::Mixed => pair.is_operator_if_mixed(self.statement),
+            Usage::Mixed => pair.is_operator_if_mixed(),
             Usage::Terminal => false,
         };
         let is_in_doubt = match usage {
@@ -199,7 +199,10 @@ impl<'a, 't, 's> Body<'a, 't, 's> {
         let span =
             span_of(&self.tokens[range.clone()]).unwrap_or_else(|| self.empty_span(range.start));
         let mut items = Vec::new();
-        if !self.symbols.is_empty_text(&self.tokens[range.clone()]) {
+        if !self
+            .symbols
+            .is_empty_text(&self.tokens[range.clone()], self.habits)
+        {
             while !range.is_empty() {
                 self.item(&mut range, &mut items)?;
             }
@@ -260,7 +263,8 @@ impl<'a, 't, 's> Body<'a, 't, 's> {
         Ok(())
     }
 
-    /// One word may be several symbols. A count then applies to the first of them, and a suffix to the last.
+    /// One word may be several symbols. A count then applies to the first of them, and a suffix to
+    /// the last.
     fn factor(
         &mut self,
         range: &mut Range<usize>,
@@ -292,9 +296,7 @@ impl<'a, 't, 's> Body<'a, 't, 's> {
     fn count_before(&self, range: &mut Range<usize>) -> Result<Option<(u64, Span)>, Diagnostic> {
         match &self.tokens[range.clone()] {
             [count, star, _, ..]
-                if star.is('*')
-                    && self.habits.suffixes == Usage::Operator
-                    && ranges::is_number(count) =>
+                if star.is('*') && self.habits.suffixes == Usage::Operator && count.is_number() =>
             {
                 range.start += 2;
                 Ok(Some((ranges::count(count)?, count.span())))
@@ -425,7 +427,8 @@ impl<'a, 't, 's> Body<'a, 't, 's> {
     }
 }
 
-/// Each level of brackets may have this many operators around it, which bounds the depth of an expression.
+/// Each level of brackets may have this many operators around it, which bounds the depth of an
+/// expression.
 const MOST_SUFFIXES: usize = 12;
 
 fn too_deep(stop: crate::source::Stop, span: Span) -> Diagnostic {

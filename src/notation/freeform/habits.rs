@@ -1,7 +1,9 @@
 //! A file's habits, worked out once from all its rules.
 
 use super::Family;
-use super::layout::Statement;
+use super::census::Census;
+use super::head::plain_name;
+use super::layout::{Statement, all_pairs, all_tokens};
 use super::punctuation::{self, Ending};
 use super::signs::{self, Bracket, Usage};
 use super::survey::Survey;
@@ -10,9 +12,6 @@ use super::words::{self, Words};
 use crate::notation::Builder;
 use crate::notation::habit::Habit;
 use crate::source::{Assumption, Diagnostic};
-
-/// A file that quotes its signs may forget to this often. More bare signs are a habit of its own.
-const MOST_SLIPS: usize = 2;
 
 #[derive(Debug)]
 pub struct Habits {
@@ -26,10 +25,10 @@ pub struct Habits {
     pub has_leading_bars: bool,
     /// Whether the file could be EBNF. One that spells out its lists and empty alternatives is not.
     pub may_have_operators: bool,
-    /// Whether commas part all symbols, so that words side by side are one name.
-    pub never_omits_commas: bool,
     /// Whether a bare comma only parts two symbols.
     pub commas: bool,
+    /// Whether commas part all symbols, so that words side by side are one name.
+    pub never_omits_commas: bool,
     /// By [`Bracket`].
     brackets: [Usage; 3],
     /// Whether `{ }` only groups, because a suffix or dots say what repeats.
@@ -39,122 +38,15 @@ pub struct Habits {
     pub words: Words,
 }
 
-/// How often a file does the things that its habits are told by.
-struct Census {
-    quotes: usize,
-    /// The literals that are nothing but signs, strung together.
-    quoted_signs: Vec<String>,
-    /// The bare signs that could be no operator.
-    strays: usize,
-    commas: usize,
-    /// The places where two symbols stand side by side with no comma.
-    neighbours: usize,
-}
-
-fn tokens<'a, 't>(statements: &'a [Statement<'t>]) -> impl Iterator<Item = &'a Token<'t>> {
-    statements.iter().flat_map(|statement| &statement.body)
-}
-
-/// Whether a literal is nothing but signs, as `"("` and `":="` are.
-pub fn is_quoted_sign(token: &Token<'_>) -> bool {
-    token
-        .quoted()
-        .is_some_and(|text| !text.is_empty() && text.chars().all(|c| c.is_ascii_punctuation()))
-}
-
-impl Census {
-    fn of(statements: &[Statement<'_>]) -> Self {
-        let signs = tokens(statements).filter(|token| is_quoted_sign(token));
-        let quoted_signs: Vec<String> =
-            signs.filter_map(Token::quoted).map(str::to_owned).collect();
-        let ends_symbol = |token: &Token<'_>| token.is_symbol() || token.is_one_of(")]}");
-        let pairs = || {
-            statements
-                .iter()
-                .flat_map(|statement| statement.body.windows(2))
-        };
-        let mut census = Self {
-            quotes: tokens(statements)
-                .filter(|token| token.quoted().is_some())
-                .count(),
-            strays: 0,
-            commas: pairs()
-                .filter(|pair| ends_symbol(&pair[0]) && pair[1].is(','))
-                .count(),
-            neighbours: pairs()
-                .filter(|pair| {
-                    ends_symbol(&pair[0])
-                        && pair[1].is_symbol()
-                        && !(pair[0].is_word() && pair[1].is_word())
-                })
-                .count(),
-            quoted_signs,
-        };
-        for statement in statements {
-            census.strays += (0..statement.body.len())
-                .filter(|at| census.is_stray(statement, *at))
-                .count();
-        }
-        census
-    }
-
-    fn is_stray(&self, statement: &Statement<'_>, at: usize) -> bool {
-        let body = &statement.body;
-        let Some(sign) = body[at].sign() else {
-            return false;
-        };
-        let previous = at.checked_sub(1).map(|at| &body[at]);
-        let follows_symbol =
-            previous.is_some_and(|token| token.is_symbol() || token.is_one_of(")]}*+?"));
-        let precedes_symbol = body
-            .get(at + 1)
-            .is_some_and(|next| next.is_symbol() || next.is_one_of("([{"));
-        let is_iso = self.commas > 0 || !self.quoted_signs.is_empty();
-        match sign {
-            '(' | ')' | '[' | ']' | '{' | '}' => false,
-            ';' | '.' => at + 1 < body.len(),
-            '*' if previous
-                .is_some_and(|token| token.text.bytes().all(|byte| byte.is_ascii_digit())) =>
-            {
-                self.quotes == 0
-            }
-            '*' | '+' | '?' => {
-                !follows_symbol
-                    || precedes_symbol && !is_iso && !signs::looks_like_suffix(statement, at)
-            }
-            ',' | '-' | '–' | '−' | '/' | '!' | ':' => {
-                !follows_symbol && !is_iso || self.quotes == 0 && sign != ','
-            }
-            _ => true,
-        }
-    }
-
-    /// Whether the file leaves no terminal sign bare.
-    fn shows_quoted_signs(
-        &self,
-        statements: &[Statement<'_>],
-        words: &Words,
-        family: Family,
-    ) -> bool {
-        if !self.quoted_signs.is_empty() {
-            return self.strays <= MOST_SLIPS && self.strays * 4 <= self.quoted_signs.len();
-        }
-        // It quotes no sign, which says nothing against it if it has none.
-        let is_marked_terminal = |token: &Token<'_>| {
-            token.is_symbol() && !token.is_name() && !matches!(token.kind, TokenKind::Epsilon)
-        };
-        let quotes_all_words =
-            tokens(statements).any(is_marked_terminal) && !words.has_bare_terminals();
-        let names_its_signs = tokens(statements).any(words::names_a_sign);
-        let is_iso = family == Family::Ebnf && self.commas > 0;
-        self.strays == 0 && (quotes_all_words || names_its_signs || is_iso)
-    }
-
-    fn quotes_any_of(&self, signs: &[char]) -> bool {
-        self.quoted_signs
-            .iter()
-            .any(|text| text.chars().count() == 1 && text.contains(signs))
-    }
+/// Decides on one habit after another. Each decision goes through the builder, where the user can
+/// overrule it, but only if the file has the signs that it is about.
+struct Judge<'a, 't> {
+    statements: &'a mut [Statement<'t>],
+    builder: &'a mut Builder,
+    family: Family,
+    census: Census,
+    words: Words,
+    quotes_signs: bool,
 }
 
 impl Habits {
@@ -165,255 +57,221 @@ impl Habits {
         family: Family,
         builder: &mut Builder,
     ) -> Self {
-        let census = Census::of(statements);
-        let has_quotes = census.quotes > 0;
-        let words = Words::settle(statements, survey, family, builder);
-        let is_likely = census.shows_quoted_signs(statements, &words, family);
-        let has_signs = tokens(statements).any(|token| token.sign().is_some());
-        let quotes_signs = if has_signs {
-            builder.decide(Habit::QuotedSigns, is_likely)
-        } else {
-            is_likely
-        };
-        let has_ending = settle_ending(
-            statements,
-            quotes_signs,
-            has_quotes || family == Family::Ebnf,
-            builder,
-        );
-        let bars = if quotes_signs && family == Family::Ebnf {
-            "/!"
-        } else {
-            "/"
-        };
-        settle_slashes(statements, bars, quotes_signs, builder);
-        settle_lines(statements, has_ending, builder);
-        let has_commas = tokens(statements).any(|token| token.is(','));
-        let commas = has_commas && {
-            let is_likely = quotes_signs
-                || census.quotes_any_of(&[','])
-                || family == Family::Ebnf && census.commas > census.neighbours;
-            builder.decide(Habit::Commas, is_likely)
-        };
-        let mut habits = Self {
-            quotes_signs,
-            quotes_some_sign: !census.quoted_signs.is_empty(),
-            has_quotes,
+        let mut judge = Judge::new(statements, survey, family, builder);
+        let has_ending = judge.remove_endings();
+        judge.make_bars_of_slashes();
+        judge.make_bars_of_line_ends(has_ending);
+        let commas = judge.commas();
+        Self {
+            quotes_signs: judge.quotes_signs,
+            quotes_some_sign: judge.census.quotes_some_sign(),
+            has_quotes: judge.census.has_quotes,
             has_ending,
-            has_leading_bars: has_leading_bars(statements, builder),
-            may_have_operators: !words.are_letters() && !statements.iter().any(spells_out_a_list),
-            never_omits_commas: commas && census.neighbours == 0,
+            has_leading_bars: judge.leading_bars(),
+            may_have_operators: !judge.words.are_letters()
+                && !judge.statements.iter().any(spells_out_a_list),
             commas,
-            brackets: [Usage::Terminal; 3],
-            braces_only_group: braces_only_group(statements),
-            suffixes: Usage::Terminal,
-            weights: has_weights(statements) && builder.decide(Habit::Weights, true),
-            words,
-        };
-        for bracket in Bracket::ALL {
-            habits.brackets[bracket as usize] =
-                habits.settle_bracket(bracket, statements, &census, builder);
+            never_omits_commas: commas && judge.census.neighbours == 0,
+            brackets: Bracket::ALL.map(|bracket| judge.bracket(bracket)),
+            braces_only_group: braces_only_group(judge.statements),
+            suffixes: judge.suffixes(),
+            weights: has_weights(judge.statements) && judge.builder.decide(Habit::Weights, true),
+            words: judge.words,
         }
-        habits.suffixes = habits.settle_suffixes(statements, &census, builder);
-        habits
     }
 
     pub fn usage(&self, bracket: Bracket) -> Usage {
         self.brackets[bracket as usize]
     }
+}
 
-    fn settle_bracket(
-        &self,
-        bracket: Bracket,
-        statements: &[Statement<'_>],
-        census: &Census,
-        builder: &mut Builder,
-    ) -> Usage {
-        if !tokens(statements).any(|token| token.is(bracket.signs()[0])) {
-            return if self.quotes_signs {
-                Usage::Operator
-            } else {
-                Usage::Terminal
-            };
+impl<'a, 't> Judge<'a, 't> {
+    fn new(
+        statements: &'a mut [Statement<'t>],
+        survey: &Survey,
+        family: Family,
+        builder: &'a mut Builder,
+    ) -> Self {
+        let census = Census::of(statements);
+        let words = Words::settle(statements, survey, family, builder);
+        let mut quotes_signs = census.shows_quoted_signs(statements, &words, family);
+        if all_tokens(statements).any(|token| token.sign().is_some()) {
+            quotes_signs = builder.decide(Habit::QuotedSigns, quotes_signs);
         }
-        let shown = |wanted: Bracket| {
-            statements.iter().any(|statement| {
-                signs::pairs(&statement.body)
-                    .iter()
-                    .any(|pair| pair.bracket == wanted && pair.shows_operator(statement))
-            })
+        Self {
+            statements,
+            builder,
+            family,
+            census,
+            words,
+            quotes_signs,
+        }
+    }
+
+    fn has_any_of(&self, signs: &str) -> bool {
+        all_tokens(self.statements).any(|token| token.is_one_of(signs))
+    }
+
+    /// Takes off the marks that end the rules, and says whether there were any.
+    fn remove_endings(&mut self) -> bool {
+        let Some(ending) = Ending::candidate(self.statements) else {
+            return false;
         };
-        let usage = if self.quotes_signs || census.quotes_any_of(&bracket.signs()) {
+        let is_expected = self.census.has_quotes || self.family == Family::Ebnf;
+        let is_likely = self.quotes_signs || ending.holds_unquoted(self.statements, is_expected);
+        if !self.builder.decide(Habit::RuleEnds, is_likely) {
+            return false;
+        }
+        ending.remove_from(self.statements);
+        if self.quotes_signs {
+            // Such a file may end some rules in one way and some in the other.
+            for statement in &mut *self.statements {
+                statement.body.pop_if(|token| token.is_one_of(";."));
+            }
+        }
+        true
+    }
+
+    fn make_bars_of_slashes(&mut self) {
+        // ISO EBNF also allows `!`.
+        let is_iso = self.quotes_signs && self.family == Family::Ebnf;
+        let signs = if is_iso { "/!" } else { "/" };
+        if !self.has_any_of(signs) {
+            return;
+        }
+        let is_likely =
+            self.quotes_signs || punctuation::slashes_part_alternatives(self.statements);
+        if self.builder.decide(Habit::Slashes, is_likely) {
+            punctuation::make_bars(self.statements, signs);
+        }
+    }
+
+    fn make_bars_of_line_ends(&mut self, has_ending: bool) {
+        let first_line = punctuation::first_bare_line(self.statements).map(Token::span);
+        let is_standard_layout = punctuation::bodies_hang(self.statements);
+        if first_line.is_none() && !is_standard_layout {
+            return;
+        }
+        let is_likely = !has_ending && punctuation::lines_are_alternatives(self.statements);
+        if !self.builder.decide(Habit::LineAlternatives, is_likely) {
+            return;
+        }
+        punctuation::part_lines(self.statements);
+        if let Some(span) = first_line.filter(|_| !is_standard_layout) {
+            let message = "this line is read as another alternative, as no line starts with `|`";
+            let warning = Diagnostic::warning(message).at(span);
+            self.builder.doubt(
+                Habit::LineAlternatives,
+                Assumption::LineIsAlternative,
+                warning,
+            );
+        }
+    }
+
+    fn commas(&mut self) -> bool {
+        let is_iso = self.family == Family::Ebnf && self.census.commas > self.census.neighbours;
+        let is_likely = self.quotes_signs || self.census.quotes_any_of(&[',']) || is_iso;
+        self.has_any_of(",") && self.builder.decide(Habit::Commas, is_likely)
+    }
+
+    /// A bar before the first alternative only lines it up where two in three rules with bars have
+    /// one. In a single rule it more likely follows an empty alternative.
+    fn leading_bars(&mut self) -> bool {
+        let bodies = self.statements.iter().map(|statement| &statement.body);
+        let with_bars = bodies.filter(|body| body.iter().any(Token::is_bar));
+        let leading = with_bars.clone().filter(|body| body[0].is_bar()).count();
+        let is_likely = leading > 1 && leading * 3 > with_bars.count() * 2;
+        leading > 0 && self.builder.decide(Habit::LeadingBars, is_likely)
+    }
+
+    fn bracket(&mut self, bracket: Bracket) -> Usage {
+        let signs = bracket.signs();
+        // Whoever has one kind of operator is likely to have `[ ]` and `{ }` too.
+        let is_evidence = |other: &Bracket| *other == bracket || bracket != Bracket::Round;
+        let mut evidence = Bracket::ALL.into_iter().filter(is_evidence);
+        let usage = if self.quotes_signs || self.census.quotes_any_of(&signs) {
             Usage::Operator
-        } else if self.words.are_letters() {
-            Usage::Terminal
-        } else if shown(bracket) || bracket != Bracket::Round && Bracket::ALL.into_iter().any(shown)
-        {
-            // Whoever repeats with braces also marks options with square brackets.
+        } else if !self.words.are_letters() && evidence.any(|other| self.shows_operator(other)) {
             Usage::Mixed
         } else {
             Usage::Terminal
         };
-        switched(usage, bracket.habit(), builder)
+        if self.has_any_of(&String::from_iter(signs)) {
+            self.switched(usage, bracket.habit())
+        } else {
+            usage
+        }
     }
 
-    fn settle_suffixes(
-        &self,
-        statements: &[Statement<'_>],
-        census: &Census,
-        builder: &mut Builder,
-    ) -> Usage {
-        if !tokens(statements).any(|token| token.is_one_of("*+?")) {
+    fn shows_operator(&self, bracket: Bracket) -> bool {
+        self.statements.iter().any(|statement| {
+            let mut pairs = signs::pairs(statement).into_iter();
+            pairs.any(|pair| pair.bracket == bracket && pair.shows_operator())
+        })
+    }
+
+    fn suffixes(&mut self) -> Usage {
+        if !self.has_any_of("*+?") {
             return Usage::Terminal;
         }
-        let shows = |statement: &Statement<'_>| {
+        let has_suffix = |statement: &Statement<'_>| {
             (0..statement.body.len()).any(|at| signs::looks_like_suffix(statement, at))
         };
-        let usage = if self.quotes_signs || census.quotes_any_of(&['*', '+']) {
+        let usage = if self.quotes_signs || self.census.quotes_any_of(&['*', '+']) {
             Usage::Operator
-        } else if !self.words.are_letters() && statements.iter().any(shows) {
+        } else if !self.words.are_letters() && self.statements.iter().any(has_suffix) {
             Usage::Mixed
         } else {
             Usage::Terminal
         };
-        switched(usage, Habit::Suffixes, builder)
+        self.switched(usage, Habit::Suffixes)
     }
-}
 
-/// `usage`, unless the user has said otherwise.
-fn switched(usage: Usage, habit: Habit, builder: &mut Builder) -> Usage {
-    match (
-        builder.decide(habit, usage != Usage::Terminal),
-        builder.is_switched(habit),
-    ) {
-        (false, _) => Usage::Terminal,
-        (true, true) => Usage::Operator,
-        (true, false) => usage,
-    }
-}
-
-/// Takes off the marks that end the rules, and says whether there were any.
-fn settle_ending(
-    statements: &mut [Statement<'_>],
-    quotes_signs: bool,
-    has_quotes: bool,
-    builder: &mut Builder,
-) -> bool {
-    let Some(ending) = Ending::candidate(statements) else {
-        return false;
-    };
-    let holds = builder.decide(
-        Habit::RuleEnds,
-        quotes_signs || ending.holds_unquoted(statements, has_quotes),
-    );
-    if holds {
-        ending.remove_from(statements);
-    }
-    if holds && quotes_signs {
-        // A file that quotes its signs may end some rules in one way and some in the other.
-        for statement in statements {
-            statement.body.pop_if(|token| token.is_one_of(";."));
-        }
-    }
-    holds
-}
-
-/// Makes bars of `signs`, if they part alternatives.
-fn settle_slashes(
-    statements: &mut [Statement<'_>],
-    signs: &str,
-    quotes_signs: bool,
-    builder: &mut Builder,
-) {
-    if tokens(statements).any(|token| token.is_one_of(signs)) {
-        let is_likely = quotes_signs || punctuation::slashes_part_alternatives(statements);
-        if builder.decide(Habit::Slashes, is_likely) {
-            punctuation::make_bars(statements, signs);
+    /// `usage`, unless the user has said otherwise.
+    fn switched(&mut self, usage: Usage, habit: Habit) -> Usage {
+        if !self.builder.decide(habit, usage != Usage::Terminal) {
+            Usage::Terminal
+        } else if self.builder.is_switched(habit) {
+            Usage::Operator
+        } else {
+            usage
         }
     }
 }
 
-/// Puts a bar before each line of a rule, if each is an alternative.
-fn settle_lines(statements: &mut [Statement<'_>], has_ending: bool, builder: &mut Builder) {
-    let first_line = punctuation::first_bare_line(statements).map(Token::span);
-    let hangs = punctuation::bodies_hang(statements);
-    if first_line.is_none() && !hangs {
-        return;
-    }
-    let is_likely = !has_ending && punctuation::lines_are_alternatives(statements);
-    if !builder.decide(Habit::LineAlternatives, is_likely) {
-        return;
-    }
-    punctuation::part_lines(statements);
-    if let Some(span) = first_line.filter(|_| !hangs) {
-        let warning = Diagnostic::warning(
-            "this line is read as another alternative, as no line starts with `|`",
-        );
-        builder.doubt(
-            Habit::LineAlternatives,
-            Assumption::LineIsAlternative,
-            warning.at(span),
-        );
-    }
-}
-
-/// Whether most closing braces have a suffix, as in `{ a }*`, or the file repeats with dots, as SQL's does.
+/// Whether one in four closing braces has a star, as in `{ a }*`, or any has dots, as in SQL's
+/// grammar.
 fn braces_only_group(statements: &[Statement<'_>]) -> bool {
-    let pairs = || {
-        statements
-            .iter()
-            .flat_map(|statement| statement.body.windows(2))
-    };
-    let is_ellipsis = |token: &Token<'_>| matches!(token.kind, TokenKind::Ellipsis);
-    let closing = tokens(statements).filter(|token| token.is('}')).count();
-    let starred = pairs()
-        .filter(|pair| pair[0].is('}') && pair[1].is('*'))
-        .count();
-    starred > 0 && starred * 4 >= closing
-        || pairs().any(|pair| pair[0].is('}') && is_ellipsis(&pair[1]))
+    let closing = all_tokens(statements).filter(|token| token.is('}')).count();
+    let mut followers = all_pairs(statements)
+        .filter(|(one, _)| one.is('}'))
+        .map(|(_, next)| next);
+    let starred = followers.clone().filter(|next| next.is('*')).count();
+    starred > 0 && starred * 4 >= closing || followers.any(Token::is_ellipsis)
 }
 
+/// A lone `[1]` may be an index, but not where most rules end in such a number.
 fn has_weights(statements: &[Statement<'_>]) -> bool {
     let is_weight = |token: &Token<'_>| matches!(token.kind, TokenKind::Weight(_));
-    let weighted = statements
+    let ends = statements
         .iter()
-        .filter(|statement| statement.body.last().is_some_and(is_weight))
-        .count();
-    weighted * 2 > statements.len()
-        || tokens(statements).any(|token| is_weight(token) && token.text.contains('.'))
+        .filter_map(|statement| statement.body.last());
+    let has_fraction =
+        all_tokens(statements).any(|token| is_weight(token) && token.text.contains('.'));
+    has_fraction || ends.filter(|last| is_weight(last)).count() * 2 > statements.len()
 }
 
-/// Whether a bar before the first alternative only lines it up with the others.
-///
-/// So it is where most rules with bars start with one. In a single rule it more likely marks an empty alternative.
-fn has_leading_bars(statements: &[Statement<'_>], builder: &mut Builder) -> bool {
-    let with_bars = statements
-        .iter()
-        .filter(|statement| statement.body.iter().any(Token::is_bar));
-    let leading = with_bars
-        .clone()
-        .filter(|statement| statement.body[0].is_bar())
-        .count();
-    leading > 0
-        && builder.decide(
-            Habit::LeadingBars,
-            leading > 1 && leading * 3 > with_bars.count() * 2,
-        )
-}
-
-/// Whether a rule makes a list by recursion or has an empty alternative, as it need not with `{ }` and `[ ]`.
+/// Whether a rule makes a list by recursion or has an empty alternative, as it need not with `{ }`
+/// and `[ ]`.
 fn spells_out_a_list(statement: &Statement<'_>) -> bool {
-    let is_own_name = |token: &Token<'_>| {
-        token.is_name() && super::head::plain_name(token.text) == statement.head.name
-    };
+    let is_own_name = |token: &Token<'_>| plain_name(token.text) == statement.head.name;
     statement
-        .body
-        .split(Token::is_bar)
+        .alternatives()
         .any(|alternative| match alternative {
             [] => true,
             [only] => matches!(only.kind, TokenKind::Epsilon) || words::means_empty(only.text),
             [first, last] | [first, _, last] => {
-                is_own_name(first) != is_own_name(last) && first.is_name() && last.is_name()
+                first.is_name() && last.is_name() && is_own_name(first) != is_own_name(last)
             }
             _ => false,
         })

@@ -69,9 +69,16 @@ pub struct Head {
 
 /// The length of the number of a rule that `text` starts with, and of the spaces after it.
 pub fn number_length(text: &str) -> usize {
-    static NUMBER: LazyLock<Option<Regex>> = LazyLock::new(|| {
-        Regex::new(r"^(?:\[\d+[a-z]?\]|\(\d+[a-z]?\)|\d+(?:\.\d+)*[a-z]?[.):]|\d+(?:\.\d+)*[ \t]|[-*•][ \t])[ \t]*").ok()
-    });
+    const FORMS: [&str; 5] = [
+        r"\[\d+[a-z]?\]",
+        r"\(\d+[a-z]?\)",
+        r"\d+(?:\.\d+)*[a-z]?[.):]",
+        r"\d+(?:\.\d+)*[ \t]",
+        // The bullet of a list.
+        r"[-*•][ \t]",
+    ];
+    static NUMBER: LazyLock<Option<Regex>> =
+        LazyLock::new(|| Regex::new(&format!(r"^(?:{})[ \t]*", FORMS.join("|"))).ok());
     let number = NUMBER.as_ref().and_then(|number| number.find(text));
     number.map_or(0, |number| number.end())
 }

@@ -4,7 +4,8 @@ use rustc_hash::FxHashSet;
 
 use super::head::{Head, Sign, plain_name};
 use super::survey::Survey;
-use super::token::{Gap, Token, TokenKind, span_of};
+use super::token::{Gap, LONGEST_SHOWN, Token, TokenKind, span_of};
+use crate::source::words::clipped;
 use crate::source::{Diagnostic, DiagnosticKind, Span};
 
 /// A rule as it stands in the file.
@@ -16,6 +17,29 @@ pub struct Statement<'t> {
     /// The column at which its first line starts.
     pub indentation: usize,
     pub body: Vec<Token<'t>>,
+}
+
+impl<'t> Statement<'t> {
+    /// The body cut at every bar, whether or not brackets enclose that.
+    pub fn alternatives(&self) -> impl Iterator<Item = &[Token<'t>]> + Clone {
+        self.body.split(Token::is_bar)
+    }
+}
+
+pub fn all_tokens<'a, 't>(
+    statements: &'a [Statement<'t>],
+) -> impl Iterator<Item = &'a Token<'t>> + Clone {
+    statements.iter().flat_map(|statement| &statement.body)
+}
+
+/// Each two tokens that follow each other in a body.
+pub fn all_pairs<'a, 't>(
+    statements: &'a [Statement<'t>],
+) -> impl Iterator<Item = (&'a Token<'t>, &'a Token<'t>)> + Clone {
+    let windows = statements
+        .iter()
+        .flat_map(|statement| statement.body.windows(2));
+    windows.map(|pair| (&pair[0], &pair[1]))
 }
 
 #[derive(Debug, Default)]
@@ -129,13 +153,10 @@ impl<'t> Reader<'t, '_> {
         let is_indented = first.indentation() > Some(statement.indentation);
         let is_awaited = previous.is_none_or(|token| token.is_bar() || token.is_one_of(",([{"));
         let has_ended = previous.is_some_and(|token| token.is_one_of(";."));
-        if first.is_bar()
-            || first.is_one_of(";.,)]}") && (line.len() == 1 || !is_apart)
-            || is_awaited && !is_apart
-        {
-            return Line::Continuation;
-        }
-        if is_indented && (!is_apart || !has_ended && self.has_symbols(line)) {
+        let closes = first.is_one_of(";.,)]}") && (line.len() == 1 || !is_apart);
+        // After a blank line, only symbols show that a line is no prose.
+        let may_go_on = !is_apart || !has_ended && self.has_symbols(line) && !is_title(line);
+        if first.is_bar() || closes || may_go_on && (is_awaited || is_indented) {
             return Line::Continuation;
         }
         if is_apart || is_title(line) {
@@ -187,7 +208,8 @@ impl<'t> Reader<'t, '_> {
             .any(|token| is_plain_symbol(token) || self.is_defined(token))
     }
 
-    /// Whether `line` could be the end of the rule above, as it ends in `;` or `.` and defines nothing.
+    /// Whether `line` could be the end of the rule above, as it ends in `;` or `.` and defines
+    /// nothing.
     fn ends_rule(&self, line: &[Token<'_>]) -> bool {
         line.last().is_some_and(|token| token.is_one_of(";."))
             && !has_mangled_sign(line)
@@ -206,11 +228,14 @@ impl<'t> Reader<'t, '_> {
             .get(1)
             .filter(|_| line[0].is_name())
             .unwrap_or(&line[0]);
-        let shown = crate::source::words::clipped(token.text, 40);
+        let shown = clipped(token.text, LONGEST_SHOWN);
         Diagnostic::error(format!("unexpected `{shown}`"))
             .of_kind(DiagnosticKind::Syntax)
             .at(token.span())
-            .help(format!("expected `{sign}` after the one name that heads a rule; indent this line if it continues the rule above, or make it a comment"))
+            .help(format!(
+                "expected `{sign}` after the one name that heads a rule; \
+                 indent this line if it continues the rule above, or make it a comment"
+            ))
     }
 }
 
@@ -222,7 +247,8 @@ fn is_title(line: &[Token<'_>]) -> bool {
             .all(|token| token.quoted().is_none() && !token.is_bar())
 }
 
-/// Whether the first words are followed by something like a defining sign, as in `S - > a` or `A B -> c`.
+/// Whether the first words are followed by something like a defining sign, as in `S - > a` or
+/// `A B -> c`.
 fn has_mangled_sign(line: &[Token<'_>]) -> bool {
     let names = line.iter().take_while(|token| token.is_name()).count();
     let signs: String = line[names..].iter().map_while(Token::sign).collect();

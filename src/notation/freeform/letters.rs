@@ -19,7 +19,8 @@ pub fn is_capital(name: &str) -> bool {
         .is_some_and(|index| index.chars().all(is_index))
 }
 
-/// The length of the longest name that `rest` starts with, among those that are a letter and an index.
+/// The length of the longest name that `rest` starts with, among those that are a letter and an
+/// index.
 fn name_length(rest: &str, names: &FxHashSet<String>) -> Option<usize> {
     let index = rest
         .char_indices()

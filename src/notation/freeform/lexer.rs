@@ -74,8 +74,7 @@ impl<'t> Lexer<'t, '_> {
     fn symbol(&self, start: usize, gap: Gap, previous: Option<&Token<'_>>) -> (TokenKind, usize) {
         let rest = &self.text[start..];
         let first = rest.chars().next().unwrap_or(' ');
-        let follows_symbol =
-            previous.is_some_and(|token| token.is_symbol() || token.is_one_of(")]}"));
+        let follows_symbol = previous.is_some_and(Token::ends_symbol);
         let touches_symbol = follows_symbol && gap == Gap::None;
         let found = match first {
             _ if gap >= Gap::Line(0)
@@ -270,7 +269,8 @@ fn near_line(rest: &str) -> &str {
     near.split('\n').next().unwrap_or(near)
 }
 
-/// Slashes hold a regex only if it plainly is one, with a class or an escape, and no space at its ends.
+/// Slashes hold a regex only if it plainly is one, with a class or an escape, and no space at its
+/// ends.
 fn regex_length(rest: &str) -> Option<usize> {
     let inside = &near_line(rest)[1..];
     let mut is_escaped = false;
@@ -288,7 +288,8 @@ fn regex_length(rest: &str) -> Option<usize> {
 /// ISO's `? … ?`. After a symbol a `?` is more likely an option, unless prose or a regex follows.
 fn special_length(rest: &str, follows_symbol: bool) -> Option<usize> {
     let line = near_line(rest);
-    // A regex with no space in it may hold a `?`, if spaces set it off from the two that enclose it.
+    // A regex with no space in it may hold a `?`, if spaces set it off from the two that enclose
+    // it.
     let mut pieces = line.split(' ');
     if let (Some("?"), Some(regex), Some(after)) = (pieces.next(), pieces.next(), pieces.next())
         && after.starts_with('?')

@@ -1,4 +1,5 @@
-//! The grammar in a Markdown page: its code blocks that hold rules, or else its lines that are rules.
+//! The grammar in a Markdown page: its code blocks that hold rules, or else its lines that are
+//! rules.
 
 use std::ops::Range;
 
@@ -74,7 +75,8 @@ pub fn keep_grammar(masked: &mut Masked) -> Option<usize> {
     second
 }
 
-/// A block that defines the page's very first rule again is another grammar, or another draft of it.
+/// A block that defines the page's very first rule again is another grammar, or another draft of
+/// it.
 fn second_grammar(text: &str, blocks: &[Range<usize>]) -> Option<usize> {
     let first_head = |bytes: &Range<usize>| {
         let heads = Survey::of(&text[bytes.clone()])?.heads;
@@ -123,7 +125,8 @@ fn fenced_blocks(text: &str) -> Vec<Block<'_>> {
     blocks
 }
 
-/// The blocks that say they are grammars. Without any, those that define rules in the page's main way.
+/// The blocks that say they are grammars. Without any, those that define rules in the page's main
+/// way.
 fn grammar_blocks(text: &str, blocks: &[Block<'_>]) -> Vec<Range<usize>> {
     let is_one_of = |block: &Block<'_>, names: &[&str]| {
         names
@@ -192,17 +195,20 @@ fn rule_lines(text: &str) -> Vec<Range<usize>> {
     };
     let mut kept = Vec::new();
     let mut margin = None;
+    let mut follows_blank = false;
     for (offset, line) in lines(text) {
         let content = line.trim_start_matches(is_space);
         let indentation = line.len() - content.len();
         let head = survey.heads.get(&(offset + indentation));
         if head.is_some_and(|head| head.sign == survey.sign) {
             margin = Some(indentation);
-        } else if content.is_empty()
-            || !content.starts_with('|') && margin.is_some_and(|margin| indentation <= margin)
+        } else if !content.is_empty()
+            && !content.starts_with('|')
+            && (follows_blank || margin.is_some_and(|margin| indentation <= margin))
         {
             margin = None;
         }
+        follows_blank = content.is_empty();
         if margin.is_some() {
             kept.push(offset..offset + line.len());
         }

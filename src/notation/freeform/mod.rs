@@ -9,9 +9,11 @@
 //! 4. `habits` decides what the signs and the bare words mean in this file.
 //! 5. `body` and `symbols` make each rule's expressions.
 //!
-//! Every decision goes through [`Builder::decide`], which tells the user of it and lets them overrule it.
+//! Every decision goes through [`Builder::decide`], which tells the user of it and lets them
+//! overrule it.
 
 mod body;
+mod census;
 mod comments;
 mod glance;
 mod habits;
@@ -42,7 +44,8 @@ pub use markdown::grammar_of_page;
 pub use pinning::Manner;
 pub use reader::read;
 
-/// Which of the three notations a file was taken for. It only tips the scales where the file does not.
+/// Which of the three notations a file was taken for. It only tips the scales where the file does
+/// not.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Family {
     Bnf,

@@ -34,7 +34,8 @@ impl Manner {
         }
     }
 
-    /// The file with its `@assume` comment, and whether its symbols are then read as they are meant.
+    /// The file with its `@assume` comment, and whether its symbols are then read as they are
+    /// meant.
     fn pinned(&self, writer: &Writer<'_>) -> (GrammarText, bool) {
         let mut file = one_file(writer, "", None);
         let mut pins = Switches::new();

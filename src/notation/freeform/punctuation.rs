@@ -1,4 +1,5 @@
-//! The marks that shape a file's rules and are no symbols: what ends a rule, and what parts its alternatives.
+//! The marks that shape a file's rules and are no symbols: what ends a rule, and what parts its
+//! alternatives.
 
 use rustc_hash::FxHashSet;
 
@@ -42,7 +43,8 @@ impl Ending {
 
     /// Whether the mark ends the rules of a file that does not quote its signs.
     ///
-    /// It must end nearly every rule, and no other alternative: `S -> a ; | b ;` has it as a terminal.
+    /// It must end nearly every rule, and no other alternative: `S -> a ; | b ;` has it as a
+    /// terminal.
     pub fn holds_unquoted(self, statements: &[Statement<'_>], has_quotes: bool) -> bool {
         let Self::Mark(mark) = self else { return true };
         let ended = statements
@@ -123,7 +125,8 @@ pub fn first_bare_line<'a, 't>(statements: &'a [Statement<'t>]) -> Option<&'a To
         .find_map(|statement| Some(&statement.body[bare_line_breaks(statement).next()?]))
 }
 
-/// Whether most rules start their alternatives on the line after the head, as the C and Java standards do.
+/// Whether most rules start their alternatives on the line after the head, as the C and Java
+/// standards do.
 pub fn bodies_hang(statements: &[Statement<'_>]) -> bool {
     let hangs = |statement: &&Statement<'_>| {
         statement
@@ -134,7 +137,8 @@ pub fn bodies_hang(statements: &[Statement<'_>]) -> bool {
     statements.iter().filter(hangs).count() * 2 > statements.len()
 }
 
-/// Whether each line of a rule is an alternative: no line starts or ends in a bar, and none seems wrapped.
+/// Whether each line of a rule is an alternative: no line starts or ends in a bar, and none seems
+/// wrapped.
 pub fn lines_are_alternatives(statements: &[Statement<'_>]) -> bool {
     let has_bar_at_break = statements.iter().any(|statement| {
         statement

@@ -30,7 +30,8 @@ pub fn is_quote(c: char) -> bool {
     closers(c).is_some()
 }
 
-/// Whether `text` has a literal that is one backslash, as `"\"`, which no file with escapes can have.
+/// Whether `text` has a literal that is one backslash, as `"\"`, which no file with escapes can
+/// have.
 pub fn quotes_lone_backslash(text: &str) -> bool {
     let parts = |c: char| is_space(c) || "|,;()[]{}=.".contains(c);
     text.match_indices('\\').any(|(at, _)| {

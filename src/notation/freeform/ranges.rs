@@ -9,14 +9,11 @@ use crate::source::{Diagnostic, DiagnosticKind, Span};
 
 /// Two ends, and what joins them.
 pub const TOKENS_IN_RANGE: usize = 3;
-/// Dots among alternatives stand for no more than this many, each of which is an alternative of its own.
+/// Dots among alternatives stand for no more than this many, each of which is an alternative of its
+/// own.
 const MOST_ELIDED: u32 = 1_000;
 /// Between ends that are closer than this, a spaced `-` is an exception.
 const NARROWEST_SPACED_RANGE: u32 = 5;
-
-fn is_ellipsis(token: &Token<'_>) -> bool {
-    matches!(token.kind, TokenKind::Ellipsis)
-}
 
 /// The text of a terminal that could be the end of a range.
 fn end_text<'a>(token: &'a Token<'_>) -> Option<&'a str> {
@@ -49,7 +46,7 @@ pub fn range(tokens: &[Token<'_>], habits: &Habits) -> Option<Result<Expr, Diagn
     };
     let (low, high) = (character(first)?, character(last)?);
     let is_bare = first.is_word() || last.is_word();
-    let is_range = if is_ellipsis(joint) {
+    let is_range = if joint.is_ellipsis() {
         !is_bare || are_alike(low, high)
     } else {
         let is_wide = high as u32 >= low as u32 + NARROWEST_SPACED_RANGE;
@@ -82,8 +79,8 @@ pub fn set_ellipses_apart(tokens: &[Token<'_>], parts: Vec<Range<usize>>) -> Vec
     for part in parts {
         match &tokens[part.clone()] {
             [one, other]
-                if is_ellipsis(one) && character(other).is_some()
-                    || character(one).is_some() && is_ellipsis(other) =>
+                if one.is_ellipsis() && character(other).is_some()
+                    || character(one).is_some() && other.is_ellipsis() =>
             {
                 apart.push(part.start..part.start + 1);
                 apart.push(part.start + 1..part.end);
@@ -104,7 +101,7 @@ pub fn elided(
         [only] => Some(only),
         _ => None,
     };
-    let dots = only(at).filter(|token| is_ellipsis(token))?;
+    let dots = only(at).filter(|token| token.is_ellipsis())?;
     let ends = at.checked_sub(1).and_then(only).zip(only(at + 1));
     let texts = ends.and_then(|(first, last)| between(first, last));
     if texts.is_none() && dots.text == ".." {
@@ -138,10 +135,6 @@ fn between(first: &Token<'_>, last: &Token<'_>) -> Option<Vec<String>> {
     is_fit.then(|| (low..high).skip(1).map(String::from).collect())
 }
 
-pub fn is_number(token: &Token<'_>) -> bool {
-    token.is_word() && token.text.bytes().all(|byte| byte.is_ascii_digit())
-}
-
 pub fn count(token: &Token<'_>) -> Result<u64, Diagnostic> {
     token
         .text
@@ -149,15 +142,19 @@ pub fn count(token: &Token<'_>) -> Result<u64, Diagnostic> {
         .map_err(|_| error("this count is past the limit of 2^64 - 1", token.span()))
 }
 
-/// `item` repeated as the `{2}`, `{2,}` or `{2,4}` that `tokens` start with says, and how many tokens that takes.
+/// `item` repeated as the `{2}`, `{2,}` or `{2,4}` that `tokens` start with says, and how many
+/// tokens that takes.
 pub fn counted(item: &Expr, tokens: &[Token<'_>]) -> Result<Option<(Expr, usize)>, Diagnostic> {
     let (least, most, length) = match tokens {
-        [_, n, close, ..] if is_number(n) && close.is('}') => (count(n)?, Some(count(n)?), 3),
-        [_, n, comma, close, ..] if is_number(n) && comma.is(',') && close.is('}') => {
+        [_, n, close, ..] if n.is_number() && close.is('}') => (count(n)?, Some(count(n)?), 3),
+        [_, n, comma, close, ..] if n.is_number() && comma.is(',') && close.is('}') => {
             (count(n)?, None, 4)
         }
         [_, n, to, m, close, ..]
-            if is_number(n) && (to.is(',') || is_ellipsis(to)) && is_number(m) && close.is('}') =>
+            if n.is_number()
+                && (to.is(',') || to.is_ellipsis())
+                && m.is_number()
+                && close.is('}') =>
         {
             (count(n)?, Some(count(m)?), 5)
         }

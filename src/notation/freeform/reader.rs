@@ -2,7 +2,7 @@
 
 use super::body::Body;
 use super::comments::{self, Comments};
-use super::habits::{self, Habits};
+use super::habits::Habits;
 use super::head::plain_name;
 use super::layout::{Layout, Statement};
 use super::lexer::Lexer;
@@ -12,7 +12,7 @@ use super::remarks::Remarks;
 use super::survey::Survey;
 use super::symbols::Symbols;
 use super::token::Token;
-use super::{Family, letters, markdown, words};
+use super::{Family, census, markdown, words};
 use crate::grammar::Alternative;
 use crate::notation::Builder;
 use crate::notation::habit::Habit;
@@ -52,7 +52,7 @@ pub fn read(builder: &mut Builder, text: &str, family: Family) -> Result<(), Dia
         builder,
         survey: &survey,
         backslash,
-        is_textbook: survey.names.iter().all(|name| letters::is_capital(name)),
+
         spaced_names,
     };
     for statement in &layout.statements {
@@ -128,7 +128,7 @@ fn tokens<'t>(
     }
     let quotes_signs = tokens
         .iter()
-        .filter(|token| habits::is_quoted_sign(token))
+        .filter(|token| census::is_quoted_sign(token))
         .count()
         > 1;
     let remarks = Remarks {

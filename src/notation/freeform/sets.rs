@@ -22,7 +22,8 @@ pub fn token(rest: &str, survey: &Survey) -> Option<(TokenKind, usize)> {
     Some((kind, inside.len() + 2))
 }
 
-/// What stands up to the closing bracket on this line. In `[\]]` that is the second, and in `[\]` the first.
+/// What stands up to the closing bracket on this line. In `[\]]` that is the second, and in `[\]`
+/// the first.
 fn content(rest: &str) -> Option<&str> {
     let near = &rest[1..rest.floor_char_boundary(LONGEST_SET)];
     // In `['[' a ']']` and `[']']` the first closing bracket is a terminal.
@@ -77,7 +78,8 @@ fn is_set(inside: &str, survey: &Survey) -> bool {
     survey.has_quotes && !inside.contains(is_space)
 }
 
-/// Whether the brackets start with a literal or a name. `["-"]` does, while `["']` holds two quotes.
+/// Whether the brackets start with a literal or a name. `["-"]` does, while `["']` holds two
+/// quotes.
 fn starts_with_symbol(inside: &str, survey: &Survey) -> bool {
     let inside = inside.trim_start_matches(|c| is_space(c) || matches!(c, '(' | '[' | '{'));
     let literal = quotes::literal(inside, Backslash::Itself);

@@ -1,11 +1,12 @@
 //! Whether bare brackets, braces and `* + ?` are operators or terminals.
 //!
-//! A file that quotes its signs settles that at once. One that does not has to show it: `{ , <id> }`
-//! makes no sense as a block, and `( a | b )` none as brackets, so both are taken for operators. Where
-//! the file shows nothing, as in `F -> ( E )`, the signs are terminals.
+//! A file that quotes its signs settles that at once. One that does not has to show it:
+//! `{ , <id> }` makes no sense as a block, and `( a | b )` none as brackets, so both are taken for
+//! operators. Where the file shows nothing, as in `F -> ( E )`, the signs are terminals.
 
+use super::head::plain_name;
 use super::layout::Statement;
-use super::token::{Token, TokenKind};
+use super::token::Token;
 use crate::notation::habit::Habit;
 
 /// What a file does with one kind of sign.
@@ -59,7 +60,7 @@ impl Bracket {
 /// Two brackets that match, in the body of a rule.
 #[derive(Clone, Copy)]
 pub struct Pair<'a, 't> {
-    pub body: &'a [Token<'t>],
+    statement: &'a Statement<'t>,
     pub bracket: Bracket,
     pub open: usize,
     pub close: usize,
@@ -68,13 +69,13 @@ pub struct Pair<'a, 't> {
 }
 
 /// All pairs of a body. A bracket with no partner is in none.
-pub fn pairs<'a, 't>(body: &'a [Token<'t>]) -> Vec<Pair<'a, 't>> {
+pub fn pairs<'a, 't>(statement: &'a Statement<'t>) -> Vec<Pair<'a, 't>> {
     let mut found = Vec::new();
     let mut open: Vec<Pair<'a, 't>> = Vec::new();
-    for (at, token) in body.iter().enumerate() {
+    for (at, token) in statement.body.iter().enumerate() {
         if let Some(bracket) = Bracket::opened_by(token) {
             open.push(Pair {
-                body,
+                statement,
                 bracket,
                 open: at,
                 close: at,
@@ -91,7 +92,8 @@ pub fn pairs<'a, 't>(body: &'a [Token<'t>]) -> Vec<Pair<'a, 't>> {
     found
 }
 
-/// Whether the `*`, `+` or `?` at `at` stands as a suffix does: it touches a symbol before it, and none after.
+/// Whether the `*`, `+` or `?` at `at` stands as a suffix does: it touches a symbol before it, and
+/// none after.
 pub fn looks_like_suffix(statement: &Statement<'_>, at: usize) -> bool {
     let body = &statement.body;
     let Some(previous) = at.checked_sub(1).map(|at| &body[at]) else {
@@ -100,102 +102,116 @@ pub fn looks_like_suffix(statement: &Statement<'_>, at: usize) -> bool {
     let touches_next = body.get(at + 1).is_some_and(|next| {
         next.touches_previous() && (next.is_symbol() || next.is_one_of("([{*+?="))
     });
-    // `R -> R*` is a rule of regular expressions, as a rule that only repeats itself would say nothing.
+    // `R -> R*` is a rule of regular expressions, as a rule that only repeats itself would say
+    // nothing.
     let starts = at == 1 || body[at - 2].is_bar();
     let ends = body.get(at + 1).is_none_or(Token::is_bar);
-    let repeats_itself =
-        starts && ends && super::head::plain_name(previous.text) == statement.head.name;
+    let repeats_itself = starts && ends && plain_name(previous.text) == statement.head.name;
     body[at].is_one_of("*+?")
         && body[at].touches_previous()
-        && (previous.is_symbol() || previous.is_one_of(")]}"))
+        && previous.ends_symbol()
         && !touches_next
         && !repeats_itself
 }
 
 impl<'a, 't> Pair<'a, 't> {
     pub fn inside(&self) -> &'a [Token<'t>] {
-        &self.body[self.open + 1..self.close]
+        &self.statement.body[self.open + 1..self.close]
     }
 
     fn before(&self) -> Option<&'a Token<'t>> {
-        self.body.get(self.open.checked_sub(1)?)
+        self.statement.body[..self.open].last()
+    }
+
+    fn after(&self) -> Option<&'a Token<'t>> {
+        self.statement.body.get(self.close + 1)
+    }
+
+    /// The name that is all there is inside.
+    fn only_name(&self) -> Option<&'a Token<'t>> {
+        match self.inside() {
+            [only] if only.is_name() => Some(only),
+            _ => None,
+        }
     }
 
     /// Whether it is all of an alternative and holds one name, as in `F -> ( E )`.
     pub fn only_encloses_a_name(&self) -> bool {
-        matches!(self.inside(), [only] if only.is_name())
+        self.only_name().is_some()
             && self.before().is_none_or(Token::is_bar)
-            && self.body.get(self.close + 1).is_none_or(Token::is_bar)
+            && self.after().is_none_or(Token::is_bar)
     }
 
-    /// Whether it parts alternatives that hold something. In `( | )` the brackets are two terminals.
+    /// Whether it parts alternatives that hold something. In `( | )` the brackets are two
+    /// terminals.
     fn holds_choice(&self) -> bool {
-        let inside = self.inside();
-        self.has_bar
-            && !inside.first().is_none_or(Token::is_bar)
-            && !inside.last().is_none_or(Token::is_bar)
+        let ends = [self.inside().first(), self.inside().last()];
+        self.has_bar && !ends.into_iter().flatten().any(Token::is_bar)
     }
 
-    pub fn has_suffix(&self, statement: &Statement<'_>) -> bool {
-        let is_ellipsis = |token: &Token<'_>| matches!(token.kind, TokenKind::Ellipsis);
-        self.body
-            .get(self.close + 1)
-            .is_some_and(|next| is_ellipsis(next) || looks_like_suffix(statement, self.close + 1))
+    fn has_suffix(&self) -> bool {
+        self.after().is_some_and(|next| {
+            next.is_ellipsis() || looks_like_suffix(self.statement, self.close + 1)
+        })
     }
 
     /// Whether it makes no sense as two terminals.
-    pub fn shows_operator(&self, statement: &Statement<'_>) -> bool {
+    pub fn shows_operator(&self) -> bool {
         let Some(first) = self.inside().first() else {
             return false;
         };
-        let starts_with_sign = first.sign().is_some() && Bracket::opened_by(first).is_none()
-            || first.is('(') && self.bracket == Bracket::Curly;
-        let repeats_previous = matches!((self.before(), self.inside()), (Some(before), [only]) if before.is_name() && before.text == only.text);
-        let is_keyword_clause = first.is_word() && first.text.eq_ignore_ascii_case("else");
-        self.holds_choice()
-            || self.has_suffix(statement)
-            || self.bracket != Bracket::Round
-                && (starts_with_sign && !first.is(':')
-                    || repeats_previous && self.bracket == Bracket::Curly
-                    || is_keyword_clause)
+        // `{ , <id> }` and `[ else <stmt> ]` go on with what stands before them.
+        let goes_on = first.sign().is_some() && !first.is_one_of("([{:")
+            || first.text.eq_ignore_ascii_case("else");
+        let repeats_previous = self
+            .only_name()
+            .zip(self.before())
+            .is_some_and(|(name, before)| name.text == before.text);
+        let is_shown_by_content = match self.bracket {
+            Bracket::Round => false,
+            Bracket::Square => goes_on,
+            Bracket::Curly => goes_on || first.is('(') || repeats_previous,
+        };
+        is_shown_by_content || self.holds_choice() || self.has_suffix()
     }
 
     /// Whether this pair is an operator, in a file that has its kind as both.
-    pub fn is_operator_if_mixed(&self, statement: &Statement<'_>) -> bool {
-        if self.shows_operator(statement) {
-            return true;
-        }
-        let inside = self.inside();
+    pub fn is_operator_if_mixed(&self) -> bool {
         match self.bracket {
-            _ if inside.is_empty() => false,
+            _ if self.shows_operator() => true,
+            _ if self.inside().is_empty() => false,
             Bracket::Round => false,
-            // A block holds a list, and a repetition of a list would say nothing.
-            Bracket::Curly => {
-                !inside.last().is_some_and(|last| last.is_one_of("}*+")) && !self.holds_list_name()
-            }
+            Bracket::Curly => !self.is_block(),
             Bracket::Square => !self.is_index(),
         }
     }
 
-    fn holds_list_name(&self) -> bool {
-        let is_plural =
-            |name: String| name.ends_with("list") || name.ends_with("seq") || name.ends_with("ts");
-        matches!(self.inside(), [only] if only.is_name() && is_plural(super::head::plain_name(only.text).to_lowercase()))
+    /// A block holds a list, and a repetition of a list would say nothing.
+    fn is_block(&self) -> bool {
+        let is_list = |token: &Token<'_>| {
+            let name = plain_name(token.text).to_lowercase();
+            ["list", "seq", "ts"]
+                .iter()
+                .any(|ending| name.ends_with(ending))
+        };
+        self.inside()
+            .last()
+            .is_some_and(|last| last.is_one_of("}*+"))
+            || self.only_name().is_some_and(is_list)
     }
 
     /// `a[i]`, or `<id> [ <expr> ]`
     fn is_index(&self) -> bool {
-        let has_part = |token: &Token<'_>, parts: &[&str]| {
-            let name = token.text.to_lowercase();
-            token.is_name() && parts.iter().any(|part| name.contains(part))
+        let is_named = |token: Option<&Token<'_>>, parts: &[&str]| {
+            let name = token
+                .filter(|token| token.is_name())
+                .map(|token| token.text.to_lowercase());
+            name.is_some_and(|name| parts.iter().any(|part| name.contains(part)))
         };
-        let touches_name =
-            self.body[self.open].touches_previous() && self.before().is_some_and(Token::is_word);
-        let follows_variable = self
-            .before()
-            .is_some_and(|before| has_part(before, &["id", "var", "name", "exp", "value"]));
-        touches_name
-            || follows_variable
-                && matches!(self.inside(), [only] if has_part(only, &["exp", "index", "num", "int"]))
+        let touches_word = self.statement.body[self.open].touches_previous()
+            && self.before().is_some_and(Token::is_word);
+        let follows_variable = is_named(self.before(), &["id", "var", "name", "exp", "value"]);
+        touches_word
+            || follows_variable && is_named(self.only_name(), &["exp", "index", "num", "int"])
     }
 }

@@ -6,10 +6,12 @@ use std::collections::BTreeMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::head::{Head, Sign};
+use super::letters::is_capital;
 use super::mask::{is_letter, is_space, lines};
 use super::quotes::is_quote;
 
-/// A line in a sentence's words that happens to hold a sign is not taken for a rule past this many words.
+/// A line in a sentence's words that happens to hold a sign is not taken for a rule past this many
+/// words.
 const MOST_WORDS_IN_NAME: usize = 6;
 
 #[derive(Debug)]
@@ -25,6 +27,8 @@ pub struct Survey {
     pub has_angled_names: bool,
     /// Whether some name ends in a prime, so that `'` after a word opens no literal.
     pub has_primes: bool,
+    /// Whether all heads are single capitals, perhaps with an index or primes.
+    pub is_textbook: bool,
     /// Whether the file has any quote that is no prime.
     pub has_quotes: bool,
 }
@@ -59,6 +63,7 @@ impl Survey {
         Some(Self {
             sign,
             has_angled_names: judge.has_angled_names,
+            is_textbook: !judge.has_angled_names && names.iter().all(|name| is_capital(name)),
             has_primes: names.iter().any(|name| name.ends_with('\'')),
             has_quotes: text.split(is_space).any(|chunk| {
                 chunk
@@ -105,7 +110,8 @@ fn candidates(text: &str) -> Vec<Candidate<'_>> {
 fn main_sign(candidates: &[Candidate<'_>]) -> Option<Sign> {
     let mut votes: BTreeMap<Sign, usize> = BTreeMap::new();
     for Candidate { head, .. } in candidates {
-        // `=` and `:` also stand in titles, remarks and unquoted statements, so they count for less.
+        // `=` and `:` also stand in titles, remarks and unquoted statements, so they count for
+        // less.
         let weight = match (head.sign.is_unmistakable(), head.has_several_words()) {
             (true, false) => 6,
             (false, false) | (true, true) => 2,
@@ -125,7 +131,8 @@ fn word_counts(text: &str) -> FxHashMap<&str, usize> {
     counts
 }
 
-/// Tells a rule from a title such as `Expressions:`, and from an unquoted `x = y` that continues a rule.
+/// Tells a rule from a title such as `Expressions:`, and from an unquoted `x = y` that continues a
+/// rule.
 struct Judge<'t> {
     sign: Sign,
     has_angled_names: bool,

@@ -6,7 +6,7 @@ use super::habits::Habits;
 use super::head::plain_name;
 use super::quotes::{Backslash, is_quote};
 use super::survey::Survey;
-use super::token::{Token, TokenKind, span_of};
+use super::token::{LONGEST_SHOWN, Token, TokenKind, span_of};
 use super::words::{self, Meaning};
 use super::{letters, sets};
 use crate::grammar::{Expr, ExprKind, Matching, Pattern, Repeat};
@@ -15,7 +15,7 @@ use crate::notation::habit::Habit;
 use crate::notation::spaced_names::{Commas, SpacedNames, Word};
 use crate::notation::syntax::inside;
 use crate::source::words::clipped;
-use crate::source::{Assumption, Diagnostic, DiagnosticKind, Span};
+use crate::source::{Assumption, Diagnostic, DiagnosticKind, Severity, Span};
 
 /// Signs that are each a terminal of their own, while others run together, as in `:=`.
 const LONE_SIGNS: &str = "()[]{},;";
@@ -27,8 +27,7 @@ pub struct Symbols<'s> {
     pub builder: &'s mut Builder,
     pub survey: &'s Survey,
     pub backslash: Backslash,
-    /// Whether all heads are single capitals.
-    pub is_textbook: bool,
+
     /// The names, if some have several words.
     pub spaced_names: Option<SpacedNames>,
 }
@@ -38,13 +37,13 @@ impl Symbols<'_> {
     pub const LONGEST_RUN: usize = 64;
 
     /// Whether a whole alternative is a word for the empty text.
-    pub fn is_empty_text(&mut self, tokens: &[Token<'_>]) -> bool {
+    pub fn is_empty_text(&mut self, tokens: &[Token<'_>], habits: &Habits) -> bool {
         let word = match tokens {
             [word] => word,
             [open, word, close] if open.is('(') && close.is(')') => word,
             _ => return false,
         };
-        if word.is_one_of(SIGNS_FOR_EMPTY) && self.is_textbook {
+        if word.is_one_of(SIGNS_FOR_EMPTY) && self.survey.is_textbook {
             let warning =
                 Diagnostic::warning(format!("`{}` on its own is read as a terminal", word.text));
             self.builder.assume_of(
@@ -55,31 +54,29 @@ impl Symbols<'_> {
                     .help("write `ε` if it is the empty text, or else quote it"),
             );
         }
-        if word.quoted().is_some()
-            || !words::means_empty(word.text)
-            || self.survey.names.contains(&plain_name(word.text))
-        {
+        let is_letter = habits.words.letter_for_empty == Some(word.text);
+        let is_word = word.quoted().is_none()
+            && words::means_empty(word.text)
+            && !self.survey.names.contains(&plain_name(word.text));
+        if !(is_letter || is_word) || !self.builder.decide(Habit::EmptyWords, true) {
             return false;
         }
-        let could_be_keyword = ["lambda", "nothing"].contains(&word.text);
-        if !self.builder.decide(Habit::EmptyWords, true) {
-            return false;
-        }
-        if could_be_keyword {
-            let note = Diagnostic::note(format!(
-                "`{}` on its own is read as the empty text",
-                word.text
-            ));
-            self.builder.doubt(
-                Habit::EmptyWords,
-                Assumption::WordIsEmpty,
-                note.at(word.span()),
-            );
+        if is_letter || ["lambda", "nothing"].contains(&word.text) {
+            let severity = if is_letter {
+                Severity::Warning
+            } else {
+                Severity::Note
+            };
+            let message = format!("`{}` on its own is read as the empty text", word.text);
+            let doubt = Diagnostic::new(severity, message).at(word.span());
+            self.builder
+                .doubt(Habit::EmptyWords, Assumption::WordIsEmpty, doubt);
         }
         true
     }
 
-    /// Adds the symbols that `tokens` start with to `items`, and returns how many tokens that takes.
+    /// Adds the symbols that `tokens` start with to `items`, and returns how many tokens that
+    /// takes.
     pub fn take(
         &mut self,
         tokens: &[Token<'_>],
@@ -136,7 +133,8 @@ impl Symbols<'_> {
         1
     }
 
-    /// A run of words as names of several words, where the file has such names or parts all symbols by commas.
+    /// A run of words as names of several words, where the file has such names or parts all symbols
+    /// by commas.
     fn spaced_run(&mut self, run: &[Token<'_>], habits: &Habits) -> Option<Vec<Expr>> {
         let names = self.spaced_names.as_ref()?;
         let words: Vec<Word<'_>> = run
@@ -271,11 +269,17 @@ fn stray(token: &Token<'_>) -> Diagnostic {
         Diagnostic::error("this quote is never closed")
             .help(format!("add `{}` on this line", token.text))
     } else if token.is_one_of(";.") {
-        Diagnostic::error(format!("this `{}` ends the rule, but more follows", token.text))
-            .help("remove it, or quote it if it is a terminal, or start the next rule with its name and sign")
+        Diagnostic::error(format!(
+            "this `{}` ends the rule, but more follows",
+            token.text
+        ))
+        .help("remove it, quote it, or start the next rule with its name and sign")
     } else {
-        Diagnostic::error(format!("unexpected `{}`", clipped(token.text, 40)))
-            .help("quote it if it is a terminal, as the others are")
+        Diagnostic::error(format!(
+            "unexpected `{}`",
+            clipped(token.text, LONGEST_SHOWN)
+        ))
+        .help("quote it if it is a terminal, as the others are")
     };
     error.of_kind(DiagnosticKind::Syntax).at(token.span())
 }

@@ -62,7 +62,8 @@ fn rules_may_be_numbered_repeated_and_set_apart() {
 
 #[test]
 fn each_usual_kind_of_comment() {
-    let grammar = "# a\n// b\n-- c\n% d\n; e\ns ::= '(' /* f\n g */ t (* h (* i *) *) ')' // it's j\n\
+    let grammar = "# a\n// b\n-- c\n% d\n; e\n\
+                   s ::= '(' /* f\n g */ t (* h (* i *) *) ')' // it's j\n\
                    t ::= '#' # k\n  | '//' -- more words\n  | ';' ; the last";
     check("g.bnf", grammar, &["(#)", "(//)", "(;)"], &["()"]);
 }
@@ -232,7 +233,8 @@ fn a_slip_is_an_error_at_its_place() {
 
 #[test]
 fn a_page_gives_its_grammar_blocks() {
-    let page = "# Lists\n\nSyntax: see below.\n\n```\nlist -> '[' items ']'\n```\n\n```c\nint x = 1;\n```\n\n\
+    let page = "# Lists\n\nSyntax: see below.\n\n```\nlist -> '[' items ']'\n```\n\n\
+                ```c\nint x = 1;\n```\n\n\
                 ```\nitems -> 'k' items | ε\n```\n";
     check("g.md", page, &["[kk]"], &["k"]);
     check(
@@ -240,5 +242,43 @@ fn a_page_gives_its_grammar_blocks() {
         "Rules:\n\n1. `S -> aS | T`\n2. T -> **b**\n\nThat is all.",
         &["aab"],
         &["a"],
+    );
+}
+
+#[test]
+fn a_lone_e_is_the_empty_text_unless_it_is_one_of_several_letters() {
+    check("g.txt", "S -> aSb | e", &["", "ab"], &["e"]);
+    check_warning(
+        "g.txt",
+        "S -> aSb | e",
+        "1:12 `e` on its own is read as the empty text",
+    );
+    check("g.txt", "S -> aS | d | e", &["ae"], &[""]);
+}
+
+#[test]
+fn a_second_grammar_in_a_page_is_left_out_with_a_warning() {
+    let page = "```\nS -> aS | b\n```\nOr else:\n```\nS -> c\n```";
+    check("g.md", page, &["ab"], &["c"]);
+    check_warning("g.md", page, "6:1 the page has another grammar");
+}
+
+#[test]
+fn a_comment_overrules_a_habit() {
+    let grammar = "<block> ::= do { <step> }\n<step> ::= go";
+    let switched = format!("// @assume repetitions\n{grammar}");
+    check("g.bnf", &switched, &["do", "do go go"], &["do { go }"]);
+    assert_eq!(found("g.bnf", &switched, Severity::Warning), [""; 0]);
+    check(
+        "g.bnf",
+        "# @assume no-escapes, no-spaces\ns ::= 'go' '\\n'",
+        &["go\\n"],
+        &["go\n", "go \\n"],
+    );
+    let misspelt = "# @assume escaps\ns ::= 'k'";
+    check_error(
+        "g.bnf",
+        misspelt,
+        "1:1 there is no assumption `escaps`; did you mean `escapes`?",
     );
 }

@@ -5,6 +5,9 @@ use std::ops::Range;
 use super::head::Head;
 use crate::source::{FileId, Span};
 
+/// A message shows no more characters of a token than this.
+pub const LONGEST_SHOWN: usize = 40;
+
 #[derive(Clone, Debug)]
 pub struct Token<'t> {
     pub kind: TokenKind,
@@ -103,6 +106,22 @@ impl Token<'_> {
             self.kind,
             Word | Angled | Quoted(_) | Set | Code | Regex | Special | Epsilon
         )
+    }
+
+    pub fn starts_symbol(&self) -> bool {
+        self.is_symbol() || self.is_one_of("([{")
+    }
+
+    pub fn ends_symbol(&self) -> bool {
+        self.is_symbol() || self.is_one_of(")]}")
+    }
+
+    pub fn is_ellipsis(&self) -> bool {
+        matches!(self.kind, TokenKind::Ellipsis)
+    }
+
+    pub fn is_number(&self) -> bool {
+        self.is_word() && self.text.bytes().all(|byte| byte.is_ascii_digit())
     }
 
     pub fn touches_previous(&self) -> bool {

@@ -5,24 +5,27 @@ use std::collections::BTreeSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::head::plain_name;
-use super::layout::Statement;
+use super::layout::{Statement, all_tokens};
 use super::survey::Survey;
-use super::token::Token;
+use super::token::{Token, TokenKind};
 use super::{Family, letters};
 use crate::notation::habit::Habit;
 use crate::notation::{Builder, tokens};
 use crate::source::words::likely;
 
 /// Words that are keywords in so many languages that they are never taken for a misspelt name.
-const KEYWORDS: &str = "and array begin bool boolean break call case char class const continue def default do \
-    double elif else elseif end false float for from function goto if import in int integer is let loop mod new \
-    nil not null of or print procedure program public read real record repeat return select static string \
-    struct switch then this to true type until var void where while with write";
+const KEYWORDS: &str = "and array begin bool boolean break call case char class const continue \
+    def default do double elif else elseif end false float for from function goto if import in \
+    int integer is let loop mod new nil not null of or print procedure program public read real \
+    record repeat return select static string struct switch then this to true type until var \
+    void where while with write";
 /// Token names that show a file to have no bare signs among its terminals.
 const SIGN_NAMES: &str =
     "lparen rparen lpar rpar lp rp semi semicolon comma lbrace rbrace plus minus";
 /// A shorter word is too often one letter away from a name by chance.
 const SHORTEST_SLIP: usize = 4;
+/// A longer word with a rule's letter in it is a word, and no run of symbols such as `aSb`.
+const LONGEST_COMPACT: usize = 6;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Style {
@@ -44,6 +47,7 @@ pub struct Words {
     has_bare_terminals: bool,
     /// Whether the file quotes its keywords, which makes a bare one suspect.
     quotes_words: bool,
+    pub letter_for_empty: Option<&'static str>,
     /// The bare words that are nearly the name of a rule, each with that name.
     slips: FxHashMap<String, String>,
 }
@@ -100,23 +104,26 @@ fn is_compound(word: &str) -> bool {
     word.starts_with(char::is_alphabetic) && (word.contains(['_', '-']) || has_inner_capital)
 }
 
-impl Words {
-    pub fn settle(
-        statements: &[Statement<'_>],
-        survey: &Survey,
-        family: Family,
-        builder: &mut Builder,
-    ) -> Self {
-        let all = || statements.iter().flat_map(|statement| &statement.body);
+/// The words among a file's terminals.
+struct Vocabulary<'a> {
+    /// Those that stand bare and head no rule.
+    bare: BTreeSet<&'a str>,
+    /// How many of those are well-known keywords.
+    keywords: usize,
+    /// How many different words are quoted.
+    quoted: usize,
+    has_quotes: bool,
+}
+
+impl<'a> Vocabulary<'a> {
+    fn of(statements: &'a [Statement<'_>], survey: &Survey) -> Self {
         let is_word =
-            |text: &str| text.chars().count() > 1 && text.chars().all(char::is_alphabetic);
-        let quoted: BTreeSet<&str> = all()
-            .filter_map(Token::quoted)
-            .filter(|text| is_word(text))
-            .collect();
+            |text: &&str| text.chars().count() > 1 && text.chars().all(char::is_alphabetic);
+        let literals = all_tokens(statements).filter_map(Token::quoted);
+        let quoted: BTreeSet<&str> = literals.clone().filter(is_word).collect();
         let is_defined =
             |word: &str| !survey.has_angled_names && survey.names.contains(&plain_name(word));
-        let words = all()
+        let words = all_tokens(statements)
             .filter(|token| token.is_word())
             .map(|token| token.text);
         let bare: BTreeSet<&str> = words
@@ -124,41 +131,94 @@ impl Words {
             .collect();
         let keywords = bare
             .iter()
-            .filter(|word| is_keyword(word) && !is_capitals(word) && !tokens::is_customary(word))
+            .filter(|word| is_keyword(word) && !is_token(word))
             .count();
-        let has_quotes = all().any(|token| token.quoted().is_some());
+        Self {
+            bare,
+            keywords,
+            quoted: quoted.len(),
+            has_quotes: literals.count() > 0,
+        }
+    }
+
+    fn style(&self, survey: &Survey, family: Family, builder: &mut Builder) -> Style {
+        let may_be_terminal = |word: &&str| !self.has_quotes || !is_capitals(word);
+        // One bare keyword among quoted ones is a slip, and several are a habit.
+        let has_bare_keywords = self.keywords > self.quoted.max(1);
         let is_likely = family == Family::Arrow
             || survey.has_angled_names
-            || !has_quotes
-            || keywords > quoted.len().max(1);
-        let has_bare_terminals =
-            bare.iter().any(|word| !is_capitals(word)) || !has_quotes && !bare.is_empty();
-        let are_capitals =
-            !survey.has_angled_names && survey.names.iter().all(|name| letters::is_capital(name));
-        let style = if !has_bare_terminals || !builder.decide(Habit::BareWords, is_likely) {
+            || !self.has_quotes
+            || has_bare_keywords;
+        let are_terminals =
+            self.bare.iter().any(may_be_terminal) && builder.decide(Habit::BareWords, is_likely);
+        let is_compact = self
+            .bare
+            .iter()
+            .any(|word| letters::is_compact(word, &survey.names));
+        let may_be_letters = is_compact || builder.is_switched(Habit::Letters);
+        if may_be_letters && builder.decide(Habit::Letters, are_terminals && survey.is_textbook) {
+            Style::Letters
+        } else if !are_terminals {
             Style::Names
-        } else if are_capitals {
+        } else if survey.is_textbook {
             Style::Symbols
         } else {
             Style::Keywords
+        }
+    }
+}
+
+fn is_token(word: &str) -> bool {
+    is_capitals(word) || tokens::is_customary(word)
+}
+
+/// The letter `e` or `E`, if it is only ever a whole alternative and is no member of an alphabet.
+/// That is how `ε` is written by those who cannot type it.
+fn letter_for_empty(statements: &[Statement<'_>], survey: &Survey) -> Option<&'static str> {
+    let alternatives = statements.iter().flat_map(Statement::alternatives);
+    let is_empty =
+        |token: &Token<'_>| matches!(token.kind, TokenKind::Epsilon) || means_empty(token.text);
+    if all_tokens(statements).any(is_empty) {
+        return None;
+    }
+    let is_sure = |letter: &&str| {
+        let is_neighbour = |token: &Token<'_>| {
+            ["d", "f", "D", "F"].contains(&token.text) && !survey.names.contains(token.text)
         };
-        let is_compact = bare
-            .iter()
-            .any(|word| letters::is_compact(word, &survey.names));
-        let is_cut = (is_compact || builder.is_switched(Habit::Letters))
-            && builder.decide(
-                Habit::Letters,
-                are_capitals && (style != Style::Names || !has_quotes),
-            );
+        let is_in_word = |token: &Token<'_>| {
+            survey.is_textbook
+                && token.is_word()
+                && token.text.len() > 1
+                && token.text.contains(*letter)
+        };
+        let mut with_letter = alternatives
+            .clone()
+            .filter(|own| own.iter().any(|token| token.text == *letter));
+        !survey.names.contains(*letter)
+            && with_letter.clone().next().is_some()
+            && with_letter.all(|own| own.len() == 1)
+            && !all_tokens(statements).any(|token| is_neighbour(token) || is_in_word(token))
+    };
+    ["e", "E"].into_iter().find(is_sure)
+}
+
+impl Words {
+    pub fn settle(
+        statements: &[Statement<'_>],
+        survey: &Survey,
+        family: Family,
+        builder: &mut Builder,
+    ) -> Self {
+        let vocabulary = Vocabulary::of(statements, survey);
+        let style = vocabulary.style(survey, family, builder);
         Self {
-            style: if is_cut { Style::Letters } else { style },
+            style,
             family,
             has_bare_terminals: style != Style::Names
-                && bare
-                    .iter()
-                    .any(|word| !is_capitals(word) && !tokens::is_customary(word)),
-            quotes_words: !quoted.is_empty() && quoted.len() >= keywords,
-            slips: slips(&bare, statements, survey),
+                && !vocabulary.bare.iter().all(|word| is_token(word)),
+            quotes_words: vocabulary.quoted > 0 && vocabulary.quoted >= vocabulary.keywords,
+            letter_for_empty: letter_for_empty(statements, survey),
+            slips: slips(&vocabulary.bare, statements, survey),
         }
     }
 
@@ -197,12 +257,12 @@ impl Words {
     }
 
     fn meaning_among_keywords(&self, word: &str, survey: &Survey) -> Meaning {
-        let is_token = if self.quotes_words {
+        let is_customary = if self.quotes_words {
             tokens::is_customary(word)
         } else {
             tokens::is_never_keyword(word)
         };
-        if is_token || is_capitals(word) && !letters::is_compact(word, &survey.names) {
+        if is_customary || is_capitals(word) && !letters::is_compact(word, &survey.names) {
             return Meaning::Name;
         }
         if is_keyword(word) && !self.quotes_words || !word.starts_with(char::is_alphabetic) {
@@ -210,12 +270,12 @@ impl Words {
         }
         let slip = self.slips.get(word);
         let is_like_name = !survey.has_angled_names && (slip.is_some() || is_compound(word));
-        if is_like_name && self.family != Family::Arrow {
+        if is_like_name && (self.family != Family::Arrow || self.quotes_words) {
             Meaning::Name
         } else if is_like_name
             || slip.is_some()
             || self.quotes_words
-            || letters::is_compact(word, &survey.names) && word.len() <= 6
+            || letters::is_compact(word, &survey.names) && word.len() <= LONGEST_COMPACT
         {
             Meaning::DoubtfulTerminal(slip.cloned())
         } else {
@@ -257,7 +317,8 @@ fn slips(
     found
 }
 
-/// The rules after the first that no other rule uses. Only so many are kept as can be searched quickly.
+/// The rules after the first that no other rule uses. Only so many are kept as can be searched
+/// quickly.
 fn unused_names(statements: &[Statement<'_>], survey: &Survey) -> Vec<String> {
     const MOST: usize = 50;
     let mut used = FxHashSet::default();

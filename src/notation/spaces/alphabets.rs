@@ -1,9 +1,11 @@
-//! The rules whose texts are single characters, and among them the alphabets that tokens are spelled in.
+//! The rules whose texts are single characters, and among them the alphabets that tokens are
+//! spelled in.
 
 use super::{alphanumerics, is_named};
 use crate::grammar::{Alternative, CharSet, Expr, ExprKind, Rule, RuleId};
 
-/// A choice of this many letters or digits is an alphabet, whatever its name. Fewer may be variables.
+/// A choice of this many letters or digits is an alphabet, whatever its name. Fewer may be
+/// variables.
 const SMALLEST_ALPHABET: usize = 8;
 /// The words by which a smaller choice says that it is one.
 const ALPHABET_NAMES: &str =

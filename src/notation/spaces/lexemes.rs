@@ -40,7 +40,8 @@ pub fn mark_lexemes(rules: &mut [Rule]) {
     }
 }
 
-/// For each rule, whether it leads to a recursion with keywords, as a string with `${expression}` in it does.
+/// For each rule, whether it leads to a recursion with keywords, as a string with `${expression}`
+/// in it does.
 fn leads_to_phrases(rules: &[Rule], components: &[Vec<usize>], references: &Relation) -> Vec<bool> {
     let cyclic = references.cyclic();
     let mut leads = vec![false; rules.len()];

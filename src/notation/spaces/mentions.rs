@@ -3,7 +3,8 @@
 use super::{alphanumerics, any_expr, has_words, is_named, references};
 use crate::grammar::{Expr, ExprKind, Layer, Rule, RuleId};
 
-/// Whether a grammar has words or `tokens` for terminals, and never mentions a space outside its lexemes.
+/// Whether a grammar has words or `tokens` for terminals, and never mentions a space outside its
+/// lexemes.
 pub fn is_about_tokens(rules: &[Rule], tokens: &[RuleId]) -> bool {
     let mut is_used = vec![false; rules.len()];
     for (from, to) in references(rules).edges() {

@@ -9,6 +9,8 @@ mod alphabets;
 mod lexemes;
 mod mentions;
 mod spellings;
+#[cfg(test)]
+mod tests;
 
 pub use lexemes::mark_lexemes;
 pub use mentions::is_about_tokens;

@@ -11,7 +11,8 @@ use crate::grammar::{Alternative, Expr, ExprKind, Layer, Repeat, Rule, RuleId};
 /// No name or number takes more rules that refer to each other than this.
 pub const LARGEST_SPELLING: usize = 4;
 /// The words by which a rule says that it is a number, or a part of one.
-const NUMBER_NAMES: &str = "number num integer int real float double decimal fraction frac numeral literal lit digit mantissa sequence";
+const NUMBER_NAMES: &str = "number num integer int real float double decimal fraction frac \
+    numeral literal lit digit mantissa sequence";
 /// These parts of a number start with a letter.
 const EXPONENT_NAMES: &str = "exponent scale";
 const IDENTIFIER_NAMES: &str = "id ident identifier name word";

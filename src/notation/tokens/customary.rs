@@ -229,7 +229,8 @@ pub fn is_also_keyword(name: &str) -> bool {
     matches!(&words[..], [only] if ALSO_KEYWORDS.contains(&only.as_str()))
 }
 
-/// Whether a bare word among bare keywords is still sure to be a token, as `id` and `int_literal` are.
+/// Whether a bare word among bare keywords is still sure to be a token, as `id` and `int_literal`
+/// are.
 pub fn is_never_keyword(name: &str) -> bool {
     const PLAIN: [&str; 7] = [
         "id",

@@ -2,6 +2,8 @@
 
 mod customary;
 mod declared;
+#[cfg(test)]
+mod tests;
 mod undefined;
 
 pub use customary::{is_customary, is_never_keyword, words};

@@ -88,7 +88,8 @@ fn never_generated(item: Expr) -> Alternative {
 }
 
 impl AssumedTokens {
-    /// The rule of a customary token. [`Self::complete`] adds to it what depends on the other rules.
+    /// The rule of a customary token. [`Self::complete`] adds to it what depends on the other
+    /// rules.
     pub fn rule(&mut self, token: &Use<'_>, usual: &'static Usual) -> Option<Rule> {
         let pattern = Pattern::new(usual.regex, Matching::EveryLength, token.span).ok()?;
         let (layer, mut terminal) = match usual.class {
@@ -115,8 +116,8 @@ impl AssumedTokens {
         })
     }
 
-    /// Once the lexemes are known: keeps keywords out of identifiers, and lets each token match its own name.
-    /// Returns the tokens' pools.
+    /// Once the lexemes are known: keeps keywords out of identifiers, and lets each token match its
+    /// own name. Returns the tokens' pools.
     pub fn complete(
         &self,
         rules: &mut [Rule],
