@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use super::java::{Repertoire, unicode, word};
+use super::classes::{Repertoire, unicode, word};
 use crate::grammar::CharSet;
 
 /// What ends a line: any line terminator, or under the flag `d` only a line feed.

@@ -4,6 +4,7 @@
 //! and `shape` makes a grammar expression, from which texts are generated.
 
 mod anchor;
+mod classes;
 mod engine;
 mod java;
 mod node;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use regex_syntax::hir::{Capture, Class, Hir, HirKind, Repetition};
 
 use super::anchor::Anchor;
+use super::classes::vertical_space;
 use crate::grammar::{CharSet, Greed};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,7 +49,7 @@ impl RegexNode {
         let crlf = ['\r', '\n'].map(|c| Self::set(CharSet::single(c)));
         Self::Choice(vec![
             Self::Sequence(crlf.into()),
-            Self::set(super::java::vertical_space()),
+            Self::set(vertical_space()),
         ])
     }
 

@@ -4,7 +4,8 @@
 
 use std::sync::LazyLock;
 
-use super::{Flags, unicode};
+use super::Flags;
+use crate::grammar::pattern::classes::unicode;
 use crate::grammar::pattern::node::RegexNode;
 use crate::grammar::{CharSet, charset};
 

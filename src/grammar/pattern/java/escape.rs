@@ -3,6 +3,7 @@
 use super::{Parsed, Parser, property};
 use crate::grammar::CharSet;
 use crate::grammar::pattern::anchor::Anchor;
+use crate::grammar::pattern::classes;
 use crate::grammar::pattern::node::RegexNode;
 
 pub enum Escape {
@@ -37,11 +38,11 @@ impl Parser {
             '1'..='9' | 'k' => return refuse("a backreference"),
             'X' => return refuse("a grapheme cluster, `\\X`"),
             'N' => return refuse("a character's name, `\\N{…}`"),
-            'd' | 'D' => property::digit(flags.classes),
-            's' | 'S' => property::space(flags.classes),
-            'w' | 'W' => property::word(flags.classes),
-            'h' | 'H' => property::horizontal_space(),
-            'v' | 'V' => property::vertical_space(),
+            'd' | 'D' => classes::digit(flags.classes),
+            's' | 'S' => classes::space(flags.classes),
+            'w' | 'W' => classes::word(flags.classes),
+            'h' | 'H' => classes::horizontal_space(),
+            'v' | 'V' => classes::vertical_space(),
             'p' | 'P' => self.property(start)?,
             _ => return self.escaped_char(letter, start).map(Escape::Char),
         };

@@ -9,12 +9,11 @@ mod cursor;
 mod escape;
 mod property;
 
-pub use property::{Repertoire, unicode, vertical_space, word};
-
 use self::cursor::Cursor;
 use self::escape::Escape;
 use super::PatternError;
 use super::anchor::{Anchor, LineEnds};
+use super::classes::Repertoire;
 use super::node::{RegexNode, Rounds};
 use crate::grammar::{CharSet, Greed};
 use crate::source::Limit;

@@ -1,62 +1,8 @@
-//! The classes that have names: `\d`, `\p{Alpha}`, `\p{IsGreek}` and the like.
+//! The classes that have names: `\p{Alpha}`, `\p{IsGreek}` and the like.
 
 use super::Flags;
 use crate::grammar::CharSet;
-
-/// Which characters `\d`, `\s`, `\w`, `\b` and the POSIX classes know. The flag `U` chooses
-/// Unicode.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Repertoire {
-    #[default]
-    Ascii,
-    Unicode,
-}
-
-/// The union of Unicode properties that are known to exist.
-pub fn unicode(names: &[&str]) -> CharSet {
-    names.iter().fold(CharSet::default(), |all, name| {
-        let set = CharSet::property(name);
-        debug_assert!(set.is_some(), "no property is called {name}");
-        all.union(&set.unwrap_or_default())
-    })
-}
-
-fn ascii(wanted: impl Fn(&char) -> bool) -> CharSet {
-    CharSet::new(('\0'..='\x7f').filter(wanted).map(|c| (c, c)))
-}
-
-fn listed(chars: &str) -> CharSet {
-    CharSet::new(chars.chars().map(|c| (c, c)))
-}
-
-pub fn digit(repertoire: Repertoire) -> CharSet {
-    match repertoire {
-        Repertoire::Ascii => ascii(char::is_ascii_digit),
-        Repertoire::Unicode => unicode(&["Nd"]),
-    }
-}
-
-pub fn space(repertoire: Repertoire) -> CharSet {
-    match repertoire {
-        Repertoire::Ascii => CharSet::new([('\t', '\r'), (' ', ' ')]),
-        Repertoire::Unicode => unicode(&["White_Space"]),
-    }
-}
-
-pub fn word(repertoire: Repertoire) -> CharSet {
-    match repertoire {
-        Repertoire::Ascii => ascii(|c| c.is_ascii_alphanumeric() || *c == '_'),
-        Repertoire::Unicode => unicode(&["Alphabetic", "M", "Nd", "Pc", "Join_Control"]),
-    }
-}
-
-pub fn horizontal_space() -> CharSet {
-    unicode(&["Zs"]).union(&listed("\t\u{180e}"))
-}
-
-pub fn vertical_space() -> CharSet {
-    listed("\n\x0b\x0c\r\u{85}\u{2028}\u{2029}")
-}
+use crate::grammar::pattern::classes::{Repertoire, ascii, digit, listed, space, unicode, word};
 
 /// The class `\p{name}`. A name that Java lacks is looked up among Unicode's.
 pub(super) fn named(name: &str, flags: Flags) -> Option<CharSet> {
