@@ -4,9 +4,11 @@
 //! levels, holds these rules and has so many tokens, and how few repetitions can it do with?" This
 //! file works out all the answers beforehand, by dynamic programming over the levels.
 //!
-//! - A *node* is a part of the grammar: a leaf, a sequence of two nodes, a choice, a loop, or a
-//!   call of a rule. See [`Op`].
-//! - A tree's *levels* are the rule nodes on its longest path, which is its depth plus one.
+//! - A *node* is a part of the grammar, in the graph that is its [`Plan`]: a leaf, a sequence of
+//!   two nodes, a choice, a loop, or a call of a rule. See [`Op`].
+//! - A *rule node* is in a tree instead: each call of a rule makes one.
+//! - A tree has as many *levels* as its longest path has rule nodes, which is its depth plus one.
+//! - A *repetition* is a round of `*`, or a round of `+` after the first.
 //! - A *goal* is a rule that the tree must include, or the minimum depth. A set of them is a bit
 //!   mask.
 //! - A [`Cost`] sums up a set of trees: the numbers of tokens that they have, and the fewest
@@ -18,7 +20,8 @@
 //!
 //! Each node has a table for each number of levels, made from those of its operands. A choice is
 //! their union and a sequence is their sum. A call takes the table of the rule's body at one level
-//! less, and meets the goal of including that rule. These are the numbers of tokens for
+//! less, and meets the goal of including that rule. Here are the numbers of tokens that the trees
+//! of two rules can have, within so many levels:
 //!
 //! ```text
 //! s : 'x' | '(' s ')' | p ;      levels | p | s         | s with p
@@ -30,9 +33,10 @@
 //! The last cell comes from the row above it: `p` has 2 tokens, and `'(' s ')'` adds 2 to the 2 of
 //! "`s` with `p`". So a request for `p` in 3 tokens is known to fail, and 2 or 4 to work.
 //!
-//! Only a call leads back to an earlier node, and it looks one level down. So one pass over the
-//! nodes in order fills a level. Most tables soon stop changing, as that of `p` does, so a table is
-//! worked out again only if an operand's has changed, and is stored only if it differs.
+//! A node's operands are numbered before it. The one exception is the body of a call, and that is
+//! read one level down, where it is finished. So one pass over the nodes in order fills a level.
+//! Most tables soon stop changing, as that of `p` does, so a table is worked out again only if an
+//! operand's has changed, and is stored only if it differs.
 //!
 //! # Deep tables
 //!
@@ -138,7 +142,7 @@ impl Feasibility {
         self.plain.first_change(node)
     }
 
-    /// Whether more levels would change nothing.
+    /// Whether more levels would change no plain table.
     pub fn is_settled(&self) -> bool {
         self.plain.is_settled()
     }

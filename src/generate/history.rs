@@ -7,13 +7,14 @@ use super::plan::NodeId;
 #[derive(Debug)]
 pub struct History<T> {
     /// For each node, its changes from the lowest level up.
-    changes: Vec<Vec<Change<T>>>,
+    changes: Vec<Vec<ValueFrom<T>>>,
     /// For each level that is filled, the nodes that changed at it.
     changed: Vec<Vec<NodeId>>,
 }
 
+/// A value, and the level from which it holds.
 #[derive(Clone, Copy, Debug)]
-struct Change<T> {
+struct ValueFrom<T> {
     level: u32,
     value: T,
 }
@@ -61,7 +62,7 @@ impl<T: Copy + Default> History<T> {
     /// Gives `node` a new value from the next level on.
     pub fn set(&mut self, node: NodeId, value: T) {
         let level = self.next_level();
-        self.changes[node.index()].push(Change { level, value });
+        self.changes[node.index()].push(ValueFrom { level, value });
     }
 
     /// Counts the next level as filled. `changed` lists the nodes that were set at it.

@@ -4,7 +4,8 @@
 //! The symbols are served from left to right. The feasibility tables know the trees of the next
 //! symbol, and those of all the symbols after it taken together. So a part can be drawn for the
 //! next symbol from just those that leave the rest something it can do. Its goals are drawn first,
-//! and then its number of tokens. The last symbol gets what is left.
+//! and then its number of tokens. The last symbol gets what is left. Goals, levels and costs are
+//! explained in `feasible`.
 //!
 //! ```text
 //! s : a b ;
@@ -23,8 +24,8 @@ use super::feasible::Feasibility;
 use super::goals::{Goals, members, subsets};
 use super::plan::{BodySymbol, NodeId};
 
-/// The later symbols that are counted as rivals for a goal. More would not change the odds, which
-/// have a cap, and would make a long production take quadratic time.
+/// Rivals for a goal are looked for among only so many later symbols, or a long production would
+/// take quadratic time. That bends the odds, but never rules out a way to meet the goal.
 const MOST_RIVALS: usize = 64;
 
 /// The odds that one occurrence of a symbol has for a goal. A side with no occurrence has odds of
@@ -141,7 +142,7 @@ struct Remainder<'a> {
 
 impl Remainder<'_> {
     /// The goals of the first symbol. A goal is about as likely to go to any one occurrence that
-    /// can meet it as to any other.
+    /// can meet it as to any other, until a side has so many that [`MOST_ODDS`] caps its odds.
     fn draw_goals(&self, draw: &mut Draw<'_>) -> Goals {
         if self.need.goals == 0 {
             return 0;

@@ -6,7 +6,8 @@
 //!
 //! The parser enters a nonterminal without knowing where it will end. So we keep a [`Visit`] for
 //! each nonterminal that it is inside of, with *all* the complete items by which it might leave.
-//! The choices inside narrow these down. Take `xxx` under these rules:
+//! The choices inside narrow these down. Below, `a[0..1]` is a complete item of `a` that covers the
+//! text from 0 to 1. Take `xxx` under these rules:
 //!
 //! ```text
 //! s: a b;    a: 'x' | 'x' 'x';    b: 'x'+;

@@ -5,11 +5,17 @@
 //!    threads ─────────────── messages ───────────────▶ App ──▶ fit ──▶ draw ──▶ screen
 //!       ▲                                               │
 //!       └──────────────────── effects ──────────────────┘
-//!              a job, file work, a task, a copy
+//!        a job, file work, a task, a snapshot, a copy
 //! ```
 //!
 //! Each turn sends out the effects that the app has asked for, draws if anything has changed, and
 //! sleeps until there is a message or one of the app's deadlines has come.
+//!
+//! Say that the user types a letter into the grammar. [`App::receive`] hands the key to that pane,
+//! which edits the document. [`App::effects`] then gives a *job*: all that the worker needs to
+//! compile the grammar, and to generate or judge the text. The results come back as updates, and
+//! are dropped if the document has changed again. A *task* is long work that the user asks for,
+//! such as a sheet, and a *snapshot* is the unsaved work, kept in case of a crash.
 
 use std::io;
 use std::sync::mpsc::Receiver;
@@ -42,14 +48,14 @@ pub fn run(app: &mut App, threads: &Threads, inbox: &Receiver<Message>) -> io::R
             return Ok(());
         }
         if app.needs_drawing() {
-            screen.0.draw(|frame| draw(app, frame))?;
+            screen.draw(|frame| draw(app, frame))?;
         }
         await_messages(app, inbox);
         app.tick(Instant::now());
     }
 }
 
-/// Says whether a job for the worker was among them.
+/// Hands the app's effects to the threads, and says whether a job for the worker was among them.
 fn send_effects(app: &mut App, threads: &Threads) -> io::Result<bool> {
     let mut has_sent_job = false;
     for effect in app.effects() {
@@ -74,7 +80,8 @@ fn await_answer(app: &mut App, inbox: &Receiver<Message>) {
     }
 }
 
-/// The layout and all scrolling are settled first, so that the drawing itself changes nothing.
+/// The layout and all scrolling are settled first, so that the drawing itself changes nothing. It
+/// gives back its spots, which say what a click on each part of the screen means.
 pub fn draw(app: &mut App, frame: &mut Frame<'_>) {
     app.fit(frame.area());
     let spots = app.draw(frame);

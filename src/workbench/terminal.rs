@@ -11,8 +11,8 @@ use crossterm::terminal::{
     Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode,
 };
 use crossterm::{cursor, execute};
-use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
+use ratatui::{Frame, Terminal};
 
 /// Room for a whole frame, which then reaches the terminal in one write and does not flicker.
 const BUFFER_BYTES: usize = 1 << 16;
@@ -20,7 +20,7 @@ const BUFFER_BYTES: usize = 1 << 16;
 static IS_TAKEN: AtomicBool = AtomicBool::new(false);
 
 /// The terminal, for as long as the workbench has it.
-pub struct Screen(pub Terminal<CrosstermBackend<BufWriter<Stdout>>>);
+pub struct Screen(Terminal<CrosstermBackend<BufWriter<Stdout>>>);
 
 impl Screen {
     pub fn take() -> io::Result<Self> {
@@ -39,6 +39,11 @@ impl Screen {
         // An old Windows console has no bracketed paste, and does without.
         let _ = execute!(io::stdout(), EnableBracketedPaste);
         Ok(screen)
+    }
+
+    pub fn draw(&mut self, render: impl FnOnce(&mut Frame<'_>)) -> io::Result<()> {
+        self.0.draw(render)?;
+        Ok(())
     }
 
     /// Whether a panic on another thread has given the terminal back.

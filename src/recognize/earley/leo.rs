@@ -1,7 +1,8 @@
 //! Leo's shortcut (1991), which makes right recursion take linear time and space.
 //!
 //! Under `s → 'a' s | 'a'`, each `a` ends every `s` that has begun. After the third, the plain
-//! recognizer completes all of these, each from the one before:
+//! recognizer completes all of these, each from the one before. An item's number is its origin,
+//! the position at which it began:
 //!
 //! ```text
 //! [s → 'a' •, 2]      completes s from 2, where only [s → 'a' • s, 1] waits

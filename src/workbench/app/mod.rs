@@ -50,6 +50,7 @@ impl App {
         }
     }
 
+    /// Takes in one message, unless it is about a revision or a document that has been replaced.
     pub fn receive(&mut self, message: Message) {
         let model = &mut self.model;
         let revision = model.revision();
@@ -107,9 +108,10 @@ impl App {
     }
 
     fn show_postponed(&mut self) {
-        if self.model.popup.is_none()
-            && let Some(postponed) = self.model.postponed.take()
-        {
+        if self.model.popup.is_some() {
+            return;
+        }
+        if let Some(postponed) = self.model.postponed.take() {
             postponed.run(&mut self.model);
             self.needs_drawing = true;
         }

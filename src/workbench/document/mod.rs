@@ -171,7 +171,7 @@ impl Document {
         }
     }
 
-    /// Drops some files. The one that is shown stays so, unless it is among them.
+    /// Drops some files. If the one that is shown is among them, the first takes its place.
     pub fn retain_files(&mut self, is_kept: impl FnMut(&Buffer) -> bool) {
         let shown = self.shown().name.clone();
         self.files.retain(is_kept);

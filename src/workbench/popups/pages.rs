@@ -52,7 +52,9 @@ impl Pages {
     }
 
     fn number(&self) -> usize {
-        self.stepper.current().unwrap_or(0)
+        let current = self.stepper.current();
+        debug_assert!(current.is_some(), "the stepper never leaves the pages");
+        current.unwrap_or_default()
     }
 
     fn turn(&mut self, stride: Stride) {

@@ -26,7 +26,7 @@ use crate::workbench::theme::Role;
 const MOST_ENTRIES: usize = 5_000;
 const MOST_ROWS: usize = 10;
 
-type Accept = dyn FnOnce(&mut Model, PathBuf);
+type AcceptPath = dyn FnOnce(&mut Model, PathBuf);
 
 pub struct PathPrompt {
     title: &'static str,
@@ -36,7 +36,7 @@ pub struct PathPrompt {
     /// The text that `paths` go on from. On a slow disk it lags behind the input.
     listed_for: String,
     selected: Option<usize>,
-    accept: Option<Box<Accept>>,
+    accept: Option<Box<AcceptPath>>,
 }
 
 impl PathPrompt {

@@ -20,7 +20,7 @@ use crate::workbench::surface::Surface;
 use crate::workbench::theme::Role;
 
 /// Acts on the line, or says what is wrong with it.
-type Accept = dyn Fn(&mut Model, &str) -> Result<(), &'static str>;
+type AcceptLine = dyn Fn(&mut Model, &str) -> Result<(), &'static str>;
 
 pub struct Prompt {
     title: String,
@@ -28,7 +28,7 @@ pub struct Prompt {
     /// What to type, or what is wrong with it.
     note: &'static str,
     note_role: Role,
-    accept: Box<Accept>,
+    accept: Box<AcceptLine>,
 }
 
 impl Prompt {

@@ -7,13 +7,13 @@ use crate::workbench::model::Model;
 use crate::workbench::popups::{Choice, Picker, Prompt};
 
 /// A rule to choose, and its label, which has a tick if it is chosen already.
-struct Candidate {
+struct RuleChoice {
     name: String,
     label: String,
 }
 
 /// The grammar's rules. A chosen one that is gone is listed too, so that it can be taken off.
-fn candidates(model: &Model, chosen: &[String]) -> impl Iterator<Item = Candidate> {
+fn candidates(model: &Model, chosen: &[String]) -> impl Iterator<Item = RuleChoice> {
     let results = &model.results;
     let present = results
         .compiled
@@ -36,7 +36,7 @@ fn candidates(model: &Model, chosen: &[String]) -> impl Iterator<Item = Candidat
     }
     names.into_iter().map(move |name| {
         let tick = if chosen.contains(&name) { '✓' } else { ' ' };
-        Candidate {
+        RuleChoice {
             label: format!("{tick} {name}"),
             name,
         }
@@ -46,7 +46,7 @@ fn candidates(model: &Model, chosen: &[String]) -> impl Iterator<Item = Candidat
 pub fn start_picker(model: &Model) -> Picker {
     let chosen = model.document.workbook.grammar.start.as_slice();
     let choice =
-        |Candidate { name, label }| Choice::new(label, "", |model| set_start(model, Some(name)));
+        |RuleChoice { name, label }| Choice::new(label, "", |model| set_start(model, Some(name)));
     let automatic = Choice::new("  (automatic)", "", |model| set_start(model, None));
     Picker::new(
         "Start rule",
@@ -62,7 +62,7 @@ pub fn set_start(model: &mut Model, start: Option<String>) {
 pub fn list_picker(model: &Model, list: &'static RuleList) -> Picker {
     let constraints = model.document.workbook.constraints();
     let choice =
-        |Candidate { name, label }| Choice::new(label, "", move |model| toggle(model, list, name));
+        |RuleChoice { name, label }| Choice::new(label, "", move |model| toggle(model, list, name));
     Picker::new(
         list.picker_title,
         candidates(model, list.get(&constraints)).map(choice),
@@ -101,7 +101,7 @@ pub fn pool_picker(model: &Model) -> Picker {
         .pools
         .into_keys()
         .collect();
-    let choice = |Candidate { name, label }| {
+    let choice = |RuleChoice { name, label }| {
         Choice::new(label, pool_text(model, &name), |model| {
             ask_for_pool(model, name)
         })

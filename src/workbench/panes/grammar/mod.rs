@@ -184,6 +184,7 @@ fn switch_file(model: &mut Model) {
                 let name = file.name.clone();
                 let detail = if file.is_changed() { "unsaved" } else { "" };
                 Choice::new(&file.name, detail, move |model| {
+                    // The file may have been dropped while the picker was open.
                     model.document.current = model.document.file_named(&name).unwrap_or(0);
                 })
             });
