@@ -18,7 +18,8 @@ mod tests;
 use serde::{Deserialize, Serialize};
 
 use crate::generate::{Generator, Refusal};
-use crate::notation::listing;
+use crate::grammar::Whitespace;
+use crate::notation::{Notation, listing};
 use crate::recognize::Recognizer;
 use crate::source::{Budget, Diagnostic, Limit, Stop};
 use crate::tree::{Abstraction, Tree};
@@ -29,6 +30,8 @@ pub use kinds::ExerciseKind;
 /// A longer grammar is left off the sheet. In two columns of small type, this many lines take a
 /// quarter of a page.
 const MOST_GRAMMAR_LINES: usize = 36;
+
+const SPACES_ARE_SKIPPED: &str = "Spaces may stand between symbols, and at either end of a text.";
 
 /// Which of a sheet's two documents is meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,6 +68,9 @@ pub struct Sheet {
     instruction: String,
     /// The grammar without its comments, if it is short enough to print.
     grammar: Option<String>,
+    /// What holds for the language, though its rules do not show it. It is given even where the
+    /// grammar is not, as a student who has that from elsewhere cannot see it there either.
+    grammar_note: Option<String>,
     /// The exercises of each student.
     students: Vec<Vec<Exercise>>,
     /// What the instructor should know when it is made: conflicts, and texts that were left out.
@@ -97,6 +103,7 @@ impl Sheet {
         Ok(Self {
             instruction: (order.kind.instruction)(&inputs),
             grammar: listing(&generator.recognizer().grammar, MOST_GRAMMAR_LINES),
+            grammar_note: grammar_note(generator.recognizer()),
             title: order.title,
             kind: order.kind,
             seed: order.seed,
@@ -112,6 +119,11 @@ impl Sheet {
     /// What the instructor should know about this sheet in `format`.
     pub fn caveat(&self, format: SheetFormat) -> Option<Diagnostic> {
         format.caveat.and_then(|caveat| caveat(self))
+    }
+
+    /// A note if `format` has pages, and the room for answers does not fit on one for each student.
+    pub fn note_on_length(&self, format: SheetFormat) -> Option<Diagnostic> {
+        format.note_on_length.and_then(|note| note(self))
     }
 
     fn heading(&self, edition: Edition) -> String {
@@ -137,6 +149,15 @@ impl Sheet {
     fn exercises(&self) -> impl Iterator<Item = &Exercise> {
         self.students.iter().flatten()
     }
+}
+
+/// Says that spaces are skipped, if neither a lexer's rules nor the notation would tell a student.
+fn grammar_note(recognizer: &Recognizer) -> Option<String> {
+    let grammar = &recognizer.grammar;
+    let are_skipped = grammar.semantics.whitespace == Whitespace::Skipped;
+    let is_implied = Notation::of(grammar).semantics.whitespace == Whitespace::Skipped;
+    let is_hidden = are_skipped && !is_implied && recognizer.lexer.is_none();
+    is_hidden.then(|| SPACES_ARE_SKIPPED.to_owned())
 }
 
 /// All that a kind has to make its exercises from.

@@ -72,6 +72,7 @@ impl SheetFiles {
 
     pub fn render(self, sheet: &Sheet) -> RenderedSheet {
         let mut caveats = Vec::from_iter(sheet.caveat(self.format));
+        caveats.extend(sheet.note_on_length(self.format));
         if self.key_format != self.format {
             caveats.extend(sheet.caveat(self.key_format));
         }

@@ -151,3 +151,33 @@ fn a_form_that_is_wider_than_the_page_gets_several_lines() {
     let html = folder.out("sheet g.g4 -n 1 --kind derive");
     assert!(html.matches("<hr>").count() > 10 && html.contains("<li class=\"whole\""));
 }
+
+#[test]
+fn each_students_printed_pages_have_their_number_in_the_margin() {
+    let folder = folder_with(SUMS);
+    folder.out("sheet g.txt --kind derive -n 1 -s 1 --students 2 -o s.html");
+    for html in [folder.read("s.html"), folder.read("s-answers.html")] {
+        for n in 1..=2 {
+            let named = format!("section:nth-of-type({n}) {{ page: sheet{n} }}");
+            let margin = format!("@page sheet{n} {{ @top-right {{ content: 'Sheet {n}'");
+            assert!(html.contains(&named) && html.contains(&margin), "{html}");
+        }
+    }
+}
+
+#[test]
+fn a_sheet_whose_room_overfills_a_page_gets_a_note() {
+    let folder = folder_with(SUMS);
+    let notes = |arguments: &str| {
+        let ran = folder.run(&format!("sheet g.txt -s 1 --students 2 {arguments}"));
+        assert_eq!(ran.status, 0, "{ran:?}");
+        ran.err.matches("`--max-tokens`").count()
+    };
+    let long = "--kind derive -n 1 --min-tokens 31";
+    assert_eq!(notes(&format!("{long} -o s.html --answers k.tex")), 1);
+    assert_eq!(notes(&format!("{long} -o s.tex")), 1);
+    assert_eq!(notes(&format!("{long} -o s.md --answers k.html")), 0);
+    assert_eq!(notes("--kind derive -n 8 --max-tokens 5 -o s.html"), 1);
+    assert_eq!(notes("--kind derive -n 2 --max-tokens 3 -o s.html"), 0);
+    assert_eq!(notes("--kind valid -n 30 -o s.html"), 0);
+}

@@ -276,3 +276,39 @@ fn forest_output_says_what_it_needs_and_what_it_cannot_set() {
         assert!(comments.contains(words), "{picture}");
     }
 }
+
+#[test]
+fn every_format_says_that_spaces_are_skipped_unless_the_grammar_shows_it() {
+    let filler: String = (0..40).map(|n| format!("<f{n}> ::= 'f'\n")).collect();
+    let folder = Folder::with(&[
+        ("g.bnf", "<s> ::= 'let' 'y' '=' 'y'"),
+        ("long.bnf", &format!("<s> ::= 'a' 'b'\n{filler}")),
+        ("arrow.txt", "S -> a b"),
+        ("lexer.g4", "s: 'a' 'b'; WS: ' ' -> skip;"),
+    ]);
+    for format in ["html", "latex", "markdown", "moodle", "csv", "json"] {
+        let says_so = |arguments: &str| {
+            let sheet = folder.out(&format!("sheet {arguments} -n 1 --format {format}"));
+            // LaTeX escapes its spaces.
+            sheet.replace('\\', "").contains("Spaces may stand between")
+        };
+        assert!(says_so("g.bnf --skip-whitespace"), "{format}");
+        assert!(says_so("long.bnf s --skip-whitespace"), "{format}");
+        assert!(!says_so("g.bnf"), "{format}");
+        assert!(!says_so("arrow.txt --skip-whitespace"), "{format}");
+        assert!(!says_so("lexer.g4 --skip-whitespace"), "{format}");
+    }
+}
+
+#[test]
+fn a_long_latex_title_wraps_beside_the_name() {
+    let title = "w".repeat(40);
+    let line = format!("sheet math -n 1 -s 1 --format latex --title {title}");
+    let sheet = Folder::with(&[]).out(&line);
+    assert!(sheet.contains(r"\parbox[b]{\dimexpr\linewidth-\wd\whose"));
+    let heading = sheet.split(r"\sheetheading{").nth(1).unwrap();
+    let (set_title, beside) = heading.split_once("}{").unwrap();
+    let pieces: Vec<&str> = set_title.split("\\penalty500\n").collect();
+    assert!(pieces.len() > 1 && pieces.concat() == title, "{set_title}");
+    assert!(beside.starts_with(r"Name: \rule{45mm}{0.4pt}\quad Sheet 1}"));
+}

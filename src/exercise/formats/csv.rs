@@ -13,6 +13,7 @@ pub const FORMAT: SheetFormat = SheetFormat {
     key: KeyLocation::Apart,
     render,
     caveat: None,
+    note_on_length: None,
 };
 
 /// A spreadsheet may also split at these, unless they are in quotes, and retype the pieces.
@@ -52,6 +53,9 @@ fn rows(sheet: &Sheet, edition: Edition) -> Vec<Vec<String>> {
     if edition == Edition::Key {
         header.extend(["answer", "seed"]);
     }
+    if sheet.grammar_note.is_some() {
+        header.push("note");
+    }
     let mut rows = vec![header.into_iter().map(str::to_owned).collect()];
     for (student, exercises) in sheet.students() {
         for (number, exercise) in (1_usize..).zip(exercises) {
@@ -64,6 +68,7 @@ fn rows(sheet: &Sheet, edition: Edition) -> Vec<Vec<String>> {
                     cell::seed(exercise.seed),
                 ]),
             }
+            row.extend(sheet.grammar_note.clone());
             rows.push(row);
         }
     }

@@ -14,6 +14,7 @@ pub const FORMAT: SheetFormat = SheetFormat {
     key: KeyLocation::Apart,
     render,
     caveat: None,
+    note_on_length: Some(page::note_on_length),
 };
 
 /// The page, its heading, the grammar, and the grid of exercises.
@@ -26,7 +27,8 @@ section:last-child { break-after: auto }
 @media screen { section { padding: 12mm 4mm; border-bottom: 1px dashed #888 } }
 header { display: flex; justify-content: space-between; gap: 8mm; align-items: baseline; \
     border-bottom: 1.5pt solid }
-h1 { font-size: 15pt; margin: 0 0 1mm }
+header span { white-space: nowrap }
+h1 { font-size: 15pt; margin: 0 0 1mm; overflow-wrap: anywhere }
 p { margin: 2mm 0 }
 pre { font: 11pt/1.3 'DejaVu Sans Mono', Menlo, Consolas, monospace; \
     font-variant-ligatures: none; white-space: pre-wrap; overflow-wrap: anywhere; margin: 0 }
@@ -89,6 +91,9 @@ fn style(sheet: &Sheet, edition: Edition) -> String {
         );
     }
     style += BLOCK_STYLE;
+    if sheet.kind.arrangement == Arrangement::Worked {
+        style.extend(sheet.students().map(|(student, _)| running_head(student)));
+    }
 
     let mut blocks = sheet.exercises().flat_map(|own| own.blocks(edition));
     if blocks.any(|block| matches!(block, Block::Table(_))) {
@@ -100,6 +105,16 @@ fn style(sheet: &Sheet, edition: Edition) -> String {
         );
     }
     style
+}
+
+/// Puts a student's number in the margin of each of their pages. A worked answer can fill a page on
+/// which no frame ends, and only the end of a frame has the number.
+fn running_head(student: usize) -> String {
+    format!(
+        "section:nth-of-type({student}) {{ page: sheet{student} }}\n\
+         @page sheet{student} {{ @top-right {{ content: 'Sheet {student}'; \
+         font: 8pt system-ui, sans-serif }} }}\n"
+    )
 }
 
 fn classes_with(arrangement: Arrangement) -> impl Iterator<Item = &'static str> {
@@ -124,6 +139,9 @@ fn top_of_page(sheet: &Sheet, edition: Edition, student: usize) -> String {
     if !columns.is_empty() {
         let grammar: String = columns.iter().map(|column| code(column)).collect();
         out += &format!("<div class=\"grammar\">{grammar}</div>\n");
+    }
+    if let Some(note) = &sheet.grammar_note {
+        out += &format!("{}\n", paragraph(note));
     }
     out
 }

@@ -17,15 +17,20 @@ pub const FORMAT: SheetFormat = SheetFormat {
     key: KeyLocation::WithQuestions,
     render: |sheet, _| render(sheet),
     caveat: None,
+    note_on_length: None,
 };
 
 fn render(sheet: &Sheet) -> String {
     let title = Json::String(&sheet.title);
     let kind = Json::String(sheet.kind.name());
     let seed = sheet.seed;
+    let note = match &sheet.grammar_note {
+        Some(note) => format!(",\"note\":{}", Json::String(note)),
+        None => String::new(),
+    };
     let students: Vec<String> = sheet.students.iter().map(|own| student(own)).collect();
     format!(
-        "{{\"title\":{title},\"kind\":{kind},\"seed\":{seed},\"students\":[\n{}\n]}}\n",
+        "{{\"title\":{title},\"kind\":{kind},\"seed\":{seed}{note},\"students\":[\n{}\n]}}\n",
         students.join(",\n")
     )
 }

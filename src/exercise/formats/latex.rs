@@ -15,6 +15,7 @@ pub const FORMAT: SheetFormat = SheetFormat {
     key: KeyLocation::Apart,
     render,
     caveat: Some(caveat),
+    note_on_length: Some(page::note_on_length),
 };
 
 const PREAMBLE: &str = concat!(
@@ -29,6 +30,9 @@ const PREAMBLE: &str = concat!(
 \renewcommand{\thepage}{}
 \newcommand{\answerline}[1]",
     r"{\nointerlineskip\hbox to\linewidth{\hskip\leftskip\rule{0pt}{#1}\tiny\dotfill}}
+\newsavebox{\whose}
+\newcommand{\sheetheading}[2]{\sbox{\whose}{#2}%
+\parbox[b]{\dimexpr\linewidth-\wd\whose-8mm}{\raggedright\Large\bfseries #1}\hfill\usebox{\whose}}
 \raggedright
 \begin{document}
 "
@@ -41,12 +45,17 @@ const GRAMMAR_COLUMN: &str = "0.49";
 
 /// Code may break after this many characters, which fit in half a frame, even with no space there.
 const MOST_UNBROKEN_CHARACTERS: usize = 30;
+/// The same for a word of the title, which is in large type and has half a line.
+const MOST_UNBROKEN_IN_TITLE: usize = 18;
 
 fn render(sheet: &Sheet, edition: Edition) -> String {
     let mut out = PREAMBLE.to_owned();
     for (student, exercises) in sheet.students() {
         out += &top_of_page(sheet, edition, student);
         out += &grammar(sheet, edition);
+        if let Some(note) = &sheet.grammar_note {
+            out += &format!("{}\\par\\medskip\n", escape_tex(note));
+        }
         out += &rows(sheet, exercises, edition);
         out += "\\newpage\n";
     }
@@ -60,9 +69,10 @@ fn caveat(sheet: &Sheet) -> Option<Diagnostic> {
     Some(Diagnostic::warning(warning).help("the HTML sheet shows them"))
 }
 
-/// The heading and the instruction. A second page says whose it is in its running head.
+/// The heading and the instruction. The title wraps in the width that the name and the number
+/// leave. A second page says whose it is in its running head.
 fn top_of_page(sheet: &Sheet, edition: Edition, student: usize) -> String {
-    let heading = escape_tex(&sheet.heading(edition));
+    let heading = title(&sheet.heading(edition));
     let instruction = escape_tex(&sheet.instruction);
     let name = match edition {
         Edition::Questions => r"Name: \rule{45mm}{0.4pt}\quad ",
@@ -70,10 +80,17 @@ fn top_of_page(sheet: &Sheet, edition: Edition, student: usize) -> String {
     };
     format!(
         "\\markright{{Sheet {student}, continued}}\\thispagestyle{{empty}}\n\
-         {{\\Large\\bfseries {heading}}}\\hfill {name}Sheet {student}\
+         \\sheetheading{{{heading}}}{{{name}Sheet {student}}}\
          \\par\\smallskip\\hrule\\medskip\n\
          {instruction}\\par\\medskip\n"
     )
+}
+
+fn title(text: &str) -> String {
+    let words = text.split_inclusive(' ');
+    words
+        .map(|word| with_breaks(word, MOST_UNBROKEN_IN_TITLE))
+        .collect()
 }
 
 fn grammar(sheet: &Sheet, edition: Edition) -> String {
@@ -172,13 +189,18 @@ fn code(text: &str) -> String {
 }
 
 fn line_of_code(line: &str) -> String {
-    let characters: Vec<char> = line.chars().collect();
+    let line = with_breaks(line, MOST_UNBROKEN_CHARACTERS);
+    format!("\\hangindent=2em\\mbox{{}}{line}\\par\n")
+}
+
+/// `text`, escaped, with a place to break after every so many characters.
+fn with_breaks(text: &str, most_unbroken: usize) -> String {
+    let characters: Vec<char> = text.chars().collect();
     let pieces: Vec<String> = characters
-        .chunks(MOST_UNBROKEN_CHARACTERS)
+        .chunks(most_unbroken)
         .map(|piece| escape_tex(&String::from_iter(piece)))
         .collect();
-    let breakable = pieces.join("\\penalty500\n");
-    format!("\\hangindent=2em\\mbox{{}}{breakable}\\par\n")
+    pieces.join("\\penalty500\n")
 }
 
 fn tree(tree: &AbstractTree, frame: PageFrame) -> String {

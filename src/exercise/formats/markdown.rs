@@ -11,6 +11,7 @@ pub const FORMAT: SheetFormat = SheetFormat {
     key: KeyLocation::Apart,
     render,
     caveat: None,
+    note_on_length: None,
 };
 
 /// What means something within a line, to CommonMark or to one of its common extensions.
@@ -23,6 +24,9 @@ fn render(sheet: &Sheet, edition: Edition) -> String {
     out += &paragraph(&sheet.instruction);
     if let Some(grammar) = sheet.grammar_in(edition) {
         out += &fenced(grammar);
+    }
+    if let Some(note) = &sheet.grammar_note {
+        out += &paragraph(note);
     }
     for (student, exercises) in sheet.students() {
         out += &format!("## Sheet {student}\n\n");

@@ -43,6 +43,8 @@ pub struct SheetFormat {
     pub(super) render: fn(&Sheet, Edition) -> String,
     /// Finds what the format cannot do for a sheet, if there can be any such thing.
     pub(super) caveat: Option<fn(&Sheet) -> Option<Diagnostic>>,
+    /// In a format with pages, finds the students whose questions take more than one.
+    pub(super) note_on_length: Option<fn(&Sheet) -> Option<Diagnostic>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

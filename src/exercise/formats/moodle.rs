@@ -19,6 +19,7 @@ pub const FORMAT: SheetFormat = SheetFormat {
     key: KeyLocation::WithQuestions,
     render: |sheet, _| render(sheet),
     caveat: Some(caveat),
+    note_on_length: None,
 };
 
 /// Moodle's form offers the height of a response box in these steps, up to the most. The box
@@ -104,6 +105,9 @@ fn question_text(sheet: &Sheet, exercise: &Exercise) -> String {
     parts.extend(blocks.filter_map(block));
     if let Some(grammar) = &sheet.grammar {
         parts.push(code(grammar));
+    }
+    if let Some(note) = &sheet.grammar_note {
+        parts.push(paragraph(note));
     }
     stacked(parts)
 }

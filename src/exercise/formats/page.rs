@@ -11,6 +11,7 @@ use crate::exercise::block::{Block, Lines, Room, TableBlock};
 use crate::exercise::item::Exercise;
 use crate::exercise::kinds::Arrangement;
 use crate::exercise::{Edition, Sheet};
+use crate::source::Diagnostic;
 use crate::tree::{AbstractTree, Layout, PICTURE_GAP};
 
 /// What is left of a letter or A4 page under the heading.
@@ -19,6 +20,8 @@ const HEIGHT: usize = 215;
 const FRAME_HEIGHT: usize = 18;
 /// A line of the grammar, in small type.
 const GRAMMAR_LINE_HEIGHT: usize = 4;
+/// The sentence under the grammar, with the space around it.
+const NOTE_HEIGHT: usize = 7;
 /// A longer grammar is set in two columns.
 const MOST_LINES_IN_ONE_COLUMN: usize = 12;
 
@@ -82,15 +85,8 @@ fn second_column_start(lines: &[&str]) -> Option<usize> {
 
 /// A frame for each of one student's `exercises`.
 pub fn frames(sheet: &Sheet, exercises: &[Exercise], edition: Edition) -> Vec<PageFrame> {
-    let need_of = |exercise| Need::of(exercise, sheet.kind.arrangement, edition);
-    let needs: Vec<Need> = exercises.iter().map(need_of).collect();
-
-    let mut grammar_lines = 0;
-    for column in grammar_columns(sheet, edition) {
-        grammar_lines = grammar_lines.max(column.lines().count());
-    }
-    let free_height = HEIGHT.saturating_sub(grammar_lines * GRAMMAR_LINE_HEIGHT);
-    let row_height = free_height / rows(&needs).max(1);
+    let needs = needs(sheet, exercises, edition);
+    let row_height = free_height(sheet, edition) / rows(&needs).count().max(1);
     let share = row_height.saturating_sub(FRAME_HEIGHT);
 
     let frame = |need: &Need| {
@@ -103,10 +99,54 @@ pub fn frames(sheet: &Sheet, exercises: &[Exercise], edition: Edition) -> Vec<Pa
     needs.iter().map(frame).collect()
 }
 
-fn rows(needs: &[Need]) -> usize {
+/// Tells of the students whose ruled lines, which cannot shrink as trees do, overfill a page.
+pub fn note_on_length(sheet: &Sheet) -> Option<Diagnostic> {
+    let free_height = free_height(sheet, Edition::Questions);
+    let is_long = |own: &&Vec<Exercise>| height_of_room(sheet, own) > free_height;
+    let long = sheet.students.iter().filter(is_long).count();
+    let which = match (long, sheet.students.len()) {
+        (0, _) => return None,
+        (_, 1) => "the sheet".to_owned(),
+        (_, all) => format!("{long} of the {all} sheets"),
+    };
+    let note = format!("with the room for answers, {which} may run over several pages");
+    Some(Diagnostic::note(note).help("lower `--max-tokens`, or ask for fewer exercises"))
+}
+
+/// The height of the rows of frames that have ruled lines.
+fn height_of_room(sheet: &Sheet, exercises: &[Exercise]) -> usize {
+    let needs = needs(sheet, exercises, Edition::Questions);
+    let mut height = 0;
+    for row in rows(&needs) {
+        if let Some(lines) = row.iter().filter_map(|need| need.ruled_lines).max() {
+            height += FRAME_HEIGHT + lines * ANSWER_LINE_HEIGHT;
+        }
+    }
+    height
+}
+
+/// What the grammar and its note leave of a student's first page.
+fn free_height(sheet: &Sheet, edition: Edition) -> usize {
+    let mut taken = 0;
+    for column in grammar_columns(sheet, edition) {
+        taken = taken.max(column.lines().count() * GRAMMAR_LINE_HEIGHT);
+    }
+    if sheet.grammar_note.is_some() {
+        taken += NOTE_HEIGHT;
+    }
+    HEIGHT.saturating_sub(taken)
+}
+
+fn needs(sheet: &Sheet, exercises: &[Exercise], edition: Edition) -> Vec<Need> {
+    let need_of = |exercise| Need::of(exercise, sheet.kind.arrangement, edition);
+    exercises.iter().map(need_of).collect()
+}
+
+/// Each row, which is one frame or two halves.
+fn rows(needs: &[Need]) -> impl Iterator<Item = &[Need]> {
     let runs =
         needs.chunk_by(|left, right| left.width == Width::Half && right.width == Width::Half);
-    runs.map(|run| run.len().div_ceil(2)).sum()
+    runs.flat_map(|run| run.chunks(2))
 }
 
 /// What an exercise needs, before the page is shared out.
@@ -114,6 +154,7 @@ struct Need {
     width: Width,
     /// The levels of its deepest tree.
     tree_levels: usize,
+    ruled_lines: Option<usize>,
 }
 
 impl Need {
@@ -125,18 +166,24 @@ impl Need {
         let mut need = Self {
             width,
             tree_levels: 0,
+            ruled_lines: None,
         };
         for block in exercise.blocks(edition) {
             match block {
                 Block::Tree(tree) => need.add_tree(tree),
                 Block::Table(table) if !table_fits_in_half(table) => need.width = Width::Whole,
-                Block::Room(Room::Lines(lines)) if !lines_fit_in_half(lines) => {
-                    need.width = Width::Whole;
-                }
+                Block::Room(Room::Lines(lines)) => need.add_lines(lines),
                 _ => {}
             }
         }
         need
+    }
+
+    fn add_lines(&mut self, lines: &Lines) {
+        self.ruled_lines = Some(ruled_lines(lines));
+        if !lines_fit_in_half(lines) {
+            self.width = Width::Whole;
+        }
     }
 
     fn add_tree(&mut self, tree: &AbstractTree) {
