@@ -2,10 +2,13 @@
 //!
 //! That an exception took something away proves little: `'"' (char - '"')* '"'` does so at the end
 //! of every string. It is blamed only where the recognizer got stuck, and only if the text would be
-//! accepted without that one refusal, or if nothing outside the exception came as far.
+//! accepted without that one refusal, or if nothing outside the exception came as far and the
+//! recognizer would have got further without it. So `[a-z]+ - 'if'` is not blamed for `if_`, which
+//! stops at the `_` either way. If the refusal leaves nothing at all that could come next, the text
+//! was lost before its next character, and the exception is blamed whatever that is.
 
 use super::Recognizer;
-use super::earley::{Refusal, Refusals, Run};
+use super::earley::{Recognition, Refusal, Refusals, Run};
 use super::input::Input;
 use super::rejection::RuledOut;
 use crate::grammar::NonterminalId;
@@ -24,11 +27,13 @@ struct Stuck {
 
 impl Recognizer {
     /// The part of a text that an exception rules out, if that is why it is stuck at `position`.
+    /// `expected` is what could have come there.
     pub(super) fn ruled_out(
         &self,
         text: &str,
         input: Input<'_>,
         position: usize,
+        expected: &[String],
         budget: &Budget,
     ) -> Result<Option<RuledOut>, Stop> {
         let mut roles = self.cfg.nonterminals.iter().map(|own| own.role);
@@ -36,10 +41,39 @@ impl Recognizer {
             return Ok(None);
         }
         let stuck = self.stuck_at(input, position, budget)?;
-        let blamed = self
-            .only_obstacle(input, &stuck, budget)?
-            .or_else(|| self.dead_end(&stuck));
-        Ok(blamed.map(|refusal| self.describe(text, input, refusal)))
+        if let Some(refusal) = self.only_obstacle(input, &stuck, budget)? {
+            return Ok(Some(self.describe(text, input, refusal)));
+        }
+        let Some(refusal) = self.dead_end(&stuck) else {
+            return Ok(None);
+        };
+        let is_cause = expected.is_empty() || self.gets_past(input, position, budget)?;
+        Ok(is_cause.then(|| self.describe(text, input, refusal)))
+    }
+
+    /// Recognizes the text again with other `refusals`. A trial that reaches a limit shows nothing,
+    /// and the rejection still stands.
+    fn trial(
+        &self,
+        input: Input<'_>,
+        refusals: Refusals,
+        budget: &Budget,
+    ) -> Result<Option<Recognition>, Stop> {
+        let mut scratch = self.scratch.get();
+        let mut run = Run::new(self, input, &mut scratch, budget);
+        run.refusals = refusals;
+        let recognition = run.recognize(NonterminalId::TOP, None).ok();
+        budget.poll()?;
+        Ok(recognition)
+    }
+
+    /// Whether the recognizer gets past `position` if no exception refuses what ends there.
+    fn gets_past(&self, input: Input<'_>, position: usize, budget: &Budget) -> Result<bool, Stop> {
+        let trial = self.trial(input, Refusals::WaivedAt(position), budget)?;
+        Ok(trial.is_some_and(|recognition| match recognition {
+            Recognition::Accepted(_) => true,
+            Recognition::Rejected(standstill) => standstill.position > position,
+        }))
     }
 
     fn stuck_at(&self, input: Input<'_>, position: usize, budget: &Budget) -> Result<Stuck, Stop> {
@@ -71,15 +105,10 @@ impl Recognizer {
         let latest_first = stuck.refusals.iter().rev().copied();
         let suspects = latest_first.filter(is_near).filter(is_telling);
         for refusal in suspects.take(MOST_TRIALS) {
-            let mut scratch = self.scratch.get();
-            let mut run = Run::new(self, input, &mut scratch, budget);
-            run.refusals = Refusals::EnforcedBut(refusal);
-            // A trial that reaches a limit shows nothing, and the rejection still stands.
-            let trial = run.recognize(NonterminalId::TOP, None);
-            if trial.is_ok_and(|recognition| recognition.is_accepted()) {
+            let trial = self.trial(input, Refusals::EnforcedBut(refusal), budget)?;
+            if trial.is_some_and(|recognition| recognition.is_accepted()) {
                 return Ok(Some(refusal));
             }
-            budget.poll()?;
         }
         Ok(None)
     }

@@ -3,7 +3,7 @@
 use super::Recognizer;
 use super::earley::Recognition;
 use super::input::Input;
-use super::rejection::{END, Rejection};
+use super::rejection::{END, Obstacle, Rejection};
 use crate::grammar::NonterminalId;
 use crate::source::{Budget, Position, Stop};
 
@@ -17,16 +17,29 @@ impl Recognizer {
         budget: &Budget,
     ) -> Result<Rejection, Stop> {
         let expected = self.expected_at(input, position, budget)?;
-        let ruled_out = self.ruled_out(text, input, position, budget)?;
+        let ruled_out = self.ruled_out(text, input, position, &expected, budget)?;
         let bytes = input.bytes_at(position);
         let is_at_end = bytes.start >= text.len();
         Ok(Rejection {
             position: Position::of(text, bytes.start),
             found: (!is_at_end).then(|| text[bytes].to_owned()),
             expected,
-            is_unreadable: position == input.end() && input.first_final().is_none(),
+            obstacle: self.obstacle_at(input, position),
             ruled_out: ruled_out.map(Box::new),
         })
+    }
+
+    fn obstacle_at(&self, input: Input<'_>, position: usize) -> Obstacle {
+        let Input::Tokens(_, tokens) = input else {
+            return Obstacle::Text;
+        };
+        match tokens.list.get(position) {
+            Some(token) if token.start == token.end => {
+                Obstacle::EmptyToken(self.grammar.show_token(token.kind))
+            }
+            None if tokens.unreadable.is_some() => Obstacle::Unreadable,
+            _ => Obstacle::Text,
+        }
     }
 
     /// The names of what could have come at `position`, sorted, with the end of the text last.

@@ -16,9 +16,19 @@ pub struct Rejection {
     pub found: Option<String>,
     /// Literals in quotes, tokens by name, and `<EOF>`.
     pub expected: Vec<String>,
-    /// Whether it is the lexer that could go no further.
-    pub(super) is_unreadable: bool,
+    pub(super) obstacle: Obstacle,
     pub(super) ruled_out: Option<Box<RuledOut>>,
+}
+
+/// What stands where the recognizer could go no further.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Obstacle {
+    /// A token, a character or the end of the text.
+    Text,
+    /// Text that the lexer cannot read.
+    Unreadable,
+    /// The token of this name, which the lexer has made of no characters, as ANTLR's does.
+    EmptyToken(String),
 }
 
 /// A part of a text that an exception rules out.
@@ -82,10 +92,13 @@ impl Rejection {
             };
             return format!("an exception rules out {text}");
         }
-        match self.found.as_deref().map(quoted_text) {
-            Some(found) if self.is_unreadable => format!("no token matches {found}"),
-            Some(found) => format!("unexpected {found}"),
-            None => "the text ends too soon".to_owned(),
+        match (&self.obstacle, self.found.as_deref().map(quoted_text)) {
+            (Obstacle::EmptyToken(name), _) => {
+                format!("{name} matches the empty text, so the lexer reads that as a token")
+            }
+            (Obstacle::Unreadable, Some(found)) => format!("no token matches {found}"),
+            (Obstacle::Text, Some(found)) => format!("unexpected {found}"),
+            (_, None) => "the text ends too soon".to_owned(),
         }
     }
 

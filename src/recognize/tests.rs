@@ -326,7 +326,7 @@ fn rejection(grammar: &str, text: &str) -> Rejection {
 #[test]
 fn a_text_that_an_exception_rules_out_is_told_so() {
     let assignment = "s ::= 'let ' name '=' [0-9]\nname ::= [a-z]+ - 'do'";
-    for text in ["let do=1", "let do=?", "let do"] {
+    for text in ["let do=1", "let do=?"] {
         assert_eq!(
             rejection(assignment, text).to_string(),
             "1:5: an exception rules out 'do'; `name` has [a-z]+ - 'do'"
@@ -338,6 +338,8 @@ fn a_text_that_an_exception_rules_out_is_told_so() {
         ("s ::= (([a-z]+ - 'do') - 'od') ';' | 'do' '!'", "do;", 0..2),
         ("s ::= ([a-z;]+ - 'do') ';'", "do;", 0..2),
         ("s ::= '<' (c - 'é')* '>'\nc ::= [a-zé]", "<aébc>", 2..4),
+        ("s ::= '<' (c - 'é')* '>'\nc ::= [a-zé]", "<aé", 2..4),
+        ("s ::= (([a-z]+ - 'do') - ('d' [a-z])) ';'", "do;", 0..2),
     ] {
         let rejection = rejection(grammar, text);
         assert!(
@@ -363,7 +365,11 @@ fn json_names_the_exception_beside_where_the_parser_stopped() {
 fn an_exception_is_not_blamed_for_another_fault() {
     let strings = "s ::= t ('+' t)*\nt ::= '/' (c - '/')* '/'\nc ::= [a-z+/]";
     let comment = "s ::= '{' (c* - (c* '}' c*)) '}' '(' 'x' ')'\nc ::= [a-z(){}]";
+    let assignment = "s ::= id '=' id\nid ::= [a-z]+ - 'if'";
     for (grammar, text, found) in [
+        (assignment, "if_x=a", "unexpected '_'"),
+        (assignment, "a=if_", "unexpected '_'"),
+        (assignment, "if", "the text ends too soon"),
         (strings, "/a/x", "unexpected 'x'"),
         (strings, "/a/++/b/", "unexpected '+'"),
         (strings, "/a/+/", "the text ends too soon"),
@@ -372,5 +378,17 @@ fn an_exception_is_not_blamed_for_another_fault() {
         ("s ::= ([a-z]* - '') ';'", ";", "unexpected ';'"),
     ] {
         assert_eq!(rejection(grammar, text).what_was_found(), found, "{text}");
+    }
+}
+
+#[test]
+fn a_token_of_no_characters_is_named_as_the_cause() {
+    let in_the_middle = "s: B C; B: 'b'; A: 'a'* -> mode(M); mode M; C: 'c';";
+    for (grammar, text) in [("s: ; A: 'a'*;", ""), (in_the_middle, "bc")] {
+        let verdict = load("G.g4", grammar).parse(text, &Budget::default());
+        assert_eq!(
+            verdict.unwrap().unwrap_err().what_was_found(),
+            "A matches the empty text, so the lexer reads that as a token"
+        );
     }
 }

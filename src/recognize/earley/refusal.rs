@@ -20,12 +20,14 @@ pub struct Refusal {
     pub end: usize,
 }
 
-/// What a run does with refusals. The last two serve to explain a rejection.
+/// What a run does with refusals. All but the first serve to explain a rejection.
 #[derive(Debug)]
 pub enum Refusals {
     Enforced,
     Recorded(Vec<Refusal>),
     EnforcedBut(Refusal),
+    /// All hold but those that end at this position.
+    WaivedAt(usize),
 }
 
 impl Refusals {
@@ -38,13 +40,14 @@ impl Refusals {
                 true
             }
             Self::EnforcedBut(waived) => refusal != *waived,
+            Self::WaivedAt(position) => refusal.end != *position,
         }
     }
 
     pub fn into_recorded(self) -> Vec<Refusal> {
         match self {
             Self::Recorded(all) => all,
-            Self::Enforced | Self::EnforcedBut(_) => Vec::new(),
+            Self::Enforced | Self::EnforcedBut(_) | Self::WaivedAt(_) => Vec::new(),
         }
     }
 }
