@@ -139,6 +139,37 @@ fn arguments_to_a_rule_of_another_file_are_no_set() {
 }
 
 #[test]
+fn arguments_may_span_lines_and_hold_brackets() {
+    for arguments in [
+        "[$x.text,\n2]",
+        " [\n1\n]",
+        r#"["]"]"#,
+        "[']']",
+        "['[', ']']",
+        r#"[f("a]b", '\''), "["]"#,
+        "[x[1]]",
+    ] {
+        let grammar = format!("s: x=a{arguments} 'b' a{arguments}*; // it's\na[int n]: 'a';");
+        check_language(&load("G.g4", &grammar), &["ab", "abaa"], &["a", "a]b"]);
+    }
+}
+
+#[test]
+fn a_set_of_quotes_after_a_name_is_no_argument() {
+    let grammar = r#"s: a['] 'x' ['] | a ["] 'y' ["]; a: 'a';"#;
+    check_language(&load("G.g4", grammar), &["a'x'", "a\"y\""], &["a"]);
+}
+
+#[test]
+fn a_set_that_spans_lines_is_not_dropped_as_arguments() {
+    check_finding(
+        "G.g4",
+        "s: X; X: A [a-z\n0-9]; A: 'a';",
+        "Error 1:10 `A` takes no arguments",
+    );
+}
+
+#[test]
 fn sets_in_parser_rules_share_characters_with_literals() {
     check_language(
         &load("G.g4", "s: '0' [0-9] ID; ID: [a-z]+;"),

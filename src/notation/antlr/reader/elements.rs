@@ -65,7 +65,8 @@ impl AntlrReader<'_> {
     fn atom(&mut self, pair: &Pair<'_>) -> Expr {
         let is_in_parser = self.is_in_parser_rule();
         let kind = match pair.as_rule() {
-            Rule::name | Rule::call => Ok(self.reference(pair)),
+            Rule::name => Ok(self.reference(pair)),
+            Rule::call => self.call(pair),
             Rule::group => Ok(self.group(pair)),
             Rule::literal => self.literal(pair),
             Rule::any if is_in_parser => Ok(ExprKind::AnyTokenBut(Vec::new())),
@@ -79,11 +80,20 @@ impl AntlrReader<'_> {
         }
     }
 
-    /// A name, perhaps with arguments in brackets.
+    /// A name with brackets that cannot be a set.
+    fn call(&mut self, pair: &Pair<'_>) -> Result<ExprKind, Diagnostic> {
+        let name = child(pair, Rule::name).unwrap_or_else(|| pair.clone());
+        if self.with_parameters.contains(name.as_str()) {
+            return Ok(self.reference(&name));
+        }
+        let message = format!("`{}` takes no arguments", name.as_str());
+        let help = "if this is a set, keep it on one line, and write a `]` in it as `\\]`";
+        Err(Diagnostic::error(message).at(self.span_of(pair)).help(help))
+    }
+
     fn reference(&mut self, pair: &Pair<'_>) -> ExprKind {
         let span = self.span_of(pair);
-        let text = pair.as_str();
-        let name = text.split_once('[').map_or(text, |(name, _)| name);
+        let name = pair.as_str();
         if name == "EOF" {
             return ExprKind::Eof;
         }
