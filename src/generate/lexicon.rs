@@ -157,7 +157,7 @@ impl LexiconBuilder<'_> {
         dead.retain(|token, _| !self.alive.contains(token));
         for &token in used.difference(&self.alive) {
             dead.entry(token).or_insert_with(|| {
-                let name = self.grammar.show_token(token);
+                let name = rule_name(self.grammar, token);
                 format!("the lexer never gives the token {name}")
             });
         }
@@ -189,7 +189,7 @@ impl LexiconBuilder<'_> {
     fn add_matcher(&mut self, matcher: MatcherId, mode: ModeId, tokens: &[TokenType]) {
         match self.lexer.witness(self.dfa, matcher) {
             Witness::Shadowed(winners) => {
-                let show = |matcher| self.grammar.show_token(self.lexer.own_type(matcher));
+                let show = |matcher| rule_name(self.grammar, self.lexer.own_type(matcher));
                 let winners = listed(winners.into_iter().map(show), "or");
                 let why = format!(
                     "the lexer reads every text of {} as {winners}",
@@ -256,5 +256,13 @@ impl LexiconBuilder<'_> {
         self.is_allowed(accept.matcher)
             && effect == Effect::Drop
             && modes == Modes::starting_in(mode)
+    }
+}
+
+/// A token by the name of its rule, if it has one. Its literal would not tell two rules apart.
+fn rule_name(grammar: &Grammar, token: TokenType) -> String {
+    match grammar.vocabulary().rule_of(token) {
+        Some(rule) => grammar.rule(rule).name.clone(),
+        None => grammar.show_token(token),
     }
 }

@@ -70,8 +70,7 @@ fn what_cannot_be_generated_is_explained() {
             .ends_with("N and N run together, and no skipped token parts them")
     );
     assert!(
-        refusal("s: K; ID: [a-z]+; K: 'k';", "")
-            .ends_with("the lexer reads every text of 'k' as ID")
+        refusal("s: K; ID: [a-z]+; K: 'k';", "").ends_with("the lexer reads every text of K as ID")
     );
     assert!(refusal("s: 'a' s;", "").starts_with("`s` has no text at all; it never ends"));
     assert!(refusal("s: t; t: 'a';", "exclude=t").starts_with("`s` has no text without `t`"));
@@ -105,10 +104,11 @@ fn a_refusal_names_its_true_cause() {
         "t=a u=aa",
         "a value that is not in its pool",
     );
+    check("s: B; A: 'a'; B: 'a';", "", "every text of B as A");
     check("s: A; A: 'a';", "exclude=A", "`s` has no text without `A`");
     check(
         "s: K; t: 'b'; ID: [a-z]+; K: 'k';",
         "exclude=t",
-        "the lexer reads every text of 'k' as ID",
+        "the lexer reads every text of K as ID",
     );
 }
