@@ -152,3 +152,27 @@ fn huge_patterns_meet_a_limit() {
         assert!(error.message.contains("limit"), "{error:?}");
     }
 }
+
+#[test]
+fn two_forms_that_java_lacks_are_read() {
+    for (source, text) in [
+        (r"\u{41}\u{1F600}+", "A😀😀"),
+        (r"[\u{41}-\u{43}]{2}", "CA"),
+        ("(?P<n>a|b)(?P<_my_name>c)", "bc"),
+    ] {
+        assert_eq!(
+            ends(source, Matching::EveryLength, text).last(),
+            Some(&text.len())
+        );
+    }
+    for source in [
+        r"\u{110000}",
+        r"\u{41",
+        "(?P<>a)",
+        "(?P=n)",
+        "(?P<n>a)(?<n>b)",
+    ] {
+        let pattern = Pattern::new(source, Matching::EveryLength, Span::default());
+        assert_eq!(pattern.unwrap_err().kind, PatternErrorKind::Malformed);
+    }
+}

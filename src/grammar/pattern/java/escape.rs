@@ -69,6 +69,7 @@ impl Parser {
                 .map(|c| u32::from(c) ^ CONTROL_BIT),
             '0' => self.octal(),
             'x' => self.hexadecimal(),
+            'u' if self.cursor.peek_bare() == Some('{') => self.hexadecimal(),
             'u' => self.utf16(),
             _ if letter.is_ascii_alphabetic() => {
                 let what = format!("`\\{letter}` is not an escape");
@@ -81,7 +82,7 @@ impl Parser {
                 'c' => "a letter",
                 '0' => "an octal digit",
                 'x' => "two hex digits, or up to 10FFFF in braces",
-                _ => "four hex digits",
+                _ => "four hex digits, or up to 10FFFF in braces",
             };
             self.cursor
                 .bad(start, &format!("`\\{letter}` needs {needs}"))

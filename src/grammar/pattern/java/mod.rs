@@ -1,7 +1,8 @@
 //! Reads the syntax of `java.util.regex`, by recursive descent.
 //!
 //! The meanings are those of Java 19 and later. What would need backtracking is refused, and so are
-//! the few forms that Java reads in a way that their author cannot have meant.
+//! the few forms that Java reads in a way that their author cannot have meant. Two forms
+//! that Java refuses are read, as stored grammars have them: `\u{41}` and `(?P<name>…)`.
 
 mod case;
 mod class;
@@ -175,6 +176,8 @@ impl Parser {
         if self.cursor.eat('?') {
             if matches!(self.cursor.raw_bare(0), Some('=' | '!' | '>' | '<')) {
                 self.special_group(start)?;
+            } else if self.cursor.eat('P') {
+                self.python_name(start)?;
             } else {
                 self.flags()?;
                 if self.cursor.eat(')') {
@@ -211,8 +214,26 @@ impl Parser {
             let what = "a group's name is an ASCII letter, then letters and digits, then `>`";
             return Err(cursor.bad(start, what));
         }
+        self.add_group_name(name, start)
+    }
+
+    /// Reads the `<name>` after `(?P`, in which more characters may stand than in Java's names.
+    fn python_name(&mut self, start: usize) -> Parsed<()> {
+        let cursor = &mut self.cursor;
+        if !cursor.eat('<') {
+            return Err(cursor.bad(start, "unknown flag or kind of group"));
+        }
+        let is_in_name = |c: char| c.is_alphanumeric() || "_.[]".contains(c);
+        let name: String = std::iter::from_fn(|| cursor.take_if(is_in_name)).collect();
+        if name.is_empty() || !cursor.eat('>') {
+            return Err(cursor.bad(start, "`(?P<` needs a name, and then `>`"));
+        }
+        self.add_group_name(name, start)
+    }
+
+    fn add_group_name(&mut self, name: String, start: usize) -> Parsed<()> {
         if self.group_names.contains(&name) {
-            return Err(cursor.bad(start, "two groups have this name"));
+            return Err(self.cursor.bad(start, "two groups have this name"));
         }
         self.group_names.push(name);
         Ok(())
