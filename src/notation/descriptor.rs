@@ -76,6 +76,9 @@ pub struct Forms {
     pub patterns: Option<Matching>,
     /// gramlab reads this in any notation, but the notation's own tool may refuse it.
     pub indirect_left_recursion: bool,
+    /// Rules side by side that match the empty text. gramlab parses those in any notation, but the
+    /// notation's own tool may wrongly reject texts for them.
+    pub adjacent_empty_rules: bool,
 }
 
 impl Claim {
@@ -99,6 +102,7 @@ impl Forms {
         escapes: false,
         patterns: None,
         indirect_left_recursion: true,
+        adjacent_empty_rules: true,
     };
 }
 

@@ -60,6 +60,12 @@ fn message(result: &Document<'_>, kind: &LossKind) -> String {
             result.rules[rule.index()].name,
             target.title
         ),
+        LossKind::AdjacentEmptyRules(target, rule) => format!(
+            "in the output, rules that match the empty text meet in `{}`: \
+             gramlab parses that, but {} itself may wrongly reject some texts",
+            result.rules[rule.index()].name,
+            target.title
+        ),
         LossKind::LexerModes => LEXER_MODES.to_owned(),
         LossKind::MoreCommand => MORE_COMMAND.to_owned(),
         LossKind::LazyLoops => LAZY_LOOPS.to_owned(),

@@ -33,6 +33,8 @@ pub enum LossKind {
     UnbrokenTokens(Notation),
     /// The notation's own tool refuses this rule of the result, as indirectly left-recursive.
     RefusedRecursion(Notation, RuleId),
+    /// The notation's own tool may fail on the adjacent empty rules in this rule of the result.
+    AdjacentEmptyRules(Notation, RuleId),
     LexerModes,
     MoreCommand,
     LazyLoops,

@@ -33,6 +33,7 @@ pub(super) static NOTATION: Descriptor = Descriptor {
         sets: true,
         escapes: true,
         patterns: Some(Matching::LeftmostFirst),
+        adjacent_empty_rules: false,
         ..Forms::PLAIN
     },
     dialect: writer::DIALECT,

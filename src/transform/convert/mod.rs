@@ -7,6 +7,7 @@ mod case;
 mod characters;
 mod conversion;
 mod counts;
+mod empty_rules;
 mod eof;
 mod exceptions;
 mod groups;
@@ -61,6 +62,7 @@ pub fn convert<'a>(
 ) -> Result<Rewritten<'a>, Stop> {
     let mut draft = adapt(recognizer, target, Purpose::Writing, budget)?;
     recursion::note_if_refused(&mut draft, target);
+    empty_rules::note_if_adjacent(&mut draft, target, budget)?;
     Ok(draft.finish())
 }
 

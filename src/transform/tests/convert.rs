@@ -130,3 +130,30 @@ fn a_conversion_says_just_what_it_loses() {
         );
     }
 }
+
+#[test]
+fn adjacent_empty_rules_get_a_warning_where_the_targets_tool_fails_on_them() {
+    let is_warned_of = |grammar: &str, target: &str| {
+        let recognizer = load("G.g4", grammar);
+        let rewritten = convert(&recognizer, notation(target), &Budget::default()).unwrap();
+        let warning = "rules that match the empty text meet in `s`";
+        warnings(&rewritten)
+            .iter()
+            .any(|own| own.message.contains(warning))
+    };
+    for grammar in [
+        "s: 'a' 'b'? 'c'*; WS: ' ' -> skip;",
+        "s: e t; t: e 'a'; e: ;",
+        "s: t f e; t: 'a' e; e: 'e' | ; f: 'f' | ;",
+    ] {
+        assert!(is_warned_of(grammar, "grambler"), "{grammar}");
+        assert!(!is_warned_of(grammar, "bnf"), "{grammar}");
+    }
+    for grammar in [
+        "s: 'a' 'b'? 'c'*;",
+        "s: 'a' 'b'; WS: ' ' -> skip;",
+        "s: e 'a' e; e: ;",
+    ] {
+        assert!(!is_warned_of(grammar, "grambler"), "{grammar}");
+    }
+}
