@@ -65,6 +65,9 @@ pub struct Sheet {
     instruction: String,
     /// The grammar without its comments, if it is short enough to print.
     grammar: Option<String>,
+    /// What holds for the language, though its rules do not show it. It is given even where the
+    /// grammar is not, as a student who has that from elsewhere cannot see it there either.
+    grammar_note: Option<String>,
     /// The exercises of each student.
     students: Vec<Vec<Exercise>>,
     /// What the instructor should know when it is made: conflicts, and texts that were left out.
@@ -88,27 +91,19 @@ impl Sheet {
             order: &order,
             budget,
         };
-        let mut made = (order.kind.make)(&inputs)?;
+        let made = (order.kind.make)(&inputs)?;
         debug_assert_eq!(made.exercises.len(), order.total());
 
         let grammar = &generator.recognizer().grammar;
-        let mut instruction = (order.kind.instruction)(&inputs);
-        for sentence in conventions(grammar) {
-            let addition = format!(" {sentence}");
-            instruction += &addition;
-            for exercise in &mut made.exercises {
-                exercise.instruction += &addition;
-            }
-        }
-
         let mut exercises = made.exercises.into_iter().peekable();
         let mut students = Vec::new();
         while exercises.peek().is_some() {
             students.push(exercises.by_ref().take(order.exercises).collect());
         }
         Ok(Self {
-            instruction,
+            instruction: (order.kind.instruction)(&inputs),
             grammar: listing(grammar, options, MOST_GRAMMAR_LINES),
+            grammar_note: conventions(grammar),
             title: order.title,
             kind: order.kind,
             seed: order.seed,
@@ -124,6 +119,11 @@ impl Sheet {
     /// What the instructor should know about this sheet in `format`.
     pub fn caveat(&self, format: SheetFormat) -> Option<Diagnostic> {
         format.caveat.and_then(|caveat| caveat(self))
+    }
+
+    /// A note if `format` has pages, and the room for answers does not fit on one for each student.
+    pub fn note_on_length(&self, format: SheetFormat) -> Option<Diagnostic> {
+        format.note_on_length.and_then(|note| note(self))
     }
 
     fn heading(&self, edition: Edition) -> String {

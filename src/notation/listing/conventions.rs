@@ -1,15 +1,18 @@
 //! What students must be told beside the rules: the key depends on it, and no rule says it.
 
-use crate::grammar::{ExprKind, Grammar, Rule, Whitespace};
+use crate::grammar::{ExprKind, Grammar, Level, Rule, Whitespace};
+use crate::notation::Notation;
 
-/// Sentences on the tokens that have no rule in the file, and on where no spaces may stand.
-pub fn conventions(grammar: &Grammar) -> Vec<String> {
+const SPACES_ARE_SKIPPED: &str = "Spaces may stand between symbols, and at either end of a text.";
+
+/// Sentences on the tokens that have no rule in the file, and on where spaces may stand.
+pub fn conventions(grammar: &Grammar) -> Option<String> {
     let tokens = grammar.supplied_tokens.iter();
     let mut sentences: Vec<String> = tokens
         .map(|token| what_matches(grammar, grammar.rule(*token)))
         .collect();
     sentences.extend(where_spaces_stand(grammar));
-    sentences
+    (!sentences.is_empty()).then(|| sentences.join(" "))
 }
 
 /// Such as `number is any text that matches /[0-9]+/, or is written "number".`
@@ -32,9 +35,12 @@ fn what_matches(grammar: &Grammar, token: &Rule) -> String {
 }
 
 fn where_spaces_stand(grammar: &Grammar) -> Option<String> {
-    let lexemes = grammar.outer_lexemes();
-    if grammar.semantics.whitespace != Whitespace::Skipped || lexemes.is_empty() {
+    if grammar.semantics.whitespace != Whitespace::Skipped {
         return None;
+    }
+    let lexemes = grammar.outer_lexemes();
+    if lexemes.is_empty() {
+        return hides_skipping(grammar).then(|| SPACES_ARE_SKIPPED.to_owned());
     }
     let names: Vec<&str> = lexemes
         .iter()
@@ -44,4 +50,10 @@ fn where_spaces_stand(grammar: &Grammar) -> Option<String> {
         "Spaces may stand between symbols, but not within: {}.",
         names.join(", ")
     ))
+}
+
+/// Whether neither a lexer's rules nor the notation would tell a student that spaces are skipped.
+fn hides_skipping(grammar: &Grammar) -> bool {
+    let is_implied = Notation::of(grammar).semantics.whitespace == Whitespace::Skipped;
+    !is_implied && grammar.level(grammar.default_start()) == Level::Characters
 }

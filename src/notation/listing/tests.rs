@@ -121,14 +121,15 @@ fn a_markdown_page_is_printed_without_its_prose_and_markup() {
 #[test]
 fn students_are_told_what_no_rule_says() {
     let told = |text| conventions(&load("g.bnf", text).grammar);
-    assert_eq!(told("s ::= 'a' s | 'b'"), [""; 0]);
+    assert_eq!(told("s ::= 'a' s | 'b'"), None);
     assert_eq!(
-        told("s ::= 'let' identifier '=' integer"),
+        told("s ::= 'let' identifier '=' integer").unwrap(),
         [
             "The token identifier is any text that matches /[A-Za-z_][A-Za-z0-9_]*/ \
              but a keyword or a token's name, or is written \"identifier\".",
             "The token integer is any text that matches /[0-9]+/, or is written \"integer\".",
             "Spaces may stand between symbols, but not within: identifier, integer.",
         ]
+        .join(" ")
     );
 }
