@@ -17,6 +17,7 @@ use super::numbering::{Decoder, seed_of};
 use super::sample::{Sample, Sampler, Strategy};
 use super::verify::{Verified, verify};
 use super::{Generated, Generator};
+use crate::grammar::Weight;
 use crate::source::{Budget, Stop};
 
 /// Random items are given up after this many in a row that bring nothing. New texts are then so
@@ -222,14 +223,22 @@ impl Generator {
             }
             let has_next = counter.advance();
             if !has_next {
-                let may_have_more = self.space.has_longer || self.space.plan().lexicon.has_more;
-                if may_have_more || !without_seed.is_subset(&delivery.seen) {
+                if self.may_have_unlisted_texts() || !without_seed.is_subset(&delivery.seen) {
                     break;
                 }
                 return Ok(Ending::RanOut);
             }
         }
         Ok(Ending::NotFound)
+    }
+
+    /// Whether there can be texts that an enumeration does not come to.
+    fn may_have_unlisted_texts(&self) -> bool {
+        let plan = self.space.plan();
+        let mut productions = plan.cfg().productions.iter();
+        self.space.has_longer
+            || plan.lexicon.has_more
+            || productions.any(|production| production.weight == Some(Weight::NEVER))
     }
 
     /// The text of a seed that spells out a derivation, if it does and that derivation has a text.

@@ -44,12 +44,16 @@ const MOST_RUNS_FOR_LOOKS: usize = 5;
 /// Nor are they worth more steps than this. In a long text they hardly show.
 const MOST_WORK_FOR_LOOKS: usize = 2_000;
 
+/// An alternative that weighs nothing is taken to be needed once so many runs have all had one.
+const MOST_RUNS_FOR_WEIGHTS: usize = 24;
+
 /// How good a text is. The derived order puts the better first.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Rank {
     misses: Misses,
     /// How far it goes past the depth and the repetitions in force, which may be mere defaults.
     past_bounds: u32,
+    weightless_choices: u32,
     needless_brackets: u32,
 }
 
@@ -59,6 +63,7 @@ impl Rank {
         let looks_may_pass = run >= MOST_RUNS_FOR_LOOKS || work > MOST_WORK_FOR_LOOKS;
         self.misses.is_empty()
             && (self.past_bounds == 0 || run >= ALL_TRIED)
+            && (self.weightless_choices == 0 || run >= MOST_RUNS_FOR_WEIGHTS)
             && (self.needless_brackets == 0 || looks_may_pass)
     }
 }
@@ -187,9 +192,10 @@ impl Search<'_> {
         .run(&mut self.work)?;
         match sampled {
             Ok(sample) => {
-                let needless_brackets = sample.needless_brackets;
+                let weightless = sample.weightless_choices;
+                let brackets = sample.needless_brackets;
                 match verify(plan, sample, &mut self.work, self.budget)? {
-                    Ok(verified) => self.keep_if_best(space, verified, needless_brackets),
+                    Ok(verified) => self.keep_if_best(space, verified, weightless, brackets),
                     Err(failure) => self.failures.add(failure),
                 }
             }
@@ -198,13 +204,20 @@ impl Search<'_> {
         Ok(())
     }
 
-    fn keep_if_best(&mut self, space: &Arc<SearchSpace>, verified: Verified, brackets: u32) {
+    fn keep_if_best(
+        &mut self,
+        space: &Arc<SearchSpace>,
+        verified: Verified,
+        weightless_choices: u32,
+        needless_brackets: u32,
+    ) {
         let measures = verified.measures;
         let rank = Rank {
             misses: Misses::of(space.plan(), &verified, &self.first.granted),
             past_bounds: measures.depth.saturating_sub(self.first.max_depth)
                 + measures.repetitions.saturating_sub(self.first.repetitions),
-            needless_brackets: brackets,
+            weightless_choices,
+            needless_brackets,
         };
         if self.best_rank().is_none_or(|best| rank < *best) {
             self.best = Some(RankedText {

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::{Greed, Level, ModeId, Repeat, RuleId, Terminal, TokenType};
+use super::{Greed, Level, ModeId, Repeat, RuleId, Terminal, TokenType, Weight};
 use crate::source::{Span, id_type};
 
 id_type! {
@@ -73,6 +73,8 @@ pub struct Production {
     pub continues: bool,
     /// For a production of a token, the lexer mode that has it.
     pub mode: Option<ModeId>,
+    /// How often it is generated, if the author of its alternative has said.
+    pub weight: Option<Weight>,
     pub span: Span,
 }
 

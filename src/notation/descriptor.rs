@@ -77,6 +77,8 @@ pub struct Forms {
     pub exceptions: bool,
     /// Escapes, with which one literal can hold any characters.
     pub escapes: bool,
+    /// `x [0.8]`
+    pub weights: bool,
     /// How its regexes match, if it has any.
     pub patterns: Option<Matching>,
     /// gramlab reads this in any notation, but the notation's own tool may refuse it.
@@ -102,6 +104,7 @@ impl Forms {
         counts: false,
         exceptions: false,
         escapes: false,
+        weights: false,
         patterns: None,
         indirect_left_recursion: true,
     };

@@ -66,7 +66,7 @@ impl Notation {
         name: &str,
         lexer_name: Option<&str>,
     ) -> GrammarText {
-        Writer::new(document, &self.0.dialect).write(name, lexer_name)
+        Writer::new(document, self.0).write(name, lexer_name)
     }
 }
 

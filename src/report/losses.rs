@@ -6,6 +6,10 @@ use crate::source::words::listed;
 use crate::source::{Diagnostic, DiagnosticKind};
 use crate::transform::{Loss, LossKind, Rewritten};
 
+const WEIGHTS: &str = "the weights of alternatives are lost: \
+    the language is the same, but its texts are generated in other shares";
+const NEVER_GENERATED: &str = "a token's own name becomes an alternative like any other: \
+    the language is the same, but the name is generated too";
 const EOF: &str =
     "this `EOF` is lost: it becomes empty, so it also matches before the end of the text";
 const REGEX_ANCHORS: &str = "the anchors of this regex are lost, so more texts may be accepted";
@@ -37,6 +41,8 @@ fn message(result: &Document<'_>, kind: &LossKind) -> String {
     match kind {
         LossKind::Precedence(rules) => precedence(origin, rules),
         LossKind::Pools(target, rules) => pools(origin, *target, rules),
+        LossKind::Weights => WEIGHTS.to_owned(),
+        LossKind::NeverGenerated => NEVER_GENERATED.to_owned(),
         LossKind::Eof => EOF.to_owned(),
         LossKind::RegexAnchors => REGEX_ANCHORS.to_owned(),
         LossKind::RegexMatching => REGEX_MATCHING.to_owned(),

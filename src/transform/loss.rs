@@ -18,6 +18,10 @@ pub enum LossKind {
     Precedence(Vec<RuleId>),
     /// The comments of the notation cannot hold the pools of these rules.
     Pools(Notation, Vec<RuleId>),
+    /// The weights of alternatives.
+    Weights,
+    /// That an alternative, such as a token's own name, is matched but not generated.
+    NeverGenerated,
     /// The end of the text, where it is not the end of a start rule.
     Eof,
     RegexAnchors,

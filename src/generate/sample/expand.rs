@@ -46,7 +46,11 @@ impl Sampler<'_> {
             let first_byte = self.writer.text.len();
             self.push(SamplerTask::CheckException { barred, first_byte });
         }
-        if plan.style.is_grouping(production) {
+        if self.is_weightless(production) {
+            self.now.weightless_choices += 1;
+        }
+        // Brackets with a stated weight come as often as that says, needless or not.
+        if plan.style.is_grouping(production) && plan.style.stated_weight(production).is_none() {
             let first_leaf = self.now.leaves;
             self.push(SamplerTask::CloseBrackets { first_leaf });
         }
@@ -134,8 +138,14 @@ impl Sampler<'_> {
                 self.options.push(WeightedProduction { id, size, weight });
             }
         }
+        self.drop_weightless_options();
         let least = self.options.iter().map(|option| option.size).min()?;
-        self.weigh_options(least, demand);
+        let has_stated_weights = plan.style.stated_weight(self.options[0].id).is_some();
+        if has_stated_weights {
+            self.weigh_as_stated(least, demand);
+        } else {
+            self.weigh_options(least, demand);
+        }
         if !self.draw.is_random() {
             // An enumeration comes to the small and readable texts first.
             let order = |option: &WeightedProduction| (option.weight == 0, option.size);
@@ -143,6 +153,9 @@ impl Sampler<'_> {
         }
         let weights = self.options.iter().map(|option| option.weight);
         let chosen = self.draw.choose(weights);
+        if has_stated_weights && self.grows_by_recursion(&self.options[chosen], least) {
+            self.now.weighted_recursions += 1;
+        }
         Some(self.options[chosen].id)
     }
 
@@ -169,6 +182,9 @@ impl Sampler<'_> {
             .mode
             .is_some_and(|mode| mode != self.writer.mode())
         {
+            return LAST_RESORT;
+        }
+        if self.is_weightless(id) {
             return LAST_RESORT;
         }
         // A line reads better with its line end, and ANTLR's interpreter cannot match `(NL | EOF)`

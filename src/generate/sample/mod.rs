@@ -12,6 +12,7 @@ mod backtrack;
 mod distribute;
 mod expand;
 mod spell;
+mod stated;
 
 use std::ops::Range;
 
@@ -56,6 +57,8 @@ pub struct Sample {
     pub spelled: Vec<SpelledTerminal>,
     /// How often brackets had to go where nobody would put them.
     pub needless_brackets: u32,
+    /// How often an alternative had to be taken whose weight is nothing.
+    pub weightless_choices: u32,
 }
 
 /// A terminal whose characters were derived: a token or a regex.
@@ -133,6 +136,9 @@ struct Progress {
     /// The brackets that were closed last, with all between them.
     last_brackets: Leaves,
     needless_brackets: u32,
+    weightless_choices: u32,
+    /// How often a stated weight has made the text grow by recursion.
+    weighted_recursions: u32,
 }
 
 /// A stretch of leaves, without the one at `end`.
@@ -256,6 +262,7 @@ impl<'a> Sampler<'a> {
             text: self.writer.text,
             tokens: self.writer.tokens,
             needless_brackets: self.now.needless_brackets,
+            weightless_choices: self.now.weightless_choices,
             ..self.sample
         }))
     }

@@ -14,6 +14,7 @@ mod characters;
 mod growth;
 mod loops;
 mod shape;
+mod stated;
 mod weights;
 
 use fixedbitset::FixedBitSet;
@@ -61,6 +62,7 @@ pub struct Style {
     structural: FixedBitSet,
     nullable: FixedBitSet,
     shapes: Shapes,
+    stated_weights: Vec<Option<u64>>,
     /// For each terminal that is a set, the characters to draw from and their weights.
     characters: Vec<Vec<(char, u64)>>,
     /// How many tokens a text usually has beyond the fewest, at most.
@@ -94,6 +96,7 @@ impl Style {
         };
         Self {
             shapes: Shapes::new(cfg, lexicon, lexical, &growths, &structural, &nullable),
+            stated_weights: stated::stated_weights(cfg),
             structural,
             nullable,
             characters: cfg.terminals.iter().map(readable).collect(),
@@ -109,6 +112,16 @@ impl Style {
 
     fn shape(&self, id: ProductionId) -> &Shape {
         &self.shapes.productions[id.index()]
+    }
+
+    /// The weight of a production, if the grammar gives weights to its choice.
+    pub fn stated_weight(&self, id: ProductionId) -> Option<u64> {
+        self.stated_weights[id.index()]
+    }
+
+    /// Whether a production can lead back to its own head.
+    pub fn is_recursive(&self, id: ProductionId) -> bool {
+        self.shape(id).is_recursive
     }
 
     /// Whether every text of a production has a character that is not readable ASCII.

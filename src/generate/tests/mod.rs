@@ -7,6 +7,7 @@ mod pools;
 mod seeds;
 mod texts;
 mod trace;
+mod weights;
 
 use std::collections::BTreeSet;
 use std::sync::Arc;

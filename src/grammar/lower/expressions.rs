@@ -85,7 +85,7 @@ impl Lowering<'_> {
         let mut sides = Vec::new();
         for (at, alternative) in group.iter().enumerate() {
             let body = self.sequence(alternative, inside);
-            sides.push(RightSide::new(body, at, alternative.span));
+            sides.push(RightSide::new(body, at, alternative.span).weighing(alternative.weight));
         }
         self.helper(Role::Group, sides, inside.id, span)
     }

@@ -26,7 +26,7 @@ use rustc_hash::FxHashMap;
 use super::precedence::OperandContext;
 use super::{
     Case, Cfg, Grammar, Level, ModeId, Nonterminal, NonterminalId, Operators, Production, Role,
-    RuleId, Symbol, Terminal, TerminalId, TokenType,
+    RuleId, Symbol, Terminal, TerminalId, TokenType, Weight,
 };
 use crate::source::{Budget, Limit, Span, Stop};
 
@@ -92,6 +92,7 @@ struct RightSide {
     rank: u32,
     continues: bool,
     mode: Option<ModeId>,
+    weight: Option<Weight>,
     span: Span,
 }
 
@@ -104,8 +105,13 @@ impl RightSide {
             rank: alternative as u32,
             continues: false,
             mode: None,
+            weight: None,
             span,
         }
+    }
+
+    fn weighing(self, weight: Option<Weight>) -> Self {
+        Self { weight, ..self }
     }
 
     fn in_mode(self, mode: ModeId) -> Self {
@@ -123,6 +129,7 @@ impl RightSide {
             rank: self.rank,
             continues: self.continues,
             mode: self.mode,
+            weight: self.weight,
             span: self.span,
         }
     }

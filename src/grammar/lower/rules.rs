@@ -50,11 +50,11 @@ impl Lowering<'_> {
     pub(super) fn alternative(&mut self, rule: RuleId, at: usize) -> RightSide {
         let written = &self.grammar.rule(rule).alternatives[at];
         if let Some(body) = self.bodies.get(&(rule, at)) {
-            return RightSide::new(body.clone(), at, written.span);
+            return RightSide::new(body.clone(), at, written.span).weighing(written.weight);
         }
         let body = self.sequence(written, self.inside(rule));
         self.bodies.insert((rule, at), body.clone());
-        RightSide::new(body, at, written.span)
+        RightSide::new(body, at, written.span).weighing(written.weight)
     }
 
     /// An alternative whose operands are the copies of its rule that fit their places.

@@ -158,6 +158,7 @@ fn append(cfg: &mut Cfg, rule: &PlainRule) {
             rank: place,
             continues: false,
             mode: None,
+            weight: None,
             span: alternative.span,
         });
     }

@@ -26,7 +26,10 @@ pub(super) static NOTATION: Descriptor = Descriptor {
     },
     read: |builder, text, _| freeform::read(builder, text, Family::Arrow),
     check: no_checks,
-    forms: Forms::PLAIN,
+    forms: Forms {
+        weights: true,
+        ..Forms::PLAIN
+    },
     dialect: writer::DIALECT,
     colouring: Colouring {
         layout: RuleLayout::Textbook,

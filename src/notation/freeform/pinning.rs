@@ -29,7 +29,7 @@ impl Manner {
     pub fn write(&self, writer: &Writer<'_>) -> GrammarText {
         let (text, is_sound) = self.pinned(writer);
         match self.cautious {
-            Some(cautious) if !is_sound => self.pinned(&Writer::new(writer.document, cautious)).0,
+            Some(cautious) if !is_sound => self.pinned(&writer.in_dialect(cautious)).0,
             _ => text,
         }
     }

@@ -6,6 +6,7 @@ mod spelling;
 
 pub(super) use spelling::{plain_name, raw_quoted, regex_class};
 
+use super::descriptor::{Descriptor, Forms};
 use crate::grammar::{Alternative, Assoc, DefaultPool, Expr, Grammar, Rule, RuleId};
 use crate::source::Diagnostic;
 use names::RuleNames;
@@ -113,14 +114,25 @@ pub(super) fn one_file(writer: &Writer<'_>, _: &str, _: Option<&str>) -> Grammar
 pub struct Writer<'a> {
     pub document: &'a Document<'a>,
     dialect: &'static Dialect,
+    forms: Forms,
     names: RuleNames,
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(document: &'a Document<'a>, dialect: &'static Dialect) -> Self {
+    pub fn new(document: &'a Document<'a>, notation: &'static Descriptor) -> Self {
+        Self::with_forms(document, &notation.dialect, notation.forms)
+    }
+
+    /// A writer of the same rules, in another dialect of the same notation.
+    pub fn in_dialect(&self, dialect: &'static Dialect) -> Self {
+        Self::with_forms(self.document, dialect, self.forms)
+    }
+
+    fn with_forms(document: &'a Document<'a>, dialect: &'static Dialect, forms: Forms) -> Self {
         Self {
             document,
             dialect,
+            forms,
             names: RuleNames::choose(document, dialect),
         }
     }
@@ -168,7 +180,11 @@ impl<'a> Writer<'a> {
     }
 
     fn sequences(&self, alternatives: &[Alternative]) -> Vec<String> {
-        alternatives.iter().map(|own| self.sequence(own)).collect()
+        let with_weight = |own: &Alternative| match own.weight {
+            Some(weight) if self.forms.weights => format!("{} [{weight}]", self.sequence(own)),
+            _ => self.sequence(own),
+        };
+        alternatives.iter().map(with_weight).collect()
     }
 
     pub fn choice(&self, alternatives: &[Alternative]) -> String {

@@ -21,6 +21,7 @@ pub mod precedence;
 pub mod recursion;
 mod sets;
 mod spaces;
+mod weights;
 
 pub use conversion::{Conversion, Gaps, Purpose};
 
@@ -48,6 +49,7 @@ const STEPS: &[ConversionStep] = &[
     spaces::keep_meaning,
     new_lexer::add,
     pools::note_lost,
+    weights::note_lost,
     // Tidy what the steps above have made.
     nothing::give_a_rule,
     groups::splice,

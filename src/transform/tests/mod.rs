@@ -2,6 +2,7 @@
 
 mod convert;
 mod normalize;
+mod weights;
 
 use std::sync::Arc;
 
