@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::{Greed, Level, ModeId, Repeat, RuleId, Terminal, TokenType, Weight};
+use super::{CharSet, Greed, Level, ModeId, Repeat, RuleId, Terminal, TokenType, Weight};
 use crate::source::{Span, id_type};
 
 id_type! {
@@ -189,6 +189,38 @@ impl Cfg {
     /// Whether a production is a round of a loop that costs a repetition.
     pub fn repeats(&self, id: ProductionId) -> bool {
         self.production(id).continues && matches!(self.role(id), Role::Repeat(..))
+    }
+
+    /// Adds a terminal that no production has yet.
+    pub fn add_set(&mut self, set: CharSet) -> TerminalId {
+        self.terminals.push(Terminal::Set(set));
+        self.spellings.push(None);
+        TerminalId::at(self.terminals.len() - 1)
+    }
+
+    /// Adds a nonterminal that is written nowhere, with a production for each of `bodies`.
+    pub fn add_group(&mut self, bodies: Vec<Vec<Symbol>>) -> NonterminalId {
+        let head = NonterminalId::at(self.nonterminals.len());
+        let first = self.productions.len() as u32;
+        for (body, place) in bodies.into_iter().zip(0..) {
+            self.productions.push(Production {
+                head,
+                body: body.into(),
+                alternative: place,
+                rank: place,
+                continues: false,
+                mode: None,
+                weight: None,
+                span: Span::default(),
+            });
+        }
+        self.nonterminals.push(Nonterminal {
+            role: Role::Group,
+            owner: self.start,
+            span: Span::default(),
+            productions: first..self.productions.len() as u32,
+        });
+        head
     }
 
     /// For each step, the index of the first step after its subtree.

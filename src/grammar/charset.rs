@@ -25,6 +25,11 @@ impl CharSet {
         Self(vec![('\0', char::MAX)])
     }
 
+    /// What a grammar that skips spaces skips: the characters of `char::is_whitespace`.
+    pub fn spaces() -> Self {
+        Self::property("White_Space").unwrap_or_default()
+    }
+
     pub fn single(c: char) -> Self {
         Self(vec![(c, c)])
     }

@@ -3,7 +3,7 @@
 //! `model` has the rules as their author wrote them, with brackets, loops and spans, and
 //! `semantics` says what a notation implies beside them. `lower` turns that into the plain
 //! productions of `cfg`, with ANTLR's `precedence` built in. `facts` and `lookahead` are what can
-//! be read off those, mostly by means of a `relation`.
+//! be read off those, mostly by means of a `relation`. `lexemes` tells which of them spell a token.
 //!
 //! Both forms share `charset` and `pattern` for their terminals, and `show` for messages.
 
@@ -11,6 +11,7 @@ mod blocks;
 mod cfg;
 mod charset;
 mod facts;
+mod lexemes;
 mod lookahead;
 mod lower;
 mod model;
@@ -27,6 +28,7 @@ pub use cfg::{
     TerminalId,
 };
 pub use charset::{CharSet, same_but_for_case};
+pub use lexemes::{Lexemes, splits_word};
 pub use lookahead::Lookahead;
 pub use lower::Precedence;
 pub use model::{

@@ -4,7 +4,8 @@ use std::fmt::{self, Write};
 use std::ptr;
 
 use super::{
-    CharSet, Expr, ExprKind, Grammar, Greed, Pattern, Repeat, RuleId, Spelling, Terminal, TokenType,
+    CharSet, Expr, ExprKind, Grammar, Greed, Pattern, Repeat, Rule, RuleId, Spelling, Terminal,
+    TokenType,
 };
 use crate::source::words::{clipped, is_invisible, quoted};
 
@@ -70,17 +71,21 @@ impl Repeat {
     }
 }
 
+impl Rule {
+    /// A token or a lexeme as ANTLR would name it: by its literal if it has one.
+    pub fn shown_as_token(&self) -> String {
+        match self.sole_literal() {
+            Some(text) => show_literal(text),
+            None => self.name.clone(),
+        }
+    }
+}
+
 impl Grammar {
     /// A token type as ANTLR names it: by its literal if it has one.
     pub fn show_token(&self, token: TokenType) -> String {
         match self.vocabulary().spelling(token) {
-            Spelling::Named(rule) => {
-                let rule = self.rule(*rule);
-                match rule.sole_literal() {
-                    Some(text) => show_literal(text),
-                    None => rule.name.clone(),
-                }
-            }
+            Spelling::Named(rule) => self.rule(*rule).shown_as_token(),
             Spelling::Literal(text, ..) => show_literal(text),
             Spelling::Set(set, _) => show_set(set),
         }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Case, CharSet, Expr, ExprKind, Grammar, Level, Pattern, TokenType};
+use super::{Case, CharSet, Expr, ExprKind, Grammar, Level, Pattern, Repeat, TokenType};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Terminal {
@@ -38,6 +38,62 @@ impl Terminal {
             _ => false,
         }
     }
+
+    /// The characters that its texts can start with. A token has none of its own.
+    pub fn first_characters(&self) -> CharSet {
+        match self {
+            Self::Tokens(_) | Self::Eof => CharSet::default(),
+            Self::Literal(text, case) => match (text.chars().next(), case) {
+                (Some(first), Case::Sensitive) => CharSet::single(first),
+                (Some(first), Case::Insensitive) => CharSet::either_case(first),
+                (None, _) => CharSet::default(),
+            },
+            Self::Set(set) => set.clone(),
+            Self::Pattern(pattern) => {
+                let mut ranges = Vec::new();
+                add_first_of_shape(pattern.shape(), &mut ranges);
+                CharSet::new(ranges)
+            }
+        }
+    }
+}
+
+/// Adds what the shape of a pattern can start with, and says whether it may be empty.
+fn add_first_of_shape(expr: &Expr, ranges: &mut Vec<(char, char)>) -> bool {
+    match &expr.kind {
+        ExprKind::Literal(text) => {
+            ranges.extend(text.chars().next().map(|first| (first, first)));
+            false
+        }
+        ExprKind::Set(set) => {
+            ranges.extend(set.ranges());
+            false
+        }
+        ExprKind::Repeat(item, repeat, _) => {
+            let item_may_be_empty = add_first_of_shape(item, ranges);
+            item_may_be_empty || *repeat != Repeat::Plus
+        }
+        ExprKind::Times(item, _) => add_first_of_shape(item, ranges),
+        ExprKind::Group(group) => {
+            let mut may_be_empty = false;
+            for alternative in group {
+                may_be_empty |= add_first_of_sequence(&alternative.items, ranges);
+            }
+            may_be_empty
+        }
+        _ => false,
+    }
+}
+
+/// The same for a sequence, which stops at its first item that cannot be empty.
+fn add_first_of_sequence(items: &[Expr], ranges: &mut Vec<(char, char)>) -> bool {
+    for item in items {
+        let may_be_empty = add_first_of_shape(item, ranges);
+        if !may_be_empty {
+            return false;
+        }
+    }
+    true
 }
 
 /// Without a lexer a token is a character, so only sets and literals of one character bar any.

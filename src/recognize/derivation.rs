@@ -98,6 +98,9 @@ pub fn derivation(
             }
         }
     }
+    if let Some(gaps) = &recognizer.gaps {
+        steps.retain(|step| !gaps.is_hidden_step(*step));
+    }
     Ok(steps)
 }
 
@@ -185,7 +188,7 @@ fn leaf(
     to: u32,
 ) -> Step {
     let from = from as usize;
-    match (input, recognizer.cfg.terminal(terminal)) {
+    match (input, recognizer.full_cfg().terminal(terminal)) {
         (Input::Tokens(text, _), Terminal::Eof) => Step::Match {
             terminal,
             start: text.len() as u32,

@@ -42,13 +42,14 @@ impl Recognizer {
         }
         let stuck = self.stuck_at(input, position, budget)?;
         if let Some(refusal) = self.only_obstacle(input, &stuck, budget)? {
-            return Ok(Some(self.describe(text, input, refusal)));
+            return self.describe(text, input, refusal, budget).map(Some);
         }
         let Some(refusal) = self.dead_end(&stuck) else {
             return Ok(None);
         };
         let is_cause = expected.is_empty() || self.gets_past(input, position, budget)?;
-        Ok(is_cause.then(|| self.describe(text, input, refusal)))
+        let described = is_cause.then(|| self.describe(text, input, refusal, budget));
+        described.transpose()
     }
 
     /// Recognizes the text again with other `refusals`. A trial that reaches a limit shows nothing,
@@ -120,7 +121,10 @@ impl Recognizer {
             .iter()
             .filter(|refusal| refusal.end == stuck.position && refusal.origin < refusal.end)
             .min_by_key(|refusal| refusal.origin)?;
-        let inside = self.cfg.children().reachable([refusal.exception.index()]);
+        let inside = self
+            .full_cfg()
+            .children()
+            .reachable([refusal.exception.index()]);
         stuck
             .items
             .iter()
@@ -128,8 +132,30 @@ impl Recognizer {
             .then_some(*refusal)
     }
 
-    fn describe(&self, text: &str, input: Input<'_>, refusal: Refusal) -> RuledOut {
-        let after_spaces = input.bytes_at(refusal.origin).start;
+    /// Where the text of `refusal` starts, after all that is skipped.
+    fn after_gap(
+        &self,
+        input: Input<'_>,
+        refusal: Refusal,
+        budget: &Budget,
+    ) -> Result<usize, Stop> {
+        match &self.gaps {
+            Some(gaps) if !self.lexemes.contains(refusal.exception) => {
+                let ends = self.ends_of_gap(&gaps.usual, input.text(), refusal.origin, budget)?;
+                Ok(ends.last().copied().unwrap_or(refusal.origin))
+            }
+            _ => Ok(input.bytes_at(refusal.origin).start),
+        }
+    }
+
+    fn describe(
+        &self,
+        text: &str,
+        input: Input<'_>,
+        refusal: Refusal,
+        budget: &Budget,
+    ) -> Result<RuledOut, Stop> {
+        let after_spaces = self.after_gap(input, refusal, budget)?;
         let start = if after_spaces < refusal.end {
             after_spaces
         } else {
@@ -137,11 +163,11 @@ impl Recognizer {
         };
         let exception = self.cfg.nonterminal(refusal.exception);
         let written = self.grammar.sources.slice(exception.span);
-        RuledOut {
+        Ok(RuledOut {
             position: Position::of(text, start),
             text: text[start..refusal.end].to_owned(),
             rule: self.grammar.rule(exception.owner).name.clone(),
             exception: written.split_whitespace().collect::<Vec<_>>().join(" "),
-        }
+        })
     }
 }

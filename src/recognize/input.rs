@@ -20,7 +20,13 @@ pub struct Attempt {
     pub read: usize,
 }
 
-impl Input<'_> {
+impl<'t> Input<'t> {
+    pub fn text(self) -> &'t str {
+        match self {
+            Self::Tokens(text, _) | Self::Characters(text, _) => text,
+        }
+    }
+
     /// The last position.
     pub fn end(self) -> usize {
         match self {

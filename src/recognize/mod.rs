@@ -4,6 +4,7 @@
 //!
 //! 1. `lexer` cuts it into tokens, if the grammar has a lexer, and `input` hides whether it had.
 //! 2. `earley` recognizes it, with the help of `tables` that are made once for a grammar.
+//!    Without a lexer, `gaps` gives it productions for what is skipped around lexemes.
 //! 3. If it is accepted, the recognizer's items are the `forest` of its trees. `choose` settles
 //!    which tree comes first, and `derivation` reads any of them out. `parse` is the result.
 //! 4. If not, `reject` and `exception` work out why, and `rejection` is the result.
@@ -17,6 +18,7 @@ mod derivation;
 mod earley;
 mod exception;
 mod forest;
+mod gaps;
 mod ids;
 mod input;
 pub mod lexer;
@@ -35,12 +37,13 @@ use regex_automata::util::pool::{Pool, PoolGuard};
 pub use self::chart::{Chart, ChartItem};
 use self::earley::{Recognition, Run, Scratch};
 pub use self::forest::Count;
+use self::gaps::{Gap, Gaps};
 use self::input::Input;
 use self::lexer::{Dfa, Lexer, Tokens};
 pub use self::parse::Parse;
 pub use self::rejection::Rejection;
 use self::tables::Tables;
-use crate::grammar::{Cfg, Grammar, Level, NonterminalId, Precedence, RuleId};
+use crate::grammar::{Cfg, Grammar, Level, Lexemes, NonterminalId, Precedence, RuleId, Whitespace};
 use crate::notation::Reading;
 use crate::source::{Budget, Diagnostic, Failure, Limit, Stop};
 
@@ -56,6 +59,8 @@ pub struct Recognizer {
     pub grammar: Arc<Grammar>,
     pub cfg: Cfg,
     pub lexer: Option<Lexer>,
+    pub lexemes: Lexemes,
+    gaps: Option<Gaps>,
     tables: Tables,
     dfa: Pool<Dfa>,
     scratch: Pool<Scratch>,
@@ -63,7 +68,13 @@ pub struct Recognizer {
 
 impl Recognizer {
     pub fn new(grammar: Arc<Grammar>, start: RuleId, budget: &Budget) -> Result<Self, Diagnostic> {
-        let cfg = Cfg::new(&grammar, start, &[], Precedence::Applied, budget)?;
+        let cfg = Cfg::new(
+            &grammar,
+            start,
+            &grammar.skipped,
+            Precedence::Applied,
+            budget,
+        )?;
         let lexer = match cfg.level {
             Level::Tokens => Some(Lexer::new(&grammar)?),
             Level::Characters => None,
@@ -73,11 +84,18 @@ impl Recognizer {
         let symbols: usize = productions.map(|own| own.body.len() + 1).sum();
         let weight = token_types / TOKEN_TYPES_PER_SYMBOL + 1;
         budget.check(Limit::GrammarSymbols, symbols * weight)?;
-        let tables = Tables::new(&cfg, token_types);
+        let lexemes = Lexemes::new(&grammar, &cfg);
+        let gaps = Gaps::new(&grammar, &cfg, &lexemes);
+        let tables = match &gaps {
+            Some(gaps) => Tables::new(&gaps.cfg, token_types, &gaps.roots),
+            None => Tables::new(&cfg, token_types, &[]),
+        };
         Ok(Self {
             grammar,
             cfg,
             lexer,
+            lexemes,
+            gaps,
             tables,
             dfa: Pool::new(Dfa::default),
             scratch: Pool::new(Scratch::default),
@@ -143,8 +161,27 @@ impl Recognizer {
     fn input<'t>(&self, text: &'t str, tokens: Option<&'t Tokens>) -> Input<'t> {
         match tokens {
             Some(tokens) => Input::Tokens(text, tokens),
+            None if self.gaps.is_some() => Input::Characters(text, Whitespace::Significant),
             None => Input::Characters(text, self.grammar.semantics.whitespace),
         }
+    }
+
+    /// The productions that the tables and the forest speak of, hidden ones included.
+    fn full_cfg(&self) -> &Cfg {
+        self.gaps.as_ref().map_or(&self.cfg, |gaps| &gaps.cfg)
+    }
+
+    /// Each place after `position` at which `gap` can end, if it starts there.
+    fn ends_of_gap(
+        &self,
+        gap: &Gap,
+        text: &str,
+        position: usize,
+        budget: &Budget,
+    ) -> Result<Vec<usize>, Stop> {
+        let mut scratch = self.scratch.get();
+        let mut run = Run::with_room_for(0, self, self.input(text, None), &mut scratch, budget);
+        run.ends_of_gap(gap, position)
     }
 
     /// See [`Run::recognize`].

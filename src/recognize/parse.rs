@@ -33,7 +33,12 @@ impl Parse {
     ) -> Result<Self, Stop> {
         let is_ambiguous = forest.unfold(budget)?;
         if is_ambiguous {
-            choose(&mut forest, &recognizer.cfg, &recognizer.tables, budget)?;
+            choose(
+                &mut forest,
+                recognizer.full_cfg(),
+                &recognizer.tables,
+                budget,
+            )?;
         }
         Ok(Self {
             text: text.into(),

@@ -1,11 +1,15 @@
 //! Working out why a text is rejected: what was found, and what was expected in its place.
 
 use super::Recognizer;
-use super::earley::Recognition;
+use super::earley::{Recognition, Standstill};
+use super::gaps::{Condition, Gaps};
 use super::input::Input;
 use super::rejection::{END, Obstacle, Rejection};
-use crate::grammar::NonterminalId;
+use crate::grammar::{NonterminalId, Symbol};
 use crate::source::{Budget, Position, Stop};
+
+/// What is expected where a lexeme would start or end within a word.
+const SPACE: &str = "a space";
 
 impl Recognizer {
     /// The rejection of a text in which the recognizer got no further than `position`.
@@ -54,20 +58,69 @@ impl Recognizer {
         let Recognition::Rejected(standstill) = recognition else {
             return Ok(Vec::new());
         };
-        // After the last token, an `EOF` has matched if it could, so it is not what is missing.
-        let is_after_tokens = matches!(input, Input::Tokens(..)) && position >= input.end();
-        let mut names = Vec::new();
-        for id in standstill.expected {
-            let terminal = self.cfg.terminal(id);
-            if !(is_after_tokens && terminal.may_be_empty()) {
-                names.extend(self.grammar.show_terminal(terminal));
-            }
-        }
+        let mut names = match &self.gaps {
+            Some(gaps) => self.expected_among_gaps(gaps, input.text(), &standstill),
+            None => self.expected_terminals(input, &standstill),
+        };
         if standstill.could_end {
             names.push(END.to_owned());
         }
         names.sort_by(|a, b| (a == END, a).cmp(&(b == END, b)));
         names.dedup();
         Ok(names)
+    }
+
+    fn expected_terminals(&self, input: Input<'_>, standstill: &Standstill) -> Vec<String> {
+        // After the last token, an `EOF` has matched if it could, so it is not what is missing.
+        let is_after_tokens =
+            matches!(input, Input::Tokens(..)) && standstill.position >= input.end();
+        let mut names = Vec::new();
+        let symbols = standstill.waiting.iter().filter_map(|slot| slot.next);
+        for id in symbols.filter_map(Symbol::terminal) {
+            let terminal = self.cfg.terminal(id);
+            if !(is_after_tokens && terminal.may_be_empty()) {
+                names.extend(self.grammar.show_terminal(terminal));
+            }
+        }
+        names
+    }
+
+    /// What the phrases wait for, with each lexeme by its name. Only if they wait for nothing is it
+    /// what would go on with an unfinished lexeme.
+    fn expected_among_gaps(&self, gaps: &Gaps, text: &str, standstill: &Standstill) -> Vec<String> {
+        let position = standstill.position;
+        let is_in_word = !Condition::WordEdge.holds(text, position, position);
+        let mut of_phrases = Vec::new();
+        let mut of_lexemes = Vec::new();
+        for slot in &standstill.waiting {
+            let is_in_phrase = gaps.is_hidden(Symbol::Nonterminal(slot.head));
+            match slot.next {
+                Some(Symbol::Nonterminal(id)) if gaps.is_hidden(Symbol::Nonterminal(id)) => {
+                    let is_before_lexeme = slot.dot == 0;
+                    let is_edge = gaps.condition(id) == Some(Condition::WordEdge);
+                    if is_in_word && is_edge && is_before_lexeme {
+                        of_phrases.push(SPACE.to_owned());
+                    }
+                }
+                Some(Symbol::Nonterminal(id)) if is_in_phrase => {
+                    let lexeme = self.grammar.rule(self.cfg.nonterminal(id).owner);
+                    of_phrases.push(lexeme.shown_as_token());
+                }
+                Some(symbol @ Symbol::Terminal(id)) if !gaps.is_hidden(symbol) => {
+                    let names = self.grammar.show_terminal(self.cfg.terminal(id));
+                    if is_in_phrase {
+                        of_phrases.extend(names);
+                    } else {
+                        of_lexemes.extend(names);
+                    }
+                }
+                _ => {}
+            }
+        }
+        if of_phrases.is_empty() && !standstill.could_end {
+            of_lexemes
+        } else {
+            of_phrases
+        }
     }
 }

@@ -15,6 +15,7 @@ pub fn check(linted: &Linted<'_>) -> Result<Vec<Diagnostic>, Stop> {
     // The lexer tries every token, whether or not the parser wants it.
     let tokens = grammar.rules().filter(|(_, rule)| is_token(rule));
     let roots = tokens.map(|(id, _)| id).chain([start]);
+    let roots = roots.chain(grammar.skipped.iter().copied());
     let references = grammar.references();
     let reached = references.reachable(roots.map(RuleId::index));
     let used = used_rules(linted, &references);

@@ -23,7 +23,7 @@ pub use self::lexer::{Case, Command, LexerSettings, ModeId};
 pub use self::rule::{Layer, Rule, RuleKind};
 pub use self::vocabulary::{Spelling, TokenType, Vocabulary};
 pub use self::weight::Weight;
-use super::{Lexing, Relation, Semantics};
+use super::{Lexing, Relation, Semantics, Whitespace};
 use crate::source::words::likely;
 use crate::source::{Diagnostic, Sources, Span, id_type};
 
@@ -66,6 +66,9 @@ pub struct Grammar {
     pub declared_start: Option<RuleId>,
     /// It counts only under `OperatorOrder::Declared`.
     pub precedence: DeclaredPrecedence,
+    /// The lexemes whose texts are skipped, any number in a row, wherever spaces would be and at
+    /// the end. No rule about words holds then. Spaces are skipped too if `semantics` says so.
+    pub skipped: Vec<RuleId>,
     rules: Vec<Rule>,
     by_name: FxHashMap<String, RuleId>,
     vocabulary: Vocabulary,
@@ -98,6 +101,7 @@ impl Grammar {
             supplied_tokens: Vec::new(),
             declared_start: None,
             precedence: DeclaredPrecedence::default(),
+            skipped: Vec::new(),
             rules,
             by_name,
             vocabulary,
@@ -161,6 +165,32 @@ impl Grammar {
             .filter(|(id, rule)| rule.layer == Layer::Lexeme && is_outer(*id))
             .map(|(id, _)| id)
             .collect()
+    }
+
+    /// Makes `rules` the skipped ones, and lexemes of them and of all that they use.
+    pub fn skip(&mut self, mut rules: Vec<RuleId>) {
+        if !rules.is_empty() {
+            let used = self
+                .references()
+                .reachable(rules.iter().map(|id| id.index()));
+            for at in used.ones() {
+                self.rules[at].layer = Layer::Lexeme;
+            }
+        }
+        rules.sort_unstable();
+        rules.dedup();
+        self.skipped = rules;
+    }
+
+    /// Whether it has no lexer, and yet skips spaces or other text between its terminals.
+    pub fn skips_text(&self) -> bool {
+        self.level == Level::Characters
+            && (self.semantics.whitespace == Whitespace::Skipped || !self.skipped.is_empty())
+    }
+
+    /// Whether a rule spells a token or a part of one. Layers mean nothing unless text is skipped.
+    pub fn is_lexeme(&self, id: RuleId) -> bool {
+        self.rule(id).layer == Layer::Lexeme && self.skips_text()
     }
 
     /// From each rule to those that it refers to.

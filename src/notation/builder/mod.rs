@@ -19,7 +19,7 @@ pub use names::IfUndefined;
 use super::resolver::stem;
 use crate::grammar::{
     Alternative, DeclaredPrecedence, Expr, Grammar, Grouping, LexerSettings, Lexing,
-    PrecedenceLevel, Rule, RuleKind, Semantics, TokenName,
+    PrecedenceLevel, Rule, RuleId, RuleKind, Semantics, TokenName,
 };
 use crate::source::{Assumption, Diagnostic, DiagnosticKind, SourceFile, Sources, Span};
 use names::Reference;
@@ -38,6 +38,8 @@ pub struct Builder {
     defined: FxHashMap<String, usize>,
     /// Until the names are resolved, a `RuleId` in a rule is an index into this.
     references: Vec<Reference>,
+    /// The indices in `rules` of those whose texts are skipped.
+    skipped: Vec<usize>,
     diagnostics: Vec<Diagnostic>,
     /// The assumptions that have been reported, each with the symbol that it was made of.
     assumed: FxHashSet<(Assumption, String)>,
@@ -57,6 +59,7 @@ impl Builder {
             statements: Vec::new(),
             defined: FxHashMap::default(),
             references: Vec::new(),
+            skipped: Vec::new(),
             diagnostics: Vec::new(),
             assumed: FxHashSet::default(),
         }
@@ -174,6 +177,13 @@ impl Builder {
         }
     }
 
+    /// Says that the texts of a rule, which has been defined, are skipped between the terminals and
+    /// lexemes of phrases. It becomes a lexeme, with all that it uses.
+    pub fn declare_skipped(&mut self, name: &str) {
+        debug_assert!(self.defined.contains_key(name));
+        self.skipped.extend(self.defined.get(name));
+    }
+
     /// Adds a token that has a name but no text.
     pub fn declare_token(&mut self, name: &str, span: Span) {
         self.define(Rule {
@@ -228,6 +238,7 @@ impl Builder {
         grammar.lexer = self.lexer;
         grammar.precedence = self.precedence;
         grammar.statements = self.statements;
+        grammar.skip(self.skipped.into_iter().map(RuleId::at).collect());
         grammar
     }
 }

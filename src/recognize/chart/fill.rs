@@ -2,11 +2,17 @@
 //!
 //! Each position has a set of items, and each item in turn predicts, scans or completes, as
 //! `recognize::earley` describes. Here the origin of an item is still a position, not a row.
+//!
+//! Skipped text has no items. A phrase scans its terminal after the gap, and predicts its lexeme
+//! there.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::network::{AfterDot, ChartRuleId, ChartSymbol, DotId, Network};
 use super::{ChartItem, EarleyOperation};
+use crate::grammar::{Terminal, Whitespace};
+use crate::recognize::Recognizer;
+use crate::recognize::gaps::{Condition, Gap, Gaps};
 use crate::recognize::input::Input;
 use crate::source::{Budget, Limit, Stop};
 
@@ -21,25 +27,47 @@ struct DotFrom {
     origin: usize,
 }
 
+/// An item that goes on once the rule that it wants is complete.
+#[derive(Clone, Copy)]
+struct Waiter {
+    moved: DotFrom,
+    /// Whether the rule is a lexeme that must neither start nor end within a word.
+    has_word_edges: bool,
+    /// Whether a gap lies before the rule. An empty text stands before a gap, and not after it.
+    follows_gap: bool,
+}
+
 #[derive(Default)]
 pub struct ChartSet {
     pub items: Vec<ChartItem>,
     /// The items, and the forks that led to them.
     seen: FxHashSet<DotFrom>,
     /// For each rule that is wanted here, how the items that want it go on after it.
-    waiting: FxHashMap<ChartRuleId, Vec<DotFrom>>,
+    waiting: FxHashMap<ChartRuleId, Vec<Waiter>>,
     /// The rules that end here, each with its origin.
     completed: FxHashSet<(ChartRuleId, usize)>,
 }
 
 /// The set at each position of `input`.
-pub fn fill(network: &Network, input: Input<'_>, budget: &Budget) -> Result<Vec<ChartSet>, Stop> {
-    let mut filling = Filling::new(network, input, budget);
+pub fn fill(
+    recognizer: &Recognizer,
+    network: &Network,
+    input: Input<'_>,
+    budget: &Budget,
+) -> Result<Vec<ChartSet>, Stop> {
+    let mut filling = Filling::new(recognizer, network, input, budget);
+    let start = recognizer.cfg.start;
+    if let Some(used) = recognizer.gaps.as_ref().and_then(|gaps| gaps.use_of(start)) {
+        for end in filling.ends_of_gap(&used.gap, 0)? {
+            filling.predict(ChartRuleId::START, end);
+        }
+    }
     filling.run(ChartRuleId::START)?;
     Ok(filling.sets)
 }
 
 struct Filling<'a> {
+    recognizer: &'a Recognizer,
     network: &'a Network,
     input: Input<'a>,
     budget: &'a Budget,
@@ -50,8 +78,14 @@ struct Filling<'a> {
 }
 
 impl<'a> Filling<'a> {
-    fn new(network: &'a Network, input: Input<'a>, budget: &'a Budget) -> Self {
+    fn new(
+        recognizer: &'a Recognizer,
+        network: &'a Network,
+        input: Input<'a>,
+        budget: &'a Budget,
+    ) -> Self {
         Self {
+            recognizer,
             network,
             input,
             budget,
@@ -87,25 +121,92 @@ impl<'a> Filling<'a> {
             dot: *next,
             origin: item.origin,
         };
+        let owner = self.network.rule(dot.rule).owner;
+        let is_phrase = !self.recognizer.grammar.is_lexeme(owner);
+        let gaps = self.recognizer.gaps.as_ref().filter(|_| is_phrase);
         match wanted {
-            ChartSymbol::Terminal(terminal) => {
-                let input = self.input;
-                input.matches(terminal, position, &mut |end| {
-                    self.add(end, moved, EarleyOperation::Scan);
-                });
-            }
-            ChartSymbol::Rule(rule) => self.wait_for(*rule, moved, position),
+            ChartSymbol::Terminal(terminal) => self.scan_after(gaps, terminal, moved, position),
+            ChartSymbol::Rule(rule) => self.want_after(gaps, *rule, moved, position),
+        }
+    }
+
+    fn ends_of_gap(&mut self, gap: &Gap, position: usize) -> Result<Vec<usize>, Stop> {
+        let text = self.input.text();
+        let ends = self
+            .recognizer
+            .ends_of_gap(gap, text, position, self.budget)?;
+        self.work += ends.last().map_or(0, |end| end - position);
+        Ok(ends)
+    }
+
+    /// Scans `terminal`, after a gap if there are `gaps`.
+    fn scan_after(
+        &mut self,
+        gaps: Option<&Gaps>,
+        terminal: &Terminal,
+        moved: DotFrom,
+        position: usize,
+    ) -> Result<(), Stop> {
+        let mut input = self.input;
+        let mut starts = vec![position];
+        match gaps.map(|gaps| &gaps.usual) {
+            Some(gap @ Gap::Skipped(_)) => starts.extend(self.ends_of_gap(gap, position)?),
+            Some(_) => input = Input::Characters(input.text(), Whitespace::Skipped),
+            None => {}
+        }
+        for start in starts {
+            input.matches(terminal, start, &mut |end| {
+                self.add(end, moved, EarleyOperation::Scan);
+            });
         }
         Ok(())
     }
 
-    fn wait_for(&mut self, rule: ChartRuleId, moved: DotFrom, position: usize) {
+    /// Waits for `rule`, and after a gap too if there are `gaps` and it is a lexeme.
+    fn want_after(
+        &mut self,
+        gaps: Option<&Gaps>,
+        rule: ChartRuleId,
+        moved: DotFrom,
+        position: usize,
+    ) -> Result<(), Stop> {
+        let used = gaps.and_then(|gaps| gaps.use_of(self.network.rule(rule).owner));
+        let mut waiter = Waiter {
+            moved,
+            has_word_edges: used.is_some_and(|used| used.has_word_edges),
+            follows_gap: false,
+        };
+        self.wait_for(rule, waiter, position);
+        if let Some(used) = used {
+            waiter.follows_gap = true;
+            for end in self.ends_of_gap(&used.gap, position)? {
+                self.wait_for(rule, waiter, end);
+            }
+        }
+        Ok(())
+    }
+
+    /// Moves `waiter` over the text from `origin` to `end`, if that is fit for it.
+    fn go_on(&mut self, waiter: Waiter, origin: usize, end: usize) {
+        let is_edge = |at: usize| Condition::WordEdge.holds(self.input.text(), at, at);
+        let fits = if origin == end {
+            // The end of the text is empty too, but can only come after the gap.
+            !waiter.follows_gap || end == self.input.end()
+        } else {
+            !waiter.has_word_edges || (is_edge(origin) && is_edge(end))
+        };
+        if fits {
+            self.add(end, waiter.moved, EarleyOperation::Complete);
+        }
+    }
+
+    fn wait_for(&mut self, rule: ChartRuleId, waiter: Waiter, position: usize) {
         let waiting = self.sets[position].waiting.entry(rule).or_default();
-        waiting.push(moved);
+        waiting.push(waiter);
         self.predict(rule, position);
         // The rule may have been completed here already, with an empty text.
         if self.sets[position].completed.contains(&(rule, position)) {
-            self.add(position, moved, EarleyOperation::Complete);
+            self.go_on(waiter, position, position);
         }
     }
 
@@ -124,9 +225,9 @@ impl<'a> Filling<'a> {
         }
         self.sets[position].completed.insert((rule, origin));
         let waiting = self.sets[origin].waiting.get(&rule).cloned();
-        for moved in waiting.unwrap_or_default() {
+        for waiter in waiting.unwrap_or_default() {
             self.work += 1;
-            self.add(position, moved, EarleyOperation::Complete);
+            self.go_on(waiter, origin, position);
         }
         Ok(())
     }
@@ -144,7 +245,7 @@ impl<'a> Filling<'a> {
         };
         Limit::Nesting.check(self.nesting + 1)?;
         let input = Input::Characters(&text[start..end], whitespace);
-        let mut inner = Filling::new(self.network, input, self.budget);
+        let mut inner = Filling::new(self.recognizer, self.network, input, self.budget);
         inner.nesting = self.nesting + 1;
         inner.work = self.work;
         inner.run(barred)?;

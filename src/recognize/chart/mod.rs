@@ -62,7 +62,7 @@ impl Chart {
         let input = recognizer.input(text, tokens.as_ref());
         budget.check(Limit::ShownChart, input.end())?;
         let network = Network::new(recognizer, budget)?;
-        let mut sets = fill::fill(&network, input, budget)?;
+        let mut sets = fill::fill(recognizer, &network, input, budget)?;
 
         // Without a lexer a position is a byte, but only a whole character has a row.
         let has_row = |position: &usize| tokens.is_some() || text.is_char_boundary(*position);

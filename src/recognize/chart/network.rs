@@ -42,6 +42,8 @@ pub struct ChartRule {
     name: String,
     alternatives: Arc<[Alternative]>,
     case: Case,
+    /// The rule of the grammar that it is, or is a part of.
+    pub owner: RuleId,
     /// The first dot of each alternative.
     pub entries: Vec<DotId>,
     /// For the left side of an exception, its right side.
@@ -92,19 +94,20 @@ fn expressions(items: &[Expr]) -> Vec<&Expr> {
 }
 
 impl ChartRule {
-    fn new(name: String, alternatives: Arc<[Alternative]>, case: Case) -> Self {
+    fn new(name: String, alternatives: Arc<[Alternative]>, case: Case, owner: RuleId) -> Self {
         Self {
             name,
             alternatives,
             case,
+            owner,
             entries: Vec::new(),
             barred: None,
         }
     }
 
-    fn of_side(name: String, side: &Expr) -> Self {
+    fn of_side(name: String, side: &Expr, owner: RuleId) -> Self {
         let alternatives = Arc::from([Alternative::of(side.clone())]);
-        Self::new(name, alternatives, Case::Sensitive)
+        Self::new(name, alternatives, Case::Sensitive, owner)
     }
 }
 
@@ -167,18 +170,25 @@ impl Network {
             rule.name,
             rule.alternatives.into(),
             rule.case,
+            written,
         ));
         self.rule_ids.insert(written, id);
         id
     }
 
     /// Adds both sides of the exception `whole` as rules, and returns the left one.
-    fn add_exception(&mut self, whole: &Expr, item: &Expr, unless: &Expr) -> ChartRuleId {
-        let barred = self.add_rule(ChartRule::of_side(String::new(), unless));
+    fn add_exception(
+        &mut self,
+        whole: &Expr,
+        item: &Expr,
+        unless: &Expr,
+        owner: RuleId,
+    ) -> ChartRuleId {
+        let barred = self.add_rule(ChartRule::of_side(String::new(), unless, owner));
         let name = self.grammar.show_items(slice::from_ref(whole));
         self.add_rule(ChartRule {
             barred: Some(barred),
-            ..ChartRule::of_side(name, item)
+            ..ChartRule::of_side(name, item, owner)
         })
     }
 
@@ -245,7 +255,8 @@ impl DotBuilder<'_> {
                 self.symbol(ChartSymbol::Rule(wanted), expr, next)
             }
             ExprKind::Except(item, unless) => {
-                let wanted = network.add_exception(expr, item, unless);
+                let owner = network.rule(self.rule).owner;
+                let wanted = network.add_exception(expr, item, unless, owner);
                 self.symbol(ChartSymbol::Rule(wanted), expr, next)
             }
             ExprKind::Times(item, count) => {

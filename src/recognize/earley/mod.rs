@@ -22,6 +22,7 @@
 //! make no item, as `tables` explains, and `leo` keeps right recursion cheap. Each item records how
 //! it came about, so the items are also the `forest`.
 
+mod hidden;
 mod leo;
 mod operations;
 mod refusal;
@@ -41,13 +42,17 @@ use super::Recognizer;
 use super::forest::{Advance, Forest};
 use super::ids::{ItemId, LeoId, Maybe, SlotId};
 use super::input::Input;
-use super::tables::{NextClass, Tables};
-use crate::grammar::{NonterminalId, Symbol, TerminalId};
+use super::tables::{NextClass, Slot, Tables};
+use crate::grammar::{Cfg, NonterminalId, Symbol};
 use crate::source::{Budget, Limit, Stop};
 
 /// Steps that leave nothing behind count against `Limit::Chart` too, so that it bounds time as well
 /// as memory. A step takes a few instructions, so this many count as one entry.
 const STEPS_PER_ENTRY: usize = 64;
+
+/// What setting up a run within a run costs, in entries of `Limit::Chart`. Without it, a great many
+/// runs on short texts would count as no work.
+const ENTRIES_PER_RUN: usize = 4;
 
 /// Often enough to stop soon within one huge set, and seldom enough to cost nothing.
 const ITEMS_BETWEEN_CHECKS: usize = 64;
@@ -67,8 +72,9 @@ pub enum Recognition {
 /// Where a run could go no further.
 pub struct Standstill {
     pub position: usize,
-    /// What could have come there. It is known only if lookahead was off for that position.
-    pub expected: Vec<TerminalId>,
+    /// The slots that wait for a symbol there. They are known only if lookahead was off for that
+    /// position.
+    pub waiting: Vec<Slot>,
     /// Whether the text could have ended there.
     pub could_end: bool,
 }
@@ -105,6 +111,8 @@ struct FarScan {
 /// The recognizer at work on one text.
 pub struct Run<'a> {
     recognizer: &'a Recognizer,
+    /// With the hidden productions, if there are any.
+    cfg: &'a Cfg,
     tables: &'a Tables,
     input: Input<'a>,
     budget: &'a Budget,
@@ -147,18 +155,30 @@ impl<'a> Run<'a> {
         scratch: &'a mut Scratch,
         budget: &'a Budget,
     ) -> Self {
+        Self::with_room_for(input.end(), recognizer, input, scratch, budget)
+    }
+
+    /// A run that is expected to read so many `positions` of its input.
+    pub fn with_room_for(
+        positions: usize,
+        recognizer: &'a Recognizer,
+        input: Input<'a>,
+        scratch: &'a mut Scratch,
+        budget: &'a Budget,
+    ) -> Self {
         let tables = &recognizer.tables;
-        let nonterminals = recognizer.cfg.nonterminals.len();
+        let nonterminals = recognizer.full_cfg().nonterminals.len();
         scratch.prepare(tables.slots.len(), nonterminals);
-        let reserved = input.end().min(RESERVED_POSITIONS);
+        let reserved = positions.min(RESERVED_POSITIONS);
         Self {
             recognizer,
+            cfg: recognizer.full_cfg(),
             tables,
             input,
             budget,
             scratch,
             forest: Forest::with_capacity(reserved * RESERVED_ITEMS_PER_POSITION),
-            sets: Vec::with_capacity(input.end() + 1),
+            sets: Vec::with_capacity(positions + 1),
             waiting: Vec::with_capacity(reserved),
             leo_chains: FxHashMap::default(),
             position: 0,
@@ -182,6 +202,16 @@ impl<'a> Run<'a> {
         root: NonterminalId,
         no_lookahead_at: Option<usize>,
     ) -> Result<Recognition, Stop> {
+        self.recognize_prefixes(root, no_lookahead_at, |_| {})
+    }
+
+    /// The same, and tells `found` of each position at which `root` is complete on the way.
+    fn recognize_prefixes(
+        &mut self,
+        root: NonterminalId,
+        no_lookahead_at: Option<usize>,
+        mut found: impl FnMut(usize),
+    ) -> Result<Recognition, Stop> {
         let first_final = self.input.first_final();
         let mut accepted = None;
         let mut spare_scans = Vec::new();
@@ -194,6 +224,9 @@ impl<'a> Run<'a> {
                 self.predict(root);
             }
             let whole = self.fill_set(first_item, root)?;
+            if whole.is_some() {
+                found(position);
+            }
             if whole.is_some() && first_final.is_some_and(|end| position >= end) {
                 accepted = whole;
             }
@@ -205,7 +238,7 @@ impl<'a> Run<'a> {
                 Some(root) => Recognition::Accepted(mem::take(&mut self.forest).rooted(root)),
                 None => Recognition::Rejected(Standstill {
                     position,
-                    expected: self.expected(first_item),
+                    waiting: self.waiting_slots(first_item),
                     could_end: whole.is_some(),
                 }),
             });
@@ -266,7 +299,7 @@ impl<'a> Run<'a> {
                 self.check_size()?;
             }
         }
-        self.scan_predictions();
+        self.scan_predictions()?;
         self.finish_set(first_waiting);
         self.check_size()?;
         Ok(whole)
@@ -309,8 +342,8 @@ impl<'a> Run<'a> {
         self.budget.check(Limit::Chart, entries + work)
     }
 
-    /// The terminals that the current set, which starts at `first_item`, waits for.
-    fn expected(&self, first_item: usize) -> Vec<TerminalId> {
+    /// The slots of the current set, which starts at `first_item`, that wait for a symbol.
+    fn waiting_slots(&self, first_item: usize) -> Vec<Slot> {
         if self.next_class.is_some() {
             return Vec::new();
         }
@@ -319,7 +352,7 @@ impl<'a> Run<'a> {
         let slots = self.tables.slots.iter().copied();
         let predicted = slots.filter(|slot| slot.dot == 0 && self.predicted[slot.head.index()]);
         let all = of_items.chain(predicted);
-        all.filter_map(|slot| slot.next?.terminal()).collect()
+        all.filter(|slot| slot.next.is_some()).collect()
     }
 
     /// The head and the origin of each item at the last position that a rejected text reached.

@@ -116,7 +116,7 @@ impl Run<'_> {
     pub(super) fn scan(&mut self, terminal: TerminalId, advance: Advance) {
         let input = self.input;
         let position = self.position as usize;
-        let terminal = self.recognizer.cfg.terminal(terminal);
+        let terminal = self.cfg.terminal(terminal);
         let attempt = input.matches(terminal, position, &mut |end| match end - position {
             0 => self.add(advance, Maybe::NONE),
             1 => self.next_scans.push(advance),
@@ -130,15 +130,21 @@ impl Run<'_> {
 
     /// Scans for the predicted productions that start with a terminal, which have no item yet.
     #[inline]
-    pub(super) fn scan_predictions(&mut self) {
+    pub(super) fn scan_predictions(&mut self) -> Result<(), Stop> {
         let tables = self.tables;
+        let gaps = self.recognizer.gaps.as_ref();
         for terminal in tables.classes.terminals(self.next_class) {
+            if let Some(gap) = gaps.and_then(|gaps| gaps.gap(terminal)) {
+                self.scan_gap(terminal, gap)?;
+                continue;
+            }
             for start in tables.started_by_terminal(terminal) {
                 if self.predicted[tables.slot(start).head.index()] {
                     self.scan(terminal, Advance::from_start(start, self.position));
                 }
             }
         }
+        Ok(())
     }
 
     /// Moves on all that wanted `head` at `origin`, now that the item `id` has found one.
@@ -148,11 +154,14 @@ impl Run<'_> {
         head: NonterminalId,
         origin: u32,
     ) -> Result<(), Stop> {
-        if let Some(barred) = self.recognizer.cfg.nonterminal(head).role.barred() {
-            let is_refused = self.check_exception(head, barred, origin)?;
-            if is_refused {
-                return Ok(());
-            }
+        let written = self.recognizer.cfg.nonterminals.get(head.index());
+        let is_refused = match written.map(|own| own.role.barred()) {
+            Some(None) => false,
+            Some(Some(barred)) => self.check_exception(head, barred, origin)?,
+            None => !self.meets_condition(head, origin),
+        };
+        if is_refused {
+            return Ok(());
         }
         if origin == self.position {
             self.complete_empty(id, head);

@@ -3,14 +3,10 @@
 //! The recognizer reads only the left side. Each time that is complete, a second run tries the
 //! right side on just the text that it matched. If that accepts, the completion is *refused*.
 
-use super::{Run, STEPS_PER_ENTRY};
+use super::{ENTRIES_PER_RUN, Run, STEPS_PER_ENTRY};
 use crate::grammar::NonterminalId;
 use crate::recognize::input::Input;
 use crate::source::{Limit, Stop};
-
-/// What setting up the second run costs, in entries of `Limit::Chart`. Without it, a great many
-/// runs on short texts would count as no work.
-const ENTRIES_PER_RUN: usize = 4;
 
 /// An exception's refusal of the bytes from `origin` to `end`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

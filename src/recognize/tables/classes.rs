@@ -7,9 +7,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use crate::grammar::{
-    Case, Cfg, CharSet, Expr, ExprKind, Level, Relation, Repeat, Terminal, TerminalId, Whitespace,
-};
+use crate::grammar::{Cfg, CharSet, Level, Relation, Terminal, TerminalId, Whitespace};
 use crate::recognize::input::Input;
 
 /// The class of what comes next in a text. `None` rules nothing out.
@@ -102,24 +100,9 @@ fn classes_of(terminal: &Terminal, level: Level, end_class: usize) -> FixedBitSe
         (Terminal::Tokens(types), _) => classes.extend(types.iter().map(|token| token.index())),
         // With a lexer, the other terminals only spell tokens, and the recognizer never meets them.
         (_, Level::Tokens) => {}
-        (Terminal::Literal(text, Case::Sensitive), _) => add_literal(text, &mut classes),
-        (Terminal::Literal(text, Case::Insensitive), _) => {
-            if let Some(first) = text.chars().next() {
-                add_set(&CharSet::either_case(first), &mut classes);
-            }
-        }
-        (Terminal::Set(set), _) => add_set(set, &mut classes),
-        (Terminal::Pattern(pattern), _) => {
-            add_shape(pattern.shape(), &mut classes);
-        }
+        (_, Level::Characters) => add_set(&terminal.first_characters(), &mut classes),
     }
     classes
-}
-
-fn add_literal(text: &str, bytes: &mut FixedBitSet) {
-    if let Some(first) = text.bytes().next() {
-        bytes.insert(usize::from(first));
-    }
 }
 
 /// UTF-8 keeps the order of characters, so a range of them starts with a range of bytes.
@@ -128,42 +111,4 @@ fn add_set(set: &CharSet, bytes: &mut FixedBitSet) {
     for &(low, high) in set.ranges() {
         bytes.insert_range(first_byte(low)..first_byte(high) + 1);
     }
-}
-
-/// Adds the bytes that the shape of a pattern can start with, and says whether it may be empty.
-fn add_shape(expr: &Expr, bytes: &mut FixedBitSet) -> bool {
-    match &expr.kind {
-        ExprKind::Literal(text) => {
-            add_literal(text, bytes);
-            false
-        }
-        ExprKind::Set(set) => {
-            add_set(set, bytes);
-            false
-        }
-        ExprKind::Repeat(item, repeat, _) => {
-            let item_may_be_empty = add_shape(item, bytes);
-            item_may_be_empty || *repeat != Repeat::Plus
-        }
-        ExprKind::Times(item, _) => add_shape(item, bytes),
-        ExprKind::Group(group) => {
-            let mut may_be_empty = false;
-            for alternative in group {
-                may_be_empty |= add_sequence(&alternative.items, bytes);
-            }
-            may_be_empty
-        }
-        _ => false,
-    }
-}
-
-/// The same for a sequence, which stops at its first item that cannot be empty.
-fn add_sequence(items: &[Expr], bytes: &mut FixedBitSet) -> bool {
-    for item in items {
-        let may_be_empty = add_shape(item, bytes);
-        if !may_be_empty {
-            return false;
-        }
-    }
-    true
 }

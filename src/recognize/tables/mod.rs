@@ -72,11 +72,13 @@ pub struct Tables {
 }
 
 impl Tables {
-    pub fn new(cfg: &Cfg, token_types: usize) -> Self {
+    /// Runs can start at `more_roots`, beside the top nonterminal and those of exceptions.
+    pub fn new(cfg: &Cfg, token_types: usize, more_roots: &[NonterminalId]) -> Self {
         let end_class = classes::end_class(cfg.level, token_types);
         let of_terminal = classes::starting_classes(cfg, end_class);
         let classes = Classes::new(&of_terminal, end_class);
-        let roots = roots(cfg);
+        let mut roots = roots(cfg);
+        roots.extend(more_roots);
         let lookahead = Lookahead::new(cfg, of_terminal, end_class, &roots);
 
         let mut layout = SlotLayout::default();
