@@ -84,7 +84,9 @@ impl Toy {
     }
 
     pub fn recognizer(&self) -> Arc<Recognizer> {
-        load_files(&[("toy.bnf", &self.bnf())], Some("r0"))
+        // A toy with no letter does not show that its suffixes are operators.
+        let text = self.bnf() + "// @assume quoted-signs\n";
+        load_files(&[("toy.bnf", &text)], Some("r0"))
     }
 
     /// In a notation with these signs for "is defined as", the empty text and the end of a rule.

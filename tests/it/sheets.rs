@@ -292,9 +292,9 @@ fn every_format_says_that_spaces_are_skipped_unless_the_grammar_shows_it() {
             // LaTeX escapes its spaces.
             sheet.replace('\\', "").contains("Spaces may stand between")
         };
-        assert!(says_so("g.bnf --skip-whitespace"), "{format}");
+        assert!(says_so("g.bnf"), "{format}");
         assert!(says_so("long.bnf s --skip-whitespace"), "{format}");
-        assert!(!says_so("g.bnf"), "{format}");
+        assert!(!says_so("g.bnf --no-skip-whitespace"), "{format}");
         assert!(!says_so("arrow.txt --skip-whitespace"), "{format}");
         assert!(!says_so("lexer.g4 --skip-whitespace"), "{format}");
     }

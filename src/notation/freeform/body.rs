@@ -249,12 +249,13 @@ impl<'a, 't, 's> Body<'a, 't, 's> {
         if !Range::is_empty(range) && !self.tokens[range.start].is(',') {
             self.factor(range, &mut after)?;
         }
+        let stands_alone = after.is_empty();
         let mut after = after.into_iter();
         let unless = after.next().unwrap_or_else(|| Expr::literal("", minus));
         let span = item.span.to(unless.span);
         self.check_depth(&item, span)?;
         items.push(match item.kind {
-            ExprKind::Repeat(round, Repeat::Star, _) if unless.is_empty() => {
+            ExprKind::Repeat(round, Repeat::Star, _) if stands_alone => {
                 round.repeated(Repeat::Plus, span)
             }
             _ => Expr::new(ExprKind::Except(Box::new(item), Box::new(unless)), span),

@@ -102,11 +102,7 @@ impl<'t> Lexer<'t, '_> {
             {
                 Some((TokenKind::Weight(weight), near_line(rest).trim_end().len()))
             }
-            '(' if rest.starts_with("(? ")
-                && let Some(end) = near_line(&rest[3..]).find("?)") =>
-            {
-                Some((TokenKind::Special, end + 5))
-            }
+            '(' => bracketed_special_length(rest).map(|length| (TokenKind::Special, length)),
             '#' if is_character_code(rest) => Some((TokenKind::Code, 1 + word_length(&rest[1..]))),
             '.' | '…' | '⋯' => {
                 ellipsis_length(rest).map(|length| (TokenKind::Ellipsis, length))
@@ -283,6 +279,12 @@ fn regex_length(rest: &str) -> Option<usize> {
     let is_set_off =
         !source.starts_with(is_space) && !source.ends_with(is_space) && !source.contains(" | ");
     (is_set_off && source.contains(['[', '\\'])).then_some(end + 2)
+}
+
+/// `(? … ?)`, unless that is a group of several special sequences.
+fn bracketed_special_length(rest: &str) -> Option<usize> {
+    let (inside, _) = near_line(rest.strip_prefix("(? ")?).split_once("?)")?;
+    (!inside.contains(" ?")).then_some(inside.len() + "(? ?)".len())
 }
 
 /// ISO's `? … ?`. After a symbol a `?` is more likely an option, unless prose or a regex follows.

@@ -65,11 +65,9 @@ impl Survey {
             has_angled_names: judge.has_angled_names,
             is_textbook: !judge.has_angled_names && names.iter().all(|name| is_capital(name)),
             has_primes: names.iter().any(|name| name.ends_with('\'')),
-            has_quotes: text.split(is_space).any(|chunk| {
-                chunk
-                    .trim_start_matches(['(', '[', '{'])
-                    .starts_with(is_quote)
-            }),
+            has_quotes: text
+                .split(precedes_symbol)
+                .any(|chunk| chunk.starts_with(is_quote)),
             words: text
                 .split(is_space)
                 .filter(|chunk| chunk.chars().all(is_letter))
@@ -79,6 +77,10 @@ impl Survey {
             names,
         })
     }
+}
+
+fn precedes_symbol(c: char) -> bool {
+    is_space(c) || "([{=|,".contains(c)
 }
 
 fn candidates(text: &str) -> Vec<Candidate<'_>> {

@@ -282,3 +282,14 @@ fn a_comment_overrules_a_habit() {
         "1:1 there is no assumption `escaps`; did you mean `escapes`?",
     );
 }
+
+#[test]
+fn a_group_may_start_and_end_with_a_special_sequence() {
+    let grammar = "s = n - (? [a-b] ?, ? [a-b] ?); n = 'a' | 'b', n;";
+    check("g.ebnf", grammar, &["a", "bba"], &["ba"]);
+}
+
+#[test]
+fn rules_may_share_a_line_with_no_space_around_their_signs() {
+    check("g.ebnf", "s=n,n; n='a'|'b';", &["ab"], &["a"]);
+}

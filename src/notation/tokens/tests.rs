@@ -41,7 +41,7 @@ fn the_name_of_a_type_is_a_keyword() {
 
 #[test]
 fn prose_has_the_texts_that_it_describes() {
-    let grammar = load("g.bnf", "s ::= '<' ? any character except \">\" ?* '>'");
+    let grammar = load("g.ebnf", "s = '<', {? any character except \">\" ?}, '>';");
     check_language(&grammar, &["<a b>"], &["<a>b>"]);
 }
 
