@@ -98,12 +98,16 @@ fn print_report(compilation: &Compilation, detail: Detail, budget: &Budget) -> C
     for alike in diagnostics.chunk_by(|one, next| one.severity == next.severity) {
         tell_diagnostics(alike, &compilation.reading.sources, detail);
     }
+    let assumed = compilation.assumed().line();
     let Ok(recognizer) = &compilation.recognizer else {
+        if let Some(line) = assumed {
+            tell(line);
+        }
         return Ok(());
     };
     let mut out = Output::stdout();
     out.line(headline(recognizer, &diagnostics))?;
-    if let Some(line) = compilation.assumed().and_then(|assumed| assumed.line()) {
+    if let Some(line) = assumed {
         out.line(line)?;
     }
     match Findings::new(recognizer, detail.effort(), budget) {

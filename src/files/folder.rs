@@ -4,12 +4,9 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::stored::Stored;
-use crate::notation::Resolver;
+use crate::notation::{Resolver, import_extensions};
 use crate::source::{Limit, SourceFile};
 use crate::workbook::UNNAMED_GRAMMAR;
-
-/// What an imported grammar's name is followed by, in the name of its file.
-const EXTENSION: &str = ".g4";
 
 /// Finds grammars among texts held in memory, and then in a folder and its `imports`.
 #[derive(Clone, Debug, PartialEq)]
@@ -31,7 +28,7 @@ impl Folder {
 impl Resolver for Folder {
     fn grammar(&self, name: &str) -> Result<SourceFile, String> {
         match (self.held.grammar(name), &self.path) {
-            (Err(_), Some(folder)) => read_grammar(folder, name),
+            (Err(_), Some(folder)) => read_grammar(folder, name, &import_extensions(&self.held)),
             (held, _) => held,
         }
     }
@@ -39,16 +36,20 @@ impl Resolver for Folder {
     fn neighbours(&self) -> Vec<String> {
         let mut names = self.held.neighbours();
         if let Some(folder) = &self.path {
-            names.extend(grammars_in(folder));
+            names.extend(grammars_in(folder, &import_extensions(&self.held)));
         }
         names
     }
 }
 
-fn read_grammar(folder: &Path, name: &str) -> Result<SourceFile, String> {
-    let file = format!("{name}{EXTENSION}");
-    let candidates = [folder.join(&file), folder.join("imports").join(&file)];
+fn read_grammar(folder: &Path, name: &str, extensions: &[&str]) -> Result<SourceFile, String> {
+    let mut candidates = Vec::new();
+    for extension in extensions {
+        let file = format!("{name}.{extension}");
+        candidates.extend([folder.join(&file), folder.join("imports").join(&file)]);
+    }
     let Some(path) = candidates.iter().find(|path| path.exists()) else {
+        let file = format!("{name}.{}", extensions[0]);
         return Err(format!("put `{file}` in the same folder as this grammar"));
     };
     let stored = Stored::read(path, Limit::GrammarBytes).map_err(|error| error.summary())?;
@@ -56,7 +57,7 @@ fn read_grammar(folder: &Path, name: &str) -> Result<SourceFile, String> {
 }
 
 /// The names of the grammars in `folder`, in order. A folder that cannot be listed has none.
-fn grammars_in(folder: &Path) -> Vec<String> {
+fn grammars_in(folder: &Path, extensions: &[&str]) -> Vec<String> {
     // The folder of a bare file name is the empty path, which the system does not know.
     let Ok(entries) = fs::read_dir(Path::new(".").join(folder)) else {
         return Vec::new();
@@ -64,7 +65,9 @@ fn grammars_in(folder: &Path) -> Vec<String> {
     let mut names = Vec::new();
     for entry in entries.flatten() {
         let file = entry.file_name();
-        if let Some(name) = file.to_str().and_then(|file| file.strip_suffix(EXTENSION)) {
+        if let Some((name, extension)) = file.to_str().and_then(|file| file.rsplit_once('.'))
+            && extensions.contains(&extension)
+        {
             names.push(name.to_owned());
         }
     }

@@ -31,10 +31,9 @@ mod version1;
 mod writing;
 
 use builder::Builder;
-pub use detect::detect;
 pub use habit::{Habit, Switch};
 pub use listing::{conventions, listing};
 pub use reading::{Options, Readers, Reading, read};
 pub use registry::Notation;
-pub use resolver::{Resolver, stem};
+pub use resolver::{Resolver, import_extensions, stem};
 pub use writing::Document;

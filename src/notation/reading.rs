@@ -28,6 +28,16 @@ pub struct Options {
     pub readers: Readers,
 }
 
+impl Options {
+    /// The notation that `file` is read in.
+    pub fn notation_of(&self, file: &SourceFile) -> Notation {
+        self.notation.unwrap_or_else(|| match self.readers {
+            Readers::Current => detect(file),
+            Readers::Version1 => version1::detect(file),
+        })
+    }
+}
+
 /// Which readers take BNF, EBNF and arrows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Readers {
@@ -67,10 +77,7 @@ impl Reading {
 }
 
 pub fn read(file: SourceFile, options: &Options, resolver: &dyn Resolver) -> Reading {
-    let notation = options.notation.unwrap_or_else(|| match options.readers {
-        Readers::Current => detect(&file),
-        Readers::Version1 => version1::detect(&file),
-    });
+    let notation = options.notation_of(&file);
     let mut reading = read_as(notation, file, options, resolver);
     if reading.grammar.is_none() {
         hint_at_other_notation(&mut reading, options, resolver);
@@ -99,7 +106,8 @@ fn read_as(
         builder.settle();
     }
     let sources = builder.sources.clone();
-    let assumed = assumed_by(&builder);
+    let mut assumed = builder.assumptions.decided.clone();
+    let infers_spaces = builder.assumptions.infers_spaces;
     let readers = match version1::reader(notation) {
         Some(_) => options.readers,
         None => Readers::Current,
@@ -108,6 +116,9 @@ fn read_as(
         Ok(()) => builder.finish(notation.check),
         Err(error) => (None, vec![error]),
     };
+    if infers_spaces && let Some(grammar) = &grammar {
+        add_spaces(&mut assumed, grammar);
+    }
     Reading {
         notation,
         sources,
@@ -120,16 +131,13 @@ fn read_as(
 }
 
 /// Where the rules could have decided on spaces, that is an assumption whichever way it went.
-fn assumed_by(builder: &Builder) -> Vec<Switch> {
-    let mut assumed = builder.assumptions.decided.clone();
-    let has_spaces = assumed.iter().any(|switch| switch.habit == Habit::Spaces);
-    if builder.assumptions.infers_spaces && !has_spaces {
+fn add_spaces(assumed: &mut Vec<Switch>, grammar: &Grammar) {
+    if assumed.iter().all(|switch| switch.habit != Habit::Spaces) {
         assumed.push(Switch {
             habit: Habit::Spaces,
-            is_on: builder.semantics.whitespace == Whitespace::Skipped,
+            is_on: grammar.semantics.whitespace == Whitespace::Skipped,
         });
     }
-    assumed
 }
 
 /// Fails if the syntax is broken, or if there is no rule.

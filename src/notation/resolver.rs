@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::registry::Notation;
 use crate::source::SourceFile;
 
 /// A front end supplies this, for imports and for the other half of a split grammar.
@@ -19,8 +20,10 @@ pub trait Resolver {
 impl Resolver for Vec<SourceFile> {
     fn grammar(&self, name: &str) -> Result<SourceFile, String> {
         let file = self.iter().find(|file| stem(&file.name) == name);
-        file.cloned()
-            .ok_or_else(|| format!("`{name}.g4` was not given with this grammar"))
+        file.cloned().ok_or_else(|| {
+            let extension = import_extensions(self)[0];
+            format!("`{name}.{extension}` was not given with this grammar")
+        })
     }
 
     fn neighbours(&self) -> Vec<String> {
@@ -28,6 +31,22 @@ impl Resolver for Vec<SourceFile> {
             .map(|file| stem(&file.name).to_owned())
             .collect()
     }
+}
+
+/// The extensions of the files that the first of `files` may import, the likeliest first.
+///
+/// They are those of its own notation, and then those of the default one, which a file of any name
+/// may be read in.
+pub fn import_extensions(files: &[SourceFile]) -> Vec<&'static str> {
+    let own = files
+        .first()
+        .and_then(|main| Notation::of_path(Path::new(&main.name)))
+        .filter(|own| *own != Notation::default());
+    let notations = own.into_iter().chain([Notation::default()]);
+    notations
+        .flat_map(|notation| notation.detection.extensions)
+        .copied()
+        .collect()
 }
 
 /// The name of a file, less its folder and extension.

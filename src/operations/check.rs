@@ -59,7 +59,7 @@ pub fn check_json(compilation: &Compilation, budget: &Budget) -> Result<Value, S
     answer["ok"] = json!(recognizer.is_some());
     answer["notation"] = json!(compilation.reading.notation);
     answer["start"] = json!(recognizer.map(start_rule));
-    answer["assumed"] = json!(compilation.assumed().map(|assumed| assumed.to_json()));
+    answer["assumed"] = compilation.assumed().to_json();
     answer["diagnostics"] = diagnostics
         .iter()
         .take(MOST_DIAGNOSTICS_IN_JSON)

@@ -39,8 +39,7 @@ impl Compilation {
         }
     }
 
-    /// `None` if the grammar could not be read.
-    pub fn assumed(&self) -> Option<Assumed<'_>> {
+    pub fn assumed(&self) -> Assumed<'_> {
         Assumed::of(&self.reading, self.given_start.as_deref())
     }
 

@@ -6,12 +6,11 @@ use crate::grammar::{Grammar, RuleId, Whitespace};
 use crate::notation::{Habit, Readers, Reading, Switch};
 use crate::source::words::listed;
 
-/// How a usable grammar was read, where its text left a choice.
+/// How a grammar was read, where its text left a choice. A wrong choice may be why it has errors.
 pub struct Assumed<'r> {
     reading: &'r Reading,
-    grammar: &'r Grammar,
-    /// The start rule, if nobody has named it and it is not the first.
-    start: Option<RuleId>,
+    /// The name of the start rule, if nobody has named it and it is not the first.
+    start: Option<&'r str>,
 }
 
 /// One thing that was assumed.
@@ -30,18 +29,13 @@ pub enum Remedy {
 
 impl<'r> Assumed<'r> {
     /// `given_start` is the start rule that the user has named.
-    pub fn of(reading: &'r Reading, given_start: Option<&str>) -> Option<Self> {
-        let grammar = reading.grammar.as_deref()?;
-        let is_open = given_start.is_none() && grammar.declared_start.is_none();
-        let mut rules = grammar.rules();
-        let first = rules.find(|(_, rule)| rule.is_syntax()).map(|(id, _)| id);
-        let start = Some(grammar.default_start())
-            .filter(|start| is_open && first.is_some_and(|first| first != *start));
-        Some(Self {
+    pub fn of(reading: &'r Reading, given_start: Option<&str>) -> Self {
+        let grammar = reading.grammar.as_deref();
+        let start = grammar.filter(|_| given_start.is_none());
+        Self {
             reading,
-            grammar,
-            start,
-        })
+            start: start.and_then(surprising_start),
+        }
     }
 
     /// Those that bear most on the language come first, as a screen may show only a few.
@@ -55,7 +49,7 @@ impl<'r> Assumed<'r> {
         }
         if let Some(start) = self.start {
             clauses.push(Clause {
-                words: format!("the start rule is `{}`", self.grammar.rule(start).name),
+                words: format!("the start rule is `{start}`"),
                 remedy: Remedy::NameStart,
             });
         }
@@ -83,17 +77,12 @@ impl<'r> Assumed<'r> {
         format!("no spaces within {names}")
     }
 
-    fn skips_spaces(&self) -> bool {
-        self.grammar.semantics.whitespace == Whitespace::Skipped
-    }
-
     /// The rules within which spaces are not skipped, where they otherwise are.
-    fn lexemes(&self) -> Vec<&str> {
-        if !self.skips_spaces() {
-            return Vec::new();
+    fn lexemes(&self) -> Vec<&'r str> {
+        match self.reading.grammar.as_deref() {
+            Some(grammar) if skips_spaces(grammar) => names(grammar, &grammar.outer_lexemes()),
+            _ => Vec::new(),
         }
-        let lexemes = self.grammar.outer_lexemes().into_iter();
-        lexemes.map(|id| &*self.grammar.rule(id).name).collect()
     }
 
     /// For the command line. `None` if nothing was assumed.
@@ -115,17 +104,36 @@ impl<'r> Assumed<'r> {
         (!parts.is_empty()).then(|| format!("assumed: {}", parts.join("; ")))
     }
 
+    /// `null` for a grammar that could not be read.
     pub fn to_json(&self) -> Value {
-        let grammar = self.grammar;
-        let name = |id: &RuleId| &grammar.rule(*id).name;
+        let Some(grammar) = &self.reading.grammar else {
+            return Value::Null;
+        };
         json!({
             "switches": self.reading.assumed,
-            "skips_spaces": self.skips_spaces(),
+            "skips_spaces": skips_spaces(grammar),
             "lexemes": self.lexemes(),
-            "tokens": Vec::from_iter(grammar.supplied_tokens.iter().map(name)),
-            "start": self.start.as_ref().map(name),
+            "tokens": names(grammar, &grammar.supplied_tokens),
+            "start": self.start,
             "readers": self.reading.readers,
             "summary": self.line(),
         })
     }
+}
+
+/// The default start rule, unless the file declares it or it is the first.
+fn surprising_start(grammar: &Grammar) -> Option<&str> {
+    let (first, _) = grammar.rules().find(|(_, rule)| rule.is_syntax())?;
+    let start = grammar.default_start();
+    let is_evident = grammar.declared_start.is_some() || start == first;
+    (!is_evident).then(|| grammar.rule(start).name.as_str())
+}
+
+fn skips_spaces(grammar: &Grammar) -> bool {
+    grammar.semantics.whitespace == Whitespace::Skipped
+}
+
+fn names<'g>(grammar: &'g Grammar, rules: &[RuleId]) -> Vec<&'g str> {
+    let name = |id: &RuleId| grammar.rule(*id).name.as_str();
+    rules.iter().map(name).collect()
 }

@@ -104,6 +104,8 @@ actions! {
     ExportParser "export_parser" "Export a Rust parser" "" Everywhere "";
     Notation "notation" "Choose the notation" "" Everywhere "";
     SkipWhitespace "skip_whitespace" "Skip spaces between terminals, or stop that" "" Everywhere "";
+    Assume "assume" "Change what is assumed of the grammar" "" Everywhere "";
+    CurrentReaders "current_readers" "Read a version 1 workbook by today's habits" "" Everywhere "";
     Theme "theme" "Choose a theme" "" Everywhere "";
     NextProblem "next_problem" "Go to the next error or warning" "problem" Everywhere "f4";
     NextTab "next_tab" "Next tab: trace, chart, analysis, tests" "tab" Everywhere "f6";

@@ -9,6 +9,7 @@ use crate::files::Stored;
 use crate::generate::{Generated, Ranges, Refusal, Trace};
 use crate::notation::Reading;
 use crate::recognize::{Count, Recognizer, Rejection};
+use crate::report::assumed::Clause;
 use crate::source::Diagnostic;
 use crate::tree::{AbstractTree, Abstraction, BoxDrawing, Shape, Tree};
 use crate::workbook::Recipe;
@@ -91,6 +92,7 @@ impl Results {
 
 pub struct Compiled {
     pub reading: Reading,
+    pub assumed: Vec<Clause>,
     /// The lexers and imports that were found on disk, as they were not open yet.
     pub found: Vec<Stored>,
     /// What kept a grammar that could be read from being used.

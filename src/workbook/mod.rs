@@ -100,6 +100,11 @@ impl GrammarSection {
         }
     }
 
+    pub fn has_settled(&self, habit: Habit) -> bool {
+        let has_own_key = habit == Habit::Spaces && self.skip_whitespace.is_some();
+        has_own_key || self.assume.iter().any(|own| own.habit == habit)
+    }
+
     /// Settles a habit, whatever was said of it before. Spaces have a key of their own.
     pub fn settle(&mut self, switch: Switch) {
         self.assume.retain(|own| own.habit != switch.habit);

@@ -32,6 +32,7 @@ pub(super) static NOTATION: Descriptor = Descriptor {
     },
     dialect: writer::DIALECT,
     colouring: Colouring {
+        own_scan: Some(|name, text, options| freeform::scan(name, text, options, Family::Arrow)),
         layout: RuleLayout::Textbook,
         defines: &["-->", "->", "→", "⟶"],
         comments: &[Comment::Line("//"), Comment::Line("#")],

@@ -32,6 +32,7 @@ pub(super) static NOTATION: Descriptor = Descriptor {
     },
     dialect: writer::DIALECT,
     colouring: Colouring {
+        own_scan: Some(|name, text, options| freeform::scan(name, text, options, Family::Bnf)),
         defines: &["::=", ":="],
         comments: &[
             Comment::Line("//"),

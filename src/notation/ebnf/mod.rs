@@ -35,6 +35,7 @@ pub(super) static NOTATION: Descriptor = Descriptor {
     },
     dialect: writer::DIALECT,
     colouring: Colouring {
+        own_scan: Some(|name, text, options| freeform::scan(name, text, options, Family::Ebnf)),
         defines: &["="],
         comments: &[Comment::Nested("(*", "*)")],
         enclosed: &[

@@ -71,6 +71,14 @@ struct Reader<'t, 's> {
 
 impl<'t> Layout<'t> {
     pub fn of(tokens: &[Token<'t>], survey: &Survey) -> Result<Self, Diagnostic> {
+        match Self::past_slips(tokens, survey) {
+            (layout, None) => Ok(layout),
+            (_, Some(slip)) => Err(slip),
+        }
+    }
+
+    /// Leaves out each line that is a broken rule, and gives the error of the first.
+    pub fn past_slips(tokens: &[Token<'t>], survey: &Survey) -> (Self, Option<Diagnostic>) {
         let lines: Vec<&[Token<'t>]> = tokens
             .chunk_by(|_, next| next.indentation().is_none())
             .collect();
@@ -80,10 +88,13 @@ impl<'t> Layout<'t> {
             wanted: wanted_names(&lines, survey),
             is_open: false,
         };
+        let mut first_slip = None;
         for line in lines {
-            reader.take(line)?;
+            if let Err(slip) = reader.take(line) {
+                first_slip.get_or_insert(slip);
+            }
         }
-        Ok(reader.layout)
+        (reader.layout, first_slip)
     }
 }
 

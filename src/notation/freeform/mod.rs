@@ -14,6 +14,7 @@
 
 mod body;
 mod census;
+mod colours;
 mod comments;
 mod glance;
 mod habits;
@@ -38,6 +39,7 @@ mod tests;
 mod token;
 mod words;
 
+pub use colours::scan;
 pub use glance::Glance;
 pub use head::Sign;
 pub use markdown::grammar_of_page;

@@ -80,7 +80,7 @@ pub fn read(builder: &mut Builder, text: &str, family: Family) -> Result<(), Dia
     Ok(())
 }
 
-fn backslash(text: &str, builder: &mut Builder) -> Backslash {
+pub(super) fn backslash(text: &str, builder: &mut Builder) -> Backslash {
     let has_choice = text
         .lines()
         .any(|line| line.contains('\\') && line.contains(|c| c == '[' || quotes::is_quote(c)));
@@ -104,7 +104,7 @@ fn no_rule_found(text: &str) -> Result<(), Diagnostic> {
         .help(help))
 }
 
-fn tokens<'t>(
+pub(super) fn tokens<'t>(
     text: &'t str,
     survey: &Survey,
     backslash: Backslash,
@@ -168,7 +168,7 @@ fn report_layout(layout: &Layout<'_>, habits: &Habits, builder: &mut Builder) {
 }
 
 /// The names of the rules, where a run of words may be one of them.
-fn spaced_names(statements: &[Statement<'_>], habits: &Habits) -> Option<SpacedNames> {
+pub(super) fn spaced_names(statements: &[Statement<'_>], habits: &Habits) -> Option<SpacedNames> {
     let has_any = statements
         .iter()
         .any(|statement| statement.head.has_several_words());

@@ -1,18 +1,10 @@
 //! What the symbols of a notation look like, and the cutting of a text by that.
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Class {
-    Head,
-    Name,
-    Token,
-    Literal,
-    Set,
-    Keyword,
-    /// `:`, `=`, `::=` or an arrow.
-    Defines,
-    Sign,
-    Comment,
-}
+use super::syntax::{Class, Syntax};
+use crate::notation::Options;
+
+/// Takes a file's name, its text and how it is read.
+type Scan = fn(&str, &str, &Options) -> Option<Syntax>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Comment {
@@ -34,6 +26,8 @@ pub enum RuleLayout {
 }
 
 pub struct Colouring {
+    /// For a notation whose look depends on the file. Where it gives `None`, the other fields hold.
+    pub own_scan: Option<Scan>,
     pub layout: RuleLayout,
     /// The signs between a rule's head and its body, the longest first.
     pub defines: &'static [&'static str],
@@ -114,6 +108,7 @@ fn nested_end(text: &str, open: &str, close: &str) -> Option<usize> {
 impl Colouring {
     /// A notation changes what it needs to in this.
     pub const PLAIN: Self = Self {
+        own_scan: None,
         layout: RuleLayout::Free,
         defines: &[],
         comments: &[],

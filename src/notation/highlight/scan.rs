@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use super::colouring::{Class, Colouring, RuleLayout, Spacing};
-use super::syntax::{RuleText, Syntax};
+use super::colouring::{Colouring, RuleLayout, Spacing};
+use super::syntax::{Class, RuleText, Syntax};
 
 /// The end of a rule whose end has not been seen yet.
 const OPEN: usize = usize::MAX;
@@ -31,7 +31,7 @@ struct Scanner<'a> {
 }
 
 impl Syntax {
-    pub fn of(text: &str, colouring: &Colouring) -> Self {
+    pub(super) fn of(text: &str, colouring: &Colouring) -> Self {
         let mut scanner = Scanner {
             text,
             colouring,

@@ -2,7 +2,19 @@
 
 use std::ops::Range;
 
-use super::colouring::Class;
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Class {
+    Head,
+    Name,
+    Token,
+    Literal,
+    Set,
+    Keyword,
+    /// `:`, `=`, `::=` or an arrow.
+    Defines,
+    Sign,
+    Comment,
+}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct RuleText {

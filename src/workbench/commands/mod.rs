@@ -1,5 +1,6 @@
 //! The actions that belong to no one pane.
 
+mod assumptions;
 mod editing;
 mod help;
 mod menus;
@@ -50,7 +51,9 @@ pub fn run(action: Action, model: &mut Model) -> bool {
         Action::NormalizeAll => normalize::start(model, Rules::AllRules),
         Action::Notation => menus::pick_notation(model),
         Action::NextProblem => go_to_next_problem(model),
-        Action::SkipWhitespace => toggle_skipping(model),
+        Action::SkipWhitespace => assumptions::toggle_skipping(model),
+        Action::Assume => assumptions::pick(model),
+        Action::CurrentReaders => assumptions::use_current_readers(model),
 
         Action::Undo => editing::undo(model),
         Action::Redo => editing::redo(model),
@@ -102,16 +105,4 @@ fn cancel(model: &mut Model) {
 fn zoom(model: &mut Model) {
     model.is_zoomed = !model.is_zoomed;
     model.follow();
-}
-
-fn toggle_skipping(model: &mut Model) {
-    let grammar = &mut model.document.workbook.grammar;
-    let skips = grammar.skip_whitespace != Some(true);
-    grammar.skip_whitespace = skips.then_some(true);
-    model.changed();
-    model.say(if skips {
-        "A grammar without a lexer now skips spaces."
-    } else {
-        "Spaces count again."
-    });
 }

@@ -12,7 +12,8 @@ use super::editor::{Change, Editor};
 use super::results::Compiled;
 use super::worker::GrammarInput;
 use crate::files::{self, Folder, Home, Project, Stored};
-use crate::notation::{self, Notation};
+use crate::notation::highlight::Highlighter;
+use crate::notation::{Notation, Options};
 use crate::source::SourceFile;
 use crate::workbook::{Expression, Workbook};
 
@@ -36,9 +37,15 @@ pub struct Buffer {
 
 impl Buffer {
     pub fn new(file: &SourceFile, stored: Option<Stored>, notation: Notation) -> Self {
+        // The workbook's options follow, once the grammar has been read.
+        let highlighter = Highlighter {
+            notation,
+            file_name: file.name.clone(),
+            options: Options::default(),
+        };
         Self {
             name: file.name.clone(),
-            editor: Editor::new(&file.text, Some(notation)),
+            editor: Editor::new(&file.text, Some(highlighter)),
             stored,
             saved: file.text.clone(),
         }
@@ -86,9 +93,9 @@ pub struct Document {
 impl Document {
     pub fn new(project: Project) -> Self {
         let mut workbook = project.workbook;
-        let chosen = workbook.grammar.notation;
+        let options = workbook.options();
         let buffer = |source: SourceFile, stored| {
-            let notation = chosen.unwrap_or_else(|| notation::detect(&source));
+            let notation = options.notation_of(&source);
             Buffer::new(&source, stored, notation)
         };
         let own = project
@@ -199,7 +206,11 @@ impl Document {
             }
         }
         for file in &mut self.files {
-            file.editor.set_notation(reading.notation);
+            file.editor.set_highlighter(Highlighter {
+                notation: reading.notation,
+                file_name: file.name.clone(),
+                options: self.workbook.options(),
+            });
         }
     }
 }

@@ -162,8 +162,8 @@ impl Editor {
     }
 
     fn is_token_name(&self, name: &str) -> bool {
-        self.notation
-            .is_some_and(|notation| notation.colouring.is_token_name(name))
+        let highlighter = self.highlighter.as_ref();
+        highlighter.is_some_and(|own| own.notation.colouring.is_token_name(name))
     }
 
     fn draw_gutter(

@@ -20,8 +20,7 @@ pub use history::Change;
 pub use layout::Hit;
 pub use motion::Motion;
 
-use crate::notation::Notation;
-use crate::notation::highlight::Syntax;
+use crate::notation::highlight::{Highlighter, Syntax};
 use history::History;
 use layout::View;
 
@@ -31,7 +30,7 @@ pub struct Editor {
     cursors: Vec<Cursor>,
     history: History,
     /// `None` for a text that is no grammar.
-    notation: Option<Notation>,
+    highlighter: Option<Highlighter>,
     pub syntax: Syntax,
     /// Where each folded rule starts, in order.
     folds: Vec<usize>,
@@ -39,13 +38,13 @@ pub struct Editor {
 }
 
 impl Editor {
-    pub fn new(text: &str, notation: Option<Notation>) -> Self {
+    pub fn new(text: &str, highlighter: Option<Highlighter>) -> Self {
         Self {
             text: text.to_owned(),
             cursors: vec![Cursor::default()],
             history: History::new(text),
-            notation,
-            syntax: syntax_of(text, notation),
+            syntax: syntax_of(text, highlighter.as_ref()),
+            highlighter,
             folds: Vec::new(),
             view: View::default(),
         }
@@ -55,20 +54,20 @@ impl Editor {
         &self.text
     }
 
-    pub fn set_notation(&mut self, notation: Notation) {
-        if self.notation != Some(notation) {
-            self.notation = Some(notation);
+    pub fn set_highlighter(&mut self, highlighter: Highlighter) {
+        if self.highlighter.as_ref() != Some(&highlighter) {
+            self.highlighter = Some(highlighter);
             self.refresh();
         }
     }
 
     fn is_grammar(&self) -> bool {
-        self.notation.is_some()
+        self.highlighter.is_some()
     }
 
     /// Brings up to date all that depends on the text. A fold goes when its rule has gone.
     fn refresh(&mut self) {
-        self.syntax = syntax_of(&self.text, self.notation);
+        self.syntax = syntax_of(&self.text, self.highlighter.as_ref());
         self.folds.retain(|start| {
             let rule = self.syntax.rule_at(*start);
             rule.is_some_and(|rule| rule.head.start == *start)
@@ -88,9 +87,9 @@ impl Editor {
 }
 
 /// A text that is no grammar has no colours.
-fn syntax_of(text: &str, notation: Option<Notation>) -> Syntax {
-    match notation {
-        Some(notation) => Syntax::of(text, &notation.colouring),
+fn syntax_of(text: &str, highlighter: Option<&Highlighter>) -> Syntax {
+    match highlighter {
+        Some(highlighter) => highlighter.syntax_of(text),
         None => Syntax::default(),
     }
 }

@@ -18,6 +18,7 @@ mod text;
 mod tree;
 
 use constraints::ConstraintsPane;
+pub use constraints::start_picker;
 use expression::ExpressionPane;
 pub use finder::Finder;
 use grammar::GrammarPane;

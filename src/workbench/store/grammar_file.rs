@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::target::{Objection, PathRequest, Target, conclude, write_text};
 use super::workbook_file::{WorkbookFile, as_seen_from, names_workbook};
 use crate::files::{self, Stored};
-use crate::notation::{self, Notation};
+use crate::notation::{Notation, Options};
 use crate::source::{Budget, Diagnostic, SourceFile};
 use crate::workbench::document::{Buffer, Document, file_name};
 use crate::workbench::model::{Model, Then};
@@ -51,7 +51,11 @@ impl Target for GrammarFile {
         let renamed = SourceFile::grammar(file_name(path), model.document.shown().editor.text());
         Box::new(move || {
             let own = Notation::of(&grammar.compile(&Budget::default()).recognizer?.grammar);
-            let other = notation::detect(&renamed);
+            let by_name_alone = Options {
+                notation: None,
+                ..grammar.options
+            };
+            let other = by_name_alone.notation_of(&renamed);
             (other != own).then(|| {
                 format!(
                     "Under this name, your {own} grammar would be read as {other}. \

@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 
 use super::reloading::{FileState, take_changes};
 use crate::files;
+use crate::notation::Notation;
 use crate::workbench::model::{Effect, FileWork, Model, Then};
 
 /// An editor may empty a file before it writes it, so a change is looked at once it has settled.
@@ -73,9 +74,8 @@ pub fn notice_change(model: &mut Model, paths: &[PathBuf]) {
             .any(|name| name.file_name() == path.file_name())
     };
     // It may be the lexer or the import that the grammar lacks.
-    let may_mend = |path: &PathBuf| {
-        model.results.is_outdated() && path.extension().is_some_and(|extension| extension == "g4")
-    };
+    let may_mend =
+        |path: &PathBuf| model.results.is_outdated() && Notation::of_path(path).is_some();
     if paths.iter().any(|path| is_open(path) || may_mend(path)) {
         model.disk.check_at = Some(Instant::now() + SETTLING);
     }

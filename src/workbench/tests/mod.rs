@@ -1,5 +1,6 @@
 //! The workbench as a user sees it, driven by keys, with no terminal.
 
+mod assumptions;
 mod harness;
 mod late;
 mod random;

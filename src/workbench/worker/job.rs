@@ -9,6 +9,7 @@ use crate::files::{Folder, Stored};
 use crate::generate::Constraints;
 use crate::notation::{self, Options, Reading};
 use crate::recognize::Recognizer;
+use crate::report::assumed::Assumed;
 use crate::source::{Budget, Limit, Stop};
 use crate::tree::Treatment;
 use crate::workbench::results::Compiled;
@@ -70,6 +71,7 @@ impl GrammarInput {
         }
         Compiled {
             found: self.found_on_disk(&reading),
+            assumed: Assumed::of(&reading, self.start.as_deref()).clauses(),
             reading,
             errors,
             recognizer,

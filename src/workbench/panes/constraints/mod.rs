@@ -18,6 +18,8 @@ use crossterm::event::KeyCode;
 use form::{FormField, Subject};
 use ratatui::layout::{Position, Rect};
 
+pub use rules::start_picker;
+
 use crate::generate::Setting;
 use crate::workbench::action::{Action, Scope};
 use crate::workbench::document::Document;

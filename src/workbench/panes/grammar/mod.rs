@@ -3,6 +3,7 @@
 //! ```text
 //! ┏ Grammar · math.g4 ● ━━━━━━━━━━━━━━━━┓
 //! ┃ 4 expr : expr '+' trem | term ;     ┃
+//! ┃assumed (^P): spaces are skipped; `… ┃
 //! ┃✗ 4:17 `trem` is not defined; did you┃
 //! ┃mean `term`?                         ┃
 //! ┗━━━━━━━━━━━━━━━━━━━━━ 1 error · 4:21 ┛
@@ -16,6 +17,7 @@ use ratatui::layout::{Position, Rect};
 pub use problems::go_to_next_problem;
 
 use super::text;
+use crate::report::assumed::Clause;
 use crate::source::Position as TextPosition;
 use crate::source::words::counted;
 use crate::workbench::action::{Action, Scope};
@@ -28,6 +30,9 @@ use crate::workbench::popups::{Choice, Picker};
 use crate::workbench::surface::{Pane, Spot, Surface, split_bottom};
 use crate::workbench::theme::Role;
 
+/// In fewer rows than this, the text needs them all.
+const LEAST_ROWS_WITH_ASSUMED: u16 = 3;
+
 #[derive(Default)]
 pub struct GrammarPane {
     /// The byte that the mouse is over.
@@ -35,6 +40,7 @@ pub struct GrammarPane {
     /// The problem that is spelled out beneath the text.
     message: Option<(Role, String)>,
     text_area: Rect,
+    assumed_area: Rect,
     message_area: Rect,
 }
 
@@ -58,7 +64,10 @@ impl Component for GrammarPane {
             Some((_, text)) => wrapped(text, room.width.into()).len().min(most_rows),
             None => 0,
         };
-        (self.text_area, self.message_area) = split_bottom(room, rows);
+        let (rest, message_area) = split_bottom(room, rows);
+        self.message_area = message_area;
+        let has_row = !assumed(model).is_empty() && rest.height >= LEAST_ROWS_WITH_ASSUMED;
+        (self.text_area, self.assumed_area) = split_bottom(rest, usize::from(has_row));
         model.document.grammar().fit(self.text_area);
     }
 
@@ -73,6 +82,7 @@ impl Component for GrammarPane {
         if let Some((role, text)) = &self.message {
             surface.canvas.paragraph(self.message_area, text, *role);
         }
+        draw_assumed(self.assumed_area, model, surface);
         let theme = surface.canvas.theme;
         let mut marks = problems::underlines(model, theme);
         if let Some((file, bytes)) = model.grammar_mark()
@@ -138,6 +148,26 @@ impl Component for GrammarPane {
     fn is_useful(&self, action: Action, model: &Model) -> bool {
         action != Action::SwitchFile || model.document.files.len() > 1
     }
+}
+
+fn assumed(model: &Model) -> &[Clause] {
+    match &model.results.compiled {
+        Some(compiled) => &compiled.assumed,
+        None => &[],
+    }
+}
+
+/// One row, with the key that leads to the whole list. A click opens that too.
+fn draw_assumed(area: Rect, model: &Model, surface: &mut Surface<'_>) {
+    let keymap = &model.config.keymap;
+    let key = [Action::Assume, Action::Palette]
+        .into_iter()
+        .find_map(|action| keymap.key(action, &[Scope::Everywhere]));
+    let key = key.map(|key| format!(" ({key})")).unwrap_or_default();
+    let words: Vec<&str> = assumed(model).iter().map(|own| &*own.words).collect();
+    let text = format!("assumed{key}: {}", words.join("; "));
+    surface.canvas.text(area, &text, Role::Muted);
+    surface.spots.add(area, Spot::Action(Action::Assume));
 }
 
 /// The main file goes by the name of its workbook.

@@ -1,0 +1,69 @@
+//! Seeing and overruling what is assumed of a grammar.
+
+use super::harness::{Bench, LARGE, SMALL};
+use crate::workbench::action::Action;
+
+const LOOP: &str = "<s> ::= 'while' <v> 'do' <v>\n<v> ::= 'xx' | 'yy'";
+
+#[test]
+fn an_assumption_is_shown_and_flipped_and_the_workbook_keeps_that() {
+    Bench::new(&[], SMALL).lacks("assumed");
+    let mut bench = Bench::new(&[("g.bnf", LOOP)], SMALL);
+    bench.shows("assumed (^P): spaces are skipped");
+    bench.check("while xx do yy").shows("✓ parses");
+    bench.command(Action::Assume).paste("spaces").press("enter");
+    bench.shows("assumed (^P): spaces count").lacks("✓ parses");
+    bench.command(Action::SaveWorkbookAs).name("w.toml");
+    assert!(bench.read("w.toml").contains("skip_whitespace = false"));
+
+    bench.command(Action::Assume).shows("✓ spaces count");
+    bench.paste("automatic").press("enter").shows("✓ parses");
+}
+
+#[test]
+fn an_assumption_that_breaks_the_grammar_can_be_flipped_back() {
+    let mut bench = Bench::new(&[("g.bnf", "<s> ::= '+' '-' | '\\'")], LARGE);
+    bench.lacks("error");
+    for is_broken in [true, false] {
+        bench.command(Action::Assume).paste("`\\`").press("enter");
+        assert_eq!(bench.app.model.results.is_outdated(), is_broken);
+    }
+}
+
+#[test]
+fn skipping_spaces_is_switched_from_whatever_holds() {
+    for (name, grammar, text) in [
+        ("g.bnf", LOOP, "while xx do yy"),
+        ("g.txt", "S -> a b", "a b"),
+    ] {
+        let mut bench = Bench::new(&[(name, grammar)], SMALL);
+        bench.check(text).shows("✓ parses");
+        bench.command(Action::SkipWhitespace).lacks("✓ parses");
+        bench.command(Action::SkipWhitespace).shows("✓ parses");
+    }
+}
+
+#[test]
+fn a_version_1_workbook_is_read_by_habits_only_when_the_user_asks() {
+    let workbook = "version = 1\n[grammar]\npath = 'g.bnf'\n";
+    let mut bench = Bench::new(&[("w.toml", workbook), ("g.bnf", LOOP)], LARGE);
+    bench.shows("read as in a version 1 workbook");
+    bench.check("while xx do yy").lacks("✓ parses");
+    bench.command(Action::SkipWhitespace).shows("✓ parses");
+    bench.command(Action::SkipWhitespace).press("ctrl+s");
+    assert!(bench.read("w.toml").starts_with(workbook));
+
+    bench.command(Action::CurrentReaders).shows("✓ parses");
+    bench.press("ctrl+s");
+    let saved = bench.read("w.toml");
+    assert!(saved.starts_with("version = 2") && !saved.contains("readers"));
+}
+
+#[test]
+fn rules_as_people_write_them_fold_and_complete() {
+    let page = "Loops\n\n```\n1. statement => skip\n     | again statement\n2. block => sta\n```";
+    let mut bench = Bench::new(&[("g.md", page)], LARGE);
+    bench.press("down down down ctrl+u").lacks("| again");
+    bench.press("down end ctrl+n");
+    assert!(bench.grammar().contains("block => statement"));
+}
