@@ -10,9 +10,10 @@ use std::ops::Range;
 pub use conventions::conventions;
 
 use super::freeform;
+use super::likeness::has_same_rules;
 use super::reading::{Options, read};
 use super::registry::Notation;
-use crate::grammar::{Expr, ExprKind, Grammar, Rule};
+use crate::grammar::{Expr, ExprKind, Grammar};
 use crate::source::{FileId, SourceFile, Span};
 
 /// A tab is set as this many spaces.
@@ -148,22 +149,7 @@ fn symbol_at(symbols: &[Span], file: FileId, offset: usize) -> Option<Range<usiz
 
 fn reads_back(text: &str, grammar: &Grammar, options: &Options) -> bool {
     let reading = read(SourceFile::grammar("listing", text), options, &Vec::new());
-    reading.grammar.is_some_and(|read| {
-        let mut pairs = read.rules().zip(grammar.rules());
-        read.rules().len() == grammar.rules().len()
-            && pairs.all(|((_, one), (_, other))| is_same_rule((&read, one), (grammar, other)))
-    })
-}
-
-fn is_same_rule(
-    (grammar, one): (&Grammar, &Rule),
-    (its_grammar, other): (&Grammar, &Rule),
-) -> bool {
-    let mut alternatives = one.alternatives.iter().zip(&other.alternatives);
-    (&one.name, one.kind, one.case) == (&other.name, other.kind, other.case)
-        && one.alternatives.len() == other.alternatives.len()
-        && alternatives.all(|(one, other)| {
-            (one.assoc, &one.commands) == (other.assoc, &other.commands)
-                && grammar.show_items(&one.items) == its_grammar.show_items(&other.items)
-        })
+    reading
+        .grammar
+        .is_some_and(|read| has_same_rules(&read, grammar))
 }

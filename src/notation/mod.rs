@@ -15,6 +15,7 @@ mod freeform;
 mod grambler;
 mod habit;
 pub mod highlight;
+mod likeness;
 mod listing;
 mod reading;
 mod registry;
@@ -32,6 +33,7 @@ mod writing;
 
 use builder::Builder;
 pub use habit::{Habit, Switch};
+pub use likeness::keeps_meaning;
 pub use listing::{conventions, listing};
 pub use reading::{Options, Readers, Reading, read};
 pub use registry::Notation;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::notation::Notation;
+use crate::notation::{Notation, Options, keeps_meaning};
 use crate::operations::GrammarFiles;
 use crate::recognize::Recognizer;
 use crate::report::losses::warnings;
@@ -26,9 +26,10 @@ struct NormalForm {
 
 pub fn start(model: &mut Model, scope: Scope) {
     let asked_at = model.revision();
+    let options = model.document.workbook.options();
     model.start_task(
         TaskKind::Rewriting,
-        move |recognizer, budget| normal_form(recognizer, scope, budget),
+        move |recognizer, budget| normal_form(recognizer, scope, options, budget),
         move |model, normal| {
             model.postponed = Some(if_still_fitting(asked_at, move |model| {
                 let apply = if_still_fitting(asked_at, move |model| apply(model, &normal.text));
@@ -62,6 +63,7 @@ fn apply(model: &mut Model, text: &str) {
 fn normal_form(
     recognizer: &Arc<Recognizer>,
     scope: Scope,
+    mut options: Options,
     budget: &Budget,
 ) -> Result<NormalForm, Diagnostic> {
     let grammar = &recognizer.grammar;
@@ -76,6 +78,10 @@ fn normal_form(
         });
     }
     let text = GrammarFiles::new(grammar, &normal.rewritten, notation, None).text;
+    options.notation = Some(notation);
+    if !keeps_meaning(&text, &options) {
+        return Err(misread_result());
+    }
     let mut lines = Vec::new();
     for loss in warnings(&normal.rewritten) {
         lines.push(line(Role::Warning, format!("⚠ {}", loss.summary())));
@@ -85,6 +91,12 @@ fn normal_form(
     let title = format!("the result: {before} before, {} after", normal.rules_after);
     pages.push(Page { title, lines });
     Ok(NormalForm { pages, text })
+}
+
+/// The result takes the grammar's place, and so is read with its switches and by its readers.
+fn misread_result() -> Diagnostic {
+    Diagnostic::error("the normal form would be misread under what this workbook assumes")
+        .help("`gramlab normalize` writes it to a file of its own")
 }
 
 /// A line of a difference, in the colour of its sign.

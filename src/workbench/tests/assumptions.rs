@@ -10,7 +10,7 @@ fn an_assumption_is_shown_and_flipped_and_the_workbook_keeps_that() {
     Bench::new(&[], SMALL).lacks("assumed");
     let mut bench = Bench::new(&[("g.bnf", LOOP)], SMALL);
     bench.shows("assumed (^P): spaces are skipped");
-    bench.check("while xx do yy").shows("✓ parses");
+    bench.check("while  xx do yy").shows("✓ parses");
     bench.command(Action::Assume).paste("spaces").press("enter");
     bench.shows("assumed (^P): spaces count").lacks("✓ parses");
     bench.command(Action::SaveWorkbookAs).name("w.toml");
@@ -33,8 +33,8 @@ fn an_assumption_that_breaks_the_grammar_can_be_flipped_back() {
 #[test]
 fn skipping_spaces_is_switched_from_whatever_holds() {
     for (name, grammar, text) in [
-        ("g.bnf", LOOP, "while xx do yy"),
-        ("g.txt", "S -> a b", "a b"),
+        ("g.bnf", LOOP, "while  xx do yy"),
+        ("g.txt", "S -> a b", "a  b"),
     ] {
         let mut bench = Bench::new(&[(name, grammar)], SMALL);
         bench.check(text).shows("✓ parses");
@@ -48,7 +48,7 @@ fn a_version_1_workbook_is_read_by_habits_only_when_the_user_asks() {
     let workbook = "version = 1\n[grammar]\npath = 'g.bnf'\n";
     let mut bench = Bench::new(&[("w.toml", workbook), ("g.bnf", LOOP)], LARGE);
     bench.shows("read as in a version 1 workbook");
-    bench.check("while xx do yy").lacks("✓ parses");
+    bench.check("while  xx do yy").lacks("✓ parses");
     bench.command(Action::SkipWhitespace).shows("✓ parses");
     bench.command(Action::SkipWhitespace).press("ctrl+s");
     assert!(bench.read("w.toml").starts_with(workbook));
@@ -66,4 +66,19 @@ fn rules_as_people_write_them_fold_and_complete() {
     bench.press("down down down ctrl+u").lacks("| again");
     bench.press("down end ctrl+n");
     assert!(bench.grammar().contains("block => statement"));
+}
+
+#[test]
+fn a_normal_form_is_not_put_where_it_would_be_misread() {
+    let workbook = "version = 2\n[grammar]\npath = 'g.bnf'\nassume = ['no-quotes']\n";
+    let files = [("w.toml", workbook), ("g.bnf", "<s> ::= 'a' <s> | b")];
+    let mut bench = Bench::new(&files, LARGE);
+    bench.command(Action::Normalize).shows("would be misread");
+
+    let files = [
+        ("w.toml", "version = 1\ngrammar.path = 'g.bnf'"),
+        ("g.bnf", LOOP),
+    ];
+    let mut bench = Bench::new(&files, LARGE);
+    bench.command(Action::Normalize).lacks("would be misread");
 }

@@ -28,7 +28,8 @@ fn check(name: &str, text: &str, expected: &[(Class, &[&str])]) {
 
 #[test]
 fn bare_keywords_numbers_and_remarks() {
-    let text = "1. <stmt> ⩴ while <test> do <stmt>   -- a loop\n  | skip\n2. <test> ⩴ <id> < <id>";
+    let text =
+        "1. <stmt> ⩴ while <test> do <stmt>   -- the loop\n  | skip\n2. <test> ⩴ <id> < <id>";
     check(
         "g.bnf",
         text,
@@ -39,7 +40,7 @@ fn bare_keywords_numbers_and_remarks() {
             (Class::Name, &["<test>", "<stmt>"]),
             (Class::Token, &["<id>", "<id>"]),
             (Class::Sign, &["|"]),
-            (Class::Comment, &["1.", "-- a loop", "2."]),
+            (Class::Comment, &["1.", "-- the loop", "2."]),
         ],
     );
     let rules = syntax_under("g.bnf", text, Options::default()).rules;
