@@ -10,7 +10,7 @@ use std::ops::Range;
 pub use conventions::conventions;
 
 use super::freeform;
-use super::likeness::has_same_rules;
+use super::likeness::{faithful_switches, has_same_rules};
 use super::reading::{Options, read};
 use super::registry::Notation;
 use crate::grammar::{Expr, ExprKind, Grammar};
@@ -57,11 +57,8 @@ fn with_habits_settled(grammar: &Grammar, options: &Options) -> Options {
         notation: Some(Notation::of(grammar)),
         ..options.clone()
     };
-    let files = grammar.sources.files().to_vec();
-    if let Some(main) = files.first() {
-        for switch in read(main.clone(), &settled, &files).assumed {
-            settled.switches.insert(switch.habit, switch.is_on);
-        }
+    for switch in faithful_switches(grammar, options) {
+        settled.switches.insert(switch.habit, switch.is_on);
     }
     settled.whitespace = Some(grammar.semantics.whitespace);
     settled

@@ -33,7 +33,7 @@ mod writing;
 
 use builder::Builder;
 pub use habit::{Habit, Switch};
-pub use likeness::keeps_meaning;
+pub use likeness::{faithful_switches, keeps_meaning};
 pub use listing::{conventions, listing};
 pub use reading::{Options, Readers, Reading, read};
 pub use registry::Notation;

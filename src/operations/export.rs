@@ -2,7 +2,7 @@
 
 use super::load::{Loaded, start_rule};
 use crate::files::Home;
-use crate::notation::Reading;
+use crate::notation::{Notation, faithful_switches};
 use crate::recognize::Recognizer;
 use crate::source::Diagnostic;
 use crate::workbook::{Workbook, rust_module};
@@ -11,17 +11,17 @@ use crate::workbook::{Workbook, rust_module};
 pub fn exported_module(loaded: &Loaded) -> Result<String, Diagnostic> {
     let mut workbook = loaded.project.workbook.clone();
     workbook.embed(loaded.grammar().sources.files());
-    pin_defaults(&mut workbook, &loaded.reading, &loaded.recognizer);
+    pin_defaults(&mut workbook, &loaded.recognizer);
     let earlier = loaded.project.home.as_ref().and_then(Home::toml);
     rust_module(&workbook, earlier)
 }
 
 /// Writes down the notation, the start rule and the habits that are in use, so that nothing is left
 /// to a default which a later version could choose differently.
-pub fn pin_defaults(workbook: &mut Workbook, reading: &Reading, recognizer: &Recognizer) {
-    workbook.grammar.notation = Some(reading.notation);
+pub fn pin_defaults(workbook: &mut Workbook, recognizer: &Recognizer) {
+    workbook.grammar.notation = Some(Notation::of(&recognizer.grammar));
     workbook.grammar.start = Some(start_rule(recognizer).to_owned());
-    for switch in &reading.assumed {
-        workbook.grammar.settle(*switch);
+    for switch in faithful_switches(&recognizer.grammar, &workbook.options()) {
+        workbook.grammar.settle(switch);
     }
 }

@@ -104,6 +104,18 @@ fn export_writes_down_what_was_assumed() {
 }
 
 #[test]
+fn export_writes_down_no_switch_that_would_change_the_language() {
+    let mixed = "<sum> ::= <term> ( + <term> | - <term> )*\n<term> ::= n | ( <sum> )";
+    let folder = Folder::with(&[("g.bnf", mixed)]);
+    folder.out("export g.bnf -o g.rs");
+    for grammar in ["g.bnf", "g.rs"] {
+        assert!(accepts(&folder, grammar, "(n+n)-n"), "{grammar}");
+    }
+    assert!(!accepts(&folder, "g.bnf --assume groups", "(n+n)-n"));
+    assert!(folder.out("sheet g.bnf --format markdown").contains(mixed));
+}
+
+#[test]
 fn a_version_2_workbook_is_read_as_its_keys_say() {
     let folder = Folder::with(&[("w.toml", include_str!("../fixtures/version-2.toml"))]);
     assert_eq!(folder.out("test w.toml"), "2 passed, 0 failed\n");

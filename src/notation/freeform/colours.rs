@@ -50,7 +50,7 @@ pub fn scan(name: &str, text: &str, options: &Options, family: Family) -> Option
         spaced_names: reader::spaced_names(&layout.statements, &habits),
     };
 
-    // Of pieces that start together the first stays, so what the reader made of a token comes first.
+    // Of pieces that start together the first stays, so those of the reader come first.
     let mut pieces = Vec::new();
     for statement in &layout.statements {
         add_symbols(statement, masked.text(), &habits, &mut symbols, &mut pieces);

@@ -152,9 +152,8 @@ impl Written {
 /// The workbook with nothing left to a default that a later version could choose differently.
 /// The grammar is compiled anew, as the worker's may be an earlier one.
 pub fn pinned(mut workbook: Workbook, grammar: &GrammarInput) -> Workbook {
-    let compiled = grammar.compile(&Budget::default());
-    if let Some(recognizer) = &compiled.recognizer {
-        pin_defaults(&mut workbook, &compiled.reading, recognizer);
+    if let Some(recognizer) = grammar.compile(&Budget::default()).recognizer {
+        pin_defaults(&mut workbook, &recognizer);
     }
     workbook
 }
