@@ -25,7 +25,7 @@ use crate::source::{SourceFile, Span};
 
 /// This runs at each key, on the thread that draws. A longer text gets the plain scan, which is
 /// much quicker.
-const MOST_BYTES: usize = 100_000;
+const MOST_BYTES: usize = 40_000;
 
 type Piece = (Range<usize>, Class);
 
