@@ -81,6 +81,8 @@ pub struct Forms {
     pub weights: bool,
     /// How its regexes match, if it has any.
     pub patterns: Option<Matching>,
+    /// Whether it has tokens but no rules for them, so that a comment has to give each its regex.
+    pub only_declares_tokens: bool,
     /// gramlab reads this in any notation, but the notation's own tool may refuse it.
     pub indirect_left_recursion: bool,
     /// Rules side by side that match the empty text. gramlab parses those in any notation, but the
@@ -109,6 +111,7 @@ impl Forms {
         escapes: false,
         weights: false,
         patterns: None,
+        only_declares_tokens: false,
         indirect_left_recursion: true,
         adjacent_empty_rules: true,
     };

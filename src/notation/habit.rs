@@ -46,6 +46,7 @@ habits! {
     Remarks "remarks" "remarks may follow a rule" "no remark follows a rule";
     Tokens "tokens" "customary tokens have their usual texts" "tokens match only their names";
     Spaces "spaces" "spaces are skipped" "spaces count";
+    Glr "glr" "every choice of a conflict is followed" "a conflict has one winner";
     Lexemes "lexemes" "names and numbers hold no spaces" "spaces are skipped in every rule";
 }
 

@@ -29,9 +29,12 @@ pub fn listing(grammar: &Grammar, options: &Options, most_lines: usize) -> Optio
         return None;
     }
     let symbols = symbol_spans(grammar);
+    let mut asides = grammar.asides.clone();
+    asides.sort_unstable();
     let mut candidates = Vec::from_iter(without_markup(grammar));
-    candidates.push(join(grammar, |span| {
-        without_comments(grammar, span, &symbols)
+    candidates.push(join(grammar, |statement| {
+        let parts = between_asides(statement, &asides).into_iter();
+        joined_parts(parts.map(|part| without_comments(grammar, part, &symbols)))
     }));
     candidates.push(join(grammar, |span| grammar.sources.slice(span).to_owned()));
     let options = with_habits_settled(grammar, options);
@@ -60,7 +63,9 @@ fn with_habits_settled(grammar: &Grammar, options: &Options) -> Options {
     for switch in faithful_switches(grammar, options) {
         settled.switches.insert(switch.habit, switch.is_on);
     }
-    settled.whitespace = Some(grammar.semantics.whitespace);
+    if !Notation::of(grammar).forms.only_declares_tokens {
+        settled.whitespace = Some(grammar.semantics.whitespace);
+    }
     settled
 }
 
@@ -81,6 +86,38 @@ fn join(grammar: &Grammar, text_of: impl Fn(Span) -> String) -> String {
         lines.extend(filled.map(expand_leading_tabs));
     }
     lines.join("\n")
+}
+
+/// The parts of a statement that lie outside `asides`, which are in order and may overlap.
+fn between_asides(statement: Span, asides: &[Span]) -> Vec<Span> {
+    let first = asides
+        .partition_point(|aside| (aside.file, aside.start) < (statement.file, statement.start));
+    let is_within = |aside: &&Span| aside.file == statement.file && aside.end <= statement.end;
+    let mut parts = Vec::new();
+    let mut rest = statement;
+    for aside in asides[first..].iter().take_while(is_within) {
+        if aside.start > rest.start {
+            parts.push(Span {
+                end: aside.start,
+                ..rest
+            });
+        }
+        rest.start = rest.start.max(aside.end);
+    }
+    parts.push(rest);
+    parts
+}
+
+/// The spaces before an aside go with it, unless they are needed to part two symbols.
+fn joined_parts(parts: impl Iterator<Item = String>) -> String {
+    let mut text = String::new();
+    for part in parts {
+        if part.starts_with(|c: char| c.is_whitespace() || c == ';') {
+            text.truncate(text.trim_end_matches([' ', '\t']).len());
+        }
+        text += &part;
+    }
+    text
 }
 
 /// Only the tabs before the first quote are replaced, as one after it may be part of a terminal.

@@ -28,8 +28,8 @@ mod tests;
 mod tokens;
 mod unheeded;
 mod version1;
-
 mod writing;
+mod yacc;
 
 use builder::Builder;
 pub use habit::{Habit, Switch};
@@ -38,4 +38,5 @@ pub use listing::{conventions, listing};
 pub use reading::{Options, Readers, Reading, read};
 pub use registry::Notation;
 pub use resolver::{Resolver, import_extensions, stem};
-pub use writing::Document;
+pub use tokens::is_end_name;
+pub use writing::{Document, token_regex};

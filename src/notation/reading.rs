@@ -100,9 +100,9 @@ fn read_as(
     if options.readers == Readers::Current {
         builder.take_switches();
     }
+    builder.assumptions.declarations = Declarations::new(&builder.sources, &options.tokens);
     let outcome = read_rules(&mut builder, notation, options.readers, resolver);
     if outcome.is_ok() {
-        builder.assumptions.declarations = Declarations::new(&builder.sources, &options.tokens);
         builder.settle();
     }
     let sources = builder.sources.clone();

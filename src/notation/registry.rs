@@ -24,6 +24,8 @@ impl Notation {
         Self(&super::bnf::NOTATION),
         Self(&super::arrow::NOTATION),
         Self(&super::grambler::NOTATION),
+        Self(&super::yacc::BISON),
+        Self(&super::yacc::MENHIR),
     ];
 
     pub fn all() -> impl DoubleEndedIterator<Item = Self> + Clone {

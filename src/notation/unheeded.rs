@@ -2,6 +2,7 @@
 
 use super::habit::{Habit, Switch};
 use super::reading::{Options, Readers, Reading};
+use super::registry::Notation;
 use crate::grammar::{Grammar, Level, Lexing, Whitespace};
 use crate::source::Diagnostic;
 use crate::source::words::likely;
@@ -56,7 +57,7 @@ impl Unheeded {
 }
 
 fn why_switch_is_idle(habit: Habit, reading: &Reading, grammar: &Grammar) -> Option<&'static str> {
-    if habit == Habit::Spaces {
+    if habit == Habit::Spaces && !reading.notation.forms.only_declares_tokens {
         let has_lexer = grammar.level(grammar.default_start()) == Level::Tokens;
         return has_lexer.then_some("the grammar's lexer says what is skipped");
     }
@@ -70,7 +71,8 @@ fn why_switch_is_idle(habit: Habit, reading: &Reading, grammar: &Grammar) -> Opt
 }
 
 fn why_token_is_idle(name: &str, grammar: &Grammar) -> Option<String> {
-    if grammar.semantics.lexing != Lexing::Scannerless {
+    let has_lexer = grammar.semantics.lexing != Lexing::Scannerless;
+    if has_lexer && !Notation::of(grammar).forms.only_declares_tokens {
         return Some("the grammar has a lexer, in which a token needs a rule".to_owned());
     }
     let supplied = &grammar.supplied_tokens;

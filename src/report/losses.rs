@@ -19,6 +19,8 @@ const EXCEPTION: &str = "this exception is lost, as it is too large or too entan
     to write out: its texts are accepted too";
 const LEXER_MODES: &str = "lexer modes are lost: a token of any mode can stand \
     wherever a rule allows it, and so can what any mode skips";
+const OTHER_MODES: &str = "lexer modes are lost: a token of any but the default mode \
+    matches only its own name";
 const MORE_COMMAND: &str =
     "`more` is lost: the text of such a rule is no longer a part of the token after it";
 const LAZY_LOOPS: &str =
@@ -73,6 +75,8 @@ fn message(result: &Document<'_>, kind: &LossKind) -> String {
             target.title
         ),
         LossKind::LexerModes => LEXER_MODES.to_owned(),
+        LossKind::OtherModes => OTHER_MODES.to_owned(),
+        LossKind::TokenTexts(tokens) => token_texts(result, tokens),
         LossKind::MoreCommand => MORE_COMMAND.to_owned(),
         LossKind::LazyLoops => LAZY_LOOPS.to_owned(),
         LossKind::SkippedTokens(rules) => format!(
@@ -110,6 +114,16 @@ fn pools(grammar: &Grammar, target: Notation, rules: &[RuleId]) -> String {
         "the `@pool` of {} is lost, as {reason}: \
          the language is the same, but other texts are generated",
         names(grammar, rules, "and")
+    )
+}
+
+fn token_texts(result: &Document<'_>, tokens: &[RuleId]) -> String {
+    let names = tokens
+        .iter()
+        .map(|id| format!("`{}`", result.rules[id.index()].name));
+    format!(
+        "the texts of {} are lost, as no regex has them: such a token matches only its own name",
+        listed(names, "and")
     )
 }
 

@@ -6,7 +6,8 @@ use std::mem;
 use super::loss::{Loss, LossKind};
 use crate::grammar::plain::names::{self, Names};
 use crate::grammar::{
-    Alternative, CharSet, Expr, ExprKind, Grammar, Relation, Rule, RuleId, RuleKind,
+    Alternative, CharSet, DeclaredPrecedence, Expr, ExprKind, Grammar, Relation, Rule, RuleId,
+    RuleKind,
 };
 use crate::notation::Document;
 use crate::source::Span;
@@ -27,6 +28,7 @@ pub struct DraftGrammar<'a> {
     pub start: RuleId,
     /// The rules that are written even if nothing refers to them.
     pub roots: Vec<RuleId>,
+    pub precedence: DeclaredPrecedence,
     losses: Vec<Loss>,
     names: Names,
 }
@@ -61,6 +63,7 @@ impl<'a> DraftGrammar<'a> {
             origin,
             start,
             roots: origin.rules().map(|(id, _)| id).collect(),
+            precedence: origin.precedence.clone(),
             losses: Vec::new(),
             names: Names::of(&rules),
             rules,
@@ -176,6 +179,7 @@ impl<'a> DraftGrammar<'a> {
                 origin: self.origin,
                 order: self.order(),
                 rules: self.rules,
+                precedence: self.precedence,
             },
             losses: self.losses,
         }

@@ -40,6 +40,10 @@ pub enum LossKind {
     /// The notation's own tool may fail on the adjacent empty rules in this rule of the result.
     AdjacentEmptyRules(Notation, RuleId),
     LexerModes,
+    /// Only the tokens of the default mode keep their texts.
+    OtherModes,
+    /// These rules of the result are tokens that no regex could be written for.
+    TokenTexts(Vec<RuleId>),
     MoreCommand,
     LazyLoops,
     /// The texts of these rules are no longer skipped.

@@ -62,6 +62,8 @@ pub struct Grammar {
     /// The rules of tokens that the file leaves undefined: those with their usual texts, and those
     /// that the user has declared.
     pub supplied_tokens: Vec<RuleId>,
+    /// The parts of the statements that have no bearing on the language, such as yacc's actions.
+    pub asides: Vec<Span>,
     /// The start rule that the file itself names.
     pub declared_start: Option<RuleId>,
     /// It counts only under `OperatorOrder::Declared`.
@@ -99,6 +101,7 @@ impl Grammar {
             default_pools: Vec::new(),
             statements: Vec::new(),
             supplied_tokens: Vec::new(),
+            asides: Vec::new(),
             declared_start: None,
             precedence: DeclaredPrecedence::default(),
             skipped: Vec::new(),

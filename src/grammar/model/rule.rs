@@ -56,6 +56,11 @@ impl Rule {
         self.kind == RuleKind::Syntax
     }
 
+    /// Whether a file has it, or else gramlab has made it up.
+    pub fn is_written(&self) -> bool {
+        !self.span.range().is_empty()
+    }
+
     /// Visits each of its expressions, parents first.
     pub fn walk<'a>(&'a self, mut visit: impl FnMut(&'a Expr)) {
         for alternative in &self.alternatives {

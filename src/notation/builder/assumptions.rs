@@ -90,6 +90,17 @@ impl Builder {
         }
     }
 
+    /// Gives a rule that has been made up the values to generate, as a `@pool` lists them.
+    pub fn assume_pool(&mut self, name: &str, values: String) {
+        if let Some(at) = self.defined.get(name) {
+            self.assumptions.pools.push(DefaultPool {
+                rule: RuleId::at(*at),
+                values,
+                span: self.rules[*at].name_span,
+            });
+        }
+    }
+
     /// Says that a rule spells a token, so that no spaces are skipped within it.
     pub fn declare_lexeme(&mut self, name: &str) {
         if let Some(at) = self.defined.get(name) {
@@ -146,7 +157,7 @@ impl Builder {
 
     /// The names that are an alternative of a rule such as `type`, or stand before an identifier as
     /// in `INT ID`.
-    fn names_of_types(&self) -> FxHashSet<String> {
+    pub fn names_of_types(&self) -> FxHashSet<String> {
         let name = |expr: &Expr| Some(&self.references[expr.as_rule()?.index()].name);
         let is_identifier = |name: &String| {
             tokens::words(name)
@@ -191,7 +202,8 @@ impl Builder {
         true
     }
 
-    fn define_token(&mut self, rule: Rule) {
+    /// Adds the rule of a token whose texts the file does not give.
+    pub fn define_token(&mut self, rule: Rule) {
         let id = RuleId::at(self.rules.len());
         self.assumptions.supplied_tokens.push(id);
         if rule.layer == Layer::Lexeme {
@@ -273,6 +285,14 @@ impl Builder {
         self.assumptions.whitespace.or(switch.map(whitespace))
     }
 
+    /// For a reader that makes up a lexer: whether that is to skip spaces. Nothing else then does.
+    pub fn lexer_skips_spaces(&mut self) -> bool {
+        let skips = self.said_whitespace() != Some(Whitespace::Significant);
+        self.assumptions.switches.remove(&Habit::Spaces);
+        self.assumptions.whitespace = None;
+        self.decide(Habit::Spaces, skips)
+    }
+
     fn infer_spaces(&mut self) {
         let declared: Vec<Layer> = self.rules.iter().map(|rule| rule.layer).collect();
         spaces::mark_lexemes(&mut self.rules);
@@ -321,7 +341,8 @@ impl Builder {
             self.semantics.whitespace = whitespace;
         }
         let id_of = |name: &str| self.defined.get(name).copied().map(RuleId::at);
-        self.assumptions.pools = self.assumptions.tokens.complete(&mut self.rules, id_of);
+        let pools = self.assumptions.tokens.complete(&mut self.rules, id_of);
+        self.assumptions.pools.extend(pools);
     }
 }
 

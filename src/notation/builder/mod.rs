@@ -31,6 +31,8 @@ pub struct Builder {
     pub semantics: Semantics,
     pub assumptions: Assumptions,
     pub precedence: DeclaredPrecedence,
+    /// What stands within statements and has no bearing on the language.
+    pub asides: Vec<Span>,
     notation: &'static str,
     rules: Vec<Rule>,
     statements: Vec<Span>,
@@ -57,6 +59,7 @@ impl Builder {
             notation,
             rules: Vec::new(),
             statements: Vec::new(),
+            asides: Vec::new(),
             defined: FxHashMap::default(),
             references: Vec::new(),
             skipped: Vec::new(),
@@ -105,6 +108,11 @@ impl Builder {
     /// Records a part of the file that bears on the language: a rule, or a declaration.
     pub fn add_statement(&mut self, span: Span) {
         self.statements.push(span);
+    }
+
+    /// For a reader that does not find the statements in the order of the file.
+    pub fn sort_statements(&mut self) {
+        self.statements.sort_unstable();
     }
 
     /// Adds a level of precedence, which binds more tightly than those before it, and records its
@@ -238,6 +246,7 @@ impl Builder {
         grammar.lexer = self.lexer;
         grammar.precedence = self.precedence;
         grammar.statements = self.statements;
+        grammar.asides = self.asides;
         grammar.skip(self.skipped.into_iter().map(RuleId::at).collect());
         grammar
     }

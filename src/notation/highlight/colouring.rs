@@ -41,6 +41,8 @@ pub struct Colouring {
     /// What may stand between the words of one name.
     pub name_joiners: &'static [char],
     pub keywords: &'static [&'static str],
+    /// What makes a keyword of any word, as in `%token`.
+    pub keyword_prefix: Option<char>,
     /// The keywords that may stand between a head and its defining sign.
     pub head_keywords: &'static [&'static str],
     /// Whether a name that starts with a capital is a token's.
@@ -117,6 +119,7 @@ impl Colouring {
         code_prefix: None,
         name_joiners: &[],
         keywords: &[],
+        keyword_prefix: None,
         head_keywords: &[],
         capital_tokens: false,
         actions: false,
@@ -151,6 +154,11 @@ impl Colouring {
             && let Some(length) = self.comment_length(rest)
         {
             return (length, Class::Comment);
+        }
+        if let Some(word) = self.keyword_prefix.and_then(|sign| rest.strip_prefix(sign))
+            && let Some((length, _)) = self.word(word)
+        {
+            return (rest.len() - word.len() + length, Class::Keyword);
         }
         let sign = (rest.ceil_char_boundary(1), Class::Sign);
         self.enclosure(rest, spacing)

@@ -44,6 +44,10 @@ impl Declarations {
         Self(all)
     }
 
+    pub fn has(&self, name: &str) -> bool {
+        self.0.contains_key(name)
+    }
+
     /// The comment that declares `name`.
     pub fn comment(&self, name: &str) -> Option<Span> {
         self.0.get(name)?.comment

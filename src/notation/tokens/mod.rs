@@ -6,6 +6,6 @@ mod declared;
 mod tests;
 mod undefined;
 
-pub use customary::{is_customary, is_never_keyword, words};
+pub use customary::{Class, Usual, is_customary, is_never_keyword, usual_texts, words};
 pub use declared::Declarations;
-pub use undefined::{AssumedTokens, Use, UseKind};
+pub use undefined::{AssumedTokens, Use, UseKind, is_end_name};

@@ -46,10 +46,7 @@ impl Use<'_> {
     }
 
     fn is_end(&self) -> bool {
-        matches!(
-            customary::words(self.name).concat().as_str(),
-            "eof" | "endoffile" | "endofinput" | "endmarker"
-        )
+        is_end_name(self.name)
     }
 
     fn is_capitals(&self) -> bool {
@@ -78,6 +75,14 @@ impl Use<'_> {
         let end = Alternative::of(Expr::new(ExprKind::Eof, span));
         Expr::group(vec![end, never_generated(own_name)], span)
     }
+}
+
+/// Whether a token of this name stands for the end of the text.
+pub fn is_end_name(name: &str) -> bool {
+    matches!(
+        customary::words(name).concat().as_str(),
+        "eof" | "teof" | "tokeof" | "endoffile" | "endofinput" | "endmarker"
+    )
 }
 
 fn never_generated(item: Expr) -> Alternative {

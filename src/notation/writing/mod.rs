@@ -2,12 +2,17 @@
 //! the [`Writer`] names the rules and lays them out.
 
 mod names;
+mod regex;
 mod spelling;
 
+pub(super) use regex::literal_regex;
+pub use regex::token_regex;
 pub(super) use spelling::{plain_name, raw_quoted, regex_class};
 
 use super::descriptor::{Descriptor, Forms};
-use crate::grammar::{Alternative, Assoc, DefaultPool, Expr, Grammar, Rule, RuleId};
+use crate::grammar::{
+    Alternative, Assoc, DeclaredPrecedence, DefaultPool, Expr, Grammar, Rule, RuleId,
+};
 use crate::source::Diagnostic;
 use names::RuleNames;
 
@@ -24,6 +29,8 @@ pub struct Document<'a> {
     pub rules: Vec<Rule>,
     /// The rules that are written, the start rule first.
     pub order: Vec<RuleId>,
+    /// What is kept of the origin's.
+    pub precedence: DeclaredPrecedence,
 }
 
 impl Document<'_> {

@@ -146,7 +146,11 @@ impl Nfa {
                 self.add(NfaNode::Split(branches, Greed::Greedy))
             }
             ExprKind::Repeat(item, repeat, greed) => self.repeat(item, *repeat, *greed, case, next),
-            // ANTLR's lexer rules have none of the other forms.
+            // Only a regex has a count, and the limit on its size bounds that.
+            ExprKind::Times(item, count) => {
+                (0..*count).fold(next, |after, _| self.expr(item, case, after))
+            }
+            // No token rule has any of the other forms.
             _ => self.add(NfaNode::Split(Vec::new(), Greed::Greedy)),
         }
     }

@@ -24,7 +24,7 @@ pub fn keep_rules(draft: &mut DraftGrammar<'_>, conversion: &Conversion<'_>) -> 
     });
     for rule in &mut draft.rules {
         detach_from_lexer(rule);
-        if !conversion.target.has_lexer() {
+        if !conversion.target_has_lexer_rules() {
             rule.kind = RuleKind::Syntax;
         }
     }

@@ -66,7 +66,17 @@ impl Conversion<'_> {
             Purpose::Writing => true,
             Purpose::Normalizing(gaps) => gaps == Gaps::Kept && self.source_has_lexer(),
         };
-        wants_lexer && self.is_own_notation() && self.target.has_lexer()
+        wants_lexer && self.is_own_notation() && self.target_has_lexer_rules()
+    }
+
+    pub fn target_has_lexer_rules(&self) -> bool {
+        self.target.has_lexer() && !self.target.forms.only_declares_tokens
+    }
+
+    /// Whether the tokens of the grammar's lexer stay tokens, in a target that only declares them.
+    pub fn declares_source_tokens(&self) -> bool {
+        let keeps_tokens = self.source_has_lexer() && self.gaps() == Gaps::Kept;
+        keeps_tokens && self.target.forms.only_declares_tokens
     }
 
     /// Whether the target would read the terminals of `draft` as tokens.

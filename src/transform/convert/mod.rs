@@ -7,6 +7,7 @@ mod case;
 mod characters;
 mod conversion;
 mod counts;
+mod declared_tokens;
 mod empty_rules;
 mod eof;
 mod exceptions;
@@ -49,9 +50,20 @@ const STEPS: &[ConversionStep] = &[
     // Make up for what the target implies.
     spaces::keep_meaning,
     new_lexer::add,
+    declared_tokens::flatten,
     pools::note_lost,
     weights::note_lost,
     // Tidy what the steps above have made.
+    nothing::give_a_rule,
+    groups::splice,
+    groups::flatten_if_lacking,
+];
+
+/// In the place of [`STEPS`], where the tokens of a lexer become tokens that the target declares.
+const STEPS_ON_TOKENS: &[ConversionStep] = &[
+    precedence::drop_if_unshared,
+    declared_tokens::name_terminals,
+    declared_tokens::flatten,
     nothing::give_a_rule,
     groups::splice,
     groups::flatten_if_lacking,
@@ -81,10 +93,15 @@ pub fn adapt<'a>(
         budget,
     };
     let mut draft = DraftGrammar::new(&recognizer.grammar, recognizer.cfg.start);
-    if !conversion.keeps_rules_as_written() {
-        for step in STEPS {
-            step(&mut draft, &conversion)?;
-        }
+    let steps = if conversion.declares_source_tokens() {
+        STEPS_ON_TOKENS
+    } else if conversion.keeps_rules_as_written() {
+        &[]
+    } else {
+        STEPS
+    };
+    for step in steps {
+        step(&mut draft, &conversion)?;
     }
     Ok(draft)
 }

@@ -26,7 +26,8 @@ pub fn add(draft: &mut DraftGrammar<'_>, conversion: &Conversion<'_>) -> Result<
     }
     // With sets in its parser rules and no lexer rule, a grammar is matched on characters. A normal
     // form keeps only what its start reaches, so that is where a set must be.
-    if !conversion.is_writing() && !lexer_skips && has_sets(draft) {
+    let may_keep_sets = !conversion.is_writing() && conversion.target_has_lexer_rules();
+    if may_keep_sets && !lexer_skips && has_sets(draft) {
         draft.roots.clear();
         if has_sets(draft) {
             return Ok(());

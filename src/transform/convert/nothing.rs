@@ -2,13 +2,13 @@
 //! `nothing: 'x' nothing`.
 
 use super::Conversion;
-use crate::grammar::{Alternative, Expr, ExprKind};
+use crate::grammar::{Alternative, Expr, ExprKind, RuleKind};
 use crate::source::Stop;
 use crate::transform::draft::{DraftGrammar, any_of, reference, sequence};
 
 pub fn give_a_rule(draft: &mut DraftGrammar<'_>, _: &Conversion<'_>) -> Result<(), Stop> {
     for rule in &mut draft.rules {
-        if rule.alternatives.is_empty() {
+        if rule.alternatives.is_empty() && rule.kind != RuleKind::Declared {
             rule.alternatives.push(Alternative::of(any_of([])));
         }
     }

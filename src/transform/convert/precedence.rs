@@ -1,7 +1,9 @@
 //! Drops the precedence that the order of alternatives gives. The texts stay, and gain trees.
 
 use super::Conversion;
-use crate::grammar::{Assoc, Grammar, OperatorOrder, Operators, RuleId};
+use crate::grammar::{
+    Assoc, DeclaredPrecedence, Grammar, OperatorOrder, Operators, ParserKind, RuleId,
+};
 use crate::source::Stop;
 use crate::transform::draft::DraftGrammar;
 use crate::transform::loss::LossKind;
@@ -24,6 +26,11 @@ pub fn remove(draft: &mut DraftGrammar<'_>) {
         let span = draft.origin.rule(*first).name_span;
         draft.lose(LossKind::Precedence(rules), Some(span));
     }
+    // Only a parser that follows every choice has all the texts of the rules.
+    draft.precedence = DeclaredPrecedence {
+        parser: ParserKind::Glr,
+        ..DeclaredPrecedence::default()
+    };
     for rule in &mut draft.rules {
         for alternative in &mut rule.alternatives {
             alternative.assoc = Assoc::default();
