@@ -3,7 +3,7 @@
 use super::head::{Sign, angled_length, plain_name};
 use super::mask::{is_letter, is_space};
 use super::quotes::{self, Backslash};
-use super::survey::Survey;
+use super::survey::{Survey, precedes_symbol};
 use super::token::TokenKind;
 use crate::grammar::CharSet;
 use crate::notation::tokens;
@@ -26,11 +26,10 @@ pub fn token(rest: &str, survey: &Survey) -> Option<(TokenKind, usize)> {
 /// the first.
 fn content(rest: &str) -> Option<&str> {
     let near = &rest[1..rest.floor_char_boundary(LONGEST_SET)];
-    // In `['[' a ']']` and `[']']` the first closing bracket is a terminal.
-    if near.starts_with("']'") || near.starts_with("\"]\"") {
+    let mut end = near.find(']')?;
+    if is_quoted(&near[..end], &near[end + 1..]) {
         return None;
     }
-    let mut end = near.find(']')?;
     // No set has the same member over and over.
     if near[..end].matches('[').nth(2).is_some() || near[..end].contains('\n') {
         return None;
@@ -52,6 +51,23 @@ fn content(rest: &str) -> Option<&str> {
     }
 }
 
+/// Whether a closing bracket between `before` and `after` is a terminal, as in `['[' a ']']`.
+fn is_quoted(before: &str, after: &str) -> bool {
+    ['\'', '"'].into_iter().any(|quote| {
+        let opening = before.strip_suffix(quote);
+        after.starts_with(quote)
+            && opening.is_some_and(|text| text.is_empty() || text.ends_with(precedes_symbol))
+    })
+}
+
+/// Whether a literal follows an operator, as in `[2*"a"]` and `[x,"a"]`.
+fn has_later_literal(inside: &str) -> bool {
+    inside.match_indices([',', '|', '*']).any(|(at, _)| {
+        let literal = quotes::literal(&inside[at + 1..], Backslash::Itself);
+        at > 0 && literal.is_some_and(|(text, _)| !text.is_empty())
+    })
+}
+
 pub fn weight(inside: &str) -> Option<f64> {
     let number = inside.trim();
     let is_probability = number.contains('.') || number.contains("e-") || number == "1";
@@ -67,7 +83,7 @@ fn is_set(inside: &str, survey: &Survey) -> bool {
     {
         return true;
     }
-    if inside.trim().is_empty() || starts_with_symbol(inside, survey) {
+    if inside.trim().is_empty() || starts_with_symbol(inside, survey) || has_later_literal(inside) {
         return false;
     }
     if has_range(inside) || inside.contains('\\') || inside.contains("#x") {

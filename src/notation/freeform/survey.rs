@@ -21,7 +21,7 @@ pub struct Survey {
     /// The heads that start a line, by the offset of that line's first character.
     pub heads: FxHashMap<usize, Head>,
     pub names: FxHashSet<String>,
-    /// The words that stand somewhere with a space on either side.
+    /// The words that stand somewhere with a space, a `;` or a `=` on either side.
     pub words: FxHashSet<String>,
     /// Whether most heads stand in angle brackets.
     pub has_angled_names: bool,
@@ -69,7 +69,7 @@ impl Survey {
                 .split(precedes_symbol)
                 .any(|chunk| chunk.starts_with(is_quote)),
             words: text
-                .split(is_space)
+                .split(|c| is_space(c) || matches!(c, ';' | '='))
                 .filter(|chunk| chunk.chars().all(is_letter))
                 .map(str::to_owned)
                 .collect(),
@@ -79,7 +79,8 @@ impl Survey {
     }
 }
 
-fn precedes_symbol(c: char) -> bool {
+/// Whether a symbol may start right after `c`.
+pub fn precedes_symbol(c: char) -> bool {
     is_space(c) || "([{=|,".contains(c)
 }
 

@@ -292,4 +292,7 @@ fn a_group_may_start_and_end_with_a_special_sequence() {
 #[test]
 fn rules_may_share_a_line_with_no_space_around_their_signs() {
     check("g.ebnf", "s=n,n; n='a'|'b';", &["ab"], &["a"]);
+    check("g.ebnf", "s='<',[item]; item='a';", &["<", "<a"], &["<i"]);
+    check("g.ebnf", "s='<',[2*'a'];", &["<", "<aa"], &["<2"]);
+    check("g.ebnf", "s='<',[[']'],'a'];", &["<", "<]a"], &["<'"]);
 }
