@@ -4,7 +4,7 @@ mod writing;
 
 use crate::grammar::{Grouping, ParserKind, TokenName};
 use crate::notation::detect::detect;
-use crate::notation::highlight::{Class, Syntax};
+use crate::notation::highlight::{Class, Highlighter};
 use crate::notation::tests::check_finding;
 use crate::notation::{Options, listing};
 use crate::source::{Diagnostic, SourceFile};
@@ -190,7 +190,12 @@ fn a_sheet_lists_the_grammar_without_its_code() {
 #[test]
 fn declarations_are_coloured_and_code_holds_no_heads() {
     let text = "%{ a: %}\n%left X\n%%\nleft: X { b: } t: 'c'";
-    let syntax = Syntax::of(text, &notation("yacc").colouring);
+    let syntax = Highlighter {
+        notation: notation("yacc"),
+        file_name: "g.y".to_owned(),
+        options: Options::default(),
+    }
+    .syntax_of(text);
     let of_class = |wanted: Class| -> Vec<&str> {
         let pieces = syntax.pieces.iter().filter(|(_, class)| *class == wanted);
         pieces.map(|(bytes, _)| &text[bytes.clone()]).collect()
