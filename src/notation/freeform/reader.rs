@@ -36,7 +36,6 @@ pub(super) fn without_comments(name: &str, text: &str, backslash: Backslash) -> 
 
 pub fn read(builder: &mut Builder, text: &str, family: Family) -> Result<(), Diagnostic> {
     builder.assumptions.infers_spaces = true;
-    builder.assumptions.infers_spaces = true;
     let backslash = backslash(text, builder);
     let (masked, comments) =
         without_comments(builder.sources.name(FileId::default()), text, backslash);

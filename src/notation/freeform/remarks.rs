@@ -41,22 +41,27 @@ impl Remarks<'_> {
         first
     }
 
+    /// Whether `tokens` start with a word that is no name and no single letter, or with "a" and one.
+    fn is_prose(&self, tokens: &[Token<'_>]) -> bool {
+        let has_article = tokens.first().is_some_and(|first| first.text == "a");
+        tokens.get(usize::from(has_article)).is_some_and(|word| {
+            word.is_word()
+                && word.text.chars().count() > 1
+                && !self.survey.names.contains(word.text)
+        })
+    }
+
     /// If a remark starts at `at`, how many tokens of the line stay.
     fn kept_length(&self, line: &[Token<'_>], at: usize, follows_literal: bool) -> Option<usize> {
         let (mark, after) = mark(&line[at..])?;
         let next = after.first();
         let is_in_use = self.line_marks.contains(mark);
-        let starts_prose = next.is_some_and(|next| {
-            next.is_word()
-                && next.text.chars().count() > 1
-                && !self.survey.names.contains(next.text)
-        });
+        let starts_prose = self.is_prose(after);
         let is_spaced =
             !line[at].touches_previous() && next.is_none_or(|next| !next.touches_previous());
         if mark == ";" {
             // The `;` itself stays, as it may also end the rule.
             let starts_rule = next.is_some_and(|next| matches!(next.kind, TokenKind::Head(_)));
-
             let is_no_terminal =
                 self.quotes_signs || follows_literal || is_in_use && line[at].gap == Gap::Wide;
             let is_remark =

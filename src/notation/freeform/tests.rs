@@ -79,6 +79,12 @@ fn a_mark_of_comments_is_a_terminal_among_bare_symbols() {
 }
 
 #[test]
+fn a_remark_may_start_with_an_article() {
+    let grammar = "<s> ::= go <s>   -- a loop\n  | stop";
+    check("g.bnf", grammar, &["go stop"], &["go stop -- a loop"]);
+}
+
+#[test]
 fn quotes_within_quotes() {
     check(
         "g.bnf",
