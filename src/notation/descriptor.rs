@@ -79,6 +79,9 @@ pub struct Forms {
     pub escapes: bool,
     /// `x [0.8]`
     pub weights: bool,
+    /// Literals that match in either case.
+    pub either_case: bool,
+    pub names: NameForm,
     /// How its regexes match, if it has any.
     pub patterns: Option<Matching>,
     /// Whether it has tokens but no rules for them, so that a comment has to give each its regex.
@@ -88,6 +91,16 @@ pub struct Forms {
     /// Rules side by side that match the empty text. gramlab parses those in any notation, but the
     /// notation's own tool may wrongly reject texts for them.
     pub adjacent_empty_rules: bool,
+}
+
+/// What the name of a rule can be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NameForm {
+    Word,
+    /// A word that is the same in any case, and has hyphens.
+    InAnyCase,
+    /// One capital. Each other character is a terminal.
+    Capital,
 }
 
 impl Claim {
@@ -102,6 +115,11 @@ impl Claim {
 }
 
 impl Forms {
+    /// Whether each symbol is one character, so that a space would be a terminal too.
+    pub fn has_only_letters(self) -> bool {
+        self.names == NameForm::Capital
+    }
+
     /// Alternatives of names and literals, and no more.
     pub const PLAIN: Self = Self {
         groups: false,
@@ -110,6 +128,8 @@ impl Forms {
         exceptions: false,
         escapes: false,
         weights: false,
+        either_case: false,
+        names: NameForm::Word,
         patterns: None,
         only_declares_tokens: false,
         indirect_left_recursion: true,

@@ -21,6 +21,10 @@ pub fn detect(file: &SourceFile) -> Notation {
 }
 
 pub(super) fn by_content(file: &SourceFile) -> Option<Notation> {
+    surest_claim(file).map(|(notation, _)| notation)
+}
+
+pub(super) fn surest_claim(file: &SourceFile) -> Option<(Notation, Claim)> {
     let sample = Sample {
         text: &file.text,
         body: without_leading_comments(&file.text),
@@ -33,7 +37,7 @@ pub(super) fn by_content(file: &SourceFile) -> Option<Notation> {
         .rev()
         .map(|notation| (notation, claim(notation)));
     let (notation, claim) = claims.max_by_key(|(_, claim)| *claim)?;
-    (claim > Claim::None).then_some(notation)
+    (claim > Claim::None).then_some((notation, claim))
 }
 
 /// The notation is not known yet, so the comments of all are skipped.

@@ -2,6 +2,7 @@
 //! language.
 
 mod conventions;
+mod letters;
 #[cfg(test)]
 mod tests;
 
@@ -25,6 +26,9 @@ const TAB: &str = "    ";
 /// before it is given out. Should cutting the comments have changed a rule, they stay.
 /// `options` are those that the grammar was read with.
 pub fn listing(grammar: &Grammar, options: &Options, most_lines: usize) -> Option<String> {
+    if Notation::of(grammar).forms.has_only_letters() {
+        return Some(letters::arrows(grammar)).filter(|text| text.lines().count() <= most_lines);
+    }
     if grammar.statements.len() > most_lines {
         return None;
     }

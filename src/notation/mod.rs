@@ -2,6 +2,7 @@
 //!
 //! A notation is a folder with one [`descriptor::Descriptor`], which `registry` lists.
 
+mod abnf;
 mod antlr;
 mod arrow;
 mod assemble;
@@ -11,10 +12,12 @@ mod descriptor;
 mod detect;
 mod directives;
 mod ebnf;
+mod foreign;
 mod freeform;
 mod grambler;
 mod habit;
 pub mod highlight;
+mod jflap;
 mod likeness;
 mod listing;
 mod reading;

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::builder::Builder;
 use super::detect::{by_content, detect};
+use super::foreign;
 use super::habit::{Habit, Switch, Switches};
 use super::registry::Notation;
 use super::resolver::Resolver;
@@ -65,6 +66,19 @@ pub struct Reading {
 }
 
 impl Reading {
+    /// `notation` is the nearest, whose colours the file gets.
+    fn refused(notation: Notation, file: SourceFile, refusal: Diagnostic) -> Self {
+        Self {
+            notation,
+            sources: Sources::of(file),
+            grammar: None,
+            diagnostics: vec![refusal],
+            assumed: Vec::new(),
+            readers: Readers::Current,
+            unheeded: Vec::new(),
+        }
+    }
+
     pub fn usable(&self) -> Result<Arc<Grammar>, Failure> {
         self.grammar.clone().ok_or_else(|| {
             let errors = self.diagnostics.iter().filter(|found| found.is_error());
@@ -78,6 +92,10 @@ impl Reading {
 
 pub fn read(file: SourceFile, options: &Options, resolver: &dyn Resolver) -> Reading {
     let notation = options.notation_of(&file);
+    let is_detected = options.notation.is_none() && options.readers == Readers::Current;
+    if is_detected && let Some(refusal) = foreign::refusal(&file) {
+        return Reading::refused(notation, file, refusal);
+    }
     let mut reading = read_as(notation, file, options, resolver);
     if reading.grammar.is_none() {
         hint_at_other_notation(&mut reading, options, resolver);

@@ -26,6 +26,8 @@ impl Notation {
         Self(&super::grambler::NOTATION),
         Self(&super::yacc::BISON),
         Self(&super::yacc::MENHIR),
+        Self(&super::abnf::NOTATION),
+        Self(&super::jflap::NOTATION),
     ];
 
     pub fn all() -> impl DoubleEndedIterator<Item = Self> + Clone {

@@ -54,6 +54,9 @@ fn message(result: &Document<'_>, kind: &LossKind) -> String {
              and all but ASCII in a large set are lost",
             target.title
         ),
+        LossKind::CapitalsInSets(target) => capitals_in_sets(*target),
+        LossKind::LongTerminals(target) => long_terminals(*target),
+        LossKind::SkippedSpaces(target) => skipped_spaces(*target),
         LossKind::SignificantSpaces(target) => format!(
             "{} skips spaces between terminals, so texts with more spaces are accepted too",
             target.title
@@ -124,6 +127,28 @@ fn token_texts(result: &Document<'_>, tokens: &[RuleId]) -> String {
     format!(
         "the texts of {} are lost, as no regex has them: such a token matches only its own name",
         listed(names, "and")
+    )
+}
+
+fn capitals_in_sets(target: Notation) -> String {
+    format!(
+        "in {} a capital is a variable, so the capitals that can stand here are lost",
+        target.title
+    )
+}
+
+fn long_terminals(target: Notation) -> String {
+    format!(
+        "in {} a terminal is one character, so a longer one becomes several terminals: \
+         the texts are the same, but trees and tables are not",
+        target.title
+    )
+}
+
+fn skipped_spaces(target: Notation) -> String {
+    format!(
+        "{} skips no spaces, so a text with spaces between its terminals is no longer accepted",
+        target.title
     )
 }
 

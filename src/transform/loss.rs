@@ -31,6 +31,12 @@ pub enum LossKind {
     Exception,
     /// Members of a set that the notation has no way to write.
     SetMembers(Notation),
+    /// Capitals in a set, which the notation would take for variables.
+    CapitalsInSets(Notation),
+    /// A terminal of several characters is several terminals.
+    LongTerminals(Notation),
+    /// The grammar skipped spaces, which the notation does not.
+    SkippedSpaces(Notation),
     /// The notation skips spaces, which the grammar did not.
     SignificantSpaces(Notation),
     /// The notation skips spaces, also between the characters of what was one token.

@@ -15,7 +15,7 @@ pub(super) static NOTATION: Descriptor = Descriptor {
     detection: Detection {
         usual_extension: "bnf",
         extensions: &["bnf"],
-        yields_to: &["arrow"],
+        yields_to: &["arrow", "abnf"],
         claim,
     },
     semantics: Semantics {

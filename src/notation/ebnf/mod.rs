@@ -16,7 +16,7 @@ pub(super) static NOTATION: Descriptor = Descriptor {
         usual_extension: "ebnf",
         extensions: &["ebnf"],
         // Arrows have no extension of their own, and the W3C calls its BNF "EBNF".
-        yields_to: &["arrow", "bnf"],
+        yields_to: &["arrow", "bnf", "abnf"],
         claim: |sample| Claim::by_sign(sample, Sign::Equals),
     },
     semantics: Semantics {

@@ -30,9 +30,9 @@ const MARKUP: [(&str, &str); 13] = [
     ("\\|", " |"),
 ];
 
-struct Block<'t> {
-    language: &'t str,
-    bytes: Range<usize>,
+pub struct Block<'t> {
+    pub language: &'t str,
+    pub bytes: Range<usize>,
 }
 
 pub fn is_page(name: &str, text: &str) -> bool {
@@ -90,7 +90,7 @@ fn second_grammar(text: &str, blocks: &[Range<usize>]) -> Option<usize> {
         .map(|(start, _)| start)
 }
 
-fn fenced_blocks(text: &str) -> Vec<Block<'_>> {
+pub fn fenced_blocks(text: &str) -> Vec<Block<'_>> {
     let mut blocks = Vec::new();
     let mut open: Option<(&str, Block<'_>)> = None;
     for (offset, line) in lines(text) {

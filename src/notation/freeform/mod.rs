@@ -43,6 +43,8 @@ pub use colours::scan;
 pub use glance::Glance;
 pub use head::Sign;
 pub use markdown::grammar_of_page;
+pub use markdown::{fenced_blocks, is_page};
+pub use mask::{Masked, lines};
 pub use pinning::Manner;
 pub use reader::read;
 

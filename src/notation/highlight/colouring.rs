@@ -38,6 +38,10 @@ pub struct Colouring {
     pub escapes: bool,
     /// What starts the code of a character, as in `#x20`.
     pub code_prefix: Option<&'static str>,
+    /// What may stand between the numbers of one code, as in `%x41-5A`.
+    pub code_joiners: &'static [char],
+    /// Whether digits before a name are a count, as in `2DIGIT`.
+    pub counts: bool,
     /// What may stand between the words of one name.
     pub name_joiners: &'static [char],
     pub keywords: &'static [&'static str],
@@ -117,6 +121,8 @@ impl Colouring {
         enclosed: &[],
         escapes: false,
         code_prefix: None,
+        code_joiners: &[],
+        counts: false,
         name_joiners: &[],
         keywords: &[],
         keyword_prefix: None,
@@ -145,10 +151,9 @@ impl Colouring {
             .code_prefix
             .and_then(|prefix| rest.strip_prefix(prefix))
         {
-            return (
-                rest.len() - digits.trim_start_matches(is_letter).len(),
-                Class::Set,
-            );
+            let is_in_code = |c| is_letter(c) || self.code_joiners.contains(&c);
+            let after = digits.trim_start_matches(is_in_code);
+            return (rest.len() - after.len(), Class::Set);
         }
         if (self.layout == RuleLayout::Free || spacing.allows_comment)
             && let Some(length) = self.comment_length(rest)
@@ -196,7 +201,8 @@ impl Colouring {
     }
 
     fn word(&self, rest: &str) -> Option<(usize, Class)> {
-        if !rest.starts_with(is_letter) {
+        let is_count = self.counts && rest.starts_with(|c: char| c.is_ascii_digit());
+        if is_count || !rest.starts_with(is_letter) {
             return None;
         }
         let goes_on = |&(at, c): &(usize, char)| {

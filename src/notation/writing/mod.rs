@@ -140,7 +140,7 @@ impl<'a> Writer<'a> {
             document,
             dialect,
             forms,
-            names: RuleNames::choose(document, dialect),
+            names: RuleNames::choose(document, dialect, forms.names),
         }
     }
 
@@ -212,15 +212,19 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// A rule on one line if it fits, and else with a line for each alternative.
     pub fn rule(&self, id: RuleId, modifier: &str) -> String {
+        let sequences = self.sequences(&self.document.rule(id).alternatives);
+        self.lay_out(id, modifier, &sequences, "|")
+    }
+
+    /// A rule on one line if it fits, and else with a line for each alternative.
+    pub fn lay_out(&self, id: RuleId, modifier: &str, sequences: &[String], bar: &str) -> String {
         let Dialect { defines, end, .. } = self.dialect;
         let head = format!("{modifier}{}", self.name(id));
-        let sequences = self.sequences(&self.document.rule(id).alternatives);
-        let mut body = sequences.join(" | ");
+        let mut body = sequences.join(&format!(" {bar} "));
         if head.len() + body.len() > MOST_RULE_BYTES {
             let indent = head.chars().count().min(MOST_HEAD_INDENT) + defines.len();
-            body = sequences.join(&format!("\n{:indent$}| ", ""));
+            body = sequences.join(&format!("\n{:indent$}{bar} ", ""));
         }
         let pool = self.pool(id);
         format!("{pool}{head} {defines} {}{end}\n", body.trim_end())

@@ -5,7 +5,13 @@ use crate::grammar::{Case, CharSet, Expr, ExprKind, Level};
 use crate::source::{Span, Stop};
 use crate::transform::draft::{DraftGrammar, set_of};
 
-pub fn spell_out(draft: &mut DraftGrammar<'_>, _: &Conversion<'_>) -> Result<(), Stop> {
+pub fn spell_out(draft: &mut DraftGrammar<'_>, conversion: &Conversion<'_>) -> Result<(), Stop> {
+    if conversion.is_writing()
+        && conversion.is_own_notation()
+        && conversion.target.forms.either_case
+    {
+        return Ok(());
+    }
     draft.rewrite(|draft, owner, expr| {
         // A literal of a parser rule stands for a token, which has a case of its own.
         if let ExprKind::Literal(text) = &expr.kind

@@ -55,6 +55,7 @@ impl Conversion<'_> {
     pub fn gaps(&self) -> Gaps {
         match self.purpose {
             _ if self.target_skips_spaces() => Gaps::Implied,
+            _ if self.target.forms.has_only_letters() => Gaps::Dropped,
             Purpose::Normalizing(gaps) => gaps,
             Purpose::Writing => Gaps::Kept,
         }

@@ -12,6 +12,7 @@ mod empty_rules;
 mod eof;
 mod exceptions;
 mod groups;
+pub mod letters;
 mod lexer_losses;
 mod literals;
 mod merged_lexer;
@@ -30,7 +31,7 @@ pub use conversion::{Conversion, Gaps, Purpose};
 use super::draft::{DraftGrammar, Rewritten};
 use crate::notation::Notation;
 use crate::recognize::Recognizer;
-use crate::source::{Budget, Stop};
+use crate::source::{Budget, Diagnostic, Stop};
 
 type ConversionStep = fn(&mut DraftGrammar<'_>, &Conversion<'_>) -> Result<(), Stop>;
 
@@ -46,6 +47,7 @@ const STEPS: &[ConversionStep] = &[
     counts::expand,
     exceptions::expand,
     literals::split,
+    letters::split,
     sets::expand,
     // Make up for what the target implies.
     spaces::keep_meaning,
@@ -73,10 +75,11 @@ pub fn convert<'a>(
     recognizer: &'a Recognizer,
     target: Notation,
     budget: &Budget,
-) -> Result<Rewritten<'a>, Stop> {
+) -> Result<Rewritten<'a>, Diagnostic> {
     let mut draft = adapt(recognizer, target, Purpose::Writing, budget)?;
     recursion::note_if_refused(&mut draft, target);
     empty_rules::note_if_adjacent(&mut draft, target, budget)?;
+    letters::check(&draft, target)?;
     Ok(draft.finish())
 }
 

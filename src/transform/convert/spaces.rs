@@ -20,6 +20,11 @@ pub fn keep_meaning(draft: &mut DraftGrammar<'_>, conversion: &Conversion<'_>) -
         }
         return Ok(());
     }
+    // Written out, the spaces would bury the few symbols that such a grammar has.
+    if were_skipped && conversion.target.forms.has_only_letters() {
+        draft.lose(LossKind::SkippedSpaces(conversion.target), None);
+        return Ok(());
+    }
     // A normal form in the grammar's own notation is read as the grammar was.
     let is_read_alike = conversion.is_own_notation() && !conversion.is_writing();
     if were_skipped && !is_read_alike && !conversion.needs_new_lexer(draft) {

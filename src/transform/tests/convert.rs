@@ -16,13 +16,19 @@ fn converted(recognizer: &Recognizer, to: Notation, start: Option<&str>) -> Arc<
     reread(&to.write(&rewritten.document, "G", None).text, to, start)
 }
 
+/// Whether the grammar needs more variables than `to` has letters for.
+fn is_too_large(recognizer: &Recognizer, to: Notation) -> bool {
+    let refusal = convert(recognizer, to, &Budget::default()).err();
+    refusal.is_some_and(|error| error.message.contains("26 capitals"))
+}
+
 #[test]
 fn random_grammars_keep_their_language_in_every_notation() {
     let texts = all_texts("ab", 5);
     for_all(60, toys(), |toy| {
         let with_lexer = load_files(&[("g.g4", &toy.antlr())], Some("r0"));
         for source in [toy.recognizer(), with_lexer] {
-            for target in Notation::all() {
+            for target in Notation::all().filter(|to| !is_too_large(&source, *to)) {
                 check_same_language(&source, &converted(&source, target, Some("r0")), &texts);
             }
         }
@@ -66,7 +72,7 @@ fn sets_counts_and_exceptions_keep_their_language_too() {
     let texts = all_texts("ab\"'\\", 3);
     for_all(40, awkward_ebnf(), |text| {
         let source = load("g.ebnf", &text);
-        for target in Notation::all() {
+        for target in Notation::all().filter(|to| !is_too_large(&source, *to)) {
             check_same_language(&source, &converted(&source, target, Some("s")), &texts);
             if let Some(text) = normalized(&source, Scope::ParserRules, target) {
                 let normal = reread(&text, target, Some("s"));
@@ -85,7 +91,8 @@ fn skipped_spaces_are_kept_by_a_conversion() {
         "e: e '+' ID | '(' e ')' | ID; ID: 'id'; WS: [ \\t]+ -> skip;",
     );
     for source in [by_notation, by_lexer] {
-        for target in Notation::all() {
+        // A notation of single letters says that it loses them.
+        for target in Notation::all().filter(|to| !to.forms.has_only_letters()) {
             let other = converted(&source, target, None);
             check_language(&other, &["id", " ( id\t+ id ) "], &["i d", "id id", ""]);
         }

@@ -13,6 +13,8 @@ use crate::source::Budget;
 use crate::testing::{accepts, load_files};
 
 fn reread(text: &str, notation: Notation, start: Option<&str>) -> Arc<Recognizer> {
+    // Where names become capitals, the start rule is known by coming first.
+    let start = start.filter(|_| !notation.forms.has_only_letters());
     load_files(&[(&format!("g.{}", notation.extension()), text)], start)
 }
 
