@@ -21,11 +21,14 @@ const COMMON_NAMES: [&str; 4] = ["DIGIT", "CHAR", "CR", "LF"];
 pub fn claim(sample: &Sample<'_>) -> Claim {
     let text = &sample.text[..sample.text.floor_char_boundary(LONGEST_SAMPLE)];
     let is_labelled = page::has_labelled_block(text);
-    let has_equals = match sample.glance {
-        Some(glance) => glance.sign == Sign::Equals || is_labelled,
-        None => is_page("", text),
+    let is_page = is_page("", text);
+    let may_be_abnf = match sample.glance.map(|glance| glance.sign) {
+        Some(Sign::Equals) => true,
+        // On a page, a sentence that ends in a colon looks like a rule.
+        Some(Sign::Colon) | None => is_page,
+        Some(_) => is_labelled,
     };
-    if !has_equals {
+    if !may_be_abnf {
         return Claim::None;
     }
     let masked = page::grammar_text("", text);
@@ -33,11 +36,16 @@ pub fn claim(sample: &Sample<'_>) -> Claim {
     let parsed = layout.statements.iter().map(parser::parse);
     let sound: Vec<Definition<'_>> = parsed.flatten().collect();
     let slips = layout.statements.len() - sound.len();
+    let has_terminators = has_terminators(&sound, masked.text());
+    // A block with `c = *next;` in it is a program.
+    if is_page && has_terminators && !is_labelled {
+        return Claim::None;
+    }
     if sound.len() >= slips * SOUND_RULES_PER_SLIP && sound.iter().any(|own| own.is_unmistakable) {
         return Claim::Strong;
     }
     let is_strict = slips == 0 && layout.broken.is_empty() && sound.iter().all(keeps_to_the_rfc);
-    if is_strict && !has_terminators(&sound, masked.text()) && (is_labelled || is_typical(&sound)) {
+    if is_strict && !has_terminators && (is_labelled || is_typical(&sound)) {
         return Claim::Likely;
     }
     Claim::None

@@ -13,7 +13,12 @@ use crate::transform::draft::{DraftGrammar, reference, sequence};
 const MOST_COPIES: u64 = 8;
 
 pub fn expand(draft: &mut DraftGrammar<'_>, conversion: &Conversion<'_>) -> Result<(), Stop> {
-    if conversion.is_writing() && conversion.target.forms.counts {
+    // An exception can only be written out once the counts in it are.
+    let is_exception = |expr: &Expr| matches!(expr.kind, ExprKind::Except(..));
+    if conversion.is_writing()
+        && conversion.target.forms.counts
+        && (conversion.keeps_exceptions() || draft.find(is_exception).is_none())
+    {
         return Ok(());
     }
     draft.rewrite(|draft, _, expr| {
