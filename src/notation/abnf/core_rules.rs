@@ -21,13 +21,33 @@ const CHARACTERS: [(&str, &[(char, char)]); 12] = [
     ("VCHAR", &[('!', '~')]),
 ];
 
-/// The core rules that are made of others.
-const COMPOUNDS: [&str; 4] = ["CRLF", "HEXDIG", "LWSP", "WSP"];
+/// The core rules that are made of others, with their alternatives as the writer spells them.
+const COMPOUNDS: [(&str, &[&str]); 4] = [
+    ("CRLF", &["CR LF"]),
+    ("HEXDIG", &["DIGIT", "( %x41-46 / %x61-66 )"]),
+    ("LWSP", &["*( WSP / CRLF WSP )"]),
+    ("WSP", &["SP", "HTAB"]),
+];
 
 /// The usual spelling of `name`, if it is a core rule's.
 pub fn named(name: &str) -> Option<&'static str> {
-    let mut names = CHARACTERS.iter().map(|(own, _)| *own).chain(COMPOUNDS);
+    let characters = CHARACTERS.iter().map(|(own, _)| *own);
+    let mut names = characters.chain(COMPOUNDS.iter().map(|(own, _)| *own));
     names.find(|own| own.eq_ignore_ascii_case(name))
+}
+
+/// The characters of the core rule `name`, if it is one character.
+pub fn characters(name: &str) -> Option<CharSet> {
+    let mut rules = CHARACTERS.iter();
+    let (_, ranges) = rules.find(|(own, _)| own.eq_ignore_ascii_case(name))?;
+    Some(CharSet::new(ranges.iter().copied()))
+}
+
+/// The spelled alternatives of the core rule `name`, if it is made of others.
+pub fn compound(name: &str) -> Option<&'static [&'static str]> {
+    let mut rules = COMPOUNDS.iter();
+    let (_, alternatives) = rules.find(|(own, _)| own.eq_ignore_ascii_case(name))?;
+    Some(alternatives)
 }
 
 /// The alternatives of the core rule `core_name`. They stand in no file, so all of them is at `span`.

@@ -1,6 +1,7 @@
-use crate::notation::highlight::{Class, Syntax};
+use crate::notation::detect::detect;
+use crate::notation::highlight::{Class, Highlighter};
 use crate::notation::tests::{check_finding, findings};
-use crate::notation::{Options, detect, listing};
+use crate::notation::{Options, listing};
 use crate::source::{Budget, SourceFile};
 use crate::testing::{accepts, check_language, load, notation, tree};
 use crate::transform::convert;
@@ -195,6 +196,16 @@ fn what_is_written_keeps_to_the_rfcs() {
 }
 
 #[test]
+fn no_core_rule_is_defined_in_what_is_written() {
+    let uses = "s = HEXDIG LWSP DQUOTE ALPHA\n";
+    assert_eq!(written("g.abnf", uses), uses);
+    assert_eq!(
+        written("g.abnf", "s = char SP\nchar = \"+\""),
+        "s = own-char SP\nown-char = \"+\"\n"
+    );
+}
+
+#[test]
 fn a_listing_has_no_comments() {
     let recognizer = load("g.abnf", "; Top\ns = \";\" ; one\n  / DIGIT\n");
     let listed = listing(&recognizer.grammar, &Options::default(), 10);
@@ -204,7 +215,12 @@ fn a_listing_has_no_comments() {
 #[test]
 fn counts_and_values_have_their_colours() {
     let text = "s =/ 2a-b %x41-5A ; c";
-    let syntax = Syntax::of(text, &notation("abnf").colouring);
+    let highlighter = Highlighter {
+        notation: notation("abnf"),
+        file_name: "g.abnf".to_owned(),
+        options: Options::default(),
+    };
+    let syntax = highlighter.syntax_of(text);
     let pieces = syntax.pieces.into_iter();
     let found: Vec<_> = pieces.map(|(bytes, class)| (&text[bytes], class)).collect();
     let expected = [

@@ -1,5 +1,11 @@
 //! Writes ABNF. A string whose case matters has the `%s` of RFC 7405.
+//!
+//! Some tools refuse a file that defines a core rule. So a rule that is a core rule is left out, and
+//! one that only has the name of one gets another.
 
+use rustc_hash::FxHashSet;
+
+use super::core_rules;
 use crate::grammar::{Alternative, Case, CharSet, Expr, ExprKind, Repeat, Rule, RuleId};
 use crate::notation::writing::{CommentForm, Dialect, GrammarText, Writer, plain_name};
 
@@ -18,21 +24,64 @@ pub(super) const DIALECT: Dialect = Dialect {
 /// A name is ASCII letters, digits and hyphens.
 fn legal_name(rule: &Rule) -> String {
     let ascii = rule.name.replace(|c: char| !c.is_ascii(), "x");
-    plain_name(&ascii, |_| false).replace('_', "-")
+    let name = plain_name(&ascii, |_| false).replace('_', "-");
+    if core_rules::named(&name).is_some() && !may_be_core_rule(&name, rule) {
+        return format!("own-{name}");
+    }
+    name
+}
+
+/// Whether `rule` says what the core rule `name` does, as far as it shows without other rules.
+fn may_be_core_rule(name: &str, rule: &Rule) -> bool {
+    if let Some(alternatives) = core_rules::compound(name) {
+        return rule.alternatives.len() == alternatives.len() && !rule.references().is_empty();
+    }
+    sole_character(rule).is_some_and(|set| core_rules::characters(name) == Some(set))
+}
+
+/// The characters of a rule that is nothing but one of them.
+fn sole_character(rule: &Rule) -> Option<CharSet> {
+    let [alternative] = &rule.alternatives[..] else {
+        return None;
+    };
+    match &alternative.items[..] {
+        [
+            Expr {
+                kind: ExprKind::Set(set),
+                ..
+            },
+        ] => Some(set.clone()),
+        _ => rule.sole_literal()?.parse().ok().map(CharSet::single),
+    }
 }
 
 fn files(writer: &Writer<'_>, _: &str, _: Option<&str>) -> GrammarText {
-    let rules = writer.document.order.iter().map(|id| rule(writer, *id));
+    let document = writer.document;
+    let rules = document.order.iter().map(|id| document.rule(*id));
+    let used: FxHashSet<RuleId> = rules.flat_map(Rule::references).collect();
+    let mut text = String::new();
+    for (at, &id) in document.order.iter().enumerate() {
+        let rule = document.rule(id);
+        let sequences = Speller::new(writer, rule.case).sequences(&rule.alternatives);
+        let is_supplied =
+            at > 0 && used.contains(&id) && is_core_rule(&writer.name(id), &sequences);
+        if is_supplied && writer.pool(id).is_empty() {
+            continue;
+        }
+        text += &writer.lay_out(id, "", &sequences, "/");
+    }
     GrammarText {
-        text: rules.collect(),
+        text,
         ..GrammarText::default()
     }
 }
 
-fn rule(writer: &Writer<'_>, id: RuleId) -> String {
-    let rule = writer.document.rule(id);
-    let sequences = Speller::new(writer, rule.case).sequences(&rule.alternatives);
-    writer.lay_out(id, "", &sequences, "/")
+/// `sequences` are the spelled alternatives of the rule that is written as `name`.
+fn is_core_rule(name: &str, sequences: &[String]) -> bool {
+    match core_rules::characters(name) {
+        Some(set) => sequences == [values(&set)],
+        None => core_rules::compound(name).is_some_and(|core| core == sequences),
+    }
 }
 
 /// Spells the expressions of one rule.

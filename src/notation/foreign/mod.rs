@@ -97,6 +97,10 @@ fn recognize(file: &SourceFile) -> Option<&'static Foreign> {
         // Several tools share `.peg`, and the text may tell which it is for.
         return marked.filter(|_| extension == "peg").or(Some(named));
     }
+    // A yacc file is full of program code, which can have any mark.
+    if file.text.lines().any(|line| line.trim_end() == "%%") {
+        return None;
+    }
     marked.filter(|_| !is_surely_known(file, &code))
 }
 

@@ -1,5 +1,6 @@
+use crate::notation::detect::detect;
 use crate::notation::tests::{check_finding, findings};
-use crate::notation::{Options, detect, listing};
+use crate::notation::{Options, listing};
 use crate::report::losses::warnings;
 use crate::source::{Budget, SourceFile};
 use crate::testing::{check_language, load, notation};
