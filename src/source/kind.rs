@@ -46,6 +46,8 @@ pub enum Assumption {
     WordIsEmpty,
     /// An undefined name is a token.
     NameIsToken,
+    /// Spaces may stand between characters that could spell one token.
+    CharactersAreApart,
     /// A line with no bar is another alternative.
     LineIsAlternative,
     /// A line that is not indented continues a rule.

@@ -314,6 +314,17 @@ impl Builder {
             for (rule, layer) in self.rules.iter_mut().zip(declared) {
                 rule.layer = layer;
             }
+        } else if is_about_tokens && said.is_none() {
+            self.doubt_spaces();
+        }
+    }
+
+    fn doubt_spaces(&mut self) {
+        if let Some(span) = spaces::characters_in_a_phrase(&self.rules) {
+            let warning = Diagnostic::warning("spaces may stand between these characters")
+                .at(span)
+                .help("move them into a rule of their own, or say `--no-skip-whitespace`");
+            self.assume(Assumption::CharactersAreApart, warning);
         }
     }
 

@@ -169,14 +169,15 @@ fn remove_markup(masked: &mut Masked) {
     masked.respell("**", "  ");
     let text = masked.text().to_owned();
     for (offset, line) in lines(&text) {
-        // A rule that is all in one code span, and words in italics.
+        // A rule that is all in one code span has only prose after it.
         let ticks: Vec<usize> = line.match_indices('`').map(|(at, _)| offset + at).collect();
         if let [open, close] = ticks[..]
-            && Head::at(&text, open + 1).is_some()
+            && Head::at(&text, open + 1).is_some_and(|head| head.end <= close)
         {
             masked.blank(open..open + 1);
-            masked.blank(close..close + 1);
+            masked.blank(close..offset + line.len());
         }
+        // Words in italics.
         let mut start = offset;
         for word in line.split(' ') {
             if word.len() > 2 && word.starts_with('*') && word.ends_with('*') {

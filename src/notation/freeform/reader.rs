@@ -8,7 +8,7 @@ use super::layout::{Layout, Statement};
 use super::lexer::Lexer;
 use super::mask::Masked;
 use super::quotes::{self, Backslash};
-use super::remarks::Remarks;
+use super::remarks::{self, Remarks};
 use super::survey::Survey;
 use super::symbols::Symbols;
 use super::token::Token;
@@ -125,6 +125,15 @@ pub(super) fn tokens<'t>(
         lexer.quotes = None;
         tokens = lexer.tokens();
     }
+    without_remarks(tokens, survey, comments, builder)
+}
+
+fn without_remarks<'t>(
+    mut tokens: Vec<Token<'t>>,
+    survey: &Survey,
+    comments: &Comments,
+    builder: &mut Builder,
+) -> Vec<Token<'t>> {
     let quotes_signs = tokens
         .iter()
         .filter(|token| census::is_quoted_sign(token))
@@ -134,10 +143,16 @@ pub(super) fn tokens<'t>(
         survey,
         line_marks: &comments.line_marks,
         quotes_signs,
+        are_certain: builder.is_switched(Habit::Remarks),
     };
-    let mut without_remarks = tokens.clone();
-    if remarks.drop_from(&mut without_remarks).is_some() && builder.decide(Habit::Remarks, true) {
-        tokens = without_remarks;
+    let mut kept = tokens.clone();
+    if remarks.drop_from(&mut kept).is_some() && builder.decide(Habit::Remarks, true) {
+        tokens = kept;
+    }
+    if let Some(span) = remarks::doubtful_mark(&tokens) {
+        let message = "`//` is read here as a terminal, and not as the start of a remark";
+        let warning = Diagnostic::warning(message).at(span);
+        builder.doubt(Habit::Remarks, Assumption::SignIsTerminal, warning);
     }
     tokens
 }

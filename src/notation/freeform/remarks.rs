@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::survey::Survey;
-use super::token::{Gap, Token, TokenKind};
+use super::token::{Gap, Token, TokenKind, span_of};
+use crate::source::Span;
 
 /// A mark may be drawn out, as in `###`, but no further than this is looked.
 const LONGEST_MARK: usize = 8;
@@ -14,6 +15,8 @@ pub struct Remarks<'a> {
     pub line_marks: &'a BTreeSet<&'static str>,
     /// Whether the file quotes its signs, so that a bare one is no terminal.
     pub quotes_signs: bool,
+    /// Whether the user has said that remarks follow rules.
+    pub are_certain: bool,
 }
 
 impl Remarks<'_> {
@@ -73,6 +76,7 @@ impl Remarks<'_> {
             "//" | "#" => {
                 self.quotes_signs
                     || is_set_off
+                    || is_spaced && self.are_certain
                     || is_spaced && starts_prose && (is_in_use || mark == "//" && after.len() > 2)
             }
             "--" => is_spaced && starts_prose && (self.quotes_signs || is_set_off || is_in_use),
@@ -80,6 +84,23 @@ impl Remarks<'_> {
         };
         is_remark.then_some(at)
     }
+}
+
+/// The first `//` that stands as a remark's would, with a space on either side and a word after it.
+pub fn doubtful_mark(tokens: &[Token<'_>]) -> Option<Span> {
+    let is_doubtful = |three: &&[Token<'_>]| {
+        let [first, second, next] = three else {
+            return false;
+        };
+        first.is('/')
+            && !first.touches_previous()
+            && second.is('/')
+            && second.touches_previous()
+            && next.is_word()
+            && !next.touches_previous()
+            && next.indentation().is_none()
+    };
+    span_of(&tokens.windows(3).find(is_doubtful)?[..2])
 }
 
 /// The mark of a comment that `tokens` start with, and what follows it.

@@ -302,3 +302,23 @@ fn rules_may_share_a_line_with_no_space_around_their_signs() {
     check("g.ebnf", "s='<',[2*'a'];", &["<", "<aa"], &["<2"]);
     check("g.ebnf", "s='<',[[']'],'a'];", &["<", "<]a"], &["<'"]);
 }
+
+#[test]
+fn two_slashes_that_could_start_a_remark_get_a_warning() {
+    let grammar = "term -> term // factor | factor\nfactor -> num";
+    check_warning("g.txt", grammar, "1:14 `//` is read here as a terminal");
+    let remark = "// @assume remarks\nterm -> go factor // factor\nfactor -> stop";
+    check("g.txt", remark, &["go stop"], &["go stop // stop"]);
+}
+
+#[test]
+fn prose_after_a_rule_in_a_code_span_is_skipped() {
+    let page = "1. `list -> item list | item` is a list\n2. `item -> go`\n";
+    check("g.md", page, &["go go"], &["go is a list"]);
+}
+
+#[test]
+fn characters_side_by_side_among_keywords_get_a_warning() {
+    let grammar = "<e> ::= sin(<e>) | <c><c>\n<c> ::= 0 | 1 | ... | 9";
+    check_warning("g.bnf", grammar, "1:20 spaces may stand between these");
+}

@@ -4,6 +4,7 @@ use super::alphabets::Alphabets;
 use super::spellings::{LARGEST_SPELLING, Spellings};
 use super::{any_expr, has_words, is_named, literal, references};
 use crate::grammar::{Alternative, Expr, ExprKind, Layer, Relation, Rule, RuleId};
+use crate::source::Span;
 
 /// Marks the rules that spell a token, and all that they use.
 pub fn mark_lexemes(rules: &mut [Rule]) {
@@ -38,6 +39,17 @@ pub fn mark_lexemes(rules: &mut [Rule]) {
     for at in lexemes.ones() {
         rules[at].layer = Layer::Lexeme;
     }
+}
+
+/// The first place outside the lexemes where characters stand side by side, as in
+/// `factor = name | digit digit`. Spaces are skipped there, which is unlikely to be meant.
+pub fn characters_in_a_phrase(rules: &[Rule]) -> Option<Span> {
+    let alphabets = Alphabets::of(rules, &references(rules).components());
+    let phrases = rules.iter().filter(|rule| rule.layer == Layer::Phrase);
+    let alternatives = phrases.flat_map(|rule| &rule.alternatives);
+    let mut pairs = alternatives.flat_map(|own| own.items.windows(2));
+    let pair = pairs.find(|pair| pair.iter().all(|item| alphabets.is_characters(item)))?;
+    Some(pair[0].span.to(pair[1].span))
 }
 
 /// For each rule, whether it leads to a recursion with keywords, as a string with `${expression}`

@@ -12,7 +12,7 @@ mod spellings;
 #[cfg(test)]
 mod tests;
 
-pub use lexemes::mark_lexemes;
+pub use lexemes::{characters_in_a_phrase, mark_lexemes};
 pub use mentions::is_about_tokens;
 
 use super::tokens::words;
