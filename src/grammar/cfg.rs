@@ -28,7 +28,7 @@ id_type! {
     ProductionId
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Symbol {
     Terminal(TerminalId),
     Nonterminal(NonterminalId),

@@ -4,6 +4,7 @@
 //! `semantics` says what a notation implies beside them. `lower` turns that into the plain
 //! productions of `cfg`, with ANTLR's `precedence` built in. `facts` and `lookahead` are what can
 //! be read off those, mostly by means of a `relation`. `lexemes` tells which of them spell a token.
+//! `lr` makes of them the parser that Bison would.
 //!
 //! Both forms share `charset` and `pattern` for their terminals, and `show` for messages.
 
@@ -14,6 +15,7 @@ mod facts;
 mod lexemes;
 mod lookahead;
 mod lower;
+pub mod lr;
 mod model;
 mod pattern;
 pub mod plain;

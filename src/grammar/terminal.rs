@@ -30,6 +30,14 @@ impl Terminal {
         }
     }
 
+    /// Its token type, if it matches just one.
+    pub fn sole_token(&self) -> Option<TokenType> {
+        match self {
+            Self::Tokens(types) if types.len() == 1 => Some(types[0]),
+            _ => None,
+        }
+    }
+
     /// Whether there is a place in some text where it matches no character.
     pub fn may_be_empty(&self) -> bool {
         match self {

@@ -9,6 +9,8 @@
 //!    which tree comes first, and `derivation` reads any of them out. `parse` is the result.
 //! 4. If not, `reject` and `exception` work out why, and `rejection` is the result.
 //!
+//! In a yacc grammar with conflicts, `lr` takes the place of `earley`, `choose` and `reject`.
+//!
 //! `saved` tries again without what an editor may have added to a file. `chart` stands apart: it is
 //! a second, plain recognizer, whose work is shown to students.
 
@@ -22,6 +24,7 @@ mod gaps;
 mod ids;
 mod input;
 pub mod lexer;
+mod lr;
 mod parse;
 mod reject;
 mod rejection;
@@ -40,6 +43,7 @@ pub use self::forest::Count;
 use self::gaps::{Gap, Gaps};
 use self::input::Input;
 use self::lexer::{Dfa, Lexer, Tokens};
+use self::lr::LrParser;
 pub use self::parse::Parse;
 pub use self::rejection::Rejection;
 use self::tables::Tables;
@@ -62,13 +66,14 @@ pub struct Recognizer {
     pub lexemes: Lexemes,
     gaps: Option<Gaps>,
     tables: Tables,
+    lr: Option<LrParser>,
     dfa: Pool<Dfa>,
     scratch: Pool<Scratch>,
 }
 
 impl Recognizer {
     pub fn new(grammar: Arc<Grammar>, start: RuleId, budget: &Budget) -> Result<Self, Diagnostic> {
-        let cfg = Cfg::new(
+        let mut cfg = Cfg::new(
             &grammar,
             start,
             &grammar.skipped,
@@ -90,6 +95,7 @@ impl Recognizer {
             Some(gaps) => Tables::new(&gaps.cfg, token_types, &gaps.roots),
             None => Tables::new(&cfg, token_types, &[]),
         };
+        let lr = LrParser::new(&grammar, &mut cfg, &tables, budget)?;
         Ok(Self {
             grammar,
             cfg,
@@ -97,6 +103,7 @@ impl Recognizer {
             lexemes,
             gaps,
             tables,
+            lr,
             dfa: Pool::new(Dfa::default),
             scratch: Pool::new(Scratch::default),
         })
@@ -123,6 +130,9 @@ impl Recognizer {
     /// The verdict alone.
     pub fn accepts(&self, text: &str, budget: &Budget) -> Result<bool, Stop> {
         let tokens = self.tokenize(text, budget)?;
+        if let (Some(lr), Some(tokens)) = (&self.lr, &tokens) {
+            return lr.accepts(tokens, budget);
+        }
         let input = self.input(text, tokens.as_ref());
         let recognition = self.run(NonterminalId::TOP, input, None, budget)?;
         Ok(recognition.is_accepted())
@@ -141,7 +151,10 @@ impl Recognizer {
 
     /// The trees of `text`, or why it has none.
     pub fn parse(&self, text: &str, budget: &Budget) -> Result<Verdict, Stop> {
-        let tokens = self.tokenize(text, budget)?;
+        let tokens = match (&self.lr, self.tokenize(text, budget)?) {
+            (Some(lr), Some(tokens)) => return lr.parse(self, text, tokens, budget),
+            (_, tokens) => tokens,
+        };
         let input = self.input(text, tokens.as_ref());
         match self.run(NonterminalId::TOP, input, None, budget)? {
             Recognition::Accepted(forest) => Parse::new(self, text, tokens, forest, budget).map(Ok),

@@ -17,6 +17,8 @@ pub struct Parse {
     text: Arc<str>,
     tokens: Option<Tokens>,
     forest: Forest,
+    /// The tree of an LR parser. If there is no other, the forest may be empty.
+    settled: Option<Derivation>,
     is_ambiguous: bool,
     /// For each item, the number of its trees without a cycle. The first tree does not need them.
     counts: OnceLock<Vec<u64>>,
@@ -44,6 +46,29 @@ impl Parse {
             text: text.into(),
             tokens,
             forest,
+            settled: None,
+            is_ambiguous,
+            counts: OnceLock::new(),
+        })
+    }
+
+    /// For an LR parser, with the tree that it has built, or a forest of all its trees, or both.
+    pub(super) fn settled(
+        text: &str,
+        tokens: Tokens,
+        first: Option<Derivation>,
+        mut forest: Option<Forest>,
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
+        let is_ambiguous = match &mut forest {
+            Some(forest) => forest.unfold(budget)?,
+            None => false,
+        };
+        Ok(Self {
+            text: text.into(),
+            tokens: Some(tokens),
+            forest: forest.unwrap_or_default(),
+            settled: first,
             is_ambiguous,
             counts: OnceLock::new(),
         })
@@ -55,7 +80,7 @@ impl Parse {
 
     /// The number of items and links in the forest.
     pub fn size(&self) -> usize {
-        self.forest.size()
+        self.forest.size() + self.settled.as_ref().map_or(0, Vec::len)
     }
 
     pub fn is_ambiguous(&self) -> bool {
@@ -85,7 +110,7 @@ impl Parse {
         }
     }
 
-    /// The tree with this number. Number 0 is the one that ANTLR would build.
+    /// The tree with this number. Number 0 is the one that ANTLR or Bison would build.
     pub fn tree(&self, recognizer: &Recognizer, number: u64) -> Result<Tree, Stop> {
         let derivation = self.derivation(recognizer, number)?;
         Ok(tree_of(recognizer, &derivation, self.text.clone()))
@@ -101,6 +126,22 @@ impl Parse {
 
     /// The steps of the tree with this number.
     pub fn derivation(&self, recognizer: &Recognizer, number: u64) -> Result<Derivation, Stop> {
+        let steps = match &self.settled {
+            None => self.in_forest(recognizer, number)?,
+            Some(first) if number == 0 || !self.is_ambiguous => first.clone(),
+            // The LR parser's tree changes places with the first of the forest.
+            Some(first) => match self.in_forest(recognizer, number)? {
+                steps if steps == *first => self.in_forest(recognizer, 0)?,
+                steps => steps,
+            },
+        };
+        Ok(match &recognizer.lr {
+            Some(lr) => lr.translated(&recognizer.cfg, steps),
+            None => steps,
+        })
+    }
+
+    fn in_forest(&self, recognizer: &Recognizer, number: u64) -> Result<Derivation, Stop> {
         let wanted = if number == 0 {
             WantedTree::First
         } else if self.is_ambiguous && self.trees_without_cycle(recognizer) == 1 {

@@ -30,6 +30,7 @@ impl Recognizer {
             expected,
             obstacle: self.obstacle_at(input, position),
             ruled_out: ruled_out.map(Box::new),
+            settled_by: None,
         })
     }
 

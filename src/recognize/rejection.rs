@@ -18,6 +18,36 @@ pub struct Rejection {
     pub expected: Vec<String>,
     pub(super) obstacle: Obstacle,
     pub(super) ruled_out: Option<Box<RuledOut>>,
+    pub(super) settled_by: Option<SettledBy>,
+}
+
+/// What keeps a yacc grammar's parser from going on where its rules alone would.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum SettledBy {
+    NonAssociativity,
+    Precedence,
+    DefaultChoice,
+}
+
+impl SettledBy {
+    fn in_words(self) -> &'static str {
+        match self {
+            Self::NonAssociativity => "`%nonassoc` forbids it after an operator of its own level",
+            Self::Precedence => "the declared precedence rules that reading out",
+            Self::DefaultChoice => {
+                "the parser has settled a conflict against that reading by default, \
+                 for a shift or the earlier rule"
+            }
+        }
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::NonAssociativity => "nonassoc",
+            Self::Precedence => "precedence",
+            Self::DefaultChoice => "default",
+        }
+    }
 }
 
 /// What stands where the recognizer could go no further.
@@ -107,6 +137,13 @@ impl Rejection {
             let exception = clipped(&part.exception, MOST_EXCEPTION_CHARS);
             return format!("`{}` has {exception}", part.rule);
         }
+        if let Some(cause) = self.settled_by {
+            let allowed = match self.found {
+                Some(_) => "it here",
+                None => "it to end here",
+            };
+            return format!("the rules allow {allowed}, but {}", cause.in_words());
+        }
         if self.expected.is_empty() {
             return "nothing can come here".to_owned();
         }
@@ -138,6 +175,9 @@ impl Rejection {
                 "text": part.text,
                 "rule": part.rule,
             });
+        }
+        if let Some(cause) = self.settled_by {
+            json["settled_by"] = cause.name().into();
         }
         json
     }

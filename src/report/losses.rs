@@ -42,6 +42,7 @@ fn message(result: &Document<'_>, kind: &LossKind) -> String {
     let origin = result.origin;
     match kind {
         LossKind::Precedence(rules) => precedence(origin, rules),
+        LossKind::SettledConflicts(rules) => settled_conflicts(origin, rules),
         LossKind::Pools(target, rules) => pools(origin, *target, rules),
         LossKind::Weights => WEIGHTS.to_owned(),
         LossKind::NeverGenerated => NEVER_GENERATED.to_owned(),
@@ -103,6 +104,14 @@ fn precedence(grammar: &Grammar, rules: &[RuleId]) -> String {
     format!(
         "{}'s precedence in {} is lost: the texts are the same, but they have other trees too",
         Notation::of(grammar).title,
+        names(grammar, rules, "and")
+    )
+}
+
+fn settled_conflicts(grammar: &Grammar, rules: &[RuleId]) -> String {
+    format!(
+        "the precedence and the default choices that settle the conflicts in {} are lost: \
+         texts may have other trees, and some that were rejected may be accepted",
         names(grammar, rules, "and")
     )
 }

@@ -16,6 +16,8 @@ pub struct Loss {
 pub enum LossKind {
     /// The order of alternatives in these rules no longer settles their trees.
     Precedence(Vec<RuleId>),
+    /// The conflicts of these rules are no longer settled as a yacc file's parser settles them.
+    SettledConflicts(Vec<RuleId>),
     /// The comments of the notation cannot hold the pools of these rules.
     Pools(Notation, Vec<RuleId>),
     /// The weights of alternatives.

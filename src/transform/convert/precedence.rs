@@ -1,9 +1,11 @@
-//! Drops the precedence that the order of alternatives gives. The texts stay, and gain trees.
+//! Drops the precedence that the order of alternatives gives, or that a yacc file declares. The
+//! texts gain trees, and those that only a yacc parser rejects join the language.
 
 use super::Conversion;
 use crate::grammar::{
     Assoc, DeclaredPrecedence, Grammar, OperatorOrder, Operators, ParserKind, RuleId,
 };
+use crate::recognize::Recognizer;
 use crate::source::Stop;
 use crate::transform::draft::DraftGrammar;
 use crate::transform::loss::LossKind;
@@ -15,12 +17,17 @@ pub fn drop_if_unshared(
 ) -> Result<(), Stop> {
     let is_shared = conversion.target.semantics.operators == draft.origin.semantics.operators;
     if !is_shared || !conversion.is_writing() {
-        remove(draft);
+        remove(draft, conversion.recognizer);
     }
     Ok(())
 }
 
-pub fn remove(draft: &mut DraftGrammar<'_>) {
+pub fn remove(draft: &mut DraftGrammar<'_>, recognizer: &Recognizer) {
+    let settled = recognizer.settled_rules();
+    if let Some(first) = settled.first() {
+        let span = draft.origin.rule(*first).name_span;
+        draft.lose(LossKind::SettledConflicts(settled), Some(span));
+    }
     let rules = rules_with_precedence(draft.origin);
     if let Some(first) = rules.first() {
         let span = draft.origin.rule(*first).name_span;
@@ -34,6 +41,7 @@ pub fn remove(draft: &mut DraftGrammar<'_>) {
     for rule in &mut draft.rules {
         for alternative in &mut rule.alternatives {
             alternative.assoc = Assoc::default();
+            alternative.marks = None;
         }
     }
 }

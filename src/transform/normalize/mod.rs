@@ -62,7 +62,7 @@ pub fn normalize<'a>(
         .count();
 
     let mut draft = adapt(recognizer, target, Purpose::Normalizing(gaps), budget)?;
-    precedence::remove(&mut draft);
+    precedence::remove(&mut draft, recognizer);
     let mut table = RuleTable::new(draft);
     let changes = run_passes(&mut table, steps, budget)?;
     let rules_after = table.live().count();
