@@ -47,7 +47,7 @@ impl FailureCounts {
         };
         let what = if self.0.keys().any(is_forbidden) {
             "parses to a tree that is allowed"
-        } else if recognizer.lexer.is_some() {
+        } else if recognizer.lexer.is_some() && recognizer.settled_rules().is_empty() {
             "survives the lexer"
         } else {
             "parses"
