@@ -22,16 +22,30 @@ impl Recognizer {
     ) -> Result<Rejection, Stop> {
         let expected = self.expected_at(input, position, budget)?;
         let ruled_out = self.ruled_out(text, input, position, &expected, budget)?;
+        Ok(Rejection {
+            ruled_out: ruled_out.map(Box::new),
+            ..self.rejection_at(input, position, expected)
+        })
+    }
+
+    /// A rejection that says no more than what was found, and what was expected.
+    pub(super) fn rejection_at(
+        &self,
+        input: Input<'_>,
+        position: usize,
+        expected: Vec<String>,
+    ) -> Rejection {
+        let text = input.text();
         let bytes = input.bytes_at(position);
         let is_at_end = bytes.start >= text.len();
-        Ok(Rejection {
+        Rejection {
             position: Position::of(text, bytes.start),
             found: (!is_at_end).then(|| text[bytes].to_owned()),
             expected,
             obstacle: self.obstacle_at(input, position),
-            ruled_out: ruled_out.map(Box::new),
+            ruled_out: None,
             settled_by: None,
-        })
+        }
     }
 
     fn obstacle_at(&self, input: Input<'_>, position: usize) -> Obstacle {

@@ -12,7 +12,7 @@ use crate::grammar::lr::Choices;
 use crate::recognize::Recognizer;
 use crate::recognize::lexer::Tokens;
 use crate::recognize::rejection::{END, Rejection, SettledBy};
-use crate::source::{Budget, Position, Stop};
+use crate::source::{Budget, Stop};
 
 /// With all choices, a long sum has so many trees that reading it takes cubic time. The search for
 /// a cause gives up after this many steps, which take a fraction of a second.
@@ -109,15 +109,10 @@ impl LrFault {
         if self.could_end {
             expected.push(END.to_owned());
         }
-        let bytes = recognizer.input(text, Some(tokens)).bytes_at(self.position);
-        let is_at_end = bytes.start >= text.len();
+        let input = recognizer.input(text, Some(tokens));
         Rejection {
-            position: Position::of(text, bytes.start),
-            found: (!is_at_end).then(|| text[bytes].to_owned()),
-            expected,
-            is_unreadable: self.position == tokens.list.len() && tokens.unreadable.is_some(),
-            ruled_out: None,
             settled_by: self.cause,
+            ..recognizer.rejection_at(input, self.position, expected)
         }
     }
 }
