@@ -14,8 +14,6 @@
 //!
 //! ANTLR declares nothing: there the order of the alternatives and their `Assoc` decide.
 
-use crate::source::Span;
-
 #[derive(Clone, Debug, Default)]
 pub struct DeclaredPrecedence {
     /// The loosest first.
@@ -29,7 +27,6 @@ pub struct DeclaredPrecedence {
 pub struct PrecedenceLevel {
     pub grouping: Grouping,
     pub tokens: Vec<TokenName>,
-    pub span: Span,
 }
 
 /// What happens where two operators of one level meet, as in `1 - 2 - 3`.

@@ -119,11 +119,9 @@ impl Builder {
     /// `span` as a statement.
     pub fn declare_level(&mut self, grouping: Grouping, tokens: Vec<TokenName>, span: Span) {
         self.add_statement(span);
-        self.precedence.levels.push(PrecedenceLevel {
-            grouping,
-            tokens,
-            span,
-        });
+        self.precedence
+            .levels
+            .push(PrecedenceLevel { grouping, tokens });
     }
 
     /// A token that is only declared does not count.
