@@ -33,6 +33,13 @@ impl Resolver for Folder {
         }
     }
 
+    fn file(&self, path: &str) -> Result<SourceFile, String> {
+        match (self.held.file(path), &self.path) {
+            (Err(_), Some(folder)) => read_first(&[folder.join(path)], path),
+            (held, _) => held,
+        }
+    }
+
     fn neighbours(&self) -> Vec<String> {
         let mut names = self.held.neighbours();
         if let Some(folder) = &self.path {
@@ -48,8 +55,12 @@ fn read_grammar(folder: &Path, name: &str, extensions: &[&str]) -> Result<Source
         let file = format!("{name}.{extension}");
         candidates.extend([folder.join(&file), folder.join("imports").join(&file)]);
     }
+    read_first(&candidates, &format!("{name}.{}", extensions[0]))
+}
+
+/// Reads the first of the places for `file` that exists.
+fn read_first(candidates: &[PathBuf], file: &str) -> Result<SourceFile, String> {
     let Some(path) = candidates.iter().find(|path| path.exists()) else {
-        let file = format!("{name}.{}", extensions[0]);
         return Err(format!("put `{file}` in the same folder as this grammar"));
     };
     let stored = Stored::read(path, Limit::GrammarBytes).map_err(|error| error.summary())?;

@@ -35,10 +35,10 @@ pub use lookahead::Lookahead;
 pub use lower::Precedence;
 pub use model::{
     Alternative, Assoc, Case, Command, DeclaredPrecedence, DefaultPool, Expr, ExprKind, Grammar,
-    Greed, Grouping, Layer, Level, LexerSettings, ModeId, ParserKind, PrecedenceLevel, Repeat,
-    Rule, RuleId, RuleKind, Spelling, TokenName, TokenType, Weight, YaccMarks,
+    Greed, Grouping, Layer, Level, LexerSettings, ModeId, ParserKind, PrecedenceLevel, Prominence,
+    Repeat, Rule, RuleId, RuleKind, Spelling, TokenName, TokenType, Weight, YaccMarks,
 };
-pub use pattern::{Matching, Pattern, PatternErrorKind};
+pub use pattern::{Matching, Pattern, PatternError, PatternErrorKind, RegexDialect};
 pub use precedence::Operators;
 pub use relation::Relation;
 pub use semantics::{DefaultStart, Lexing, OperatorOrder, Semantics, TerminalsAre, Whitespace};

@@ -5,7 +5,7 @@ use super::freeform::{Glance, Sign};
 use super::highlight::Colouring;
 use super::resolver::Resolver;
 use super::writing::Dialect;
-use crate::grammar::{Grammar, Matching, Semantics};
+use crate::grammar::{Grammar, Matching, RegexDialect, Semantics};
 use crate::source::Diagnostic;
 
 pub struct Descriptor {
@@ -86,6 +86,11 @@ pub struct Forms {
     pub patterns: Option<Matching>,
     /// Whether it has tokens but no rules for them, so that a comment has to give each its regex.
     pub only_declares_tokens: bool,
+    pub regex_dialect: RegexDialect,
+    /// Regexes that can match the empty text.
+    pub empty_patterns: bool,
+    /// The name that its start rule must have. A rule of this name may do nothing but name another.
+    pub start_name: Option<&'static str>,
     /// gramlab reads this in any notation, but the notation's own tool may refuse it.
     pub indirect_left_recursion: bool,
     /// Rules side by side that match the empty text. gramlab parses those in any notation, but the
@@ -132,6 +137,9 @@ impl Forms {
         names: NameForm::Word,
         patterns: None,
         only_declares_tokens: false,
+        regex_dialect: RegexDialect::Java,
+        empty_patterns: true,
+        start_name: None,
         indirect_left_recursion: true,
         adjacent_empty_rules: true,
     };

@@ -18,6 +18,7 @@ mod grambler;
 mod habit;
 pub mod highlight;
 mod jflap;
+mod lark;
 mod likeness;
 mod listing;
 mod reading;

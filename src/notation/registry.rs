@@ -28,6 +28,7 @@ impl Notation {
         Self(&super::yacc::MENHIR),
         Self(&super::abnf::NOTATION),
         Self(&super::jflap::NOTATION),
+        Self(&super::lark::NOTATION),
     ];
 
     pub fn all() -> impl DoubleEndedIterator<Item = Self> + Clone {

@@ -10,6 +10,9 @@ pub trait Resolver {
     /// The file of the grammar `name`, or why there is none.
     fn grammar(&self, name: &str) -> Result<SourceFile, String>;
 
+    /// The file at `path` from the folder of the opened grammar, or why there is none.
+    fn file(&self, path: &str) -> Result<SourceFile, String>;
+
     /// The names of the grammars among which a lexer's parser may be.
     fn neighbours(&self) -> Vec<String> {
         Vec::new()
@@ -24,6 +27,16 @@ impl Resolver for Vec<SourceFile> {
             let extension = import_extensions(self)[0];
             format!("`{name}.{extension}` was not given with this grammar")
         })
+    }
+
+    /// The first file is the opened one. Another may have been given without its folder.
+    fn file(&self, path: &str) -> Result<SourceFile, String> {
+        let is_wanted = |file: &&SourceFile| {
+            Path::new(&file.name).ends_with(path) || Path::new(path).ends_with(&file.name)
+        };
+        let file = self.iter().skip(1).find(is_wanted);
+        file.cloned()
+            .ok_or_else(|| format!("`{path}` was not given with this grammar"))
     }
 
     fn neighbours(&self) -> Vec<String> {

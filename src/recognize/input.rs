@@ -107,7 +107,7 @@ fn match_after_spaces(
     loop {
         let rest = &text[start..];
         let mut has_matched = false;
-        read += match_characters(terminal, rest, &mut |length| {
+        read += match_characters(terminal, text, start, &mut |length| {
             has_matched = true;
             found(start + length);
         });
@@ -118,10 +118,16 @@ fn match_after_spaces(
     }
 }
 
-/// Gives the length of each match at the start of `text`, and returns the number of bytes read.
-fn match_characters(terminal: &Terminal, text: &str, found: &mut impl FnMut(usize)) -> usize {
+/// Gives the length of each match at the byte `start`, and returns the number of bytes read.
+fn match_characters(
+    terminal: &Terminal,
+    whole: &str,
+    start: usize,
+    found: &mut impl FnMut(usize),
+) -> usize {
+    let text = &whole[start..];
     let length = match terminal {
-        Terminal::Pattern(pattern) => return pattern.matches(text, found),
+        Terminal::Pattern(pattern) => return pattern.matches(whole, start, found),
         Terminal::Literal(literal, Case::Sensitive) => {
             text.starts_with(literal.as_str()).then_some(literal.len())
         }

@@ -12,7 +12,8 @@ const NEVER_GENERATED: &str = "a token's own name becomes an alternative like an
     the language is the same, but the name is generated too";
 const EOF: &str =
     "this `EOF` is lost: it becomes empty, so it also matches before the end of the text";
-const REGEX_ANCHORS: &str = "the anchors of this regex are lost, so more texts may be accepted";
+const REGEX_ANCHORS: &str = "the anchors and lookarounds of this regex are lost, \
+    so more texts may be accepted";
 const REGEX_MATCHING: &str = "a regex no longer takes just its one leftmost-first match, \
     but any length, so more texts may be accepted";
 const EXCEPTION: &str = "this exception is lost, as it is too large or too entangled \

@@ -29,6 +29,8 @@ pub struct DraftGrammar<'a> {
     /// The rules that are written even if nothing refers to them.
     pub roots: Vec<RuleId>,
     pub precedence: DeclaredPrecedence,
+    /// The rules that the written grammar names as skipped.
+    pub skipped: Vec<RuleId>,
     losses: Vec<Loss>,
     names: Names,
 }
@@ -64,6 +66,7 @@ impl<'a> DraftGrammar<'a> {
             start,
             roots: origin.rules().map(|(id, _)| id).collect(),
             precedence: origin.precedence.clone(),
+            skipped: Vec::new(),
             losses: Vec::new(),
             names: Names::of(&rules),
             rules,
@@ -180,6 +183,7 @@ impl<'a> DraftGrammar<'a> {
                 order: self.order(),
                 rules: self.rules,
                 precedence: self.precedence,
+                skipped: self.skipped,
             },
             losses: self.losses,
         }

@@ -33,7 +33,7 @@ impl Abstraction {
         let spaces_matter = spaces_matter(tree);
         let root = match contributions.of_node[0] {
             ToParent::Child(root) => root,
-            ToParent::Nothing | ToParent::Piece => 0,
+            ToParent::Nothing | ToParent::Piece | ToParent::Parts => 0,
         };
         let mut nodes = Vec::new();
         // The concrete nodes that are still to be written out, the next one last.
@@ -66,6 +66,11 @@ impl Abstraction {
         }
     }
 
+    fn is_inlined(&self, tree: &Tree, node: usize) -> bool {
+        tree.rule(node)
+            .is_some_and(|rule| self.treatments.inlined[rule.index()])
+    }
+
     /// Whether the grammar allows spaces between the children of `node`, be there any in this text
     /// or not.
     fn allows_spaces(&self, tree: &Tree, node: usize) -> bool {
@@ -95,6 +100,8 @@ enum ToParent {
     Piece,
     /// A child, made from this concrete node.
     Child(usize),
+    /// All that its own children give, as its rule is inlined.
+    Parts,
 }
 
 /// What each node of one concrete tree gives to its parent.
@@ -121,7 +128,12 @@ impl<'t> Contributions<'t> {
                 Treatment::Piece if text.trim_start().is_empty() => ToParent::Nothing,
                 Treatment::Piece => ToParent::Piece,
                 Treatment::Leaf => ToParent::Child(node),
-                Treatment::Node => all.gather(node),
+                Treatment::Node => match all.gather(node) {
+                    ToParent::Child(own) if own == node && abstraction.is_inlined(tree, node) => {
+                        ToParent::Parts
+                    }
+                    gathered => gathered,
+                },
             };
         }
         all
@@ -134,7 +146,8 @@ impl<'t> Contributions<'t> {
         for child in self.tree.children(node) {
             match self.of_node[child] {
                 ToParent::Nothing => continue,
-                ToParent::Piece => {}
+                ToParent::Parts if self.has_holes[child] => self.has_holes.insert(node),
+                ToParent::Piece | ToParent::Parts => {}
                 ToParent::Child(_) => self.has_holes.insert(node),
             }
             count += 1;
@@ -153,9 +166,14 @@ impl<'t> Contributions<'t> {
             return vec![Piece::Text(self.whole_text(node).to_owned())];
         }
         let mut pieces = Vec::new();
-        for child in self.tree.children(node) {
+        let mut next = node + 1;
+        while next < self.tree.after(node) {
+            let child = next;
+            next = self.tree.after(child);
             match self.of_node[child] {
                 ToParent::Nothing => {}
+                // In preorder, its own children come next.
+                ToParent::Parts => next = child + 1,
                 ToParent::Piece => {
                     let text = self.tree.text_of(child).trim();
                     pieces.push(Piece::Text(text.to_owned()));

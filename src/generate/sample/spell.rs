@@ -8,7 +8,7 @@ use crate::generate::plan::Plan;
 use crate::generate::pool::{Pool, ValueGroup};
 use crate::generate::split::Need;
 use crate::generate::writer::{Clash, ExpectedTokens};
-use crate::grammar::{Cfg, CharSet, Matching, NonterminalId, Role, Step, Terminal, TerminalId};
+use crate::grammar::{Cfg, CharSet, NonterminalId, Role, Step, Terminal, TerminalId};
 use crate::source::Limit;
 
 /// In a varied run, one character in this many is any of its set, readable or not.
@@ -167,13 +167,8 @@ impl Sampler<'_> {
             let Terminal::Pattern(pattern) = self.plan.cfg().terminal(spelled.terminal) else {
                 break;
             };
-            if pattern.matching() != Matching::LeftmostFirst || pattern.has_anchors() {
-                continue;
-            }
-            let mut taken = None;
-            let onward = &self.writer.text[spelled.bytes.start as usize..];
-            pattern.matches(onward, &mut |length| taken = Some(length));
-            if taken != Some(spelled.bytes.len()) {
+            let bytes = spelled.bytes.start as usize..spelled.bytes.end as usize;
+            if pattern.misses(&self.writer.text, bytes) {
                 return Err(Clash::Overrun.into());
             }
         }

@@ -20,7 +20,7 @@ pub use self::declared::{
 };
 pub use self::expr::{Alternative, Assoc, Expr, ExprKind, Greed, Repeat};
 pub use self::lexer::{Case, Command, LexerSettings, ModeId};
-pub use self::rule::{Layer, Rule, RuleKind};
+pub use self::rule::{Layer, Prominence, Rule, RuleKind};
 pub use self::vocabulary::{Spelling, TokenType, Vocabulary};
 pub use self::weight::Weight;
 use super::{Lexing, Relation, Semantics, Whitespace};

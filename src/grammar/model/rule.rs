@@ -26,6 +26,14 @@ pub enum Layer {
     Lexeme,
 }
 
+/// What a rule's author has said of its place in the abstract tree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Prominence {
+    Own,
+    /// It makes no node: its pieces and children are those of its parent.
+    Inlined,
+}
+
 #[derive(Clone, Debug)]
 pub struct Rule {
     pub name: String,
@@ -34,6 +42,7 @@ pub struct Rule {
     /// Holds for the literals; the sets already have their members in both cases.
     pub case: Case,
     pub layer: Layer,
+    pub prominence: Prominence,
     pub name_span: Span,
     pub span: Span,
 }
@@ -47,6 +56,7 @@ impl Rule {
             alternatives,
             case: Case::Sensitive,
             layer: Layer::Phrase,
+            prominence: Prominence::Own,
             name_span: Span::default(),
             span: Span::default(),
         }

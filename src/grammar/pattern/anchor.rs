@@ -1,8 +1,9 @@
-//! Conditions on a place in the text, as Java decides them.
+//! Conditions on a place in the text, as Java and Python decide them.
 
 use std::sync::LazyLock;
 
 use super::classes::{Repertoire, unicode, word};
+use super::python::sets;
 use crate::grammar::CharSet;
 
 /// What ends a line: any line terminator, or under the flag `d` only a line feed.
@@ -34,6 +35,11 @@ pub enum Anchor {
     NoWordBoundary(Repertoire),
     /// Anywhere but between a CR and its LF.
     OutsideCrlf,
+    /// Python's `^` under the flag `m`, which unlike Java's also holds at the end of the text.
+    StartOrAfterLineFeed,
+    /// Python's `\b`, which has no rule for combining marks.
+    WordEdge(Repertoire),
+    NoWordEdge(Repertoire),
 }
 
 impl Anchor {
@@ -58,8 +64,16 @@ impl Anchor {
             Self::WordBoundary(repertoire) => is_boundary(before, after, repertoire),
             Self::NoWordBoundary(repertoire) => !is_boundary(before, after, repertoire),
             Self::OutsideCrlf => !splits_crlf,
+            Self::StartOrAfterLineFeed => before.is_empty() || before.ends_with('\n'),
+            Self::WordEdge(repertoire) => is_edge(before, after, repertoire),
+            Self::NoWordEdge(repertoire) => !is_edge(before, after, repertoire),
         }
     }
+}
+
+fn is_edge(before: &str, after: &str, repertoire: Repertoire) -> bool {
+    let is_word = |c: char| sets::word(repertoire).contains(c);
+    before.ends_with(is_word) != after.starts_with(is_word)
 }
 
 static ASCII_WORD: LazyLock<CharSet> = LazyLock::new(|| word(Repertoire::Ascii));

@@ -1,4 +1,4 @@
-//! What matches a pattern: `regex-automata` wherever that agrees with Java, and else a [`Program`].
+//! What matches a pattern: `regex-automata` wherever that agrees with its dialect, and else a [`Program`].
 
 use regex_automata::dfa::{Automaton, StartKind, dense};
 use regex_automata::nfa::thompson::{self, WhichCaptures};
@@ -7,7 +7,8 @@ use regex_syntax::hir::Hir;
 
 use super::node::RegexNode;
 use super::program::Program;
-use super::{Matching, SIZE_LIMIT};
+use super::run::Run;
+use super::{Matching, RegexDialect, SIZE_LIMIT};
 
 type DenseDfa = dense::DFA<Vec<u32>>;
 
@@ -15,19 +16,29 @@ type DenseDfa = dense::DFA<Vec<u32>>;
 pub enum Engine {
     First(meta::Regex),
     Every(Box<DenseDfa>),
-    /// Slower than the others, and only for what they would match differently from Java.
+    /// Slower than the others, and only for what they cannot match as its dialect does.
     Program(Program),
 }
 
 impl Engine {
     /// `None` if it would be past the limit on size.
-    pub fn new(node: &RegexNode, hir: &Hir, matching: Matching) -> Option<Self> {
-        let differs_from_java =
+    pub fn new(
+        node: &RegexNode,
+        hir: &Hir,
+        matching: Matching,
+        dialect: RegexDialect,
+    ) -> Option<Self> {
+        let program = || Program::new(node, dialect).map(Self::Program);
+        let needs_program =
             node.has_anchors() || (matching == Matching::LeftmostFirst && node.has_empty_loop());
-        if differs_from_java {
-            return Program::new(node).map(Self::Program);
+        if needs_program {
+            return program();
         }
         match matching {
+            // Python's `\w` is so large that an automaton has no room for `\w{1,300}`.
+            Matching::LeftmostFirst if dialect == RegexDialect::Python => {
+                regex_for_first(hir).map(Self::First).or_else(program)
+            }
             Matching::LeftmostFirst => regex_for_first(hir).map(Self::First),
             Matching::EveryLength => dfa_for_every_length(hir).map(Box::new).map(Self::Every),
         }
@@ -35,18 +46,28 @@ impl Engine {
 
     /// As [`super::Pattern::matches`].
     #[inline]
-    pub fn matches(&self, text: &str, matching: Matching, found: &mut impl FnMut(usize)) -> usize {
+    pub fn matches(
+        &self,
+        text: &str,
+        start: usize,
+        matching: Matching,
+        found: &mut impl FnMut(usize),
+    ) -> usize {
         match self {
             Self::First(regex) => {
-                let Some(end) = regex.search_half(&from_start(text)) else {
+                let Some(end) = regex.search_half(&from_start(&text[start..])) else {
                     // A failed attempt is work too.
                     return 1;
                 };
                 found(end.offset());
                 end.offset()
             }
-            Self::Every(dfa) => match_every_length(dfa, text, found),
-            Self::Program(program) => program.matches(text, matching, found),
+            Self::Every(dfa) => match_every_length(dfa, &text[start..], found),
+            Self::Program(program) => {
+                let mut run = Run::new(program, text);
+                run.matches(start, matching, found);
+                run.read
+            }
         }
     }
 }

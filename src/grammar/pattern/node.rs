@@ -12,6 +12,7 @@ use crate::grammar::{CharSet, Greed};
 pub enum RegexNode {
     Set(Arc<CharSet>),
     Anchor(Anchor),
+    Look(Box<Lookaround>),
     /// `\R`, which stands for [`RegexNode::line_breaks`].
     LineBreak,
     Sequence(Vec<RegexNode>),
@@ -25,6 +26,53 @@ pub struct Rounds {
     pub min: u32,
     pub max: Option<u32>,
     pub greed: Greed,
+}
+
+/// A condition on what stands next to a place. It takes no text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Lookaround {
+    pub body: RegexNode,
+    /// How many characters before the place the body starts, if it looks behind.
+    pub behind: Option<u64>,
+    pub is_negative: bool,
+}
+
+/// How many characters a regex can take. The numbers saturate, so no bound is `u64::MAX`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Width {
+    pub least: u64,
+    pub most: u64,
+}
+
+impl Width {
+    fn exactly(count: u64) -> Self {
+        Self {
+            least: count,
+            most: count,
+        }
+    }
+
+    fn then(self, next: Self) -> Self {
+        Self {
+            least: self.least.saturating_add(next.least),
+            most: self.most.saturating_add(next.most),
+        }
+    }
+
+    fn or(self, other: Self) -> Self {
+        Self {
+            least: self.least.min(other.least),
+            most: self.most.max(other.most),
+        }
+    }
+
+    fn times(self, rounds: Rounds) -> Self {
+        let most_rounds = rounds.max.map_or(u64::MAX, u64::from);
+        Self {
+            least: self.least.saturating_mul(rounds.min.into()),
+            most: self.most.saturating_mul(most_rounds),
+        }
+    }
 }
 
 impl RegexNode {
@@ -57,6 +105,7 @@ impl RegexNode {
         match self {
             Self::Sequence(parts) | Self::Choice(parts) => parts,
             Self::Repeat(body, _) => std::slice::from_ref(body),
+            Self::Look(look) => std::slice::from_ref(&look.body),
             _ => &[],
         }
     }
@@ -71,8 +120,22 @@ impl RegexNode {
         deepest.map_or(0, |depth| depth + 1)
     }
 
+    /// A lookaround counts as an anchor.
     pub fn has_anchors(&self) -> bool {
-        self.any(&|node| matches!(node, Self::Anchor(_)))
+        self.any(&|node| matches!(node, Self::Anchor(_) | Self::Look(_)))
+    }
+
+    pub fn width(&self) -> Width {
+        let of_parts = self.children().iter().map(Self::width);
+        let nothing = Width::exactly(0);
+        match self {
+            Self::Set(_) => Width::exactly(1),
+            Self::Anchor(_) | Self::Look(_) => nothing,
+            Self::LineBreak => Self::line_breaks().width(),
+            Self::Sequence(_) => of_parts.fold(nothing, Width::then),
+            Self::Choice(_) => of_parts.reduce(Width::or).unwrap_or(nothing),
+            Self::Repeat(body, rounds) => body.width().times(*rounds),
+        }
     }
 
     /// Whether it repeats something that can match the empty text.
@@ -86,7 +149,7 @@ impl RegexNode {
     pub fn may_be_empty(&self) -> bool {
         match self {
             Self::Set(_) | Self::LineBreak => false,
-            Self::Anchor(_) => true,
+            Self::Anchor(_) | Self::Look(_) => true,
             Self::Sequence(parts) => parts.iter().all(Self::may_be_empty),
             Self::Choice(parts) => parts.iter().any(Self::may_be_empty),
             Self::Repeat(body, count) => count.min == 0 || body.may_be_empty(),
@@ -97,7 +160,7 @@ impl RegexNode {
     pub fn to_hir(&self) -> Hir {
         match self {
             Self::Set(set) => Hir::class(Class::Unicode(set.class())),
-            Self::Anchor(_) => Hir::empty(),
+            Self::Anchor(_) | Self::Look(_) => Hir::empty(),
             Self::LineBreak => Self::line_breaks().to_hir(),
             Self::Sequence(parts) => Hir::concat(parts.iter().map(Self::to_hir).collect()),
             Self::Choice(parts) => {

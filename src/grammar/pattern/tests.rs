@@ -6,7 +6,7 @@ fn ends(source: &str, matching: Matching, text: &str) -> Vec<usize> {
     let mut ends = Vec::new();
     Pattern::new(source, matching, Span::default())
         .unwrap()
-        .matches(text, &mut |end| ends.push(end));
+        .matches(text, 0, &mut |end| ends.push(end));
     ends
 }
 

@@ -23,6 +23,9 @@ pub enum RuleLayout {
     /// A rule starts a line, and terminals need no quotes. So a quote or a comment's mark
     /// is one only where spaces set it off.
     Textbook,
+    /// A rule's head is the first name on its line, whatever follows it before the defining sign.
+    /// A keyword ends the rule before it.
+    Lines,
 }
 
 pub struct Colouring {
@@ -139,7 +142,15 @@ impl Colouring {
     }
 
     pub fn is_token_name(&self, name: &str) -> bool {
-        self.capital_tokens && name.starts_with(char::is_uppercase)
+        self.capital_tokens && self.without_marks(name).starts_with(char::is_uppercase)
+    }
+
+    /// Where rules are lines, a `_` before a name is a mark on it.
+    fn without_marks<'n>(&self, name: &'n str) -> &'n str {
+        match self.layout {
+            RuleLayout::Lines => name.trim_start_matches('_'),
+            _ => name,
+        }
     }
 
     /// The length and the class of the piece that `rest` starts with.
@@ -155,7 +166,7 @@ impl Colouring {
             let after = digits.trim_start_matches(is_in_code);
             return (rest.len() - after.len(), Class::Set);
         }
-        if (self.layout == RuleLayout::Free || spacing.allows_comment)
+        if (self.layout != RuleLayout::Textbook || spacing.allows_comment)
             && let Some(length) = self.comment_length(rest)
         {
             return (length, Class::Comment);
@@ -180,7 +191,7 @@ impl Colouring {
                 let near = &rest[..rest.floor_char_boundary(LONGEST_NAME)];
                 inside.starts_with(is_letter) && near.contains(close)
             }
-            _ => self.layout == RuleLayout::Free || spacing.allows_quote || !open.is_ascii(),
+            _ => self.layout != RuleLayout::Textbook || spacing.allows_quote || !open.is_ascii(),
         };
         opens.then(|| (open.len_utf8() + self.length_through(close, inside), class))
     }

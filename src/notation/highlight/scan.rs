@@ -28,6 +28,8 @@ struct Scanner<'a> {
     action_depth: usize,
     /// The end of the last piece that can be part of a rule.
     symbol_end: usize,
+    /// What `symbol_end` was at the start of this line, until the line has had a name.
+    end_before_line: Option<usize>,
 }
 
 impl Syntax {
@@ -40,6 +42,7 @@ impl Syntax {
             is_in_head: false,
             action_depth: 0,
             symbol_end: 0,
+            end_before_line: None,
         };
         let mut at = 0;
         while let Some(gap) = text[at..].find(|c: char| !c.is_whitespace()) {
@@ -67,7 +70,10 @@ impl Scanner<'_> {
         };
         let (length, class) = self.colouring.piece(rest, spacing);
         let bytes = gap.end..gap.end + length;
-        let class = self.follow_rules(bytes.clone(), class, starts_line);
+        let class = match self.colouring.layout {
+            RuleLayout::Lines => self.follow_lines(class, starts_line),
+            _ => self.follow_rules(bytes.clone(), class, starts_line),
+        };
         if !matches!(class, Class::Comment | Class::Keyword) {
             self.symbol_end = bytes.end;
         }
@@ -105,6 +111,28 @@ impl Scanner<'_> {
             (Class::Set, _) if self.colouring.actions => {}
             _ if self.is_in_head => {}
             _ => self.candidate = None,
+        }
+        class
+    }
+
+    /// As [`Self::follow_rules`], for [`RuleLayout::Lines`].
+    fn follow_lines(&mut self, class: Class, starts_line: bool) -> Class {
+        if starts_line {
+            self.candidate = None;
+            self.end_before_line = Some(self.symbol_end);
+        }
+        match class {
+            Class::Keyword => self.end_rule(self.symbol_end),
+            Class::Name | Class::Token => {
+                if let Some(previous_end) = self.end_before_line.take() {
+                    self.candidate = Some(Candidate {
+                        piece: self.syntax.pieces.len(),
+                        previous_end,
+                    });
+                }
+            }
+            Class::Defines => return self.start_rule(),
+            _ => {}
         }
         class
     }

@@ -31,6 +31,8 @@ pub struct Document<'a> {
     pub order: Vec<RuleId>,
     /// What is kept of the origin's.
     pub precedence: DeclaredPrecedence,
+    /// The lexemes whose texts are to be skipped. Only a notation that has read some is given any.
+    pub skipped: Vec<RuleId>,
 }
 
 impl Document<'_> {

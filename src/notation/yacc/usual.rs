@@ -32,7 +32,7 @@ impl Candidate {
 
 fn matches(pattern: &Pattern, text: &str) -> bool {
     let mut is_whole = false;
-    pattern.matches(text, &mut |length| is_whole |= length == text.len());
+    pattern.matches(text, 0, &mut |length| is_whole |= length == text.len());
     is_whole
 }
 

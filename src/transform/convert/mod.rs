@@ -23,6 +23,7 @@ mod pools;
 pub mod precedence;
 pub mod recursion;
 mod sets;
+mod skipped;
 mod spaces;
 mod weights;
 
@@ -42,6 +43,7 @@ const STEPS: &[ConversionStep] = &[
     merged_lexer::merge,
     characters::keep_rules,
     precedence::drop_if_unshared,
+    skipped::keep_meaning,
     // Write out the forms that the target lacks.
     patterns::expand,
     counts::expand,

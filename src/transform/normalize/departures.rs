@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Scope, canonical};
 use crate::grammar::{Expr, Grammar, Rule, RuleId, RuleKind, Terminal};
+use crate::notation::Notation;
 use crate::source::Span;
 
 /// One way in which a rule is not in normal form.
@@ -56,6 +57,11 @@ enum NumberedSymbol {
 type RightSide = BTreeSet<Vec<NumberedSymbol>>;
 
 pub fn departures(grammar: &Grammar, start: RuleId, scope: Scope) -> Vec<Departure> {
+    let pointer = start_pointer(grammar);
+    let start = match pointer {
+        Some((own, named)) if own == start => named,
+        _ => start,
+    };
     let mut checker = FormChecker {
         grammar,
         start,
@@ -65,11 +71,27 @@ pub fn departures(grammar: &Grammar, start: RuleId, scope: Scope) -> Vec<Departu
     };
     for (id, rule) in grammar.rules() {
         let is_in_scope = scope == Scope::AllRules || grammar.level(id) == grammar.level(start);
-        if is_in_scope && rule.kind != RuleKind::Declared {
+        let is_pointer = pointer.is_some_and(|(own, _)| own == id);
+        if is_in_scope && !is_pointer && rule.kind != RuleKind::Declared {
             checker.check(id);
         }
     }
     checker.found
+}
+
+/// A rule such as Lark's `start: sum`, which only says where to start, and the rule that it names.
+fn start_pointer(grammar: &Grammar) -> Option<(RuleId, RuleId)> {
+    let own = grammar.find(Notation::of(grammar).forms.start_name?).ok()?;
+    let rule = grammar.rule(own);
+    if RuleForm::of(rule) != RuleForm::Single {
+        return None;
+    }
+    let named = rule.alternatives[0].items.first()?.as_rule()?;
+    let is_used = grammar
+        .references()
+        .edges()
+        .any(|(_, to)| to == own.index());
+    (!is_used).then_some((own, named))
 }
 
 struct FormChecker<'g> {

@@ -6,7 +6,8 @@
 //!   label, and so is a keyword's token (`texts`).
 //! - A choice of a few words is a piece if some rule uses it as an operator, like `'and' | 'or'`,
 //!   and otherwise a leaf, like `'true' | 'false'` (`operators`).
-//! - Any other rule is a node.
+//! - Any other rule is a node, unless its author has it inlined. Then a lexeme is a piece, and a
+//!   phrase gives its pieces and children to its parent.
 
 mod operators;
 mod spacing;
@@ -15,7 +16,7 @@ mod texts;
 use fixedbitset::FixedBitSet;
 use serde::{Deserialize, Serialize};
 
-use crate::grammar::{Grammar, RuleId};
+use crate::grammar::{Grammar, Layer, Prominence, RuleId};
 use spacing::Survey;
 
 /// What a rule becomes in the abstract tree.
@@ -38,6 +39,8 @@ pub struct Treatments {
     pub padded: FixedBitSet,
     /// The rules with spacing that a tree may not show: it is optional, or a part of a regex.
     pub loose: FixedBitSet,
+    /// The rules whose nodes are merged into their parents.
+    pub inlined: FixedBitSet,
 }
 
 impl Treatments {
@@ -47,11 +50,22 @@ impl Treatments {
 
         // Only the choices of words are left without a treatment here.
         let mut settled = texts::treatments(grammar, &references);
+        let mut inlined = FixedBitSet::with_capacity(settled.len());
+        for (id, rule) in grammar.rules() {
+            match (rule.prominence, rule.layer) {
+                (Prominence::Own, _) => {}
+                (Prominence::Inlined, Layer::Lexeme) => {
+                    settled[id.index()] = Some(Treatment::Piece)
+                }
+                (Prominence::Inlined, Layer::Phrase) => inlined.insert(id.index()),
+            }
+        }
         for rule in survey.spacing_rules.ones() {
             settled[rule] = Some(Treatment::Hidden);
         }
         for (rule, treatment) in overrides {
             settled[rule.index()] = Some(*treatment);
+            inlined.remove(rule.index());
         }
 
         let operators = operators::find(&survey, &settled, references.cyclic());
@@ -64,6 +78,7 @@ impl Treatments {
             of_rule: (0..settled.len()).map(treatment).collect(),
             padded: survey.padded_rules(),
             loose: survey.loose_rules(),
+            inlined,
         }
     }
 }

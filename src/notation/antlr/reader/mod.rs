@@ -153,6 +153,7 @@ impl<'a> AntlrReader<'a> {
             alternatives,
             case: self.case,
             layer: grammar::Layer::Phrase,
+            prominence: grammar::Prominence::Own,
             name_span: self.span_of(&head),
             span,
         });
