@@ -6,6 +6,6 @@ use gramlab::{Error, Grammar};
 pub fn read(notation: &str, source: &str) -> Result<Grammar, Error> {
     let source = toml::Value::from(source);
     Grammar::from_workbook(&format!(
-        "version = 1\n[grammar]\nnotation = \"{notation}\"\nsource = {source}\n"
+        "version = 2\n[grammar]\nnotation = \"{notation}\"\nsource = {source}\n"
     ))
 }

@@ -8,6 +8,7 @@ mod arrow;
 mod assemble;
 mod bnf;
 mod builder;
+mod counts;
 mod descriptor;
 mod detect;
 mod directives;

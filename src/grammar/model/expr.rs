@@ -102,23 +102,6 @@ impl Expr {
         Self::new(kind, span)
     }
 
-    /// At least `least` rounds of this, and at most `most`.
-    pub fn counted(self, least: u64, most: Option<u64>, span: Span) -> Self {
-        let times = |item: Self, count: u64| match count {
-            0 => None,
-            1 => Some(item),
-            _ => Some(Self::new(ExprKind::Times(Box::new(item), count), span)),
-        };
-        let rest = match most {
-            Some(most) => times(
-                self.clone().repeated(Repeat::Optional, span),
-                most.saturating_sub(least),
-            ),
-            None => Some(self.clone().repeated(Repeat::Star, span)),
-        };
-        Self::sequence(times(self, least).into_iter().chain(rest).collect(), span)
-    }
-
     pub fn as_rule(&self) -> Option<RuleId> {
         match self.kind {
             ExprKind::Rule(rule) => Some(rule),

@@ -1,8 +1,8 @@
 //! The rules that every ABNF grammar may use without defining them.
 
-use super::counts::Count;
 use super::syntax::{Concatenation, Element, ElementKind};
 use crate::grammar::CharSet;
+use crate::notation::counts::Count;
 use crate::source::Span;
 
 /// The core rules that are one character, with their ranges.

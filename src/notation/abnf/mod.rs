@@ -4,7 +4,6 @@
 //! those into rules, `parser` makes a tree of each, and `reader` gives the trees their meaning.
 
 mod core_rules;
-mod counts;
 mod departure;
 mod detect;
 mod layout;

@@ -1,11 +1,11 @@
 //! Makes a tree of one statement's tokens, by recursive descent.
 
-use super::counts::Count;
 use super::departure::Departure;
 use super::layout::Statement;
 use super::lexer::{Token, TokenKind};
 use super::syntax::{Concatenation, Definition, Element, ElementKind};
 use super::values::{self, syntax_error};
+use crate::notation::counts::Count;
 use crate::source::words::visible;
 use crate::source::{Diagnostic, Limit, Span};
 

@@ -2,7 +2,6 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::counts::Repeater;
 use super::departure::Departure;
 use super::layout::Layout;
 use super::syntax::{Concatenation, Definition, Element, ElementKind};
@@ -10,6 +9,7 @@ use super::terminals::{self, rule_case};
 use super::values::syntax_error;
 use super::{core_rules, lexer, page, parser};
 use crate::grammar::{Alternative, Case, Expr, Rule, RuleKind};
+use crate::notation::counts::Repeater;
 use crate::notation::{Builder, assemble};
 use crate::source::{Diagnostic, DiagnosticKind, FileId, Span, Stop};
 

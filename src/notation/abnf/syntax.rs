@@ -1,8 +1,8 @@
 //! A definition as it is written.
 
-use super::counts::Count;
 use super::departure::Departure;
 use crate::grammar::{Case, CharSet};
+use crate::notation::counts::Count;
 use crate::source::Span;
 
 pub struct Definition<'t> {

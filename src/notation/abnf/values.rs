@@ -1,9 +1,9 @@
 //! The meaning of a single token: a string, a numeric value or a count.
 
-use super::counts::Count;
 use super::lexer::Token;
 use super::syntax::ElementKind;
 use crate::grammar::{Case, CharSet};
+use crate::notation::counts::Count;
 use crate::source::{Diagnostic, DiagnosticKind, Span};
 
 const NUMERIC_FORMS: &str =

@@ -13,7 +13,7 @@ use super::token::{Token, TokenKind, span_of};
 use crate::grammar::{Alternative, Expr, ExprKind, Repeat, Weight};
 use crate::notation::assemble;
 use crate::notation::habit::Habit;
-use crate::source::{Assumption, Diagnostic, DiagnosticKind, Limit, Span};
+use crate::source::{Assumption, Diagnostic, DiagnosticKind, Limit, Span, Stop};
 
 pub struct Body<'a, 't, 's> {
     statement: &'a Statement<'t>,
@@ -381,10 +381,12 @@ impl<'a, 't, 's> Body<'a, 't, 's> {
         let token = &self.tokens[at];
         if token.is('{')
             && self.habits.has_quotes | matches!(item.kind, ExprKind::Set(_))
-            && let Some((counted, length)) = ranges::counted(&item, &self.tokens[range.clone()])?
+            && let Some((count, length)) = ranges::rounds(&self.tokens[range.clone()])?
         {
             range.start += length;
-            return Ok(counted);
+            let span = item.span.to(self.tokens[range.start - 1].span());
+            let repeated = self.symbols.repeater.repeated(item, count, span);
+            return repeated.map_err(|stop| Diagnostic::from(stop).at(span));
         }
         if !self.is_suffix(at) {
             return Ok(item);
@@ -432,7 +434,7 @@ impl<'a, 't, 's> Body<'a, 't, 's> {
 /// expression.
 const MOST_SUFFIXES: usize = 12;
 
-fn too_deep(stop: crate::source::Stop, span: Span) -> Diagnostic {
+fn too_deep(stop: Stop, span: Span) -> Diagnostic {
     Diagnostic::from(stop)
         .at(span)
         .help("move a part into a rule of its own")

@@ -19,6 +19,7 @@ use super::token::{Token, TokenKind};
 use super::words::Meaning;
 use super::{Family, reader};
 use crate::grammar::{Expr, ExprKind, Semantics};
+use crate::notation::counts::Repeater;
 use crate::notation::highlight::{Class, RuleText, Syntax};
 use crate::notation::{Builder, Options, Readers};
 use crate::source::{SourceFile, Span};
@@ -44,6 +45,7 @@ pub fn scan(name: &str, text: &str, options: &Options, family: Family) -> Option
     let (mut layout, _slip) = Layout::past_slips(&tokens, &survey);
     let habits = Habits::settle(&mut layout.statements, &survey, family, &mut builder);
     let mut symbols = Symbols {
+        repeater: Repeater::default(),
         builder: &mut builder,
         survey: &survey,
         backslash,

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::habits::Habits;
 use super::token::{Token, TokenKind};
 use crate::grammar::{Alternative, CharSet, Expr, ExprKind};
+use crate::notation::counts::Count;
 use crate::source::{Diagnostic, DiagnosticKind, Span};
 
 /// Two ends, and what joins them.
@@ -142,9 +143,8 @@ pub fn count(token: &Token<'_>) -> Result<u64, Diagnostic> {
         .map_err(|_| error("this count is past the limit of 2^64 - 1", token.span()))
 }
 
-/// `item` repeated as the `{2}`, `{2,}` or `{2,4}` that `tokens` start with says, and how many
-/// tokens that takes.
-pub fn counted(item: &Expr, tokens: &[Token<'_>]) -> Result<Option<(Expr, usize)>, Diagnostic> {
+/// The `{2}`, `{2,}` or `{2,4}` that `tokens` start with, and how many tokens that takes.
+pub fn rounds(tokens: &[Token<'_>]) -> Result<Option<(Count, usize)>, Diagnostic> {
     let (least, most, length) = match tokens {
         [_, n, close, ..] if n.is_number() && close.is('}') => (count(n)?, Some(count(n)?), 3),
         [_, n, comma, close, ..] if n.is_number() && comma.is(',') && close.is('}') => {
@@ -160,9 +160,9 @@ pub fn counted(item: &Expr, tokens: &[Token<'_>]) -> Result<Option<(Expr, usize)
         }
         _ => return Ok(None),
     };
-    let span = item.span.to(tokens[length - 1].span());
+    let span = tokens[0].span().to(tokens[length - 1].span());
     if most.is_some_and(|most| most < least) {
         return Err(error("these counts run backwards", span).help("put the lower one first"));
     }
-    Ok(Some((item.clone().counted(least, most, span), length)))
+    Ok(Some((Count { least, most }, length)))
 }

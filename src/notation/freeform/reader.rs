@@ -15,6 +15,7 @@ use super::token::Token;
 use super::{Family, census, markdown, words};
 use crate::grammar::Alternative;
 use crate::notation::Builder;
+use crate::notation::counts::Repeater;
 use crate::notation::habit::Habit;
 use crate::notation::spaced_names::{SpacedNames, Word};
 use crate::source::words::counted;
@@ -48,6 +49,7 @@ pub fn read(builder: &mut Builder, text: &str, family: Family) -> Result<(), Dia
     report_layout(&layout, &habits, builder);
     let spaced_names = spaced_names(&layout.statements, &habits);
     let mut symbols = Symbols {
+        repeater: Repeater::default(),
         builder,
         survey: &survey,
         backslash,

@@ -90,6 +90,10 @@ fn is_set(inside: &str, survey: &Survey) -> bool {
         let has_several_parts = inside.trim().contains(is_space);
         return !has_several_parts || !inside.contains(['[', '(', '{', '<', '|', '"', '\'']);
     }
+    // Where commas part symbols, brackets within brackets are operators.
+    if survey.has_commas && inside.chars().all(|c| "()[{}".contains(c)) {
+        return false;
+    }
     // With nothing quoted, `[-]` is an optional sign and `a[i]` an index.
     survey.has_quotes && !inside.contains(is_space)
 }

@@ -31,6 +31,8 @@ pub struct Survey {
     pub is_textbook: bool,
     /// Whether the file has any quote that is no prime.
     pub has_quotes: bool,
+    /// Whether a bare comma follows a symbol somewhere, as in ISO EBNF.
+    pub has_commas: bool,
 }
 
 struct Candidate<'t> {
@@ -68,6 +70,9 @@ impl Survey {
             has_quotes: text
                 .split(precedes_symbol)
                 .any(|chunk| chunk.starts_with(is_quote)),
+            has_commas: text
+                .split(is_space)
+                .any(|chunk| chunk.len() > 1 && chunk.ends_with(',')),
             words: text
                 .split(|c| is_space(c) || matches!(c, ';' | '='))
                 .filter(|chunk| chunk.chars().all(is_letter))

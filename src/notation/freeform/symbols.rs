@@ -11,6 +11,7 @@ use super::words::{self, Meaning};
 use super::{letters, sets};
 use crate::grammar::{Expr, ExprKind, Matching, Pattern, Repeat};
 use crate::notation::Builder;
+use crate::notation::counts::Repeater;
 use crate::notation::habit::Habit;
 use crate::notation::spaced_names::{Commas, SpacedNames, Word};
 use crate::notation::syntax::inside;
@@ -27,7 +28,7 @@ pub struct Symbols<'s> {
     pub builder: &'s mut Builder,
     pub survey: &'s Survey,
     pub backslash: Backslash,
-
+    pub repeater: Repeater,
     /// The names, if some have several words.
     pub spaced_names: Option<SpacedNames>,
 }

@@ -71,7 +71,7 @@ fn awkward_ebnf() -> impl Strategy<Value = String> {
 fn sets_counts_and_exceptions_keep_their_language_too() {
     let texts = all_texts("ab\"'\\", 3);
     for_all(40, awkward_ebnf(), |text| {
-        let source = load("g.ebnf", &text);
+        let source = load("g.ebnf", &format!("(* @assume no-spaces *)\n{text}"));
         for target in Notation::all().filter(|to| !is_too_large(&source, *to)) {
             check_same_language(&source, &converted(&source, target, Some("s")), &texts);
             if let Some(text) = normalized(&source, Scope::ParserRules, target) {
