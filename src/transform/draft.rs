@@ -170,6 +170,16 @@ impl<'a> DraftGrammar<'a> {
         order
     }
 
+    /// All the rules, with those emptied that will not be written, as their literals are no tokens.
+    pub fn kept_rules(&self) -> Vec<Rule> {
+        let emptied = |rule: &Rule| Rule::new(&rule.name, rule.kind, Vec::new());
+        let mut rules: Vec<Rule> = self.rules.iter().map(emptied).collect();
+        for id in self.order() {
+            rules[id.index()] = self.rule(id).clone();
+        }
+        rules
+    }
+
     /// The place of the first expression that is `wanted`, in a rule that will be written.
     pub fn find(&self, wanted: impl Fn(&Expr) -> bool) -> Option<Span> {
         let mut rules = self.order().into_iter();

@@ -207,6 +207,12 @@ impl Pattern {
         self.may_be_empty
     }
 
+    pub fn matches_all_of(&self, text: &str) -> bool {
+        let mut is_whole = false;
+        self.matches(text, 0, &mut |length| is_whole |= length == text.len());
+        is_whole
+    }
+
     /// Gives `found` the length of each match at the byte `start` of `text`, in order, and
     /// returns how many bytes it read.
     pub fn matches(&self, text: &str, start: usize, found: &mut impl FnMut(usize)) -> usize {

@@ -1,7 +1,7 @@
 //! Makes plain productions of the rules as they are written.
 //!
 //! For Bison that only means to tell tokens from rules. A rule of Menhir's may have parameters, and
-//! then it gets an *instance* for each list of arguments: `list(expr)` becomes the rule `list_expr`.
+//! then it gets an *instance* for each list of arguments: `list(expr)` becomes `list_expr`.
 //! A rule that is `%inline` takes the place of each use, which matters to precedence:
 //!
 //! ```text
@@ -18,29 +18,6 @@ use crate::grammar::Repeat;
 use crate::notation::tokens::Declarations;
 use crate::source::words::counted;
 use crate::source::{Diagnostic, Limit, Span};
-
-/// The languages of Menhir's standard library, which every file may use or redefine.
-pub const LIBRARY: &str = "%%
-    option(x): {} | x
-    boption(x): {} | x
-    loption(x): {} | x
-    list(x): {} | x list(x)
-    nonempty_list(x): x | x nonempty_list(x)
-    separated_nonempty_list(s, x): x | x s separated_nonempty_list(s, x)
-    midrule(x): x
-    embedded(x): x
-    %inline separated_list(s, x): loption(separated_nonempty_list(s, x))
-    %inline ioption(x): {} | x
-    %inline endrule(x): x
-    %inline anonymous(x): x
-    %inline rev(x): x
-    %inline flatten(x): x
-    %inline append(x, y): x y
-    %inline pair(x, y): x y
-    %inline preceded(x, y): x y
-    %inline terminated(x, y): x y
-    %inline separated_pair(x, s, y): x s y
-    %inline delimited(l, x, r): l x r";
 
 /// An instance's name is cut at this length, as nested arguments could double it at each step.
 const LONGEST_NAME: usize = 60;

@@ -9,6 +9,7 @@ mod detect;
 mod escapes;
 mod expand;
 mod lexer;
+mod library;
 mod parser;
 mod reader;
 mod scanner;

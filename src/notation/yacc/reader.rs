@@ -6,8 +6,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Tool;
 use super::detect::refuse_other_tools;
-use super::expand::{Expansion, Instance, LIBRARY, Meaning, PlainProduction};
+use super::expand::{Expansion, Instance, Meaning, PlainProduction};
 use super::lexer::MadeLexer;
+use super::library::LIBRARY;
 use super::parser::parse;
 use super::syntax::{Mention, Written, YaccFile};
 use super::tokens::TokenTable;

@@ -106,6 +106,10 @@ fn a_slip_is_reported_where_it_is() {
             "%%\ns: exprr;\nexpr: 'a';",
             "Error 2:4 `exprr` is not defined; did you",
         ),
+        (
+            "%%\ns: 'a' %perc A | 'b';",
+            "Error 2:8 `%perc` cannot stand",
+        ),
         ("%%\ns: %empty 'a';", "Error 2:4 `%empty` stands"),
         ("%%\ns: 'a' %prec s;", "Error 2:14 `%prec` wants a token"),
         (

@@ -13,7 +13,7 @@ use super::tokens::{Token, TokenId};
 use crate::grammar::{Matching, Pattern};
 use crate::notation::tokens::{Class, Use, UseKind, Usual, usual_texts, words};
 
-/// The samples of a name that has no pool are those of these that it matches, and single characters.
+/// The samples of a name with no pool are found among these, and among single characters.
 const PROBES: [&str; 3] = ["true", "false", "\n"];
 
 pub struct Candidate {
@@ -28,12 +28,6 @@ impl Candidate {
         let has_blank = self.samples.iter().any(|own| own.trim().is_empty());
         (!has_blank).then(|| self.samples.join(","))
     }
-}
-
-fn matches(pattern: &Pattern, text: &str) -> bool {
-    let mut is_whole = false;
-    pattern.matches(text, 0, &mut |length| is_whole |= length == text.len());
-    is_whole
 }
 
 /// The customary ones of `tokens`, in the order in which a lexer should try them. `typed` has the
@@ -80,9 +74,9 @@ fn usual_of(token: &Token, is_typed: bool, may_be_keyword: bool) -> Option<&'sta
     name.usual().filter(|_| !token.is_end)
 }
 
-/// The narrower goes first: `true` before names, and whole numbers and fractions before both at once.
+/// The narrower goes first: `true` before names, and integers and fractions before any number.
 fn lexer_order(class: Class, pattern: &Pattern) -> (bool, bool, bool) {
-    let is_any_number = matches(pattern, "1") && matches(pattern, "1.5");
+    let is_any_number = pattern.matches_all_of("1") && pattern.matches_all_of("1.5");
     (
         class == Class::Character,
         class == Class::Identifier,
@@ -93,7 +87,7 @@ fn lexer_order(class: Class, pattern: &Pattern) -> (bool, bool, bool) {
 fn candidate(id: TokenId, token: &Token, usual: &Usual) -> Option<Candidate> {
     let pattern = Pattern::new(usual.regex, Matching::EveryLength, token.span).ok()?;
     // Spaces must be left to part the names of tokens.
-    if matches(&pattern, " ") {
+    if pattern.matches_all_of(" ") {
         return None;
     }
     let mut samples = Vec::new();
@@ -113,7 +107,7 @@ fn candidate(id: TokenId, token: &Token, usual: &Usual) -> Option<Candidate> {
             _ => samples.push(value.to_owned()),
         }
     }
-    samples.retain(|sample| matches(&pattern, sample));
+    samples.retain(|sample| pattern.matches_all_of(sample));
     Some(Candidate {
         id,
         pattern: Arc::new(pattern),
@@ -139,7 +133,7 @@ impl<'t> TakenTexts<'t> {
     }
 
     pub fn has(&self, text: &str) -> bool {
-        self.texts.contains(text) || self.patterns.iter().any(|own| matches(own, text))
+        self.texts.contains(text) || self.patterns.iter().any(|own| own.matches_all_of(text))
     }
 
     /// Leaves a candidate the samples that are free. If there are any, it takes its texts.

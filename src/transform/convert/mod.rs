@@ -5,6 +5,7 @@
 
 mod case;
 mod characters;
+pub mod conflicts;
 mod conversion;
 mod counts;
 mod declared_tokens;
@@ -80,6 +81,9 @@ pub fn convert<'a>(
 ) -> Result<Rewritten<'a>, Diagnostic> {
     let mut draft = adapt(recognizer, target, Purpose::Writing, budget)?;
     recursion::note_if_refused(&mut draft, target);
+    if draft.origin.semantics.operators != target.semantics.operators {
+        conflicts::leave_open(&mut draft, target, budget)?;
+    }
     empty_rules::note_if_adjacent(&mut draft, target, budget)?;
     letters::check(&draft, target)?;
     Ok(draft.finish())

@@ -2,9 +2,7 @@
 //! texts gain trees, and those that only a yacc parser rejects join the language.
 
 use super::Conversion;
-use crate::grammar::{
-    Assoc, DeclaredPrecedence, Grammar, OperatorOrder, Operators, ParserKind, RuleId,
-};
+use crate::grammar::{Assoc, DeclaredPrecedence, Grammar, OperatorOrder, Operators, RuleId};
 use crate::recognize::Recognizer;
 use crate::source::Stop;
 use crate::transform::draft::DraftGrammar;
@@ -33,11 +31,7 @@ pub fn remove(draft: &mut DraftGrammar<'_>, recognizer: &Recognizer) {
         let span = draft.origin.rule(*first).name_span;
         draft.lose(LossKind::Precedence(rules), Some(span));
     }
-    // Only a parser that follows every choice has all the texts of the rules.
-    draft.precedence = DeclaredPrecedence {
-        parser: ParserKind::Glr,
-        ..DeclaredPrecedence::default()
-    };
+    draft.precedence = DeclaredPrecedence::default();
     for rule in &mut draft.rules {
         for alternative in &mut rule.alternatives {
             alternative.assoc = Assoc::default();

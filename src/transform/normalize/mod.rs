@@ -16,7 +16,7 @@ pub use departures::{Departure, DepartureKind, departures};
 
 use self::changes::Recorder;
 use self::table::RuleTable;
-use super::convert::{Gaps, Purpose, adapt, letters, precedence, recursion};
+use super::convert::{Gaps, Purpose, adapt, conflicts, letters, precedence, recursion};
 use super::draft::Rewritten;
 use crate::grammar::{Case, Level, Terminal};
 use crate::notation::Notation;
@@ -69,6 +69,7 @@ pub fn normalize<'a>(
     let mut draft = table.into_draft();
     recursion::note_if_refused(&mut draft, target);
     letters::check(&draft, target)?;
+    conflicts::leave_open(&mut draft, target, budget)?;
     Ok(Normalization {
         rewritten: draft.finish(),
         rules_before,

@@ -39,7 +39,7 @@ impl<'a> RuleTable<'a> {
             bodies: vec![None; draft.rules.len()],
             terminals: Vec::new(),
             terminal_numbers: FxHashMap::default(),
-            adapted: Grammar::new(without_dropped(&draft), semantics),
+            adapted: Grammar::new(draft.kept_rules(), semantics),
             draft,
         }
     }
@@ -191,19 +191,6 @@ impl<'a> RuleTable<'a> {
         }
         used
     }
-}
-
-/// The rules of a draft, with those emptied that are no longer a part of it. Their literals are no
-/// tokens, and a lexer that was made for the others could be upset by them.
-fn without_dropped(draft: &DraftGrammar<'_>) -> Vec<Rule> {
-    let kept: FxHashSet<RuleId> = draft.order().into_iter().collect();
-    let mut rules = draft.rules.clone();
-    for (at, rule) in rules.iter_mut().enumerate() {
-        if !kept.contains(&RuleId::at(at)) {
-            rule.alternatives.clear();
-        }
-    }
-    rules
 }
 
 /// Only the rules on the start rule's side of a lexer are normalized.

@@ -8,8 +8,9 @@ use crate::notation::yacc::tokens::is_in_capitals;
 use crate::source::Diagnostic;
 use crate::source::words::likely;
 
-/// The declarations that a slip of the pen would be costly in.
-const MEANINGFUL: [&str; 6] = ["token", "left", "right", "nonassoc", "precedence", "start"];
+/// The declarations that are read.
+const MEANINGFUL: &str = "token left right nonassoc precedence start type nterm term binary \
+    default-prec no-default-prec glr-parser define";
 
 /// The declarations that are known to have no bearing on the language.
 const IGNORED: &str = "attribute code debug defines destructor error-verbose expect expect-rr \
@@ -17,11 +18,21 @@ const IGNORED: &str = "attribute code debug defines destructor error-verbose exp
     name-prefix no-lines on-error-reduce output param parameter parse-param printer \
     pure-parser require skeleton token-table union verbose yacc";
 
+/// The word of a directive, in the one of its spellings that the lists above have.
+fn word_of(directive: Piece<'_>) -> String {
+    directive.text[1..].replace('_', "-").to_lowercase()
+}
+
+pub fn is_declaration(directive: Piece<'_>) -> bool {
+    let word = word_of(directive);
+    let mut known = MEANINGFUL.split(' ').chain(IGNORED.split(' '));
+    known.any(|own| own == word)
+}
+
 impl Parser<'_> {
     pub(super) fn declaration(&mut self) -> Result<(), Diagnostic> {
         let directive = self.advance();
-        let word = directive.text[1..].replace('_', "-").to_lowercase();
-        match word.as_str() {
+        match word_of(directive).as_str() {
             "left" => return self.level(Grouping::Left, directive),
             "right" => return self.level(Grouping::Right, directive),
             "nonassoc" | "binary" => return self.level(Grouping::Forbidden, directive),
@@ -46,7 +57,7 @@ impl Parser<'_> {
 
     fn warn_if_unknown(&mut self, word: &str, directive: Piece<'_>) {
         let is_attribute = word.is_empty() && self.is_at(PieceKind::Label);
-        if is_attribute || word == "define" || IGNORED.split(' ').any(|own| own == word) {
+        if is_attribute || is_declaration(directive) {
             return;
         }
         let message = format!(
@@ -54,7 +65,7 @@ impl Parser<'_> {
             directive.text
         );
         let mut warning = Diagnostic::warning(message).at(directive.span);
-        if let Some(other) = likely(word, MEANINGFUL) {
+        if let Some(other) = likely(word, MEANINGFUL.split(' ')) {
             warning = warning.help(format!("did you mean `%{other}`?"));
         }
         self.file.remarks.push(warning);

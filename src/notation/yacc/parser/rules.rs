@@ -1,6 +1,7 @@
 //! The rules, as Bison and as Menhir write them.
 
 use super::Parser;
+use super::declarations::is_declaration;
 use crate::notation::assemble::repeat_of;
 use crate::notation::yacc::Tool;
 use crate::notation::yacc::scanner::{Piece, PieceKind, syntax_error};
@@ -154,9 +155,8 @@ impl Parser<'_> {
             BAR | PieceKind::End | PieceKind::Section => true,
             SEMICOLON => self.tool == Tool::Bison,
             PieceKind::Sign(',' | ')') => depth > 0,
-            PieceKind::Directive => {
-                !matches!(piece.text, "%prec" | "%empty" | "%dprec" | "%merge" | "%?")
-                    && !piece.text.starts_with("%expect")
+            PieceKind::Directive if is_declaration(piece) && !piece.text.starts_with("%expect") => {
+                true
             }
             _ => self.is_at_rule(),
         }
@@ -226,12 +226,19 @@ impl Parser<'_> {
             "%empty" => open.empty_mark = Some(directive.span),
             "%?" => self.ignore_mark(directive, PieceKind::Code, "a predicate")?,
             "%merge" => self.ignore_mark(directive, PieceKind::Tag, "a function's name")?,
-            _ => self.ignore_mark(directive, PieceKind::Number, "a number")?,
+            "%dprec" | "%expect" | "%expect-rr" => {
+                self.ignore_mark(directive, PieceKind::Number, "a number")?;
+            }
+            other => {
+                let message = format!("`{other}` cannot stand in a rule");
+                return Err(syntax_error(message, directive.span)
+                    .help("a rule may have `%prec` and `%empty`; a token is written `'%'`"));
+            }
         }
         Ok(())
     }
 
-    /// Passes over a mark and its argument. The first of each that steers a GLR parser gets a warning.
+    /// Passes over a mark and its argument. One that steers a GLR parser gets a warning, once.
     fn ignore_mark(
         &mut self,
         directive: Piece<'_>,

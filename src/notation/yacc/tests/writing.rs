@@ -64,3 +64,17 @@ fn a_lexer_becomes_comments_and_the_rest_is_said_to_be_lost() {
         );
     }
 }
+
+#[test]
+fn only_rules_with_conflicts_ask_for_a_general_parser() {
+    for (to, file, request) in [
+        ("yacc", "g.y", "%glr-parser"),
+        ("menhir", "g.mly", "@assume glr"),
+    ] {
+        let (text, _) = converted("g.bnf", "s ::= 'a' s 'a' | 'a'", to);
+        assert!(text.contains(request), "{text}");
+        check_language(&load(file, &text), &["a", "aaa", "aaaaa"], &["aa"]);
+        let (text, _) = converted("g.bnf", "s ::= 'a' s 'b' | 'c'", to);
+        assert!(!text.contains(request), "{text}");
+    }
+}

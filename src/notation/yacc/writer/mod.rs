@@ -11,6 +11,7 @@ use super::escapes::quoted;
 use super::syntax::RECOVERY;
 use crate::grammar::{Alternative, ExprKind, Grouping, ParserKind, RuleId};
 use crate::notation::writing::{CommentForm, Dialect, GrammarText, Writer};
+use crate::source::Diagnostic;
 use tokens::WrittenTokens;
 
 pub const BISON: Dialect = Dialect {
@@ -90,8 +91,32 @@ impl<'a> FileWriter<'a> {
         sections.retain(|section| !section.is_empty());
         GrammarText {
             text: sections.join("\n"),
+            note: self.note(),
             ..GrammarText::default()
         }
+    }
+
+    /// What Menhir has no way to say.
+    fn note(&self) -> Option<Diagnostic> {
+        let document = self.writer.document;
+        let rules = self.rules.iter().map(|id| document.rule(*id));
+        let alternatives = rules.flat_map(|rule| &rule.alternatives);
+        let mut marks = alternatives.filter_map(|own| own.marks.as_ref());
+        let message = match self.tool {
+            Tool::Bison => return None,
+            Tool::Menhir if document.precedence.parser == ParserKind::Glr => {
+                "gramlab follows every choice of this grammar's conflicts, but Menhir itself \
+                 settles each, so its parser may reject some texts"
+            }
+            Tool::Menhir if document.precedence.needs_prec => {
+                "`%no-default-prec` is lost, so conflicts may be settled in another way"
+            }
+            Tool::Menhir if marks.any(|own| !own.actions.is_empty()) => {
+                "the actions in the middle of rules are lost, and with them any conflicts of theirs"
+            }
+            Tool::Menhir => return None,
+        };
+        Some(Diagnostic::note(message))
     }
 
     fn precedence(&self) -> String {

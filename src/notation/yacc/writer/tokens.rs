@@ -134,7 +134,7 @@ impl<'a> WrittenTokens<'a> {
         symbol
     }
 
-    /// Returns how the rules refer to the token. They use no alias for OCaml, as ocamlyacc has none.
+    /// Returns how the rules refer to the token. For Menhir that is by name, as is the custom.
     fn add(&mut self, name: String, texts: TokenTexts, pool: String) -> String {
         let symbol = match (&texts, self.tool) {
             (TokenTexts::Alias(alias), Tool::Bison) => alias.clone(),
