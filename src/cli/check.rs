@@ -149,7 +149,7 @@ fn headline(recognizer: &Recognizer, diagnostics: &[Diagnostic]) -> String {
         "{}: {}, {}, start rule `{}`, {}",
         grammar.name,
         grammar.notation,
-        counted(grammar.rules().len(), "rule"),
+        counted(grammar.own_rules().count(), "rule"),
         start_rule(recognizer),
         counted(warnings.count(), "warning")
     )

@@ -21,9 +21,7 @@ pub fn check(linted: &Linted<'_>) -> Result<Vec<Diagnostic>, Stop> {
     let used = used_rules(linted, &references);
 
     let mut found = Vec::new();
-    // A token that was made up for a yacc file is no fault of its author's.
-    let is_made_up = |rule: &Rule| is_token(rule) && !rule.is_written();
-    for (id, rule) in grammar.rules().filter(|(_, rule)| !is_made_up(rule)) {
+    for (id, rule) in grammar.own_rules() {
         let name = &rule.name;
         let finding = if is_token(rule) && !used[id.index()] && gives_only_itself(id, rule) {
             Diagnostic::note(format!("no parser rule uses the token `{name}`"))

@@ -109,6 +109,19 @@ impl Expr {
         }
     }
 
+    /// The token, if this is yacc's `EOF`: the end of the text, or a token that is never generated.
+    pub fn as_end_token(&self) -> Option<RuleId> {
+        if let ExprKind::Group(group) = &self.kind
+            && let [end, token] = &group[..]
+            && let ([end], [item]) = (&end.items[..], &token.items[..])
+            && matches!(end.kind, ExprKind::Eof)
+            && token.weight == Some(Weight::NEVER)
+        {
+            return item.as_rule();
+        }
+        None
+    }
+
     /// Whether this is nothing but the empty sequence.
     pub fn is_empty(&self) -> bool {
         let ExprKind::Group(group) = &self.kind else {

@@ -120,6 +120,13 @@ impl Grammar {
         numbered(&self.rules)
     }
 
+    /// Its rules but for the lexer that is made up for a yacc file.
+    pub fn own_rules(&self) -> impl Iterator<Item = (RuleId, &Rule)> {
+        let is_token = |rule: &Rule| matches!(rule.kind, RuleKind::Token(_));
+        self.rules()
+            .filter(move |(_, rule)| rule.is_written() || !is_token(rule))
+    }
+
     pub fn vocabulary(&self) -> &Vocabulary {
         &self.vocabulary
     }

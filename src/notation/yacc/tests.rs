@@ -51,8 +51,8 @@ fn a_first_bar_follows_an_empty_alternative() {
 fn precedence_reaches_the_model() {
     let recognizer = load(
         "g.y",
-        "%token LE \"<=\"\n%define lr.type ielr\n%nonassoc \"<=\"\n%left '-', '+'\n%precedence NEG\n\
-         %%\ne: e LE e | e '-' e | '-' { } e %prec NEG { } | '1';",
+        "%token LE \"<=\"\n%define lr.type ielr\n%nonassoc \"<=\"\n%left '-', '+'\n\
+         %precedence NEG\n%%\ne: e LE e | e '-' e | '-' { } e %prec NEG { } | '1';",
     );
     let grammar = &recognizer.grammar;
     let levels = grammar.precedence.levels.iter();
@@ -158,8 +158,9 @@ fn a_slip_is_reported_where_it_is() {
 
 #[test]
 fn each_start_of_a_file_gives_a_grammar_or_an_error() {
-    let text = "%{ é %}\n%token <é> É _(\"é\") 'é'\n%left É\n%% (* é *) s[é]: x = f(É, 'a' | é {é})+ \
-                R\"é(\" {| '\\é' |} %prec É; %inline f(a, b): error {} %%";
+    let text = "%{ é %}\n%token <é> É _(\"é\") 'é'\n%left É\n%% (* é *) \
+                s[é]: x = f(É, 'a' | é {é})+ R\"é(\" {| '\\é' |} %prec É; \
+                %inline f(a, b): error {} %%";
     for (end, _) in text.char_indices() {
         for name in ["g.y", "g.mly"] {
             let reading = read_files(&[(name, &text[..end])]);

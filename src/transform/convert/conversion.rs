@@ -76,8 +76,17 @@ impl Conversion<'_> {
 
     /// Whether the tokens of the grammar's lexer stay tokens, in a target that only declares them.
     pub fn declares_source_tokens(&self) -> bool {
-        let keeps_tokens = self.source_has_lexer() && self.gaps() == Gaps::Kept;
-        keeps_tokens && self.target.forms.only_declares_tokens
+        self.keeps_tokens() && self.target.forms.only_declares_tokens
+    }
+
+    /// Whether tokens that the grammar only declares become rules of the target's lexer.
+    pub fn spells_declared_tokens(&self) -> bool {
+        let source = Notation::of(&self.recognizer.grammar);
+        self.keeps_tokens() && source.forms.only_declares_tokens && self.target_has_lexer_rules()
+    }
+
+    fn keeps_tokens(&self) -> bool {
+        self.source_has_lexer() && self.gaps() == Gaps::Kept
     }
 
     /// Whether the target would read the terminals of `draft` as tokens.

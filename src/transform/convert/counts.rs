@@ -5,7 +5,7 @@
 
 use super::Conversion;
 use crate::grammar::plain::names::Helper;
-use crate::grammar::{Alternative, Expr, ExprKind};
+use crate::grammar::{Alternative, Expr, ExprKind, RuleKind};
 use crate::source::Stop;
 use crate::transform::draft::{DraftGrammar, reference, sequence};
 
@@ -21,9 +21,15 @@ pub fn expand(draft: &mut DraftGrammar<'_>, conversion: &Conversion<'_>) -> Resu
     {
         return Ok(());
     }
-    draft.rewrite(|draft, _, expr| {
+    draft.rewrite(|draft, owner, expr| {
+        let first_helper = draft.next_id();
         if let ExprKind::Times(item, count) = &expr.kind {
             *expr = Expr::sequence(copies(draft, item, *count), expr.span);
+        }
+        if !draft.rule(owner).is_syntax() {
+            for helper in draft.ids_from(first_helper) {
+                draft.rule_mut(helper).kind = RuleKind::Fragment;
+            }
         }
     });
     Ok(())

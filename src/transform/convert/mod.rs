@@ -74,6 +74,15 @@ const STEPS_ON_TOKENS: &[ConversionStep] = &[
     groups::flatten_if_lacking,
 ];
 
+/// In the place of [`STEPS`], where declared tokens become the rules of the target's lexer.
+const STEPS_TO_LEXER_RULES: &[ConversionStep] = &[
+    precedence::drop_if_unshared,
+    counts::expand,
+    weights::note_lost,
+    nothing::give_a_rule,
+    groups::splice,
+];
+
 pub fn convert<'a>(
     recognizer: &'a Recognizer,
     target: Notation,
@@ -104,6 +113,8 @@ pub fn adapt<'a>(
     let mut draft = DraftGrammar::new(&recognizer.grammar, recognizer.cfg.start);
     let steps = if conversion.declares_source_tokens() {
         STEPS_ON_TOKENS
+    } else if conversion.spells_declared_tokens() {
+        STEPS_TO_LEXER_RULES
     } else if conversion.keeps_rules_as_written() {
         &[]
     } else {

@@ -167,6 +167,10 @@ impl FormChecker<'_> {
 }
 
 fn terminal(grammar: &Grammar, owner: RuleId, item: &Expr) -> Option<Terminal> {
+    // A yacc file has this as one symbol.
+    if item.as_end_token().is_some() {
+        return Some(Terminal::Eof);
+    }
     Terminal::of(
         grammar,
         item,

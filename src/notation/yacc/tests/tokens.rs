@@ -74,3 +74,13 @@ fn an_end_token_is_the_end_or_its_name() {
     let by_number = load("g.y", "%token STOP 0 \"stop\"\n%%\ns: 'a' STOP;");
     check_language(&by_number, &["a", "a stop"], &["a STOP"]);
 }
+
+#[test]
+fn tokens_that_are_made_up_are_no_rules_of_the_file() {
+    let grammar = &load("g.y", "%token A UNUSED\n%left NEG\n%%\ns: A;").grammar;
+    let names: Vec<&str> = grammar
+        .own_rules()
+        .map(|(_, rule)| rule.name.as_str())
+        .collect();
+    assert_eq!(names, ["s"]);
+}

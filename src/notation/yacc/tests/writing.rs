@@ -1,7 +1,7 @@
 use crate::report::losses::warnings;
 use crate::source::Budget;
 use crate::testing::{check_language, load, notation};
-use crate::transform::convert;
+use crate::transform::{Scope, convert, departures};
 
 /// The grammar in the notation `to`, and what is said to be lost.
 fn converted(name: &str, text: &str, to: &str) -> (String, Vec<String>) {
@@ -77,4 +77,29 @@ fn only_rules_with_conflicts_ask_for_a_general_parser() {
         let (text, _) = converted("g.bnf", "s ::= 'a' s 'b' | 'c'", to);
         assert!(!text.contains(request), "{text}");
     }
+}
+
+#[test]
+fn antlr_gets_the_lexer_that_was_made_up() {
+    let grammar = "// @token PAIRS = (#[01]){2}\n%token ID IF \"if\" PAIRS\n%%\ns: IF ID PAIRS;";
+    let (text, losses) = converted("g.y", grammar, "antlr");
+    assert_eq!(losses, [""; 0]);
+    let rejected = ["if if #0#1", "ifx #0#1", "if x #0 #1"];
+    check_language(&load("G.g4", &text), &["if x#0#1"], &rejected);
+}
+
+#[test]
+fn an_end_token_is_one_symbol_of_a_normal_form() {
+    let recognizer = load("g.mly", "%token A EOF\n%%\ns: A EOF {}");
+    let start = recognizer.cfg.start;
+    assert_eq!(
+        departures(&recognizer.grammar, start, Scope::ParserRules),
+        []
+    );
+}
+
+#[test]
+fn a_rule_keeps_clear_of_the_names_in_the_library() {
+    let (text, _) = converted("g.y", "%%\nlist: pair; pair: 'a';", "menhir");
+    assert!(text.contains("list_:\n  | pair_ { () }"), "{text}");
 }

@@ -3,6 +3,7 @@
 use crate::grammar::Rule;
 use crate::notation::tokens::is_end_name;
 use crate::notation::writing::plain_name;
+use crate::notation::yacc::library::LIBRARY;
 
 const BISON_WORDS: &str = "error YYEOF YYEMPTY YYerror YYUNDEF";
 
@@ -44,6 +45,11 @@ pub fn for_menhir(rule: &Rule) -> String {
         name[..1].make_ascii_lowercase();
     } else {
         name.make_ascii_lowercase();
+    }
+    // Menhir takes a rule with a name from its library for another part of that rule.
+    let mut heads = LIBRARY.lines().filter_map(|line| line.split_once('('));
+    if heads.any(|(head, _)| head.split(' ').next_back() == Some(&name)) {
+        name.push('_');
     }
     unreserved(name, MENHIR_WORDS)
 }

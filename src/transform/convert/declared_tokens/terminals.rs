@@ -16,7 +16,7 @@ pub fn name_terminals(draft: &mut DraftGrammar<'_>, _: &Conversion<'_>) -> Resul
     let terminals = terminals_by_type(draft);
     let mut ends = FxHashSet::default();
     let mut replacement = |expr: &Expr| {
-        if let Some(token) = end_token(expr) {
+        if let Some(token) = expr.as_end_token() {
             ends.insert(token);
             return Some(reference(token));
         }
@@ -97,22 +97,6 @@ fn replace_terminals(expr: &mut Expr, replacement: &mut impl FnMut(&Expr) -> Opt
         }
         ExprKind::Repeat(item, ..) => replace_terminals(item, replacement),
         _ => {}
-    }
-}
-
-/// The token of an expression that is the end of the text or else that token, as yacc's `EOF` is.
-fn end_token(expr: &Expr) -> Option<RuleId> {
-    let ExprKind::Group(group) = &expr.kind else {
-        return None;
-    };
-    let [end, token] = &group[..] else {
-        return None;
-    };
-    match (&end.items[..], &token.items[..]) {
-        ([end], [item]) if matches!(end.kind, ExprKind::Eof) && token.weight.is_some() => {
-            item.as_rule()
-        }
-        _ => None,
     }
 }
 
