@@ -22,6 +22,8 @@ impl Content {
     pub fn of_terminal(terminal: &Terminal) -> Self {
         match terminal {
             Terminal::Set(set) => Self::of_set(set),
+            // A keyword goes in a label, in whichever case it is written.
+            Terminal::Pattern(pattern) if pattern.is_text_in_any_case() => Self::Signs,
             Terminal::Pattern(pattern) => Self::of(pattern.shape()),
             _ => Self::Data,
         }

@@ -1,4 +1,5 @@
-//! What matches a pattern: `regex-automata` wherever that agrees with its dialect, and else a [`Program`].
+//! What matches a pattern: `regex-automata` wherever that agrees with its dialect, and else a
+//! [`Program`].
 
 use regex_automata::dfa::{Automaton, StartKind, dense};
 use regex_automata::nfa::thompson::{self, WhichCaptures};

@@ -78,6 +78,7 @@ pub struct Pattern {
     matching: Matching,
     has_anchors: bool,
     may_be_empty: bool,
+    is_text_in_any_case: bool,
     hir: Hir,
     shape: Expr,
     engine: Engine,
@@ -135,6 +136,8 @@ impl Pattern {
             matching,
             has_anchors: node.has_anchors(),
             may_be_empty: node.may_be_empty(),
+            is_text_in_any_case: dialect == RegexDialect::Python
+                && python::sets::is_text_in_any_case(&node),
             shape: shape_of(&hir, span),
             hir,
             engine,
@@ -160,8 +163,8 @@ impl Pattern {
         })
     }
 
-    /// A Java source that can stand between double quotes on one line: with no line end, no bare `"`
-    /// and no backslash at its end. `None` if escaping those would change its meaning.
+    /// A Java source that can stand between double quotes on one line: with no line end, no bare
+    /// `"` and no backslash at its end. `None` if escaping those would change its meaning.
     pub fn quotable_source(&self) -> Option<String> {
         let source = self.source_in(RegexDialect::Java)?;
         let escaped = escaped_for_quotes(&source);
@@ -201,6 +204,11 @@ impl Pattern {
         let properties = self.hir.properties();
         let longest = properties.maximum_len();
         !has_choice || (longest.is_some() && longest == properties.minimum_len())
+    }
+
+    /// Whether it is a fixed text with letters, in any case, as Lark's `"select"i` is.
+    pub fn is_text_in_any_case(&self) -> bool {
+        self.is_text_in_any_case
     }
 
     pub fn may_be_empty(&self) -> bool {

@@ -4,7 +4,6 @@
 //! file and its imports define. `joining` makes one regex of each terminal, as Lark does, and
 //! `reader` gives the rules to the builder, with their `templates` filled in.
 
-mod counts;
 mod definitions;
 mod detect;
 mod escapes;

@@ -1,8 +1,8 @@
 //! Lark's priorities, as an order of alternatives.
 //!
 //! Of two trees Lark prefers the one in which the priorities of all rules and terminals have the
-//! larger sum, and then the earlier alternative. The model knows only the order, so alternatives are
-//! sorted by the priorities of the names that stand in them.
+//! larger sum, and then the earlier alternative. The model knows only the order, so alternatives
+//! are sorted by the priorities of the names that stand in them.
 
 use std::cmp::Reverse;
 

@@ -3,6 +3,7 @@
 //! A terminal that is only a part of others lives on in their regexes, and gets no rule.
 
 use std::mem;
+use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashSet;
 
@@ -12,14 +13,18 @@ use super::joining::{Joined, Joiner};
 use super::syntax::{Choice, Definition, Form, Item, Name, is_terminal};
 use super::templates::{Argument, Arguments, Instances, wrong_count};
 use super::terminals::Patterns;
-use super::{START, counts, priorities};
+use super::{START, priorities};
 use crate::grammar::{Alternative, Expr, ExprKind, Layer, Prominence, Rule, RuleKind};
 use crate::notation::assemble::bracketed;
+use crate::notation::counts::{Count, Repeater};
 use crate::notation::{Builder, Resolver};
 use crate::source::{Diagnostic, DiagnosticKind, Limit, Span};
 
 /// A long name or string counts as one more symbol for this many bytes, as each copy takes memory.
 const BYTES_PER_SYMBOL: usize = 32;
+
+/// A wide count is written out in binary, which never takes more copies of its item than this.
+const MOST_COPIES: u32 = 600;
 
 type Made<T> = Result<T, Diagnostic>;
 
@@ -30,6 +35,7 @@ struct LarkReader<'a> {
     joiner: Joiner<'a>,
     patterns: Patterns,
     instances: Instances,
+    repeater: Repeater,
     /// The definitions that a rule or an `%ignore` names.
     used: FxHashSet<EntryId>,
     /// How many expressions have been made. Templates and counts multiply those that are written.
@@ -58,6 +64,7 @@ pub fn read(builder: &mut Builder, resolver: &dyn Resolver) -> Made<()> {
         joiner: Joiner::new(&definitions),
         patterns: Patterns::default(),
         instances: Instances::default(),
+        repeater: Repeater::default(),
         used: ignored.iter().copied().collect(),
         symbols: 0,
     };
@@ -219,18 +226,32 @@ impl LarkReader<'_> {
             Form::Group(choice) => bracketed(self.alternatives(choice, arguments)?, span),
             Form::Repeated(item, repeat) => self.expr(item, arguments)?.repeated(*repeat, span),
             Form::Counted { item, least, most } => {
-                let before = self.symbols;
-                let round = self.expr(item, arguments)?;
-                let most = most.unwrap_or(*least);
-                let more_copies = counts::copies(*least, most) - 1;
-                self.count((self.symbols - before) * more_copies, span)?;
-                counts::counted(&round, *least, most, span)
+                self.counted(item, *least..=most.unwrap_or(*least), arguments, span)?
             }
             _ => match self.value(item, arguments)? {
                 Argument::Name(name) => self.reference(&name)?,
                 Argument::Terminal(expr, _) => expr,
             },
         })
+    }
+
+    fn counted(
+        &mut self,
+        item: &Item,
+        rounds: RangeInclusive<u32>,
+        arguments: &Arguments,
+        span: Span,
+    ) -> Made<Expr> {
+        let before = self.symbols;
+        let round = self.expr(item, arguments)?;
+        let more_copies = (rounds.end() - rounds.start()).min(MOST_COPIES);
+        self.count((self.symbols - before) * more_copies as usize, span)?;
+        let count = Count {
+            least: (*rounds.start()).into(),
+            most: Some((*rounds.end()).into()),
+        };
+        let repeated = self.repeater.repeated(round, count, span);
+        repeated.map_err(|stop| Diagnostic::from(stop).at(span))
     }
 
     /// An item with no brackets and no suffix, as a template can be given it.

@@ -32,11 +32,10 @@ impl Patterns {
                 pattern
             }
         };
+        let is_plain = !pattern.has_anchors() && !pattern.is_text_in_any_case();
         let kind = match &pattern.shape().kind {
             // A set as large as `\w` is shown better by its regex.
-            ExprKind::Set(set) if !pattern.has_anchors() && is_small(set.ranges()) => {
-                ExprKind::Set(set.clone())
-            }
+            ExprKind::Set(set) if is_plain && is_small(set.ranges()) => ExprKind::Set(set.clone()),
             _ => ExprKind::Pattern(pattern),
         };
         Ok(Expr::new(kind, span))

@@ -82,7 +82,8 @@ fn lookarounds_see_the_whole_text() {
 #[test]
 fn common_terminals_are_imported() {
     let grammar = "start: (N | ESCAPED_STRING | CNAME)+\n%import common.SIGNED_NUMBER -> N\n\
-                   %import common (WS, CNAME, ESCAPED_STRING, C_COMMENT)\n%ignore WS\n%ignore C_COMMENT";
+                   %import common (WS, CNAME, ESCAPED_STRING, C_COMMENT)\n\
+                   %ignore WS\n%ignore C_COMMENT";
     check(
         grammar,
         &["-1.e+5 /* \n */ .5", r#""a\"\\" _x1"#],
@@ -310,4 +311,12 @@ fn ignored_text_is_kept_in_every_notation() {
         let other = load(&format!("g.{}", target.extension()), &text);
         check_language(&other, &["10+1", "# 1 +#10 #"], &["1#0", "1#1"]);
     }
+}
+
+#[test]
+fn a_string_in_any_case_is_a_part_of_a_label() {
+    let recognizer = load("g.lark", "start: \"let\"i /[a-z]/ \"b\"i /[0-9]/");
+    let concrete = tree(&recognizer, "LetxB1");
+    let drawn = Abstraction::new(&recognizer.grammar, &[]).apply(&concrete);
+    assert_eq!(drawn.label(0), "Let□B□");
 }

@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 use crate::grammar::CharSet;
 use crate::grammar::pattern::classes::{self, Repertoire, unicode};
+use crate::grammar::pattern::node::RegexNode;
 
 /// One class under the flag `a`, and without it.
 struct NamedClass {
@@ -69,4 +70,23 @@ pub fn in_any_case(set: &CharSet, repertoire: Repertoire) -> CharSet {
         others = others.union(&CharSet::new(CASES_OF_I.map(|c| (c, c))));
     }
     set.union(&others.intersection(&cased))
+}
+
+/// Whether `node` is what the flag `i` makes of a text with at least one letter.
+pub fn is_text_in_any_case(node: &RegexNode) -> bool {
+    let RegexNode::Sequence(items) = node else {
+        return false;
+    };
+    let mut has_letter = false;
+    for item in items {
+        let RegexNode::Set(set) = item else {
+            return false;
+        };
+        let first = CharSet::new(set.chars().take(1).map(|c| (c, c)));
+        if **set != in_any_case(&first, Repertoire::Unicode) {
+            return false;
+        }
+        has_letter |= **set != first;
+    }
+    has_letter
 }
