@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use crate::language::{Effort, Reach, Speller, TextSearch, alphabet};
+use crate::language::{Effort, Reach, Speller, TextSearch, Unit, alphabet};
 use crate::recognize::{Count, Recognizer};
 use crate::source::{Budget, Stop};
 use crate::tree::Tree;
@@ -28,8 +28,27 @@ pub struct AmbiguousText {
 impl Ambiguity {
     pub fn search(recognizer: &Recognizer, effort: Effort, budget: &Budget) -> Result<Self, Stop> {
         let alphabet = alphabet(&[recognizer]);
+        let speller = || Ok(Speller::new(recognizer, &[], budget)?.with_alphabet(&alphabet));
+        if !recognizer.lexemes.are_tokens() {
+            return Self::search_with(recognizer, &speller()?, effort, budget);
+        }
+        // Characters find what is within lexemes or between them, and tokens reach further.
+        let by_characters = Self::search_with(recognizer, &speller()?, effort, budget)?;
+        if by_characters.found.is_some() || by_characters.reach.is_all {
+            return Ok(by_characters);
+        }
+        let by_tokens = speller()?.in_unit(Unit::Tokens, budget)?;
+        Self::search_with(recognizer, &by_tokens, effort, budget)
+    }
+
+    fn search_with(
+        recognizer: &Recognizer,
+        speller: &Speller<'_>,
+        effort: Effort,
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
         let search = TextSearch {
-            speller: &Speller::new(recognizer, &[], budget)?.with_alphabet(&alphabet),
+            speller,
             most_words: match effort {
                 Effort::Glance => WORDS_AT_A_GLANCE,
                 Effort::Thorough | Effort::Utmost => WORDS_IN_FULL,

@@ -1,14 +1,17 @@
 //! FIRST and FOLLOW as a textbook has them.
 //!
 //! Their members are *classes*: the token types if there is a lexer, and else the terminals as
-//! they are written. The last class is the end of the text, `$`.
+//! they are written, and the lexemes that phrases use. The last class is the end of the text, `$`.
 
 use std::sync::Arc;
 
 use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashMap;
 
 use crate::grammar::plain::PlainGrammar;
-use crate::grammar::{Level, Lookahead, NonterminalId, Symbol, Terminal, TokenType};
+use crate::grammar::{
+    Level, Lookahead, NonterminalId, RuleId, Symbol, Terminal, TerminalId, TokenType,
+};
 
 /// Some classes of a grammar.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -43,13 +46,17 @@ pub struct Sets<'g> {
     /// With each loop turned right-recursive, as a top-down parser runs it.
     pub plain: PlainGrammar<'g>,
     pub lookahead: Lookahead,
+    /// The terminals that stand for lexemes.
+    pub lexemes: FxHashMap<TerminalId, RuleId>,
     names: Arc<[String]>,
 }
 
 impl<'g> Sets<'g> {
     pub fn new(plain: &PlainGrammar<'g>) -> Self {
-        let plain = plain.with_right_recursive_loops();
-        let names = class_names(&plain);
+        let (plain, lexemes) = plain
+            .with_right_recursive_loops()
+            .with_lexemes_as_terminals();
+        let names = class_names(&plain, &lexemes);
         let end = names.len() - 1;
         let cfg = plain.cfg();
         let classes_of = |(at, terminal): (usize, &Terminal)| {
@@ -68,6 +75,7 @@ impl<'g> Sets<'g> {
         Self {
             plain,
             lookahead,
+            lexemes,
             names: names.into(),
         }
     }
@@ -146,7 +154,7 @@ impl<'g> Sets<'g> {
     }
 }
 
-fn class_names(plain: &PlainGrammar<'_>) -> Vec<String> {
+fn class_names(plain: &PlainGrammar<'_>, lexemes: &FxHashMap<TerminalId, RuleId>) -> Vec<String> {
     let grammar = plain.written();
     let mut names = Vec::new();
     if plain.cfg().level == Level::Tokens {
@@ -154,8 +162,11 @@ fn class_names(plain: &PlainGrammar<'_>) -> Vec<String> {
             names.push(grammar.show_token(token));
         }
     } else {
-        for terminal in &plain.cfg().terminals {
-            names.push(grammar.show_terminal(terminal).concat());
+        for (at, terminal) in plain.cfg().terminals.iter().enumerate() {
+            names.push(match lexemes.get(&TerminalId::at(at)) {
+                Some(lexeme) => grammar.rule(*lexeme).shown_as_token(),
+                None => grammar.show_terminal(terminal).concat(),
+            });
         }
     }
     names.push("$".to_owned());

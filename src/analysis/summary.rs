@@ -10,11 +10,14 @@ use crate::source::{Budget, Limit, Stop};
 
 #[derive(Clone, Debug)]
 pub struct Analysis {
-    /// With a lexer, the parser rules; else all.
+    /// With a lexer, the parser rules, and with lexemes the phrases; else all.
     pub rules: Vec<Facts>,
     pub conflicts: Vec<Conflict>,
     /// The terminals that decide a choice as symbols, but overlap in a text.
     pub overlapping: TerminalSet,
+    /// The lexemes that are taken for tokens, by name. A text may have several trees within them,
+    /// or be cut into them in several ways, and no conflict shows that.
+    pub lexemes: Vec<String>,
 }
 
 impl Analysis {
@@ -33,6 +36,7 @@ impl Analysis {
             rules,
             conflicts: verdict.conflicts,
             overlapping: verdict.overlapping,
+            lexemes: lexemes_as_tokens(recognizer),
         })
     }
 }
@@ -40,8 +44,30 @@ impl Analysis {
 /// The rules that are matched on the same level as the start rule, in order.
 fn listed_rules(recognizer: &Recognizer) -> Vec<RuleId> {
     let grammar = &recognizer.grammar;
+    let is_token = |id: RuleId| grammar.is_lexeme(id) && !grammar.is_lexeme(recognizer.cfg.start);
     let listed = grammar.rules().filter(|(id, rule)| {
-        grammar.level(*id) == recognizer.cfg.level && rule.kind != RuleKind::Declared
+        grammar.level(*id) == recognizer.cfg.level
+            && rule.kind != RuleKind::Declared
+            && !is_token(*id)
     });
     listed.map(|(id, _)| id).collect()
+}
+
+/// The lexemes that the start rule's phrases use or skip, in the order of the grammar.
+fn lexemes_as_tokens(recognizer: &Recognizer) -> Vec<String> {
+    let Recognizer {
+        grammar,
+        cfg,
+        lexemes,
+        ..
+    } = recognizer;
+    let mut rules = grammar.skipped.clone();
+    if lexemes.are_tokens() {
+        let tokens = lexemes.tokens(cfg).into_iter();
+        rules.extend(tokens.map(|id| cfg.nonterminal(id).owner));
+    }
+    rules.sort_unstable();
+    rules.dedup();
+    let names = rules.into_iter().map(|id| grammar.rule(id).name.clone());
+    names.collect()
 }

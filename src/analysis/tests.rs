@@ -2,7 +2,7 @@ use super::{Ambiguity, Analysis, lint};
 use crate::language::Effort;
 use crate::report::analysis as words;
 use crate::source::{Budget, Diagnostic};
-use crate::testing::load;
+use crate::testing::{layered, load};
 
 /// The facts of each rule on one line, and the conflicts.
 fn analysis(name: &str, text: &str) -> (Vec<String>, Vec<String>) {
@@ -123,4 +123,17 @@ fn lints() {
             .collect::<Vec<_>>(),
         expected
     );
+}
+
+#[test]
+fn the_search_for_ambiguity_looks_both_into_lexemes_and_past_them() {
+    let dangling = "s = 'if', name, 'then', s, ['else', s] | name ; name = 'x', {'x' | 'y'} ;";
+    for (grammar, text) in [
+        ("s = 'go', name ; name = 'x' | name, name ;", "go xxx"),
+        (dangling, "if x then if x then x else x"),
+    ] {
+        let recognizer = layered(grammar, &["name"], &[]);
+        let search = Ambiguity::search(&recognizer, Effort::Glance, &Budget::default());
+        assert_eq!(search.unwrap().found.unwrap().trees[0].text(), text);
+    }
 }

@@ -5,7 +5,6 @@ use std::path::{Path, PathBuf};
 use super::args::{GrammarArgument, ReadingFlags};
 use super::output::{CommandResult, Output, Status, remark};
 use crate::compare::{Side, compare};
-use crate::grammar::Whitespace;
 use crate::notation::Notation;
 use crate::operations::Loaded;
 use crate::report::analysis::reach;
@@ -107,5 +106,5 @@ fn remark_on_unheeded(first: &Loaded, second: &Loaded) {
 }
 
 fn skips_spaces(loaded: &Loaded) -> bool {
-    loaded.grammar().semantics.whitespace == Whitespace::Skipped
+    loaded.grammar().skips_text()
 }

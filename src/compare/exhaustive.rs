@@ -16,14 +16,15 @@ pub fn search(
     budget: &Budget,
 ) -> Result<(), Stop> {
     // Tokens reach further into the syntax. Characters find the differences between lexers.
-    let units: &[Unit] = match direction.own.lexer {
-        Some(_) => &[Unit::Tokens, Unit::Characters],
-        None => &[Unit::Characters],
+    let units: &[Unit] = if direction.own.lexer.is_some() || direction.own.lexemes.are_tokens() {
+        &[Unit::Tokens, Unit::Characters]
+    } else {
+        &[Unit::Characters]
     };
     for unit in units {
-        let speller = Speller::new(direction.own, &[], budget)?;
+        let speller = Speller::new(direction.own, &[], budget)?.in_unit(*unit, budget)?;
         let search = TextSearch {
-            speller: &speller.compact(*unit).with_alphabet(alphabet),
+            speller: &speller.compact().with_alphabet(alphabet),
             most_words: MOST_WORDS,
             effort: Effort::Thorough,
         };

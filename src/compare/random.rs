@@ -3,7 +3,7 @@
 use super::shrink::shrink;
 use super::{Comparison, Direction};
 use crate::generate::{Constraints, Generator, item_seed};
-use crate::grammar::{Grammar, Whitespace};
+use crate::grammar::Grammar;
 use crate::recognize::Recognizer;
 use crate::source::{Budget, Stop};
 
@@ -71,7 +71,7 @@ fn usual_and_deep(grammar: &Grammar) -> [Constraints; 2] {
 
 /// Spaces that are skipped without being written in the grammar are no part of what is compared.
 fn without_implied_spaces(text: &str, own: &Recognizer, budget: &Budget) -> Result<String, Stop> {
-    if own.grammar.semantics.whitespace == Whitespace::Skipped {
+    if own.grammar.skips_text() {
         let compact = text.replace(' ', "");
         if own.accepts(&compact, budget)? {
             return Ok(compact);

@@ -115,7 +115,7 @@ struct Tokenized<'t> {
 impl<'t> Tokenized<'t> {
     fn new(inputs: &SheetInputs<'_>, text: &'t str) -> Result<Self, Stop> {
         let mut tokens: Vec<Range<usize>> = match inputs.tree_of(text)? {
-            Some(tree) => tree.leaves().collect(),
+            Some(tree) => tree.tokens(),
             None => Vec::new(),
         };
         tokens.retain(|bytes| !text[bytes.clone()].trim().is_empty());

@@ -272,5 +272,6 @@ fn is_used(recognizer: &Recognizer, rule: RuleId) -> bool {
 fn is_plain_token(recognizer: &Recognizer, rule: RuleId) -> bool {
     let grammar = &recognizer.grammar;
     let is_token = recognizer.lexer.is_some() && grammar.vocabulary().named(rule).is_some();
-    is_token && grammar.references().successors(rule.index()).len() == 0
+    let is_lexeme = recognizer.lexemes.are_tokens() && grammar.is_lexeme(rule);
+    (is_token || is_lexeme) && grammar.references().successors(rule.index()).len() == 0
 }

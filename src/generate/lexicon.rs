@@ -5,15 +5,16 @@ use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::spacing::Spacing;
-use crate::grammar::{Grammar, ModeId, Nonterminal, Role, RuleId, TokenType};
+use super::separators;
+use super::spacing::{Spacing, loose_characters};
+use crate::grammar::{CharSet, Grammar, ModeId, Nonterminal, Role, RuleId, TokenType};
 use crate::recognize::Recognizer;
 use crate::recognize::lexer::{Accept, Dfa, Effect, Lexer, MatcherId, Modes, Witness};
 use crate::source::words::listed;
 use crate::source::{Budget, Stop};
 
 /// The separators that a person would choose, in this order, if the lexer skips them.
-const BLANKS: [&str; 4] = [" ", "\n", "\t", "\r\n"];
+pub(super) const BLANKS: [&str; 4] = [" ", "\n", "\t", "\r\n"];
 
 /// The grammar's own skipped texts that are kept as separators. Each is tried at every clash.
 const MOST_SEPARATORS: usize = 4;
@@ -24,6 +25,10 @@ const MOST_MODE_STACKS: usize = 200;
 #[derive(Debug)]
 pub struct Lexicon {
     pub spacing: Spacing,
+    /// The characters of the alphabets that phrases use, which go side by side without spaces.
+    pub(super) loose_characters: CharSet,
+    /// Whether a space between tokens is allowed, if there is no lexer to ask.
+    pub(super) allows_spaces: bool,
     /// The tokens that the lexer never gives, and why.
     dead: FxHashMap<TokenType, String>,
     /// For each mode, unseen texts that leave the mode as it is. The best come first.
@@ -52,8 +57,10 @@ impl Lexicon {
         budget: &Budget,
     ) -> Result<Self, Stop> {
         let modes = recognizer.grammar.lexer.modes.len();
-        let lexicon = Self {
+        let mut lexicon = Self {
             spacing: Spacing::of(recognizer),
+            loose_characters: loose_characters(recognizer),
+            allows_spaces: true,
             dead: FxHashMap::default(),
             separators: vec![Vec::new(); modes],
             bridges: vec![Vec::new(); modes],
@@ -61,6 +68,11 @@ impl Lexicon {
             has_more: false,
         };
         let Some(lexer) = &recognizer.lexer else {
+            if recognizer.lexemes.are_tokens() {
+                let separators = separators::without_lexer(recognizer, budget)?;
+                lexicon.allows_spaces = separators.iter().any(|own| own == " ");
+                lexicon.separators = vec![separators];
+            }
             return Ok(lexicon);
         };
         let builder = LexiconBuilder {
@@ -87,7 +99,7 @@ impl Lexicon {
     }
 
     pub(super) fn separators(&self, mode: ModeId) -> &[String] {
-        &self.separators[mode.index()]
+        self.separators.get(mode.index()).map_or(&[], Vec::as_slice)
     }
 
     /// A shortest run of unseen texts that takes the lexer from `from` into the mode `to`.

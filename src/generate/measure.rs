@@ -59,7 +59,7 @@ pub fn contributions<'a>(
             let production = plan.cfg().production(id);
             let child = Ancestry {
                 rules: above.rules + u32::from(own.rule.is_some()),
-                has_token: above.has_token || plan.is_token(production.head),
+                has_token: above.has_token || plan.counts_as_token(production.head),
             };
             waiting.extend(std::iter::repeat_n(child, production.body.len()));
         }
@@ -80,7 +80,7 @@ fn contribution_alone(plan: &Plan, step: Step, text: &str) -> Contribution {
         Step::Expand(id) => {
             let head = cfg.production(id).head;
             own.rule = plan.rule(head);
-            own.tokens = u32::from(plan.is_token(head));
+            own.tokens = u32::from(plan.counts_as_token(head));
             own.repeats = cfg.repeats(id);
         }
         Step::Match { terminal, .. } => {

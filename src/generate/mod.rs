@@ -38,6 +38,7 @@ mod pool;
 mod resolve;
 mod sample;
 mod search;
+mod separators;
 mod spacing;
 mod split;
 mod style;

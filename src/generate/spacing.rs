@@ -4,13 +4,16 @@
 //! the next token and on the class of the one before: `-` is a prefix after `(`, and a sign between
 //! operands after `x`.
 
-use crate::grammar::{Level, Production, Spelling, Symbol, Terminal, Whitespace};
+use crate::grammar::{CharSet, Level, NonterminalId, Production, Spelling, Symbol, Terminal};
 use crate::recognize::Recognizer;
 
 /// Words that a grammar spells out, but that are operands all the same.
 const VALUE_WORDS: [&str; 12] = [
     "true", "false", "null", "nil", "none", "this", "self", "super", "id", "ident", "num", "number",
 ];
+
+/// A choice of this many letters is an alphabet. Fewer are more likely the names of variables.
+const SMALLEST_ALPHABET: usize = 8;
 
 /// The habits of a family of languages.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,7 +32,9 @@ pub enum Spacing {
 impl Spacing {
     pub fn of(recognizer: &Recognizer) -> Self {
         let terminals = recognizer.cfg.terminals.iter();
-        let literals: Vec<Option<&str>> = terminals.map(|own| literal(recognizer, own)).collect();
+        let mut literals: Vec<Option<&str>> =
+            terminals.map(|own| literal(recognizer, own)).collect();
+        forget_spellings(recognizer, &mut literals);
         let has = |wanted: &str| literals.contains(&Some(wanted));
         let text_of = |symbol: &Symbol| match symbol {
             Symbol::Terminal(id) => literals[id.index()],
@@ -75,13 +80,86 @@ fn literal<'a>(recognizer: &'a Recognizer, terminal: &'a Terminal) -> Option<&'a
     }
 }
 
+/// The productions of a grammar's phrases.
+fn phrases(recognizer: &Recognizer) -> impl Iterator<Item = &Production> {
+    let productions = recognizer.cfg.productions.iter();
+    productions.filter(|own| !recognizer.lexemes.contains(own.head))
+}
+
+/// Takes away the literals that only spell lexemes, as the signs in a string say nothing of style.
+fn forget_spellings(recognizer: &Recognizer, literals: &mut [Option<&str>]) {
+    if recognizer.lexemes.is_empty() {
+        return;
+    }
+    let cfg = &recognizer.cfg;
+    let mut is_token = vec![false; literals.len()];
+    for symbol in phrases(recognizer).flat_map(|own| &own.body) {
+        let token = match *symbol {
+            Symbol::Terminal(id) => Some(id),
+            Symbol::Nonterminal(id) => sole_symbol(recognizer, id).and_then(Symbol::terminal),
+        };
+        if let Some(id) = token {
+            is_token[id.index()] = true;
+        }
+    }
+    for at in (0..cfg.terminals.len()).filter(|at| !is_token[*at]) {
+        literals[at] = None;
+    }
+}
+
+/// The symbol of a nonterminal that is nothing else.
+fn sole_symbol(recognizer: &Recognizer, id: NonterminalId) -> Option<Symbol> {
+    let mut productions = recognizer.cfg.productions_of(id);
+    let first = recognizer.cfg.production(productions.next()?);
+    match (&first.body[..], productions.next()) {
+        ([only], None) => Some(*only),
+        _ => None,
+    }
+}
+
+/// The letters and digits that a grammar without a lexer has as members of an alphabet, and not as
+/// words. In `<c><c>.<c>`, with `<c> ::= 0 | 1 | …`, they spell one number.
+pub fn loose_characters(recognizer: &Recognizer) -> CharSet {
+    let cfg = &recognizer.cfg;
+    if cfg.level == Level::Tokens || !recognizer.grammar.skips_text() {
+        return CharSet::default();
+    }
+    let mut ranges = Vec::new();
+    for id in (0..cfg.nonterminals.len()).map(NonterminalId::at) {
+        let character = |body: &[Symbol]| match cfg.terminal(body.first()?.terminal()?) {
+            Terminal::Literal(text, _) if body.len() == 1 => text.parse::<char>().ok(),
+            _ => None,
+        };
+        let bodies = cfg
+            .productions_of(id)
+            .map(|own| &cfg.production(own).body[..]);
+        let mut members: Vec<char> = bodies.filter_map(character).collect();
+        members.retain(|c| c.is_alphanumeric());
+        let is_alphabet = members.len() >= SMALLEST_ALPHABET
+            || (members.len() > 1 && members.iter().all(char::is_ascii_digit))
+            || recognizer.lexemes.contains(id);
+        if is_alphabet {
+            ranges.extend(members.into_iter().map(|c| (c, c)));
+        }
+    }
+    for terminal in &cfg.terminals {
+        if let Terminal::Set(set) = terminal {
+            ranges.extend(set.ranges());
+        }
+    }
+    CharSet::new(ranges)
+}
+
 /// Whether a text is made of words, which want spaces, and not just of single signs.
 fn has_words(recognizer: &Recognizer, literals: &[Option<&str>]) -> bool {
     match recognizer.cfg.level {
         Level::Characters => {
             let is_long = |text: &&str| text.chars().count() > 1;
-            recognizer.grammar.semantics.whitespace == Whitespace::Skipped
-                && literals.iter().flatten().any(is_long)
+            let lexemes = &recognizer.lexemes;
+            let mut used = phrases(recognizer).flat_map(Production::nonterminals);
+            recognizer.grammar.skips_text()
+                && (lexemes.is_empty() || lexemes.are_tokens())
+                && (literals.iter().flatten().any(is_long) || used.any(|id| lexemes.is_word(id)))
         }
         Level::Tokens => {
             let mut terminals = recognizer.cfg.terminals.iter().zip(literals);
@@ -121,9 +199,18 @@ pub struct SpacingState {
     last: TokenClass,
     /// The `?`s that still wait for their `:`.
     open_questions: u32,
+    /// Whether the text ends with loose characters, or with those and a point.
+    is_in_run: bool,
 }
 
 impl SpacingState {
+    /// Moves past the token `text`, and returns whether it goes on with a run of loose characters.
+    pub fn continues_run(&mut self, text: &str, is_loose: bool) -> bool {
+        let continues = self.is_in_run && (is_loose || text == ".");
+        self.is_in_run = is_loose || continues;
+        continues
+    }
+
     /// Moves past the token `text`, and returns whether a space goes before it.
     pub fn advance(&mut self, spacing: Spacing, text: &str, is_keyword: bool) -> bool {
         let last = self.last;

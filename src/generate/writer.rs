@@ -4,12 +4,14 @@
 //! automaton's state for each such unfinished *reading*, and refuses any text that would complete
 //! one. After `<` there is a reading that waits for the `=` of `<=`. So `=` cannot follow at once,
 //! and the writer tries the separators until one parts the two.
+//!
+//! Without a lexer, all that must be parted is a lexeme from the word that it would run into.
 
 use std::ops::Range;
 
 use super::lexicon::Lexicon;
-use super::spacing::SpacingState;
-use crate::grammar::{ModeId, TokenType};
+use super::spacing::{Spacing, SpacingState};
+use crate::grammar::{ModeId, TokenType, splits_word};
 use crate::recognize::lexer::{Accept, Dfa, Effect, Lexer, Modes, StateId, Token};
 
 // A usual text stays within these, so its lists never have to grow.
@@ -42,6 +44,10 @@ pub struct ExpectedTokens {
     pub count: u32,
     /// Whether the grammar spells it out, so that it is no name.
     pub is_keyword: bool,
+    /// Whether it is a lexeme that must neither start nor end within a word.
+    pub is_word: bool,
+    /// Whether a space before it would be read as a part of it.
+    pub takes_space: bool,
 }
 
 impl ExpectedTokens {
@@ -59,6 +65,8 @@ impl ExpectedTokens {
             token: None,
             count,
             is_keyword: false,
+            is_word: false,
+            takes_space: false,
         }
     }
 }
@@ -73,6 +81,8 @@ pub struct WriterState {
     readings: Range<usize>,
     spacing: SpacingState,
     has_ended: bool,
+    /// Whether the last piece is a lexeme that must not end within a word.
+    ends_with_word: bool,
 }
 
 /// A piece of text on its way through the lexer.
@@ -95,6 +105,8 @@ enum Lexing {
 
 pub struct Writer<'a> {
     lexicon: &'a Lexicon,
+    /// That of the lexicon, unless no spaces are wanted that are not needed.
+    pub spacing: Spacing,
     lexer: Option<&'a Lexer>,
     dfa: &'a mut Dfa,
     pub text: String,
@@ -108,6 +120,7 @@ impl<'a> Writer<'a> {
     pub fn new(lexicon: &'a Lexicon, lexer: Option<&'a Lexer>, dfa: &'a mut Dfa) -> Self {
         Self {
             lexicon,
+            spacing: lexicon.spacing,
             lexer,
             dfa,
             text: String::with_capacity(USUAL_BYTES),
@@ -151,28 +164,64 @@ impl<'a> Writer<'a> {
         if self.now.has_ended {
             return Err(Clash::AfterEnd);
         }
-        let mut spacing = self.now.spacing;
-        let wants_space = spacing.advance(self.lexicon.spacing, piece, expected.is_keyword);
-        let start = if let Some(lexer) = self.lexer {
-            let insertion = Insertion {
-                piece,
-                expected,
-                bridge: self.bridge_for(lexer, expected),
-                is_at_end,
-            };
-            self.insert(lexer, &insertion, wants_space)?
-        } else {
-            if wants_space {
-                self.text.push(' ');
-            }
-            self.text.push_str(piece);
-            self.text.len() - piece.len()
+        let Some(lexer) = self.lexer else {
+            let start = self.write_after(self.separator_for(piece, expected), piece, expected);
+            self.now.has_ended = is_at_end;
+            return Ok(start);
         };
+        let mut spacing = self.now.spacing;
+        let wants_space = spacing.advance(self.spacing, piece, expected.is_keyword);
+        let insertion = Insertion {
+            piece,
+            expected,
+            bridge: self.bridge_for(lexer, expected),
+            is_at_end,
+        };
+        let start = self.insert(lexer, &insertion, wants_space)?;
         self.now.bytes = self.text.len();
         self.now.tokens = self.tokens.len();
         self.now.spacing = spacing;
         self.now.has_ended = is_at_end;
         Ok(start)
+    }
+
+    /// Where there is no lexer: writes `separator` and `piece`, and returns where that starts.
+    pub fn write_after(&mut self, separator: &str, piece: &str, expected: ExpectedTokens) -> usize {
+        (self.now.spacing, _) = self.spacing_after(piece, expected);
+        self.text.push_str(separator);
+        self.text.push_str(piece);
+        self.now.bytes = self.text.len();
+        self.now.ends_with_word = expected.is_word;
+        self.text.len() - piece.len()
+    }
+
+    /// Where there is no lexer: what parts `piece` from the text so far.
+    fn separator_for(&self, piece: &str, expected: ExpectedTokens) -> &'a str {
+        let has_edge = self.now.ends_with_word || expected.is_word;
+        if has_edge && splits_word(&self.text, piece) {
+            let best = self.lexicon.separators(self.mode()).first();
+            return best.map_or("", String::as_str);
+        }
+        let (_, wants_space) = self.spacing_after(piece, expected);
+        if wants_space && self.lexicon.allows_spaces && !expected.takes_space {
+            " "
+        } else {
+            ""
+        }
+    }
+
+    /// Where there is no lexer: the state after `piece`, and whether a person would put a space
+    /// before it.
+    fn spacing_after(&self, piece: &str, expected: ExpectedTokens) -> (SpacingState, bool) {
+        let mut state = self.now.spacing;
+        if self.spacing == Spacing::None {
+            return (state, false);
+        }
+        let wants_space = state.advance(self.spacing, piece, expected.is_keyword);
+        let is_loose = |c: char| c.is_alphanumeric() && self.lexicon.loose_characters.contains(c);
+        let is_loose = !expected.is_word && piece.parse().is_ok_and(is_loose);
+        let continues_run = state.continues_run(piece, is_loose);
+        (state, wants_space && !continues_run)
     }
 
     fn bridge_for(&self, lexer: &Lexer, expected: ExpectedTokens) -> Option<String> {

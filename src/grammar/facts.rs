@@ -6,7 +6,10 @@ use std::collections::BinaryHeap;
 
 use fixedbitset::FixedBitSet;
 
-use super::{Cfg, ProductionId, Relation, Symbol, Terminal, TerminalId};
+use super::{Cfg, CharSet, NonterminalId, ProductionId, Relation, Symbol, Terminal, TerminalId};
+
+/// A text that takes more steps to derive than this is of no use as an example.
+const MOST_EXAMPLE_STEPS: usize = 1_000;
 
 impl Cfg {
     /// For each nonterminal, the least cost of a tree and the production on top of it.
@@ -53,6 +56,48 @@ impl Cfg {
                 }
             }
         }
+    }
+
+    /// A short and readable text of each of `roots`. Exceptions and anchors are not heeded, so the
+    /// recognizer may reject it.
+    pub fn short_texts(&self, roots: &[NonterminalId]) -> Vec<Option<String>> {
+        let cheapest = self.cheapest(|id, children| {
+            let terminals = self.terminals_of(id).count() as u64;
+            Some(children.fold(terminals, u64::saturating_add))
+        });
+        let text_of = |root: &NonterminalId| {
+            let mut text = String::new();
+            let mut pending = vec![Symbol::Nonterminal(*root)];
+            for _ in 0..MOST_EXAMPLE_STEPS {
+                match pending.pop() {
+                    None => return Some(text),
+                    Some(Symbol::Nonterminal(id)) => {
+                        let (_, production) = cheapest[id.index()]?;
+                        pending.extend(self.production(production).body.iter().rev());
+                    }
+                    Some(Symbol::Terminal(id)) => match self.terminal(id) {
+                        Terminal::Literal(literal, _) => text.push_str(literal),
+                        Terminal::Set(set) => text.push(set.example()?),
+                        _ => pending.extend(self.spellings[id.index()].map(Symbol::Nonterminal)),
+                    },
+                }
+            }
+            None
+        };
+        roots.iter().map(text_of).collect()
+    }
+
+    /// The characters that any terminal beneath `roots` can start with. `children` is this
+    /// grammar's relation of that name.
+    pub fn first_characters_within(&self, children: &Relation, roots: &[usize]) -> CharSet {
+        let mut ranges = Vec::new();
+        for head in children.reachable(roots.iter().copied()).ones() {
+            let productions = self.productions_of(NonterminalId::at(head));
+            for terminal in productions.flat_map(|id| self.terminals_of(id)) {
+                ranges.extend(self.terminal(terminal).first_characters().ranges());
+            }
+        }
+        CharSet::new(ranges)
     }
 
     pub fn terminals_of(&self, production: ProductionId) -> impl Iterator<Item = TerminalId> + '_ {

@@ -7,7 +7,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::{Cfg, Grammar, Level, NonterminalId, Relation, Symbol, Terminal};
+use super::{Cfg, Grammar, Level, NonterminalId, Production, Relation, Symbol, Terminal};
 
 /// What is known of the lexemes of a [`Cfg`]. The default is for one that has none.
 #[derive(Clone, Debug, Default)]
@@ -16,6 +16,7 @@ pub struct Lexemes {
     members: FixedBitSet,
     /// The nonterminals that may have a text of several characters.
     long: FixedBitSet,
+    are_tokens: bool,
 }
 
 impl Lexemes {
@@ -35,6 +36,7 @@ impl Lexemes {
         Self {
             members,
             long: long_nonterminals(cfg),
+            are_tokens: !grammar.is_lexeme(cfg.start),
         }
     }
 
@@ -42,10 +44,30 @@ impl Lexemes {
         self.members.is_empty()
     }
 
+    /// Whether there are lexemes, and they count as tokens. They do not if the start rule is one,
+    /// as its texts would then all be one token.
+    #[inline]
+    pub fn are_tokens(&self) -> bool {
+        self.are_tokens
+    }
+
     /// Whether `id` is a lexeme, or a part of one.
     #[inline]
     pub fn contains(&self, id: NonterminalId) -> bool {
         self.members.contains(id.index())
+    }
+
+    /// The lexemes that phrases use, in the order of `cfg`, which is the one that this is of.
+    pub fn tokens(&self, cfg: &Cfg) -> Vec<NonterminalId> {
+        let phrases = cfg
+            .productions
+            .iter()
+            .filter(|own| !self.contains(own.head));
+        let mut tokens: Vec<_> = phrases.flat_map(Production::nonterminals).collect();
+        tokens.retain(|id| self.contains(*id));
+        tokens.sort_unstable();
+        tokens.dedup();
+        tokens
     }
 
     /// Whether `id` is a lexeme with a text of several characters. Such a one neither starts nor

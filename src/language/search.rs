@@ -6,7 +6,8 @@ use rustc_hash::FxHashSet;
 
 use super::enumerate::{Enumerator, NextLength};
 use super::graph::WordGraph;
-use super::speller::{Speller, Unit};
+use super::speller::{Letter, Speller, Unit};
+use crate::generate::Spacing;
 use crate::grammar::{Cfg, Precedence};
 use crate::source::{Budget, Limit, Stop};
 
@@ -82,12 +83,10 @@ impl TextSearch<'_> {
                     return Ok(reach);
                 }
                 let word = word.iter().map(|number| &letters[*number as usize]);
-                let Some(text) = self.speller.spell(word) else {
+                let text = self.accepted_text(word, budget)?;
+                let Some(text) = text.filter(|text| !seen.contains(text)) else {
                     continue;
                 };
-                if !recognizer.accepts(&text, budget)? || seen.contains(&text) {
-                    continue;
-                }
                 seen.insert(text.clone());
                 reach.texts += 1;
                 let flow = visit(length, text)?;
@@ -100,6 +99,29 @@ impl TextSearch<'_> {
                 return Ok(reach);
             }
             reach.length = Some(length);
+        }
+    }
+
+    /// The text of a word, if the recognizer accepts it. A lexeme may take a space for its own, so
+    /// a word with lexemes is tried without the needless spaces too.
+    fn accepted_text<'l>(
+        &self,
+        word: impl Iterator<Item = &'l Letter> + Clone,
+        budget: &Budget,
+    ) -> Result<Option<String>, Stop> {
+        let recognizer = self.speller.recognizer;
+        let usual = self.speller.spell(word.clone());
+        if let Some(text) = &usual
+            && recognizer.accepts(text, budget)?
+        {
+            return Ok(usual);
+        }
+        if !recognizer.lexemes.are_tokens() {
+            return Ok(None);
+        }
+        match self.speller.spell_marked(word, Spacing::None) {
+            Some(text) if recognizer.accepts(&text, budget)? => Ok(Some(text)),
+            _ => Ok(None),
         }
     }
 

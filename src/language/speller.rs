@@ -2,6 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use rustc_hash::FxHashMap;
+
 use crate::generate::{ExpectedTokens, Lexicon, Spacing, TokenScope, Writer};
 use crate::grammar::{Case, Cfg, CharSet, ModeId, RuleId, Terminal, TokenType};
 use crate::recognize::Recognizer;
@@ -24,6 +26,18 @@ pub struct Letter {
     is_unusual: bool,
     text: String,
     token: Option<TokenType>,
+    start: TokenStart,
+}
+
+/// What a letter begins, in a grammar with lexemes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) enum TokenStart {
+    /// It goes on with the token before it.
+    None,
+    /// A terminal of a phrase, or a lexeme of one character.
+    Terminal,
+    /// A lexeme that neither starts nor ends within a word.
+    Word,
 }
 
 impl Letter {
@@ -33,6 +47,14 @@ impl Letter {
             is_unusual: !text.chars().all(|c| PRINTABLE_ASCII.contains(&c)),
             text,
             token,
+            start: TokenStart::None,
+        }
+    }
+
+    pub(super) fn starting(&self, start: TokenStart) -> Self {
+        Self {
+            start,
+            ..self.clone()
         }
     }
 }
@@ -45,7 +67,7 @@ pub(super) struct LetterChoice {
 }
 
 impl LetterChoice {
-    fn only(text: impl Into<String>) -> Self {
+    pub(super) fn only(text: impl Into<String>) -> Self {
         Self {
             letters: vec![Letter::new(text, None)],
             is_cut: false,
@@ -59,6 +81,8 @@ pub struct Speller<'a> {
     lexicon: Lexicon,
     /// One character for each kind that matters, if not all are wanted.
     alphabet: Option<&'a [char]>,
+    /// Where tokens are counted, the texts that stand for all of each long lexeme's.
+    pub(super) lexeme_texts: FxHashMap<RuleId, Vec<String>>,
 }
 
 impl<'a> Speller<'a> {
@@ -76,10 +100,12 @@ impl<'a> Speller<'a> {
         let mut lexicon = Lexicon::new(recognizer, &[], tokens, budget)?;
         let has_lexer = recognizer.lexer.is_some();
         // A regex is enumerated character by character, and no space may come between those.
-        if !has_lexer && recognizer.cfg.spellings.iter().any(Option::is_some) {
+        let has_regex = !has_lexer && recognizer.cfg.spellings.iter().any(Option::is_some);
+        let has_lexemes = recognizer.lexemes.are_tokens();
+        if has_regex && !has_lexemes {
             lexicon.spacing = Spacing::None;
         }
-        let unit = if has_lexer || lexicon.spacing != Spacing::None {
+        let unit = if has_lexer || (lexicon.spacing != Spacing::None && !has_lexemes) {
             Unit::Tokens
         } else {
             Unit::Characters
@@ -89,14 +115,24 @@ impl<'a> Speller<'a> {
             unit,
             lexicon,
             alphabet: None,
+            lexeme_texts: FxHashMap::default(),
         })
     }
 
-    /// Counts in `unit`, and writes no space that is not needed.
-    pub fn compact(mut self, unit: Unit) -> Self {
+    /// Writes no space that is not needed.
+    pub fn compact(mut self) -> Self {
         self.lexicon.spacing = Spacing::None;
+        self
+    }
+
+    pub(super) fn counting(mut self, unit: Unit) -> Self {
         self.unit = unit;
         self
+    }
+
+    /// Whether long lexemes and the regexes of phrases are each one letter.
+    pub(super) fn samples_lexemes(&self) -> bool {
+        self.unit == Unit::Tokens && self.recognizer.lexemes.are_tokens()
     }
 
     /// Takes only the characters of `alphabet` from any set.
@@ -171,6 +207,9 @@ impl<'a> Speller<'a> {
 
     /// The text of a word, unless the lexer would read that as other tokens.
     pub(super) fn spell<'l>(&self, letters: impl Iterator<Item = &'l Letter>) -> Option<String> {
+        if self.recognizer.lexemes.are_tokens() {
+            return self.spell_marked(letters, self.lexicon.spacing);
+        }
         if self.unit == Unit::Characters {
             return Some(letters.map(|letter| letter.text.as_str()).collect());
         }
@@ -180,6 +219,32 @@ impl<'a> Speller<'a> {
             let (text, mut expected) = self.spelling(letter, writer.mode());
             expected.is_keyword = text.len() > 1 || !text.starts_with(char::is_alphanumeric);
             writer.write(text, expected, false).ok()?;
+        }
+        Some(writer.text)
+    }
+
+    /// The text of a word whose letters say where its tokens start.
+    pub(super) fn spell_marked<'l>(
+        &self,
+        letters: impl Iterator<Item = &'l Letter>,
+        spacing: Spacing,
+    ) -> Option<String> {
+        let dfa = &mut *self.recognizer.dfa();
+        let mut writer = Writer::new(&self.lexicon, None, dfa);
+        writer.spacing = spacing;
+        let mut letters = letters.peekable();
+        while let Some(first) = letters.next() {
+            let mut token = first.text.clone();
+            while let Some(next) = letters.next_if(|next| next.start == TokenStart::None) {
+                token.push_str(&next.text);
+            }
+            let is_word = first.start == TokenStart::Word;
+            let expected = ExpectedTokens {
+                is_keyword: !is_word,
+                is_word,
+                ..ExpectedTokens::tokens(1)
+            };
+            writer.write(&token, expected, false).ok()?;
         }
         Some(writer.text)
     }
@@ -208,8 +273,11 @@ impl<'a> Speller<'a> {
     }
 
     /// Whether each token has a spelling or is known to have none. The search for one can be cut
-    /// short.
+    /// short. A few texts of a lexeme or a regex are not all of them.
     pub(super) fn spells_all(&self, cfg: &Cfg) -> bool {
+        if self.samples_lexemes() {
+            return false;
+        }
         let is_settled = |token: &TokenType| {
             !self.lexicon.examples(*token).is_empty() || self.lexicon.why_dead(*token).is_some()
         };

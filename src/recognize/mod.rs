@@ -47,7 +47,9 @@ use self::lr::LrParser;
 pub use self::parse::Parse;
 pub use self::rejection::Rejection;
 use self::tables::Tables;
-use crate::grammar::{Cfg, Grammar, Level, Lexemes, NonterminalId, Precedence, RuleId, Whitespace};
+use crate::grammar::{
+    Cfg, Grammar, Level, Lexemes, NonterminalId, Precedence, RuleId, Symbol, Whitespace,
+};
 use crate::notation::Reading;
 use crate::source::{Budget, Diagnostic, Failure, Limit, Stop};
 
@@ -147,6 +149,21 @@ impl Recognizer {
     ) -> Result<bool, Stop> {
         let recognition = self.run(barred, self.input(text, None), None, budget)?;
         Ok(recognition.is_accepted())
+    }
+
+    /// Whether a grammar with lexemes skips the whole of `text`.
+    pub fn skips(&self, text: &str, budget: &Budget) -> Result<bool, Stop> {
+        let Some(gaps) = &self.gaps else {
+            return Ok(false);
+        };
+        let ends = self.ends_of_gap(&gaps.usual, text, 0, budget)?;
+        Ok(ends.contains(&text.len()))
+    }
+
+    /// Whether, in a grammar with lexemes, a space before `symbol` would be taken for its start.
+    pub fn takes_space(&self, symbol: Symbol) -> bool {
+        let gaps = self.gaps.as_ref();
+        gaps.is_some_and(|gaps| gaps.taking_spaces.contains(&symbol))
     }
 
     /// The trees of `text`, or why it has none.

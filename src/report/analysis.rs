@@ -94,11 +94,15 @@ pub fn conflict_count(analysis: &Analysis) -> String {
         0 => "no conflicts".to_owned(),
         count => counted(count, "conflict"),
     };
-    if analysis.overlapping.is_empty() {
-        return format!("LL(1): {count}");
-    }
+    let lexemes = visible(&listed(&analysis.lexemes, "and"));
     let terminals = visible(&listed(analysis.overlapping.names(), "and"));
-    format!("LL(1): {count} if each terminal is one symbol; in a text, {terminals} overlap")
+    let caveat = match (analysis.lexemes.is_empty(), analysis.overlapping.is_empty()) {
+        (true, true) => String::new(),
+        (true, false) => format!(" if each terminal is one symbol; in a text, {terminals} overlap"),
+        (false, true) => format!(" if a lexer reads {lexemes}"),
+        (false, false) => format!(" if a lexer reads {lexemes}; in a text, {terminals} overlap"),
+    };
+    format!("LL(1): {count}{caveat}")
 }
 
 /// `every length up to 7 tokens (1,200 texts tried)`
@@ -144,6 +148,7 @@ pub fn to_json(grammar: &Grammar, analysis: &Analysis, ambiguity: &Ambiguity) ->
         "rules": Value::from_iter(rules.map(|facts| facts_json(grammar, facts))),
         "conflicts": Value::from_iter(conflicts.map(|found| conflict_json(grammar, found))),
         "overlapping_terminals": analysis.overlapping.names(),
+        "lexemes_as_tokens": analysis.lexemes,
         "ambiguity": ambiguity_json(ambiguity),
     })
 }

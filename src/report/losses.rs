@@ -67,6 +67,16 @@ fn message(result: &Document<'_>, kind: &LossKind) -> String {
             "{} skips spaces between all terminals, so they are accepted inside tokens too",
             target.title
         ),
+        LossKind::WordEdges(rules) => format!(
+            "{} can now start or end within a word, \
+             so texts that lack a space between two words are accepted too",
+            names(origin, rules, "and")
+        ),
+        LossKind::TouchingTokens(target) => format!(
+            "a lexer for {} takes the longest match, \
+             so a text in which two tokens touch may be judged otherwise",
+            target.title
+        ),
         LossKind::RefusedRecursion(target, rule) => format!(
             "`{}` is indirectly left-recursive in the output: \
              gramlab reads that, but {} itself refuses it",

@@ -14,6 +14,7 @@ use std::sync::Arc;
 pub use self::outline::Outline;
 pub use self::property::{all_texts, for_all};
 pub use self::toy::{Toy, toys};
+use crate::grammar::{Grammar, Layer, Whitespace};
 use crate::notation::{self, Notation, Options, Reading};
 use crate::recognize::Recognizer;
 use crate::source::{Budget, SourceFile};
@@ -40,6 +41,30 @@ pub fn notation(name: &str) -> Notation {
 
 pub fn load(name: &str, text: &str) -> Arc<Recognizer> {
     load_files(&[(name, text)], None)
+}
+
+/// An EBNF grammar whose start rule is `s`, with just these lexemes and skipped rules.
+pub fn layered(text: &str, lexemes: &[&str], skipped: &[&str]) -> Arc<Recognizer> {
+    let read = read_files(&[("g.ebnf", text)]).usable().unwrap();
+    let mut rules: Vec<_> = read.rules().map(|(_, rule)| rule.clone()).collect();
+    for rule in &mut rules {
+        let is_lexeme = lexemes.contains(&&*rule.name) || skipped.contains(&&*rule.name);
+        rule.layer = if is_lexeme {
+            Layer::Lexeme
+        } else {
+            Layer::Phrase
+        };
+    }
+    let mut grammar = Grammar::new(rules, read.semantics);
+    grammar.notation = read.notation;
+    grammar.sources = read.sources.clone();
+    grammar.skipped = skipped.iter().map(|own| read.find(own).unwrap()).collect();
+    grammar.semantics.whitespace = match skipped {
+        [] => Whitespace::Skipped,
+        _ => Whitespace::Significant,
+    };
+    let start = grammar.find("s").unwrap();
+    Arc::new(Recognizer::new(Arc::new(grammar), start, &Budget::default()).unwrap())
 }
 
 pub fn accepts(recognizer: &Recognizer, text: &str) -> bool {

@@ -19,7 +19,7 @@ pub struct Rewritten<'a> {
     pub losses: Vec<Loss>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct DraftGrammar<'a> {
     pub origin: &'a Grammar,
     /// The rules of `origin` keep their ids, and new ones come after them. A rule is dropped by no
@@ -31,6 +31,8 @@ pub struct DraftGrammar<'a> {
     pub precedence: DeclaredPrecedence,
     /// The rules that the written grammar names as skipped.
     pub skipped: Vec<RuleId>,
+    /// Whether the result is to skip spaces by itself, whatever its notation usually does.
+    pub skips_spaces: bool,
     losses: Vec<Loss>,
     names: Names,
 }
@@ -67,6 +69,7 @@ impl<'a> DraftGrammar<'a> {
             roots: origin.rules().map(|(id, _)| id).collect(),
             precedence: origin.precedence.clone(),
             skipped: Vec::new(),
+            skips_spaces: false,
             losses: Vec::new(),
             names: Names::of(&rules),
             rules,
@@ -192,6 +195,7 @@ impl<'a> DraftGrammar<'a> {
                 origin: self.origin,
                 order: self.order(),
                 rules: self.rules,
+                skips_spaces: self.skips_spaces,
                 precedence: self.precedence,
                 skipped: self.skipped,
             },

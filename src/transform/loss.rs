@@ -43,6 +43,10 @@ pub enum LossKind {
     SignificantSpaces(Notation),
     /// The notation skips spaces, also between the characters of what was one token.
     UnbrokenTokens(Notation),
+    /// These lexemes can now start or end within a word.
+    WordEdges(Vec<RuleId>),
+    /// Lexemes have become tokens of this notation, whose lexer decides where each ends.
+    TouchingTokens(Notation),
     /// The notation's own tool refuses this rule of the result, as indirectly left-recursive.
     RefusedRecursion(Notation, RuleId),
     /// The notation's own tool may fail on the adjacent empty rules in this rule of the result.

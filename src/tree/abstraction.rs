@@ -13,7 +13,7 @@ use super::abstract_tree::{AbstractNode, AbstractTree, Piece};
 use super::content::Content;
 use super::treatment::{Treatment, Treatments};
 use super::{NodeKind, Shape, Tree};
-use crate::grammar::{Grammar, Level, RuleId, Whitespace};
+use crate::grammar::{Grammar, Level, RuleId};
 
 /// The treatment of each rule of one grammar.
 #[derive(Clone, Debug)]
@@ -89,8 +89,7 @@ impl Abstraction {
 fn spaces_matter(tree: &Tree) -> bool {
     let grammar = tree.grammar();
     let has_no_lexer = |start: RuleId| grammar.level(start) == Level::Characters;
-    grammar.semantics.whitespace == Whitespace::Significant
-        && tree.rule(0).is_some_and(has_no_lexer)
+    !grammar.skips_text() && tree.rule(0).is_some_and(has_no_lexer)
 }
 
 /// What a concrete node gives to its parent.

@@ -96,11 +96,30 @@ impl Tree {
     }
 
     /// The bytes of each leaf that has any, in order.
+    #[cfg(test)]
     pub(crate) fn leaves(&self) -> impl Iterator<Item = Range<usize>> + '_ {
         (0..self.nodes.len())
             .filter(|node| self.rule(*node).is_none())
             .map(|node| self.bytes(node))
             .filter(|bytes| !bytes.is_empty())
+    }
+
+    /// The bytes of each leaf that has any, where a lexeme beneath the root counts as one leaf.
+    pub(crate) fn tokens(&self) -> Vec<Range<usize>> {
+        let is_lexeme = |node: usize| self.rule(node).is_some_and(|id| self.grammar.is_lexeme(id));
+        let has_phrases = !is_lexeme(0);
+        let mut tokens = Vec::new();
+        let mut node = 0;
+        while let Some(stored) = self.nodes.get(node) {
+            if self.rule(node).is_none() || (has_phrases && is_lexeme(node)) {
+                tokens.push(self.bytes(node));
+                node = stored.after as usize;
+            } else {
+                node += 1;
+            }
+        }
+        tokens.retain(|bytes| !bytes.is_empty());
+        tokens
     }
 
     /// The tree with one leaf in each token, as `parse` gives it, and for each of its nodes the

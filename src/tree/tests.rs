@@ -285,3 +285,13 @@ fn the_texts_of_one_sequence_have_one_shape() {
         assert_eq!(holes(shape(false)), holes(shape(true)), "{grammar}");
     });
 }
+
+#[test]
+fn a_lexeme_is_one_leaf() {
+    let grammar = "s = 'let', name, '=', count ; name = letter, {letter} ; \
+        count = digit, {digit} ; letter = 'a' | 'b' ; digit = '0' | '1' ;";
+    let text = "let ab = 101";
+    assert_eq!(labels("g.ebnf", grammar, text, &[])[1..], ["ab", "101"]);
+    let tokens = tree(&load("g.ebnf", grammar), text).tokens();
+    assert_eq!(tokens, [0..3, 4..6, 7..8, 9..12]);
+}

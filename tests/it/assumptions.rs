@@ -120,7 +120,7 @@ fn a_version_2_workbook_is_read_as_its_keys_say() {
     let folder = Folder::with(&[("w.toml", include_str!("../fixtures/version-2.toml"))]);
     assert_eq!(folder.out("test w.toml"), "2 passed, 0 failed\n");
     let ran = folder.run("test w.toml --assume spaces");
-    assert!(ran.out.ends_with("1 passed, 1 failed\n"), "{}", ran.out);
+    assert!(ran.out.ends_with("0 passed, 2 failed\n"), "{}", ran.out);
 }
 
 #[test]

@@ -2,7 +2,8 @@
 //!
 //! Each alternative predicts the terminals that can come next if it is taken. Two alternatives
 //! conflict if they predict *rivals*. With a lexer, a token's only rival is itself. Without one,
-//! terminals that can match at the same place are rivals too, such as `'a'` and `'ab'`.
+//! terminals that can match at the same place are rivals too, such as `'a'` and `'ab'`. A grammar
+//! with lexemes is about tokens, so it is judged as if it had a lexer, and the verdict says so.
 
 mod automaton;
 mod open_ends;
@@ -76,7 +77,8 @@ struct Rivals {
 impl Rivals {
     fn new(sets: &Sets<'_>, overlapping_pairs: Vec<(usize, usize)>) -> Self {
         let terminals = &sets.plain.cfg().terminals;
-        let are_texts = sets.plain.written().semantics.terminals == TerminalsAre::Texts;
+        let are_texts = sets.plain.written().semantics.terminals == TerminalsAre::Texts
+            && sets.lexemes.is_empty();
         let is_character = |at: usize| terminals.get(at).is_some_and(is_one_character);
         let classes = sets.class_count();
         let mut clashing: Vec<_> = (0..classes).map(|class| (class, class)).collect();

@@ -8,7 +8,7 @@ use crate::grammar::Whitespace;
 use crate::recognize::Recognizer;
 use crate::report::analysis as words;
 use crate::source::Budget;
-use crate::testing::{all_texts, for_all, load_files};
+use crate::testing::{all_texts, for_all, layered, load_files};
 
 /// The start rule is `S`.
 fn recognizer(name: &str, text: &str, whitespace: Whitespace) -> Recognizer {
@@ -172,4 +172,19 @@ fn a_grammar_that_is_called_ll1_without_a_caveat_has_no_ambiguous_text() {
         }
     });
     assert!(called_ll1.get() >= 100, "only {called_ll1:?} were LL(1)");
+}
+
+#[test]
+fn a_lexeme_is_one_terminal_and_the_verdict_says_so() {
+    let grammar = "s = 'go', name, ones | name ; name = 'g' | name, 'o' ; ones = {'1'} ;";
+    let analysis = analyse(&layered(grammar, &["name", "ones"], &[]));
+    assert_eq!(analysis.rules.len(), 1);
+    assert_eq!(analysis.rules[0].first.names(), ["'go'", "name"]);
+    assert_eq!(
+        words::conflict_count(&analysis),
+        "LL(1): no conflicts if a lexer reads name and ones"
+    );
+    for clashing in ["s = n, 'a' | n ; n = 'n', 'n' ;", "s = n, n ; n = {'n'} ;"] {
+        assert_eq!(analyse(&layered(clashing, &["n"], &[])).conflicts.len(), 1);
+    }
 }

@@ -2,10 +2,10 @@
 //!
 //! The cheapest production of each rule is found with letters as the cost, and those productions
 //! are followed down to a word. An exception or a regex may not have the text that its shape has,
-//! so in a grammar with one the text is searched for instead.
+//! and a lexeme needs spaces around it, so in a grammar with one the text is searched for instead.
 
 use crate::grammar::plain::PlainGrammar;
-use crate::grammar::{Cfg, Level, NonterminalId, Relation, Role, RuleId, Symbol};
+use crate::grammar::{Cfg, Level, Lexemes, NonterminalId, Relation, Role, RuleId, Symbol};
 use crate::language::{Effort, Letter, Speller, list};
 use crate::recognize::Recognizer;
 use crate::source::{Budget, Stop};
@@ -39,6 +39,7 @@ pub struct ShortestTexts<'a> {
     /// One for each plain rule.
     words: Vec<ShortestWord>,
     searches_left: usize,
+    has_lexemes: bool,
 }
 
 impl<'a> ShortestTexts<'a> {
@@ -48,13 +49,15 @@ impl<'a> ShortestTexts<'a> {
         speller: &'a Speller<'a>,
     ) -> Self {
         let mut roles = plain.rules().map(|(_, rule)| rule.origin.role);
+        let has_lexemes = !Lexemes::new(plain.written(), plain.cfg()).is_empty();
         let needs_search = plain.cfg().level == Level::Characters
-            && roles.any(|role| matches!(role, Role::Except(_) | Role::Pattern));
+            && (has_lexemes || roles.any(|role| matches!(role, Role::Except(_) | Role::Pattern)));
         Self {
             recognizer,
             speller,
             words: shortest_words(plain.cfg(), speller),
             searches_left: if needs_search { MOST_SEARCHES } else { 0 },
+            has_lexemes,
         }
     }
 
@@ -69,6 +72,7 @@ impl<'a> ShortestTexts<'a> {
             ShortestWord::None => return Ok(Shortest::None),
             ShortestWord::Long(length) => return Ok(Shortest::Long(*length)),
             ShortestWord::Letters(_) if self.searches_left > 0 => self.search(rule, budget)?,
+            ShortestWord::Letters(letters) if self.has_lexemes && !letters.is_empty() => None,
             ShortestWord::Letters(letters) => self.speller.spell_anywhere(letters),
         };
         Ok(text.map_or(Shortest::NotFound, Shortest::Text))

@@ -3,6 +3,8 @@
 //! A node is made after its operands. Recursion would not allow that, so a rule first gets a call
 //! with no body, and the body is made later.
 
+use rustc_hash::FxHashMap;
+
 use super::{BodySymbol, NodeId, NodeIndex, Op, Plan};
 use crate::generate::costs::LEAF;
 use crate::grammar::{NonterminalId, ProductionId, Repeat, Role, Symbol, Terminal};
@@ -59,6 +61,8 @@ struct GraphBuilder<'a> {
     productions: Vec<NodeId>,
     bodies: Vec<Vec<BodySymbol>>,
     calls_without_body: Vec<(NodeId, NonterminalId)>,
+    /// The token of each lexeme that a phrase uses.
+    lexemes: FxHashMap<NonterminalId, NodeId>,
 }
 
 impl<'a> GraphBuilder<'a> {
@@ -76,6 +80,7 @@ impl<'a> GraphBuilder<'a> {
             productions: vec![NOTHING; cfg.productions.len()],
             bodies: vec![Vec::new(); cfg.productions.len()],
             calls_without_body: Vec::new(),
+            lexemes: FxHashMap::default(),
         }
     }
 
@@ -174,14 +179,33 @@ impl<'a> GraphBuilder<'a> {
         node
     }
 
+    /// A lexeme is a token only where a phrase uses it, so that is a node of its own.
+    fn lexeme_in_phrase(&mut self, id: NonterminalId) -> NodeId {
+        if let Some(node) = self.lexemes.get(&id) {
+            return *node;
+        }
+        let spelling = self.nonterminal(id);
+        let node = self.add(Op::Token(spelling));
+        self.lexemes.insert(id, node);
+        node
+    }
+
     fn symbol(&mut self, symbol: Symbol, head: NonterminalId) -> NodeId {
         let cfg = self.plan.cfg();
         let terminal = match symbol {
+            Symbol::Nonterminal(id) if self.plan.is_lexeme(id) && !self.plan.is_lexeme(head) => {
+                return self.lexeme_in_phrase(id);
+            }
             Symbol::Nonterminal(id) => return self.nonterminal(id),
             Symbol::Terminal(id) => id,
         };
         if let Some(spelling) = cfg.spellings[terminal.index()] {
-            return self.nonterminal(spelling);
+            let token = self.nonterminal(spelling);
+            // A regex within a lexeme is no token of its own.
+            return match self.ops[token.index()] {
+                Op::Token(characters) if self.plan.is_lexeme(head) => characters,
+                _ => token,
+            };
         }
         match cfg.terminal(terminal) {
             Terminal::Eof => EMPTY,

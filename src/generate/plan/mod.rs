@@ -101,7 +101,11 @@ impl Plan {
         excluded: Vec<RuleId>,
         budget: &Budget,
     ) -> Result<Self, Stop> {
-        let lexical = lexical_nonterminals(&recognizer.cfg);
+        let mut lexical = lexical_nonterminals(&recognizer.cfg);
+        if recognizer.lexemes.are_tokens() {
+            let is_lexeme = |at: &usize| recognizer.lexemes.contains(NonterminalId::at(*at));
+            lexical.extend((0..lexical.len()).filter(is_lexeme));
+        }
         let mut plan = Self {
             style: Style::new(&recognizer.cfg, &lexicon, &lexical, &pools),
             recognizer,
@@ -181,6 +185,19 @@ impl Plan {
     pub fn is_token(&self, id: NonterminalId) -> bool {
         let role = self.cfg().nonterminal(id).role;
         matches!(role, Role::Token(_) | Role::Pattern)
+    }
+
+    /// Whether a nonterminal is a lexeme or a part of one, where a lexeme counts as one token.
+    #[inline]
+    pub fn is_lexeme(&self, id: NonterminalId) -> bool {
+        let lexemes = &self.recognizer.lexemes;
+        lexemes.are_tokens() && lexemes.contains(id)
+    }
+
+    /// Whether a node of this nonterminal is one token, unless it is within another.
+    #[inline]
+    pub fn counts_as_token(&self, id: NonterminalId) -> bool {
+        self.is_token(id) || self.is_lexeme(id)
     }
 
     pub fn is_excluded(&self, id: NonterminalId) -> bool {

@@ -70,6 +70,7 @@ impl Sampler<'_> {
             SamplerTask::Derive(Symbol::Nonterminal(id), _) => {
                 cfg.productions_of(id).len() > 1
                     || self.plan.pool(id).is_some()
+                    || self.plan.is_lexeme(id)
                     || id == NonterminalId::default()
             }
             SamplerTask::Derive(Symbol::Terminal(id), _) => {
@@ -88,8 +89,12 @@ impl Sampler<'_> {
         }
     }
 
-    /// With no lexer, the regexes are all that can clash, so they count as the tokens.
+    /// With no lexer, the regexes are all that can clash, so they count as the tokens, unless
+    /// there are lexemes too.
     fn tokens_written(&self) -> usize {
+        if self.plan.recognizer.lexemes.are_tokens() {
+            return self.now.leaves as usize;
+        }
         self.writer.tokens.len().max(self.sample.spelled.len())
     }
 

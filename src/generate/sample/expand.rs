@@ -43,7 +43,7 @@ impl Sampler<'_> {
         }
         // These tasks lie below those of the symbols, so they are done after them.
         if let Role::Except(barred) = role {
-            let first_byte = self.writer.text.len();
+            let first_byte = self.text_in_hand().len();
             self.push(SamplerTask::CheckException { barred, first_byte });
         }
         if self.is_weightless(production) {

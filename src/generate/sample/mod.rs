@@ -2,7 +2,8 @@
 //!
 //! The run works through a stack of tasks, which at first holds just the start symbol. Deriving a
 //! nonterminal chooses one of its productions (`expand`), and pushes a task for each symbol of that
-//! with its part of the constraints (`distribute`). Deriving a terminal writes it (`spell`).
+//! with its part of the constraints (`distribute`). Deriving a terminal writes it (`spell`),
+//! or adds it to the lexeme that it is a part of (`lexemes`).
 //!
 //! The tables rule out every choice that would break a constraint. What they cannot foresee is the
 //! lexer, so when a token will not be read back, the run goes back a little and draws again
@@ -11,6 +12,7 @@
 mod backtrack;
 mod distribute;
 mod expand;
+mod lexemes;
 mod spell;
 mod stated;
 
@@ -96,6 +98,18 @@ enum SamplerTask {
     WriteToken {
         terminal: TerminalId,
         first_step: usize,
+    },
+    /// The lexeme that began at this step, and after so many regexes, is complete.
+    WriteLexeme {
+        id: NonterminalId,
+        first_step: usize,
+        first_spelled: usize,
+    },
+    /// The regex that began at this step, and at this byte of its lexeme, is complete.
+    EndInnerRegex {
+        terminal: TerminalId,
+        first_step: usize,
+        first_byte: u32,
     },
     /// The brackets that opened at this leaf are closed.
     CloseBrackets {
@@ -344,12 +358,25 @@ impl<'a> Sampler<'a> {
                 terminal,
                 first_step,
             } => self.write_token(terminal, first_step),
+            SamplerTask::WriteLexeme {
+                id,
+                first_step,
+                first_spelled,
+            } => self.write_lexeme(id, first_step, first_spelled),
+            SamplerTask::EndInnerRegex {
+                terminal,
+                first_step,
+                first_byte,
+            } => {
+                self.end_inner_regex(terminal, first_step, first_byte);
+                Ok(())
+            }
             SamplerTask::CloseBrackets { first_leaf } => {
                 self.close_brackets(first_leaf);
                 Ok(())
             }
             SamplerTask::CheckException { barred, first_byte } => {
-                let text = &self.writer.text[first_byte..];
+                let text = &self.text_in_hand()[first_byte..];
                 if self.plan.recognizer.is_barred(barred, text, self.budget)? {
                     return Err(Clash::Excepted.into());
                 }
@@ -362,14 +389,21 @@ impl<'a> Sampler<'a> {
         // Now that its turn has come, the subtree may use all that is not spent or set aside.
         let taken = self.now.repetitions + self.reserved().repetitions;
         demand.need.repetitions = self.space.repetitions.saturating_sub(taken);
-        let terminal = match symbol {
+        let spelling = match symbol {
+            Symbol::Nonterminal(id) if self.open_token.is_none() && self.plan.is_lexeme(id) => {
+                self.begin_lexeme(id);
+                demand.need.tokens = demand.need.tokens.map(|_| 0);
+                id
+            }
             Symbol::Nonterminal(id) => return self.expand(id, demand),
-            Symbol::Terminal(terminal) => terminal,
+            Symbol::Terminal(terminal) => {
+                let Some(spelling) = self.plan.cfg().spellings[terminal.index()] else {
+                    return self.write_terminal(terminal, demand.need);
+                };
+                self.begin_token(terminal);
+                spelling
+            }
         };
-        let Some(spelling) = self.plan.cfg().spellings[terminal.index()] else {
-            return self.write_terminal(terminal, demand.need);
-        };
-        self.begin_token(terminal);
         let demand = Demand {
             need: demand.need,
             surroundings: Surroundings {

@@ -8,7 +8,7 @@ use crate::generate::plan::Plan;
 use crate::generate::pool::{Pool, ValueGroup};
 use crate::generate::split::Need;
 use crate::generate::writer::{Clash, ExpectedTokens};
-use crate::grammar::{Cfg, CharSet, NonterminalId, Role, Step, Terminal, TerminalId};
+use crate::grammar::{Cfg, CharSet, NonterminalId, Role, Step, Symbol, Terminal, TerminalId};
 use crate::source::Limit;
 
 /// In a varied run, one character in this many is any of its set, readable or not.
@@ -39,6 +39,7 @@ impl Sampler<'_> {
         };
         let expected = ExpectedTokens {
             is_keyword: true,
+            takes_space: self.plan.recognizer.takes_space(Symbol::Terminal(terminal)),
             ..ExpectedTokens::tokens(1)
         };
         let start = self.emit(text, expected)?;
@@ -87,7 +88,12 @@ impl Sampler<'_> {
         let group = groups.get(chosen).ok_or(Clash::DeadEnd)?;
         let value = &group.values[self.draw.any_of(group.values.len())];
 
-        let start = self.emit(value, ExpectedTokens::tokens(group.tokens))?;
+        // The value of a phrase may start or end with a lexeme.
+        let expected = ExpectedTokens {
+            is_word: self.plan.recognizer.lexemes.are_tokens(),
+            ..ExpectedTokens::tokens(group.tokens)
+        };
+        let start = self.emit(value, expected)?;
         let end = start + value.len() as u32;
         let nonterminal = self.plan.cfg().nonterminal(id);
         let step = match nonterminal.role {
@@ -110,7 +116,7 @@ impl Sampler<'_> {
                 token.text.len() - text.len()
             }
             None => {
-                let start = self.writer.write(text, expected, false)?;
+                let start = self.write_piece(text, expected, false)?;
                 self.now.leaves += 1;
                 self.check_patterns()?;
                 start
@@ -122,6 +128,13 @@ impl Sampler<'_> {
 
     /// From now on leaves go into a token, until the task that this pushes is done.
     pub(super) fn begin_token(&mut self, terminal: TerminalId) {
+        if let Some(lexeme) = &self.open_token {
+            return self.push(SamplerTask::EndInnerRegex {
+                terminal,
+                first_step: self.sample.steps.len(),
+                first_byte: lexeme.text.len() as u32,
+            });
+        }
         self.push(SamplerTask::WriteToken {
             terminal,
             first_step: self.sample.steps.len(),
@@ -140,16 +153,18 @@ impl Sampler<'_> {
         first_step: usize,
     ) -> Result<(), Halt> {
         let OpenToken { text, is_at_end } = self.open_token.take().unwrap_or_default();
-        let steps = &mut self.sample.steps[first_step..];
+        let steps = &self.sample.steps[first_step..];
         let token = steps.iter().find_map(|step| token_of(self.plan, *step));
         let expected = ExpectedTokens {
             is_keyword: is_spelled_out(self.plan.cfg(), steps)
                 && text.starts_with(char::is_alphabetic),
+            takes_space: self.plan.recognizer.takes_space(Symbol::Terminal(terminal)),
             ..token.unwrap_or(ExpectedTokens::tokens(1))
         };
-        let start = self.writer.write(&text, expected, is_at_end)? as u32;
+        let start = self.write_piece(&text, expected, is_at_end)? as u32;
         let end = self.writer.text.len() as u32;
         self.now.leaves += 1;
+        let steps = &mut self.sample.steps[first_step..];
         move_leaves(steps, end - text.len() as u32, start);
         self.sample.spelled.push(SpelledTerminal {
             terminal,
@@ -162,7 +177,7 @@ impl Sampler<'_> {
     }
 
     /// Checks that the latest regexes still take just what was written for them.
-    fn check_patterns(&self) -> Result<(), Halt> {
+    pub(super) fn check_patterns(&self) -> Result<(), Halt> {
         for spelled in self.sample.spelled.iter().rev().take(RECENT_PATTERNS) {
             let Terminal::Pattern(pattern) = self.plan.cfg().terminal(spelled.terminal) else {
                 break;
@@ -205,7 +220,7 @@ fn is_spelled_out(cfg: &Cfg, steps: &[Step]) -> bool {
 
 /// Moves the leaves of a token to `offset` in the text. The first is stretched to `token_start`, so
 /// that it holds any text that a lexer rule with `more` has put before the token.
-fn move_leaves(steps: &mut [Step], offset: u32, token_start: u32) {
+pub(super) fn move_leaves(steps: &mut [Step], offset: u32, token_start: u32) {
     let mut is_first = true;
     for step in steps {
         if let Step::Match { start, end, .. }

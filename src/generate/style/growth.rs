@@ -28,15 +28,17 @@ pub struct Growths {
 }
 
 impl Growths {
-    /// A rule with a pool is a leaf, so it does not grow.
-    pub fn new(cfg: &Cfg, pools: &Pools) -> Self {
+    /// A rule with a pool is a leaf, so it does not grow. Nor does a phrase grow by its `lexical`
+    /// parts.
+    pub fn new(cfg: &Cfg, lexical: &FixedBitSet, pools: &Pools) -> Self {
         let count = cfg.nonterminals.len();
         let is_pooled = |at: usize| match cfg.nonterminals[at].role {
             Role::Rule(rule) => pools.contains_key(&rule),
             _ => false,
         };
         let all_children = cfg.children();
-        let edges = all_children.edges().filter(|(from, _)| !is_pooled(*from));
+        let edges = all_children.edges();
+        let edges = edges.filter(|&(from, to)| !is_pooled(from) && (lexical[from] || !lexical[to]));
         let children = Relation::new(count, edges);
         let mut growths = Self {
             growth: vec![Growth::None; count],

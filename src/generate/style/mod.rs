@@ -87,7 +87,7 @@ pub struct Surroundings {
 impl Style {
     /// `lexical` has the nonterminals that spell tokens.
     pub fn new(cfg: &Cfg, lexicon: &Lexicon, lexical: &FixedBitSet, pools: &Pools) -> Self {
-        let growths = Growths::new(cfg, pools);
+        let growths = Growths::new(cfg, lexical, pools);
         let structural = growths.structural(lexical);
         let nullable = cfg.deriving(Terminal::may_be_empty);
         let readable = |terminal: &Terminal| match terminal {

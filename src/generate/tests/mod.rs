@@ -3,6 +3,7 @@
 mod brute_force;
 mod conflicts;
 mod feasibility;
+mod lexemes;
 mod pools;
 mod seeds;
 mod texts;

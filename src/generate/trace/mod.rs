@@ -184,7 +184,7 @@ impl Trace {
             let is_met_beneath =
                 |goal: &&TracedGoal| goal.met_at.is_some_and(|met| at < met && met < end);
             let tokens = match self.head(at) {
-                Some(head) if self.plan().is_token(head) => 0,
+                Some(head) if self.plan().counts_as_token(head) => 0,
                 _ => tokens_before[end] - tokens_before[at],
             };
             // The first step stands above the start rule's node.

@@ -18,6 +18,7 @@ pub mod names;
 mod show;
 #[cfg(test)]
 mod tests;
+mod tokens;
 
 use super::{
     Cfg, Grammar, Nonterminal, NonterminalId, Precedence, Production, Repeat, Role, RuleId, Symbol,

@@ -71,7 +71,7 @@ impl Manner {
     fn has(&self, habit: Habit, writer: &Writer<'_>) -> bool {
         let document = writer.document;
         match habit {
-            Habit::Spaces => self.whitespace == Whitespace::Skipped,
+            Habit::Spaces => self.whitespace == Whitespace::Skipped || document.skips_spaces,
             Habit::Lexemes => document
                 .order
                 .iter()

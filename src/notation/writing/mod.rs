@@ -29,6 +29,8 @@ pub struct Document<'a> {
     pub rules: Vec<Rule>,
     /// The rules that are written, the start rule first.
     pub order: Vec<RuleId>,
+    /// Whether they are to skip spaces, whatever their notation usually does.
+    pub skips_spaces: bool,
     /// What is kept of the origin's.
     pub precedence: DeclaredPrecedence,
     /// The lexemes whose texts are to be skipped. Only a notation that has read some is given any.

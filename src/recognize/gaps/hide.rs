@@ -1,7 +1,7 @@
 //! Working the hidden nonterminals into a grammar's productions.
 
 use fixedbitset::FixedBitSet;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Condition, Gap, Gaps, LexemeUse, WrittenCounts};
 use crate::grammar::{
@@ -65,6 +65,7 @@ impl<'a> Hiding<'a> {
             gaps: Vec::new(),
             conditions: Vec::new(),
             uses: FxHashMap::default(),
+            taking_spaces: FxHashSet::default(),
         };
         Self {
             written,
@@ -88,7 +89,8 @@ impl<'a> Hiding<'a> {
         let rules: Vec<usize> = numbered
             .filter_map(|(at, own)| is_skipped(own.role).then_some(at))
             .collect();
-        self.gap_starts = first_characters_within(self.written, &rules);
+        let children = self.written.children();
+        self.gap_starts = self.written.first_characters_within(&children, &rules);
         let nonterminal = |at: usize| Symbol::Nonterminal(NonterminalId::at(at));
         let mut pieces: Vec<Symbol> = rules.into_iter().map(nonterminal).collect();
         if grammar.semantics.whitespace == Whitespace::Skipped {
@@ -128,6 +130,9 @@ impl<'a> Hiding<'a> {
                 if self.skips_rules() || (!is_nullable && spaces.is_empty()) {
                     self.wrap(symbol, self.gaps.usual.clone(), None, is_nullable)
                 } else {
+                    if is_nullable || spaces.contains(' ') {
+                        self.gaps.taking_spaces.insert(symbol);
+                    }
                     // This gap is none where the terminal matches at once, if only the empty text.
                     self.wrap(symbol, Gap::SpacesBefore(id), None, false)
                 }
@@ -151,6 +156,9 @@ impl<'a> Hiding<'a> {
                 has_word_edges: self.lexemes.is_word(id),
             }
         };
+        if matches!(&used.gap, Gap::Spaces(stops) if stops.contains(' ')) {
+            self.gaps.taking_spaces.insert(Symbol::Nonterminal(id));
+        }
         let rule = self.written.nonterminal(id).owner;
         self.gaps.uses.insert(rule, used.clone());
         let edge = used.has_word_edges.then(|| self.word_edge());
@@ -233,17 +241,4 @@ fn first_among(cfg: &Cfg, set: &CharSet) -> Vec<FixedBitSet> {
     };
     let of_terminal = cfg.terminals.iter().map(classes_of).collect();
     Lookahead::new(cfg, of_terminal, set.len(), &[]).first
-}
-
-/// The characters that any terminal beneath `roots` can start with.
-fn first_characters_within(cfg: &Cfg, roots: &[usize]) -> CharSet {
-    let beneath = cfg.children().reachable(roots.iter().copied());
-    let mut ranges = Vec::new();
-    for head in beneath.ones() {
-        let productions = cfg.productions_of(NonterminalId::at(head));
-        for terminal in productions.flat_map(|id| cfg.terminals_of(id)) {
-            ranges.extend(cfg.terminal(terminal).first_characters().ranges());
-        }
-    }
-    CharSet::new(ranges)
 }

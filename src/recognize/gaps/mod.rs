@@ -19,7 +19,7 @@ mod hide;
 #[cfg(test)]
 mod tests;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::input::Input;
 use crate::grammar::{
@@ -71,6 +71,8 @@ pub struct Gaps {
     pub roots: Vec<NonterminalId>,
     /// What may stand at the end of a text, and before most terminals.
     pub usual: Gap,
+    /// The terminals and lexemes that are matched at a space, and not after it.
+    pub taking_spaces: FxHashSet<Symbol>,
     written: WrittenCounts,
     /// For each hidden terminal. One of them is no gap.
     gaps: Vec<Option<Gap>>,

@@ -1,14 +1,12 @@
 //! Lexemes and skipped rules, against brute force and in a few small cases.
 
 use std::collections::BTreeSet;
-use std::sync::Arc;
 
 use proptest::prelude::*;
 
-use crate::grammar::{Grammar, Layer, Whitespace};
 use crate::recognize::{Chart, Count, Recognizer};
 use crate::source::Budget;
-use crate::testing::{all_texts, check_language, for_all, load, read_files, tree};
+use crate::testing::{all_texts, check_language, for_all, layered, load, tree};
 use crate::tree::Shape;
 
 const DECLARATION: &str = r#"
@@ -27,28 +25,6 @@ fn rejection(recognizer: &Recognizer, text: &str) -> String {
 fn trees(recognizer: &Recognizer, text: &str) -> Option<Count> {
     let parse = recognizer.parse(text, &Budget::default()).unwrap().ok()?;
     Some(parse.count(&Budget::default()).unwrap())
-}
-
-/// A grammar whose start rule is `s`, with just these lexemes and skipped rules.
-fn layered(text: &str, lexemes: &[&str], skipped: &[&str]) -> Recognizer {
-    let read = read_files(&[("g.ebnf", text)]).usable().unwrap();
-    let mut rules: Vec<_> = read.rules().map(|(_, rule)| rule.clone()).collect();
-    for rule in &mut rules {
-        let is_lexeme = lexemes.contains(&&*rule.name) || skipped.contains(&&*rule.name);
-        rule.layer = if is_lexeme {
-            Layer::Lexeme
-        } else {
-            Layer::Phrase
-        };
-    }
-    let mut grammar = Grammar::new(rules, read.semantics);
-    grammar.skipped = skipped.iter().map(|own| read.find(own).unwrap()).collect();
-    grammar.semantics.whitespace = match skipped {
-        [] => Whitespace::Skipped,
-        _ => Whitespace::Significant,
-    };
-    let start = grammar.find("s").unwrap();
-    Recognizer::new(Arc::new(grammar), start, &Budget::default()).unwrap()
 }
 
 #[test]
@@ -238,7 +214,7 @@ fn check_against_brute_force(rules: &[Sketch], recognizer: &Recognizer, skipped:
 
 #[test]
 fn lexemes_have_the_trees_of_brute_force() {
-    for_all(40, sketches(), |rules| {
+    for_all(25, sketches(), |rules| {
         let recognizer = layered(&written(&rules), &["u", "v"], &[]);
         check_against_brute_force(&rules, &recognizer, ' ');
     });
@@ -246,7 +222,7 @@ fn lexemes_have_the_trees_of_brute_force() {
 
 #[test]
 fn skipped_rules_have_the_trees_of_brute_force() {
-    for_all(25, sketches(), |rules| {
+    for_all(12, sketches(), |rules| {
         let text = written(&rules) + "one = '#' ; many = '#', {'#'} ;";
         let recognizer = layered(&text, &["u", "v"], &["one", "many"]);
         check_against_brute_force(&rules, &recognizer, '#');

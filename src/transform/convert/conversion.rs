@@ -1,5 +1,6 @@
 //! What a conversion is asked to do, and the questions that several of its steps have about that.
 
+use super::lexemes::LexemesBecome;
 use crate::grammar::{Level, Whitespace};
 use crate::notation::Notation;
 use crate::recognize::Recognizer;
@@ -10,6 +11,7 @@ pub struct Conversion<'a> {
     pub recognizer: &'a Recognizer,
     pub target: Notation,
     pub purpose: Purpose,
+    pub lexemes: LexemesBecome,
     pub budget: &'a Budget,
 }
 
@@ -46,6 +48,19 @@ impl Conversion<'_> {
 
     pub fn target_skips_spaces(&self) -> bool {
         self.target.semantics.whitespace == Whitespace::Skipped
+    }
+
+    /// Whether the grammar has lexemes, and what it skips around them is spaces.
+    pub fn has_lexemes_among_spaces(&self) -> bool {
+        let grammar = &self.recognizer.grammar;
+        grammar.skipped.is_empty() && grammar.rules().any(|(id, _)| grammar.is_lexeme(id))
+    }
+
+    /// Whether the grammar skips spaces, and the step for lexemes has not seen to that.
+    pub fn has_spaces_to_keep(&self) -> bool {
+        let is_seen_to = self.lexemes != LexemesBecome::OrdinaryRules
+            || (self.has_lexemes_among_spaces() && self.gaps() == Gaps::Kept);
+        self.recognizer.grammar.semantics.whitespace == Whitespace::Skipped && !is_seen_to
     }
 
     pub fn keeps_exceptions(&self) -> bool {

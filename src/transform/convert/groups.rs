@@ -9,7 +9,9 @@ use rustc_hash::FxHashMap;
 
 use super::Conversion;
 use crate::grammar::plain::names::Helper;
-use crate::grammar::{Alternative, Case, Expr, ExprKind, Level, Repeat, Rule, RuleId, Terminal};
+use crate::grammar::{
+    Alternative, Case, Expr, ExprKind, Layer, Level, Repeat, Rule, RuleId, Terminal,
+};
 use crate::source::Stop;
 use crate::transform::draft::{DraftGrammar, reference, sequence};
 
@@ -70,7 +72,7 @@ pub fn flatten(draft: &mut DraftGrammar<'_>, rules: &[RuleId]) {
                 let owner = draft.rule(owner).name.clone();
                 draft.add(Helper::Part(&owner), group.clone())
             }
-            ExprKind::Repeat(item, repeat, _) => loops.rule_for(draft, item, *repeat),
+            ExprKind::Repeat(item, repeat, _) => loops.rule_for(draft, owner, item, *repeat),
             _ => return,
         };
         *expr = reference(helper);
@@ -97,17 +99,25 @@ enum LoopedSymbol {
 }
 
 #[derive(Default)]
-struct SharedLoops(FxHashMap<(LoopedSymbol, Repeat), RuleId>);
+struct SharedLoops(FxHashMap<(LoopedSymbol, Repeat, bool), RuleId>);
 
 impl SharedLoops {
-    fn rule_for(&mut self, draft: &mut DraftGrammar<'_>, item: &Expr, repeat: Repeat) -> RuleId {
+    /// A lexeme shares no loop with a phrase that skips spaces between the rounds.
+    fn rule_for(
+        &mut self,
+        draft: &mut DraftGrammar<'_>,
+        owner: RuleId,
+        item: &Expr,
+        repeat: Repeat,
+    ) -> RuleId {
         let terminal = Terminal::of(draft.origin, item, Level::Characters, Case::Sensitive);
         let symbol = match (terminal, item.as_rule()) {
             (Some(terminal), _) => LoopedSymbol::Terminal(terminal),
             (None, Some(rule)) => LoopedSymbol::Rule(rule),
             (None, None) => return add_loop(draft, item, repeat),
         };
-        let shared = self.0.entry((symbol, repeat));
+        let is_in_lexeme = draft.skips_spaces && draft.rule(owner).layer == Layer::Lexeme;
+        let shared = self.0.entry((symbol, repeat, is_in_lexeme));
         *shared.or_insert_with(|| add_loop(draft, item, repeat))
     }
 }

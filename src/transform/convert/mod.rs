@@ -14,6 +14,7 @@ mod eof;
 mod exceptions;
 mod groups;
 pub mod letters;
+mod lexemes;
 mod lexer_losses;
 mod literals;
 mod merged_lexer;
@@ -30,6 +31,7 @@ mod weights;
 
 pub use conversion::{Conversion, Gaps, Purpose};
 
+use self::lexemes::LexemesBecome;
 use super::draft::{DraftGrammar, Rewritten};
 use crate::notation::Notation;
 use crate::recognize::Recognizer;
@@ -40,6 +42,7 @@ type ConversionStep = fn(&mut DraftGrammar<'_>, &Conversion<'_>) -> Result<(), S
 /// A step may make forms that a later one removes, but none that an earlier one has removed.
 const STEPS: &[ConversionStep] = &[
     // Put all the rules on characters, with nothing implied.
+    lexemes::prepare,
     case::spell_out,
     merged_lexer::merge,
     characters::keep_rules,
@@ -61,7 +64,9 @@ const STEPS: &[ConversionStep] = &[
     // Tidy what the steps above have made.
     nothing::give_a_rule,
     groups::splice,
+    lexemes::mark_helpers,
     groups::flatten_if_lacking,
+    lexemes::mark_helpers,
 ];
 
 /// In the place of [`STEPS`], where the tokens of a lexer become tokens that the target declares.
@@ -104,12 +109,30 @@ pub fn adapt<'a>(
     purpose: Purpose,
     budget: &Budget,
 ) -> Result<DraftGrammar<'a>, Stop> {
-    let conversion = Conversion {
+    let ordinary = Conversion {
         recognizer,
         target,
         purpose,
+        lexemes: LexemesBecome::OrdinaryRules,
         budget,
     };
+    if let Some(lexemes) = lexemes::better_way(&ordinary) {
+        let better = Conversion {
+            lexemes,
+            ..ordinary
+        };
+        let draft = run_steps(recognizer, &better)?;
+        if lexemes::is_faithful(&draft, &better)? {
+            return Ok(draft);
+        }
+    }
+    run_steps(recognizer, &ordinary)
+}
+
+fn run_steps<'a>(
+    recognizer: &'a Recognizer,
+    conversion: &Conversion<'_>,
+) -> Result<DraftGrammar<'a>, Stop> {
     let mut draft = DraftGrammar::new(&recognizer.grammar, recognizer.cfg.start);
     let steps = if conversion.declares_source_tokens() {
         STEPS_ON_TOKENS
@@ -121,7 +144,7 @@ pub fn adapt<'a>(
         STEPS
     };
     for step in steps {
-        step(&mut draft, &conversion)?;
+        step(&mut draft, conversion)?;
     }
     Ok(draft)
 }

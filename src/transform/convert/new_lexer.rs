@@ -8,9 +8,10 @@
 use std::collections::BTreeSet;
 
 use super::Conversion;
+use super::lexemes::{self, LexemesBecome};
 use super::spaces::{self, space_characters};
 use crate::grammar::{
-    Alternative, CharSet, Command, Expr, ExprKind, ModeId, Repeat, RuleId, RuleKind, Whitespace,
+    Alternative, CharSet, Command, Expr, ExprKind, ModeId, Repeat, RuleId, RuleKind,
 };
 use crate::source::{Span, Stop};
 use crate::transform::draft::{DraftGrammar, any_of, reference, set_of};
@@ -19,7 +20,10 @@ pub fn add(draft: &mut DraftGrammar<'_>, conversion: &Conversion<'_>) -> Result<
     if !conversion.needs_new_lexer(draft) {
         return Ok(());
     }
-    let were_skipped = draft.origin.semantics.whitespace == Whitespace::Skipped;
+    if conversion.lexemes == LexemesBecome::Tokens {
+        return lexemes::add_lexer(draft, conversion);
+    }
+    let were_skipped = conversion.has_spaces_to_keep();
     let lexer_skips = were_skipped && UsedTerminals::of(draft).allow_skipping();
     if were_skipped && !lexer_skips {
         spaces::write_out(draft);
@@ -140,7 +144,7 @@ fn turn_sets_into_tokens(draft: &mut DraftGrammar<'_>) {
     });
 }
 
-fn add_skipped_spaces(draft: &mut DraftGrammar<'_>) {
+pub fn add_skipped_spaces(draft: &mut DraftGrammar<'_>) {
     let space = set_of(space_characters(), Span::default());
     let mut spaces = Alternative::of(space.repeated(Repeat::Plus, Span::default()));
     spaces.commands.push(Command::Skip);

@@ -3,6 +3,7 @@
 //! They stay skipped where the notation can say so. Elsewhere they are written out: with `WS`
 //! skipped, `s: 'a' NAME` becomes `s: gap 'a' gap NAME gap` and `gap: WS*`.
 
+use super::lexemes::LexemesBecome;
 use super::{Conversion, patterns, spaces};
 use crate::grammar::{Alternative, Expr, ExprKind, Layer, Repeat, RuleId, Whitespace};
 use crate::source::{Span, Stop};
@@ -10,7 +11,8 @@ use crate::transform::draft::{DraftGrammar, any_of, reference};
 
 pub fn keep_meaning(draft: &mut DraftGrammar<'_>, conversion: &Conversion<'_>) -> Result<(), Stop> {
     let origin = draft.origin;
-    if origin.skipped.is_empty() || origin.is_lexeme(draft.start) {
+    let become_tokens = conversion.lexemes == LexemesBecome::Tokens;
+    if origin.skipped.is_empty() || become_tokens || origin.is_lexeme(draft.start) {
         return Ok(());
     }
     if can_stay_skipped(draft, conversion) {

@@ -6,7 +6,7 @@ use std::mem;
 
 use super::{Conversion, groups};
 use crate::grammar::plain::names::Helper;
-use crate::grammar::{Alternative, CharSet, Expr, ExprKind, Repeat, RuleId, Whitespace};
+use crate::grammar::{Alternative, CharSet, Expr, ExprKind, Layer, Repeat, RuleId, Whitespace};
 use crate::source::{Span, Stop};
 use crate::transform::draft::{DraftGrammar, reference, set_of};
 use crate::transform::loss::LossKind;
@@ -17,6 +17,10 @@ pub fn keep_meaning(draft: &mut DraftGrammar<'_>, conversion: &Conversion<'_>) -
         // What a lexer loses here is noted when it is merged.
         if !were_skipped && !conversion.source_has_lexer() {
             draft.lose(LossKind::SignificantSpaces(conversion.target), None);
+            // A lexeme would need spaces around it, where the grammar had none.
+            for rule in &mut draft.rules {
+                rule.layer = Layer::Phrase;
+            }
         }
         return Ok(());
     }
@@ -27,8 +31,12 @@ pub fn keep_meaning(draft: &mut DraftGrammar<'_>, conversion: &Conversion<'_>) -
     }
     // A normal form in the grammar's own notation is read as the grammar was.
     let is_read_alike = conversion.is_own_notation() && !conversion.is_writing();
-    if were_skipped && !is_read_alike && !conversion.needs_new_lexer(draft) {
-        write_out(draft);
+    if conversion.has_spaces_to_keep() && !conversion.needs_new_lexer(draft) {
+        if is_read_alike {
+            draft.skips_spaces = true;
+        } else {
+            write_out(draft);
+        }
     }
     Ok(())
 }
@@ -38,13 +46,23 @@ pub fn space_characters() -> CharSet {
     CharSet::new([('\t', '\n'), ('\r', '\r'), (' ', ' ')])
 }
 
-/// Lets spaces stand before each terminal, and after the last.
+/// Lets spaces stand before each terminal and lexeme of a phrase, and after the last.
 pub fn write_out(draft: &mut DraftGrammar<'_>) {
     let space = set_of(space_characters(), Span::default());
     let spaces = Alternative::of(space.repeated(Repeat::Star, Span::default()));
     let mut gap = None;
-    draft.rewrite(|draft, _, expr| {
-        if let ExprKind::Literal(_) | ExprKind::Set(_) | ExprKind::Pattern(_) = expr.kind {
+    if draft.rule(draft.start).layer == Layer::Lexeme {
+        wrap_start(draft);
+    }
+    let mut phrases = draft.order();
+    phrases.retain(|id| draft.rule(*id).layer == Layer::Phrase);
+    draft.rewrite_in(&phrases, |draft, _, expr| {
+        let is_token = match expr.kind {
+            ExprKind::Literal(_) | ExprKind::Set(_) | ExprKind::Pattern(_) => true,
+            ExprKind::Rule(id) => draft.rule(id).layer == Layer::Lexeme,
+            _ => false,
+        };
+        if is_token {
             let gap = gap.get_or_insert_with(|| draft.add("ws", vec![spaces.clone()]));
             *expr = Expr::sequence(vec![reference(*gap), expr.clone()], expr.span);
         }

@@ -1,6 +1,7 @@
 //! A result is written, read again, and held against the grammar that it came from.
 
 mod convert;
+mod lexemes;
 mod normalize;
 mod weights;
 

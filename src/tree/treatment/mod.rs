@@ -6,8 +6,8 @@
 //!   label, and so is a keyword's token (`texts`).
 //! - A choice of a few words is a piece if some rule uses it as an operator, like `'and' | 'or'`,
 //!   and otherwise a leaf, like `'true' | 'false'` (`operators`).
-//! - Any other rule is a node, unless its author has it inlined. Then a lexeme is a piece, and a
-//!   phrase gives its pieces and children to its parent.
+//! - Any other lexeme is a leaf and any other rule a node, unless its author has it inlined. Then a
+//!   lexeme is a piece, and a phrase gives its pieces and children to its parent.
 
 mod operators;
 mod spacing;
@@ -53,7 +53,11 @@ impl Treatments {
         let mut inlined = FixedBitSet::with_capacity(settled.len());
         for (id, rule) in grammar.rules() {
             match (rule.prominence, rule.layer) {
-                (Prominence::Own, _) => {}
+                (Prominence::Own, _) => {
+                    if grammar.is_lexeme(id) && settled[id.index()] == Some(Treatment::Node) {
+                        settled[id.index()] = Some(Treatment::Leaf);
+                    }
+                }
                 (Prominence::Inlined, Layer::Lexeme) => {
                     settled[id.index()] = Some(Treatment::Piece)
                 }

@@ -34,7 +34,7 @@ pub fn treatments(grammar: &Grammar, references: &Relation) -> Vec<Option<Treatm
     }
     let rules = grammar.rules();
     rules
-        .map(|(id, rule)| treatment(rule, listed[id.index()].as_ref()))
+        .map(|(id, rule)| treatment(rule, grammar.is_lexeme(id), listed[id.index()].as_ref()))
         .collect()
 }
 
@@ -48,13 +48,15 @@ fn has_phrase(grammar: &Grammar, rule: &Rule) -> bool {
     rule.is_syntax() && rule.alternatives.iter().any(is_phrase)
 }
 
-fn treatment(rule: &Rule, texts: Option<&Texts>) -> Option<Treatment> {
+fn treatment(rule: &Rule, is_lexeme: bool, texts: Option<&Texts>) -> Option<Treatment> {
     let texts = match texts {
         // A token that is only declared gets its texts from other rules.
         Some(texts) if rule.kind != RuleKind::Declared => texts,
         _ => return Some(Treatment::Node),
     };
-    let is_keyword = texts.len() == 1 && !rule.is_syntax();
+    // A lone letter or digit may be a part of a name, or a whole one.
+    let is_keyword = texts.len() == 1
+        && (!rule.is_syntax() || (is_lexeme && texts.iter().all(|text| is_word(text))));
     if is_keyword || texts.iter().all(|text| is_sign(text)) {
         Some(Treatment::Piece)
     } else if texts.iter().all(|text| is_sign(text) || is_word(text)) {
