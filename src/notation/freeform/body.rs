@@ -112,7 +112,7 @@ impl<'a, 't, 's> Body<'a, 't, 's> {
                     && self.habits.may_have_operators
             }
         };
-        if is_in_doubt {
+        if is_in_doubt && !pair.is_count() {
             let [open, close] = pair.bracket.signs();
             let span = self.tokens[pair.open]
                 .span()

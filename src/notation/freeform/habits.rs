@@ -141,9 +141,17 @@ impl<'a, 't> Judge<'a, 't> {
         }
         let is_likely =
             self.quotes_signs || punctuation::slashes_part_alternatives(self.statements);
-        if self.builder.decide(Habit::Slashes, is_likely) {
-            punctuation::make_bars(self.statements, signs);
+        if !self.builder.decide(Habit::Slashes, is_likely) {
+            return;
         }
+        let first = all_tokens(self.statements).find(|token| token.is('/'));
+        if let Some(first) = first.filter(|_| !self.census.quotes_some_sign()) {
+            let message = "`/` is read here as parting alternatives, and not as a terminal";
+            let warning = Diagnostic::warning(message).at(first.span());
+            self.builder
+                .doubt(Habit::Slashes, Assumption::SignIsOperator, warning);
+        }
+        punctuation::make_bars(self.statements, signs);
     }
 
     fn make_bars_of_line_ends(&mut self, has_ending: bool) {
@@ -180,8 +188,23 @@ impl<'a, 't> Judge<'a, 't> {
         let bodies = self.statements.iter().map(|statement| &statement.body);
         let with_bars = bodies.filter(|body| body.iter().any(Token::is_bar));
         let leading = with_bars.clone().filter(|body| body[0].is_bar()).count();
-        let is_likely = leading > 1 && leading * 3 > with_bars.count() * 2;
-        leading > 0 && self.builder.decide(Habit::LeadingBars, is_likely)
+        let is_common = leading * 3 > with_bars.clone().count() * 2;
+        if leading == 0
+            || self
+                .builder
+                .decide(Habit::LeadingBars, is_common && leading > 1)
+        {
+            return leading > 0;
+        }
+        let mut firsts = with_bars.map(|body| &body[0]);
+        let on_own_line = firsts.find(|first| first.is_bar() && first.indentation().is_some());
+        if let Some(bar) = on_own_line.filter(|_| is_common) {
+            let message = "this `|` is read as following an empty alternative";
+            let warning = Diagnostic::warning(message).at(bar.span());
+            self.builder
+                .doubt(Habit::LeadingBars, Assumption::WordIsEmpty, warning);
+        }
+        false
     }
 
     fn bracket(&mut self, bracket: Bracket) -> Usage {

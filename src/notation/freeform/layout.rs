@@ -139,6 +139,13 @@ impl<'t> Reader<'t, '_> {
     fn add(&mut self, token: &Token<'t>, indentation: usize) {
         let statements = &mut self.layout.statements;
         if let TokenKind::Head(head) = &token.kind {
+            // What parts two rules of one line is no terminal, even if no mark ends the last.
+            if token.indentation().is_none()
+                && self.survey.is_textbook
+                && let Some(before) = statements.last_mut()
+            {
+                before.body.pop_if(|last| last.is_one_of(";,"));
+            }
             let head = (**head).clone();
             statements.push(Statement {
                 head,

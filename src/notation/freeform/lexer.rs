@@ -7,6 +7,7 @@ use super::quotes::{self, Backslash};
 use super::sets;
 use super::survey::Survey;
 use super::token::{Gap, Token, TokenKind};
+use super::words;
 
 /// Editors show a tab as a jump to the next multiple of this.
 const TAB_WIDTH: usize = 8;
@@ -112,6 +113,7 @@ impl<'t> Lexer<'t, '_> {
                 special_length(rest, follows_symbol).map(|length| (TokenKind::Special, length))
             }
             '%' | '\\' => empty_command_length(rest).map(|length| (TokenKind::Epsilon, length)),
+            'r' if let Some(length) = raw_string_length(rest) => Some((TokenKind::Regex, length)),
             _ if is_epsilon(first) => Some((TokenKind::Epsilon, first.len_utf8())),
             _ if is_letter(first) => Some((TokenKind::Word, self.word_length(rest))),
             _ if gap == Gap::None && previous.is_some_and(|token| token.is('\\')) => None,
@@ -147,7 +149,8 @@ impl<'t> Lexer<'t, '_> {
         // Between bare symbols, as in `S -> <b> S </b>`, the brackets are terminals.
         let is_name = self.survey.has_angled_names
             || self.survey.sign != Sign::Arrow
-            || self.is_name(&rest[..length]);
+            || self.is_name(&rest[..length])
+            || words::means_empty(&rest[..length]) && length > "<e>".len();
         is_name.then_some((TokenKind::Angled, length))
     }
 
@@ -279,6 +282,15 @@ fn regex_length(rest: &str) -> Option<usize> {
     let is_set_off =
         !source.starts_with(is_space) && !source.ends_with(is_space) && !source.contains(" | ");
     (is_set_off && source.contains(['[', '\\'])).then_some(end + 2)
+}
+
+/// Python's `r"\d+"`, if it holds a regex.
+fn raw_string_length(rest: &str) -> Option<usize> {
+    let quoted = near_line(rest).strip_prefix('r')?;
+    let quote = quoted.chars().next().filter(|c| matches!(c, '"' | '\''))?;
+    let (source, _) = quoted[1..].split_once(quote)?;
+    let is_regex = source.len() > 1 && source.contains(['[', '\\']) && !source.ends_with('\\');
+    is_regex.then_some(source.len() + "r''".len())
 }
 
 /// `(? … ?)`, unless that is a group of several special sequences.

@@ -162,11 +162,21 @@ fn grammar_blocks(text: &str, blocks: &[Block<'_>]) -> Vec<Range<usize>> {
         .collect()
 }
 
+/// Whether a line sets each symbol of a rule as code, so that its backticks are no quotes.
+fn has_head_in_code_span(line: &str) -> bool {
+    let mut pieces = line.split('`').skip(2);
+    let sign = pieces.next().and_then(|after| Sign::at(after.trim_start()));
+    sign.is_some_and(|(sign, _)| sign.is_unmistakable())
+}
+
 fn remove_markup(masked: &mut Masked) {
     for (written, meant) in MARKUP {
         masked.respell(written, meant);
     }
     masked.respell("**", "  ");
+    if masked.text().lines().any(has_head_in_code_span) {
+        masked.respell("`", " ");
+    }
     let text = masked.text().to_owned();
     for (offset, line) in lines(&text) {
         // A rule that is all in one code span has only prose after it.

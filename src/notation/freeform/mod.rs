@@ -32,6 +32,7 @@ mod reader;
 mod remarks;
 mod sets;
 mod signs;
+mod slips;
 mod survey;
 mod symbols;
 #[cfg(test)]

@@ -96,6 +96,7 @@ pub fn slashes_part_alternatives(statements: &[Statement<'_>]) -> bool {
         .iter()
         .all(|statement| heads.insert(&statement.head.name))
         && !tokens().any(Token::is_bar)
+        && !(bodies_hang(statements) && first_bare_line(statements).is_some())
 }
 
 /// Makes a bar of each of `signs`.

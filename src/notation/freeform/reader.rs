@@ -9,6 +9,7 @@ use super::lexer::Lexer;
 use super::mask::Masked;
 use super::quotes::{self, Backslash};
 use super::remarks::{self, Remarks};
+use super::slips;
 use super::survey::Survey;
 use super::symbols::Symbols;
 use super::token::Token;
@@ -45,6 +46,7 @@ pub fn read(builder: &mut Builder, text: &str, family: Family) -> Result<(), Dia
     };
     let tokens = tokens(masked.text(), &survey, backslash, &comments, builder);
     let mut layout = Layout::of(&tokens, &survey)?;
+    slips::check_angle_brackets(&layout.statements, &survey)?;
     let habits = Habits::settle(&mut layout.statements, &survey, family, builder);
     report_layout(&layout, &habits, builder);
     let spaced_names = spaced_names(&layout.statements, &habits);
@@ -151,8 +153,9 @@ fn without_remarks<'t>(
     if remarks.drop_from(&mut kept).is_some() && builder.decide(Habit::Remarks, true) {
         tokens = kept;
     }
-    if let Some(span) = remarks::doubtful_mark(&tokens) {
-        let message = "`//` is read here as a terminal, and not as the start of a remark";
+    if let Some((mark, span)) = remarks::doubtful_mark(&tokens) {
+        let message =
+            format!("`{mark}` is read here as a terminal, and not as the start of a remark");
         let warning = Diagnostic::warning(message).at(span);
         builder.doubt(Habit::Remarks, Assumption::SignIsTerminal, warning);
     }

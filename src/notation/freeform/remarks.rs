@@ -41,7 +41,7 @@ impl Remarks<'_> {
             kept.extend_from_slice(rule);
         }
         *tokens = kept;
-        first
+        first.or(drop_numbers(tokens))
     }
 
     /// Whether `tokens` start with a word that is no name and no single letter, or with "a" and one.
@@ -73,10 +73,10 @@ impl Remarks<'_> {
         }
         let is_set_off = line[at].gap == Gap::Wide && is_spaced && next.is_some();
         let is_remark = match mark {
+            _ if self.are_certain && is_spaced && next.is_some_and(Token::is_word) => true,
             "//" | "#" => {
                 self.quotes_signs
                     || is_set_off
-                    || is_spaced && self.are_certain
                     || is_spaced && starts_prose && (is_in_use || mark == "//" && after.len() > 2)
             }
             "--" => is_spaced && starts_prose && (self.quotes_signs || is_set_off || is_in_use),
@@ -86,21 +86,52 @@ impl Remarks<'_> {
     }
 }
 
-/// The first `//` that stands as a remark's would, with a space on either side and a word after it.
-pub fn doubtful_mark(tokens: &[Token<'_>]) -> Option<Span> {
-    let is_doubtful = |three: &&[Token<'_>]| {
-        let [first, second, next] = three else {
-            return false;
-        };
-        first.is('/')
-            && !first.touches_previous()
-            && second.is('/')
-            && second.touches_previous()
-            && next.is_word()
-            && !next.touches_previous()
-            && next.indentation().is_none()
+/// The first mark that stands as a remark's would, with a space on either side and a word after it.
+/// Only `//` counts among bare terminals, where the others are common.
+pub fn doubtful_mark(tokens: &[Token<'_>]) -> Option<(&'static str, Span)> {
+    let has_quotes = tokens.iter().any(|token| token.quoted().is_some());
+    (1..tokens.len()).find_map(|at| {
+        let (mark, after) = mark(&tokens[at..])?;
+        let is_spaced =
+            |token: &Token<'_>| !token.touches_previous() && token.indentation().is_none();
+        let is_doubtful = (mark == "//" || has_quotes && mark != ";")
+            && is_spaced(&tokens[at])
+            && after
+                .first()
+                .is_some_and(|next| next.is_word() && is_spaced(next));
+        is_doubtful.then_some((mark, span_of(&tokens[at..tokens.len() - after.len()])?))
+    })
+}
+
+/// Drops the `(1)`, `(2)`… that number the rules at the ends of their lines.
+fn drop_numbers<'t>(tokens: &mut Vec<Token<'t>>) -> Option<Token<'t>> {
+    const TOKENS_IN_NUMBER: usize = 3;
+    let number = |line: &[Token<'_>]| match line {
+        [_, _, .., open, number, close]
+            if open.is('(') && !open.touches_previous() && close.is(')') =>
+        {
+            number.text.parse::<u32>().ok()
+        }
+        _ => None,
     };
-    span_of(&tokens.windows(3).find(is_doubtful)?[..2])
+    let lines: Vec<_> = tokens
+        .chunk_by(|_, next| next.indentation().is_none())
+        .collect();
+    let numbers: Vec<u32> = lines.iter().filter_map(|line| number(line)).collect();
+    let is_habit = numbers.len() > 1 && numbers.len() * 2 > lines.len();
+    if !is_habit || !numbers.is_sorted_by(|one, next| one < next) {
+        return None;
+    }
+    let mut first = None;
+    let mut kept = Vec::new();
+    for line in lines {
+        let dropped = number(line).map_or(0, |_| TOKENS_IN_NUMBER);
+        let (rule, number) = line.split_at(line.len() - dropped);
+        first = first.or_else(|| number.first().cloned());
+        kept.extend_from_slice(rule);
+    }
+    *tokens = kept;
+    first
 }
 
 /// The mark of a comment that `tokens` start with, and what follows it.

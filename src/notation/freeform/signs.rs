@@ -6,7 +6,8 @@
 
 use super::head::plain_name;
 use super::layout::Statement;
-use super::token::Token;
+use super::ranges;
+use super::token::{Token, TokenKind};
 use crate::notation::habit::Habit;
 
 /// What a file does with one kind of sign.
@@ -107,10 +108,12 @@ pub fn looks_like_suffix(statement: &Statement<'_>, at: usize) -> bool {
     let starts = at == 1 || body[at - 2].is_bar();
     let ends = body.get(at + 1).is_none_or(Token::is_bar);
     let repeats_itself = starts && ends && plain_name(previous.text) == statement.head.name;
+    // In `[-]?[0-9]+` nothing is spaced.
+    let is_tight = matches!(previous.kind, TokenKind::Set) || previous.is(']') && body[at].is('?');
     body[at].is_one_of("*+?")
         && body[at].touches_previous()
         && previous.ends_symbol()
-        && !touches_next
+        && (is_tight || !touches_next)
         && !repeats_itself
 }
 
@@ -140,6 +143,16 @@ impl<'a, 't> Pair<'a, 't> {
         self.only_name().is_some()
             && self.before().is_none_or(Token::is_bar)
             && self.after().is_none_or(Token::is_bar)
+    }
+
+    /// Whether it is the `{2,4}` of a literal or a set.
+    pub fn is_count(&self) -> bool {
+        let is_counted =
+            |token: &Token<'_>| token.quoted().is_some() || matches!(token.kind, TokenKind::Set);
+        let rounds = ranges::rounds(&self.statement.body[self.open..]);
+        self.bracket == Bracket::Curly
+            && self.before().is_some_and(is_counted)
+            && matches!(rounds, Ok(Some(_)))
     }
 
     /// Whether it parts alternatives that hold something. In `( | )` the brackets are two

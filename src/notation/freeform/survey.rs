@@ -61,7 +61,10 @@ impl Survey {
         };
         let accepted = candidates.into_iter().filter(|line| judge.is_head(line));
         let heads: FxHashMap<usize, Head> = accepted.map(|line| (line.start, line.head)).collect();
-        let names: FxHashSet<String> = heads.values().map(|head| head.name.clone()).collect();
+        let mut names: FxHashSet<String> = heads.values().map(|head| head.name.clone()).collect();
+        if sign == Sign::Arrow {
+            names.extend(later_heads(text));
+        }
         Some(Self {
             sign,
             has_angled_names: judge.has_angled_names,
@@ -87,6 +90,17 @@ impl Survey {
 /// Whether a symbol may start right after `c`.
 pub fn precedes_symbol(c: char) -> bool {
     is_space(c) || "([{=|,".contains(c)
+}
+
+/// The capitals that head a later rule of a line, as `A` does in `S -> aA; A -> b`.
+fn later_heads(text: &str) -> impl Iterator<Item = String> {
+    let starts = text
+        .match_indices([';', ','])
+        .map(|(at, _)| text.len() - text[at + 1..].trim_start_matches(' ').len());
+    let heads = starts.filter_map(|start| Head::at(text, start));
+    heads
+        .filter(|head| head.sign == Sign::Arrow && is_capital(&head.name))
+        .map(|head| head.name)
 }
 
 fn candidates(text: &str) -> Vec<Candidate<'_>> {
@@ -117,7 +131,11 @@ fn candidates(text: &str) -> Vec<Candidate<'_>> {
 
 fn main_sign(candidates: &[Candidate<'_>]) -> Option<Sign> {
     let mut votes: BTreeMap<Sign, usize> = BTreeMap::new();
-    for Candidate { head, .. } in candidates {
+    let margin = candidates.iter().map(|line| line.indentation).min();
+    for Candidate {
+        head, indentation, ..
+    } in candidates
+    {
         // `=` and `:` also stand in titles, remarks and unquoted statements, so they count for
         // less.
         let weight = match (head.sign.is_unmistakable(), head.has_several_words()) {
@@ -125,7 +143,9 @@ fn main_sign(candidates: &[Candidate<'_>]) -> Option<Sign> {
             (false, false) | (true, true) => 2,
             (false, true) => 1,
         };
-        *votes.entry(head.sign).or_default() += weight;
+        // An indented line may continue a rule.
+        let sureness = if Some(*indentation) == margin { 2 } else { 1 };
+        *votes.entry(head.sign).or_default() += weight * sureness;
     }
     let winner = votes.into_iter().rev().max_by_key(|(_, votes)| *votes);
     winner.map(|(sign, _)| sign)

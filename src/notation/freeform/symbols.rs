@@ -55,7 +55,9 @@ impl Symbols<'_> {
                     .help("write `ε` if it is the empty text, or else quote it"),
             );
         }
-        let is_letter = habits.words.letter_for_empty == Some(word.text);
+        // No textbook spells `null` letter by letter.
+        let is_null = habits.words.are_letters() && word.text.eq_ignore_ascii_case("null");
+        let is_letter = is_null || habits.words.letter_for_empty == Some(word.text);
         let is_word = word.quoted().is_none()
             && words::means_empty(word.text)
             && !self.survey.names.contains(&plain_name(word.text));
@@ -92,7 +94,7 @@ impl Symbols<'_> {
             TokenKind::Quoted(text) => Expr::literal(text, span),
             TokenKind::Epsilon => Expr::literal("", span),
             TokenKind::Set | TokenKind::Code => self.set(token),
-            TokenKind::Regex => self.regex(inside(token.text), span),
+            TokenKind::Regex => self.regex(inside(token.text.trim_start_matches('r')), span),
             TokenKind::Special => {
                 let marked = token
                     .text

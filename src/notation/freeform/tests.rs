@@ -322,3 +322,70 @@ fn characters_side_by_side_among_keywords_get_a_warning() {
     let grammar = "<e> ::= sin(<e>) | <c><c>\n<c> ::= 0 | 1 | ... | 9";
     check_warning("g.bnf", grammar, "1:20 spaces may stand between these");
 }
+
+#[test]
+fn a_slash_may_be_division() {
+    let fraction = "<f> ::= <n> / <n>\n<n> ::= [0-9]";
+    check_warning("g.bnf", fraction, "1:13 `/` is read here as parting");
+    let hanging = "term:\n  term / prim\n  prim\nprim:\n  one\n  one = prim";
+    check("g.txt", hanging, &["one / one = one"], &["one one"]);
+}
+
+#[test]
+fn a_word_that_is_close_to_a_name_gets_a_warning() {
+    for slip in ["expresion", "expr"] {
+        let grammar = format!("expression -> term | term + {slip}\nterm -> x");
+        check_warning("g.txt", &grammar, &format!("1:29 `{slip}` heads no rule"));
+    }
+    let keyword = "stmt -> showstmt\nshowstmt -> show x";
+    assert_eq!(found("g.txt", keyword, Severity::Warning), [""; 0]);
+}
+
+#[test]
+fn a_name_that_has_lost_an_angle_bracket_is_an_error() {
+    for slip in ["<sum", "sum>"] {
+        let grammar = format!("<sum> ::= x | ( {slip} )");
+        check_error("g.bnf", &grammar, "1:17 this name lacks an angle bracket");
+    }
+}
+
+#[test]
+fn suffixes_need_no_space_after_them_among_sets() {
+    check("g.bnf", "<n> ::= [-]?[0-9]+", &["-12", "3"], &["?3"]);
+}
+
+#[test]
+fn each_symbol_of_a_page_may_be_a_code_span() {
+    check(
+        "g.md",
+        "`s` -> `s` `'+'` `s`\n  | `x`",
+        &["x+x"],
+        &["x'+'x"],
+    );
+}
+
+#[test]
+fn a_textbook_may_number_its_rules_after_them_or_put_several_on_a_line() {
+    check("g.txt", "S -> aSb (1)\nS -> c (2)", &["acb"], &["c(2)"]);
+    check("g.txt", "S -> aA; A -> b", &["ab"], &["aA;", "ab;"]);
+    check("g.txt", "S -> aA, A -> b", &["ab"], &["aA,", "ab,"]);
+}
+
+#[test]
+fn null_is_the_empty_text_among_single_letters() {
+    check("g.txt", "S -> aSb | null", &["ab"], &["anullb"]);
+    check("g.txt", "S -> a S b | <null>", &["ab"], &["a<null>b"]);
+}
+
+#[test]
+fn a_raw_string_is_a_regex() {
+    check("g.ebnf", r#"digits = r"\d+";"#, &["12"], &["r1"]);
+}
+
+#[test]
+fn only_what_is_in_doubt_gets_a_warning() {
+    let counted = "<s> ::= 'b'{2,4}";
+    assert_eq!(found("g.bnf", counted, Severity::Warning), [""; 0]);
+    check_warning("g.bnf", "<s> ::= 'a' # x y", "1:13 `#` is read here");
+    check_warning("g.bnf", "<s> ::=\n | 'a'\n | 'b'", "2:2 this `|` is read");
+}

@@ -2,16 +2,16 @@
 
 use std::collections::BTreeSet;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::head::plain_name;
 use super::layout::{Statement, all_tokens};
+use super::slips;
 use super::survey::Survey;
 use super::token::{Token, TokenKind};
 use super::{Family, letters};
 use crate::notation::habit::Habit;
 use crate::notation::{Builder, tokens};
-use crate::source::words::likely;
 
 /// Words that are keywords in so many languages that they are never taken for a misspelt name.
 const KEYWORDS: &str = "and array begin bool boolean break call case char class const continue \
@@ -22,8 +22,6 @@ const KEYWORDS: &str = "and array begin bool boolean break call case char class 
 /// Token names that show a file to have no bare signs among its terminals.
 const SIGN_NAMES: &str =
     "lparen rparen lpar rpar lp rp semi semicolon comma lbrace rbrace plus minus";
-/// A shorter word is too often one letter away from a name by chance.
-const SHORTEST_SLIP: usize = 4;
 /// A longer word with a rule's letter in it is a word, and no run of symbols such as `aSb`.
 const LONGEST_COMPACT: usize = 6;
 
@@ -50,6 +48,8 @@ pub struct Words {
     pub letter_for_empty: Option<&'static str>,
     /// The bare words that are nearly the name of a rule, each with that name.
     slips: FxHashMap<String, String>,
+    /// The words that are only close to a name, with that name.
+    near_misses: FxHashMap<String, String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -218,7 +218,8 @@ impl Words {
                 && !vocabulary.bare.iter().all(|word| is_token(word)),
             quotes_words: vocabulary.quoted > 0 && vocabulary.quoted >= vocabulary.keywords,
             letter_for_empty: letter_for_empty(statements, survey),
-            slips: slips(&vocabulary.bare, statements, survey),
+            slips: slips::sure(&vocabulary.bare, statements, survey),
+            near_misses: slips::possible(&vocabulary.bare, statements, survey),
         }
     }
 
@@ -272,6 +273,8 @@ impl Words {
         let is_like_name = !survey.has_angled_names && (slip.is_some() || is_compound(word));
         if is_like_name && (self.family != Family::Arrow || self.quotes_words) {
             Meaning::Name
+        } else if let Some(name) = self.near_misses.get(word) {
+            Meaning::DoubtfulTerminal(Some(name.clone()))
         } else if is_like_name
             || slip.is_some()
             || self.quotes_words
@@ -282,62 +285,4 @@ impl Words {
             Meaning::Terminal
         }
     }
-}
-
-/// A word is a slip for a name that differs only in case, or for a near one that no rule uses.
-fn slips(
-    words: &BTreeSet<&str>,
-    statements: &[Statement<'_>],
-    survey: &Survey,
-) -> FxHashMap<String, String> {
-    /// Each word is held against each unused name, so only so many words are.
-    const MOST_COMPARED: usize = 1_000;
-    let unused = unused_names(statements, survey);
-    let by_small_letters: FxHashMap<String, &str> = statements
-        .iter()
-        .map(|statement| {
-            (
-                statement.head.name.to_lowercase(),
-                statement.head.name.as_str(),
-            )
-        })
-        .collect();
-    let mut found = FxHashMap::default();
-    for word in words
-        .iter()
-        .filter(|word| word.chars().count() >= SHORTEST_SLIP)
-        .take(MOST_COMPARED)
-    {
-        let in_other_case = by_small_letters.get(&word.to_lowercase()).copied();
-        let name = likely(word, unused.iter().map(String::as_str)).or(in_other_case);
-        if let Some(name) = name.filter(|name| name != word) {
-            found.insert((*word).to_owned(), name.to_owned());
-        }
-    }
-    found
-}
-
-/// The rules after the first that no other rule uses. Only so many are kept as can be searched
-/// quickly.
-fn unused_names(statements: &[Statement<'_>], survey: &Survey) -> Vec<String> {
-    const MOST: usize = 50;
-    let mut used = FxHashSet::default();
-    for statement in statements {
-        let names = statement
-            .body
-            .iter()
-            .filter(|token| token.is_name() && token.is_word() != survey.has_angled_names);
-        used.extend(
-            names
-                .map(|token| plain_name(token.text))
-                .filter(|name| *name != statement.head.name),
-        );
-    }
-    used.extend(statements.first().map(|first| first.head.name.clone()));
-    let names = statements.iter().map(|statement| &statement.head.name);
-    names
-        .filter(|name| used.insert((*name).clone()))
-        .take(MOST)
-        .cloned()
-        .collect()
 }
