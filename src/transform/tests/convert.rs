@@ -70,15 +70,18 @@ fn awkward_ebnf() -> impl Strategy<Value = String> {
 #[test]
 fn sets_counts_and_exceptions_keep_their_language_too() {
     let texts = all_texts("ab\"'\\", 3);
-    for_all(40, awkward_ebnf(), |text| {
+    // An exception is slow to write out, so each grammar goes to one notation only.
+    let targets = prop::sample::select(Notation::all().collect::<Vec<_>>());
+    for_all(90, (awkward_ebnf(), targets), |(text, target)| {
         let source = load("g.ebnf", &format!("(* @assume no-spaces *)\n{text}"));
-        for target in Notation::all().filter(|to| !is_too_large(&source, *to)) {
-            check_same_language(&source, &converted(&source, target, Some("s")), &texts);
-            if let Some(text) = normalized(&source, Scope::ParserRules, target) {
-                let normal = reread(&text, target, Some("s"));
-                check_same_language(&source, &normal, &texts);
-                check_no_departures(&normal);
-            }
+        if is_too_large(&source, target) {
+            return;
+        }
+        check_same_language(&source, &converted(&source, target, Some("s")), &texts);
+        if let Some(text) = normalized(&source, Scope::ParserRules, target) {
+            let normal = reread(&text, target, Some("s"));
+            check_same_language(&source, &normal, &texts);
+            check_no_departures(&normal);
         }
     });
 }
