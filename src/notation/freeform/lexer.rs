@@ -289,7 +289,8 @@ fn raw_string_length(rest: &str) -> Option<usize> {
     let quoted = near_line(rest).strip_prefix('r')?;
     let quote = quoted.chars().next().filter(|c| matches!(c, '"' | '\''))?;
     let (source, _) = quoted[1..].split_once(quote)?;
-    let is_regex = source.len() > 1 && source.contains(['[', '\\']) && !source.ends_with('\\');
+    let is_regex =
+        source.len() > 1 && source.contains(['[', '\\', '+', '*']) && !source.ends_with('\\');
     is_regex.then_some(source.len() + "r''".len())
 }
 

@@ -389,3 +389,10 @@ fn only_what_is_in_doubt_gets_a_warning() {
     check_warning("g.bnf", "<s> ::= 'a' # x y", "1:13 `#` is read here");
     check_warning("g.bnf", "<s> ::=\n | 'a'\n | 'b'", "2:2 this `|` is read");
 }
+
+#[test]
+fn a_bare_name_or_constant_is_a_token_and_a_type_is_a_keyword() {
+    let grammar = "decl -> var name : type = value\ntype -> integer\nvalue -> name | constant";
+    let accepted = ["var x : integer = 3", "var x : integer = y"];
+    check("g.txt", grammar, &accepted, &["var x : 3 = 3"]);
+}

@@ -45,6 +45,8 @@ pub struct Words {
     has_bare_terminals: bool,
     /// Whether the file quotes its keywords, which makes a bare one suspect.
     quotes_words: bool,
+    /// Those of [`OPERAND_WORDS`] that stand as tokens do.
+    operands: Vec<&'static str>,
     pub letter_for_empty: Option<&'static str>,
     /// The bare words that are nearly the name of a rule, each with that name.
     slips: FxHashMap<String, String>,
@@ -202,6 +204,23 @@ fn letter_for_empty(statements: &[Statement<'_>], survey: &Survey) -> Option<&'s
     ["e", "E"].into_iter().find(is_sure)
 }
 
+/// Customary names that are keywords in some languages, and tokens in more.
+const OPERAND_WORDS: [&str; 4] = ["name", "constant", "integer", "string"];
+
+/// Such a word is a token if it is all of an alternative, in a rule that lists no types. Where
+/// names have angle brackets, a token would have them too.
+fn operands(statements: &[Statement<'_>], survey: &Survey) -> Vec<&'static str> {
+    let of_values = statements
+        .iter()
+        .filter(|statement| !statement.head.name.to_lowercase().contains("type"));
+    let is_operand = |word: &&str| {
+        let mut alternatives = of_values.clone().flat_map(Statement::alternatives);
+        !survey.has_angled_names
+            && alternatives.any(|own| matches!(own, [only] if only.text == *word))
+    };
+    OPERAND_WORDS.into_iter().filter(is_operand).collect()
+}
+
 impl Words {
     pub fn settle(
         statements: &[Statement<'_>],
@@ -217,6 +236,7 @@ impl Words {
             has_bare_terminals: style != Style::Names
                 && !vocabulary.bare.iter().all(|word| is_token(word)),
             quotes_words: vocabulary.quoted > 0 && vocabulary.quoted >= vocabulary.keywords,
+            operands: operands(statements, survey),
             letter_for_empty: letter_for_empty(statements, survey),
             slips: slips::sure(&vocabulary.bare, statements, survey),
             near_misses: slips::possible(&vocabulary.bare, statements, survey),
@@ -261,7 +281,7 @@ impl Words {
         let is_customary = if self.quotes_words {
             tokens::is_customary(word)
         } else {
-            tokens::is_never_keyword(word)
+            tokens::is_never_keyword(word) || self.operands.contains(&word)
         };
         if is_customary || is_capitals(word) && !letters::is_compact(word, &survey.names) {
             return Meaning::Name;
