@@ -9,7 +9,9 @@ use crate::source::SourceFile;
 
 pub fn detect(file: &SourceFile) -> Notation {
     let Some(named) = Notation::of_path(Path::new(&file.name)) else {
-        return by_content(file).unwrap_or_default();
+        return by_content(file)
+            .or_else(|| of_plain_text(file))
+            .unwrap_or_default();
     };
     let yields_to = named.detection.yields_to;
     if yields_to.is_empty() {
@@ -18,6 +20,13 @@ pub fn detect(file: &SourceFile) -> Notation {
     by_content(file)
         .filter(|found| yields_to.contains(&found.name))
         .unwrap_or(named)
+}
+
+/// A text file or a page in which no rule is found gets its error from the reader of arrows, which
+/// names all the usual signs.
+fn of_plain_text(file: &SourceFile) -> Option<Notation> {
+    let extension = Path::new(&file.name).extension()?.to_ascii_lowercase();
+    Notation::named("arrow").filter(|_| extension == "txt" || extension == "md")
 }
 
 pub(super) fn by_content(file: &SourceFile) -> Option<Notation> {
@@ -64,6 +73,7 @@ mod tests {
             ("g", r#"s: '\'' "\d+";"#, "grambler"),
             ("g", "(* a -> b *) grammar = rule, ':';", "ebnf"),
             ("g.ebnf", "[1] s ::= 'a'", "bnf"),
+            ("g.txt", "S > a", "arrow"),
             ("g.txt", "# x: y\nS → a := b", "arrow"),
         ] {
             assert_eq!(
