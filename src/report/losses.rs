@@ -51,53 +51,22 @@ fn message(result: &Document<'_>, kind: &LossKind) -> String {
         LossKind::RegexAnchors => REGEX_ANCHORS.to_owned(),
         LossKind::RegexMatching => REGEX_MATCHING.to_owned(),
         LossKind::Exception => EXCEPTION.to_owned(),
-        LossKind::SetMembers(target) => format!(
-            "{} has neither sets nor escapes, so line ends, control characters \
-             and all but ASCII in a large set are lost",
-            target.title
-        ),
+        LossKind::SetMembers(target) => set_members(*target),
         LossKind::CapitalsInSets(target) => capitals_in_sets(*target),
         LossKind::LongTerminals(target) => long_terminals(*target),
         LossKind::SkippedSpaces(target) => skipped_spaces(*target),
-        LossKind::SignificantSpaces(target) => format!(
-            "{} skips spaces between terminals, so texts with more spaces are accepted too",
-            target.title
-        ),
-        LossKind::UnbrokenTokens(target) => format!(
-            "{} skips spaces between all terminals, so they are accepted inside tokens too",
-            target.title
-        ),
-        LossKind::WordEdges(rules) => format!(
-            "{} can now start or end within a word, \
-             so texts that lack a space between two words are accepted too",
-            names(origin, rules, "and")
-        ),
-        LossKind::TouchingTokens(target) => format!(
-            "a lexer for {} takes the longest match, \
-             so a text in which two tokens touch may be judged otherwise",
-            target.title
-        ),
-        LossKind::RefusedRecursion(target, rule) => format!(
-            "`{}` is indirectly left-recursive in the output: \
-             gramlab reads that, but {} itself refuses it",
-            result.rules[rule.index()].name,
-            target.title
-        ),
-        LossKind::AdjacentEmptyRules(target, rule) => format!(
-            "in the output, rules that match the empty text meet in `{}`: \
-             gramlab parses that, but {} itself may wrongly reject some texts",
-            result.rules[rule.index()].name,
-            target.title
-        ),
+        LossKind::SignificantSpaces(target) => significant_spaces(*target),
+        LossKind::UnbrokenTokens(target) => unbroken_tokens(*target),
+        LossKind::WordEdges(rules) => word_edges(origin, rules),
+        LossKind::TouchingTokens(target) => touching_tokens(*target),
+        LossKind::RefusedRecursion(target, rule) => refused_recursion(result, *target, *rule),
+        LossKind::AdjacentEmptyRules(target, rule) => adjacent_empty_rules(result, *target, *rule),
         LossKind::LexerModes => LEXER_MODES.to_owned(),
         LossKind::OtherModes => OTHER_MODES.to_owned(),
         LossKind::TokenTexts(tokens) => token_texts(result, tokens),
         LossKind::MoreCommand => MORE_COMMAND.to_owned(),
         LossKind::LazyLoops => LAZY_LOOPS.to_owned(),
-        LossKind::SkippedTokens(rules) => format!(
-            "skipped tokens are dropped, so a text with {} in it is no longer accepted",
-            names(origin, rules, "or")
-        ),
+        LossKind::SkippedTokens(rules) => skipped_tokens(origin, rules),
         LossKind::FirstRule { loser, winner } => first_rule(origin, *loser, *winner),
         LossKind::LongestMatch { first, second } => longest_match(origin, *first, *second),
         LossKind::LexerChoices => LEXER_CHOICES.to_owned(),
@@ -186,5 +155,68 @@ fn longest_match(grammar: &Grammar, first: TokenType, second: TokenType) -> Stri
          {} can now stand right before {} without running into it",
         grammar.show_token(first),
         grammar.show_token(second)
+    )
+}
+
+fn set_members(target: Notation) -> String {
+    format!(
+        "{} has neither sets nor escapes, so line ends, control characters \
+         and all but ASCII in a large set are lost",
+        target.title
+    )
+}
+
+fn significant_spaces(target: Notation) -> String {
+    format!(
+        "{} skips spaces between terminals, so texts with more spaces are accepted too",
+        target.title
+    )
+}
+
+fn unbroken_tokens(target: Notation) -> String {
+    format!(
+        "{} skips spaces between all terminals, so they are accepted inside tokens too",
+        target.title
+    )
+}
+
+fn word_edges(grammar: &Grammar, rules: &[RuleId]) -> String {
+    format!(
+        "{} can now start or end within a word, \
+         so texts that lack a space between two words are accepted too",
+        names(grammar, rules, "and")
+    )
+}
+
+fn touching_tokens(target: Notation) -> String {
+    format!(
+        "a lexer for {} takes the longest match, \
+         so a text in which two tokens touch may be judged otherwise",
+        target.title
+    )
+}
+
+fn refused_recursion(result: &Document<'_>, target: Notation, rule: RuleId) -> String {
+    format!(
+        "`{}` is indirectly left-recursive in the output: \
+         gramlab reads that, but {} itself refuses it",
+        result.rules[rule.index()].name,
+        target.title
+    )
+}
+
+fn adjacent_empty_rules(result: &Document<'_>, target: Notation, rule: RuleId) -> String {
+    format!(
+        "in the output, rules that match the empty text meet in `{}`: \
+         gramlab parses that, but {} itself may wrongly reject some texts",
+        result.rules[rule.index()].name,
+        target.title
+    )
+}
+
+fn skipped_tokens(grammar: &Grammar, rules: &[RuleId]) -> String {
+    format!(
+        "skipped tokens are dropped, so a text with {} in it is no longer accepted",
+        names(grammar, rules, "or")
     )
 }

@@ -102,6 +102,14 @@ fn a_slip_is_reported_where_it_is() {
             "%%\ns: 'a'*;",
             "Error 2:7 expected a symbol or an action, not `*`",
         ),
+    ] {
+        check_finding("g.y", text, finding);
+    }
+}
+
+#[test]
+fn a_misused_name_or_directive_is_reported_where_it_is() {
+    for (text, finding) in [
         (
             "%%\ns: exprr;\nexpr: 'a';",
             "Error 2:4 `exprr` is not defined; did you",
@@ -129,6 +137,19 @@ fn a_slip_is_reported_where_it_is() {
             "Error 1:14 two tokens have the alias",
         ),
         (
+            "{ x' }\n%tokentype { T }\n%%",
+            "Error 2:1 this is a grammar for Happy",
+        ),
+        ("%token A\n%%\n", "Error `g.y` has no rules"),
+    ] {
+        check_finding("g.y", text, finding);
+    }
+}
+
+#[test]
+fn what_may_be_a_slip_gets_a_warning() {
+    for (text, finding) in [
+        (
             "%lefft 'a'\n%%\ns: 'a';",
             "Warning 1:1 `%lefft` is an unknown declaration",
         ),
@@ -146,11 +167,6 @@ fn a_slip_is_reported_where_it_is() {
             "%%\ns: 'a' \"a\";",
             "Warning 2:8 `'a'` and `\"a\"` have the same text",
         ),
-        (
-            "{ x' }\n%tokentype { T }\n%%",
-            "Error 2:1 this is a grammar for Happy",
-        ),
-        ("%token A\n%%\n", "Error `g.y` has no rules"),
     ] {
         check_finding("g.y", text, finding);
     }
