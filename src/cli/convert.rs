@@ -28,7 +28,8 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> CommandResult {
     let loaded = arguments.grammar.load(arguments.start.as_deref())?;
-    let converted = convert(&loaded.recognizer, arguments.to, &Budget::default())?;
+    let converted = convert(&loaded.recognizer, arguments.to, &Budget::default())
+        .map_err(|error| loaded.failure(error))?;
     deliver_grammar(&loaded, &converted, arguments.to, arguments.out.as_deref())?;
     Ok(Status::Yes)
 }

@@ -218,3 +218,11 @@ fn help_version_and_completions() {
         assert!(help.contains("Example"), "{command}");
     }
 }
+
+#[test]
+fn a_conversion_that_fails_points_into_the_file() {
+    let folder = Folder::with(&[("calc.y", "%token NUM\n%%\ne: NUM;\n")]);
+    let refused = folder.run("convert calc.y --to jflap");
+    let place = "terminal `NUM`\n --> calc.y:1:8";
+    assert!(refused.err.contains(place), "{}", refused.err);
+}

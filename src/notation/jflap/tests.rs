@@ -125,7 +125,7 @@ fn a_conversion_renames_variables_and_says_what_is_lost() {
 #[test]
 fn what_jflap_cannot_have_is_refused() {
     let refusal = converted("g.abnf", "s = %s\"aB\"").unwrap_err();
-    assert!(refusal.contains("terminal `B`"), "{refusal}");
+    assert!(refusal.contains("terminal `aB`"), "{refusal}");
     let chain = |rules: usize| {
         let links = (1..rules).map(|at| format!("r{at} = \"+\" r{}\n", at + 1));
         links.collect::<String>() + &format!("r{rules} = \"-\"")

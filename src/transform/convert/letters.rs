@@ -1,9 +1,9 @@
 //! Fits a grammar to a notation in which each character is a symbol, and a capital is a variable.
 
 use super::Conversion;
-use crate::grammar::{CharSet, Expr, ExprKind};
+use crate::grammar::{CharSet, Expr, ExprKind, Grammar};
 use crate::notation::Notation;
-use crate::source::{Diagnostic, Stop};
+use crate::source::{Diagnostic, Span, Stop};
 use crate::transform::draft::DraftGrammar;
 use crate::transform::loss::LossKind;
 
@@ -70,8 +70,30 @@ pub fn check(draft: &DraftGrammar<'_>, target: Notation) -> Result<(), Diagnosti
     let Some((text, span)) = reserved else {
         return Ok(());
     };
-    let error = Diagnostic::error(format!("{title} cannot have the terminal `{text}`"));
-    let help = "there a capital is a variable, and `λ` and `ε` are the empty text: \
-        use another character";
-    Err(error.at(span).help(help))
+    Err(reserved_terminal(draft.origin, target, text, span))
+}
+
+/// The error for `part`, which is what [`split`] has left of the terminal at `span`.
+fn reserved_terminal(origin: &Grammar, target: Notation, part: &str, span: Span) -> Diagnostic {
+    let mut whole = part;
+    let mut remedy = "use other characters".to_owned();
+    for (_, rule) in origin.rules() {
+        rule.walk(|expr| match &expr.kind {
+            ExprKind::Literal(text) if expr.span == span && text.contains(part) => {
+                whole = text.as_str();
+                // A token that a reader has made up has no span.
+                if *text == rule.name && rule.span.range().is_empty() {
+                    remedy = format!(
+                        "this token matches its own name, so give it other texts \
+                         with `--token '{text}=REGEX'`"
+                    );
+                }
+            }
+            _ => {}
+        });
+    }
+    let message = format!("{} cannot have the terminal `{whole}`", target.title);
+    let help =
+        format!("there a capital is a variable, and `λ` and `ε` are the empty text: {remedy}");
+    Diagnostic::error(message).at(span).help(help)
 }

@@ -103,3 +103,13 @@ fn a_rule_keeps_clear_of_the_names_in_the_library() {
     let (text, _) = converted("g.y", "%%\nlist: pair; pair: 'a';", "menhir");
     assert!(text.contains("list_:\n  | pair_ { () }"), "{text}");
 }
+
+#[test]
+fn a_token_that_jflap_cannot_have_is_named_in_full() {
+    let recognizer = load("g.y", "%token NUM\n%%\ns: NUM;");
+    let outcome = convert(&recognizer, notation("jflap"), &Budget::default());
+    let error = outcome.err().unwrap();
+    assert_eq!(error.message, "JFLAP cannot have the terminal `NUM`");
+    assert_eq!(recognizer.grammar.sources.slice(error.span.unwrap()), "NUM");
+    assert!(error.summary().contains("matches its own name"));
+}
