@@ -137,3 +137,30 @@ fn the_search_for_ambiguity_looks_both_into_lexemes_and_past_them() {
         assert_eq!(search.unwrap().found.unwrap().trees[0].text(), text);
     }
 }
+
+#[test]
+fn conflicts_that_are_settled_by_default_get_one_warning() {
+    let warnings = |text: &str| -> Vec<String> {
+        let recognizer = load("g.y", text);
+        let mut found = lint(&recognizer, &Budget::default()).unwrap();
+        found.retain(|own| own.message.contains("conflict"));
+        let line = |own: &Diagnostic| recognizer.grammar.sources.position(own.span.unwrap()).line;
+        let show = |own: &Diagnostic| format!("{} {}", line(own), own.message);
+        found.iter().map(show).collect()
+    };
+    let action = "%%\ns: 'a' { f(); } 'b' 'c' | 'a' 'b' 'd';";
+    let one = "2 the parser settles 1 shift/reduce conflict by default, against `s`";
+    assert_eq!(warnings(action), [one]);
+    let rules = "%%\ns: a 'x' 'y' | b 'x' 'z' | s ',' s;\na: 'q'; b: 'q';";
+    let both = "2 the parser settles 1 shift/reduce conflict and 1 reduce/reduce conflict \
+        by default, against `s` and `b`";
+    assert_eq!(warnings(rules), [both]);
+    assert_eq!(warnings(&format!("%expect 2 {rules}")), [both]);
+    for quiet in [
+        format!("%expect 1\n{action}"),
+        format!("%glr-parser\n{rules}"),
+        "%left ','\n%%\ns: s ',' s | 'a';".to_owned(),
+    ] {
+        assert_eq!(warnings(&quiet), [""; 0], "{quiet}");
+    }
+}

@@ -100,15 +100,20 @@ impl Sheet {
         while exercises.peek().is_some() {
             students.push(exercises.by_ref().take(order.exercises).collect());
         }
+        let listed = listing(grammar, options, MOST_GRAMMAR_LINES);
+        let mut remarks = made.remarks;
+        if listed.is_none() && grammar.written_out.is_some() {
+            remarks.push(unseen_rules());
+        }
         Ok(Self {
             instruction: (order.kind.instruction)(&inputs),
-            grammar: listing(grammar, options, MOST_GRAMMAR_LINES),
+            grammar: listed,
             grammar_note: conventions(grammar),
             title: order.title,
             kind: order.kind,
             seed: order.seed,
             students,
-            remarks: made.remarks,
+            remarks,
         })
     }
 
@@ -149,6 +154,13 @@ impl Sheet {
     fn exercises(&self) -> impl Iterator<Item = &Exercise> {
         self.students.iter().flatten()
     }
+}
+
+/// Students who are given the file itself would not find the rules of the key in it.
+fn unseen_rules() -> Diagnostic {
+    let message = "the grammar is not on the sheet, and trees and derivations have its rules \
+        with parameters and `%inline` written out";
+    Diagnostic::warning(message).help("hand out what `convert --to menhir` writes, not the file")
 }
 
 /// All that a kind has to make its exercises from.

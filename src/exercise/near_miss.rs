@@ -92,12 +92,17 @@ impl<'a> NearMisses<'a> {
     }
 
     /// Why `text` is rejected, unless it is not or nobody could see why on paper: it is blank, or
-    /// fails only for a space at its edge.
+    /// fails only for a space at its edge, or by a default choice of a yacc parser.
     fn visible_fault(&self, text: &str) -> Result<Option<Rejection>, Stop> {
         let recognizer = self.inputs.recognizer();
         let budget = self.inputs.budget;
         let trimmed = text.trim();
         if trimmed.is_empty() || (trimmed != text && recognizer.accepts(trimmed, budget)?) {
+            return Ok(None);
+        }
+        if recognizer.is_stopped_by_default(trimmed, budget)?
+            || recognizer.is_stopped_by_default(text, budget)?
+        {
             return Ok(None);
         }
         Ok(recognizer.parse(text, budget)?.err())

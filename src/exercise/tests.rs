@@ -14,7 +14,17 @@ use crate::tree::Abstraction;
 const MATH: &str = include_str!("../../grammars/math.g4");
 
 fn sheet_of(grammar: &str, constraints: &Constraints, kind: ExerciseKind, count: usize) -> Sheet {
-    let recognizer = load("g.g4", grammar);
+    sheet_of_file("g.g4", grammar, constraints, kind, count)
+}
+
+fn sheet_of_file(
+    name: &str,
+    grammar: &str,
+    constraints: &Constraints,
+    kind: ExerciseKind,
+    count: usize,
+) -> Sheet {
+    let recognizer = load(name, grammar);
     let budget = Budget::default();
     let generator = Generator::build(&recognizer, constraints, &budget).unwrap();
     let abstraction = Abstraction::new(&recognizer.grammar, &[]);
@@ -167,4 +177,62 @@ fn a_student_gets_the_blank_table_and_not_the_key() {
             assert!(!questions.contains("secret"), "{questions}");
         }
     }
+}
+
+fn yacc_sheet(name: &str, grammar: &str, kind: &str, count: usize) -> Sheet {
+    let kind = ExerciseKind::from_str(kind, false).unwrap();
+    sheet_of_file(name, grammar, &Constraints::default(), kind, count)
+}
+
+#[test]
+fn no_text_is_asked_about_that_only_a_default_choice_rejects() {
+    let rules = "%%\ns: 'a' { f(); } 'b' 'c' | 'a' 'b' 'd' | 'c' s | 'd' s;";
+    let parser = load("g.y", rules);
+    let printed = load("g.y", &rules.replace("{ f(); }", ""));
+    let budget = Budget::default();
+    assert!(parser.is_stopped_by_default("a b c", &budget).unwrap());
+    let mut rejected = 0;
+    for exercise in yacc_sheet("g.y", rules, "valid", 12).exercises() {
+        let text = &exercise.text;
+        let is_accepted = parser.accepts(text, &budget).unwrap();
+        assert_eq!(
+            is_accepted,
+            printed.accepts(text, &budget).unwrap(),
+            "{text}"
+        );
+        rejected += usize::from(!is_accepted);
+    }
+    assert!(rejected > 0);
+}
+
+const MENHIR_LISTS: &str = "%token A COMMA PLUS EOF\n%left PLUS\n%start <unit> main\n%%\n\
+    main: separated_list(COMMA, e) EOF { () }\ne: A { 1 } | e op e { 2 }\n%inline op: PLUS { 3 }";
+
+#[test]
+fn a_sheet_prints_the_rules_that_its_key_uses() {
+    let sheet = yacc_sheet("g.mly", MENHIR_LISTS, "derive", 1);
+    let expected = "%token A COMMA PLUS EOF\n%left PLUS\n%start <unit> main\n%%\n\
+        main: loption_separated_nonempty_list_COMMA_e EOF\ne: A\n  | e PLUS e\n";
+    let listed = sheet.grammar.unwrap();
+    assert!(listed.starts_with(expected), "{listed}");
+    assert!(
+        listed.contains("\nloption_separated_nonempty_list_COMMA_e: {}\n"),
+        "{listed}"
+    );
+    let note = sheet.grammar_note.unwrap();
+    assert!(
+        note.contains("EOF stands for the end of the text"),
+        "{note}"
+    );
+}
+
+#[test]
+fn written_out_rules_that_are_too_long_to_print_get_a_warning() {
+    let long = format!(
+        "{}{MENHIR_LISTS}",
+        "%token A\n".repeat(super::MOST_GRAMMAR_LINES)
+    );
+    let sheet = yacc_sheet("g.mly", &long, "derive", 1);
+    assert_eq!(sheet.grammar, None);
+    assert!(sheet.remarks.contains(&super::unseen_rules()));
 }

@@ -73,7 +73,7 @@ fn with_habits_settled(grammar: &Grammar, options: &Options) -> Options {
     settled
 }
 
-/// Each statement from a new line, with no blank lines.
+/// Each statement from a new line, with no blank lines, and then any rules that are written out.
 fn join(grammar: &Grammar, text_of: impl Fn(Span) -> String) -> String {
     let mut lines = Vec::new();
     for &span in &grammar.statements {
@@ -89,6 +89,7 @@ fn join(grammar: &Grammar, text_of: impl Fn(Span) -> String) -> String {
             .filter(|line| !line.is_empty());
         lines.extend(filled.map(expand_leading_tabs));
     }
+    lines.extend(grammar.written_out.clone());
     lines.join("\n")
 }
 

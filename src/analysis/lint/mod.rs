@@ -3,6 +3,7 @@
 //! A lint is a file here with a function `check`, which [`LINTS`] lists.
 
 mod cycles;
+mod default_choices;
 mod endless;
 mod left_recursion;
 mod pools;
@@ -21,6 +22,7 @@ const LINTS: &[Lint] = &[
     unreachable::check,
     endless::check,
     cycles::check,
+    default_choices::check,
     left_recursion::check,
     shadowed::check,
     pools::check,

@@ -21,6 +21,8 @@ pub struct DeclaredPrecedence {
     /// `%no-default-prec`: an alternative without `%prec` has no level.
     pub needs_prec: bool,
     pub parser: ParserKind,
+    /// `%expect`: how many shift/reduce conflicts the author knows to be left open.
+    pub expected_conflicts: usize,
 }
 
 #[derive(Clone, Debug)]

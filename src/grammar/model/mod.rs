@@ -64,6 +64,9 @@ pub struct Grammar {
     pub supplied_tokens: Vec<RuleId>,
     /// The parts of the statements that have no bearing on the language, such as yacc's actions.
     pub asides: Vec<Span>,
+    /// The text of all rules, if the reader has written out some, such as Menhir's rules with
+    /// parameters. Then `statements` has only the declarations.
+    pub written_out: Option<String>,
     /// The start rule that the file itself names.
     pub declared_start: Option<RuleId>,
     /// It counts only under `OperatorOrder::Declared`.
@@ -102,6 +105,7 @@ impl Grammar {
             statements: Vec::new(),
             supplied_tokens: Vec::new(),
             asides: Vec::new(),
+            written_out: None,
             declared_start: None,
             precedence: DeclaredPrecedence::default(),
             skipped: Vec::new(),

@@ -33,6 +33,8 @@ pub struct Builder {
     pub precedence: DeclaredPrecedence,
     /// What stands within statements and has no bearing on the language.
     pub asides: Vec<Span>,
+    /// The text of the rules, if they are not those that stand in the file.
+    pub written_out: Option<String>,
     notation: &'static str,
     rules: Vec<Rule>,
     statements: Vec<Span>,
@@ -60,6 +62,7 @@ impl Builder {
             rules: Vec::new(),
             statements: Vec::new(),
             asides: Vec::new(),
+            written_out: None,
             defined: FxHashMap::default(),
             references: Vec::new(),
             skipped: Vec::new(),
@@ -245,6 +248,7 @@ impl Builder {
         grammar.precedence = self.precedence;
         grammar.statements = self.statements;
         grammar.asides = self.asides;
+        grammar.written_out = self.written_out;
         grammar.skip(self.skipped.into_iter().map(RuleId::at).collect());
         grammar
     }

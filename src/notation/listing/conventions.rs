@@ -1,16 +1,24 @@
 //! What students must be told beside the rules: the key depends on it, and no rule says it.
 
-use crate::grammar::{ExprKind, Grammar, Level, Rule, Whitespace};
+use std::collections::BTreeSet;
+
+use crate::grammar::{Expr, ExprKind, Grammar, Level, OperatorOrder, Rule, Whitespace};
 use crate::notation::Notation;
 
 const SPACES_ARE_SKIPPED: &str = "Spaces may stand between symbols, and at either end of a text.";
 
-/// Sentences on the tokens that have no rule in the file, and on where spaces may stand.
+/// Sentences on the tokens that have no rule in the file, on those for the end of the text, and on
+/// where spaces may stand.
 pub fn conventions(grammar: &Grammar) -> Option<String> {
     let tokens = grammar.supplied_tokens.iter();
     let mut sentences: Vec<String> = tokens
         .map(|token| what_matches(grammar, grammar.rule(*token)))
         .collect();
+    for name in end_tokens(grammar) {
+        sentences.push(format!(
+            "{name} stands for the end of the text, so texts and derivations leave it out."
+        ));
+    }
     sentences.extend(where_spaces_stand(grammar));
     (!sentences.is_empty()).then(|| sentences.join(" "))
 }
@@ -32,6 +40,30 @@ fn what_matches(grammar: &Grammar, token: &Rule) -> String {
         });
     }
     format!("The token {} {}.", token.name, ways.join(", or "))
+}
+
+/// The tokens of a yacc file that match the end of the text, though they are declared like others.
+fn end_tokens(grammar: &Grammar) -> BTreeSet<String> {
+    let mut names = BTreeSet::new();
+    if grammar.semantics.operators != OperatorOrder::Declared {
+        return names;
+    }
+    for (_, rule) in grammar.rules() {
+        rule.walk(|expr| names.extend(end_token(grammar, expr)));
+    }
+    names
+}
+
+/// The reader makes each use of such a token a choice between the end and the token itself.
+fn end_token(grammar: &Grammar, expr: &Expr) -> Option<String> {
+    let ExprKind::Group(alternatives) = &expr.kind else {
+        return None;
+    };
+    let [end, token] = &alternatives[..] else {
+        return None;
+    };
+    let is_end = matches!(end.items.first()?.kind, ExprKind::Eof);
+    is_end.then(|| grammar.show_items(&token.items))
 }
 
 fn where_spaces_stand(grammar: &Grammar) -> Option<String> {

@@ -65,6 +65,13 @@ pub struct Instance<'f> {
     state: Progress,
 }
 
+impl Instance<'_> {
+    /// Whether trees have it otherwise than the file does: under a made-up name, or not at all.
+    pub fn is_written_out(&self) -> bool {
+        self.is_inline || !self.scope.arguments.is_empty()
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Progress {
     Waiting,

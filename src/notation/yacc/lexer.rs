@@ -17,7 +17,6 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::escapes::quoted;
 use super::syntax::{Written, YaccFile};
 use super::tokens::{BISON_END, Token, TokenId, TokenTable};
 use super::usual::{Candidate, TakenTexts, best_first};
@@ -27,7 +26,7 @@ use crate::grammar::{
 };
 use crate::notation::builder::Builder;
 use crate::notation::habit::Habit;
-use crate::notation::tokens::Declarations;
+use crate::notation::tokens::{Declarations, usual_texts};
 use crate::source::words::{likely, listed};
 use crate::source::{Assumption, Diagnostic, Span};
 
@@ -74,7 +73,7 @@ impl<'a> MadeLexer<'a> {
         match &token.written {
             _ if self.is_outranked(id) && token.uses > 0 => self.name(self.owners[token.text()]),
             Written::Name(name) => TokenName::Named(name.clone()),
-            _ if self.is_outranked(id) => TokenName::Named(shown(token)),
+            _ if self.is_outranked(id) => TokenName::Named(token.shown()),
             written => TokenName::Literal(written.text().to_owned()),
         }
     }
@@ -115,6 +114,35 @@ impl<'a> MadeLexer<'a> {
         define_spaces(builder, &taken);
         self.report_assumed(builder, &customary);
         self.report_undeclared(builder);
+        self.note_aliases(builder, file);
+    }
+
+    /// An alias such as `"number"` is often meant for error messages, and not as the token's text.
+    fn note_aliases(&self, builder: &mut Builder, file: &YaccFile) {
+        for declaration in &file.tokens {
+            let written = &declaration.token.written;
+            let (Some(alias), Some(id)) = (&declaration.alias, self.tokens.find(written)) else {
+                continue;
+            };
+            let token = self.tokens.get(id);
+            let is_word = alias.contains(char::is_alphabetic);
+            if !is_word || token.uses == 0 || token.is_end || self.patterns.contains_key(&id) {
+                continue;
+            }
+            let name = written.text();
+            if let Some(usual) = usual_texts(name) {
+                let message = format!("`{name}` matches only the text of its alias, `{alias}`");
+                let help = format!(
+                    "a line `// @token {name} = {}` gives it real texts",
+                    usual.regex
+                );
+                builder.report(
+                    Diagnostic::note(message)
+                        .at(declaration.last_span)
+                        .help(help),
+                );
+            }
+        }
     }
 
     /// The tokens that are in use, and of which nothing is known but a name.
@@ -143,7 +171,7 @@ impl<'a> MadeLexer<'a> {
     fn define_plain(&self, builder: &mut Builder, id: TokenId, token: &Token) {
         if self.is_outranked(id) {
             if token.uses == 0 {
-                builder.declare_token(&shown(token), token.span);
+                builder.declare_token(&token.shown(), token.span);
             }
         } else if token.written.as_name().is_some() {
             let text = Expr::literal(token.text(), token.span);
@@ -221,16 +249,8 @@ fn declared_pattern(
     Some(pattern)
 }
 
-fn shown(token: &Token) -> String {
-    match &token.written {
-        Written::Name(name) => name.clone(),
-        Written::Character(text) => quoted(text, '\''),
-        Written::String(text) => quoted(text, '"'),
-    }
-}
-
 fn names(tokens: &[&Token]) -> String {
-    listed(tokens.iter().map(|own| format!("`{}`", shown(own))), "and")
+    listed(tokens.iter().map(|own| format!("`{}`", own.shown())), "and")
 }
 
 fn same_text(token: &Token, owner: &Token) -> Diagnostic {

@@ -3,6 +3,7 @@
 //! The `scanner` cuts a file into pieces and passes over its `code`, and the `parser` makes a
 //! `syntax` tree of those. `tokens` finds out which symbols are tokens, and `expand` writes out
 //! Menhir's parameterized and inlined rules. A yacc file has no lexer, so `lexer` makes one up.
+//! `written_out` gives a sheet the text of the rules that `expand` has made.
 
 mod code;
 mod detect;
@@ -19,6 +20,7 @@ mod tests;
 mod tokens;
 mod usual;
 mod writer;
+mod written_out;
 
 use super::descriptor::{Descriptor, Detection, Forms, no_checks};
 use super::highlight::{Class, Colouring, Comment};

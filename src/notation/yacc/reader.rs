@@ -12,6 +12,7 @@ use super::library::LIBRARY;
 use super::parser::parse;
 use super::syntax::{Mention, Written, YaccFile};
 use super::tokens::TokenTable;
+use super::written_out::rules_text;
 use crate::grammar::{Alternative, Expr, ParserKind, Rule, RuleKind, TokenName, YaccMarks};
 use crate::notation::builder::Builder;
 use crate::notation::habit::Habit;
@@ -60,6 +61,7 @@ fn build(
     reader.declare_precedence(file);
     reader.lexer.define_tokens(reader.builder, file);
     note_recovery(builder, &kept);
+    builder.written_out = rules_text(&instances, &tokens);
     record_the_rest(builder, file);
     Ok(())
 }
@@ -163,6 +165,7 @@ impl Reader<'_> {
 
     fn declare_precedence(&mut self, file: &YaccFile) {
         self.builder.precedence.needs_prec = file.needs_prec;
+        self.builder.precedence.expected_conflicts = file.expected_conflicts;
         self.builder.precedence.parser = parser_kind(self.builder, file);
         let mut first_places = FxHashMap::default();
         for level in &file.levels {
@@ -221,9 +224,13 @@ fn record_the_rest(builder: &mut Builder, file: &YaccFile) {
     for remark in &file.remarks {
         builder.report(remark.clone());
     }
-    let rules = file.rules.iter().map(|rule| &rule.span);
-    for span in file.statements.iter().chain(rules) {
+    for span in &file.statements {
         builder.add_statement(*span);
+    }
+    if builder.written_out.is_none() {
+        for rule in &file.rules {
+            builder.add_statement(rule.span);
+        }
     }
     builder.sort_statements();
     builder.asides.extend(&file.asides);

@@ -16,6 +16,8 @@ pub struct YaccFile {
     /// Whether it says `%no-default-prec`.
     pub needs_prec: bool,
     pub parser: ParserKind,
+    /// The number after `%expect`.
+    pub expected_conflicts: usize,
     pub rules: Vec<RuleDefinition>,
     /// The declarations that bear on the language, apart from the levels.
     pub statements: Vec<Span>,
@@ -42,6 +44,8 @@ pub struct Mention {
 pub struct TokenDeclaration {
     pub token: Mention,
     pub alias: Option<String>,
+    /// Where the declaration ends, which is at its alias if it has one.
+    pub last_span: Span,
     /// Whether it has the number 0, which a lexer gives at the end of the text.
     pub is_end: bool,
 }

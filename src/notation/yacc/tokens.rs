@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::escapes::quoted;
 use super::syntax::{Mention, TokenDeclaration, Written, YaccFile};
 use crate::notation::tokens::is_end_name;
 use crate::source::{Diagnostic, DiagnosticKind, Span, id_type};
@@ -29,6 +30,15 @@ pub struct Token {
 }
 
 impl Token {
+    /// How a file writes it.
+    pub fn shown(&self) -> String {
+        match &self.written {
+            Written::Name(name) => name.clone(),
+            Written::Character(text) => quoted(text, '\''),
+            Written::String(text) => quoted(text, '"'),
+        }
+    }
+
     /// What stands for it in a text, unless it is given others.
     pub fn text(&self) -> &str {
         match (&self.written, &self.alias) {

@@ -7,8 +7,11 @@
 //!    every choice that precedence leaves open, and makes a forest of them. For a `%glr-parser` it
 //!    gives the verdict as well.
 //! 3. If the text is rejected, `cause` finds out whether the rules alone would have gone on.
+//!
+//! `defaults` tells others where the parser makes default choices.
 
 mod cause;
+mod defaults;
 mod graph;
 mod stack;
 #[cfg(test)]
@@ -16,13 +19,14 @@ mod tests;
 
 use std::collections::BTreeSet;
 
+use self::defaults::OpenConflicts;
 use self::graph::Graph;
 use self::stack::{Stack, TreeRecorder};
 use super::ids::SlotId;
 use super::lexer::Tokens;
 use super::tables::Tables;
 use super::{Parse, Recognizer, Verdict};
-use crate::grammar::lr::{Action, Choices, Copies, ParseTable};
+use crate::grammar::lr::{Action, Choices, Copies, LrRuleId, ParseTable};
 use crate::grammar::{
     Cfg, Derivation, Grammar, Level, OperatorOrder, ParserKind, RuleId, TerminalId,
 };
@@ -42,6 +46,7 @@ pub struct LrParser {
     /// The way to the recognizer's `cfg`, if precedence is built into that.
     copies: Option<Copies>,
     rules_in_conflict: BTreeSet<RuleId>,
+    open_conflicts: OpenConflicts,
 }
 
 /// What comes at a position of a text. It is `None` where no rule can take that.
@@ -70,6 +75,7 @@ impl LrParser {
             first_slots: first_slots(cfg, tables),
             copies: None,
             rules_in_conflict: rules_in_conflict(&table, cfg, is_general),
+            open_conflicts: OpenConflicts::of(&table, cfg),
             table,
         };
         if let Some((copied, copies)) = Copies::new(cfg, &parser.table) {
@@ -178,13 +184,17 @@ fn rules_in_conflict(table: &ParseTable, cfg: &Cfg, is_general: bool) -> BTreeSe
         }
         for action in &conflict.all {
             if let Action::Reduce(rule) = action {
-                // The rule of an action comes before that of the production which it stands in.
-                let mut from_here = table.grammar.rules[rule.index()..].iter();
-                if let Some(id) = from_here.find_map(|own| own.production) {
-                    rules.insert(cfg.nonterminal(cfg.production(id).head).owner);
-                }
+                rules.extend(owner(table, cfg, *rule));
             }
         }
     }
     rules
+}
+
+/// The rule of the file that `rule` is a part of.
+fn owner(table: &ParseTable, cfg: &Cfg, rule: LrRuleId) -> Option<RuleId> {
+    // The rule of an action comes before that of the production which it stands in.
+    let mut from_here = table.grammar.rules[rule.index()..].iter();
+    let id = from_here.find_map(|own| own.production)?;
+    Some(cfg.nonterminal(cfg.production(id).head).owner)
 }

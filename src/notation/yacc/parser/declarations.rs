@@ -10,10 +10,10 @@ use crate::source::words::likely;
 
 /// The declarations that are read.
 const MEANINGFUL: &str = "token left right nonassoc precedence start type nterm term binary \
-    default-prec no-default-prec glr-parser define";
+    default-prec no-default-prec glr-parser define expect";
 
 /// The declarations that are known to have no bearing on the language.
-const IGNORED: &str = "attribute code debug defines destructor error-verbose expect expect-rr \
+const IGNORED: &str = "attribute code debug defines destructor error-verbose expect-rr \
     file-prefix fixed-output-files header ident initial-action language lex-param locations \
     name-prefix no-lines on-error-reduce output param parameter parse-param printer \
     pure-parser require skeleton token-table union verbose yacc";
@@ -38,6 +38,10 @@ impl Parser<'_> {
             "nonassoc" | "binary" => return self.level(Grouping::Forbidden, directive),
             "precedence" => return self.level(Grouping::Unsaid, directive),
             "type" | "nterm" => return self.types(directive),
+            "expect" => {
+                self.expected_conflicts();
+                return Ok(());
+            }
             "token" | "term" => self.tokens()?,
             "start" => self.start()?,
             "no-default-prec" => self.file.needs_prec = true,
@@ -78,6 +82,11 @@ impl Parser<'_> {
         }
     }
 
+    fn expected_conflicts(&mut self) {
+        self.file.expected_conflicts = self.peek().text.parse().unwrap_or(0);
+        self.skip_arguments();
+    }
+
     fn parser_kind(&mut self) {
         self.advance();
         let is_exact = !self.peek().text.contains("lalr");
@@ -115,9 +124,11 @@ impl Parser<'_> {
         self.symbols(|parser, token| {
             let number = parser.take_if(PieceKind::Number);
             let alias = parser.alias(&token)?;
+            let last_span = parser.last_span();
             parser.file.tokens.push(TokenDeclaration {
                 token,
                 alias,
+                last_span,
                 is_end: number.is_some_and(|number| number.text == "0"),
             });
             Ok(())

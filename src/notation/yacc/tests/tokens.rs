@@ -84,3 +84,19 @@ fn tokens_that_are_made_up_are_no_rules_of_the_file() {
         .collect();
     assert_eq!(names, ["s"]);
 }
+
+#[test]
+fn an_alias_of_a_customary_token_gets_a_note() {
+    let text = "%token NUMBER \"number\" IF \"if\"\n%%\ns: IF NUMBER;";
+    let found = findings("g.y", text);
+    let [note] = &found[..] else {
+        panic!("{found:?}");
+    };
+    assert!(
+        note.starts_with("Note 1:15 `NUMBER` matches only"),
+        "{note}"
+    );
+    let advised = note.split('`').nth_back(1).unwrap();
+    let mended = load("g.y", &format!("{advised}\n{text}"));
+    check_language(&mended, &["if 12"], &["if number"]);
+}
