@@ -199,7 +199,9 @@ impl<'a, 't, 's> Body<'a, 't, 's> {
         let span =
             span_of(&self.tokens[range.clone()]).unwrap_or_else(|| self.empty_span(range.start));
         let mut items = Vec::new();
-        if !self
+        if let Some(prose) = self.symbols.bare_prose(&self.tokens[range.clone()]) {
+            items.push(prose);
+        } else if !self
             .symbols
             .is_empty_text(&self.tokens[range.clone()], self.habits)
         {
@@ -271,9 +273,13 @@ impl<'a, 't, 's> Body<'a, 't, 's> {
         range: &mut Range<usize>,
         items: &mut Vec<Expr>,
     ) -> Result<(), Diagnostic> {
+        let prefix = self.star_before(range);
         let count = self.count_before(range)?;
         let first = items.len();
         self.primary(range, items)?;
+        if let Some(((repeat, span), item)) = prefix.zip(items.get_mut(first)) {
+            *item = item.clone().repeated(repeat, span.to(item.span));
+        }
         if let Some(((count, span), item)) = count.zip(items.get_mut(first)) {
             *item = Expr::new(
                 ExprKind::Times(Box::new(item.clone()), count),
@@ -291,6 +297,41 @@ impl<'a, 't, 's> Body<'a, 't, 's> {
             }
         }
         Ok(())
+    }
+
+    /// Whether the token at `at` is ABNF's star, which has a space before it and a group after it.
+    fn is_prefix_star(&self, at: usize) -> bool {
+        let opens_group = |next: &Token<'_>| next.is('(') && next.touches_previous();
+        self.habits.quotes_some_sign
+            && self.tokens[at].is('*')
+            && !self.tokens[at].touches_previous()
+            && self.closers.contains_key(&(at + 1))
+            && self.tokens.get(at + 1).is_some_and(opens_group)
+    }
+
+    /// ABNF's `*( x )` and `1*( x )`.
+    fn star_before(&mut self, range: &mut Range<usize>) -> Option<(Repeat, Span)> {
+        let (repeat, length) = match &self.tokens[range.clone()] {
+            _ if self.is_prefix_star(range.start) => (Repeat::Star, 1),
+            [one, star, _, ..]
+                if one.text == "1"
+                    && star.is('*')
+                    && star.touches_previous()
+                    && self.habits.quotes_some_sign
+                    && !self.habits.commas =>
+            {
+                (Repeat::Plus, 2)
+            }
+            _ => return None,
+        };
+        let span = span_of(&self.tokens[range.start..][..length])?;
+        range.start += length;
+        let warning = Diagnostic::warning("this `*` repeats what follows it, as in ABNF").at(span);
+        let warning = warning.help("put it right after a symbol to repeat that one");
+        self.symbols
+            .builder
+            .assume_of("*(", Assumption::SignIsOperator, warning);
+        Some((repeat, span))
     }
 
     /// ISO's `3 * x`.
@@ -369,6 +410,7 @@ impl<'a, 't, 's> Body<'a, 't, 's> {
                     || self.habits.braces_only_group);
         }
         match self.habits.suffixes {
+            _ if self.is_prefix_star(at) => false,
             Usage::Operator => token.is_one_of("*+?"),
             Usage::Mixed => signs::looks_like_suffix(self.statement, at),
             Usage::Terminal => false,

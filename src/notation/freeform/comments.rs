@@ -95,10 +95,11 @@ impl Scan<'_> {
             "%" => !after.starts_with("empty"),
             // Right after a rule, a `;` is more likely its end.
             ";" if self.follows_rule && !self.found.line_marks.contains(";") => {
-                let next = start + line.len() - after.trim_start().len();
-                after.trim_start().starts_with([';'])
-                    || after.trim_start().starts_with(is_letter)
-                        && Head::at(self.text, next).is_none()
+                let rest = after.trim();
+                let starts_rule = Head::at(rest, 0).is_some_and(|head| head.end < rest.len());
+                let is_at_margin = start == 0 || self.text[..start].ends_with('\n');
+                let is_text = rest.starts_with(is_letter) || is_at_margin && rest.starts_with('<');
+                rest.starts_with(';') || is_text && !starts_rule
             }
             ";" => !after.trim().is_empty() || !self.follows_rule,
             _ => true,
@@ -184,6 +185,10 @@ pub fn is_character_code(text: &str) -> bool {
 /// A line of one sign over and over, perhaps with a title in it.
 fn is_ruler(line: &str) -> bool {
     let line = line.trim_end();
+    // A ruler may be a part of a comment, which has an end of its own.
+    if ["(*", "/*", "//"].iter().any(|mark| line.contains(mark)) {
+        return false;
+    }
     let is_run = |sign: char| {
         let run = sign.to_string().repeat(SHORTEST_RULER);
         line.starts_with(&run)

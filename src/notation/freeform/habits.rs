@@ -2,7 +2,7 @@
 
 use super::Family;
 use super::census::Census;
-use super::head::plain_name;
+use super::head::{Sign, plain_name};
 use super::layout::{Statement, all_pairs, all_tokens};
 use super::punctuation::{self, Ending};
 use super::signs::{self, Bracket, Usage};
@@ -188,11 +188,24 @@ impl<'a, 't> Judge<'a, 't> {
         let bodies = self.statements.iter().map(|statement| &statement.body);
         let with_bars = bodies.filter(|body| body.iter().any(Token::is_bar));
         let leading = with_bars.clone().filter(|body| body[0].is_bar()).count();
+        // yacc's users write an empty alternative just so, but few others do.
+        let is_lined_up = |body: &Vec<Token<'_>>| {
+            let mut bars = body.iter().filter(|token| token.is_bar());
+            body[0].is_bar()
+                && bars.clone().count() > 1
+                && bars.all(|bar| bar.indentation().is_some())
+        };
+        let is_sure = leading > 1
+            || with_bars.clone().all(is_lined_up)
+                && self
+                    .statements
+                    .iter()
+                    .all(|own| own.head.sign != Sign::Colon);
         let is_common = leading * 3 > with_bars.clone().count() * 2;
         if leading == 0
             || self
                 .builder
-                .decide(Habit::LeadingBars, is_common && leading > 1)
+                .decide(Habit::LeadingBars, is_common && is_sure)
         {
             return leading > 0;
         }

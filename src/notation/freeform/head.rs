@@ -124,8 +124,9 @@ impl Head {
         let after = near[length..].trim_start_matches(is_space);
         let (sign, sign_length) = Sign::at(after)?;
         let name = plain_name(&near[..length]);
-        let is_name =
-            angled.is_some() || sign == Sign::Arrow && !name.contains(' ') || is_words(&name);
+        // A legend says `* -> zero or more`.
+        let is_symbol = !name.contains(' ') && !name.chars().all(|c| "*+?()[]{}".contains(c));
+        let is_name = angled.is_some() || sign == Sign::Arrow && is_symbol || is_words(&name);
         is_name.then(|| Self {
             name,
             name_bytes: start..start + length,

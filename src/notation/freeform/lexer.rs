@@ -98,10 +98,16 @@ impl<'t> Lexer<'t, '_> {
                 None
             }
             '[' => sets::token(rest, self.survey),
-            '#' if self.survey.sign == Sign::Arrow
-                && let Some(weight) = sets::weight(&near_line(rest)[1..]) =>
+            '#' | ':'
+                if self.survey.sign == Sign::Arrow
+                    && let Some(weight) = marked_weight(rest) =>
             {
-                Some((TokenKind::Weight(weight), near_line(rest).trim_end().len()))
+                Some(weight)
+            }
+            '\\' if gap == Gap::None
+                && let Some(sign) = escaped_after_set(rest, previous) =>
+            {
+                Some(sign)
             }
             '(' => bracketed_special_length(rest).map(|length| (TokenKind::Special, length)),
             '#' if is_character_code(rest) => Some((TokenKind::Code, 1 + word_length(&rest[1..]))),
@@ -282,6 +288,20 @@ fn regex_length(rest: &str) -> Option<usize> {
     let is_set_off =
         !source.starts_with(is_space) && !source.ends_with(is_space) && !source.contains(" | ");
     (is_set_off && source.contains(['[', '\\'])).then_some(end + 2)
+}
+
+/// `# 0.5` or `:0.5` at the end of an alternative.
+fn marked_weight(rest: &str) -> Option<(TokenKind, usize)> {
+    let marked = near_line(rest).split('|').next()?.trim_end();
+    Some((TokenKind::Weight(sets::weight(&marked[1..])?), marked.len()))
+}
+
+/// The `\.` of `[0-9]\.[0-9]` and `[0-9]+\.`.
+fn escaped_after_set(rest: &str, previous: Option<&Token<'_>>) -> Option<(TokenKind, usize)> {
+    let sign = rest.chars().nth(1).filter(char::is_ascii_punctuation)?;
+    let previous = previous?;
+    (matches!(previous.kind, TokenKind::Set) || previous.is_one_of("*+?"))
+        .then(|| (TokenKind::Quoted(sign.to_string()), 2))
 }
 
 /// Python's `r"\d+"`, if it holds a regex.

@@ -132,7 +132,15 @@ fn between(first: &Token<'_>, last: &Token<'_>) -> Option<Vec<String>> {
         return is_fit.then(|| (low + 1..high).map(|number| number.to_string()).collect());
     }
     let (low, high) = (character(first)?, character(last)?);
-    let is_fit = are_alike(low, high) && high as u32 - low as u32 <= MOST_ELIDED;
+    if low.is_ascii_lowercase() && high.is_ascii_uppercase() {
+        let letters = (low..='z').chain('A'..high);
+        return Some(letters.skip(1).map(String::from).collect());
+    }
+    // Between signs, only quotes show that the dots are no terminal.
+    let are_quoted = first.quoted().is_some() && last.quoted().is_some();
+    let are_signs = !low.is_alphanumeric() && !high.is_alphanumeric();
+    let is_fit = (are_alike(low, high) || are_quoted && are_signs && low < high)
+        && high as u32 - low as u32 <= MOST_ELIDED;
     is_fit.then(|| (low..high).skip(1).map(String::from).collect())
 }
 

@@ -63,13 +63,15 @@ impl Remarks<'_> {
         let is_spaced =
             !line[at].touches_previous() && next.is_none_or(|next| !next.touches_previous());
         if mark == ";" {
-            // The `;` itself stays, as it may also end the rule.
-            let starts_rule = next.is_some_and(|next| matches!(next.kind, TokenKind::Head(_)));
+            let is_sure = self.quotes_signs || self.are_certain;
             let is_no_terminal =
-                self.quotes_signs || follows_literal || is_in_use && line[at].gap == Gap::Wide;
-            let is_remark =
-                is_no_terminal && (starts_prose || is_in_use && next.is_some() && !starts_rule);
-            return is_remark.then_some(at + usize::from(!is_in_use));
+                is_sure || follows_literal || is_in_use && line[at].gap == Gap::Wide;
+            let starts_rule = |next: &Token<'_>| matches!(next.kind, TokenKind::Head(_));
+            let is_text = starts_prose
+                || is_sure && is_spaced && next.is_some_and(Token::is_word)
+                || is_in_use && next.is_some_and(|next| !starts_rule(next));
+            // The `;` itself stays, as it may also end the rule.
+            return (is_no_terminal && is_text).then_some(at + usize::from(!is_in_use));
         }
         let is_set_off = line[at].gap == Gap::Wide && is_spaced && next.is_some();
         let is_remark = match mark {

@@ -44,23 +44,15 @@ impl Symbols<'_> {
             [open, word, close] if open.is('(') && close.is(')') => word,
             _ => return false,
         };
-        if word.is_one_of(SIGNS_FOR_EMPTY) && self.survey.is_textbook {
-            let warning =
-                Diagnostic::warning(format!("`{}` on its own is read as a terminal", word.text));
-            self.builder.assume_of(
-                word.text,
-                Assumption::SignIsTerminal,
-                warning
-                    .at(word.span())
-                    .help("write `ε` if it is the empty text, or else quote it"),
-            );
-        }
         // No textbook spells `null` letter by letter.
         let is_null = habits.words.are_letters() && word.text.eq_ignore_ascii_case("null");
         let is_letter = is_null || habits.words.letter_for_empty == Some(word.text);
         let is_word = word.quoted().is_none()
             && words::means_empty(word.text)
             && !self.survey.names.contains(&plain_name(word.text));
+        if !is_letter && word.is_one_of(SIGNS_FOR_EMPTY) && self.survey.is_textbook {
+            return self.is_sign_for_empty(word);
+        }
         if !(is_letter || is_word) || !self.builder.decide(Habit::EmptyWords, true) {
             return false;
         }
@@ -76,6 +68,31 @@ impl Symbols<'_> {
                 .doubt(Habit::EmptyWords, Assumption::WordIsEmpty, doubt);
         }
         true
+    }
+
+    /// A lone sign that some write for `ε` is a terminal, unless the user says otherwise.
+    fn is_sign_for_empty(&mut self, sign: &Token<'_>) -> bool {
+        let message = format!("`{}` on its own is read as a terminal", sign.text);
+        let warning = Diagnostic::warning(message).at(sign.span());
+        self.builder
+            .doubt(Habit::EmptyWords, Assumption::SignIsTerminal, warning);
+        self.builder.is_switched(Habit::EmptyWords) && self.builder.decide(Habit::EmptyWords, false)
+    }
+
+    /// The token for a whole alternative such as `any character except newline`. Its words could
+    /// be terminals only in a file that marks neither those nor its names.
+    pub fn bare_prose(&mut self, tokens: &[Token<'_>]) -> Option<Expr> {
+        let words: Vec<&str> = tokens.iter().map(|token| token.text).collect();
+        let is_prose = self.survey.has_quotes
+            && matches!(words[..], ["any" | "Any", _, ..])
+            && tokens
+                .iter()
+                .all(|token| token.is_word() || token.quoted().is_some())
+            && tokens[1].is_word()
+            && !self.survey.names.contains(words[0])
+            && !self.survey.names.contains(&words.join(" "));
+        let span = span_of(tokens).filter(|_| is_prose)?;
+        Some(self.builder.prose(&words.join(" "), span))
     }
 
     /// Adds the symbols that `tokens` start with to `items`, and returns how many tokens that

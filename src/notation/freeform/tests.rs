@@ -387,7 +387,7 @@ fn only_what_is_in_doubt_gets_a_warning() {
     let counted = "<s> ::= 'b'{2,4}";
     assert_eq!(found("g.bnf", counted, Severity::Warning), [""; 0]);
     check_warning("g.bnf", "<s> ::= 'a' # x y", "1:13 `#` is read here");
-    check_warning("g.bnf", "<s> ::=\n | 'a'\n | 'b'", "2:2 this `|` is read");
+    check_warning("g.bnf", "s :\n | 'a'\n | 'b'", "2:2 this `|` is read");
 }
 
 #[test]
@@ -395,4 +395,81 @@ fn a_bare_name_or_constant_is_a_token_and_a_type_is_a_keyword() {
     let grammar = "decl -> var name : type = value\ntype -> integer\nvalue -> name | constant";
     let accepted = ["var x : integer = 3", "var x : integer = y"];
     check("g.txt", grammar, &accepted, &["var x : 3 = 3"]);
+}
+
+#[test]
+fn a_comment_may_open_with_a_ruler() {
+    for (open, close) in [("(* =====", "===== *)"), ("/*******", "*******/")] {
+        let grammar = format!("s = 'a' ;\n{open}\ns = 'b' ;\n{close}");
+        check("g.ebnf", &grammar, &["a"], &["b"]);
+    }
+    let wrapped = "s ::= 'a'\n  'b' '+' '-' // --------\n  | 'c'";
+    check("g.bnf", wrapped, &["ab+-"], &["a"]);
+}
+
+#[test]
+fn a_semicolon_starts_a_comment_among_quoted_signs() {
+    for comment in [" ; a list", "\n; Where:\n; <n> is a number"] {
+        let grammar = format!("<list> ::= '[' <n> ']'{comment}\n<n> ::= '1' | '2'");
+        check("g.bnf", &grammar, &["[1]"], &["[1];"]);
+    }
+}
+
+#[test]
+fn a_star_before_a_group_repeats_that() {
+    let list = "<list> ::= '[' <n> *(',' <n>) ']'\n<n> ::= 1*('1' | '2')";
+    check("g.bnf", list, &["[1]", "[12,2]"], &["[]", "[,2]"]);
+}
+
+#[test]
+fn bare_prose_is_a_token() {
+    let grammar = "<s> ::= '#' { any character except newline }";
+    check("g.bnf", grammar, &["#hi"], &["#a\nb"]);
+    let joined = "<s> ::= 'say' <boolean> ':' <any_character>";
+    check("g.bnf", joined, &["say true:h"], &["say 1:h"]);
+}
+
+#[test]
+fn bars_that_each_start_a_line_only_line_up() {
+    check(
+        "g.bnf",
+        "<v> ::=\n | 'a'\n | '[' <v> ']'",
+        &["[a]"],
+        &["[]"],
+    );
+}
+
+#[test]
+fn dots_may_span_both_cases_or_all_signs() {
+    check("g.bnf", "<c> ::= 'a' | ... | 'Z'", &["z", "A"], &["_"]);
+    check("g.bnf", "<c> ::= ' ' | ... | '~'", &["z", "_"], &["é"]);
+}
+
+#[test]
+fn a_lone_sign_is_the_empty_text_where_it_ends_a_list() {
+    check("g.txt", "List -> item List | #", &["item"], &["item #"]);
+    check("g.txt", "S -> 0S1 | #", &["0#1"], &["01"]);
+    check(
+        "g.txt",
+        "# @assume empty-words\nS -> 0S1 | #",
+        &["01"],
+        &["0#1"],
+    );
+}
+
+#[test]
+fn a_sign_may_be_escaped_among_sets() {
+    check("g.txt", r"real -> [0-9]+\.[0-9]\.?", &["1.5"], &[r"1\.5"]);
+}
+
+#[test]
+fn a_weight_may_follow_a_colon() {
+    let grammar = "S -> NP run:1\nNP -> we:0.5 | you:0.5";
+    check("g.txt", grammar, &["we run"], &["we:0.5 run:1"]);
+}
+
+#[test]
+fn the_legend_of_a_page_is_no_grammar() {
+    let page = "```\n* -> zero or more\n```\n\n```\nsum -> 'a' ('+' 'a')*\n```";
+    check("g.md", page, &["a+a"], &["zero or more"]);
 }

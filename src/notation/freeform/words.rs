@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::head::plain_name;
 use super::layout::{Statement, all_tokens};
@@ -175,7 +175,7 @@ fn is_token(word: &str) -> bool {
 }
 
 /// The letter `e` or `E`, if it is only ever a whole alternative and is no member of an alphabet.
-/// That is how `ε` is written by those who cannot type it.
+/// That is how `ε` is written by those who cannot type it, or else as a sign.
 fn letter_for_empty(statements: &[Statement<'_>], survey: &Survey) -> Option<&'static str> {
     let alternatives = statements.iter().flat_map(Statement::alternatives);
     let is_empty =
@@ -201,7 +201,28 @@ fn letter_for_empty(statements: &[Statement<'_>], survey: &Survey) -> Option<&'s
             && with_letter.all(|own| own.len() == 1)
             && !all_tokens(statements).any(|token| is_neighbour(token) || is_in_word(token))
     };
-    ["e", "E"].into_iter().find(is_sure)
+    let signs = ["#", "^", "@"].into_iter();
+    let sign = || signs.clone().find(|sign| ends_a_list(statements, sign));
+    ["e", "E"].into_iter().find(is_sure).or_else(sign)
+}
+
+/// Whether `sign` only ever stands alone, and somewhere ends a list, as in `S -> a S | #`. In
+/// `S -> 0 S 1 | #` it is more likely a terminal.
+fn ends_a_list(statements: &[Statement<'_>], sign: &str) -> bool {
+    let is_sign = |own: &[Token<'_>]| matches!(own, [only] if only.text == sign);
+    let mut alternatives = statements.iter().flat_map(Statement::alternatives);
+    let stands_alone =
+        alternatives.all(|own| is_sign(own) || own.iter().all(|token| token.text != sign));
+    let with_sign = statements
+        .iter()
+        .filter(|own| own.alternatives().any(is_sign));
+    let names: FxHashSet<&str> = with_sign.map(|own| own.head.name.as_str()).collect();
+    let is_list = |statement: &Statement<'_>| {
+        let name = statement.head.name.as_str();
+        let mut lasts = statement.alternatives().filter_map(<[_]>::last);
+        names.contains(name) && lasts.any(|last| plain_name(last.text).ends_with(name))
+    };
+    stands_alone && statements.iter().any(is_list)
 }
 
 /// Customary names that are keywords in some languages, and tokens in more.

@@ -77,12 +77,7 @@ static USUAL: [Usual; 18] = [
         "'a','b','x','0'",
         "charlit charliteral charconst charconstant characterliteral characterconstant",
     ),
-    usual(
-        Class::Value,
-        "true|false",
-        "",
-        "boollit boolliteral boolconst boolconstant booleanliteral booleanconstant",
-    ),
+    usual(Class::Value, "true|false", "", "bool boolean"),
     usual(
         Class::Character,
         "[0-9]",
@@ -139,7 +134,9 @@ const SUFFIXES: [&str; 9] = [
 /// What may precede one, as in `T_NUM`.
 const PREFIXES: [&str; 7] = ["t", "tk", "tok", "token", "lit", "a", "an"];
 /// Customary names that are also the keywords of types, or of declarations.
-const ALSO_KEYWORDS: [&str; 14] = [
+const ALSO_KEYWORDS: [&str; 16] = [
+    "bool",
+    "boolean",
     "int",
     "integer",
     "real",

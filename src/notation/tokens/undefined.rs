@@ -42,6 +42,8 @@ impl Use<'_> {
     fn is_prose(&self) -> bool {
         let words: Vec<&str> = self.name.split(' ').collect();
         self.kind == UseKind::Prose
+            || self.name.starts_with("any_")
+            || self.name.starts_with("any-")
             || words.len() > 1 && words.iter().any(|word| PROSE_WORDS.contains(word))
     }
 
