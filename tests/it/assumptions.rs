@@ -133,3 +133,20 @@ fn a_sheet_tells_students_what_a_token_matches() {
         assert!(sheet.contains("::="), "{sheet}");
     }
 }
+
+#[test]
+fn a_space_that_no_rule_allows_gets_a_hint() {
+    let folder = Folder::with(&[
+        ("g.bnf", "<s> ::= 'a' '=' 'b'"),
+        ("spaced", "a = b"),
+        ("wrong", "a=c"),
+    ]);
+    let hints = |text| {
+        folder
+            .run(&format!("parse g.bnf {text}"))
+            .err
+            .contains("`--skip-whitespace`")
+    };
+    assert!(hints("spaced"));
+    assert!(!hints("wrong"));
+}

@@ -72,6 +72,20 @@ impl<'t> Lexer<'t, '_> {
             .then_some(head)
     }
 
+    /// A weight or an escaped sign, which only what stands before it tells from bare signs.
+    fn suffix(
+        &self,
+        rest: &str,
+        gap: Gap,
+        previous: Option<&Token<'_>>,
+    ) -> Option<(TokenKind, usize)> {
+        match rest.chars().next()? {
+            '#' | ':' if self.survey.sign == Sign::Arrow => marked_weight(rest),
+            '\\' if gap == Gap::None => escaped_after_set(rest, previous),
+            _ => None,
+        }
+    }
+
     fn symbol(&self, start: usize, gap: Gap, previous: Option<&Token<'_>>) -> (TokenKind, usize) {
         let rest = &self.text[start..];
         let first = rest.chars().next().unwrap_or(' ');
@@ -98,17 +112,7 @@ impl<'t> Lexer<'t, '_> {
                 None
             }
             '[' => sets::token(rest, self.survey),
-            '#' | ':'
-                if self.survey.sign == Sign::Arrow
-                    && let Some(weight) = marked_weight(rest) =>
-            {
-                Some(weight)
-            }
-            '\\' if gap == Gap::None
-                && let Some(sign) = escaped_after_set(rest, previous) =>
-            {
-                Some(sign)
-            }
+            _ if let Some(found) = self.suffix(rest, gap, previous) => Some(found),
             '(' => bracketed_special_length(rest).map(|length| (TokenKind::Special, length)),
             '#' if is_character_code(rest) => Some((TokenKind::Code, 1 + word_length(&rest[1..]))),
             '.' | '…' | '⋯' => {
