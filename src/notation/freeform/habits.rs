@@ -114,6 +114,12 @@ impl<'a, 't> Judge<'a, 't> {
 
     /// Takes off the marks that end the rules, and says whether there were any.
     fn remove_endings(&mut self) -> bool {
+        if punctuation::ends_each_alternative(self.statements)
+            && self.builder.decide(Habit::RuleEnds, true)
+        {
+            punctuation::shorten_alternatives(self.statements);
+            return true;
+        }
         let Some(ending) = Ending::candidate(self.statements) else {
             return false;
         };
@@ -286,14 +292,15 @@ fn braces_only_group(statements: &[Statement<'_>]) -> bool {
     starred > 0 && starred * 4 >= closing || followers.any(Token::is_ellipsis)
 }
 
-/// A lone `[1]` may be an index, but not where most rules end in such a number.
+/// A lone `[1]` may be an index and a bare `0.5` a terminal, but not where most rules end in such a number.
 fn has_weights(statements: &[Statement<'_>]) -> bool {
     let is_weight = |token: &Token<'_>| matches!(token.kind, TokenKind::Weight(_));
     let ends = statements
         .iter()
         .filter_map(|statement| statement.body.last());
-    let has_fraction =
-        all_tokens(statements).any(|token| is_weight(token) && token.text.contains('.'));
+    let has_fraction = all_tokens(statements).any(|token| {
+        is_weight(token) && token.text.contains('.') && !token.text.starts_with(char::is_numeric)
+    });
     has_fraction || ends.filter(|last| is_weight(last)).count() * 2 > statements.len()
 }
 

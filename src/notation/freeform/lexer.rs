@@ -80,7 +80,15 @@ impl<'t> Lexer<'t, '_> {
         previous: Option<&Token<'_>>,
     ) -> Option<(TokenKind, usize)> {
         match rest.chars().next()? {
-            '#' | ':' if self.survey.sign == Sign::Arrow => marked_weight(rest),
+            '#' | ':' if self.survey.sign == Sign::Arrow => marked_weight(rest, 1),
+            '0' | '1'
+                if self.survey.sign == Sign::Arrow
+                    && gap != Gap::None
+                    && gap < Gap::Line(0)
+                    && previous.is_some_and(Token::ends_symbol) =>
+            {
+                marked_weight(rest, 0).filter(|(_, length)| *length > 1)
+            }
             '\\' if gap == Gap::None => escaped_after_set(rest, previous),
             _ => None,
         }
@@ -100,7 +108,9 @@ impl<'t> Lexer<'t, '_> {
             _ if let Some(length) = self.odd_name_length(rest, gap) => {
                 Some((TokenKind::Word, length))
             }
-            '|' if rest.starts_with("|| ") && gap != Gap::None => Some((TokenKind::Word, 2)),
+            '|' if rest.split(is_space).next() == Some("||") && gap != Gap::None => {
+                Some((TokenKind::Word, 2))
+            }
             '|' | '∣' | '│' | '｜' => Some((TokenKind::Bar, first.len_utf8())),
             _ if let Some(bracket) = self.old_bracket(rest) => Some((TokenKind::Sign(bracket), 2)),
             '<' | '⟨' | '〈' => self.angled(rest),
@@ -246,7 +256,7 @@ fn continuing_length(line: &str, main: Sign) -> Option<usize> {
     let rest = &line[number..];
     match Sign::at(rest) {
         Some((sign, length))
-            if sign == main && (sign.is_unmistakable() || sign == Sign::Assignment) =>
+            if sign == main && (sign.is_unmistakable() || rest[length..].starts_with(is_space)) =>
         {
             Some(number + length)
         }
@@ -294,10 +304,13 @@ fn regex_length(rest: &str) -> Option<usize> {
     (is_set_off && source.contains(['[', '\\'])).then_some(end + 2)
 }
 
-/// `# 0.5` or `:0.5` at the end of an alternative.
-fn marked_weight(rest: &str) -> Option<(TokenKind, usize)> {
+/// `# 0.5`, `:0.5` or a bare `0.5` at the end of an alternative.
+fn marked_weight(rest: &str, mark_length: usize) -> Option<(TokenKind, usize)> {
     let marked = near_line(rest).split('|').next()?.trim_end();
-    Some((TokenKind::Weight(sets::weight(&marked[1..])?), marked.len()))
+    Some((
+        TokenKind::Weight(sets::weight(&marked[mark_length..])?),
+        marked.len(),
+    ))
 }
 
 /// The `\.` of `[0-9]\.[0-9]` and `[0-9]+\.`.

@@ -86,6 +86,25 @@ impl Ending {
     }
 }
 
+/// Whether a `;` ends every alternative of several rules, some of which have several.
+pub fn ends_each_alternative(statements: &[Statement<'_>]) -> bool {
+    let mut alternatives = statements.iter().flat_map(Statement::alternatives);
+    statements.len() > 1
+        && alternatives.clone().count() > statements.len()
+        && alternatives.all(|own| own.last().is_some_and(|last| last.is(';')))
+}
+
+/// Takes off the last token of every alternative.
+pub fn shorten_alternatives(statements: &mut [Statement<'_>]) {
+    for Statement { body, .. } in statements {
+        let ends: Vec<bool> = (1..=body.len())
+            .map(|next| body.get(next).is_none_or(Token::is_bar))
+            .collect();
+        let mut ends = ends.into_iter();
+        body.retain(|_| ends.next() == Some(false));
+    }
+}
+
 /// Whether a bare `/` means "or" in a file that does not quote its signs.
 ///
 /// If no rule had a second alternative, a recursive grammar would have no text at all.

@@ -176,6 +176,9 @@ fn report_layout(layout: &Layout<'_>, habits: &Habits, builder: &mut Builder) {
             .help("make it a comment, or indent it if it continues a rule");
         builder.assume(Assumption::LineIsProse, warning);
     }
+    if let Some(warning) = slips::action_symbol(&layout.statements) {
+        builder.assume_of("#action", Assumption::WordIsTerminal, warning);
+    }
     if let Some(first) = layout.loose_lines.first().filter(|_| !habits.has_ending) {
         let warning =
             Diagnostic::warning("this line is read as a part of the rule above").at(*first);

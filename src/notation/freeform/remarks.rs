@@ -75,6 +75,8 @@ impl Remarks<'_> {
         }
         let is_set_off = line[at].gap == Gap::Wide && is_spaced && next.is_some();
         let is_remark = match mark {
+            // Left over from yacc.
+            "%" if next.is_some_and(|next| next.text == "prec" && next.touches_previous()) => true,
             _ if self.are_certain && is_spaced && next.is_some_and(Token::is_word) => true,
             "//" | "#" => {
                 self.quotes_signs

@@ -50,7 +50,9 @@ impl Symbols<'_> {
         let is_word = word.quoted().is_none()
             && words::means_empty(word.text)
             && !self.survey.names.contains(&plain_name(word.text));
-        if !is_letter && word.is_one_of(SIGNS_FOR_EMPTY) && self.survey.is_textbook {
+        let is_lone =
+            |sign: char| self.survey.is_textbook || habits.words.lone_signs.contains(&sign);
+        if !is_letter && word.is_one_of(SIGNS_FOR_EMPTY) && word.sign().is_some_and(is_lone) {
             return self.is_sign_for_empty(word);
         }
         if !(is_letter || is_word) || !self.builder.decide(Habit::EmptyWords, true) {
@@ -140,6 +142,18 @@ impl Symbols<'_> {
             return run.len();
         }
         let word = &tokens[0];
+        let stem = word.text.trim_start_matches(|c: char| c.is_ascii_digit());
+        if stem.len() < word.text.len()
+            && !self.survey.has_angled_names
+            && !habits.words.are_letters()
+            && self.survey.names.contains(stem)
+        {
+            // `0rest` is a digit and a name.
+            let digits = &word.text[..word.text.len() - stem.len()];
+            items.push(Expr::literal(digits, word.span()));
+            items.push(self.builder.reference(stem, word.span()));
+            return 1;
+        }
         if !habits.words.are_letters() || self.survey.names.contains(&plain_name(word.text)) {
             items.push(self.word(word.text, word.span(), habits));
             return 1;

@@ -473,3 +473,56 @@ fn the_legend_of_a_page_is_no_grammar() {
     let page = "```\n* -> zero or more\n```\n\n```\nsum -> 'a' ('+' 'a')*\n```";
     check("g.md", page, &["a+a"], &["zero or more"]);
 }
+
+#[test]
+fn a_lone_dollar_is_the_empty_text_or_gets_a_warning() {
+    check("g.txt", "list -> item list | $", &["item"], &["item $"]);
+    check_warning("g.txt", "init -> = value | $", "1:19 `$` on its own");
+}
+
+#[test]
+fn a_bare_fraction_is_a_weight_only_where_most_rules_end_in_one() {
+    let weighted = "S -> NP 'run' 1.0\nNP -> 'we' 0.6\nNP -> 'you' 0.4";
+    check("g.txt", weighted, &["we run"], &["we 0.6 run 1.0"]);
+    let scaled = "size -> half unit\nhalf -> times 0.5\nunit -> cm";
+    check("g.txt", scaled, &["times 0.5 cm"], &["times cm"]);
+}
+
+#[test]
+fn a_digit_may_touch_a_name() {
+    check("g.txt", "bits -> 0bits | 1bits | ε", &["10"], &["0bits"]);
+}
+
+#[test]
+fn what_a_parser_generator_needs_is_dropped_or_gets_a_warning() {
+    check(
+        "g.txt",
+        "expr -> x\n | - expr %prec UMINUS",
+        &["- x"],
+        &["-"],
+    );
+    check_warning("g.txt", "factor -> #pid x", "1:11 `#pid` and its like");
+}
+
+#[test]
+fn the_defining_sign_may_start_each_alternative() {
+    check("g.txt", "atom : x\n     : ( atom )", &["(x)"], &[": (x)"]);
+}
+
+#[test]
+fn two_bars_on_their_own_are_a_terminal() {
+    let grammar = "<e> ::= a <op> b\n<op> ::= &&\n | ||";
+    check("g.bnf", grammar, &["a||b"], &["ab"]);
+}
+
+#[test]
+fn a_semicolon_may_end_every_alternative() {
+    let grammar = "sum = sum + n;\n | n;\nn = 1;\n | 2;";
+    check("g.ebnf", grammar, &["1+2"], &["1;;"]);
+}
+
+#[test]
+fn prose_about_white_space_matches_only_that() {
+    let grammar = "s = 'a', ? white space characters ?, 'b' ;";
+    check("g.ebnf", grammar, &["a b"], &["a%b"]);
+}

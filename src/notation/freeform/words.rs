@@ -47,6 +47,8 @@ pub struct Words {
     quotes_words: bool,
     /// Those of [`OPERAND_WORDS`] that stand as tokens do.
     operands: Vec<&'static str>,
+    /// The signs that are all of an alternative in a rule whose others have several symbols.
+    pub lone_signs: Vec<char>,
     pub letter_for_empty: Option<&'static str>,
     /// The bare words that are nearly the name of a rule, each with that name.
     slips: FxHashMap<String, String>,
@@ -201,9 +203,25 @@ fn letter_for_empty(statements: &[Statement<'_>], survey: &Survey) -> Option<&'s
             && with_letter.all(|own| own.len() == 1)
             && !all_tokens(statements).any(|token| is_neighbour(token) || is_in_word(token))
     };
-    let signs = ["#", "^", "@"].into_iter();
+    let signs = ["#", "^", "@", "$"].into_iter();
     let sign = || signs.clone().find(|sign| ends_a_list(statements, sign));
     ["e", "E"].into_iter().find(is_sure).or_else(sign)
+}
+
+fn lone_signs(statements: &[Statement<'_>]) -> Vec<char> {
+    let is_phrase = |own: &[Token<'_>]| own.len() > 1 && own.iter().any(Token::is_name);
+    let of_phrases = statements
+        .iter()
+        .filter(|own| own.alternatives().any(is_phrase));
+    let sign = |own: &[Token<'_>]| match own {
+        [only] => only.sign(),
+        _ => None,
+    };
+    let signs: BTreeSet<char> = of_phrases
+        .flat_map(Statement::alternatives)
+        .filter_map(sign)
+        .collect();
+    signs.into_iter().collect()
 }
 
 /// Whether `sign` only ever stands alone, and somewhere ends a list, as in `S -> a S | #`. In
@@ -258,6 +276,7 @@ impl Words {
                 && !vocabulary.bare.iter().all(|word| is_token(word)),
             quotes_words: vocabulary.quoted > 0 && vocabulary.quoted >= vocabulary.keywords,
             operands: operands(statements, survey),
+            lone_signs: lone_signs(statements),
             letter_for_empty: letter_for_empty(statements, survey),
             slips: slips::sure(&vocabulary.bare, statements, survey),
             near_misses: slips::possible(&vocabulary.bare, statements, survey),

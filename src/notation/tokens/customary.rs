@@ -212,6 +212,9 @@ pub fn usual_texts_of_prose(prose: &str) -> Option<&'static Usual> {
         .split(|word| matches!(word.as_str(), "except" | "but" | "not" | "other"))
         .next()?;
     let singular = |word: &String| named(word).or_else(|| named(word.strip_suffix('s')?));
+    if described.concat().contains("whitespace") && !described.contains(&"non".to_owned()) {
+        return named("whitespace");
+    }
     described.iter().rev().find_map(singular)
 }
 
