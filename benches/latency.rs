@@ -11,6 +11,9 @@ use terminal::{Fallible, Terminal};
 const SAMPLES: usize = 300;
 /// A person's pace, so that one edit's work is over before the next.
 const PAUSE: Duration = Duration::from_millis(15);
+/// An error in every notation. BNF, EBNF and arrows skip the first line as prose, and fail at the
+/// second.
+const BREAKAGE: &str = "<'\n// @assume nonsense\n";
 const UNDO: &str = "\x1a";
 const NEXT_PANE: &str = "\t";
 const PREVIOUS_PANE: &str = "\x1b[Z";
@@ -56,7 +59,7 @@ fn edit_to_panes(builtin: &str) -> Fallible<Vec<Duration>> {
     };
     terminal.wait_until(is_good)?;
     let mut sample = || {
-        terminal.press(&pasted("<'"))?;
+        terminal.press(&pasted(BREAKAGE))?;
         terminal.wait_until(|screen| !is_good(screen))?;
         time(&mut terminal, UNDO, is_good)
     };
