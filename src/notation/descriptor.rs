@@ -37,7 +37,25 @@ pub struct Detection {
     pub extensions: &'static [&'static str],
     /// The notations whose files are often given one of those extensions too.
     pub yields_to: &'static [&'static str],
+    /// The extensions of files that it reads if no notation claims them.
+    pub last_resort_for: &'static [&'static str],
     pub claim: fn(&Sample<'_>) -> Claim,
+    /// The least claim that outweighs the marks of a notation that is refused.
+    pub beyond_doubt: Claim,
+}
+
+impl Detection {
+    /// A notation that is known by `claim` alone, and whose new files get `usual_extension`.
+    pub const fn by(claim: fn(&Sample<'_>) -> Claim, usual_extension: &'static str) -> Self {
+        Self {
+            usual_extension,
+            extensions: &[],
+            yields_to: &[],
+            last_resort_for: &[],
+            claim,
+            beyond_doubt: Claim::Certain,
+        }
+    }
 }
 
 /// A text whose notation is sought.

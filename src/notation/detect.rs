@@ -10,7 +10,7 @@ use crate::source::SourceFile;
 pub fn detect(file: &SourceFile) -> Notation {
     let Some(named) = Notation::of_path(Path::new(&file.name)) else {
         return by_content(file)
-            .or_else(|| of_plain_text(file))
+            .or_else(|| last_resort(file))
             .unwrap_or_default();
     };
     let yields_to = named.detection.yields_to;
@@ -22,11 +22,10 @@ pub fn detect(file: &SourceFile) -> Notation {
         .unwrap_or(named)
 }
 
-/// A text file or a page in which no rule is found gets its error from the reader of arrows, which
-/// names all the usual signs.
-fn of_plain_text(file: &SourceFile) -> Option<Notation> {
+fn last_resort(file: &SourceFile) -> Option<Notation> {
     let extension = Path::new(&file.name).extension()?.to_ascii_lowercase();
-    Notation::named("arrow").filter(|_| extension == "txt" || extension == "md")
+    let extension = extension.to_str()?;
+    Notation::all().find(|notation| notation.detection.last_resort_for.contains(&extension))
 }
 
 pub(super) fn by_content(file: &SourceFile) -> Option<Notation> {

@@ -18,7 +18,7 @@ mod tests;
 mod values;
 mod writer;
 
-use super::descriptor::{Descriptor, Detection, Forms, NameForm, no_checks};
+use super::descriptor::{Claim, Descriptor, Detection, Forms, NameForm, no_checks};
 use super::highlight::{Class, Colouring, Comment};
 use crate::grammar::{DefaultStart, Semantics};
 
@@ -28,11 +28,12 @@ pub(super) static NOTATION: Descriptor = Descriptor {
     about: "ABNF, as in RFC 5234 and RFC 7405",
     example: "s = \"a\" s / \"b\"",
     detection: Detection {
-        usual_extension: "abnf",
         extensions: &["abnf"],
         // Some take the name for any BNF with additions.
         yields_to: &["arrow", "bnf"],
-        claim: detect::claim,
+        // It shares `=` and `/` with PEGs, and has no header to show.
+        beyond_doubt: Claim::Strong,
+        ..Detection::by(detect::claim, "abnf")
     },
     semantics: Semantics {
         start: DefaultStart::ReachingMost,

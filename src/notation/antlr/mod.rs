@@ -23,10 +23,8 @@ pub(super) static NOTATION: Descriptor = Descriptor {
     about: "ANTLR 4",
     example: "s : 'a' s | 'b' ;",
     detection: Detection {
-        usual_extension: "g4",
         extensions: &["g4"],
-        yields_to: &[],
-        claim,
+        ..Detection::by(claim, "g4")
     },
     semantics: Semantics {
         lexing: Lexing::LongestMatch,

@@ -13,10 +13,9 @@ pub(super) static NOTATION: Descriptor = Descriptor {
     about: "Textbook arrows: E -> E + T | T",
     example: "S -> a S | b",
     detection: Detection {
-        usual_extension: "txt",
-        extensions: &[],
-        yields_to: &[],
-        claim: |sample| Claim::by_sign(sample, Sign::Arrow),
+        // Its error for a file without rules names all the usual defining signs.
+        last_resort_for: &["txt", "md"],
+        ..Detection::by(|sample| Claim::by_sign(sample, Sign::Arrow), "txt")
     },
     semantics: Semantics {
         terminals: TerminalsAre::Symbols,

@@ -13,10 +13,9 @@ pub(super) static NOTATION: Descriptor = Descriptor {
     about: "BNF, with the W3C forms",
     example: "<s> ::= \"a\" <s> | \"b\"",
     detection: Detection {
-        usual_extension: "bnf",
         extensions: &["bnf"],
         yields_to: &["arrow", "abnf"],
-        claim,
+        ..Detection::by(claim, "bnf")
     },
     semantics: Semantics {
         start: DefaultStart::ReachingMost,

@@ -13,11 +13,10 @@ pub(super) static NOTATION: Descriptor = Descriptor {
     about: "ISO/IEC 14977",
     example: "s = 'a', s | 'b' ;",
     detection: Detection {
-        usual_extension: "ebnf",
         extensions: &["ebnf"],
         // Arrows have no extension of their own, and the W3C calls its BNF "EBNF".
         yields_to: &["arrow", "bnf", "abnf"],
-        claim: |sample| Claim::by_sign(sample, Sign::Equals),
+        ..Detection::by(|sample| Claim::by_sign(sample, Sign::Equals), "ebnf")
     },
     semantics: Semantics {
         start: DefaultStart::ReachingMost,

@@ -104,12 +104,11 @@ fn recognize(file: &SourceFile) -> Option<&'static Foreign> {
     marked.filter(|_| !is_surely_known(file, &code))
 }
 
-/// Whether the file shows beyond doubt that it is in a notation that gramlab reads. ABNF shares
-/// `=` and `/` with PEGs, so it takes less than a header.
+/// Whether the file shows beyond doubt that it is in a notation that gramlab reads.
 fn is_surely_known(file: &SourceFile, code: &Code) -> bool {
     match surest_claim(file) {
         Some((_, Claim::Certain)) => !marks::is_tree_sitter(code),
-        Some((notation, Claim::Strong)) => notation.name == super::abnf::NOTATION.name,
-        _ => false,
+        Some((notation, claim)) => claim >= notation.detection.beyond_doubt,
+        None => false,
     }
 }

@@ -20,10 +20,8 @@ pub(super) static NOTATION: Descriptor = Descriptor {
     about: "Grambler, and its saved Java classes",
     example: "s : 'a' s | 'b' ;",
     detection: Detection {
-        usual_extension: "grambler",
         extensions: &["grambler", "java"],
-        yields_to: &[],
-        claim: detect::claim,
+        ..Detection::by(detect::claim, "grambler")
     },
     semantics: Semantics {
         start: DefaultStart::FirstRule,

@@ -17,10 +17,8 @@ pub(super) static NOTATION: Descriptor = Descriptor {
     example: "<structure><type>grammar</type>\
         <production><left>S</left><right>ab</right></production></structure>",
     detection: Detection {
-        usual_extension: "jff",
         extensions: &["jff"],
-        yields_to: &[],
-        claim,
+        ..Detection::by(claim, "jff")
     },
     semantics: Semantics {
         terminals: TerminalsAre::Symbols,

@@ -34,10 +34,8 @@ pub(super) static NOTATION: Descriptor = Descriptor {
     about: "Lark, as its Earley parser reads it",
     example: r#"start: "a" start | "b""#,
     detection: Detection {
-        usual_extension: "lark",
         extensions: &["lark"],
-        yields_to: &[],
-        claim: detect::claim,
+        ..Detection::by(detect::claim, "lark")
     },
     semantics: Semantics {
         start: DefaultStart::ReachingMost,

@@ -71,10 +71,8 @@ pub(super) static BISON: Descriptor = Descriptor {
     about: "yacc and Bison",
     example: "%% s : 'a' s | 'b' ;",
     detection: Detection {
-        usual_extension: "y",
         extensions: &["y", "yy", "ypp", "yxx", "yacc"],
-        yields_to: &[],
-        claim: |sample| detect::claim(sample, Tool::Bison),
+        ..Detection::by(|sample| detect::claim(sample, Tool::Bison), "y")
     },
     semantics: SEMANTICS,
     read: |builder, text, _| reader::read(builder, text, Tool::Bison),
@@ -90,10 +88,8 @@ pub(super) static MENHIR: Descriptor = Descriptor {
     about: "Menhir and ocamlyacc",
     example: "%% s : A s { () } | B { () }",
     detection: Detection {
-        usual_extension: "mly",
         extensions: &["mly"],
-        yields_to: &[],
-        claim: |sample| detect::claim(sample, Tool::Menhir),
+        ..Detection::by(|sample| detect::claim(sample, Tool::Menhir), "mly")
     },
     semantics: SEMANTICS,
     read: |builder, text, _| reader::read(builder, text, Tool::Menhir),
