@@ -6,9 +6,8 @@ use std::path::{Path, PathBuf};
 use super::args::GrammarArgument;
 use super::output::{CommandResult, EarlyEnd, Output, Status, paint, remark, tell};
 use crate::files;
-use crate::grammar::Level;
 use crate::operations::{JsonTrees, Loaded, accepted_json, rejected_json};
-use crate::recognize::{Chart, Parse, Recognizer, Rejection, Verdict};
+use crate::recognize::{Chart, Parse, Rejection, Verdict};
 use crate::report::chart as chart_words;
 use crate::report::tree::{TreeFormat, TreeKind};
 use crate::source::{Budget, Diagnostic, Limit, SourceFile, Sources};
@@ -221,22 +220,17 @@ impl ParseSession<'_> {
         }
         // What was printed so far comes before the error, if both go to one screen.
         self.out.flush()?;
-        let is_at_space = file.text[rejection.bytes().start..].starts_with(' ');
+        let is_for_a_space = self
+            .loaded
+            .recognizer
+            .rejects_all_spaces(rejection, &file.text);
         tell(rejection.diagnostic().render(&Sources::of(file), paint()));
-        if is_at_space && self.has_no_place_for_spaces() {
+        if is_for_a_space {
             let note =
                 Diagnostic::note("this grammar skips no spaces, and no terminal starts with one");
             remark(&note.help("`--skip-whitespace` allows them between its symbols"));
         }
         Ok(())
-    }
-
-    fn has_no_place_for_spaces(&self) -> bool {
-        let Recognizer { grammar, cfg, .. } = &*self.loaded.recognizer;
-        let mut terminals = cfg.terminals.iter();
-        cfg.level == Level::Characters
-            && !grammar.skips_text()
-            && !terminals.any(|terminal| terminal.first_characters().contains(' '))
     }
 
     fn print_accepted(&mut self, parse: Parse) -> CommandResult<()> {

@@ -5,7 +5,7 @@ use super::earley::{Recognition, Standstill};
 use super::gaps::{Condition, Gaps};
 use super::input::Input;
 use super::rejection::{END, Obstacle, Rejection};
-use crate::grammar::{NonterminalId, Symbol};
+use crate::grammar::{Level, NonterminalId, Symbol};
 use crate::source::{Budget, Position, Stop};
 
 /// What is expected where a lexeme would start or end within a word.
@@ -26,6 +26,15 @@ impl Recognizer {
             ruled_out: ruled_out.map(Box::new),
             ..self.rejection_at(input, position, expected)
         })
+    }
+
+    /// Whether `text` is rejected at a space, by a grammar that has no place for one anywhere.
+    pub fn rejects_all_spaces(&self, rejection: &Rejection, text: &str) -> bool {
+        let mut terminals = self.cfg.terminals.iter();
+        text[rejection.bytes().start..].starts_with(' ')
+            && self.cfg.level == Level::Characters
+            && !self.grammar.skips_text()
+            && !terminals.any(|terminal| terminal.first_characters().contains(' '))
     }
 
     /// A rejection that says no more than what was found, and what was expected.
