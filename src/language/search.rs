@@ -79,7 +79,8 @@ impl TextSearch<'_> {
                 }
             };
             for word in &words.first {
-                if enumerator.spend(parsing_work(word.len())).is_none() {
+                let is_out_of_work = enumerator.spend(parsing_work(word.len())).is_none();
+                if is_out_of_work {
                     return Ok(reach);
                 }
                 let word = word.iter().map(|number| &letters[*number as usize]);

@@ -1,5 +1,6 @@
 //! What is assumed of a file where it is silent, and how the user is told.
 
+use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Builder, IfUndefined};
@@ -125,11 +126,11 @@ impl Builder {
                 kind,
                 names_a_type: type_names.contains(&name),
             };
-            if self.define_declared(&name, span) || !token.is_token() {
+            let is_declared = self.define_declared(&name, span);
+            if is_declared || !token.is_token() {
                 continue;
             }
-            let usual = token.usual().filter(|_| self.decide(Habit::Tokens, true));
-            match usual.and_then(|usual| self.assumptions.tokens.rule(&token, usual)) {
+            match self.customary_rule(&token) {
                 Some(rule) => self.define_token(rule),
                 None => {
                     terminals.insert(name.clone(), token.terminal(span));
@@ -141,18 +142,26 @@ impl Builder {
         self.report_tokens(&assumed);
     }
 
+    /// The rule for the usual texts of a token, if it has any and the user wants them.
+    fn customary_rule(&mut self, token: &Use<'_>) -> Option<Rule> {
+        let usual = token.usual()?;
+        let has_usual_texts = self.decide(Habit::Tokens, true);
+        if !has_usual_texts {
+            return None;
+        }
+        self.assumptions.tokens.rule(token, usual)
+    }
+
     /// Each name that no rule defines, with its first use.
     fn undefined_names(&self) -> Vec<(String, Span)> {
-        let mut seen = FxHashSet::default();
         let open = self
             .references
             .iter()
             .filter(|reference| reference.if_undefined == IfUndefined::Error);
-        open.filter(|reference| {
-            !self.defined.contains_key(&reference.name) && seen.insert(&reference.name)
-        })
-        .map(|reference| (reference.name.clone(), reference.span))
-        .collect()
+        open.filter(|reference| !self.defined.contains_key(&reference.name))
+            .unique_by(|reference| &reference.name)
+            .map(|reference| (reference.name.clone(), reference.span))
+            .collect()
     }
 
     /// The names that are an alternative of a rule such as `type`, or stand before an identifier as
@@ -308,9 +317,12 @@ impl Builder {
         }
         let mut layers = self.rules.iter().zip(&declared);
         let has_found_any = layers.any(|(rule, layer)| rule.layer != *layer);
-        let matters = has_found_any && self.semantics.whitespace == Whitespace::Skipped;
-        // In a textbook's arrows over single letters, `1 0` is as much a number as `10` is.
-        if matters && !self.decide(Habit::Lexemes, is_about_tokens || said.is_some()) {
+        let mut keeps_lexemes = true;
+        if has_found_any && self.semantics.whitespace == Whitespace::Skipped {
+            // In a textbook's arrows over single letters, `1 0` is as much a number as `10` is.
+            keeps_lexemes = self.decide(Habit::Lexemes, is_about_tokens || said.is_some());
+        }
+        if !keeps_lexemes {
             for (rule, layer) in self.rules.iter_mut().zip(declared) {
                 rule.layer = layer;
             }

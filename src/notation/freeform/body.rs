@@ -55,7 +55,8 @@ impl<'a, 't, 's> Body<'a, 't, 's> {
         for pair in signs::pairs(self.statement) {
             is_paired[pair.open] = true;
             is_paired[pair.close] = true;
-            if self.is_operator(&pair) {
+            let is_operator = self.decide_on_pair(&pair);
+            if is_operator {
                 self.closers.insert(pair.open, pair.close);
             }
         }
@@ -88,8 +89,8 @@ impl<'a, 't, 's> Body<'a, 't, 's> {
         Ok(())
     }
 
-    /// Decides on a pair of brackets, and warns where the other reading is plausible too.
-    fn is_operator(&mut self, pair: &signs::Pair<'_, '_>) -> bool {
+    /// Whether a pair of brackets is an operator. It warns where the other reading is plausible too.
+    fn decide_on_pair(&mut self, pair: &signs::Pair<'_, '_>) -> bool {
         let usage = self.habits.usage(pair.bracket);
         let is_plain_brackets = pair.bracket == Bracket::Round
             && pair.only_encloses_a_name()
@@ -198,21 +199,23 @@ impl<'a, 't, 's> Body<'a, 't, 's> {
         }
         let span =
             span_of(&self.tokens[range.clone()]).unwrap_or_else(|| self.empty_span(range.start));
-        let mut items = Vec::new();
-        if let Some(prose) = self.symbols.bare_prose(&self.tokens[range.clone()]) {
-            items.push(prose);
-        } else if !self
-            .symbols
-            .is_empty_text(&self.tokens[range.clone()], self.habits)
-        {
-            while !range.is_empty() {
-                self.item(&mut range, &mut items)?;
-            }
-        }
         Ok(Alternative {
             weight,
-            ..Alternative::new(items, span)
+            ..Alternative::new(self.items(range)?, span)
         })
+    }
+
+    fn items(&mut self, mut range: Range<usize>) -> Result<Vec<Expr>, Diagnostic> {
+        let tokens = &self.tokens[range.clone()];
+        if let Some(prose) = self.symbols.bare_prose(tokens) {
+            return Ok(vec![prose]);
+        }
+        let is_empty_text = self.symbols.is_empty_text(tokens, self.habits);
+        let mut items = Vec::new();
+        while !is_empty_text && !range.is_empty() {
+            self.item(&mut range, &mut items)?;
+        }
+        Ok(items)
     }
 
     /// Where an alternative with nothing in it stands.

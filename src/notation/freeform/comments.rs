@@ -52,9 +52,14 @@ pub fn blank(masked: &mut Masked, backslash: Backslash) -> Comments {
     let mut resume = 0;
     for (offset, line) in lines(&text) {
         let bytes = offset.max(resume)..offset + line.len();
-        if resume > offset || !scan.blank_whole_line(bytes.clone()) {
-            resume = resume.max(scan.blank_blocks(bytes));
+        let starts_in_block = resume > offset;
+        if !starts_in_block {
+            let is_blanked = scan.blank_whole_line(bytes.clone());
+            if is_blanked {
+                continue;
+            }
         }
+        resume = resume.max(scan.blank_blocks(bytes));
     }
     scan.found
 }

@@ -62,20 +62,24 @@ impl Habits {
         judge.make_bars_of_slashes();
         judge.make_bars_of_line_ends(has_ending);
         let commas = judge.commas();
+        let has_leading_bars = judge.leading_bars();
+        let brackets = Bracket::ALL.map(|bracket| judge.bracket(bracket));
+        let suffixes = judge.suffixes();
+        let weights = judge.weights();
         Self {
             quotes_signs: judge.quotes_signs,
             quotes_some_sign: judge.census.quotes_some_sign(),
             has_quotes: judge.census.has_quotes,
             has_ending,
-            has_leading_bars: judge.leading_bars(),
+            has_leading_bars,
             may_have_operators: !judge.words.are_letters()
                 && !judge.statements.iter().any(spells_out_a_list),
             commas,
             never_omits_commas: commas && judge.census.neighbours == 0,
-            brackets: Bracket::ALL.map(|bracket| judge.bracket(bracket)),
+            brackets,
             braces_only_group: braces_only_group(judge.statements),
-            suffixes: judge.suffixes(),
-            weights: has_weights(judge.statements) && judge.builder.decide(Habit::Weights, true),
+            suffixes,
+            weights,
             words: judge.words,
         }
     }
@@ -114,18 +118,20 @@ impl<'a, 't> Judge<'a, 't> {
 
     /// Takes off the marks that end the rules, and says whether there were any.
     fn remove_endings(&mut self) -> bool {
-        if punctuation::ends_each_alternative(self.statements)
-            && self.builder.decide(Habit::RuleEnds, true)
-        {
-            punctuation::shorten_alternatives(self.statements);
-            return true;
+        if punctuation::ends_each_alternative(self.statements) {
+            let has_ending = self.builder.decide(Habit::RuleEnds, true);
+            if has_ending {
+                punctuation::shorten_alternatives(self.statements);
+            }
+            return has_ending;
         }
         let Some(ending) = Ending::candidate(self.statements) else {
             return false;
         };
         let is_expected = self.census.has_quotes || self.family == Family::Ebnf;
         let is_likely = self.quotes_signs || ending.holds_unquoted(self.statements, is_expected);
-        if !self.builder.decide(Habit::RuleEnds, is_likely) {
+        let has_ending = self.builder.decide(Habit::RuleEnds, is_likely);
+        if !has_ending {
             return false;
         }
         ending.remove_from(self.statements);
@@ -147,7 +153,8 @@ impl<'a, 't> Judge<'a, 't> {
         }
         let is_likely =
             self.quotes_signs || punctuation::slashes_part_alternatives(self.statements);
-        if !self.builder.decide(Habit::Slashes, is_likely) {
+        let are_bars = self.builder.decide(Habit::Slashes, is_likely);
+        if !are_bars {
             return;
         }
         let first = all_tokens(self.statements).find(|token| token.is('/'));
@@ -167,7 +174,8 @@ impl<'a, 't> Judge<'a, 't> {
             return;
         }
         let is_likely = !has_ending && punctuation::lines_are_alternatives(self.statements);
-        if !self.builder.decide(Habit::LineAlternatives, is_likely) {
+        let are_alternatives = self.builder.decide(Habit::LineAlternatives, is_likely);
+        if !are_alternatives {
             return;
         }
         punctuation::part_lines(self.statements);
@@ -182,10 +190,20 @@ impl<'a, 't> Judge<'a, 't> {
         }
     }
 
+    fn weights(&mut self) -> bool {
+        if !has_weights(self.statements) {
+            return false;
+        }
+        self.builder.decide(Habit::Weights, true)
+    }
+
     fn commas(&mut self) -> bool {
+        if !self.has_any_of(",") {
+            return false;
+        }
         let is_iso = self.family == Family::Ebnf && self.census.commas > self.census.neighbours;
         let is_likely = self.quotes_signs || self.census.quotes_any_of(&[',']) || is_iso;
-        self.has_any_of(",") && self.builder.decide(Habit::Commas, is_likely)
+        self.builder.decide(Habit::Commas, is_likely)
     }
 
     /// A bar before the first alternative only lines it up where two in three rules with bars have
@@ -194,6 +212,9 @@ impl<'a, 't> Judge<'a, 't> {
         let bodies = self.statements.iter().map(|statement| &statement.body);
         let with_bars = bodies.filter(|body| body.iter().any(Token::is_bar));
         let leading = with_bars.clone().filter(|body| body[0].is_bar()).count();
+        if leading == 0 {
+            return false;
+        }
         // yacc's users write an empty alternative just so, but few others do.
         let is_lined_up = |body: &Vec<Token<'_>>| {
             let mut bars = body.iter().filter(|token| token.is_bar());
@@ -208,12 +229,10 @@ impl<'a, 't> Judge<'a, 't> {
                     .iter()
                     .all(|own| own.head.sign != Sign::Colon);
         let is_common = leading * 3 > with_bars.clone().count() * 2;
-        if leading == 0
-            || self
-                .builder
-                .decide(Habit::LeadingBars, is_common && is_sure)
-        {
-            return leading > 0;
+        let is_likely = is_common && is_sure;
+        let only_line_up = self.builder.decide(Habit::LeadingBars, is_likely);
+        if only_line_up {
+            return true;
         }
         let mut firsts = with_bars.map(|body| &body[0]);
         let on_own_line = firsts.find(|first| first.is_bar() && first.indentation().is_some());
@@ -271,7 +290,8 @@ impl<'a, 't> Judge<'a, 't> {
 
     /// `usage`, unless the user has said otherwise.
     fn switched(&mut self, usage: Usage, habit: Habit) -> Usage {
-        if !self.builder.decide(habit, usage != Usage::Terminal) {
+        let is_operator = self.builder.decide(habit, usage != Usage::Terminal);
+        if !is_operator {
             Usage::Terminal
         } else if self.builder.is_switched(habit) {
             Usage::Operator

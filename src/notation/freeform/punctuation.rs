@@ -30,10 +30,8 @@ impl Ending {
                 .filter(|token| token.is(mark))
                 .count()
         };
-        let (others, final_rule) = (
-            statements.len().checked_sub(1)?,
-            statements.last().and_then(last),
-        );
+        let others = statements.len().checked_sub(1)?;
+        let final_rule = statements.last().and_then(last);
         if others > 0 && count(',') == others && final_rule.is_some_and(|token| token.is('.')) {
             return Some(Self::Sentence);
         }

@@ -45,7 +45,8 @@ pub fn range(tokens: &[Token<'_>], habits: &Habits) -> Option<Result<Expr, Diagn
     let [first, joint, last, ..] = tokens else {
         return None;
     };
-    let (low, high) = (character(first)?, character(last)?);
+    let low = character(first)?;
+    let high = character(last)?;
     let is_bare = first.is_word() || last.is_word();
     let is_range = if joint.is_ellipsis() {
         !is_bare || are_alike(low, high)
@@ -131,7 +132,8 @@ fn between(first: &Token<'_>, last: &Token<'_>) -> Option<Vec<String>> {
         let is_fit = low < high && high - low <= MOST_ELIDED;
         return is_fit.then(|| (low + 1..high).map(|number| number.to_string()).collect());
     }
-    let (low, high) = (character(first)?, character(last)?);
+    let low = character(first)?;
+    let high = character(last)?;
     if low.is_ascii_lowercase() && high.is_ascii_uppercase() {
         let letters = (low..='z').chain('A'..high);
         return Some(letters.skip(1).map(String::from).collect());

@@ -55,7 +55,6 @@ pub fn read(builder: &mut Builder, text: &str, family: Family) -> Result<(), Dia
         builder,
         survey: &survey,
         backslash,
-
         spaced_names,
     };
     for statement in &layout.statements {
@@ -87,7 +86,11 @@ pub(super) fn backslash(text: &str, builder: &mut Builder) -> Backslash {
     let has_choice = text
         .lines()
         .any(|line| line.contains('\\') && line.contains(|c| c == '[' || quotes::is_quote(c)));
-    if !has_choice || builder.decide(Habit::Escapes, !quotes::quotes_lone_backslash(text)) {
+    if !has_choice {
+        return Backslash::Escapes;
+    }
+    let escapes = builder.decide(Habit::Escapes, !quotes::quotes_lone_backslash(text));
+    if escapes {
         Backslash::Escapes
     } else {
         Backslash::Itself
@@ -120,16 +123,24 @@ pub(super) fn tokens<'t>(
         quotes: Some(backslash),
     };
     let mut tokens = lexer.tokens();
-    let mut literals = tokens.iter().filter_map(Token::quoted).peekable();
-    // In `<string> ::= " <chars> "` the quotes are terminals.
-    let holds_name = |text: &str| text.trim() != plain_name(text.trim()) || text.trim() != text;
-    let is_around_name =
-        |text: &str| holds_name(text) && survey.names.contains(&plain_name(text.trim()));
-    if literals.peek().is_some() && !builder.decide(Habit::Quotes, !literals.all(is_around_name)) {
+    let has_literals = quotes_enclose_literals(&tokens, survey, builder);
+    if !has_literals {
         lexer.quotes = None;
         tokens = lexer.tokens();
     }
     without_remarks(tokens, survey, comments, builder)
+}
+
+/// In `<string> ::= " <chars> "` they do not, and are terminals themselves.
+fn quotes_enclose_literals(tokens: &[Token<'_>], survey: &Survey, builder: &mut Builder) -> bool {
+    let mut literals = tokens.iter().filter_map(Token::quoted).peekable();
+    if literals.peek().is_none() {
+        return true;
+    }
+    let holds_name = |text: &str| text.trim() != plain_name(text.trim()) || text.trim() != text;
+    let is_around_name =
+        |text: &str| holds_name(text) && survey.names.contains(&plain_name(text.trim()));
+    builder.decide(Habit::Quotes, !literals.all(is_around_name))
 }
 
 fn without_remarks<'t>(
@@ -150,8 +161,10 @@ fn without_remarks<'t>(
         are_certain: builder.is_switched(Habit::Remarks),
     };
     let mut kept = tokens.clone();
-    if remarks.drop_from(&mut kept).is_some() && builder.decide(Habit::Remarks, true) {
-        tokens = kept;
+    let first_remark = remarks.drop_from(&mut kept);
+    if first_remark.is_some() {
+        let are_remarks = builder.decide(Habit::Remarks, true);
+        tokens = if are_remarks { kept } else { tokens };
     }
     if let Some((mark, span)) = remarks::doubtful_mark(&tokens) {
         let message =

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::head::plain_name;
@@ -74,7 +75,7 @@ pub fn action_symbol(statements: &[Statement<'_>]) -> Option<Diagnostic> {
 }
 
 /// The words that are one letter away from a name or cut it short, each with that name.
-pub fn possible(
+pub fn near_names(
     words: &BTreeSet<&str>,
     statements: &[Statement<'_>],
     survey: &Survey,
@@ -96,11 +97,14 @@ fn is_near(word: &str, name: &str) -> bool {
     let is_cut_short = name.strip_prefix(word).is_some_and(|rest| {
         rest.chars().all(char::is_lowercase) && !ENDINGS_AFTER_KEYWORD.contains(&rest)
     });
-    is_cut_short || likely(word, [name]).is_some() && strsim::osa_distance(word, name) == 1
+    // `likely` is asked first, as it passes over words that are too long to compare quickly.
+    let is_one_edit_away = likely(word, [name]).is_some() && strsim::osa_distance(word, name) == 1;
+    is_cut_short || is_one_edit_away
 }
 
-/// A word is a slip for a name that differs only in case, or for a near one that no rule uses.
-pub fn sure(
+/// The words that are most likely slips, each with the name that is meant: one that differs only in
+/// case, or a near one that no rule uses.
+pub fn likely_names(
     words: &BTreeSet<&str>,
     statements: &[Statement<'_>],
     survey: &Survey,
@@ -148,7 +152,8 @@ fn unused_names(statements: &[Statement<'_>], survey: &Survey) -> Vec<String> {
     used.extend(statements.first().map(|first| first.head.name.clone()));
     let names = statements.iter().map(|statement| &statement.head.name);
     names
-        .filter(|name| used.insert((*name).clone()))
+        .filter(|name| !used.contains(*name))
+        .unique()
         .take(MOST_NAMES)
         .cloned()
         .collect()

@@ -55,10 +55,11 @@ impl Symbols<'_> {
         if !is_letter && word.is_one_of(SIGNS_FOR_EMPTY) && word.sign().is_some_and(is_lone) {
             return self.is_sign_for_empty(word);
         }
-        if !(is_letter || is_word) || !self.builder.decide(Habit::EmptyWords, true) {
+        if !(is_letter || is_word) {
             return false;
         }
-        if is_letter || ["lambda", "nothing"].contains(&word.text) {
+        let is_empty = self.builder.decide(Habit::EmptyWords, true);
+        if is_empty && (is_letter || ["lambda", "nothing"].contains(&word.text)) {
             let severity = if is_letter {
                 Severity::Warning
             } else {
@@ -69,7 +70,7 @@ impl Symbols<'_> {
             self.builder
                 .doubt(Habit::EmptyWords, Assumption::WordIsEmpty, doubt);
         }
-        true
+        is_empty
     }
 
     /// A lone sign that some write for `ε` is a terminal, unless the user says otherwise.
@@ -78,7 +79,10 @@ impl Symbols<'_> {
         let warning = Diagnostic::warning(message).at(sign.span());
         self.builder
             .doubt(Habit::EmptyWords, Assumption::SignIsTerminal, warning);
-        self.builder.is_switched(Habit::EmptyWords) && self.builder.decide(Habit::EmptyWords, false)
+        if !self.builder.is_switched(Habit::EmptyWords) {
+            return false;
+        }
+        self.builder.decide(Habit::EmptyWords, false)
     }
 
     /// The token for a whole alternative such as `any character except newline`. Its words could

@@ -145,24 +145,38 @@ impl<'a> Vocabulary<'a> {
         }
     }
 
-    fn style(&self, survey: &Survey, family: Family, builder: &mut Builder) -> Style {
+    fn bare_words_are_terminals(
+        &self,
+        survey: &Survey,
+        family: Family,
+        builder: &mut Builder,
+    ) -> bool {
         let may_be_terminal = |word: &&str| !self.has_quotes || !is_capitals(word);
+        if !self.bare.iter().any(may_be_terminal) {
+            return false;
+        }
         // One bare keyword among quoted ones is a slip, and several are a habit.
         let has_bare_keywords = self.keywords > self.quoted.max(1);
         let is_likely = family == Family::Arrow
             || survey.has_angled_names
             || !self.has_quotes
             || has_bare_keywords;
-        let are_terminals =
-            self.bare.iter().any(may_be_terminal) && builder.decide(Habit::BareWords, is_likely);
+        builder.decide(Habit::BareWords, is_likely)
+    }
+
+    fn style(&self, survey: &Survey, family: Family, builder: &mut Builder) -> Style {
+        let are_terminals = self.bare_words_are_terminals(survey, family, builder);
         let is_compact = self
             .bare
             .iter()
             .any(|word| letters::is_compact(word, &survey.names));
-        let may_be_letters = is_compact || builder.is_switched(Habit::Letters);
-        if may_be_letters && builder.decide(Habit::Letters, are_terminals && survey.is_textbook) {
-            Style::Letters
-        } else if !are_terminals {
+        if is_compact || builder.is_switched(Habit::Letters) {
+            let are_letters = builder.decide(Habit::Letters, are_terminals && survey.is_textbook);
+            if are_letters {
+                return Style::Letters;
+            }
+        }
+        if !are_terminals {
             Style::Names
         } else if survey.is_textbook {
             Style::Symbols
@@ -278,8 +292,8 @@ impl Words {
             operands: operands(statements, survey),
             lone_signs: lone_signs(statements),
             letter_for_empty: letter_for_empty(statements, survey),
-            slips: slips::sure(&vocabulary.bare, statements, survey),
-            near_misses: slips::possible(&vocabulary.bare, statements, survey),
+            slips: slips::likely_names(&vocabulary.bare, statements, survey),
+            near_misses: slips::near_names(&vocabulary.bare, statements, survey),
         }
     }
 

@@ -249,7 +249,8 @@ impl Importer<'_> {
         let mut kept = Vec::new();
         while let Some(id) = wanted.pop() {
             let definition = &mut self.definitions.entries[id].definition;
-            if offered.remove(&definition.name.text).is_none() {
+            let was_offered = offered.remove(&definition.name.text).is_some();
+            if !was_offered {
                 continue;
             }
             kept.push(id);

@@ -161,7 +161,11 @@ impl<'a> MadeLexer<'a> {
     ) -> Vec<Candidate> {
         let typed: FxHashSet<&str> = file.typed.iter().map(String::as_str).collect();
         let mut candidates = best_first(self.bare_tokens(), &typed, &builder.names_of_types());
-        if candidates.is_empty() || !builder.decide(Habit::Tokens, true) {
+        if candidates.is_empty() {
+            return candidates;
+        }
+        let have_usual_texts = builder.decide(Habit::Tokens, true);
+        if !have_usual_texts {
             return Vec::new();
         }
         candidates.retain_mut(|candidate| taken.admit(candidate));
@@ -291,7 +295,8 @@ fn define_customary(builder: &mut Builder, token: &Token, candidate: &Candidate)
 fn define_spaces(builder: &mut Builder, taken: &TakenTexts<'_>) {
     let is_free = |c: &char| !taken.has(&c.to_string());
     let skipped = CharSet::new(SPACES.into_iter().filter(is_free).map(|c| (c, c)));
-    if !builder.lexer_skips_spaces() || skipped.is_empty() {
+    let skips_spaces = builder.lexer_skips_spaces();
+    if !skips_spaces || skipped.is_empty() {
         return;
     }
     let mut name = "WS".to_owned();

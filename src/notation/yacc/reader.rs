@@ -43,7 +43,8 @@ fn build(
     check_tokens_have_no_rules(file, &tokens)?;
     let mut expansion = Expansion::new(&file.rules, &library, tokens, declarations);
     expansion.run(&file.rules)?;
-    let (instances, mut tokens) = (expansion.instances, expansion.tokens);
+    let instances = expansion.instances;
+    let mut tokens = expansion.tokens;
     let kept: Vec<&Instance<'_>> = instances.iter().filter(|own| !own.is_inline).collect();
     if kept.is_empty() {
         return Ok(());

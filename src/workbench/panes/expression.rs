@@ -45,7 +45,9 @@ impl Component for ExpressionPane {
         let spare_rows = rows - model.document.expression.height(columns, rows);
         let most_rows = spare_rows.max(usize::from(rows > 1));
         let remark_rows = wrapped(&remark(model).1, columns).len().min(most_rows);
-        (self.text_area, self.remark_area) = split_bottom(room, remark_rows);
+        let (text_area, remark_area) = split_bottom(room, remark_rows);
+        self.text_area = text_area;
+        self.remark_area = remark_area;
         self.form = SententialForm::of(model);
         match &mut self.form {
             Some(form) => form.view.fit(self.text_area),

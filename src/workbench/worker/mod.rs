@@ -57,7 +57,8 @@ impl Worker {
             self.last_good = None;
         }
         self.revision = job.revision;
-        if self.answer(job, send).is_ok() {
+        let outcome = self.answer(job, send);
+        if outcome.is_ok() {
             send(Update::Done);
         }
     }

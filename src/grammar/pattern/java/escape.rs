@@ -112,13 +112,18 @@ impl Parser {
         (is_closed && point <= char::MAX.into()).then_some(point)
     }
 
+    fn second_utf16_unit(&mut self) -> Option<u32> {
+        self.cursor.take_if(|c| c == '\\')?;
+        self.cursor.take_if(|c| c == 'u')?;
+        self.hex_digits(4)
+    }
+
     /// One `\uXXXX`, or two that make a surrogate pair.
     fn utf16(&mut self) -> Option<u32> {
         let first = self.hex_digits(4)?;
         let after_first = self.cursor.at;
-        if self.cursor.eat('\\')
-            && self.cursor.eat('u')
-            && let Some(second) = self.hex_digits(4)
+        let second = self.second_utf16_unit();
+        if let Some(second) = second
             && let Some(Ok(c)) = char::decode_utf16([first as u16, second as u16]).next()
             && c.len_utf16() == 2
         {

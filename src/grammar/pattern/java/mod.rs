@@ -204,13 +204,15 @@ impl Parser {
             return Err(cursor.unsupported(start, "an atomic group"));
         }
         let is_behind = cursor.eat('<');
-        if cursor.take_if(|c| matches!(c, '=' | '!')).is_some() {
+        let is_lookaround = cursor.take_if(|c| matches!(c, '=' | '!')).is_some();
+        if is_lookaround {
             let feature = if is_behind { "lookbehind" } else { "lookahead" };
             return Err(cursor.unsupported(start, feature));
         }
         let name: String =
             std::iter::from_fn(|| cursor.take_if(|c| c.is_ascii_alphanumeric())).collect();
-        if !name.starts_with(char::is_alphabetic) || !cursor.eat('>') {
+        let is_closed = cursor.eat('>');
+        if !name.starts_with(char::is_alphabetic) || !is_closed {
             let what = "a group's name is an ASCII letter, then letters and digits, then `>`";
             return Err(cursor.bad(start, what));
         }
@@ -225,7 +227,8 @@ impl Parser {
         }
         let is_in_name = |c: char| c.is_alphanumeric() || "_.[]".contains(c);
         let name: String = std::iter::from_fn(|| cursor.take_if(is_in_name)).collect();
-        if name.is_empty() || !cursor.eat('>') {
+        let is_closed = cursor.eat('>');
+        if name.is_empty() || !is_closed {
             return Err(cursor.bad(start, "`(?P<` needs a name, and then `>`"));
         }
         self.add_group_name(name, start)

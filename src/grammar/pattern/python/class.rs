@@ -17,10 +17,12 @@ impl PythonParser<'_> {
         loop {
             let member_start = self.cursor.at;
             let first = self.member(start)?;
-            let last = if self.cursor.rest().starts_with("-]") || !self.cursor.eat("-") {
-                None
-            } else {
+            let rest = self.cursor.rest();
+            let last = if rest.starts_with('-') && !rest.starts_with("-]") {
+                self.cursor.eat("-");
                 Some(self.member(start)?)
+            } else {
+                None
             };
             match (first, last) {
                 (Escaped::Set(set), None) => {

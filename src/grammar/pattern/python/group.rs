@@ -79,7 +79,8 @@ impl PythonParser<'_> {
         let outer = self.modes;
         let turned_on = self.cursor.take_while(|c| "aimsux".contains(c));
         self.set_flags(turned_on, true);
-        if !turned_on.is_empty() && self.cursor.eat(")") {
+        if !turned_on.is_empty() && self.cursor.rest().starts_with(')') {
+            self.cursor.eat(")");
             if start != self.end_of_global_flags {
                 let what = "flags for a whole regex must stand at its start, and `(?i:…)` \
                             sets one for a part";
@@ -92,7 +93,8 @@ impl PythonParser<'_> {
             let turned_off = self.cursor.take_while(|c| "imsx".contains(c));
             self.set_flags(turned_off, false);
         }
-        if self.cursor.take() != Some(':') {
+        let after_flags = self.cursor.take();
+        if after_flags != Some(':') {
             return Err(self.cursor.bad(start, "unknown flag or kind of group"));
         }
         let node = self.inside(start)?;

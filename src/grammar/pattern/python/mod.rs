@@ -103,7 +103,8 @@ impl PythonParser<'_> {
         loop {
             self.skip_comments()?;
             let start = self.cursor.at;
-            if self.quantifier()?.is_some() {
+            let quantifier = self.quantifier()?;
+            if quantifier.is_some() {
                 return Err(self.cursor.bad(start, "this has nothing to repeat"));
             }
             let Some(first) = self.cursor.take_if(|c| !matches!(c, '|' | ')')) else {

@@ -75,7 +75,10 @@ fn characters_of(draft: &DraftGrammar<'_>, rule: &Rule) -> CharSet {
         rule.walk(|expr| match &expr.kind {
             ExprKind::Literal(text) => ranges.extend(text.chars().map(|c| (c, c))),
             ExprKind::Set(set) => ranges.extend(set.ranges()),
-            ExprKind::Rule(id) if seen.insert(*id) => waiting.push(draft.rule(*id)),
+            ExprKind::Rule(id) if !seen.contains(id) => {
+                seen.insert(*id);
+                waiting.push(draft.rule(*id));
+            }
             _ => {}
         });
     }

@@ -67,7 +67,9 @@ impl Component for GrammarPane {
         let (rest, message_area) = split_bottom(room, rows);
         self.message_area = message_area;
         let has_row = !assumed(model).is_empty() && rest.height >= LEAST_ROWS_WITH_ASSUMED;
-        (self.text_area, self.assumed_area) = split_bottom(rest, usize::from(has_row));
+        let (text_area, assumed_area) = split_bottom(rest, usize::from(has_row));
+        self.text_area = text_area;
+        self.assumed_area = assumed_area;
         model.document.grammar().fit(self.text_area);
     }
 
