@@ -7,6 +7,7 @@ use super::plan::Plan;
 use super::verify::RunFailure;
 use super::writer::Clash;
 use crate::grammar::{ModeId, TokenType};
+use crate::recognize::Rejection;
 use crate::source::words::{clipped, quoted};
 use crate::source::{Budget, Diagnostic};
 
@@ -80,7 +81,7 @@ fn explain_rejection(plan: &Plan, text: &str, budget: &Budget) -> String {
         && let Some(token) = empty_token(plan)
     {
         let name = plan.recognizer.grammar.show_token(token);
-        return format!("{name} matches the empty text, so the lexer reads that as a token");
+        return Rejection::empty_token_in_words(&name);
     }
     let shown = quoted(&clipped(text, MOST_SHOWN), '\'');
     match plan.recognizer.parse(text, budget) {

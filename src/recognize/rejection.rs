@@ -114,6 +114,11 @@ impl Rejection {
         self
     }
 
+    /// Why a text is rejected when the lexer makes the token `name` of no characters.
+    pub fn empty_token_in_words(name: &str) -> String {
+        format!("{name} matches the empty text, so the lexer reads that as a token")
+    }
+
     pub fn what_was_found(&self) -> String {
         if let Some(part) = &self.ruled_out {
             let text = match part.text.as_str() {
@@ -123,9 +128,7 @@ impl Rejection {
             return format!("an exception rules out {text}");
         }
         match (&self.obstacle, self.found.as_deref().map(quoted_text)) {
-            (Obstacle::EmptyToken(name), _) => {
-                format!("{name} matches the empty text, so the lexer reads that as a token")
-            }
+            (Obstacle::EmptyToken(name), _) => Self::empty_token_in_words(name),
             (Obstacle::Unreadable, Some(found)) => format!("no token matches {found}"),
             (Obstacle::Text, Some(found)) => format!("unexpected {found}"),
             (_, None) => "the text ends too soon".to_owned(),
