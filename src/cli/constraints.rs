@@ -1,10 +1,10 @@
-//! The flags of the commands that generate. Those for constraints come from their table.
+//! The flags of the commands that generate. Those for constraints come from their registry.
 
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, value_parser};
 
 use super::output::{CommandResult, Status, remark, tell};
 use crate::files;
-use crate::generate::{CONSTRAINTS, Constraint, Constraints, Generator, Setting, split_values};
+use crate::generate::{Constraint, Constraints, Generator, Setting, split_values};
 use crate::operations::Loaded;
 use crate::source::{Budget, Diagnostic};
 
@@ -74,7 +74,7 @@ struct GivenConstraints(Constraints);
 
 impl Args for GivenConstraints {
     fn augment_args(command: Command) -> Command {
-        command.args(CONSTRAINTS.iter().map(flag))
+        command.args(Constraint::listed().map(flag))
     }
 
     fn augment_args_for_update(command: Command) -> Command {
@@ -85,7 +85,7 @@ impl Args for GivenConstraints {
 impl FromArgMatches for GivenConstraints {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let mut given = Constraints::default();
-        for constraint in CONSTRAINTS {
+        for constraint in Constraint::listed() {
             read_flag(constraint, matches, &mut given);
         }
         Ok(Self(given))

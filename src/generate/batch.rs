@@ -223,7 +223,10 @@ impl Generator {
             }
             let has_next = counter.advance();
             if !has_next {
-                if self.may_have_unlisted_texts() || !without_seed.is_subset(&delivery.seen) {
+                let is_proven = self.space.granted.is_known_to_tables()
+                    && !self.may_have_unlisted_texts()
+                    && without_seed.is_subset(&delivery.seen);
+                if !is_proven {
                     break;
                 }
                 return Ok(Ending::RanOut);

@@ -8,7 +8,9 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
-use super::constraints::{Field, Refusal, Request};
+use super::constraints::{
+    EXCLUDE, MAX_DEPTH, MAX_REPETITIONS, MIN_DEPTH, MIN_TOKENS, Refusal, Request,
+};
 use super::goals::{Goals, preference};
 use super::lexicon::{Lexicon, TokenScope};
 use super::plan::Plan;
@@ -57,9 +59,10 @@ impl PoolChoices {
         given: Pools,
         budget: &Budget,
     ) -> Result<Self, Stop> {
-        let lexicon = Lexicon::new(recognizer, &request.exclude, TokenScope::Used, budget)?;
+        let lexicon = Lexicon::new(recognizer, request.rules(EXCLUDE), TokenScope::Used, budget)?;
         let (mut defaults, _) = pool::defaults(recognizer, budget);
-        defaults.retain(|rule, _| !given.contains_key(rule) && !request.exclude.contains(rule));
+        defaults
+            .retain(|rule, _| !given.contains_key(rule) && !request.rules(EXCLUDE).contains(rule));
         let mut choices = Self {
             recognizer: recognizer.clone(),
             lexicon: Arc::new(lexicon),
@@ -79,7 +82,7 @@ impl PoolChoices {
     /// Takes in a default pool, unless it could hide an excluded rule.
     fn add_default(&mut self, rule: RuleId, pool: Pool) {
         if is_used(&self.recognizer, rule) {
-            if let Some(hidden) = pool.hides(&self.recognizer, &self.request.exclude) {
+            if let Some(hidden) = pool.hides(&self.recognizer, self.request.rules(EXCLUDE)) {
                 let why = format!(
                     "a value may hold `{}`, which is excluded",
                     self.name(hidden)
@@ -178,7 +181,7 @@ impl PoolChoices {
             self.recognizer.clone(),
             self.lexicon.clone(),
             pools,
-            self.request.exclude.clone(),
+            self.request.rules(EXCLUDE).to_vec(),
             budget,
         );
         plan.map(Arc::new)
@@ -212,15 +215,15 @@ impl Trial {
         let granted = &self.space.granted;
         Shortfall {
             includes: Reverse(preference(self.space.includes)),
-            repetitions: granted.repetitions,
-            min_depth: Reverse(granted.min_depth),
-            max_depth: granted.max_depth,
+            repetitions: granted.bound(MAX_REPETITIONS),
+            min_depth: Reverse(granted.least(MIN_DEPTH)),
+            max_depth: granted.bound(MAX_DEPTH),
         }
     }
 
     /// How far the token bounds gave way.
     fn token_shortfall(&self) -> u32 {
-        match (&self.space.token_gap, self.space.granted.min_tokens) {
+        match (&self.space.token_gap, self.space.granted.bound(MIN_TOKENS)) {
             (Some(gap), Some(granted)) => gap.distance_to(granted),
             _ => 0,
         }
@@ -233,7 +236,7 @@ impl Trial {
         };
         gap.merge(other);
         let mut conflicts = self.space.conflicts.iter_mut();
-        let own = conflicts.find(|conflict| conflict.field >= Field::MinTokens);
+        let own = conflicts.find(|conflict| conflict.field >= MIN_TOKENS);
         if let Some((own, merged)) = own.zip(gap.conflict()) {
             own.message = merged.message;
         }

@@ -1,34 +1,35 @@
 //! The ever looser requests that a search falls back on when it finds no text within the bounds.
 //!
 //! The defaults stretch first. Then the constraints give way from the least protected up, each in a
-//! few steps, and what has given way stays so for the requests that follow.
+//! few steps, and what has given way stays so for the requests that follow. Each constraint's
+//! file says what its steps are.
 
 use std::sync::{Arc, OnceLock};
 
-use super::constraints::{Field, Request};
+use super::constraints::{Constraint, Field, MetBy, Request, WhenUnset};
 use super::resolve::SearchSpace;
 use crate::source::{Budget, Stop};
 
 /// How far a bound gives way. The small steps find a near text, and the last finds any at all.
-const STEPS: [u32; 4] = [1, 2, 5, 40];
+pub const STEPS: [u32; 4] = [1, 2, 5, 40];
 
-/// How far a default depth or repetition budget stretches: as far again as it usually reaches.
+/// How far a default bound stretches: as far again as it usually reaches.
 const DEFAULT_STRETCH: u32 = 20;
 
 #[derive(Debug)]
 pub struct Fallback {
-    /// The most protected constraint that it loosens.
-    pub loosened: Field,
+    /// The most protected constraint that it loosens. `None` if it only stretches defaults.
+    pub loosened: Option<Field>,
     request: Request,
     /// Made when it is first needed. `None` if the request is refused.
     space: OnceLock<Option<Arc<SearchSpace>>>,
 }
 
 impl Fallback {
-    fn new(loosened: Field, request: &Request) -> Self {
+    fn new(loosened: Option<Field>, request: Request) -> Self {
         Self {
             loosened,
-            request: request.clone(),
+            request,
             space: OnceLock::new(),
         }
     }
@@ -49,57 +50,58 @@ impl Fallback {
     }
 }
 
-/// The fallbacks of `first`, in the order to try them in.
+/// The fallbacks of a search space, while the constraints give way one after the other.
+pub struct Loosening<'a> {
+    pub first: &'a SearchSpace,
+    /// The request with all that has given way so far.
+    pub request: Request,
+    fallbacks: Vec<Fallback>,
+}
+
+impl Loosening<'_> {
+    /// Adds the request as it now stands, in which `loosened` was the last to give way.
+    pub fn offer(&mut self, loosened: Field) {
+        self.offer_other(loosened, self.request.clone());
+    }
+
+    /// Adds a request that those which follow do not build on.
+    pub fn offer_other(&mut self, loosened: Field, request: Request) {
+        self.fallbacks.push(Fallback::new(Some(loosened), request));
+    }
+}
+
+/// The fallbacks of `first`, in the order to try them in. A constraint that the tables do not know
+/// has none, as it takes no tree out of a search space.
 pub fn fallbacks(first: &SearchSpace) -> Vec<Fallback> {
-    let granted = &first.granted;
-    let mut all = Vec::new();
+    let mut loosening = Loosening {
+        first,
+        request: first.granted.clone(),
+        fallbacks: Vec::new(),
+    };
     let stretched = with_defaults_stretched(first);
-    if stretched != *granted {
-        // This loosens nothing that the user set, so it ranks with the least protected constraint.
-        all.push(Fallback::new(Field::MaxTokens, &stretched));
+    if stretched != first.granted {
+        loosening.fallbacks.push(Fallback::new(None, stretched));
     }
-    let mut request = granted.clone();
-    if granted.bounds_tokens() {
-        for step in STEPS {
-            request.min_tokens = granted.min_tokens.map(|least| least.saturating_sub(step));
-            request.max_tokens = granted.max_tokens.map(|most| most + step);
-            all.push(Fallback::new(Field::MinTokens, &request));
+    for constraint in Constraint::by_protection().rev() {
+        if let MetBy::Tables {
+            give_way: Some(give_way),
+        } = constraint.met_by
+        {
+            give_way(&mut loosening);
         }
     }
-    request.min_tokens = None;
-    request.max_tokens = None;
-    for step in STEPS {
-        request.max_depth = Some(first.max_depth + step);
-        all.push(Fallback::new(Field::MaxDepth, &request));
-    }
-    if granted.min_depth > 0 {
-        for step in STEPS.into_iter().chain([granted.min_depth]) {
-            request.min_depth = granted.min_depth.saturating_sub(step);
-            all.push(Fallback::new(Field::MinDepth, &request));
-        }
-    }
-    for step in STEPS {
-        request.repetitions = Some(first.repetitions + step);
-        all.push(Fallback::new(Field::Repetitions, &request));
-    }
-    for kept in (0..granted.include.len()).rev() {
-        request.include.truncate(kept);
-        // With a rule less, the bounds may hold as they were.
-        let within_bounds = Request {
-            include: request.include.clone(),
-            ..granted.clone()
-        };
-        all.push(Fallback::new(Field::Include, &within_bounds));
-        all.push(Fallback::new(Field::Include, &request));
-    }
-    all
+    loosening.fallbacks
 }
 
 fn with_defaults_stretched(first: &SearchSpace) -> Request {
     let mut request = first.granted.clone();
-    let depth = first.max_depth + DEFAULT_STRETCH;
-    let repetitions = first.repetitions + DEFAULT_STRETCH;
-    request.max_depth.get_or_insert(depth);
-    request.repetitions.get_or_insert(repetitions);
+    for field in Constraint::by_protection() {
+        if let Some(bound) = field.bound()
+            && let WhenUnset::Stretching(in_force) = bound.when_unset
+            && request.bound(field).is_none()
+        {
+            request.set_bound(field, Some(in_force(first) + DEFAULT_STRETCH));
+        }
+    }
     request
 }

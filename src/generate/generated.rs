@@ -78,16 +78,6 @@ impl Generated {
         &self.conflicts
     }
 
-    /// The bound that was in force, which is the default unless that had to stretch.
-    pub(crate) fn max_depth(&self) -> u32 {
-        self.space.max_depth
-    }
-
-    /// The budget that was in force, which is the default unless that had to stretch.
-    pub(crate) fn max_repetitions(&self) -> u32 {
-        self.space.repetitions
-    }
-
     pub(crate) fn trace(&self) -> Trace {
         Trace::new(self.space.clone(), &self.verified)
     }

@@ -1,103 +1,101 @@
-//! By how much a finished text misses the constraints. The tables promised a tree that meets them,
-//! but the lexer or an earlier reading of the text can take that tree away.
+//! By how much a finished text misses the constraints. The tables do not know every constraint, and
+//! the lexer or an earlier reading of the text can take away the tree that they promised.
 
-use super::constraints::{Conflict, Field, Request};
-use super::measure::{Measures, contributions};
+use std::cmp::Reverse;
+
+use super::constraints::{Asked, Bound, Conflict, Field, Request, RuleCheck};
 use super::plan::Plan;
 use super::verify::Verified;
 use crate::grammar::RuleId;
 use crate::source::words::listed;
 
-/// The fields go from the most protected constraint down, so the derived order puts the better text
-/// first. The default misses nothing.
+/// The derived order puts the better text first. The default misses nothing.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Misses {
-    rules_missing: usize,
-    repetitions_over: u32,
-    depth_under: u32,
-    depth_over: u32,
-    /// The two token bounds rank alike, so this counts both.
-    tokens_off: u32,
-    tokens_over: u32,
-    missing: Vec<RuleId>,
+    /// From the most protected constraint down.
+    each: Vec<Miss>,
+    /// The rules for which a list is not met. They only decide between texts that miss alike.
+    unmet_rules: Vec<(Field, RuleId)>,
+}
+
+/// In the derived order, it is better to miss a less protected constraint, and then by less.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Miss {
+    /// The constraint itself, or the one that it ranks with.
+    rank: Reverse<Field>,
+    distance: u32,
+    field: Field,
 }
 
 impl Misses {
     pub fn of(plan: &Plan, verified: &Verified, request: &Request) -> Self {
-        let mut missing = request.include.clone();
-        if !missing.is_empty() {
-            for step in contributions(plan, &verified.steps, &verified.text) {
-                missing.retain(|rule| step.rule != Some(*rule));
+        let mut misses = Self::default();
+        for (field, asked) in request.iter() {
+            match asked {
+                Asked::Bound(bound, value) => {
+                    let rank = bound.ranks_with.unwrap_or(field);
+                    misses.add(field, rank, bound.distance(value, verified));
+                }
+                Asked::Rules(list, rules) => {
+                    let Some(check) = &list.check else { continue };
+                    let unmet = (check.unmet)(plan, verified, rules);
+                    misses.add(field, field, unmet.len() as u32);
+                    let unmet = unmet.into_iter().map(|rule| (field, rule));
+                    misses.unmet_rules.extend(unmet);
+                }
             }
         }
-        let measures = verified.measures;
-        let over = |value: u32, most: Option<u32>| most.map_or(0, |max| value.saturating_sub(max));
-        let under =
-            |value: u32, least: Option<u32>| least.map_or(0, |min| min.saturating_sub(value));
-        let tokens_over = over(measures.tokens, request.max_tokens);
-        Self {
-            rules_missing: missing.len(),
-            repetitions_over: over(measures.repetitions, request.repetitions),
-            depth_under: under(measures.depth, Some(request.min_depth)),
-            depth_over: over(measures.depth, request.max_depth),
-            tokens_off: under(measures.tokens, request.min_tokens) + tokens_over,
-            tokens_over,
-            missing,
+        misses
+    }
+
+    fn add(&mut self, field: Field, rank: Field, distance: u32) {
+        if distance > 0 {
+            self.each.push(Miss {
+                rank: Reverse(rank),
+                distance,
+                field,
+            });
         }
     }
 
     pub fn is_empty(&self) -> bool {
-        self.worst().is_none()
+        self.each.is_empty()
     }
 
-    /// The most protected constraint that is missed. `MinTokens` stands for both token bounds.
+    /// The most protected constraint that is missed, or the one that it ranks with.
     pub fn worst(&self) -> Option<Field> {
-        if self.rules_missing > 0 {
-            Some(Field::Include)
-        } else if self.repetitions_over > 0 {
-            Some(Field::Repetitions)
-        } else if self.depth_under > 0 {
-            Some(Field::MinDepth)
-        } else if self.depth_over > 0 {
-            Some(Field::MaxDepth)
-        } else if self.tokens_off > 0 {
-            Some(Field::MinTokens)
-        } else {
-            None
-        }
+        self.each.first().map(|miss| miss.rank.0)
     }
 
-    /// A warning for each miss of the text that has these `measures`.
-    pub fn conflicts(&self, plan: &Plan, measures: Measures) -> Vec<Conflict> {
-        let mut conflicts = Vec::new();
-        if !self.missing.is_empty() {
-            let names = self.missing.iter().map(|rule| plan.quoted_name(*rule));
-            conflicts.push(not_found(Field::Include, &listed(names, "and"), "none"));
-        }
-        let Measures {
-            depth,
-            tokens,
-            repetitions,
-        } = measures;
-        let mut check = |field: Field, asked: u32, got: u32, label: &str| {
-            if asked != got {
-                let got = format!("{label}{got}");
-                conflicts.push(not_found(field, &field.in_words(asked), &got));
-            }
-        };
-        let most_repetitions = repetitions - self.repetitions_over;
-        let tokens_under = self.tokens_off - self.tokens_over;
-        check(Field::Repetitions, most_repetitions, repetitions, "");
-        check(Field::MinDepth, depth + self.depth_under, depth, "depth ");
-        check(Field::MaxDepth, depth - self.depth_over, depth, "depth ");
-        check(Field::MinTokens, tokens + tokens_under, tokens, "");
-        check(Field::MaxTokens, tokens - self.tokens_over, tokens, "");
-        conflicts
+    /// A warning for each miss. The text and the request are those that the misses are of.
+    pub fn conflicts(&self, plan: &Plan, verified: &Verified, request: &Request) -> Vec<Conflict> {
+        let is_missed = |field: Field| self.each.iter().any(|miss| miss.field == field);
+        let missed = request.iter().filter(|(field, _)| is_missed(field));
+        let conflicts = missed.filter_map(|(field, asked)| {
+            let message = match asked {
+                Asked::Bound(bound, value) => bound_warning(field, bound, value, verified),
+                Asked::Rules(list, _) => self.rules_warning(field, list.check.as_ref()?, plan),
+            };
+            Some(Conflict { field, message })
+        });
+        conflicts.collect()
+    }
+
+    fn rules_warning(&self, field: Field, check: &RuleCheck, plan: &Plan) -> String {
+        let own = self.unmet_rules.iter().filter(|(list, _)| *list == field);
+        let names = own.map(|(_, rule)| plan.quoted_name(*rule));
+        (check.warning)(&listed(names, "and"))
     }
 }
 
-fn not_found(field: Field, asked: &str, got: &str) -> Conflict {
-    let message =
-        format!("a text that parses to a tree with {asked} was not found; the nearest has {got}");
-    Conflict { field, message }
+fn bound_warning(field: Field, bound: &Bound, asked: u32, verified: &Verified) -> String {
+    not_found(
+        &field.in_words(asked),
+        &bound.measure.value_in_words(verified),
+    )
+}
+
+/// A search proves nothing, so this is all that a warning may say of a miss.
+pub fn not_found(asked: &str, got: &str) -> String {
+    format!("a text that parses to a tree with {asked} was not found; the nearest has {got}")
 }

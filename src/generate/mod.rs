@@ -53,9 +53,10 @@ use std::sync::Arc;
 pub use batch::{Acceptance, Batch, Ending, Repeats};
 use constraints::Request;
 pub use constraints::{
-    Bound, CONSTRAINTS, Conflict, Constraint, Constraints, Field, MEASURES, Refusal, RuleList,
-    Setting, form_rows,
+    Bound, Conflict, Constraint, Constraints, Measure, Refusal, RuleList, Setting, form_rows,
 };
+#[cfg(feature = "server")]
+pub use constraints::{Field, INCLUDE, MAX_DEPTH, MAX_REPETITIONS, MIN_DEPTH};
 use default_pools::PoolChoices;
 pub use draw::{Dice, item_seed};
 use fallback::{Fallback, fallbacks};
@@ -143,7 +144,7 @@ impl Generator {
     pub(crate) fn bounds_in_words(&self) -> String {
         let min = self.space.min_depth;
         let max = self.space.max_depth;
-        let repetitions = Field::Repetitions.in_words(self.space.repetitions);
+        let repetitions = constraints::MAX_REPETITIONS.in_words(self.space.repetitions);
         format!("depth {min} to {max} and {repetitions}")
     }
 
@@ -156,7 +157,7 @@ impl Generator {
         seed: u64,
     ) -> Generated {
         let mut conflicts = self.space.conflicts.clone();
-        conflicts.extend(misses.conflicts(space.plan(), verified.measures));
+        conflicts.extend(misses.conflicts(space.plan(), &verified, &self.space.granted));
         Generated {
             seed,
             verified,

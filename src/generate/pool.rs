@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashMap;
 
-use super::constraints::{Field, Refusal};
+use super::constraints::{POOLS, Refusal};
 use crate::grammar::{Grammar, ModeId, Role, RuleId, Step};
 use crate::recognize::Recognizer;
 use crate::recognize::lexer::{Effect, Lexer, Modes};
@@ -249,7 +249,7 @@ pub(super) fn given(
     written: &BTreeMap<String, Vec<String>>,
     budget: &Budget,
 ) -> Result<Pools, Refusal> {
-    let refuse = |error| Refusal::of(Field::Pools, error);
+    let refuse = |error| Refusal::of(POOLS, error);
     let mut pools = Pools::new();
     for (name, values) in written {
         let rule = recognizer.grammar.find(name).map_err(refuse)?;

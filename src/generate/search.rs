@@ -1,5 +1,6 @@
 //! From a seed to a verified text. Almost always the first run gives it. The rest is for grammars
-//! whose lexer or ambiguity takes away trees that the tables allow.
+//! whose lexer or ambiguity takes away trees that the tables allow, and for
+//! constraints that the tables do not know.
 //!
 //! A search makes random runs, at first with the usual odds and then with each strategy in turn. If
 //! none meets the constraints, it goes through the derivations in order. If that fails as well, it
@@ -119,13 +120,15 @@ impl Generator {
 }
 
 impl Search<'_> {
-    /// Loosening a constraint can only help a text that misses it or a more protected one.
-    fn may_gain_by_loosening(&self, field: Field) -> bool {
+    /// Loosening a constraint can only help a text that misses it or a more protected one. Stretching
+    /// the defaults, which is `None`, can help a text that misses any.
+    fn may_gain_by_loosening(&self, loosened: Option<Field>) -> bool {
         let Some(best) = &self.best else {
             return true;
         };
         let worst = best.rank.misses.worst();
-        worst.is_some_and(|worst| worst <= field) && self.work <= MOST_WORK_IN_ALL
+        let may_help = |worst: Field| loosened.is_none_or(|loosened| worst <= loosened);
+        worst.is_some_and(may_help) && self.work <= MOST_WORK_IN_ALL
     }
 
     fn best_rank(&self) -> Option<&Rank> {

@@ -7,7 +7,7 @@ use std::fmt::{self, Display};
 
 use serde_json::Value;
 
-use crate::generate::{Generated, MEASURES};
+use crate::generate::{Generated, Measure};
 use crate::recognize::{Count, Rejection};
 use crate::tree::{AbstractTree, Json, Tree};
 
@@ -51,7 +51,7 @@ pub fn generated_json(text_field: &str, item: &Generated, trees: JsonTrees<'_>) 
     let json = fmt::from_fn(|out| {
         write!(out, r#"{{"{text_field}":{},"#, Json::String(item.text()))?;
         write!(out, r#""seed":{},"#, item.seed())?;
-        for measure in MEASURES {
+        for measure in Measure::listed() {
             write!(out, r#""{}":{},"#, measure.key, measure.of(item))?;
         }
         write!(out, r#""ambiguous":{},"#, item.is_ambiguous())?;

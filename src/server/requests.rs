@@ -1,4 +1,4 @@
-//! The bodies of requests. The fields for constraints come from their table.
+//! The bodies of requests. The fields for constraints come from their registry.
 
 use std::collections::BTreeMap;
 use std::fmt;
@@ -8,7 +8,9 @@ use serde::de::{self, DeserializeOwned, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 
 use super::problem::Problem;
-use crate::generate::{CONSTRAINTS, Constraint, Constraints, Field, Setting};
+use crate::generate::{
+    Constraint, Constraints, Field, INCLUDE, MAX_DEPTH, MAX_REPETITIONS, MIN_DEPTH, Setting,
+};
 use crate::grammar::Whitespace;
 use crate::notation::{Notation, Options, Readers, Switch};
 use crate::workbook::{KnownKey, Number};
@@ -100,19 +102,20 @@ pub struct ExpressionRequest {
 }
 
 /// The field that an error names when a constraint is to blame.
-pub fn blamed_field(field: Field) -> Option<&'static str> {
-    match field {
-        // Included rules come from two fields, and errors always name the one for a single rule.
-        Field::Include => Some(INCLUDE_RULE),
-        _ => Constraint::of(field).map(|constraint| constraint.http_field),
+pub fn blamed_field(field: Field) -> &'static str {
+    // Included rules come from two fields, and errors always name the one for a single rule.
+    if field == INCLUDE {
+        INCLUDE_RULE
+    } else {
+        field.http_field
     }
 }
 
 /// The fields of an [`ExpressionRequest`], in the order of the manual. An error lists them.
 static EXPRESSION_FIELDS: LazyLock<Vec<&str>> = LazyLock::new(|| {
-    const LISTED_FIRST: [Field; 3] = [Field::MinDepth, Field::MaxDepth, Field::Repetitions];
-    let mut constraints = Vec::from_iter(CONSTRAINTS);
-    constraints.sort_by_key(|constraint| !LISTED_FIRST.contains(&constraint.field));
+    const LISTED_FIRST: [Field; 3] = [MIN_DEPTH, MAX_DEPTH, MAX_REPETITIONS];
+    let mut constraints = Vec::from_iter(Constraint::listed());
+    constraints.sort_by_key(|constraint| !LISTED_FIRST.contains(constraint));
     let mut fields = vec![GRAMMAR_SOURCE, START_RULE, INCLUDE_RULE, RNG_SEED];
     fields.extend(constraints.iter().map(|constraint| constraint.http_field));
     fields.extend([STRICT, NOTATION, SKIP_WHITESPACE, ASSUME, TOKENS, FILES]);
@@ -177,9 +180,7 @@ fn read_constraint<'de, A: MapAccess<'de>>(
     fields: &mut A,
     constraints: &mut Constraints,
 ) -> Result<(), A::Error> {
-    let constraint = CONSTRAINTS
-        .iter()
-        .find(|constraint| constraint.http_field == name);
+    let constraint = Constraint::listed().find(|constraint| constraint.http_field == name);
     let constraint =
         constraint.ok_or_else(|| de::Error::unknown_field(name, &EXPRESSION_FIELDS))?;
     match &constraint.setting {

@@ -1,4 +1,4 @@
-//! A workbook's `[constraints]`. Its keys come from the table of constraints.
+//! A workbook's `[constraints]`. Its keys come from the registry of constraints.
 
 use std::collections::BTreeMap;
 use std::fmt;
@@ -9,7 +9,7 @@ use serde::ser::SerializeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::values::{KnownKey, Number};
-use crate::generate::{CONSTRAINTS, Constraints, Setting};
+use crate::generate::{Constraint, Constraints, Setting};
 
 /// A workbook's `[pools]`: the values of each rule that has some.
 pub type PoolsSection = BTreeMap<String, Vec<String>>;
@@ -20,8 +20,7 @@ const SEED_KEY: &str = "seed";
 const SECTION_NAME: &str = "ConstraintsSection";
 
 static KEYS: LazyLock<Vec<&str>> = LazyLock::new(|| {
-    CONSTRAINTS
-        .iter()
+    Constraint::listed()
         .filter(|constraint| !matches!(constraint.setting, Setting::Pools))
         .map(|constraint| constraint.key)
         .chain([SEED_KEY])
@@ -55,7 +54,7 @@ impl ConstraintsSection {
 impl Serialize for ConstraintsSection {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut section = serializer.serialize_map(None)?;
-        for constraint in CONSTRAINTS {
+        for constraint in Constraint::listed() {
             match &constraint.setting {
                 Setting::Rules(list) => {
                     let rules = list.get(&self.constraints);
@@ -96,7 +95,7 @@ impl<'de> Visitor<'de> for SectionVisitor {
     fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<Self::Value, A::Error> {
         let mut section = ConstraintsSection::default();
         while let Some(key) = entries.next_key_seed(KnownKey(&KEYS))? {
-            let constraint = CONSTRAINTS.iter().find(|constraint| constraint.key == key);
+            let constraint = Constraint::listed().find(|constraint| constraint.key == key);
             match constraint.map(|constraint| &constraint.setting) {
                 Some(Setting::Rules(list)) => {
                     list.set(&mut section.constraints, entries.next_value()?);

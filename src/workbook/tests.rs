@@ -3,7 +3,7 @@
 use super::{
     BUILTINS, Expectation, Expression, Recipe, Test, Workbook, embedded_workbook, rust_module,
 };
-use crate::generate::{CONSTRAINTS, Constraints, Setting};
+use crate::generate::{Constraint, Constraints, Setting};
 use crate::notation::Readers;
 use crate::source::SourceFile;
 
@@ -103,7 +103,7 @@ fn faults_are_located() {
 #[test]
 fn each_constraint_is_saved_under_its_key_and_read_back() {
     let mut constraints = Constraints::default();
-    for (value, constraint) in (1..).zip(CONSTRAINTS) {
+    for (value, constraint) in (1..).zip(Constraint::listed()) {
         let names = vec![format!("name{value}")];
         match &constraint.setting {
             Setting::Rules(list) => list.set(&mut constraints, names),
@@ -115,7 +115,7 @@ fn each_constraint_is_saved_under_its_key_and_read_back() {
     workbook.set_constraints(constraints.clone());
     let saved = workbook.to_toml(None).unwrap();
     assert_eq!(read(&saved).unwrap().constraints(), constraints);
-    for constraint in CONSTRAINTS {
+    for constraint in Constraint::listed() {
         assert!(saved.contains(constraint.key), "{saved}");
     }
 }

@@ -1,19 +1,26 @@
 //! What a user asks of a generated text, and what is answered when that cannot be had.
 //!
-//! [`Constraints`] holds the values. `table` has a `description` of each for the front ends, and
+//! [`Constraints`] holds the values. `registry` has a `description` of each constraint, and
 //! `request` checks the values against a grammar.
 
 mod description;
+mod form;
+mod registry;
 mod request;
-mod table;
+mod store;
 #[cfg(test)]
 mod tests;
 
 use std::collections::BTreeMap;
 
-pub use description::{Bound, Constraint, RuleList, Setting};
-pub use request::Request;
-pub use table::{CONSTRAINTS, MEASURES, form_rows};
+pub use description::{Bound, Constraint, Field, Measure, RuleList, Setting};
+pub(super) use description::{MetBy, RuleCheck, WhenUnset};
+pub use form::form_rows;
+pub use registry::{
+    EXCLUDE, INCLUDE, MAX_DEPTH, MAX_REPETITIONS, MAX_TOKENS, MIN_DEPTH, MIN_TOKENS, POOLS,
+};
+pub use request::{Asked, Request};
+use store::Store;
 
 use crate::source::{Diagnostic, Limit, Stop};
 
@@ -39,19 +46,23 @@ pub struct Constraints {
     /// The values of rules, which are then leaves. A value may be a range, such as `1..20` or
     /// `a..e`. An empty list turns off a pool that the grammar brings.
     pub pools: BTreeMap<String, Vec<String>>,
+    /// The values of all other constraints.
+    pub(crate) store: Store,
 }
 
-/// One of the [`Constraints`], from the most protected to the least.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Field {
-    Pools,
-    Exclude,
-    Include,
-    Repetitions,
-    MinDepth,
-    MaxDepth,
-    MinTokens,
-    MaxTokens,
+impl Constraints {
+    /// Replaces each constraint that `given` sets. Of the pools, it replaces those of the rules
+    /// that `given` names.
+    pub(crate) fn override_with(&mut self, given: &Self) {
+        for constraint in Constraint::by_protection() {
+            match &constraint.setting {
+                Setting::Rules(list) if list.get(given).is_empty() => {}
+                Setting::Rules(list) => list.set(self, list.get(given).to_vec()),
+                Setting::Bound(bound) => bound.set(self, bound.get(given).or(bound.get(self))),
+                Setting::Pools => self.pools.extend(given.pools.clone()),
+            }
+        }
+    }
 }
 
 /// Why nothing can be generated.

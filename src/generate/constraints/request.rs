@@ -1,52 +1,127 @@
 //! Checks a user's constraints against a grammar and the limits, and looks up their rules.
 
-use super::description::{End, Measure};
-use super::table::{CONSTRAINTS, MEASURES};
-use super::{Constraints, Field, Refusal};
+use std::collections::BTreeMap;
+
+use super::description::{Bound, Constraint, End, Field, Measure, RuleList, Setting};
+use super::{Constraints, Refusal};
 use crate::grammar::{Grammar, RuleId};
 use crate::source::words::grouped;
 use crate::source::{Diagnostic, Limit, Stop};
 
-/// The constraints with their names looked up and their numbers checked.
+/// The constraints that are set, with their names looked up and their numbers checked. The pools
+/// are not among them, as they belong to the plan.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Request {
-    pub include: Vec<RuleId>,
-    pub exclude: Vec<RuleId>,
-    pub min_depth: u32,
-    pub max_depth: Option<u32>,
-    pub repetitions: Option<u32>,
-    pub min_tokens: Option<u32>,
-    pub max_tokens: Option<u32>,
+pub struct Request(BTreeMap<Field, Value>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Value {
+    Rules(Vec<RuleId>),
+    Bound(u32),
+}
+
+/// What a request asks of one constraint, with the description of its kind.
+pub enum Asked<'a> {
+    Rules(&'static RuleList, &'a [RuleId]),
+    Bound(&'static Bound, u32),
 }
 
 impl Request {
+    /// Of several faults it tells an unknown rule or too great a number first, in the order of
+    /// `--help`. Then come too many rules, and then bounds that cross.
     pub fn new(grammar: &Grammar, constraints: &Constraints) -> Result<Self, Refusal> {
-        let include = find_rules(grammar, Field::Include, &constraints.include)?;
-        let exclude = find_rules(grammar, Field::Exclude, &constraints.exclude)?;
-        for constraint in CONSTRAINTS {
-            if let Some(bound) = constraint.bound()
-                && let Some(value) = bound.get(constraints)
+        let mut all = Vec::from_iter(Constraint::by_protection());
+        all.sort_by_key(|field| Constraint::listed().position(|listed| listed == *field));
+        let mut request = Self::default();
+        for field in all {
+            request.take(field, grammar, constraints)?;
+        }
+        for (field, asked) in request.iter() {
+            if let Asked::Rules(list, rules) = asked
+                && let Some(limit) = list.limit
             {
-                check_limit(constraint.field, bound.limit, value)?;
+                check_limit(field, limit, rules.len() as u64)?;
             }
         }
-        check_limit(Field::Include, Limit::Includes, include.len() as u64)?;
-        for measure in MEASURES {
+        for measure in Measure::listed() {
             check_order(measure, constraints)?;
         }
-        Ok(Self {
-            include,
-            exclude,
-            min_depth: constraints.min_depth.map_or(0, narrow),
-            max_depth: constraints.max_depth.map(narrow),
-            repetitions: constraints.max_repetitions.map(narrow),
-            min_tokens: constraints.min_tokens.map(narrow),
-            max_tokens: constraints.max_tokens.map(narrow),
+        Ok(request)
+    }
+
+    /// Takes in the value that `given` has for `field`.
+    fn take(
+        &mut self,
+        field: Field,
+        grammar: &Grammar,
+        given: &Constraints,
+    ) -> Result<(), Refusal> {
+        match &field.setting {
+            Setting::Rules(list) => {
+                let rules = find_rules(grammar, field, list.get(given))?;
+                self.set_rules(field, rules);
+            }
+            Setting::Bound(bound) => {
+                if let Some(value) = bound.get(given) {
+                    check_limit(field, bound.limit, value)?;
+                    self.set_bound(field, Some(narrow(value)));
+                }
+            }
+            Setting::Pools => {}
+        }
+        Ok(())
+    }
+
+    /// What is asked, from the most protected constraint down.
+    pub fn iter(&self) -> impl Iterator<Item = (Field, Asked<'_>)> {
+        self.0.iter().filter_map(|(&field, value)| {
+            let asked = match (&field.setting, value) {
+                (Setting::Rules(list), Value::Rules(rules)) => Asked::Rules(list, rules),
+                (Setting::Bound(bound), Value::Bound(value)) => Asked::Bound(bound, *value),
+                _ => return None,
+            };
+            Some((field, asked))
         })
     }
 
-    pub fn bounds_tokens(&self) -> bool {
-        self.min_tokens.is_some() || self.max_tokens.is_some()
+    pub fn rules(&self, field: Field) -> &[RuleId] {
+        match self.0.get(field) {
+            Some(Value::Rules(rules)) => rules,
+            _ => &[],
+        }
+    }
+
+    pub fn set_rules(&mut self, field: Field, rules: Vec<RuleId>) {
+        debug_assert!(matches!(field.setting, Setting::Rules(_)), "{field:?}");
+        if rules.is_empty() {
+            self.0.remove(field);
+        } else {
+            self.0.insert(field, Value::Rules(rules));
+        }
+    }
+
+    pub fn bound(&self, field: Field) -> Option<u32> {
+        match self.0.get(field) {
+            Some(Value::Bound(value)) => Some(*value),
+            _ => None,
+        }
+    }
+
+    /// A lower bound, which is 0 unless it is set.
+    pub fn least(&self, field: Field) -> u32 {
+        self.bound(field).unwrap_or(0)
+    }
+
+    pub fn set_bound(&mut self, field: Field, value: Option<u32>) {
+        debug_assert!(matches!(field.setting, Setting::Bound(_)), "{field:?}");
+        match value {
+            Some(value) => self.0.insert(field, Value::Bound(value)),
+            None => self.0.remove(field),
+        };
+    }
+
+    /// Whether the feasibility tables know all that is asked.
+    pub fn is_known_to_tables(&self) -> bool {
+        self.0.keys().all(|field| field.is_known_to_tables())
     }
 }
 
@@ -78,7 +153,7 @@ fn check_order(measure: &Measure, constraints: &Constraints) -> Result<(), Refus
     let given = |end: End| {
         measure.constraints().find_map(|constraint| {
             let bound = constraint.bound().filter(|bound| bound.end == end)?;
-            Some((constraint.field, bound.get(constraints)?))
+            Some((constraint, bound.get(constraints)?))
         })
     };
     match (given(End::Least), given(End::Most)) {

@@ -4,7 +4,7 @@
 use super::Resolver;
 use super::bisect::least_depth;
 use super::no_text::no_text;
-use crate::generate::constraints::{Field, Refusal};
+use crate::generate::constraints::{INCLUDE, MAX_DEPTH, MAX_REPETITIONS, MIN_DEPTH, Refusal};
 use crate::generate::feasible::UNBOUNDED;
 use crate::generate::goals::{preference, subsets};
 use crate::grammar::NonterminalId;
@@ -23,11 +23,11 @@ const DEFAULT_DEPTH_STEP: u32 = 2;
 
 impl Resolver<'_> {
     pub(super) fn settle_depth(&mut self) -> Result<(), Refusal> {
-        self.max_depth = match self.granted.max_depth {
+        self.max_depth = match self.granted.bound(MAX_DEPTH) {
             Some(asked) => asked,
-            None => self.default_depth()?.max(self.granted.min_depth),
+            None => self.default_depth()?.max(self.granted.least(MIN_DEPTH)),
         };
-        if self.has_tree(self.granted.min_depth, self.max_depth)? {
+        if self.has_tree(self.granted.least(MIN_DEPTH), self.max_depth)? {
             return Ok(());
         }
         self.settle_includes()?;
@@ -86,17 +86,18 @@ impl Resolver<'_> {
         self.includes = best.ok_or_else(|| no_text(&self.tables.plan))?;
 
         let mut dropped = Vec::new();
-        self.granted.include.clear();
+        let mut kept = Vec::new();
         for (bit, &rule) in self.tables.includes.iter().enumerate() {
             if self.includes & (1 << bit) != 0 {
-                self.granted.include.push(rule);
+                kept.push(rule);
             } else {
                 dropped.push(self.tables.plan.quoted_name(rule));
             }
         }
+        self.granted.set_rules(INCLUDE, kept);
         for name in dropped {
             let what = format!("has no tree with {name} in it; leave that rule out");
-            self.add_conflict(Field::Include, &what);
+            self.add_conflict(INCLUDE, &what);
         }
         Ok(())
     }
@@ -104,35 +105,39 @@ impl Resolver<'_> {
     fn settle_repetitions(&mut self) -> Result<(), Stop> {
         let needed = self.fewest_repetitions(0, UNBOUNDED)?;
         if let Some(needed) = needed
-            && let Some(asked) = self.granted.repetitions
+            && let Some(asked) = self.granted.bound(MAX_REPETITIONS)
             && needed > asked
         {
             let repetitions = counted(needed as usize, "repetition");
             let what = format!("needs {repetitions} or more; the maximum is {asked}");
-            self.add_conflict(Field::Repetitions, &what);
-            self.granted.repetitions = Some(needed);
+            self.add_conflict(MAX_REPETITIONS, &what);
+            self.granted.set_bound(MAX_REPETITIONS, Some(needed));
         }
         Ok(())
     }
 
     fn settle_min_depth(&mut self) -> Result<(), Stop> {
-        let asked = self.granted.min_depth;
+        let asked = self.granted.least(MIN_DEPTH);
         if self.has_tree(asked, UNBOUNDED)? {
             return Ok(());
         }
         let is_deepest = |depth| Ok(depth >= asked || !self.has_tree(depth + 1, UNBOUNDED)?);
         let reached = least_depth(0, is_deepest)?;
         let what = format!("reaches depth {reached} at most; the minimum is {asked}");
-        self.add_conflict(Field::MinDepth, &what);
-        self.granted.min_depth = reached;
+        self.add_conflict(MIN_DEPTH, &what);
+        self.granted.set_bound(MIN_DEPTH, Some(reached));
         Ok(())
     }
 
     fn settle_max_depth(&mut self) -> Result<(), Stop> {
-        let min = self.granted.min_depth;
+        let min = self.granted.least(MIN_DEPTH);
         let needed = least_depth(self.max_depth, |max| self.has_tree(min, max))?;
         self.max_depth = needed;
-        let Some(asked) = self.granted.max_depth.filter(|asked| *asked < needed) else {
+        let Some(asked) = self
+            .granted
+            .bound(MAX_DEPTH)
+            .filter(|asked| *asked < needed)
+        else {
             return Ok(());
         };
         // There may be trees on both sides of the range of depths, and none within it.
@@ -141,8 +146,8 @@ impl Resolver<'_> {
         } else {
             format!("needs depth {needed} or more; the maximum is {asked}")
         };
-        self.add_conflict(Field::MaxDepth, &what);
-        self.granted.max_depth = Some(needed);
+        self.add_conflict(MAX_DEPTH, &what);
+        self.granted.set_bound(MAX_DEPTH, Some(needed));
         Ok(())
     }
 }

@@ -1,6 +1,6 @@
 //! What is said when no tree has a number of tokens that was asked for.
 
-use crate::generate::constraints::{Conflict, Field};
+use crate::generate::constraints::{Conflict, MAX_TOKENS, MIN_TOKENS};
 use crate::source::words::counted;
 
 /// The numbers of tokens that work, on either side of `low..=high`, in which none does.
@@ -71,9 +71,9 @@ impl TokenGap {
             (None, None) => return None,
         };
         let field = if self.nearest()? < low {
-            Field::MinTokens
+            MIN_TOKENS
         } else {
-            Field::MaxTokens
+            MAX_TOKENS
         };
         Some(Conflict {
             field,

@@ -5,7 +5,7 @@
 //! together with those before it, and if no tree is left, it moves to the nearest value that has
 //! one. `depth` does so for the inclusions, the repetitions and the depth, and then `tokens` for
 //! the number of tokens. A bound that the user set leaves a [`Conflict`] when it moves, and a
-//! default moves silently.
+//! default moves silently. A constraint that the tables do not know is passed on as it is.
 
 mod bisect;
 mod depth;
@@ -19,7 +19,10 @@ use std::sync::Arc;
 use self::gap::TokenGap;
 pub use self::no_text::check_reachable;
 pub use self::ranges::{Range, Ranges};
-use super::constraints::{Conflict, Field, Refusal, Request};
+use super::constraints::{
+    Asked, Conflict, EXCLUDE, Field, INCLUDE, MAX_REPETITIONS, MIN_DEPTH, MIN_TOKENS, Refusal,
+    Request,
+};
 use super::costs::{Cost, LEAF};
 use super::feasible::Feasibility;
 use super::goals::{DEEP, Goals};
@@ -61,7 +64,7 @@ impl SearchSpace {
         Ok(Self {
             tables: resolver.tables,
             includes: resolver.includes,
-            min_depth: resolver.granted.min_depth,
+            min_depth: resolver.granted.least(MIN_DEPTH),
             max_depth: resolver.max_depth,
             repetitions: lengths.repetitions,
             token_counts: lengths.token_counts,
@@ -98,7 +101,7 @@ struct Resolver<'a> {
 impl<'a> Resolver<'a> {
     fn new(plan: Arc<Plan>, request: &Request, budget: &'a Budget) -> Self {
         // Tokens are not told apart until they have to be, which is much cheaper.
-        let tables = Feasibility::new(plan, request.include.clone(), 0);
+        let tables = Feasibility::new(plan, request.rules(INCLUDE).to_vec(), 0);
         Self {
             includes: tables.all_includes(),
             tables,
@@ -117,7 +120,7 @@ impl<'a> Resolver<'a> {
 
     /// The same for the depths that are in force.
     fn cost_in_bounds(&mut self) -> Result<Cost, Stop> {
-        self.cost(self.granted.min_depth, self.max_depth)
+        self.cost(self.granted.least(MIN_DEPTH), self.max_depth)
     }
 
     /// The fewest repetitions of such a tree, if there is one.
@@ -133,17 +136,17 @@ impl<'a> Resolver<'a> {
     }
 
     fn allows(&self, repetitions: u32) -> bool {
-        let most = self.granted.repetitions;
+        let most = self.granted.bound(MAX_REPETITIONS);
         most.is_none_or(|most| repetitions <= most)
     }
 
     /// The repetition budget where a tree takes at least `needed`. A default that has to stretch
     /// gets some to spare, or every tree would be an extreme one.
     fn repetition_budget(&self, needed: u32) -> u32 {
-        match self.granted.repetitions {
+        match self.granted.bound(MAX_REPETITIONS) {
             Some(asked) => asked,
             None if needed <= DEFAULT_REPETITIONS => DEFAULT_REPETITIONS,
-            None => needed + DEFAULT_REPETITIONS.max(self.granted.min_tokens.unwrap_or(0)),
+            None => needed + DEFAULT_REPETITIONS.max(self.granted.least(MIN_TOKENS)),
         }
     }
 
@@ -159,23 +162,22 @@ impl<'a> Resolver<'a> {
         let plan = &self.tables.plan;
         let granted = &self.granted;
         let name = |rule: &RuleId| plan.quoted_name(*rule);
-        let min_depth = Some(granted.min_depth).filter(|depth| *depth > 0);
-        let mut with: Vec<String> = granted.include.iter().map(name).collect();
-        for (bound, value) in [
-            (Field::Repetitions, granted.repetitions),
-            (Field::MinDepth, min_depth),
-            (Field::MaxDepth, granted.max_depth),
-        ] {
-            if let Some(value) = value.filter(|_| bound < field) {
-                with.push(bound.in_words(value));
+        let mut with: Vec<String> = granted.rules(INCLUDE).iter().map(name).collect();
+        for (other, asked) in granted.iter() {
+            if let Asked::Bound(bound, value) = asked
+                && other < field
+                && other.is_known_to_tables()
+                && !bound.is_default(value)
+            {
+                with.push(other.in_words(value));
             }
         }
         let mut clauses = Vec::new();
         if !with.is_empty() {
             clauses.push(format!(" with {}", listed(with, "and")));
         }
-        if !granted.exclude.is_empty() {
-            let without = listed(granted.exclude.iter().map(name), "and");
+        if !granted.rules(EXCLUDE).is_empty() {
+            let without = listed(granted.rules(EXCLUDE).iter().map(name), "and");
             clauses.push(format!(" without {without}"));
         }
         name(&plan.cfg().start) + &clauses.join(" and")

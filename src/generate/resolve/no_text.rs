@@ -1,6 +1,6 @@
 //! The refusals of requests that no giving way can save.
 
-use crate::generate::constraints::{Field, Refusal, Request};
+use crate::generate::constraints::{EXCLUDE, INCLUDE, Refusal, Request};
 use crate::generate::plan::Plan;
 use crate::grammar::{Cfg, NonterminalId, ProductionId, Role, RuleId, Terminal, TerminalId};
 use crate::source::Diagnostic;
@@ -11,7 +11,7 @@ const MOST_DEAD_TOKENS: usize = 4;
 
 /// Refuses to include a rule that the start rule never leads to.
 pub fn check_reachable(plan: &Plan, request: &Request) -> Result<(), Refusal> {
-    if request.include.is_empty() {
+    if request.rules(INCLUDE).is_empty() {
         return Ok(());
     }
     let reaches = |distances: &[Option<u32>], rule: RuleId| {
@@ -19,7 +19,7 @@ pub fn check_reachable(plan: &Plan, request: &Request) -> Result<(), Refusal> {
         reached.any(|at| plan.rule(NonterminalId::at(at)) == Some(rule))
     };
     let outside_pools = plan.distances(|id| plan.pool(id).is_none());
-    let mut included = request.include.iter().copied();
+    let mut included = request.rules(INCLUDE).iter().copied();
     let Some(rule) = included.find(|rule| !reaches(&outside_pools, *rule)) else {
         return Ok(());
     };
@@ -35,7 +35,7 @@ pub fn check_reachable(plan: &Plan, request: &Request) -> Result<(), Refusal> {
     ))
     .at(plan.recognizer.grammar.rule(rule).name_span)
     .help(help);
-    Err(Refusal::of(Field::Include, error))
+    Err(Refusal::of(INCLUDE, error))
 }
 
 /// Why the start rule has no text at all: endless recursion, the exclusions, or the lexer.
@@ -57,7 +57,7 @@ pub fn no_text(plan: &Plan) -> Refusal {
             listed(names, "and")
         );
         let error = Diagnostic::error(message).help("exclude less");
-        return Refusal::of(Field::Exclude, error);
+        return Refusal::of(EXCLUDE, error);
     }
     let reasons: Vec<&str> = (0..cfg.nonterminals.len())
         .filter_map(|at| why_dead(plan, NonterminalId::at(at)))

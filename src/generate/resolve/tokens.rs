@@ -10,7 +10,7 @@ use std::ops::RangeInclusive;
 use super::Resolver;
 use super::bisect::least_depth;
 use super::gap::TokenGap;
-use crate::generate::constraints::Field;
+use crate::generate::constraints::{MAX_DEPTH, MAX_TOKENS, MIN_DEPTH, MIN_TOKENS};
 use crate::generate::feasible::{Feasibility, UNBOUNDED};
 use crate::source::{Limit, Stop};
 
@@ -64,7 +64,7 @@ pub(super) fn too_many_tokens() -> Stop {
 impl Resolver<'_> {
     pub(super) fn settle_tokens(&mut self) -> Result<Lengths, Stop> {
         if !self.granted.bounds_tokens() {
-            let needed = self.fewest_repetitions(self.granted.min_depth, self.max_depth)?;
+            let needed = self.fewest_repetitions(self.granted.least(MIN_DEPTH), self.max_depth)?;
             debug_assert!(needed.is_some(), "a settled depth has a tree");
             return Ok(Lengths {
                 token_counts: Vec::new(),
@@ -97,12 +97,12 @@ impl Resolver<'_> {
     }
 
     fn wanted_tokens(&self) -> RangeInclusive<u32> {
-        self.granted.min_tokens.unwrap_or(0)..=self.granted.max_tokens.unwrap_or(u32::MAX)
+        self.granted.least(MIN_TOKENS)..=self.granted.bound(MAX_TOKENS).unwrap_or(u32::MAX)
     }
 
     /// The user's maximum depth. A default one may stretch without end.
     pub(super) fn deepest_allowed(&self) -> u32 {
-        self.granted.max_depth.unwrap_or(UNBOUNDED)
+        self.granted.bound(MAX_DEPTH).unwrap_or(UNBOUNDED)
     }
 
     /// A window that reaches the most tokens that are to be drawn.
@@ -110,7 +110,7 @@ impl Resolver<'_> {
         let (low, high) = self.wanted_tokens().into_inner();
         let fewest = self.cost_in_bounds()?.tokens;
         self.budget.check(Limit::OutputSteps, fewest as usize)?;
-        let most = if self.granted.min_tokens.is_some() && high <= CHEAP_WINDOW {
+        let most = if self.granted.bound(MIN_TOKENS).is_some() && high <= CHEAP_WINDOW {
             high
         } else {
             high.min(low.max(fewest) + self.tables.plan.style.spread)
@@ -129,7 +129,7 @@ impl Resolver<'_> {
     }
 
     pub(super) fn token_counts(&mut self, max_depth: u32) -> Result<TokenCounts, Stop> {
-        let cost = self.cost(self.granted.min_depth, max_depth)?;
+        let cost = self.cost(self.granted.least(MIN_DEPTH), max_depth)?;
         let profiles = &self.tables.profiles;
         let mut within = Vec::new();
         for tokens in cost.tokens..cost.tokens.saturating_add(profiles.window) {
@@ -151,10 +151,10 @@ impl Resolver<'_> {
     /// The nearest of `counts` on either side of the wanted numbers, none of which it has.
     fn gap_in(&mut self, counts: &TokenCounts) -> Result<TokenGap, Stop> {
         let (low, high) = self.wanted_tokens().into_inner();
-        let cost = self.cost(self.granted.min_depth, self.deepest_allowed())?;
+        let cost = self.cost(self.granted.least(MIN_DEPTH), self.deepest_allowed())?;
         let window_end = cost.tokens + self.tables.profiles.window - 1;
         Ok(TokenGap {
-            subject: self.subject(Field::MinTokens),
+            subject: self.subject(MIN_TOKENS),
             low,
             high,
             below: counts.numbers().rfind(|tokens| *tokens < low),
@@ -169,8 +169,8 @@ impl Resolver<'_> {
         let conflict = gap.conflict().ok_or_else(too_many_tokens)?;
         self.conflicts.push(conflict);
         self.token_gap = Some(gap);
-        self.granted.min_tokens = Some(nearest);
-        self.granted.max_tokens = Some(nearest);
+        self.granted.set_bound(MIN_TOKENS, Some(nearest));
+        self.granted.set_bound(MAX_TOKENS, Some(nearest));
         Ok(())
     }
 

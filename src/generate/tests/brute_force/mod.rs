@@ -11,7 +11,10 @@ use self::toy::{
     MOST_DEPTH, MOST_REPETITIONS, MOST_TOKENS, NAMES, PoolKind, PooledToy, TreeOutline,
     TreeOutlines, bits, toys,
 };
-use crate::generate::{Constraints, Field, Generator, Range};
+use crate::generate::constraints::{
+    Field, INCLUDE, MAX_DEPTH, MAX_REPETITIONS, MAX_TOKENS, MIN_DEPTH, MIN_TOKENS,
+};
+use crate::generate::{Constraints, Generator, Range};
 use crate::recognize::Recognizer;
 use crate::source::Budget;
 use crate::testing::{for_all, load_files};
@@ -142,10 +145,10 @@ impl Subject {
 fn with_value(asked: &Constraints, field: Field, value: u64) -> Constraints {
     let mut own = asked.clone();
     let bounds = [
-        (Field::Repetitions, &mut own.max_repetitions),
-        (Field::MinDepth, &mut own.min_depth),
-        (Field::MaxDepth, &mut own.max_depth),
-        (Field::MinTokens, &mut own.min_tokens),
+        (MAX_REPETITIONS, &mut own.max_repetitions),
+        (MIN_DEPTH, &mut own.min_depth),
+        (MAX_DEPTH, &mut own.max_depth),
+        (MIN_TOKENS, &mut own.min_tokens),
     ];
     for (other, bound) in bounds {
         if other >= field {
@@ -153,7 +156,7 @@ fn with_value(asked: &Constraints, field: Field, value: u64) -> Constraints {
         }
     }
     own.max_tokens = None;
-    if field >= Field::MinTokens {
+    if field >= MIN_TOKENS {
         own.min_tokens = Some(value);
         own.max_tokens = Some(value);
     }
@@ -175,39 +178,37 @@ fn named_values(message: &str) -> Vec<u64> {
 
 /// Checks the values that a warning names, and moves the constraint to the first of them.
 fn follow_warning(subject: &Subject, asked: &mut Constraints, field: Field, message: &str) {
-    if field == Field::Include {
+    if field == INCLUDE {
         let (_, rest) = message.split_once("no tree with `").unwrap();
         asked
             .include
             .retain(|name| !rest.starts_with(name.as_str()));
         return;
     }
+    let bound = field.bound().unwrap();
     let values = named_values(message);
     for &named in &values {
-        let from = match field {
-            Field::Repetitions => asked.max_repetitions,
-            Field::MinDepth => asked.min_depth,
-            Field::MaxDepth => asked.max_depth,
-            _ if Some(named) < asked.min_tokens => asked.max_tokens,
-            _ => asked.min_tokens,
+        let from = if field < MIN_TOKENS {
+            bound.get(asked)
+        } else if Some(named) < asked.min_tokens {
+            asked.max_tokens
+        } else {
+            asked.min_tokens
         };
         subject.check_nearest(asked, field, from.unwrap(), named);
     }
-    match field {
-        Field::Repetitions => asked.max_repetitions = Some(values[0]),
-        Field::MinDepth => asked.min_depth = Some(values[0]),
-        Field::MaxDepth => asked.max_depth = Some(values[0]),
-        _ => {
-            let mut beyond = asked.clone();
-            if message.contains(" has at most ") {
-                beyond.max_tokens = None;
-            } else if message.contains(" needs ") {
-                beyond.min_tokens = None;
-            }
-            assert!(!subject.works(&beyond), "{message}");
-            *asked = with_value(asked, field, values[0]);
-        }
+    if field < MIN_TOKENS {
+        bound.set(asked, Some(values[0]));
+        return;
     }
+    let mut beyond = asked.clone();
+    if message.contains(" has at most ") {
+        beyond.max_tokens = None;
+    } else if message.contains(" needs ") {
+        beyond.min_tokens = None;
+    }
+    assert!(!subject.works(&beyond), "{message}");
+    *asked = with_value(asked, field, values[0]);
 }
 
 #[test]
@@ -250,9 +251,9 @@ fn each_value_that_a_warning_or_a_range_names_works_and_is_the_nearest() {
         assert!(subject.works(&asked), "{asked:?}");
 
         let ranges = generator.ranges().unwrap();
-        subject.check_nearest(&asked, Field::Repetitions, 0, ranges.repetitions.least);
-        subject.check_range(&asked, [Field::MinTokens, Field::MaxTokens], ranges.tokens);
+        subject.check_nearest(&asked, MAX_REPETITIONS, 0, ranges.repetitions.least);
+        subject.check_range(&asked, [MIN_TOKENS, MAX_TOKENS], ranges.tokens);
         asked.min_depth = None;
-        subject.check_range(&asked, [Field::MinDepth, Field::MaxDepth], ranges.depth);
+        subject.check_range(&asked, [MIN_DEPTH, MAX_DEPTH], ranges.depth);
     });
 }

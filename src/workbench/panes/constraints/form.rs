@@ -1,4 +1,4 @@
-//! The fields of the form, which are made from the table of constraints, and what each shows.
+//! The fields of the form, which are made from the registry of constraints, and what each shows.
 
 use crate::generate::{
     Bound, Constraint, Constraints, Range, Refusal, Setting, form_rows, join_values,
@@ -154,7 +154,7 @@ impl FormField {
                 return error(&unknown.summary());
             }
             Subject::Seed => return None,
-            Subject::Constraint(constraint) => constraint.field,
+            Subject::Constraint(constraint) => constraint,
         };
         match &results.refusal {
             Some(refusal @ Refusal::Fault(Some(field), _)) if *field == own => {
@@ -177,7 +177,7 @@ impl FormField {
         let Range { least, most } = self
             .bound()?
             .measure
-            .range_in(model.results.ranges.as_ref()?);
+            .range_in(model.results.ranges.as_ref()?)?;
         Some(match most {
             None => format!("{least}+ fits"),
             Some(most) if most == least => format!("only {least} fits"),

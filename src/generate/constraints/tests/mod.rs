@@ -1,10 +1,38 @@
-//! The table agrees with itself and with `Constraints`.
+//! The registry agrees with itself and with `Constraints`.
 
-use super::{CONSTRAINTS, Constraint, Constraints, form_rows};
+pub mod characters;
+mod searched;
+
+use std::collections::BTreeSet;
+
+use super::{Constraint, Constraints, Field, Store, form_rows};
+
+#[test]
+fn no_two_constraints_share_a_name() {
+    let names: [fn(Field) -> &'static str; 3] =
+        [|own| own.flag, |own| own.key, |own| own.http_field];
+    for name in names {
+        let distinct = BTreeSet::from_iter(Constraint::by_protection().map(name));
+        assert_eq!(distinct.len(), Constraint::by_protection().count());
+    }
+}
+
+#[test]
+fn a_store_is_empty_again_once_all_is_unset() {
+    let mut store = Store::default();
+    store.set_number("a", Some(0));
+    store.set_list("b", vec!["x".to_owned()]);
+    assert_eq!(store.number("a"), Some(0));
+    assert_eq!(store.list("b"), ["x"]);
+    store.set_number("a", None);
+    assert!(!store.is_empty());
+    store.set_list("b", Vec::new());
+    assert_eq!(store, Store::default());
+}
 
 #[test]
 fn each_bound_reads_what_it_writes_and_nothing_else() {
-    let bounds = || CONSTRAINTS.iter().filter_map(Constraint::bound);
+    let bounds = || Constraint::by_protection().filter_map(Constraint::bound);
     let mut constraints = Constraints::default();
     for (value, bound) in (1..).zip(bounds()) {
         bound.set(&mut constraints, Some(value));
@@ -17,13 +45,9 @@ fn each_bound_reads_what_it_writes_and_nothing_else() {
 #[test]
 fn the_form_has_each_constraint_once() {
     let rows = form_rows();
-    for constraint in CONSTRAINTS {
+    for constraint in Constraint::listed() {
         let shown = rows.iter().flat_map(|row| &row.constraints);
         assert_eq!(shown.filter(|own| **own == constraint).count(), 1);
-        assert_eq!(
-            Constraint::of(constraint.field).unwrap().key,
-            constraint.key
-        );
     }
 }
 

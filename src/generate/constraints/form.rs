@@ -1,0 +1,35 @@
+//! Lays the constraints out in the rows of a form.
+
+use super::description::{Constraint, Field, Measure, Setting};
+
+/// A row of the form. The bounds of one measure share a row, as in `depth 3 … 8`.
+#[derive(Debug)]
+pub struct FormRow {
+    pub label: &'static str,
+    pub constraints: Vec<Field>,
+}
+
+/// The rows of the form, from the top: the lists of rules, the measures, and then all else.
+pub fn form_rows() -> Vec<FormRow> {
+    let mut rows = Vec::new();
+    let mut last_rows = Vec::new();
+    for constraint in Constraint::listed() {
+        let row = FormRow {
+            label: constraint.key,
+            constraints: vec![constraint],
+        };
+        match constraint.setting {
+            Setting::Rules(_) => rows.push(row),
+            Setting::Bound(_) => {}
+            Setting::Pools => last_rows.push(row),
+        }
+    }
+    for measure in Measure::listed() {
+        rows.push(FormRow {
+            label: measure.label,
+            constraints: measure.constraints().collect(),
+        });
+    }
+    rows.append(&mut last_rows);
+    rows
+}

@@ -1,0 +1,87 @@
+//! Every constraint there is: a file for each, or for a measure and its bounds.
+//!
+//! The flags and their help, a workbook's keys, the fields of an HTTP request, the rows of the form
+//! and the generator's checks, fallbacks and warnings are all made from [`REGISTRY`].
+
+mod depth;
+mod exclude;
+mod include;
+mod pools;
+mod repetitions;
+mod tokens;
+
+use std::sync::LazyLock;
+
+pub use depth::{MAX_DEPTH, MIN_DEPTH};
+pub use exclude::EXCLUDE;
+pub use include::INCLUDE;
+pub use pools::POOLS;
+pub use repetitions::MAX_REPETITIONS;
+pub use tokens::{MAX_TOKENS, MIN_TOKENS};
+
+use super::description::{Constraint, Field, Measure};
+
+/// The constraints of each file, from the most protected to the least: the last gives way first.
+const REGISTRY: &[&[Field]] = &[
+    pools::CONSTRAINTS,
+    exclude::CONSTRAINTS,
+    include::CONSTRAINTS,
+    repetitions::CONSTRAINTS,
+    depth::CONSTRAINTS,
+    tokens::CONSTRAINTS,
+];
+
+/// The order that `--help` and saved workbooks were released with. Any others follow these.
+const CONSTRAINTS_LISTED_FIRST: &[Field] = &[
+    INCLUDE,
+    EXCLUDE,
+    MIN_DEPTH,
+    MAX_DEPTH,
+    MAX_REPETITIONS,
+    MIN_TOKENS,
+    MAX_TOKENS,
+    POOLS,
+];
+
+/// The same for the measures, in the form and in a text's JSON.
+const MEASURES_LISTED_FIRST: &[&Measure] = &[depth::DEPTH, tokens::TOKENS];
+
+impl Constraint {
+    /// All constraints, in the order in which the front ends list them.
+    pub fn listed() -> impl Iterator<Item = Field> {
+        static LISTED: LazyLock<Vec<Field>> =
+            LazyLock::new(|| starting_with(CONSTRAINTS_LISTED_FIRST, REGISTRY.concat()));
+        LISTED.iter().copied()
+    }
+
+    /// All constraints, from the most protected to the least.
+    pub(in crate::generate) fn by_protection() -> impl DoubleEndedIterator<Item = Field> {
+        let files = REGISTRY.iter().copied();
+        // The tests' own constraint is not listed, so that they see the front ends as users do.
+        #[cfg(test)]
+        let files = files.chain([super::tests::characters::CONSTRAINTS]);
+        files.flatten().copied()
+    }
+}
+
+impl Measure {
+    /// What is measured of a generated text, in the order of the form and of the text's JSON.
+    pub fn listed() -> impl Iterator<Item = &'static Self> {
+        static LISTED: LazyLock<Vec<&Measure>> = LazyLock::new(|| {
+            let bounds = Constraint::listed().filter_map(Constraint::bound);
+            starting_with(MEASURES_LISTED_FIRST, bounds.map(|bound| bound.measure))
+        });
+        LISTED.iter().copied()
+    }
+}
+
+/// `first`, and then the rest of `all`, each once.
+fn starting_with<T: Copy + PartialEq>(first: &[T], all: impl IntoIterator<Item = T>) -> Vec<T> {
+    let mut ordered = first.to_vec();
+    for item in all {
+        if !ordered.contains(&item) {
+            ordered.push(item);
+        }
+    }
+    ordered
+}
