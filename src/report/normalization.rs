@@ -8,11 +8,12 @@ use crate::transform::{Change, Departure, DepartureKind};
 /// `round 1: merge rules with equal right sides (7 rules)`
 pub fn heading(change: &Change) -> String {
     let when = match change.round {
-        0 => "first".to_owned(),
-        round => format!("round {round}"),
+        None => String::new(),
+        Some(0) => "first: ".to_owned(),
+        Some(round) => format!("round {round}: "),
     };
     let rules = counted(change.rules, "rule");
-    format!("{when}: {} ({rules})", change.pass.title)
+    format!("{when}{} ({rules})", change.title)
 }
 
 /// The rules that a pass took away and those that it made, as in a diff.

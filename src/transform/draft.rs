@@ -103,7 +103,7 @@ impl<'a> DraftGrammar<'a> {
 
     /// A word for what `expr` starts with, to name a helper by.
     pub fn first_word(&self, expr: &Expr) -> String {
-        names::first_word(&self.rules, expr)
+        names::first_word(|id| self.rule(id), expr)
     }
 
     /// A new rule that is matched on the same level as the start rule.

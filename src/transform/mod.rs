@@ -1,15 +1,18 @@
-//! Rewriting a grammar: into another notation, or into the normal form.
+//! Rewriting a grammar: into another notation, or into another form.
 //!
-//! Both change a `DraftGrammar` step by step, and note each `Loss` on the way.
+//! `convert` keeps groups and loops, so it changes the rules as written, in a `DraftGrammar`. Any
+//! other transformation, such as `normalize`, is a function on plain rules that `rewriting` runs.
 
 mod convert;
 mod draft;
 mod loss;
 mod normalize;
+mod rewriting;
 #[cfg(test)]
 mod tests;
 
 pub use convert::convert;
 pub use draft::Rewritten;
 pub use loss::{Loss, LossKind};
-pub use normalize::{Change, Departure, DepartureKind, Scope, Steps, departures, normalize};
+pub use normalize::{Departure, DepartureKind, departures, normalize};
+pub use rewriting::{Change, Scope, Steps};

@@ -3,13 +3,13 @@
 use rustc_hash::FxHashSet;
 
 use super::names::{self, Helper, Names};
-use super::{Origin, PlainAlternative, PlainRule};
+use super::{Origin, PlainAlternative, PlainRule, Standing};
 use crate::grammar::{
     Cfg, Grammar, NonterminalId, Repeat, Role, Spelling, Symbol, Terminal, TokenType,
 };
 
-/// A rule for each nonterminal, in the same order.
-pub fn named_rules(written: &Grammar, cfg: &Cfg) -> Vec<PlainRule> {
+/// A rule for each nonterminal, in the same order, and the names that are then taken.
+pub fn named_rules(written: &Grammar, cfg: &Cfg) -> (Vec<PlainRule>, Names) {
     let mut namer = Namer {
         written,
         cfg,
@@ -35,10 +35,11 @@ pub fn named_rules(written: &Grammar, cfg: &Cfg) -> Vec<PlainRule> {
         rules.push(PlainRule {
             name: namer.name_next(origin, &alternatives),
             origin,
+            standing: Standing::Named,
             alternatives,
         });
     }
-    rules
+    (rules, namer.names)
 }
 
 /// Names the nonterminals in order. A helper comes after those within it, so it can be named

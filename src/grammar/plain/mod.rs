@@ -11,8 +11,10 @@
 //! ```
 //!
 //! An analysis reads the rules, and asks [`PlainGrammar::cfg`] for such facts as which are
-//! nullable. A transformation changes a copy of them, and calls [`PlainGrammar::with_rules`].
+//! nullable. A transformation changes them by the methods of `edit`, and the facts follow.
 
+mod brackets;
+mod edit;
 mod lowering;
 pub mod names;
 mod show;
@@ -20,6 +22,9 @@ mod show;
 mod tests;
 mod tokens;
 
+use std::sync::OnceLock;
+
+use self::names::Names;
 use super::{
     Cfg, Grammar, Nonterminal, NonterminalId, Precedence, Production, Repeat, Role, RuleId, Symbol,
 };
@@ -31,16 +36,30 @@ pub struct PlainGrammar<'g> {
     /// The first stands above the start rule. Those that spell tokens and regexes are here too,
     /// but no alternative of the syntax refers to them.
     rules: Vec<PlainRule>,
-    /// The same rules under the same numbers, and the terminals.
-    cfg: Cfg,
+    names: Names,
+    /// The terminals, and no rules.
+    alphabet: Cfg,
+    /// The same rules under the same numbers. After a change, it is made again when it is asked for.
+    cfg: OnceLock<Cfg>,
 }
 
 #[derive(Clone, Debug)]
 pub struct PlainRule {
-    /// No other rule has it.
+    /// No other rule has it. That of a bracketed rule means nothing.
     pub name: String,
     pub origin: Origin,
+    pub standing: Standing,
     pub alternatives: Vec<PlainAlternative>,
+}
+
+/// How a rule is written out. All are named until a transformation says otherwise.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Standing {
+    Named,
+    /// In brackets, wherever it is used.
+    Bracketed,
+    /// Not at all. It has no alternatives, and stays so that the others keep their numbers.
+    Removed,
 }
 
 #[derive(Clone, Debug)]
@@ -56,6 +75,16 @@ pub struct Origin {
     /// The written rule that it is, or is a part of.
     pub owner: RuleId,
     pub span: Span,
+}
+
+impl PlainAlternative {
+    /// One that stands in no file.
+    pub fn new(symbols: Vec<Symbol>) -> Self {
+        Self {
+            symbols,
+            span: Span::default(),
+        }
+    }
 }
 
 impl Origin {
@@ -83,10 +112,20 @@ impl<'g> PlainGrammar<'g> {
         budget: &Budget,
     ) -> Result<Self, Stop> {
         let cfg = Cfg::new(written, start, others, Precedence::Ignored, budget)?;
+        let (rules, names) = lowering::named_rules(written, &cfg);
+        let alphabet = Cfg {
+            nonterminals: Vec::new(),
+            productions: Vec::new(),
+            terminals: cfg.terminals.clone(),
+            spellings: cfg.spellings.clone(),
+            ..cfg
+        };
         Ok(Self {
             written,
-            rules: lowering::named_rules(written, &cfg),
-            cfg,
+            rules,
+            names,
+            alphabet,
+            cfg: OnceLock::from(cfg),
         })
     }
 
@@ -95,55 +134,58 @@ impl<'g> PlainGrammar<'g> {
     }
 
     pub fn cfg(&self) -> &Cfg {
-        &self.cfg
+        self.cfg.get_or_init(|| {
+            let mut cfg = self.alphabet.clone();
+            for rule in &self.rules {
+                append(&mut cfg, rule);
+            }
+            cfg
+        })
+    }
+
+    /// The rule beneath the first.
+    pub fn start(&self) -> NonterminalId {
+        let only = self.rule(NonterminalId::TOP).alternatives[0].symbols[0];
+        debug_assert!(only.nonterminal().is_some());
+        only.nonterminal().unwrap_or_default()
     }
 
     pub fn rule(&self, id: NonterminalId) -> &PlainRule {
         &self.rules[id.index()]
     }
 
-    pub fn rules(&self) -> impl Iterator<Item = (NonterminalId, &PlainRule)> {
+    pub fn rules(&self) -> impl ExactSizeIterator<Item = (NonterminalId, &PlainRule)> {
         let numbered = self.rules.iter().enumerate();
         numbered.map(|(at, rule)| (NonterminalId::at(at), rule))
+    }
+
+    /// The rules that would be written under their names, which the first is not.
+    pub fn named_rules(&self) -> impl Iterator<Item = (NonterminalId, &PlainRule)> {
+        let beneath_top = self.rules().skip(1);
+        beneath_top.filter(|(_, rule)| rule.standing == Standing::Named)
+    }
+
+    /// Their numbers, for a loop that changes them.
+    pub fn named_ids(&self) -> Vec<NonterminalId> {
+        self.named_rules().map(|(id, _)| id).collect()
     }
 
     /// The rules that can stand in a derivation from the start.
     pub fn reached(&self) -> Vec<NonterminalId> {
         let top = NonterminalId::default();
-        let reached = self.cfg.children().reachable([top.index()]);
+        let reached = self.cfg().children().reachable([top.index()]);
         reached.ones().map(NonterminalId::at).collect()
-    }
-
-    /// The grammar with other rules over the same terminals. Each rule keeps its number, and new
-    /// ones come last.
-    pub fn with_rules(&self, rules: Vec<PlainRule>) -> Self {
-        debug_assert!(rules.len() >= self.rules.len());
-        let mut cfg = Cfg {
-            nonterminals: Vec::with_capacity(rules.len()),
-            productions: Vec::new(),
-            terminals: self.cfg.terminals.clone(),
-            spellings: self.cfg.spellings.clone(),
-            ..self.cfg
-        };
-        for rule in &rules {
-            append(&mut cfg, rule);
-        }
-        Self {
-            written: self.written,
-            rules,
-            cfg,
-        }
     }
 
     /// Turns each loop `L → L x` into `L → x L`, which is how a top-down parser runs it.
     pub fn with_right_recursive_loops(&self) -> Self {
-        let mut rules = self.rules.clone();
-        for rule in &mut rules {
+        let mut plain = self.clone();
+        for rule in plain.rules_mut() {
             if rule.origin.is_loop() {
                 rule.alternatives[0].symbols.reverse();
             }
         }
-        self.with_rules(rules)
+        plain
     }
 }
 

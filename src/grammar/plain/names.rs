@@ -7,7 +7,7 @@ use std::fmt;
 
 use rustc_hash::FxHashMap;
 
-use crate::grammar::{CharSet, Expr, ExprKind, Rule};
+use crate::grammar::{CharSet, Expr, ExprKind, Rule, RuleId, RuleKind};
 
 pub const EMPTY_WORD: &str = "empty";
 pub(super) const END_WORD: &str = "end";
@@ -117,20 +117,20 @@ pub fn stem(name: &str) -> String {
     letters.take(LONGEST_STEM).collect()
 }
 
-/// A word for what `expr` starts with. Its references are indices into `rules`.
-pub fn first_word(rules: &[Rule], expr: &Expr) -> String {
+/// A word for what `expr` starts with. `rules` gives the rule of a reference.
+pub fn first_word<'r>(rules: impl Fn(RuleId) -> &'r Rule, expr: &Expr) -> String {
     let mut word = None;
     expr.walk(&mut |part| {
         if word.is_none() {
-            word = leaf_word(rules, part);
+            word = leaf_word(&rules, part);
         }
     });
     word.unwrap_or_else(|| EMPTY_WORD.to_owned())
 }
 
-fn leaf_word(rules: &[Rule], expr: &Expr) -> Option<String> {
+fn leaf_word<'r>(rules: impl Fn(RuleId) -> &'r Rule, expr: &Expr) -> Option<String> {
     match &expr.kind {
-        ExprKind::Rule(rule) => Some(rule_word(&rules[rule.index()])),
+        ExprKind::Rule(rule) => Some(rule_word(rules(*rule))),
         ExprKind::Literal(text) => Some(literal_word(text)),
         ExprKind::Set(set) => Some(set_word(set)),
         ExprKind::Pattern(_) | ExprKind::AnyTokenBut(_) => Some(CHARACTER_WORD.to_owned()),
@@ -139,12 +139,16 @@ fn leaf_word(rules: &[Rule], expr: &Expr) -> Option<String> {
     }
 }
 
-/// A token's name in capitals is put in small letters, since the helper is no token.
 pub(super) fn rule_word(rule: &Rule) -> String {
-    if rule.is_syntax() || rule.name.contains(char::is_lowercase) {
-        stem(&rule.name)
+    name_word(&rule.name, rule.kind)
+}
+
+/// A token's name in capitals is put in small letters, since the helper is no token.
+pub fn name_word(name: &str, kind: RuleKind) -> String {
+    if kind == RuleKind::Syntax || name.contains(char::is_lowercase) {
+        stem(name)
     } else {
-        stem(&rule.name.to_lowercase())
+        stem(&name.to_lowercase())
     }
 }
 

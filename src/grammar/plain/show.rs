@@ -9,10 +9,12 @@ impl PlainGrammar<'_> {
     pub fn show_symbol(&self, symbol: Symbol) -> String {
         match symbol {
             Symbol::Nonterminal(id) => self.rule(id).name.clone(),
-            Symbol::Terminal(id) => match &self.written.show_terminal(self.cfg.terminal(id))[..] {
-                [only] => only.clone(),
-                several => format!("({})", several.join(" | ")),
-            },
+            Symbol::Terminal(id) => {
+                match &self.written.show_terminal(self.alphabet.terminal(id))[..] {
+                    [only] => only.clone(),
+                    several => format!("({})", several.join(" | ")),
+                }
+            }
         }
     }
 

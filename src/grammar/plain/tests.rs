@@ -61,13 +61,13 @@ fn the_facts_follow_a_change_of_the_rules() {
     let before = plain(&recognizer).with_right_recursive_loops();
     assert!(before.to_string().contains("a_list → 'a' a_list | 'a'"));
 
-    let mut rules: Vec<_> = before.rules().map(|(_, rule)| rule.clone()).collect();
-    let list = rules.iter_mut().find(|rule| rule.name == "a_list").unwrap();
-    list.alternatives.push(PlainAlternative {
-        symbols: Vec::new(),
-        span: list.origin.span,
-    });
-    let after = before.with_rules(rules);
+    let (list, _) = before
+        .rules()
+        .find(|(_, own)| own.name == "a_list")
+        .unwrap();
+    let mut after = before.clone();
+    let empty = PlainAlternative::new(Vec::new());
+    after.alternatives_mut(list).push(empty);
     let has_empty_text = |plain: &PlainGrammar<'_>| {
         plain.cfg().deriving(Terminal::may_be_empty)[NonterminalId::default().index()]
     };

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Origin, PlainAlternative, PlainGrammar, PlainRule};
+use super::{Origin, PlainAlternative, PlainGrammar, PlainRule, Standing};
 use crate::grammar::{
     CharSet, Greed, Lexemes, NonterminalId, Repeat, Role, RuleId, Symbol, Terminal, TerminalId,
 };
@@ -12,33 +12,33 @@ impl PlainGrammar<'_> {
     /// each such terminal. That is the set of the lexeme's characters if each of its texts is one,
     /// and else an empty set, which overlaps nothing. A start rule that is a lexeme stays a rule.
     pub fn with_lexemes_as_terminals(&self) -> (Self, FxHashMap<TerminalId, RuleId>) {
-        let lexemes = Lexemes::new(self.written, &self.cfg);
+        let cfg = self.cfg();
+        let lexemes = Lexemes::new(self.written, cfg);
         let mut plain = self.clone();
         let mut terminals = FxHashMap::default();
         if !lexemes.are_tokens() {
             return (plain, terminals);
         }
-        let nullable = self.cfg.deriving(Terminal::may_be_empty);
-        let children = self.cfg.children();
+        let nullable = cfg.deriving(Terminal::may_be_empty);
+        let children = cfg.children();
         let mut stand_ins = FxHashMap::default();
-        for id in lexemes.tokens(&self.cfg) {
+        for id in lexemes.tokens(cfg) {
             let characters = if lexemes.is_word(id) {
                 CharSet::default()
             } else {
-                self.cfg.first_characters_within(&children, &[id.index()])
+                cfg.first_characters_within(&children, &[id.index()])
             };
-            let terminal = plain.cfg.add_set(characters);
+            let terminal = plain.alphabet.add_set(characters);
             terminals.insert(terminal, self.rule(id).origin.owner);
             let mut stand_in = Symbol::Terminal(terminal);
             if nullable[id.index()] {
-                plain.rules.push(optional(stand_in, self.rule(id)));
+                plain.rules_mut().push(optional(stand_in, self.rule(id)));
                 stand_in = Symbol::Nonterminal(NonterminalId::at(plain.rules.len() - 1));
             }
             stand_ins.insert(Symbol::Nonterminal(id), stand_in);
         }
 
-        let mut rules = plain.rules.clone();
-        for (at, rule) in rules.iter_mut().enumerate() {
+        for (at, rule) in plain.rules_mut().iter_mut().enumerate() {
             if lexemes.contains(NonterminalId::at(at)) {
                 continue;
             }
@@ -50,7 +50,7 @@ impl PlainGrammar<'_> {
                 *symbol = stand_ins.get(symbol).copied().unwrap_or(*symbol);
             }
         }
-        (plain.with_rules(rules), terminals)
+        (plain, terminals)
     }
 }
 
@@ -64,6 +64,7 @@ fn optional(token: Symbol, lexeme: &PlainRule) -> PlainRule {
             role: Role::Repeat(Repeat::Optional, Greed::Greedy),
             ..lexeme.origin
         },
+        standing: Standing::Named,
         alternatives: vec![alternative(vec![token]), alternative(Vec::new())],
     }
 }

@@ -19,7 +19,7 @@ pub struct Conversion<'a> {
 pub enum Purpose {
     Writing,
     /// Exceptions and counts have to go, while sets stay terminals wherever they can.
-    Normalizing(Gaps),
+    Transforming(Gaps),
 }
 
 /// What becomes of the tokens that the parser does not see.
@@ -71,7 +71,7 @@ impl Conversion<'_> {
         match self.purpose {
             _ if self.target_skips_spaces() => Gaps::Implied,
             _ if self.target.forms.has_only_letters() => Gaps::Dropped,
-            Purpose::Normalizing(gaps) => gaps,
+            Purpose::Transforming(gaps) => gaps,
             Purpose::Writing => Gaps::Kept,
         }
     }
@@ -80,7 +80,7 @@ impl Conversion<'_> {
     pub fn keeps_rules_as_written(&self) -> bool {
         let wants_lexer = match self.purpose {
             Purpose::Writing => true,
-            Purpose::Normalizing(gaps) => gaps == Gaps::Kept && self.source_has_lexer(),
+            Purpose::Transforming(gaps) => gaps == Gaps::Kept && self.source_has_lexer(),
         };
         wants_lexer && self.is_own_notation() && self.target_has_lexer_rules()
     }

@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use super::{Scope, canonical};
 use crate::grammar::{Expr, Grammar, Rule, RuleId, RuleKind, Terminal};
 use crate::notation::Notation;
 use crate::source::Span;
+use crate::transform::rewriting::{Scope, canonical};
 
 /// One way in which a rule is not in normal form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,20 +5,14 @@
 //! `s: 'a' 'b' | 'c'` becomes `s: s_a | 'c'` with `s_a: 'a' 'b'`. The `passes` are repeated until
 //! none changes anything.
 
-mod body;
-mod changes;
 mod departures;
+mod nesting;
 mod passes;
-mod table;
 
-pub use changes::{Change, Steps};
 pub use departures::{Departure, DepartureKind, departures};
 
-use self::changes::Recorder;
-use self::table::RuleTable;
-use super::convert::{Gaps, Purpose, adapt, conflicts, letters, precedence, recursion};
-use super::draft::Rewritten;
-use crate::grammar::{Case, Level, Terminal};
+use super::rewriting::{self, Rewriting, Scope, Steps, Transformed};
+use crate::grammar::plain::PlainGrammar;
 use crate::notation::Notation;
 use crate::recognize::Recognizer;
 use crate::source::{Budget, Diagnostic, Limit};
@@ -26,103 +20,56 @@ use crate::source::{Budget, Diagnostic, Limit};
 /// All rounds together may go over as many symbols as this many rounds at the limit on size do.
 const ROUNDS_AT_THE_LIMIT: usize = 30;
 
-/// Which rules of a grammar with a lexer are normalized.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Scope {
-    ParserRules,
-    AllRules,
-}
-
-#[derive(Debug)]
-pub struct Normalization<'a> {
-    pub rewritten: Rewritten<'a>,
-    pub rules_before: usize,
-    pub rules_after: usize,
-    pub changes: Vec<Change>,
-}
-
 pub fn normalize<'a>(
     recognizer: &'a Recognizer,
     scope: Scope,
     target: Notation,
     steps: Steps,
     budget: &Budget,
-) -> Result<Normalization<'a>, Diagnostic> {
-    let has_lexer = recognizer.cfg.level == Level::Tokens;
-    let gaps = if has_lexer && scope == Scope::AllRules {
-        Gaps::Dropped
-    } else {
-        Gaps::Kept
-    };
-    let keeps_lexer = has_lexer && gaps == Gaps::Kept && target.has_lexer();
-    let rules_before = recognizer
-        .grammar
-        .rules()
-        .filter(|(_, rule)| rule.is_syntax() || (!keeps_lexer && !rule.alternatives.is_empty()))
-        .count();
-
-    let mut draft = adapt(recognizer, target, Purpose::Normalizing(gaps), budget)?;
-    precedence::remove(&mut draft, recognizer);
-    let mut table = RuleTable::new(draft);
-    let changes = run_passes(&mut table, steps, budget)?;
-    let rules_after = table.live().count();
-    let mut draft = table.into_draft();
-    recursion::note_if_refused(&mut draft, target);
-    letters::check(&draft, target)?;
-    conflicts::leave_open(&mut draft, target, budget)?;
-    Ok(Normalization {
-        rewritten: draft.finish(),
-        rules_before,
-        rules_after,
-        changes,
-    })
+) -> Result<Transformed<'a>, Diagnostic> {
+    rewriting::run(run_passes, recognizer, scope, target, steps, budget)
 }
 
-fn run_passes(
-    table: &mut RuleTable<'_>,
-    steps: Steps,
-    budget: &Budget,
-) -> Result<Vec<Change>, Diagnostic> {
-    let mut recorder = Recorder::new(table, steps);
-    run_round(table, passes::FIRST, 0, &mut recorder)?;
+fn run_passes(rewriting: &mut Rewriting<'_>) -> Result<(), Diagnostic> {
+    rewriting.round = Some(0);
+    for pass in passes::FIRST {
+        (pass.run)(rewriting)?;
+        rewriting.note_step(pass.title);
+    }
     let mut work = 0;
     for round in 1.. {
-        let has_changed = run_round(table, passes::REPEATED, round, &mut recorder)?;
-        let size = table.size();
+        rewriting.round = Some(round);
+        let has_changed = run_round(rewriting)?;
+        let size = size(&rewriting.plain);
         work += size;
-        budget.check(Limit::NormalSymbols, size.max(work / ROUNDS_AT_THE_LIMIT))?;
+        let amount = size.max(work / ROUNDS_AT_THE_LIMIT);
+        rewriting.budget.check(Limit::NormalSymbols, amount)?;
         if !has_changed {
             break;
         }
     }
-    Ok(recorder.finish())
+    Ok(())
 }
 
 /// Says whether any of the passes changed anything.
-fn run_round(
-    table: &mut RuleTable<'_>,
-    passes: &[passes::Pass],
-    round: usize,
-    recorder: &mut Recorder,
-) -> Result<bool, Diagnostic> {
+fn run_round(rewriting: &mut Rewriting<'_>) -> Result<bool, Diagnostic> {
     let mut has_changed = false;
-    for pass in passes {
-        let before = table.bodies.clone();
-        (pass.run)(table)?;
-        if table.bodies != before {
+    let mut before = nesting::outline(&rewriting.plain);
+    for pass in passes::REPEATED {
+        (pass.run)(rewriting)?;
+        let after = nesting::outline(&rewriting.plain);
+        if after != before {
             has_changed = true;
-            recorder.note(table, *pass, round);
+            rewriting.note_step(pass.title);
         }
+        before = after;
     }
     Ok(has_changed)
 }
 
-/// `[b]` and `'b'` are one terminal, as some notations cannot tell them apart.
-fn canonical(terminal: Terminal) -> Terminal {
-    match terminal {
-        Terminal::Set(set) if set.len() == 1 => {
-            Terminal::Literal(set.chars().collect(), Case::Sensitive)
-        }
-        other => other,
-    }
+fn size(plain: &PlainGrammar<'_>) -> usize {
+    let rules = plain.named_rules();
+    rules
+        .map(|(_, rule)| nesting::size(plain, &rule.alternatives))
+        .sum()
 }

@@ -3,6 +3,7 @@
 mod convert;
 mod lexemes;
 mod normalize;
+mod rewriting;
 mod weights;
 
 use std::sync::Arc;

@@ -2,19 +2,17 @@
 
 use super::Pass;
 use crate::source::Diagnostic;
-use crate::transform::normalize::body::{EMPTY, RuleBody};
-use crate::transform::normalize::table::RuleTable;
+use crate::transform::normalize::nesting;
+use crate::transform::rewriting::Rewriting;
 
 pub const PASS: Pass = Pass {
     title: "drop ε from concatenations",
     run,
 };
 
-fn run(table: &mut RuleTable<'_>) -> Result<(), Diagnostic> {
-    table.rewrite(|body| {
-        if let RuleBody::Sequence(parts) = body {
-            parts.retain(|part| *part != EMPTY);
-        }
+fn run(rewriting: &mut Rewriting<'_>) -> Result<(), Diagnostic> {
+    nesting::rewrite(&mut rewriting.plain, |plain, symbols| {
+        symbols.retain(|symbol| !nesting::is_empty(plain, *symbol));
     });
     Ok(())
 }

@@ -2,17 +2,20 @@
 
 use super::Pass;
 use crate::source::Diagnostic;
-use crate::transform::normalize::table::RuleTable;
+use crate::transform::rewriting::Rewriting;
 
 pub const PASS: Pass = Pass {
     title: "drop rules that the start cannot reach",
     run,
 };
 
-fn run(table: &mut RuleTable<'_>) -> Result<(), Diagnostic> {
-    let reached = table.references().reachable([table.draft.start.index()]);
-    for at in reached.zeroes() {
-        table.bodies[at] = None;
+fn run(rewriting: &mut Rewriting<'_>) -> Result<(), Diagnostic> {
+    let plain = &mut rewriting.plain;
+    let reached = plain.references().reachable([plain.start().index()]);
+    for id in plain.named_ids() {
+        if !reached[id.index()] {
+            plain.remove_rule(id);
+        }
     }
     Ok(())
 }

@@ -1,18 +1,17 @@
-//! Reads the rules into the table, without their options and loops.
+//! Writes out options and loops. Groups stay in their brackets until `extract`.
 //!
 //! `x?` becomes `(x | ε)`, `x+` becomes `x x*`, and `x*` becomes a rule `R: x R | ε` that equal
 //! loops share.
 
-use std::mem;
-
 use rustc_hash::FxHashMap;
 
 use super::Pass;
+use crate::grammar::plain::PlainAlternative;
 use crate::grammar::plain::names::Helper;
-use crate::grammar::{Alternative, Expr, ExprKind, Repeat, RuleId};
+use crate::grammar::{NonterminalId, Repeat, Role, Symbol};
 use crate::source::Diagnostic;
-use crate::transform::normalize::body::{EMPTY, RuleBody};
-use crate::transform::normalize::table::RuleTable;
+use crate::transform::normalize::nesting::{self, Key};
+use crate::transform::rewriting::Rewriting;
 
 pub const PASS: Pass = Pass {
     title: "write out ?, * and +",
@@ -22,72 +21,83 @@ pub const PASS: Pass = Pass {
 /// `x+` writes `x` twice, so `+` within `+` would double at each level. A larger `x` gets a rule.
 const LARGEST_COPIED_ROUND: usize = 50;
 
-fn run(table: &mut RuleTable<'_>) -> Result<(), Diagnostic> {
+fn run(rewriting: &mut Rewriting<'_>) -> Result<(), Diagnostic> {
+    rewriting.plain.bracket_helpers();
+    let listed = rewriting.listed.clone();
     let mut expander = Expander {
-        table,
-        loops: FxHashMap::default(),
+        rewriting,
+        lists: FxHashMap::default(),
     };
-    for id in expander.table.rules_in_scope() {
-        let alternatives = mem::take(&mut expander.table.draft.rule_mut(id).alternatives);
-        expander.table.bodies[id.index()] = Some(expander.choice(&alternatives, id));
+    for id in listed {
+        expander.choice(id);
     }
     Ok(())
 }
 
-struct Expander<'t, 'a> {
-    table: &'t mut RuleTable<'a>,
+struct Expander<'r, 'g> {
+    rewriting: &'r mut Rewriting<'g>,
     /// The rule of each loop, by the key of its round.
-    loops: FxHashMap<RuleBody, RuleId>,
+    lists: FxHashMap<Key, NonterminalId>,
 }
 
 impl Expander<'_, '_> {
-    fn choice(&mut self, alternatives: &[Alternative], owner: RuleId) -> RuleBody {
-        let parts = alternatives.iter().map(|own| self.sequence(own, owner));
-        let mut body = RuleBody::Choice(parts.collect());
-        body.tidy();
-        body
+    /// Expands a rule or a group.
+    fn choice(&mut self, id: NonterminalId) {
+        let mut alternatives = self.rewriting.plain.rule(id).alternatives.clone();
+        for symbol in alternatives.iter_mut().flat_map(|own| &mut own.symbols) {
+            *symbol = self.symbol(*symbol);
+        }
+        let plain = &mut self.rewriting.plain;
+        *plain.alternatives_mut(id) = nesting::tidied(plain, alternatives);
     }
 
-    fn sequence(&mut self, alternative: &Alternative, owner: RuleId) -> RuleBody {
-        let parts = alternative.items.iter().map(|item| self.expr(item, owner));
-        let mut body = RuleBody::Sequence(parts.collect());
-        body.tidy();
-        body
+    /// What stands for `symbol` once it is expanded.
+    fn symbol(&mut self, symbol: Symbol) -> Symbol {
+        let Some(id) = self.rewriting.plain.bracketed(symbol) else {
+            return symbol;
+        };
+        match self.rewriting.plain.rule(id).origin.role {
+            Role::Repeat(repeat, _) => self.repeat(id, repeat),
+            _ => self.choice(id),
+        }
+        nesting::unbracketed(&self.rewriting.plain, symbol)
     }
 
-    fn expr(&mut self, expr: &Expr, owner: RuleId) -> RuleBody {
-        let terminal = self.table.terminal(expr, owner);
-        terminal.unwrap_or_else(|| match &expr.kind {
-            ExprKind::Rule(rule) => RuleBody::Rule(*rule),
-            ExprKind::Group(group) => self.choice(group, owner),
-            ExprKind::Repeat(item, repeat, _) => {
-                let round = self.expr(item, owner);
-                self.repeat(round, *repeat)
+    fn repeat(&mut self, id: NonterminalId, repeat: Repeat) {
+        // The round ends the first alternative, which is `x` or `L x`.
+        let another = &self.rewriting.plain.rule(id).alternatives[0].symbols;
+        let round = self.symbol(another[another.len() - 1]);
+        let alternatives = match repeat {
+            Repeat::Optional => {
+                let once = nesting::opened(&self.rewriting.plain, vec![round]);
+                vec![once, Vec::new()]
             }
-            // A leaf that means nothing on this level matches nothing.
-            _ => RuleBody::Choice(Vec::new()),
-        })
+            Repeat::Star | Repeat::Plus => vec![self.rounds(id, round, repeat)],
+        };
+        let alternatives = alternatives.into_iter().map(PlainAlternative::new);
+        *self.rewriting.plain.alternatives_mut(id) = alternatives.collect();
     }
 
-    fn repeat(&mut self, mut round: RuleBody, repeat: Repeat) -> RuleBody {
-        if repeat == Repeat::Optional {
-            return RuleBody::Choice(vec![round, EMPTY]);
+    /// The symbols for the loop `id`.
+    fn rounds(&mut self, id: NonterminalId, mut round: Symbol, repeat: Repeat) -> Vec<Symbol> {
+        let once = [PlainAlternative::new(vec![round])];
+        let word = nesting::first_word(self.rewriting, &once);
+        let plain = &mut self.rewriting.plain;
+        let key = nesting::key(plain, &once);
+        if repeat == Repeat::Plus && nesting::size(plain, &once) > LARGEST_COPIED_ROUND {
+            let within = nesting::tidied(plain, once.to_vec());
+            round = Symbol::Nonterminal(plain.add_rule(Helper::Item(&word), id, within));
         }
-        let key = round.key();
-        let word = self.table.first_word(&round);
-        if repeat == Repeat::Plus && round.size() > LARGEST_COPIED_ROUND {
-            round = RuleBody::Rule(self.table.add(Helper::Item(&word), round));
-        }
-        let list = self.loops.entry(key).or_insert_with(|| {
-            let itself = RuleBody::Rule(self.table.draft.next_id());
-            let again = RuleBody::Sequence(vec![round.clone(), itself]);
-            let body = RuleBody::Choice(vec![again, EMPTY]);
-            self.table.add(Helper::List(&word), body)
+        let list = self.lists.entry(key).or_insert_with(|| {
+            let again = vec![round, Symbol::Nonterminal(plain.next_id())];
+            let alternatives = [again, Vec::new()].map(PlainAlternative::new);
+            plain.add_rule(Helper::List(&word), id, alternatives.into())
         });
+        let list = Symbol::Nonterminal(*list);
         if repeat == Repeat::Plus {
-            RuleBody::Sequence(vec![round, RuleBody::Rule(*list)])
+            vec![round, list]
         } else {
-            RuleBody::Rule(*list)
+            vec![list]
         }
     }
 }

@@ -2,61 +2,64 @@
 //!
 //! Equal rules form a class, which is known by the first of them that is found.
 
+use std::mem;
+
 use rustc_hash::FxHashMap;
 
-use super::Pass;
-use crate::grammar::RuleId;
+use super::{Pass, seniority};
+use crate::grammar::plain::{PlainGrammar, Standing};
+use crate::grammar::{NonterminalId, Symbol};
 use crate::source::Diagnostic;
-use crate::transform::normalize::body::RuleBody;
-use crate::transform::normalize::table::RuleTable;
+use crate::transform::normalize::nesting::{self, Key};
+use crate::transform::rewriting::Rewriting;
 
 pub const PASS: Pass = Pass {
     title: "merge rules with equal right sides",
     run,
 };
 
-fn run(table: &mut RuleTable<'_>) -> Result<(), Diagnostic> {
-    let class_of = classes(table);
-    let mut kept_of_class: FxHashMap<RuleId, RuleId> = FxHashMap::default();
+fn run(rewriting: &mut Rewriting<'_>) -> Result<(), Diagnostic> {
+    let plain = &mut rewriting.plain;
+    let class_of = classes(plain);
+    let mut kept_of_class: FxHashMap<NonterminalId, NonterminalId> = FxHashMap::default();
     for (id, class) in &class_of {
         let kept = kept_of_class.entry(*class).or_insert(*id);
-        if table.seniority(*id) < table.seniority(*kept) {
+        if seniority(plain, *id) < seniority(plain, *kept) {
             *kept = *id;
         }
     }
-    // The kept rule takes the body of the first of its class, which is known to end without the
-    // others.
+    // The kept rule takes the alternatives of the first of its class, which is known to end without
+    // the others.
     for (first, kept) in &kept_of_class {
-        table.bodies.swap(first.index(), kept.index());
+        *plain.alternatives_mut(*kept) = mem::take(plain.alternatives_mut(*first));
     }
     let mut replacements = FxHashMap::default();
     for (id, class) in &class_of {
         let kept = kept_of_class[class];
         if kept != *id {
-            table.bodies[id.index()] = None;
-            replacements.insert(*id, RuleBody::Rule(kept));
+            plain.remove_rule(*id);
+            replacements.insert(Symbol::Nonterminal(*id), Symbol::Nonterminal(kept));
         }
     }
-    table.substitute(&replacements);
+    plain.substitute(&replacements);
+    nesting::tidy_all(plain);
     Ok(())
 }
 
 /// The class of each rule. A rule is looked at after those that it uses, so that one pass merges
 /// whole chains.
-fn classes(table: &RuleTable<'_>) -> FxHashMap<RuleId, RuleId> {
-    let mut class_of_key: FxHashMap<RuleBody, RuleId> = FxHashMap::default();
-    let mut class_of: FxHashMap<RuleId, RuleId> = FxHashMap::default();
-    for at in table.references().components().into_iter().flatten() {
-        let Some(mut body) = table.bodies[at].clone() else {
+fn classes(plain: &PlainGrammar<'_>) -> FxHashMap<NonterminalId, NonterminalId> {
+    let mut class_of_key: FxHashMap<Key, NonterminalId> = FxHashMap::default();
+    let mut class_of: FxHashMap<NonterminalId, NonterminalId> = FxHashMap::default();
+    for at in plain.references().components().into_iter().flatten() {
+        let id = NonterminalId::at(at);
+        let rule = plain.rule(id);
+        if id == NonterminalId::TOP || rule.standing != Standing::Named {
             continue;
-        };
-        body.rewrite(&mut |part| {
-            if let Some(class) = part.as_rule().and_then(|rule| class_of.get(&rule)) {
-                *part = RuleBody::Rule(*class);
-            }
-        });
-        let id = RuleId::at(at);
-        let class = class_of_key.entry(body.key()).or_insert(id);
+        }
+        let class = |used| class_of.get(&used).copied().unwrap_or(used);
+        let key = nesting::renamed_key(plain, &rule.alternatives, &class);
+        let class = class_of_key.entry(key).or_insert(id);
         class_of.insert(id, *class);
     }
     class_of

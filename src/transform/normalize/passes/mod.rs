@@ -9,14 +9,14 @@ mod merge;
 mod replace_units;
 mod splice;
 
-use super::table::RuleTable;
-use crate::source::Diagnostic;
+use crate::grammar::NonterminalId;
+use crate::grammar::plain::PlainGrammar;
+use crate::transform::rewriting::Transformation;
 
-#[derive(Clone, Copy, Debug)]
 pub struct Pass {
     /// What it does, as an order: "drop what never ends".
     pub title: &'static str,
-    pub(super) run: fn(&mut RuleTable<'_>) -> Result<(), Diagnostic>,
+    pub run: Transformation,
 }
 
 /// These run once.
@@ -31,3 +31,8 @@ pub const REPEATED: &[Pass] = &[
     extract::PASS,
     splice::PASS,
 ];
+
+/// The lesser of two rules that become one keeps its name: the start rule, or the earlier.
+fn seniority(plain: &PlainGrammar<'_>, id: NonterminalId) -> impl Ord + use<> {
+    (id != plain.start(), id)
+}

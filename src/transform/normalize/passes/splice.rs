@@ -6,10 +6,11 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
 
 use super::Pass;
-use crate::grammar::RuleId;
+use crate::grammar::plain::{PlainAlternative, PlainGrammar, Standing};
+use crate::grammar::{NonterminalId, Symbol};
 use crate::source::{Diagnostic, Limit, Stop};
-use crate::transform::normalize::body::RuleBody;
-use crate::transform::normalize::table::RuleTable;
+use crate::transform::normalize::nesting;
+use crate::transform::rewriting::Rewriting;
 
 pub const PASS: Pass = Pass {
     title: "splice rules into users of the same form",
@@ -19,64 +20,88 @@ pub const PASS: Pass = Pass {
 /// The rules that are opened count along with the symbols that stay, and may be as many as those.
 const VISITS_PER_SYMBOL: usize = 2;
 
-fn run(table: &mut RuleTable<'_>) -> Result<(), Diagnostic> {
-    let before = table.bodies.clone();
-    let mut splicer = Splicer {
-        bodies: &before,
-        visits: 0,
-    };
-    let mut done = FixedBitSet::with_capacity(before.len());
-    let mut open = vec![table.draft.start];
+fn run(rewriting: &mut Rewriting<'_>) -> Result<(), Diagnostic> {
+    let plain = &rewriting.plain;
+    let mut splicer = Splicer { plain, visits: 0 };
+    let mut results = Vec::new();
+    let mut done = FixedBitSet::with_capacity(plain.rules().len());
+    let mut open = vec![plain.start()];
     while let Some(id) = open.pop() {
-        if let Some(body) = &before[id.index()]
-            && !done[id.index()]
-        {
-            done.insert(id.index());
-            let mut spliced = splicer.spliced(id, body)?;
-            spliced.tidy();
-            spliced.visit_rules(&mut |rule| open.push(rule));
-            table.bodies[id.index()] = Some(spliced);
+        let was_done = done.put(id.index());
+        if !was_done {
+            let spliced = nesting::tidied(plain, splicer.spliced(id)?);
+            plain.visit_symbols(&spliced, &mut |symbol| open.extend(symbol.nonterminal()));
+            results.push((id, spliced));
         }
+    }
+    for (id, spliced) in results {
+        *rewriting.plain.alternatives_mut(id) = spliced;
     }
     Ok(())
 }
 
 struct Splicer<'a> {
-    /// As they were before the pass.
-    bodies: &'a [Option<RuleBody>],
+    /// As it was before the pass.
+    plain: &'a PlainGrammar<'a>,
     visits: usize,
 }
 
-impl Splicer<'_> {
-    fn spliced(&mut self, id: RuleId, body: &RuleBody) -> Result<RuleBody, Stop> {
-        let mut parts = Vec::new();
-        // Choices can lead back to each other, and a second visit would add nothing.
-        let mut opened_choices = FxHashSet::from_iter([id]);
-        let mut pending: Vec<&RuleBody> = body.parts().iter().rev().collect();
-        while let Some(part) = pending.pop() {
-            self.visits += 1;
-            Limit::NormalSymbols.check(self.visits / VISITS_PER_SYMBOL)?;
-            let RuleBody::Rule(rule) = part else {
-                parts.push(part.clone());
-                continue;
-            };
-            match (body, &self.bodies[rule.index()]) {
-                (RuleBody::Sequence(_), Some(RuleBody::Sequence(inner))) => {
-                    pending.extend(inner.iter().rev());
-                }
-                (RuleBody::Choice(_), Some(RuleBody::Choice(inner))) => {
-                    let is_new = opened_choices.insert(*rule);
-                    if is_new {
-                        pending.extend(inner.iter().rev());
-                    }
-                }
-                _ => parts.push(part.clone()),
+impl<'a> Splicer<'a> {
+    fn spliced(&mut self, id: NonterminalId) -> Result<Vec<PlainAlternative>, Stop> {
+        match &self.plain.rule(id).alternatives[..] {
+            [unit] if unit.symbols.len() == 1 => Ok(vec![unit.clone()]),
+            [only] => Ok(vec![PlainAlternative::new(self.concatenation(only)?)]),
+            several => self.choice(id, several),
+        }
+    }
+
+    fn concatenation(&mut self, only: &PlainAlternative) -> Result<Vec<Symbol>, Stop> {
+        let mut symbols = Vec::new();
+        let mut pending: Vec<Symbol> = only.symbols.iter().rev().copied().collect();
+        while let Some(symbol) = pending.pop() {
+            self.count_visit()?;
+            match self.named_alternatives(symbol) {
+                [inner] if inner.symbols.len() != 1 => pending.extend(inner.symbols.iter().rev()),
+                _ => symbols.push(symbol),
             }
         }
-        Ok(match body {
-            RuleBody::Sequence(_) => RuleBody::Sequence(parts),
-            RuleBody::Choice(_) => RuleBody::Choice(parts),
-            _ => body.clone(),
-        })
+        Ok(symbols)
+    }
+
+    fn choice(
+        &mut self,
+        id: NonterminalId,
+        several: &'a [PlainAlternative],
+    ) -> Result<Vec<PlainAlternative>, Stop> {
+        let mut alternatives = Vec::new();
+        // Choices can lead back to each other, and a second visit would add nothing.
+        let mut opened = FxHashSet::from_iter([Symbol::Nonterminal(id)]);
+        let mut pending: Vec<&PlainAlternative> = several.iter().rev().collect();
+        while let Some(alternative) = pending.pop() {
+            self.count_visit()?;
+            match alternative.symbols[..] {
+                [symbol] if self.named_alternatives(symbol).len() > 1 => {
+                    let is_new = opened.insert(symbol);
+                    if is_new {
+                        pending.extend(self.named_alternatives(symbol).iter().rev());
+                    }
+                }
+                _ => alternatives.push(alternative.clone()),
+            }
+        }
+        Ok(alternatives)
+    }
+
+    /// There are none unless `symbol` is a named rule.
+    fn named_alternatives(&self, symbol: Symbol) -> &'a [PlainAlternative] {
+        match symbol.nonterminal().map(|id| self.plain.rule(id)) {
+            Some(rule) if rule.standing == Standing::Named => &rule.alternatives,
+            _ => &[],
+        }
+    }
+
+    fn count_visit(&mut self) -> Result<(), Stop> {
+        self.visits += 1;
+        Limit::NormalSymbols.check(self.visits / VISITS_PER_SYMBOL)
     }
 }

@@ -1,11 +1,10 @@
-//! A record of what each pass changed, for those who want to see the steps.
+//! A record of what each step of a transformation changed, for those who want to see that.
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::passes::Pass;
-use super::table::RuleTable;
+use super::writing::Writer;
 use crate::grammar::{Alternative, Grammar, Rule, RuleId, RuleKind, Semantics};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,12 +13,13 @@ pub enum Steps {
     Skipped,
 }
 
-/// What one pass changed. A rule that it rewrote is both removed and added.
+/// What one step changed. A rule that it rewrote is both removed and added.
 #[derive(Clone, Debug)]
 pub struct Change {
-    pub pass: Pass,
-    /// 0 for what comes before the passes that repeat.
-    pub round: usize,
+    /// What it does, as an order: "drop what never ends".
+    pub title: &'static str,
+    /// If the transformation has rounds. It is 0 for what comes before the steps that repeat.
+    pub round: Option<usize>,
     pub removed: Vec<Rule>,
     pub added: Vec<Rule>,
     /// How many rules there are after it.
@@ -29,8 +29,8 @@ pub struct Change {
 }
 
 pub struct Recorder {
-    /// The rules after the last pass, unless the steps are skipped.
-    current: Option<Vec<RuleSnapshot>>,
+    /// The rules after the last step.
+    current: Vec<RuleSnapshot>,
     changes: Vec<Change>,
 }
 
@@ -42,38 +42,31 @@ struct RuleSnapshot {
 }
 
 impl Recorder {
-    pub fn new(table: &RuleTable<'_>, steps: Steps) -> Self {
-        let as_written = || {
-            let names = names_of(table);
-            let rules = table.rules_in_scope().into_iter();
-            let snapshot =
-                |id| RuleSnapshot::new(&names, id, table.draft.rule(id).alternatives.clone());
-            rules.map(snapshot).collect()
-        };
+    /// The first step is held against the `listed` rules as they are written.
+    pub fn new(written: &Grammar, listed: &[RuleId]) -> Self {
+        let as_written =
+            |id: &RuleId| RuleSnapshot::new(written, *id, written.rule(*id).alternatives.clone());
         Self {
-            current: (steps == Steps::Recorded).then(as_written),
+            current: listed.iter().map(as_written).collect(),
             changes: Vec::new(),
         }
     }
 
-    pub fn note(&mut self, table: &RuleTable<'_>, pass: Pass, round: usize) {
-        let Some(before) = &self.current else {
-            return;
-        };
-        let names = Arc::new(names_of(table));
-        let after: Vec<RuleSnapshot> = table
-            .live()
-            .map(|(id, body)| RuleSnapshot::new(&names, id, table.alternatives(body)))
+    pub fn note(&mut self, writer: &Writer<'_>, title: &'static str, round: Option<usize>) {
+        let names = Arc::new(names_of(writer));
+        let after: Vec<RuleSnapshot> = writer
+            .rules()
+            .map(|(id, alternatives)| RuleSnapshot::new(&names, id, alternatives))
             .collect();
         let change = Change {
-            pass,
+            title,
             round,
-            removed: only_in(before, &after),
-            added: only_in(&after, before),
+            removed: only_in(&self.current, &after),
+            added: only_in(&after, &self.current),
             rules: after.len(),
             names,
         };
-        self.current = Some(after);
+        self.current = after;
         if change.removed.is_empty() && change.added.is_empty() {
             return;
         }
@@ -101,10 +94,9 @@ impl RuleSnapshot {
     }
 }
 
-fn names_of(table: &RuleTable<'_>) -> Grammar {
-    let rules = table.draft.rules.iter();
-    let empty = rules.map(|rule| Rule::new(&rule.name, RuleKind::Syntax, Vec::new()));
-    Grammar::new(empty.collect(), Semantics::PLAIN)
+fn names_of(writer: &Writer<'_>) -> Grammar {
+    let empty = |name| Rule::new(name, RuleKind::Syntax, Vec::new());
+    Grammar::new(writer.names().map(empty).collect(), Semantics::PLAIN)
 }
 
 fn only_in(one: &[RuleSnapshot], other: &[RuleSnapshot]) -> Vec<Rule> {
