@@ -1,6 +1,5 @@
 //! A file's habits, worked out once from all its rules.
 
-use super::Family;
 use super::census::Census;
 use super::head::{Sign, plain_name};
 use super::layout::{Statement, all_pairs, all_tokens};
@@ -8,7 +7,8 @@ use super::punctuation::{self, Ending};
 use super::signs::{self, Bracket, Usage};
 use super::survey::Survey;
 use super::token::{Token, TokenKind};
-use super::words::{self, Words};
+use super::words::Words;
+use super::{Family, empty};
 use crate::notation::Builder;
 use crate::notation::habit::Habit;
 use crate::source::{Assumption, Diagnostic};
@@ -332,7 +332,7 @@ fn spells_out_a_list(statement: &Statement<'_>) -> bool {
         .alternatives()
         .any(|alternative| match alternative {
             [] => true,
-            [only] => matches!(only.kind, TokenKind::Epsilon) || words::means_empty(only.text),
+            [only] => matches!(only.kind, TokenKind::Epsilon) || empty::means_empty(only.text),
             [first, last] | [first, _, last] => {
                 first.is_name() && last.is_name() && is_own_name(first) != is_own_name(last)
             }

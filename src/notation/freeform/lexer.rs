@@ -1,13 +1,13 @@
 //! Cuts a file into tokens. Nothing is an error here: a quote that never closes is a sign.
 
 use super::comments::is_character_code;
+use super::empty;
 use super::head::{self, Head, Sign};
 use super::mask::{is_epsilon, is_letter, is_space};
 use super::quotes::{self, Backslash};
 use super::sets;
 use super::survey::Survey;
 use super::token::{Gap, Token, TokenKind};
-use super::words;
 
 /// Editors show a tab as a jump to the next multiple of this.
 const TAB_WIDTH: usize = 8;
@@ -170,7 +170,7 @@ impl<'t> Lexer<'t, '_> {
         let is_name = self.survey.has_angled_names
             || self.survey.sign != Sign::Arrow
             || self.is_name(&rest[..length])
-            || words::means_empty(&rest[..length]) && length > "<e>".len();
+            || empty::means_empty(&rest[..length]) && length > "<e>".len();
         is_name.then_some((TokenKind::Angled, length))
     }
 

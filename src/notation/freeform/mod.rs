@@ -16,6 +16,7 @@ mod body;
 mod census;
 mod colours;
 mod comments;
+mod empty;
 mod glance;
 mod habits;
 mod head;

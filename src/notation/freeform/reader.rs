@@ -13,7 +13,7 @@ use super::slips;
 use super::survey::Survey;
 use super::symbols::Symbols;
 use super::token::Token;
-use super::{Family, census, markdown, words};
+use super::{Family, census, empty, markdown};
 use crate::grammar::Alternative;
 use crate::notation::Builder;
 use crate::notation::counts::Repeater;
@@ -240,7 +240,7 @@ fn prose_body<'t>(
     }
     let prose = text[start..end].trim_matches(|c: char| !c.is_alphanumeric() && c != '"');
     let says_empty = prose.is_empty()
-        || prose.split(' ').any(words::means_empty)
+        || prose.split(' ').any(empty::means_empty)
         || prose.starts_with(super::mask::is_epsilon);
     (!says_empty).then(|| (prose, Span::new(FileId::default(), start..end)))
 }

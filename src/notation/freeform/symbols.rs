@@ -7,8 +7,8 @@ use super::head::plain_name;
 use super::quotes::{Backslash, is_quote};
 use super::survey::Survey;
 use super::token::{LONGEST_SHOWN, Token, TokenKind, span_of};
-use super::words::{self, Meaning};
-use super::{letters, sets};
+use super::words::Meaning;
+use super::{empty, letters, sets};
 use crate::grammar::{Expr, ExprKind, Matching, Pattern, Repeat};
 use crate::notation::Builder;
 use crate::notation::counts::Repeater;
@@ -48,7 +48,7 @@ impl Symbols<'_> {
         let is_null = habits.words.are_letters() && word.text.eq_ignore_ascii_case("null");
         let is_letter = is_null || habits.words.letter_for_empty == Some(word.text);
         let is_word = word.quoted().is_none()
-            && words::means_empty(word.text)
+            && empty::means_empty(word.text)
             && !self.survey.names.contains(&plain_name(word.text));
         let is_lone =
             |sign: char| self.survey.is_textbook || habits.words.lone_signs.contains(&sign);
