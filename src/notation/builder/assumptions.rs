@@ -112,6 +112,8 @@ impl Builder {
     /// Before names are resolved: gives a meaning to each undefined name that is a token.
     pub(super) fn assume_tokens(&mut self) {
         let type_names = self.names_of_types();
+        let heads = self.heads_of_lone_names();
+        let mut keyword = None;
         let mut terminals = FxHashMap::default();
         let mut assumed: Vec<(String, Span)> = Vec::new();
         for (name, span) in self.undefined_names() {
@@ -125,10 +127,14 @@ impl Builder {
                 span,
                 kind,
                 names_a_type: type_names.contains(&name),
+                body_of: heads.get(&name).map(String::as_str),
             };
             let is_declared = self.define_declared(&name, span);
             if is_declared || !token.is_token() {
                 continue;
+            }
+            if token.is_keyword_of_type() && !name.starts_with(char::is_uppercase) {
+                keyword.get_or_insert_with(|| name.clone());
             }
             match self.customary_rule(&token) {
                 Some(rule) => self.define_token(rule),
@@ -139,7 +145,20 @@ impl Builder {
             assumed.push((name, span));
         }
         self.replace_references(&terminals);
-        self.report_tokens(&assumed);
+        self.report_tokens(&assumed, keyword);
+    }
+
+    /// For each name that is the whole body of a rule, the name of that rule.
+    fn heads_of_lone_names(&self) -> FxHashMap<String, String> {
+        let with_head = |rule: &Rule| {
+            let [only] = &rule.alternatives[..] else {
+                return None;
+            };
+            let [item] = &only.items[..] else { return None };
+            let name = &self.references[item.as_rule()?.index()].name;
+            Some((name.clone(), rule.name.clone()))
+        };
+        self.rules.iter().filter_map(with_head).collect()
     }
 
     /// The rule for the usual texts of a token, if it has any and the user wants them.
@@ -242,7 +261,8 @@ impl Builder {
         }
     }
 
-    fn report_tokens(&mut self, assumed: &[(String, Span)]) {
+    /// `keyword` is a customary name among them that is taken for the keyword of a type.
+    fn report_tokens(&mut self, assumed: &[(String, Span)], keyword: Option<String>) {
         let Some((first, span)) = assumed.first() else {
             return;
         };
@@ -251,9 +271,13 @@ impl Builder {
             1 => format!("{names} has no rule, and is taken as a token"),
             _ => format!("{names} have no rules, and are taken as tokens"),
         };
-        let help = match self.likely_slip(assumed) {
-            Some((name, rule)) => format!("did you mean the rule `{rule}` for `{name}`?"),
-            None => format!(
+        let help = match (self.likely_slip(assumed), keyword) {
+            (Some((name, rule)), _) => format!("did you mean the rule `{rule}` for `{name}`?"),
+            (None, Some(name)) => format!(
+                "`{name}` seems to name a type, so it matches only itself; \
+                 `// @token {name} = REGEX` gives it other texts"
+            ),
+            (None, None) => format!(
                 "a token matches its own name, and a customary one its usual texts; \
                  `// @token {first} = REGEX` gives it others"
             ),

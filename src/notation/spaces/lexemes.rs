@@ -2,7 +2,7 @@
 
 use super::alphabets::Alphabets;
 use super::spellings::{LARGEST_SPELLING, Spellings};
-use super::{any_expr, has_words, is_named, literal, references};
+use super::{any_expr, has_words, is_named, is_word, literal, references};
 use crate::grammar::{Alternative, Expr, ExprKind, Layer, Relation, Rule, RuleId};
 use crate::source::Span;
 
@@ -22,7 +22,11 @@ pub fn mark_lexemes(rules: &mut [Rule]) {
         };
         let is_characters =
             |expr: &Expr| matches!(expr.kind, ExprKind::Set(_)) || alphabets.is_characters(expr);
+        // `SWITCH = "switch", name, bit` is a phrase, whatever its name.
+        let is_name = |other: RuleId| spellings.has(other) && !spellings.is_number(other);
+        let has_keyword_and_name = has_words(rule) && rule.references().into_iter().any(is_name);
         capitals_are_tokens
+            && !has_keyword_and_name
             && is_capitals(rule)
             && any_expr(rule, is_characters)
             && rule.references().into_iter().all(is_lexical)
@@ -33,6 +37,7 @@ pub fn mark_lexemes(rules: &mut [Rule]) {
             || is_string(rule, &alphabets) || is_comment(rule) || is_token_by_name(rule);
         rule.layer == Layer::Lexeme
             || spellings.has(RuleId::at(*at))
+            || has_numbered_letter(rule, &spellings)
             || !leads_to_phrases[*at] && is_enclosed()
     };
     let lexemes = references.reachable((0..rules.len()).filter(is_lexeme));
@@ -97,6 +102,26 @@ fn is_string(rule: &Rule, alphabets: &Alphabets) -> bool {
     !rule.alternatives.is_empty() && rule.alternatives.iter().all(is_quoted)
 }
 
+/// Whether a rule lists words, of which one is a letter and a number, as in `"R" number | "SP"`.
+fn has_numbered_letter(rule: &Rule, spellings: &Spellings<'_>) -> bool {
+    let is_letter =
+        |expr: &Expr| literal(expr).is_some_and(|text| text.parse().is_ok_and(char::is_alphabetic));
+    let is_number = |expr: &Expr| {
+        expr.as_rule()
+            .is_some_and(|other| spellings.is_number(other))
+    };
+    let is_numbered = |own: &Alternative| matches!(&own.items[..], [letter, number] if is_letter(letter) && is_number(number));
+    let is_word = |own: &Alternative| matches!(&own.items[..], [only] if literal(only).is_some());
+    rule.alternatives.iter().any(is_numbered)
+        && rule
+            .alternatives
+            .iter()
+            .all(|own| is_numbered(own) || is_word(own))
+}
+
 fn is_comment(rule: &Rule) -> bool {
-    is_named(rule, "comment") && rule.alternatives.iter().all(|own| own.items.len() > 1)
+    let starts_with_word =
+        |own: &Alternative| own.items.first().and_then(literal).is_some_and(is_word);
+    let is_enclosed = |own: &Alternative| own.items.len() > 1 && !starts_with_word(own);
+    is_named(rule, "comment") && rule.alternatives.iter().all(is_enclosed)
 }

@@ -1,17 +1,19 @@
 //! Whether a grammar leaves the spaces between its tokens unsaid.
 
-use super::{alphanumerics, any_expr, has_words, is_named, references};
-use crate::grammar::{Expr, ExprKind, Layer, Rule, RuleId};
+use super::{alphanumerics, any_expr, has_words, is_named, is_word, literal, references};
+use crate::grammar::{Expr, ExprKind, Layer, Relation, Rule, RuleId};
 
 /// Whether a grammar has words or `tokens` for terminals, and never mentions a space outside its
-/// lexemes.
+/// lexemes. Spaces within the terminals of a few rules are no mention, if more rules lack the spaces
+/// that their keywords need.
 pub fn is_about_tokens(rules: &[Rule], tokens: &[RuleId]) -> bool {
+    let references = references(rules);
     let mut is_used = vec![false; rules.len()];
-    for (from, to) in references(rules).edges() {
+    for (from, to) in references.edges() {
         is_used[to] |= from != to;
     }
-    let is_blank: Vec<bool> = rules.iter().map(is_blank).collect();
-    let mut phrases = (0..rules.len()).filter(|at| rules[*at].layer == Layer::Phrase);
+    let is_blank: Vec<bool> = blank_rules(rules, &references);
+    let phrases = (0..rules.len()).filter(|at| rules[*at].layer == Layer::Phrase);
     let uses_token = |rule: &Rule| {
         rule.references()
             .iter()
@@ -24,7 +26,28 @@ pub fn is_about_tokens(rules: &[Rule], tokens: &[RuleId]) -> bool {
         |expr: &Expr| is_space(expr) || expr.as_rule().is_some_and(|other| is_blank[other.index()]);
     // A rule for spaces that no other uses only says what a lexer would skip.
     let counts = |at: usize| is_used[at] || !is_blank[at];
-    has_tokens && !phrases.any(|at| counts(at) && any_expr(&rules[at], is_mention))
+    let mentions = phrases
+        .clone()
+        .filter(|at| counts(*at) && any_expr(&rules[*at], is_mention));
+    let mentions: Vec<&Rule> = mentions.map(|at| &rules[at]).collect();
+    let is_meant =
+        |expr: &Expr| is_mention(expr) && literal(expr).is_none_or(|text| text.trim().is_empty());
+    let unspaced = phrases
+        .filter(|at| runs_words_together(&rules[*at]))
+        .count();
+    let is_by_chance = mentions.is_empty()
+        || unspaced > mentions.len() && !mentions.iter().any(|rule| any_expr(rule, is_meant));
+    has_tokens && is_by_chance
+}
+
+/// Whether a keyword stands right before a rule, with no space written between them.
+fn runs_words_together(rule: &Rule) -> bool {
+    let ends_word = |text: &str| is_word(text) && text.ends_with(char::is_alphabetic);
+    let mut pairs = rule
+        .alternatives
+        .iter()
+        .flat_map(|own| own.items.windows(2));
+    pairs.any(|pair| literal(&pair[0]).is_some_and(ends_word) && pair[1].as_rule().is_some())
 }
 
 /// Whether a terminal is a space, or starts or ends with one.
@@ -47,13 +70,18 @@ fn first_terminal(expr: &Expr) -> Option<&Expr> {
     first
 }
 
-/// Whether a rule is one for spaces: it has one, and either nothing visible or a name that says so.
-fn is_blank(rule: &Rule) -> bool {
+/// For each rule, whether it is one for spaces: it has one, and either a name that says so, or
+/// nothing visible in it or in the rules that it uses.
+fn blank_rules(rules: &[Rule], references: &Relation) -> Vec<bool> {
     let is_visible = |expr: &Expr| match &expr.kind {
         ExprKind::Literal(text) => !text.trim().is_empty(),
         ExprKind::Set(set) => alphanumerics(set) > 0,
         _ => false,
     };
-    any_expr(rule, is_space)
-        && (!any_expr(rule, is_visible) || is_named(rule, "space whitespace ws"))
+    let users = Relation::new(rules.len(), references.edges().map(|(from, to)| (to, from)));
+    let visible = users.reachable((0..rules.len()).filter(|at| any_expr(&rules[*at], is_visible)));
+    let is_blank = |(at, rule): (usize, &Rule)| {
+        any_expr(rule, is_space) && (!visible[at] || is_named(rule, "space whitespace ws"))
+    };
+    rules.iter().enumerate().map(is_blank).collect()
 }

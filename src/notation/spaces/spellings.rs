@@ -70,6 +70,10 @@ impl<'a> Spellings<'a> {
         self.facts[rule.index()].is_spelling
     }
 
+    pub fn is_number(&self, rule: RuleId) -> bool {
+        self.has(rule) && !self.facts[rule.index()].starts_with_letter
+    }
+
     fn is_plain(&self, at: usize, cycle: &[usize]) -> bool {
         let is_joiner = |c: char| c.is_alphanumeric() || JOINERS.contains(c);
         let is_foreign = |expr: &Expr| match &expr.kind {

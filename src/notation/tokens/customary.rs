@@ -133,6 +133,16 @@ const SUFFIXES: [&str; 9] = [
 ];
 /// What may precede one, as in `T_NUM`.
 const PREFIXES: [&str; 7] = ["t", "tk", "tok", "token", "lit", "a", "an"];
+/// What may precede `char`, and leave it nearly any character.
+const ANY_CHARACTER: [&str; 7] = [
+    "printable",
+    "ascii",
+    "graphic",
+    "visible",
+    "valid",
+    "source",
+    "string",
+];
 /// Customary names that are also the keywords of types, or of declarations.
 const ALSO_KEYWORDS: [&str; 16] = [
     "bool",
@@ -200,6 +210,7 @@ pub fn usual_texts(name: &str) -> Option<&'static Usual> {
         "id" | "ident" | "identifier" | "name" => named("id"),
         "num" | "number" => named("integer"),
         "string" => named("string"),
+        "char" | "character" if ANY_CHARACTER.contains(&words[0].as_str()) => named("char"),
         _ => None,
     };
     named(&joined).or_else(without_suffix).or_else(by_last_word)
@@ -215,7 +226,18 @@ pub fn usual_texts_of_prose(prose: &str) -> Option<&'static Usual> {
     if described.concat().contains("whitespace") && !described.contains(&"non".to_owned()) {
         return named("whitespace");
     }
-    described.iter().rev().find_map(singular)
+    let is_of_case = |case: &str| described.concat().contains(case);
+    match described.iter().rev().find_map(singular)? {
+        usual if usual.class != Class::Character || is_of_case("digit") => Some(usual),
+        _ if is_of_case("lowercase") && !is_of_case("upper") => named("lower"),
+        _ if is_of_case("uppercase") && !is_of_case("lower") => named("upper"),
+        usual => Some(usual),
+    }
+}
+
+/// The usual texts of any one character.
+pub fn any_character() -> Option<&'static Usual> {
+    named("char")
 }
 
 pub fn is_customary(name: &str) -> bool {

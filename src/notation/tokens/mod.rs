@@ -2,6 +2,7 @@
 
 mod customary;
 mod declared;
+mod described;
 #[cfg(test)]
 mod tests;
 mod undefined;

@@ -6,6 +6,7 @@
 use std::sync::Arc;
 
 use super::customary::{self, Class, Usual};
+use super::described;
 use crate::grammar::{
     Alternative, CharSet, DefaultPool, Expr, ExprKind, Layer, Matching, Pattern, Rule, RuleId,
     RuleKind, Weight,
@@ -25,6 +26,8 @@ pub struct Use<'a> {
     pub kind: UseKind,
     /// Whether it stands somewhere as the name of a type does.
     pub names_a_type: bool,
+    /// The rule of which it is the whole body.
+    pub body_of: Option<&'a str>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,17 +58,42 @@ impl Use<'_> {
         self.name.contains(char::is_uppercase) && !self.name.contains(char::is_lowercase)
     }
 
+    pub fn is_keyword_of_type(&self) -> bool {
+        self.names_a_type && customary::is_also_keyword(self.name)
+    }
+
     /// Its usual texts, if it has any and is no keyword here.
     pub fn usual(&self) -> Option<&'static Usual> {
-        if self.names_a_type && customary::is_also_keyword(self.name) {
+        if self.is_keyword_of_type() {
             return None;
         }
-        let of_prose = || customary::usual_texts_of_prose(self.name).filter(|_| self.is_prose());
+        if self.characters().is_some() {
+            return customary::any_character();
+        }
+        // In `name = ? a letter, then digits ?` the head says more than the last word does.
+        let of_head = self.body_of.and_then(customary::usual_texts);
+        let of_head =
+            of_head.filter(|usual| matches!(usual.class, Class::Identifier | Class::Value));
+        let of_prose = || {
+            of_head
+                .or_else(|| customary::usual_texts_of_prose(self.name))
+                .filter(|_| self.is_prose())
+        };
         customary::usual_texts(self.name).or_else(of_prose)
     }
 
+    /// The characters that it names, as `digit1-9` does.
+    fn characters(&self) -> Option<CharSet> {
+        let may_describe = self.is_prose() || self.name.starts_with("digit");
+        may_describe.then(|| described::characters(self.name))?
+    }
+
     pub fn is_token(&self) -> bool {
-        self.is_capitals() || self.is_prose() || self.is_end() || customary::is_customary(self.name)
+        self.is_capitals()
+            || self.is_prose()
+            || self.is_end()
+            || customary::is_customary(self.name)
+            || self.characters().is_some()
     }
 
     /// The terminal for a token that has no rule: its name, and for `EOF` the end of the text too.
@@ -107,7 +135,8 @@ impl AssumedTokens {
             ),
         };
         if let ExprKind::Set(set) = &mut terminal.kind {
-            *set = set.minus(&quoted_exceptions(token.name));
+            let less_exceptions = || set.minus(&described::quoted(token.name));
+            *set = token.characters().unwrap_or_else(less_exceptions);
         }
         self.0.push((token.name.to_owned(), usual));
         let rule = Rule::new(
@@ -163,15 +192,6 @@ impl AssumedTokens {
         }
         pools
     }
-}
-
-/// The characters that prose such as `any char except "a"` leaves out.
-fn quoted_exceptions(prose: &str) -> CharSet {
-    let chars: Vec<char> = prose.chars().collect();
-    let quoted = chars
-        .windows(3)
-        .filter(|three| matches!(three[0], '"' | '\'') && three[0] == three[2]);
-    CharSet::new(quoted.map(|three| (three[1], three[1])))
 }
 
 /// The words that are terminals of a grammar's phrases.

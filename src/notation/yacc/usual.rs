@@ -70,6 +70,7 @@ fn usual_of(token: &Token, is_typed: bool, may_be_keyword: bool) -> Option<&'sta
         span: token.span,
         kind: UseKind::Name,
         names_a_type: may_be_keyword,
+        body_of: None,
     };
     name.usual().filter(|_| !token.is_end)
 }
