@@ -42,6 +42,9 @@ habits! {
     Options "options" "`[ ]` is optional" "`[ ]` are terminals";
     Repetitions "repetitions" "`{ }` repeats" "`{ }` are terminals";
     Suffixes "suffixes" "`* + ?` repeat" "`* + ?` are terminals";
+    QuotedSets "quoted-sets" "`[\"a\"-\"z\"]` is a set" "`[\"a\"-\"z\"]` is optional";
+    QuotedRanges "quoted-ranges" "`\"a-z\"` is a range" "`\"a-z\"` is three characters";
+    Actions "actions" "`#name` is an action" "`#name` is terminals";
     Weights "weights" "`[0.5]` is a weight" "there are no weights";
     Remarks "remarks" "remarks may follow a rule" "no remark follows a rule";
     Tokens "tokens" "customary tokens have their usual texts" "tokens match only their names";

@@ -126,7 +126,11 @@ fn class_of_token(token: &Token<'_>, habits: &Habits, survey: &Survey) -> Class 
         },
         TokenKind::Angled => class_of_name(token.text, survey),
         TokenKind::Quoted(_) | TokenKind::Epsilon => Class::Literal,
-        TokenKind::Set | TokenKind::Code | TokenKind::Regex | TokenKind::Special => Class::Set,
+        TokenKind::Set
+        | TokenKind::Code
+        | TokenKind::Regex
+        | TokenKind::BareRegex
+        | TokenKind::Special => Class::Set,
         TokenKind::Weight(_) => Class::Keyword,
         _ => Class::Sign,
     }

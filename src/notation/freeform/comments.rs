@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use super::head::Head;
-use super::mask::{Masked, is_letter, is_space, lines};
+use super::mask::{Masked, PRIMES, is_letter, is_space, lines};
 use super::quotes::{self, Backslash};
 use crate::notation::highlight::Comment;
 
@@ -169,7 +169,7 @@ impl Scan<'_> {
             return (rest[end..].starts_with(']') && !inside.starts_with(quotes::is_quote))
                 .then_some(end + 1);
         }
-        let is_prime = rest.starts_with(['\'', '’']) && self.text[..at].ends_with(is_letter);
+        let is_prime = rest.starts_with(PRIMES) && self.text[..at].ends_with(is_letter);
         if is_prime || self.text[..at].ends_with('\\') {
             return None;
         }

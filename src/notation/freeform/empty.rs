@@ -52,7 +52,35 @@ pub fn letter_for_empty(statements: &[Statement<'_>], survey: &Survey) -> Option
     };
     let signs = ["#", "^", "@", "$"].into_iter();
     let sign = || signs.clone().find(|sign| ends_a_list(statements, sign));
-    ["e", "E"].into_iter().find(is_sure).or_else(sign)
+    let null = || {
+        ["null", "NULL"]
+            .into_iter()
+            .find(|word| ends_a_list_of_letters(statements, word, survey))
+    };
+    ["e", "E"]
+        .into_iter()
+        .find(is_sure)
+        .or_else(sign)
+        .or_else(null)
+}
+
+/// Whether `word` is an alternative of a recursive rule, in a file whose other terminals are too
+/// short to be keywords.
+fn ends_a_list_of_letters(statements: &[Statement<'_>], word: &str, survey: &Survey) -> bool {
+    const LONGEST_SYMBOL: usize = 2;
+    let is_list = |statement: &Statement<'_>| {
+        statement
+            .alternatives()
+            .any(|own| matches!(own, [only] if only.text == word))
+            && statement
+                .body
+                .iter()
+                .any(|token| token.text == statement.head.name)
+    };
+    let mut long =
+        all_tokens(statements).filter(|token| token.is_word() && token.text.len() > LONGEST_SYMBOL);
+    statements.iter().any(is_list)
+        && long.all(|token| token.text == word || survey.names.contains(token.text))
 }
 
 /// The signs that are all of an alternative in a rule whose others have several symbols.
@@ -89,4 +117,37 @@ fn ends_a_list(statements: &[Statement<'_>], sign: &str) -> bool {
         names.contains(name) && lasts.any(|last| plain_name(last.text).ends_with(name))
     };
     stands_alone && statements.iter().any(is_list)
+}
+
+/// The `ε` or `λ` that is the empty text though it is quoted: it only ever stands alone, in a file
+/// that has no other way to say so. A grammar of regexes, or of the lambda calculus, means the sign.
+pub fn quoted_for_empty(statements: &[Statement<'_>]) -> Option<&'static str> {
+    let alternatives = statements.iter().flat_map(Statement::alternatives);
+    let is_empty = |own: &[Token<'_>]| match own {
+        [only] => {
+            matches!(only.kind, TokenKind::Epsilon)
+                || means_empty(only.text)
+                || only.quoted() == Some("")
+        }
+        _ => own.is_empty(),
+    };
+    let is_of_regexes =
+        all_tokens(statements).any(|token| matches!(token.quoted(), Some("|" | "∅")));
+    if is_of_regexes || alternatives.clone().any(is_empty) {
+        return None;
+    }
+    // A mark that ends the rule may still stand after it.
+    let is_alone = |own: &[Token<'_>]| own.iter().filter(|token| token.is_symbol()).count() == 1;
+    let is_meant = |sign: &&str| {
+        let has_sign = |own: &[Token<'_>]| own.iter().any(|token| token.quoted() == Some(sign));
+        let is_phrase = |own: &[Token<'_>]| own.iter().any(Token::is_name);
+        let ends_phrases = |own: &Statement<'_>| {
+            own.alternatives().any(has_sign) && own.alternatives().any(is_phrase)
+        };
+        alternatives
+            .clone()
+            .all(|own| is_alone(own) || !has_sign(own))
+            && statements.iter().any(ends_phrases)
+    };
+    ["ε", "λ"].into_iter().find(is_meant)
 }

@@ -8,7 +8,7 @@ use super::signs::{self, Bracket, Usage};
 use super::survey::Survey;
 use super::token::{Token, TokenKind};
 use super::words::Words;
-use super::{Family, empty};
+use super::{Family, actions, empty, quoted_sets};
 use crate::notation::Builder;
 use crate::notation::habit::Habit;
 use crate::source::{Assumption, Diagnostic};
@@ -35,6 +35,10 @@ pub struct Habits {
     pub braces_only_group: bool,
     pub suffixes: Usage,
     pub weights: bool,
+    /// Whether `["a"-"z"]` is a set, and no option.
+    pub quoted_sets: bool,
+    /// Whether the file has a regex's sets, and no other use for a bare `.`.
+    pub dot_is_any: bool,
     pub words: Words,
 }
 
@@ -57,6 +61,7 @@ impl Habits {
         family: Family,
         builder: &mut Builder,
     ) -> Self {
+        actions::settle(statements, builder);
         let mut judge = Judge::new(statements, survey, family, builder);
         let has_ending = judge.remove_endings();
         judge.make_bars_of_slashes();
@@ -66,6 +71,8 @@ impl Habits {
         let brackets = Bracket::ALL.map(|bracket| judge.bracket(bracket));
         let suffixes = judge.suffixes();
         let weights = judge.weights();
+        let quoted_sets = judge.quoted_sets();
+        judge.make_keywords_of_own_names();
         Self {
             quotes_signs: judge.quotes_signs,
             quotes_some_sign: judge.census.quotes_some_sign(),
@@ -80,6 +87,8 @@ impl Habits {
             braces_only_group: braces_only_group(judge.statements),
             suffixes,
             weights,
+            quoted_sets,
+            dot_is_any: judge.quotes_signs && !has_ending && has_sets(judge.statements),
             words: judge.words,
         }
     }
@@ -173,7 +182,13 @@ impl<'a, 't> Judge<'a, 't> {
         if first_line.is_none() && !is_standard_layout {
             return;
         }
-        let is_likely = !has_ending && punctuation::lines_are_alternatives(self.statements);
+        // Whoever writes EBNF with bars and brackets breaks a line only because it is long.
+        let is_ebnf = self.quotes_signs
+            && self.has_any_of("([{")
+            && all_tokens(self.statements).any(Token::is_bar);
+        let may_be = is_standard_layout || !is_ebnf;
+        let is_likely =
+            may_be && !has_ending && punctuation::lines_are_alternatives(self.statements);
         let are_alternatives = self.builder.decide(Habit::LineAlternatives, is_likely);
         if !are_alternatives {
             return;
@@ -195,6 +210,34 @@ impl<'a, 't> Judge<'a, 't> {
             return false;
         }
         self.builder.decide(Habit::Weights, true)
+    }
+
+    fn quoted_sets(&mut self) -> bool {
+        let Some(is_likely) = quoted_sets::is_likely(self.statements) else {
+            return false;
+        };
+        self.builder.decide(Habit::QuotedSets, is_likely)
+    }
+
+    /// In `program -> program id ;` the second word is a keyword, or the rule would never end.
+    fn make_keywords_of_own_names(&mut self) {
+        for name in self.words.names_of_own_keywords(self.statements) {
+            let own = self
+                .statements
+                .iter_mut()
+                .filter(|own| own.head.name == name);
+            let alternatives = own.flat_map(|own| own.body.split_mut(Token::is_bar));
+            for keyword in
+                alternatives.filter_map(|own| own.iter_mut().find(|token| token.text == name))
+            {
+                keyword.kind = TokenKind::Quoted(name.clone());
+                let message =
+                    format!("`{name}` is read here as a keyword, and not as its own rule");
+                let warning = Diagnostic::warning(message).at(keyword.span());
+                self.builder
+                    .assume_of(&name, Assumption::WordIsTerminal, warning.help("quote it"));
+            }
+        }
     }
 
     fn commas(&mut self) -> bool {
@@ -310,6 +353,10 @@ fn braces_only_group(statements: &[Statement<'_>]) -> bool {
         .map(|(_, next)| next);
     let starred = followers.clone().filter(|next| next.is('*')).count();
     starred > 0 && starred * 4 >= closing || followers.any(Token::is_ellipsis)
+}
+
+fn has_sets(statements: &[Statement<'_>]) -> bool {
+    all_tokens(statements).any(|token| matches!(token.kind, TokenKind::Set))
 }
 
 /// A lone `[1]` may be an index and a bare `0.5` a terminal, but not where most rules end in such a number.

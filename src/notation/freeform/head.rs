@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use super::mask::is_space;
+use super::mask::{PRIMES, is_space};
 
 /// A head is sought in no more than this many bytes, which keeps the search linear.
 const LONGEST_HEAD: usize = 300;
@@ -22,22 +22,39 @@ pub enum Sign {
 }
 
 /// Of two that start alike, the longer comes first.
-const SIGNS: [(&str, Sign); 16] = [
+const SIGNS: &[(&str, Sign)] = &[
     ("::==", Sign::Backus),
     ("::=", Sign::Backus),
+    (":==", Sign::Backus),
+    ("=::", Sign::Backus),
     ("⩴", Sign::Backus),
     ("∷=", Sign::Backus),
+    ("---->", Sign::Arrow),
     ("--->", Sign::Arrow),
     ("-->", Sign::Arrow),
     ("->", Sign::Arrow),
     ("–>", Sign::Arrow),
+    ("—>", Sign::Arrow),
+    ("−>", Sign::Arrow),
+    (":->", Sign::Arrow),
     ("==>", Sign::Arrow),
     ("=>", Sign::Arrow),
     ("→", Sign::Arrow),
     ("⟶", Sign::Arrow),
     ("⇒", Sign::Arrow),
+    ("⟹", Sign::Arrow),
+    ("➔", Sign::Arrow),
+    ("➝", Sign::Arrow),
+    ("🡪", Sign::Arrow),
+    // What is left of Word's arrows, in the fonts Symbol and Wingdings, when they are copied out.
+    ("\u{f0ae}", Sign::Arrow),
+    ("\u{f0e0}", Sign::Arrow),
+    (r"\rightarrow", Sign::Arrow),
+    (r"\to ", Sign::Arrow),
     (":=", Sign::Assignment),
+    ("≔", Sign::Assignment),
     ("=", Sign::Equals),
+    (":: ", Sign::Colon),
     (":", Sign::Colon),
 ];
 
@@ -105,7 +122,7 @@ pub fn plain_name(written: &str) -> String {
         .split(is_space)
         .filter(|word| !word.is_empty())
         .collect();
-    words.join(" ").replace(['’', '′'], "'")
+    words.join(" ").replace(PRIMES, "'")
 }
 
 impl Head {

@@ -1,5 +1,7 @@
 //! Which lines belong to which rule, and which are titles or prose between the rules.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashSet;
 
 use super::head::{Head, Sign, plain_name};
@@ -49,6 +51,8 @@ pub struct Layout<'t> {
     pub prose: Vec<Span>,
     /// The lines that are taken to continue a rule, though nothing shows that they do.
     pub loose_lines: Vec<Span>,
+    /// The name in a line such as `Start symbol: E`.
+    pub start: Option<Range<usize>>,
 }
 
 /// What a line without a head is.
@@ -118,6 +122,11 @@ fn wanted_names(lines: &[&[Token<'_>]], survey: &Survey) -> FxHashSet<String> {
 impl<'t> Reader<'t, '_> {
     fn take(&mut self, line: &[Token<'t>]) -> Result<(), Diagnostic> {
         let span = span_of(line).unwrap_or_default();
+        if let Some(name) = self.declared_start(line) {
+            self.layout.start = Some(name.bytes());
+            self.is_open = false;
+            return Ok(());
+        }
         if !is_head(&line[0]) {
             match self.classify(line) {
                 Line::Continuation => {}
@@ -134,6 +143,27 @@ impl<'t> Reader<'t, '_> {
             self.add(token, line[0].indentation().unwrap_or(0));
         }
         Ok(())
+    }
+
+    /// The name of the rule that `line` declares to be the start.
+    fn declared_start<'a>(&self, line: &'a [Token<'t>]) -> Option<&'a Token<'t>> {
+        const WORDS: [&str; 8] = [
+            "start",
+            "symbol",
+            "rule",
+            "variable",
+            "nonterminal",
+            "is",
+            ":",
+            "=",
+        ];
+        let (name, before) = line.split_last()?;
+        let is_known = |token: &Token<'_>| WORDS.contains(&&*token.text.to_lowercase());
+        let is_declaration = before.len() > 1
+            && before[0].text.eq_ignore_ascii_case("start")
+            && before.iter().all(is_known)
+            && self.is_defined(name);
+        is_declaration.then_some(name)
     }
 
     fn add(&mut self, token: &Token<'t>, indentation: usize) {
@@ -202,8 +232,9 @@ impl<'t> Reader<'t, '_> {
             .iter()
             .any(|token| token.is_bar() || token.quoted().is_some());
         let is_angled = matches!(first.kind, TokenKind::Angled) && self.survey.has_angled_names;
-        let looks_like_rule =
-            is_angled && line.len() > 1 || is_named && (has_body || has_mangled_sign(line));
+        let is_sentence = !is_named && !has_body && starts_sentence(&line[1..]);
+        let looks_like_rule = is_angled && line.len() > 1 && !is_sentence
+            || is_named && (has_body || has_mangled_sign(line));
         if looks_like_rule && !is_title(line) {
             Line::BrokenRule
         } else {
@@ -255,6 +286,12 @@ impl<'t> Reader<'t, '_> {
                  indent this line if it continues the rule above, or make it a comment"
             ))
     }
+}
+
+/// Whether `tokens` start with more bare words in a row than a rule would.
+fn starts_sentence(tokens: &[Token<'_>]) -> bool {
+    const FEWEST_WORDS: usize = 5;
+    tokens.iter().take_while(|token| token.is_word()).count() >= FEWEST_WORDS
 }
 
 /// `Expressions:`

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::head::plain_name;
+use super::mask::PRIMES;
 
 /// Terminals that textbooks write as words, even where every other symbol is one letter.
 const WORDS: [&str; 6] = ["id", "num", "int", "if", "then", "else"];
@@ -11,7 +12,7 @@ const LONGEST_INDEX: usize = 8;
 
 /// What follows the letter in `S0`, `S₁`, `S_2` and `S'`.
 fn is_index(c: char) -> bool {
-    c.is_numeric() || matches!(c, '_' | '\'' | '’' | '′')
+    c.is_numeric() || c == '_' || PRIMES.contains(&c)
 }
 
 pub fn is_capital(name: &str) -> bool {

@@ -1,19 +1,18 @@
 //! Cuts a file into tokens. Nothing is an error here: a quote that never closes is a sign.
 
 use super::comments::is_character_code;
-use super::empty;
 use super::head::{self, Head, Sign};
-use super::mask::{is_epsilon, is_letter, is_space};
+use super::mask::{PRIMES, is_epsilon, is_letter, is_space};
 use super::quotes::{self, Backslash};
 use super::sets;
 use super::survey::Survey;
 use super::token::{Gap, Token, TokenKind};
+use super::{empty, words};
 
 /// Editors show a tab as a jump to the next multiple of this.
 const TAB_WIDTH: usize = 8;
 /// A regex or a special sequence is sought in no more than this many bytes.
 const LONGEST_TERMINAL: usize = 1_000;
-const PRIMES: [char; 3] = ['\'', '’', '′'];
 
 pub struct Lexer<'t, 's> {
     pub text: &'t str,
@@ -105,6 +104,9 @@ impl<'t> Lexer<'t, '_> {
             {
                 Some((TokenKind::Bar, length))
             }
+            _ if let Some(length) = self.bare_regex_length(rest, previous) => {
+                Some((TokenKind::BareRegex, length))
+            }
             _ if let Some(length) = self.odd_name_length(rest, gap) => {
                 Some((TokenKind::Word, length))
             }
@@ -133,7 +135,9 @@ impl<'t> Lexer<'t, '_> {
                 special_length(rest, follows_symbol).map(|length| (TokenKind::Special, length))
             }
             '%' | '\\' => empty_command_length(rest).map(|length| (TokenKind::Epsilon, length)),
-            'r' if let Some(length) = raw_string_length(rest) => Some((TokenKind::Regex, length)),
+            'r' | '#' if let Some(length) = raw_string_length(rest) => {
+                Some((TokenKind::Regex, length))
+            }
             _ if is_epsilon(first) => Some((TokenKind::Epsilon, first.len_utf8())),
             _ if is_letter(first) => Some((TokenKind::Word, self.word_length(rest))),
             _ if gap == Gap::None && previous.is_some_and(|token| token.is('\\')) => None,
@@ -144,6 +148,22 @@ impl<'t> Lexer<'t, '_> {
 
     fn is_name(&self, written: &str) -> bool {
         self.survey.names.contains(&head::plain_name(written))
+    }
+
+    /// The length of a body that is one regex with nothing around it, as in `NUM -> \d+(\.\d+)?`.
+    fn bare_regex_length(&self, rest: &str, previous: Option<&Token<'_>>) -> Option<usize> {
+        let is_body = matches!(previous?.kind, TokenKind::Head(_));
+        let body = near_line(rest).trim_end();
+        let is_unmarked =
+            !body.starts_with(|c| quotes::is_quote(c) || matches!(c, '/' | '?' | 'r' | '#'));
+        if !is_body || !is_unmarked || body.contains(is_space) || body.ends_with(';') {
+            return None;
+        }
+        let outside = sets::outside_sets_and_escapes(body)?;
+        let mut words = outside.split(|c| !is_letter(c));
+        let has_symbols =
+            outside.contains(['<', '"', '\'']) || words.any(|word| self.is_name(word));
+        (!has_symbols).then_some(body.len())
     }
 
     /// The length of a name with signs in it, such as `PRP$`, which spaces set off.
@@ -170,6 +190,7 @@ impl<'t> Lexer<'t, '_> {
         let is_name = self.survey.has_angled_names
             || self.survey.sign != Sign::Arrow
             || self.is_name(&rest[..length])
+            || words::is_token(&head::plain_name(&rest[..length])) && !self.survey.has_end_tags
             || empty::means_empty(&rest[..length]) && length > "<e>".len();
         is_name.then_some((TokenKind::Angled, length))
     }
@@ -292,12 +313,7 @@ fn near_line(rest: &str) -> &str {
 /// ends.
 fn regex_length(rest: &str) -> Option<usize> {
     let inside = &near_line(rest)[1..];
-    let mut is_escaped = false;
-    let end = inside.find(|c| {
-        let is_end = c == '/' && !is_escaped;
-        is_escaped = c == '\\' && !is_escaped;
-        is_end
-    })?;
+    let end = unescaped_place(inside, '/')?;
     let source = &inside[..end];
     let is_set_off =
         !source.starts_with(is_space) && !source.ends_with(is_space) && !source.contains(" | ");
@@ -321,14 +337,26 @@ fn escaped_after_set(rest: &str, previous: Option<&Token<'_>>) -> Option<(TokenK
         .then(|| (TokenKind::Quoted(sign.to_string()), 2))
 }
 
-/// Python's `r"\d+"`, if it holds a regex.
+/// Python's `r"\d+"` or Clojure's `#"\d+"`, if it holds a regex.
 fn raw_string_length(rest: &str) -> Option<usize> {
-    let quoted = near_line(rest).strip_prefix('r')?;
+    let quoted = near_line(rest).strip_prefix(['r', '#'])?;
     let quote = quoted.chars().next().filter(|c| matches!(c, '"' | '\''))?;
-    let (source, _) = quoted[1..].split_once(quote)?;
-    let is_regex =
-        source.len() > 1 && source.contains(['[', '\\', '+', '*']) && !source.ends_with('\\');
+    let source = &quoted[1..=unescaped_place(&quoted[1..], quote)?];
+    let is_regex = source.len() > 1 && source.contains(['[', '\\', '+', '*']);
     is_regex.then_some(source.len() + "r''".len())
+}
+
+/// Where `wanted` first stands with no backslash to escape it.
+fn unescaped_place(text: &str, wanted: char) -> Option<usize> {
+    let mut chars = text.char_indices();
+    while let Some((at, c)) = chars.next() {
+        match c {
+            '\\' => drop(chars.next()),
+            _ if c == wanted => return Some(at),
+            _ => {}
+        }
+    }
+    None
 }
 
 /// `(? … ?)`, unless that is a group of several special sequences.

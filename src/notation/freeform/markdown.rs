@@ -174,6 +174,8 @@ fn remove_markup(masked: &mut Masked) {
         masked.respell(written, meant);
     }
     masked.respell("**", "  ");
+    // An alternative that is an item of a list.
+    masked.respell(" - | ", "   | ");
     if masked.text().lines().any(has_head_in_code_span) {
         masked.respell("`", " ");
     }
@@ -190,7 +192,8 @@ fn remove_markup(masked: &mut Masked) {
         // Words in italics.
         let mut start = offset;
         for word in line.split(' ') {
-            if word.len() > 2 && word.starts_with('*') && word.ends_with('*') {
+            let is_within = |mark: char| word.starts_with(mark) && word.ends_with(mark);
+            if word.len() > 2 && (is_within('*') || is_within('_')) {
                 masked.blank(start..start + 1);
                 masked.blank(start + word.len() - 1..start + word.len());
             }

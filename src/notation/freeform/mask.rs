@@ -28,12 +28,22 @@ impl Masked {
         self.text.replace_range(bytes, &spaces);
     }
 
+    /// Replaces the character at `offset` by `meant`. Both take one byte.
+    pub fn overwrite(&mut self, offset: usize, meant: char) {
+        debug_assert!(meant.is_ascii());
+        self.text
+            .replace_range(offset..=offset, meant.encode_utf8(&mut [0]));
+    }
+
     /// Replaces each `written` by `meant`, which is as long.
     pub fn respell(&mut self, written: &str, meant: &str) {
         debug_assert_eq!(written.len(), meant.len());
         self.text = self.text.replace(written, meant);
     }
 }
+
+/// What is typed for the mark of `E'`.
+pub const PRIMES: [char; 5] = ['\'', '’', '′', '´', '`'];
 
 /// The lines of `text` without their ends, each with its offset.
 pub fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {

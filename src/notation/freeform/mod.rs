@@ -3,7 +3,7 @@
 //! Few such files follow a standard, but each follows its author's habits. So the reader finds
 //! those from the whole file first, and only then reads the rules by them:
 //!
-//! 1. `markdown` and `comments` blank out what is certainly no rule.
+//! 1. `markdown`, `respelling` and `comments` blank out what is certainly no rule.
 //! 2. `survey` finds the defining sign and the names, with which `lexer` cuts the text into tokens.
 //! 3. `remarks` and `layout` sort the tokens into rules, remarks and prose.
 //! 4. `habits` decides what the signs and the bare words mean in this file.
@@ -12,10 +12,12 @@
 //! Every decision goes through [`Builder::decide`], which tells the user of it and lets them
 //! overrule it.
 
+mod actions;
 mod body;
 mod census;
 mod colours;
 mod comments;
+mod drafts;
 mod empty;
 mod glance;
 mod habits;
@@ -26,11 +28,14 @@ mod lexer;
 mod markdown;
 mod mask;
 mod pinning;
+mod prose;
 mod punctuation;
+mod quoted_sets;
 mod quotes;
 mod ranges;
 mod reader;
 mod remarks;
+mod respelling;
 mod sets;
 mod signs;
 mod slips;

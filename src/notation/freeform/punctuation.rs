@@ -1,9 +1,10 @@
 //! The marks that shape a file's rules and are no symbols: what ends a rule, and what parts its
 //! alternatives.
 
+use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::layout::Statement;
+use super::layout::{Statement, all_pairs, all_tokens};
 use super::token::{Gap, Token, TokenKind};
 
 /// A line longer than this may have been wrapped, so the next one need not be another alternative.
@@ -107,13 +108,12 @@ pub fn shorten_alternatives(statements: &mut [Statement<'_>]) {
 ///
 /// If no rule had a second alternative, a recursive grammar would have no text at all.
 pub fn slashes_part_alternatives(statements: &[Statement<'_>]) -> bool {
-    let mut heads = FxHashSet::default();
-    let tokens = || statements.iter().flat_map(|statement| &statement.body);
-    statements
-        .iter()
-        .all(|statement| heads.insert(&statement.head.name))
-        && !tokens().any(Token::is_bar)
-        && !(bodies_hang(statements) && first_bare_line(statements).is_some())
+    let mut heads = statements.iter().map(|statement| &statement.head.name);
+    let has_other_way = !heads.all_unique()
+        || all_tokens(statements).any(Token::is_bar)
+        || bodies_hang(statements) && first_bare_line(statements).is_some();
+    let has_end_tags = all_pairs(statements).any(|(one, next)| one.is('<') && next.is('/'));
+    !has_other_way && !has_end_tags
 }
 
 /// Makes a bar of each of `signs`.
@@ -172,7 +172,9 @@ pub fn lines_are_alternatives(statements: &[Statement<'_>]) -> bool {
             .map(|line| line[line.len() - 1].bytes().end - line[0].start)
             .collect();
         let is_open = |at: usize| {
-            statement.body[at - 1].is_one_of(",([{") || statement.body[at].is_one_of(",)]}")
+            statement.body[at - 1].is_one_of(",([{")
+                || statement.body[at].is_one_of(",)]}")
+                || starts_quoted_operator(&statement.body[at..])
         };
         lengths
             .iter()
@@ -182,6 +184,11 @@ pub fn lines_are_alternatives(statements: &[Statement<'_>]) -> bool {
             || bare_line_breaks(statement).any(is_open)
     };
     !has_bar_at_break && (bodies_hang(statements) || !statements.iter().any(seems_wrapped))
+}
+
+/// Whether `tokens` start as `['ELSE' …` and `{',' …` do, which go on with what stands before them.
+fn starts_quoted_operator(tokens: &[Token<'_>]) -> bool {
+    matches!(tokens, [open, first, ..] if open.is_one_of("([{") && first.quoted().is_some())
 }
 
 /// Puts a bar before each line of a rule, and after `one of` before each symbol.

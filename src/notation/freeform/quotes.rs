@@ -33,6 +33,32 @@ pub fn is_quote(c: char) -> bool {
 /// Whether `text` has a literal that is one backslash, as `"\"`, which no file with escapes can
 /// have.
 pub fn quotes_lone_backslash(text: &str) -> bool {
+    // In `"(\"" x "\")"` the last literal only looks like one.
+    let with_backslash = text.lines().filter(|line| line.contains('\\'));
+    let broken = |backslash| {
+        with_backslash
+            .clone()
+            .filter(|line| has_open_quote(line, backslash))
+            .count()
+    };
+    let ends_in_escaped_quote = text.contains(r#"\"""#) || text.contains(r"\''");
+    let has_escapes =
+        || ends_in_escaped_quote && broken(Backslash::Itself) > broken(Backslash::Escapes);
+    seems_to_quote_backslash(text) && !has_escapes()
+}
+
+fn has_open_quote(line: &str, backslash: Backslash) -> bool {
+    let mut rest = line;
+    while let Some(start) = rest.find(['"', '\'']) {
+        let Some((_, length)) = literal(&rest[start..], backslash) else {
+            return true;
+        };
+        rest = &rest[start + length..];
+    }
+    false
+}
+
+fn seems_to_quote_backslash(text: &str) -> bool {
     let parts = |c: char| is_space(c) || "|,;()[]{}=.".contains(c);
     text.match_indices('\\').any(|(at, _)| {
         let mut before = text[..at].chars().rev();

@@ -34,6 +34,34 @@ fn are_alike(low: char, high: char) -> bool {
     low < high && kinds.iter().any(|is_kind| is_kind(low) && is_kind(high))
 }
 
+/// Whether two characters are the ends of an alphabet, or of the digits.
+fn is_usual(low: char, high: char) -> bool {
+    matches!(
+        (low, high),
+        ('a', 'z' | 'f') | ('A', 'Z') | ('0' | '1', '9' | '7')
+    )
+}
+
+/// The characters of a literal that is nothing but usual ranges, as `"0...9"` and `"A-Za-z_"` are.
+pub fn within_quotes(literal: &str) -> Option<CharSet> {
+    let mut ranges = Vec::new();
+    let mut rest = literal;
+    while !matches!(rest, "" | "_") {
+        let low = rest.chars().next()?;
+        let after_low = &rest[low.len_utf8()..];
+        let mut joints = ["...", "..", "…", "-"].into_iter();
+        let after_joint = joints.find_map(|joint| after_low.strip_prefix(joint))?;
+        let high = after_joint
+            .chars()
+            .next()
+            .filter(|high| is_usual(low, *high))?;
+        ranges.push((low, high));
+        rest = &after_joint[high.len_utf8()..];
+    }
+    let underscore = rest.chars().map(|c| (c, c));
+    (!ranges.is_empty()).then(|| CharSet::new(ranges.into_iter().chain(underscore)))
+}
+
 fn error(message: &str, span: Span) -> Diagnostic {
     Diagnostic::error(message)
         .of_kind(DiagnosticKind::Syntax)
@@ -53,15 +81,11 @@ pub fn range(tokens: &[Token<'_>], habits: &Habits) -> Option<Result<Expr, Diagn
     } else {
         let is_wide = high as u32 >= low as u32 + NARROWEST_SPACED_RANGE;
         // A bare `a-z` is a range only as a whole alternative, and `E-T` never is.
-        let is_usual = matches!(
-            (low, high),
-            ('a', 'z' | 'f') | ('A', 'Z') | ('0' | '1', '9' | '7')
-        );
         let is_tight = joint.touches_previous() && last.touches_previous();
         joint.is_one_of("-–")
             && are_alike(low, high)
             && if is_bare {
-                is_usual && !habits.words.are_letters()
+                is_usual(low, high) && !habits.words.are_letters()
             } else {
                 habits.quotes_signs && (is_wide || is_tight)
             }
@@ -103,19 +127,27 @@ pub fn elided(
         [only] => Some(only),
         _ => None,
     };
-    let dots = only(at).filter(|token| token.is_ellipsis())?;
+    let is_quoted = |token: &Token<'_>| matches!(token.quoted(), Some("..." | "…"));
+    let dots = only(at).filter(|token| token.is_ellipsis() || is_quoted(token))?;
     let ends = at.checked_sub(1).and_then(only).zip(only(at + 1));
-    let texts = ends.and_then(|(first, last)| between(first, last));
-    if texts.is_none() && dots.text == ".." {
-        // Pascal has this as a terminal.
+    let of_texts = |texts: Vec<String>| {
+        let literals = texts
+            .into_iter()
+            .map(|text| Expr::literal(text, dots.span()));
+        literals.map(Alternative::of).collect()
+    };
+    let of_set = |set: CharSet| vec![Alternative::of(Expr::new(ExprKind::Set(set), dots.span()))];
+    let alternatives = ends.and_then(|(first, last)| {
+        let texts = between(first, last).map(of_texts);
+        texts.or_else(|| code_points_between(first, last).map(of_set))
+    });
+    // Pascal has two dots as a terminal, and many languages have three among their signs.
+    let is_among_signs =
+        ends.is_none_or(|(first, _)| !character(first).is_some_and(char::is_alphanumeric));
+    let may_be_terminal = dots.text == ".." || is_quoted(dots);
+    if may_be_terminal && alternatives.is_none() || is_quoted(dots) && is_among_signs {
         return None;
     }
-    let alternatives = texts.map(|texts| {
-        texts
-            .into_iter()
-            .map(|text| Alternative::of(Expr::literal(text, dots.span())))
-            .collect()
-    });
     Some(alternatives.ok_or_else(|| {
         error(
             "these dots do not stand between two letters or two numbers",
@@ -144,6 +176,19 @@ fn between(first: &Token<'_>, last: &Token<'_>) -> Option<Vec<String>> {
     let is_fit = (are_alike(low, high) || are_quoted && are_signs && low < high)
         && high as u32 - low as u32 <= MOST_ELIDED;
     is_fit.then(|| (low..high).skip(1).map(String::from).collect())
+}
+
+/// The characters between two that are given by their codes, as `"\u0020"` and `#x20` are.
+fn code_points_between(first: &Token<'_>, last: &Token<'_>) -> Option<CharSet> {
+    let is_code = |token: &Token<'_>| {
+        ["\\u", "\\x", "#x"]
+            .iter()
+            .any(|mark| token.text.contains(mark))
+    };
+    let low = u32::from(character(first)?);
+    let high = u32::from(character(last)?);
+    let is_fit = (is_code(first) || is_code(last)) && low + 1 < high;
+    is_fit.then(|| CharSet::of_code_points(low + 1, high - 1))
 }
 
 pub fn count(token: &Token<'_>) -> Result<u64, Diagnostic> {

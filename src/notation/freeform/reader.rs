@@ -1,9 +1,13 @@
 //! The steps of reading a file, in order.
 
+use std::ops::Range;
+
+use rustc_hash::FxHashSet;
+
 use super::body::Body;
 use super::comments::{self, Comments};
 use super::habits::Habits;
-use super::head::plain_name;
+use super::head::{angled_length, plain_name};
 use super::layout::{Layout, Statement};
 use super::lexer::Lexer;
 use super::mask::Masked;
@@ -12,13 +16,13 @@ use super::remarks::{self, Remarks};
 use super::slips;
 use super::survey::Survey;
 use super::symbols::Symbols;
-use super::token::Token;
-use super::{Family, census, empty, markdown};
-use crate::grammar::Alternative;
-use crate::notation::Builder;
+use super::token::{Token, TokenKind};
+use super::{Family, census, drafts, empty, markdown, respelling};
+use crate::grammar::{Alternative, Whitespace};
 use crate::notation::counts::Repeater;
 use crate::notation::habit::Habit;
 use crate::notation::spaced_names::{SpacedNames, Word};
+use crate::notation::{Builder, tokens};
 use crate::source::words::counted;
 use crate::source::{Assumption, Diagnostic, DiagnosticKind, FileId, Span};
 
@@ -29,6 +33,8 @@ pub(super) fn without_comments(name: &str, text: &str, backslash: Backslash) -> 
     if markdown::is_page(name, text) {
         second_grammar = markdown::keep_grammar(&mut masked);
     }
+    respelling::remove_margin(&mut masked);
+    respelling::angle_square_names(&mut masked);
     let comments = Comments {
         second_grammar,
         ..comments::blank(&mut masked, backslash)
@@ -46,9 +52,14 @@ pub fn read(builder: &mut Builder, text: &str, family: Family) -> Result<(), Dia
     };
     let tokens = tokens(masked.text(), &survey, backslash, &comments, builder);
     let mut layout = Layout::of(&tokens, &survey)?;
+    skip_second_draft(&mut layout, builder);
     slips::check_angle_brackets(&layout.statements, &survey)?;
     let habits = Habits::settle(&mut layout.statements, &survey, family, builder);
     report_layout(&layout, &habits, builder);
+    if habits.words.are_textbook_symbols() && !habits.has_quotes {
+        // Only spaces can part its symbols, whichever sign defines its rules.
+        builder.semantics.whitespace = Whitespace::Skipped;
+    }
     let spaced_names = spaced_names(&layout.statements, &habits);
     let mut symbols = Symbols {
         repeater: Repeater::default(),
@@ -59,11 +70,33 @@ pub fn read(builder: &mut Builder, text: &str, family: Family) -> Result<(), Dia
     };
     for statement in &layout.statements {
         let alternatives = match prose_body(statement, text, &comments) {
-            Some((prose, span)) => vec![Alternative::of(symbols.builder.prose(prose, span))],
+            Some((prose, span)) => vec![Alternative::of(symbols.prose(prose, span))],
             None => Body::read(statement, &habits, &mut symbols)?,
         };
         define(statement, alternatives, &comments, &mut symbols);
     }
+    report_comments(&comments, layout.start, text, builder);
+    Ok(())
+}
+
+fn skip_second_draft(layout: &mut Layout<'_>, builder: &mut Builder) {
+    let Some(second) = drafts::second_draft(&layout.statements) else {
+        return;
+    };
+    let warning = Diagnostic::warning("the grammar is given again from here on, which is skipped")
+        .at(layout.statements[second].span)
+        .help("remove the draft that you do not want");
+    builder.assume(Assumption::SecondGrammar, warning);
+    layout.statements.truncate(second);
+}
+
+/// Passes on what the lines that are no rules have said. `start` is the name in a line of prose.
+fn report_comments(
+    comments: &Comments,
+    start: Option<Range<usize>>,
+    text: &str,
+    builder: &mut Builder,
+) {
     if let Some(start) = comments.second_grammar {
         let warning =
             Diagnostic::warning("the page has another grammar from here on, which is skipped")
@@ -73,13 +106,12 @@ pub fn read(builder: &mut Builder, text: &str, family: Family) -> Result<(), Dia
             warning.help("put it into a file of its own to open it"),
         );
     }
-    if let Some(bytes) = comments.start {
+    if let Some(bytes) = comments.start.clone().or(start) {
         builder.declare_start(
             &plain_name(&text[bytes.clone()]),
             Span::new(FileId::default(), bytes),
         );
     }
-    Ok(())
 }
 
 pub(super) fn backslash(text: &str, builder: &mut Builder) -> Backslash {
@@ -140,7 +172,26 @@ fn quotes_enclose_literals(tokens: &[Token<'_>], survey: &Survey, builder: &mut 
     let holds_name = |text: &str| text.trim() != plain_name(text.trim()) || text.trim() != text;
     let is_around_name =
         |text: &str| holds_name(text) && survey.names.contains(&plain_name(text.trim()));
-    builder.decide(Habit::Quotes, !literals.all(is_around_name))
+    let is_likely = !literals.all(is_around_name) && !hide_a_name(tokens, survey);
+    builder.decide(Habit::Quotes, is_likely)
+}
+
+/// Whether some rule is used only within a longer quoted text, as in `"layer_<size>"`.
+fn hide_a_name(tokens: &[Token<'_>], survey: &Survey) -> bool {
+    if !survey.has_angled_names || survey.has_end_tags {
+        return false;
+    }
+    let angled = tokens
+        .iter()
+        .filter(|token| matches!(token.kind, TokenKind::Angled));
+    let used: FxHashSet<String> = angled.map(|token| plain_name(token.text)).collect();
+    let mut literals = tokens.iter().filter_map(Token::quoted);
+    literals.any(|text| {
+        let starts = text.match_indices('<').map(|(at, _)| &text[at..]);
+        let written = starts.filter_map(|rest| Some(&rest[..angled_length(rest)?]));
+        let mut names = written.filter(|name| *name != text.trim()).map(plain_name);
+        names.any(|name| survey.names.contains(&name) && !used.contains(&name))
+    })
 }
 
 fn without_remarks<'t>(
@@ -189,9 +240,6 @@ fn report_layout(layout: &Layout<'_>, habits: &Habits, builder: &mut Builder) {
             .help("make it a comment, or indent it if it continues a rule");
         builder.assume(Assumption::LineIsProse, warning);
     }
-    if let Some(warning) = slips::action_symbol(&layout.statements) {
-        builder.assume_of("#action", Assumption::WordIsTerminal, warning);
-    }
     if let Some(first) = layout.loose_lines.first().filter(|_| !habits.has_ending) {
         let warning =
             Diagnostic::warning("this line is read as a part of the rule above").at(*first);
@@ -233,11 +281,20 @@ fn prose_body<'t>(
     text: &'t str,
     comments: &Comments,
 ) -> Option<(&'t str, Span)> {
-    let after = statement.head.end;
-    let (&start, &end) = comments.blocks.range(after..).next()?;
-    if !statement.body.is_empty() || !text[after..start].trim_matches([' ', '\t']).is_empty() {
+    if !statement.body.is_empty() {
         return None;
     }
+    let after = statement.head.end;
+    let line = text[after..].lines().next()?;
+    let start = after + line.len() - line.trim_start().len();
+    // After any other name, a remark more likely says that the rule is empty, or not written yet.
+    let is_remark =
+        line.trim_start().starts_with("//") && tokens::is_customary(&statement.head.name);
+    let end = comments
+        .blocks
+        .get(&start)
+        .copied()
+        .or(is_remark.then_some(after + line.len()))?;
     let prose = text[start..end].trim_matches(|c: char| !c.is_alphanumeric() && c != '"');
     let says_empty = prose.is_empty()
         || prose.split(' ').any(empty::means_empty)

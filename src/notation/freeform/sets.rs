@@ -51,6 +51,28 @@ fn content(rest: &str) -> Option<&str> {
     }
 }
 
+/// A regex less its sets and escapes. `None` unless it has an escape that only a regex would have
+/// outside a set.
+pub fn outside_sets_and_escapes(regex: &str) -> Option<String> {
+    let mut outside = String::new();
+    let mut has_escape = false;
+    let mut rest = regex;
+    while let Some(c) = rest.chars().next() {
+        let length = match c {
+            '[' => content(rest)?.len() + "[]".len(),
+            '\\' => {
+                let escaped = rest[1..].chars().next()?;
+                has_escape |= "dws+*?.()[]{}|$^".contains(escaped);
+                1 + escaped.len_utf8()
+            }
+            _ => c.len_utf8(),
+        };
+        outside.push(if length == c.len_utf8() { c } else { ' ' });
+        rest = &rest[length..];
+    }
+    has_escape.then_some(outside)
+}
+
 /// Whether a closing bracket between `before` and `after` is a terminal, as in `['[' a ']']`.
 fn is_quoted(before: &str, after: &str) -> bool {
     ['\'', '"'].into_iter().any(|quote| {

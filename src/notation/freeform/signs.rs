@@ -145,6 +145,15 @@ impl<'a, 't> Pair<'a, 't> {
             && self.after().is_none_or(Token::is_bar)
     }
 
+    /// Whether it is all of an alternative, or of a group.
+    pub fn stands_alone(&self) -> bool {
+        self.before()
+            .is_none_or(|before| before.is_bar() || before.is('('))
+            && self
+                .after()
+                .is_none_or(|after| after.is_bar() || after.is(')'))
+    }
+
     /// Whether it is the `{2,4}` of a literal or a set.
     pub fn is_count(&self) -> bool {
         let is_counted =
@@ -162,10 +171,22 @@ impl<'a, 't> Pair<'a, 't> {
         self.has_bar && !ends.into_iter().flatten().any(Token::is_bar)
     }
 
-    fn has_suffix(&self) -> bool {
+    pub fn has_suffix(&self) -> bool {
         self.after().is_some_and(|next| {
             next.is_ellipsis() || looks_like_suffix(self.statement, self.close + 1)
         })
+    }
+
+    /// Whether it opens an alternative as `[<article>] <noun>` does, with another rule's name.
+    fn leads_names(&self) -> bool {
+        let is_angled = |token: &Token<'_>| matches!(token.kind, TokenKind::Angled);
+        let is_other =
+            |name: &Token<'_>| is_angled(name) && plain_name(name.text) != self.statement.head.name;
+        self.only_name().is_some_and(is_other)
+            && self.before().is_none_or(Token::is_bar)
+            && self
+                .after()
+                .is_some_and(|next| is_angled(next) || next.is('['))
     }
 
     /// Whether it makes no sense as two terminals.
@@ -182,7 +203,7 @@ impl<'a, 't> Pair<'a, 't> {
             .is_some_and(|(name, before)| name.text == before.text);
         let is_shown_by_content = match self.bracket {
             Bracket::Round => false,
-            Bracket::Square => goes_on,
+            Bracket::Square => goes_on || self.leads_names(),
             Bracket::Curly => goes_on || first.is('(') || repeats_previous,
         };
         is_shown_by_content || self.holds_choice() || self.has_suffix()

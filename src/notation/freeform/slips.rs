@@ -54,26 +54,6 @@ pub fn check_angle_brackets(
     Err(error.at(one.span().to(next.span())).help(help))
 }
 
-/// A warning at the first `#name`, with which compiler courses mark a semantic action.
-pub fn action_symbol(statements: &[Statement<'_>]) -> Option<Diagnostic> {
-    let (mark, name) = all_pairs(statements).find(|(mark, name)| {
-        mark.is('#')
-            && !mark.touches_previous()
-            && name.is_word()
-            && name.touches_previous()
-            && name.text.len() > 1
-    })?;
-    let warning = Diagnostic::warning(format!(
-        "`#{}` and its like are read as terminals",
-        name.text
-    ));
-    Some(
-        warning
-            .at(mark.span().to(name.span()))
-            .help("remove them if they are actions, or else quote them"),
-    )
-}
-
 /// The words that are one letter away from a name or cut it short, each with that name.
 pub fn near_names(
     words: &BTreeSet<&str>,

@@ -31,6 +31,8 @@ pub struct Survey {
     pub is_textbook: bool,
     /// Whether the file has any quote that is no prime.
     pub has_quotes: bool,
+    /// Whether `</` stands somewhere, so that words in angle brackets may be tags.
+    pub has_end_tags: bool,
     /// Whether a bare comma follows a symbol somewhere, as in ISO EBNF.
     pub has_commas: bool,
 }
@@ -73,6 +75,7 @@ impl Survey {
             has_quotes: text
                 .split(precedes_symbol)
                 .any(|chunk| chunk.starts_with(is_quote)),
+            has_end_tags: text.contains("</"),
             has_commas: text
                 .split(is_space)
                 .any(|chunk| chunk.len() > 1 && chunk.ends_with(',')),

@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use super::habits::Habits;
-use super::head::plain_name;
+use super::head::{Sign, angled_length, plain_name};
 use super::quotes::{Backslash, is_quote};
 use super::survey::Survey;
 use super::token::{LONGEST_SHOWN, Token, TokenKind, span_of};
 use super::words::Meaning;
-use super::{empty, letters, sets};
-use crate::grammar::{Expr, ExprKind, Matching, Pattern, Repeat};
+use super::{empty, letters, prose, ranges, sets};
+use crate::grammar::{Alternative, CharSet, Expr, ExprKind, Matching, Pattern, Repeat};
 use crate::notation::Builder;
 use crate::notation::counts::Repeater;
 use crate::notation::habit::Habit;
@@ -23,6 +23,9 @@ const LONE_SIGNS: &str = "()[]{},;";
 
 /// Signs that stand for the empty text where `ε` could not be typed, or was lost.
 const SIGNS_FOR_EMPTY: &str = "?$~#@&^";
+
+/// Signs that are operators in no kind of EBNF.
+const NEVER_OPERATORS: [&str; 7] = ["=", ":", ":=", "==", "!=", "<=", ">="];
 
 pub struct Symbols<'s> {
     pub builder: &'s mut Builder,
@@ -46,7 +49,8 @@ impl Symbols<'_> {
         };
         // No textbook spells `null` letter by letter.
         let is_null = habits.words.are_letters() && word.text.eq_ignore_ascii_case("null");
-        let is_letter = is_null || habits.words.letter_for_empty == Some(word.text);
+        let is_quoted = word.quoted().is_some() && word.quoted() == habits.words.quoted_for_empty;
+        let is_letter = is_null || is_quoted || habits.words.letter_for_empty == Some(word.text);
         let is_word = word.quoted().is_none()
             && empty::means_empty(word.text)
             && !self.survey.names.contains(&plain_name(word.text));
@@ -85,20 +89,27 @@ impl Symbols<'_> {
         self.builder.decide(Habit::EmptyWords, false)
     }
 
-    /// The token for a whole alternative such as `any character except newline`. Its words could
-    /// be terminals only in a file that marks neither those nor its names.
-    pub fn bare_prose(&mut self, tokens: &[Token<'_>]) -> Option<Expr> {
-        let words: Vec<&str> = tokens.iter().map(|token| token.text).collect();
-        let is_prose = self.survey.has_quotes
-            && matches!(words[..], ["any" | "Any", _, ..])
-            && tokens
-                .iter()
-                .all(|token| token.is_word() || token.quoted().is_some())
-            && tokens[1].is_word()
-            && !self.survey.names.contains(words[0])
-            && !self.survey.names.contains(&words.join(" "));
+    /// The token for a whole alternative such as `any character except newline`.
+    pub fn bare_prose(&mut self, tokens: &[Token<'_>], habits: &Habits) -> Option<Expr> {
+        let is_prose = prose::is_description(tokens, self.survey, &habits.words);
         let span = span_of(tokens).filter(|_| is_prose)?;
-        Some(self.builder.prose(&words.join(" "), span))
+        let mut text = String::new();
+        for token in tokens {
+            if !token.touches_previous() {
+                text.push(' ');
+            }
+            text.push_str(token.text);
+        }
+        Some(self.prose(&text, span))
+    }
+
+    /// The token for a description. In `name = ? name ?` it must not be the rule itself.
+    pub fn prose(&mut self, text: &str, span: Span) -> Expr {
+        if self.survey.names.contains(text.trim()) {
+            self.builder.prose(&format!("?{}?", text.trim()), span)
+        } else {
+            self.builder.prose(text, span)
+        }
     }
 
     /// Adds the symbols that `tokens` start with to `items`, and returns how many tokens that
@@ -114,10 +125,11 @@ impl Symbols<'_> {
         items.push(match &token.kind {
             TokenKind::Word => return Ok(self.words(tokens, habits, items)),
             TokenKind::Angled => self.angled(token),
-            TokenKind::Quoted(text) => Expr::literal(text, span),
+            TokenKind::Quoted(text) => self.quoted(token, text),
+            TokenKind::BareRegex => self.regex(token.text, span),
             TokenKind::Epsilon => Expr::literal("", span),
             TokenKind::Set | TokenKind::Code => self.set(token),
-            TokenKind::Regex => self.regex(inside(token.text.trim_start_matches('r')), span),
+            TokenKind::Regex => self.regex(inside(token.text.trim_start_matches(['r', '#'])), span),
             TokenKind::Special => {
                 let marked = token
                     .text
@@ -125,9 +137,42 @@ impl Symbols<'_> {
                     .map_or(token.text, |_| inside(token.text));
                 self.special(inside(marked).trim(), span)
             }
+            TokenKind::Sign('.') if habits.dot_is_any => self.any_character(span),
             _ => return self.signs(tokens, habits, items),
         });
         Ok(1)
+    }
+
+    fn quoted(&mut self, token: &Token<'_>, text: &str) -> Expr {
+        let span = token.span();
+        let range = self.quoted_range(token, text);
+        let special = range.or_else(|| self.name_between_quotes(token, text));
+        special.unwrap_or_else(|| Expr::literal(text, span))
+    }
+
+    fn quoted_range(&mut self, token: &Token<'_>, text: &str) -> Option<Expr> {
+        let set = ranges::within_quotes(text)?;
+        let is_range = self.builder.decide(Habit::QuotedRanges, true);
+        let message = format!("`{}` is read as one character of a range", token.text);
+        let warning = Diagnostic::warning(message).at(token.span());
+        self.builder
+            .doubt(Habit::QuotedRanges, Assumption::SignIsOperator, warning);
+        is_range.then(|| Expr::new(ExprKind::Set(set), token.span()))
+    }
+
+    /// In `" <chars> "` the quotes are terminals, also in a file whose other quotes are not.
+    fn name_between_quotes(&mut self, token: &Token<'_>, text: &str) -> Option<Expr> {
+        let span = token.span();
+        let inside = text
+            .strip_prefix(' ')
+            .and_then(|rest| rest.strip_suffix(' '));
+        let angled = inside.filter(|inside| angled_length(inside) == Some(inside.len()));
+        let name = angled
+            .map(plain_name)
+            .filter(|name| self.survey.names.contains(name))?;
+        let quote = Expr::literal(&token.text[..token.text.ceil_char_boundary(1)], span);
+        let items = vec![quote.clone(), self.builder.reference(&name, span), quote];
+        Some(Expr::group(vec![Alternative::new(items, span)], span))
     }
 
     fn angled(&mut self, token: &Token<'_>) -> Expr {
@@ -254,6 +299,14 @@ impl Symbols<'_> {
         }
     }
 
+    fn any_character(&mut self, span: Span) -> Expr {
+        let warning = Diagnostic::warning("`.` is read as any character, as in a regex");
+        let warning = warning.at(span).help("quote it if it is a terminal");
+        self.builder
+            .assume_of(".", Assumption::SignIsOperator, warning);
+        Expr::new(ExprKind::Set(CharSet::any()), span)
+    }
+
     fn regex(&mut self, source: &str, span: Span) -> Expr {
         match Pattern::new(source, Matching::EveryLength, span) {
             Ok(pattern) => Expr::new(ExprKind::Pattern(Arc::new(pattern)), span),
@@ -271,7 +324,7 @@ impl Symbols<'_> {
         if has_operators && !is_prose {
             self.regex(text, span)
         } else {
-            self.builder.prose(text, span)
+            self.prose(text, span)
         }
     }
 
@@ -283,10 +336,7 @@ impl Symbols<'_> {
         items: &mut Vec<Expr>,
     ) -> Result<usize, Diagnostic> {
         let first = &tokens[0];
-        let is_bracket = first.is_one_of("()");
-        if habits.quotes_signs && !is_bracket
-            || habits.quotes_some_sign && first.sign().is_some_and(is_quote)
-        {
+        if habits.quotes_some_sign && first.sign().is_some_and(is_quote) {
             return Err(stray(first));
         }
         let runs_on = |token: &Token<'_>| {
@@ -297,8 +347,35 @@ impl Symbols<'_> {
             .take_while(|token| runs_on(first) && runs_on(token) && token.touches_previous());
         let run = &tokens[..1 + more.count()];
         let text: String = run.iter().map(|token| token.text).collect();
-        items.push(Expr::literal(text, span_of(run).unwrap_or_default()));
+        let span = span_of(run).unwrap_or_default();
+        if habits.quotes_signs && !first.is_one_of("()") {
+            self.excuse_missing_quotes(&text, first, span)?;
+        }
+        items.push(Expr::literal(text, span));
         Ok(run.len())
+    }
+
+    /// A sign that can be no operator, nor the start of another rule, can only be a terminal.
+    fn excuse_missing_quotes(
+        &mut self,
+        text: &str,
+        first: &Token<'_>,
+        span: Span,
+    ) -> Result<(), Diagnostic> {
+        let defines = Sign::at(text)
+            .is_some_and(|(sign, length)| sign == self.survey.sign && length == text.len());
+        if defines
+            || first.touches_previous()
+            || first.indentation().is_some()
+            || !NEVER_OPERATORS.contains(&text)
+        {
+            return Err(stray(first));
+        }
+        let message = format!("`{text}` is read as a terminal, though the other signs are quoted");
+        let warning = Diagnostic::warning(message).at(span).help("quote it");
+        self.builder
+            .assume_of(text, Assumption::SignIsTerminal, warning);
+        Ok(())
     }
 }
 

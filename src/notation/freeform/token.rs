@@ -31,6 +31,8 @@ pub enum TokenKind {
     Code,
     /// `/[a-z]+/`
     Regex,
+    /// `\d+`, as all of a body.
+    BareRegex,
     /// `? any character ?`
     Special,
     /// `[0.25]`
@@ -101,10 +103,10 @@ impl Token<'_> {
 
     /// Whether it is a name or a terminal, whatever the file's habits are.
     pub fn is_symbol(&self) -> bool {
-        use TokenKind::{Angled, Code, Epsilon, Quoted, Regex, Set, Special, Word};
+        use TokenKind::{Angled, BareRegex, Code, Epsilon, Quoted, Regex, Set, Special, Word};
         matches!(
             self.kind,
-            Word | Angled | Quoted(_) | Set | Code | Regex | Special | Epsilon
+            Word | Angled | Quoted(_) | Set | Code | Regex | BareRegex | Special | Epsilon
         )
     }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use super::empty::{letter_for_empty, lone_signs, means_empty};
+use super::empty::{letter_for_empty, lone_signs, means_empty, quoted_for_empty};
 use super::head::plain_name;
 use super::layout::{Statement, all_tokens};
 use super::slips;
@@ -38,6 +38,12 @@ enum Style {
     Letters,
 }
 
+impl Style {
+    fn is_textbook(self) -> bool {
+        matches!(self, Self::Symbols | Self::Letters)
+    }
+}
+
 #[derive(Debug)]
 pub struct Words {
     style: Style,
@@ -51,6 +57,12 @@ pub struct Words {
     /// The signs that are all of an alternative in a rule whose others have several symbols.
     pub lone_signs: Vec<char>,
     pub letter_for_empty: Option<&'static str>,
+    pub quoted_for_empty: Option<&'static str>,
+    /// Whether a textbook's `id` and `num` have their usual texts.
+    has_textbook_tokens: bool,
+    /// Whether the bare keywords start with small letters, so that `Integer` is none.
+    has_small_keywords: bool,
+    has_angled_names: bool,
     /// The bare words that are nearly the name of a rule, each with that name.
     slips: FxHashMap<String, String>,
     /// The words that are only close to a name, with that name.
@@ -68,7 +80,7 @@ pub enum Meaning {
     DoubtfulTerminal(Option<String>),
 }
 
-fn is_keyword(word: &str) -> bool {
+pub fn is_keyword(word: &str) -> bool {
     KEYWORDS
         .split(' ')
         .any(|keyword| keyword.eq_ignore_ascii_case(word))
@@ -151,6 +163,23 @@ impl<'a> Vocabulary<'a> {
         builder.decide(Habit::BareWords, is_likely)
     }
 
+    /// In `F -> ( E ) | id` a course means the two letters, unless the user says otherwise.
+    fn has_textbook_tokens(&self, style: Style, builder: &mut Builder) -> bool {
+        let has_any = self.bare.iter().any(|word| tokens::is_never_keyword(word));
+        if !has_any || !style.is_textbook() {
+            return false;
+        }
+        builder.decide(Habit::Tokens, false)
+    }
+
+    fn has_small_keywords(&self) -> bool {
+        let mut keywords = self
+            .bare
+            .iter()
+            .filter(|word| is_keyword(word) && !is_token(word));
+        self.keywords > 1 && keywords.all(|word| word.starts_with(char::is_lowercase))
+    }
+
     fn style(&self, survey: &Survey, family: Family, builder: &mut Builder) -> Style {
         let are_terminals = self.bare_words_are_terminals(survey, family, builder);
         let is_compact = self
@@ -173,12 +202,13 @@ impl<'a> Vocabulary<'a> {
     }
 }
 
-fn is_token(word: &str) -> bool {
+/// Whether a name with no rule is a token by its shape, or by custom.
+pub fn is_token(word: &str) -> bool {
     is_capitals(word) || tokens::is_customary(word)
 }
 
 /// Customary names that are keywords in some languages, and tokens in more.
-const OPERAND_WORDS: [&str; 4] = ["name", "constant", "integer", "string"];
+const OPERAND_WORDS: [&str; 5] = ["name", "word", "constant", "integer", "string"];
 
 /// Such a word is a token if it is all of an alternative, in a rule that lists no types. Where
 /// names have angle brackets, a token would have them too.
@@ -188,10 +218,18 @@ fn operands(statements: &[Statement<'_>], survey: &Survey) -> Vec<&'static str> 
         .filter(|statement| !statement.head.name.to_lowercase().contains("type"));
     let is_operand = |word: &&str| {
         let mut alternatives = of_values.clone().flat_map(Statement::alternatives);
-        !survey.has_angled_names
-            && alternatives.any(|own| matches!(own, [only] if only.text == *word))
+        !survey.has_angled_names && alternatives.any(|own| is_only(own, word))
     };
     OPERAND_WORDS.into_iter().filter(is_operand).collect()
+}
+
+/// Whether `word` is all of an alternative, but for a mark that may end the rule.
+fn is_only(alternative: &[Token<'_>], word: &str) -> bool {
+    match alternative {
+        [only] => only.text == word,
+        [only, end] => only.text == word && end.is_one_of(";."),
+        _ => false,
+    }
 }
 
 impl Words {
@@ -203,6 +241,7 @@ impl Words {
     ) -> Self {
         let vocabulary = Vocabulary::of(statements, survey);
         let style = vocabulary.style(survey, family, builder);
+        let has_textbook_tokens = vocabulary.has_textbook_tokens(style, builder);
         Self {
             style,
             family,
@@ -212,6 +251,10 @@ impl Words {
             operands: operands(statements, survey),
             lone_signs: lone_signs(statements),
             letter_for_empty: letter_for_empty(statements, survey),
+            quoted_for_empty: quoted_for_empty(statements),
+            has_textbook_tokens,
+            has_small_keywords: vocabulary.has_small_keywords(),
+            has_angled_names: survey.has_angled_names,
             slips: slips::likely_names(&vocabulary.bare, statements, survey),
             near_misses: slips::near_names(&vocabulary.bare, statements, survey),
         }
@@ -219,6 +262,31 @@ impl Words {
 
     pub fn has_bare_terminals(&self) -> bool {
         self.has_bare_terminals
+    }
+
+    pub fn are_textbook_symbols(&self) -> bool {
+        self.style.is_textbook()
+    }
+
+    pub fn quotes_keywords(&self) -> bool {
+        self.quotes_words
+    }
+
+    /// The rules that are named after a bare keyword, and have it in each alternative.
+    pub fn names_of_own_keywords(&self, statements: &[Statement<'_>]) -> BTreeSet<String> {
+        if self.style != Style::Keywords || self.has_angled_names {
+            return BTreeSet::new();
+        }
+        let named = statements.iter().filter(|own| is_keyword(&own.head.name));
+        let mut names: BTreeSet<String> = named.clone().map(|own| own.head.name.clone()).collect();
+        for statement in named {
+            let has_name =
+                |own: &[Token<'_>]| own.iter().any(|token| token.text == statement.head.name);
+            if !statement.alternatives().all(has_name) {
+                names.remove(&statement.head.name);
+            }
+        }
+        names
     }
 
     pub fn are_letters(&self) -> bool {
@@ -246,13 +314,19 @@ impl Words {
             Style::Symbols | Style::Letters if word.parse().is_ok_and(char::is_uppercase) => {
                 Meaning::DoubtfulTerminal(None)
             }
+            Style::Symbols | Style::Letters
+                if self.has_textbook_tokens && tokens::is_never_keyword(word) =>
+            {
+                Meaning::Name
+            }
             Style::Symbols | Style::Letters => Meaning::Terminal,
             Style::Keywords => self.meaning_among_keywords(word, survey),
         }
     }
 
     fn meaning_among_keywords(&self, word: &str, survey: &Survey) -> Meaning {
-        let is_customary = if self.quotes_words {
+        let stands_out = self.has_small_keywords && word.starts_with(char::is_uppercase);
+        let is_customary = if self.quotes_words || stands_out {
             tokens::is_customary(word)
         } else {
             tokens::is_never_keyword(word) || self.operands.contains(&word)

@@ -1,8 +1,9 @@
 //! The brackets of a body: which are operators, and what they make of their content.
 
 use super::{Body, syntax_error};
-use crate::grammar::{Expr, Repeat};
+use crate::grammar::{CharSet, Expr, ExprKind, Repeat};
 use crate::notation::assemble;
+use crate::notation::freeform::quoted_sets;
 use crate::notation::freeform::signs::{self, Bracket, Usage};
 use crate::notation::habit::Habit;
 use crate::source::{Diagnostic, Limit, Span, Stop};
@@ -49,6 +50,9 @@ impl Body<'_, '_, '_> {
 
     /// Whether a pair of brackets is an operator. It warns where the other reading is plausible too.
     fn decide_on_pair(&mut self, pair: &signs::Pair<'_, '_>) -> bool {
+        if self.quoted_set(pair.open, pair.close).is_some() {
+            return true;
+        }
         let usage = self.habits.usage(pair.bracket);
         let is_plain_brackets = pair.bracket == Bracket::Round
             && pair.only_encloses_a_name()
@@ -92,8 +96,16 @@ impl Body<'_, '_, '_> {
         is_operator
     }
 
+    fn quoted_set(&self, open: usize, close: usize) -> Option<CharSet> {
+        let may_be_set = self.habits.quoted_sets && self.tokens[open].is('[');
+        may_be_set.then(|| quoted_sets::set_of(&self.tokens[open + 1..close]))?
+    }
+
     pub(super) fn bracketed(&mut self, open: usize, close: usize) -> Result<Expr, Diagnostic> {
         let span = self.tokens[open].span().to(self.tokens[close].span());
+        if let Some(set) = self.quoted_set(open, close) {
+            return Ok(Expr::new(ExprKind::Set(set), span));
+        }
         self.depth += 1;
         Limit::Nesting
             .check(self.depth)

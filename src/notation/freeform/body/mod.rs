@@ -124,7 +124,7 @@ impl<'a, 't, 's> Body<'a, 't, 's> {
 
     fn items(&mut self, mut range: Range<usize>) -> Result<Vec<Expr>, Diagnostic> {
         let tokens = &self.tokens[range.clone()];
-        if let Some(prose) = self.symbols.bare_prose(tokens) {
+        if let Some(prose) = self.symbols.bare_prose(tokens, self.habits) {
             return Ok(vec![prose]);
         }
         let is_empty_text = self.symbols.is_empty_text(tokens, self.habits);

@@ -147,3 +147,50 @@ fn a_semicolon_may_end_every_alternative() {
     let grammar = "sum = sum + n;\n | n;\nn = 1;\n | 2;";
     check("g.ebnf", grammar, &["1+2"], &["1;;"]);
 }
+
+#[test]
+fn rarer_signs_and_primes() {
+    for sign in ["=::", ":==", "::", "≔", "⟹", "\u{f0e0}", r"\to"] {
+        let grammar = format!("sum {sign} 'n' more\nmore {sign} '+' sum | ''");
+        check("g.txt", &grammar, &["n+n"], &["n+"]);
+    }
+    for prime in ['´', '`'] {
+        let grammar = format!("E -> n E{prime}\nE{prime} -> + n E{prime} | - n E{prime} | ε");
+        check("g.txt", &grammar, &["n + n - n"], &["n +"]);
+    }
+}
+
+#[test]
+fn a_grammar_may_be_all_one_comment() {
+    let grammar = "/*\n * list = item\n *      | item ',' list .\n * item = 'x' .\n */\n";
+    check("g.ebnf", grammar, &["x,x"], &["x,"]);
+}
+
+#[test]
+fn names_may_stand_in_square_brackets() {
+    let grammar = "<s> ::= '#' [Bit] ['!']\n[Bit] ::= '0' | '1'\n\n\
+        <name> stands for a rule that may hold spaces.";
+    check("g.bnf", grammar, &["#1", "#0!"], &["#"]);
+}
+
+#[test]
+fn a_line_of_prose_may_name_the_start() {
+    let grammar = "Start symbol: T\nE -> T + T\nT -> n";
+    check("g.txt", grammar, &["n"], &["n + n"]);
+}
+
+#[test]
+fn a_second_draft_is_skipped_and_a_shuffled_list_is_not() {
+    let shared = "<a> ::= 'a'\n<b> ::= 'b'";
+    let drafts = format!("<s> ::= <a> <b>\n{shared}\n\n<s> ::= <b> <a>\n{shared}");
+    check("g.bnf", &drafts, &["ab"], &["ba"]);
+    super::check_warning("g.bnf", &drafts, "5:1 the grammar is given again");
+    let shuffled = "S -> A B\nA -> a\nS -> B A\nB -> b\nA -> c";
+    check("g.txt", shuffled, &["a b", "b c"], &[]);
+}
+
+#[test]
+fn an_option_on_its_own_line_continues_the_rule() {
+    let grammar = "s ::= 'if' 'x'\n  ['else' 'y']\n";
+    check("g.ebnf", grammar, &["if x else y"], &["else y"]);
+}

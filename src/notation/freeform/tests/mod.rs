@@ -1,3 +1,4 @@
+mod descriptions;
 mod doubts;
 mod layout;
 mod symbols;

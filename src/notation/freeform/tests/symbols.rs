@@ -233,3 +233,188 @@ fn prose_about_white_space_matches_only_that() {
     let grammar = "s = 'a', ? white space characters ?, 'b' ;";
     check("g.ebnf", grammar, &["a b"], &["a%b"]);
 }
+
+#[test]
+fn sets_of_quoted_characters() {
+    let grammar = "n ::= ['a'-'c', '_'] ['0'-'9']\n";
+    check("g.bnf", grammar, &["b1", "_2"], &["b", "1", "a_1"]);
+    check("g.bnf", "n ::= (['0'-'9'])+", &["12"], &[""]);
+    check("g.bnf", "n ::= '#' ['0'-'9']", &["#", "#1"], &["1"]);
+}
+
+#[test]
+fn quoted_dots_between_letters_are_a_range() {
+    check("g.bnf", "c ::= 'a' | '...' | 'e'", &["c"], &["..."]);
+    check("g.bnf", "c ::= '+' | '...' | '/'", &["..."], &["-"]);
+}
+
+#[test]
+fn a_body_may_be_one_bare_regex() {
+    let grammar = "Sum -> NUM PLUS NUM\nNUM -> \\d+(\\.\\d+)?\nPLUS -> \\+";
+    check("g.txt", grammar, &["1.5 + 20"], &["1. + 2"]);
+    check("g.txt", "T -> \\(T\\)\nT -> x", &["\\(x\\)"], &["(T)"]);
+}
+
+#[test]
+fn a_quoted_epsilon_is_empty_unless_the_language_has_the_sign() {
+    let list = "l = 'a', l | 'ε' ;";
+    check("g.ebnf", list, &["", "aa"], &["aε"]);
+    check_warning("g.ebnf", list, "1:14 `'ε'` on its own is read as the empty");
+    check("g.bnf", "r ::= r '|' r | 'a' | 'ε'", &["a|ε"], &["a|"]);
+    check("g.bnf", "t ::= l 'x'\nl ::= 'λ' | '^'", &["λx"], &["x"]);
+}
+
+#[test]
+fn a_rule_named_after_its_keyword_still_ends() {
+    let grammar = "program -> program id ; body .\nbody -> begin end";
+    check(
+        "g.txt",
+        grammar,
+        &["program p ; begin end ."],
+        &["p ; begin end ."],
+    );
+    check_warning("g.txt", grammar, "1:12 `program` is read here as a keyword");
+}
+
+#[test]
+fn actions_are_left_out_and_directives_are_not() {
+    let grammar = "Sum -> Sum + #push Term #add | Term\nTerm -> x #load";
+    check("g.txt", grammar, &["x + x"], &["x #load"]);
+    check_warning(
+        "g.txt",
+        grammar,
+        "1:14 `#push` and its like are read as actions",
+    );
+    let directives = "Line -> x #define y | x #undef y";
+    check("g.txt", directives, &["x #undef y"], &["x y"]);
+}
+
+#[test]
+fn a_bare_sign_that_is_no_operator_is_a_terminal_among_quoted_ones() {
+    let grammar = "s ::= 'let' v = v ';' | '(' v ')' | v '+' v\nv ::= 'x'";
+    check("g.bnf", grammar, &["let x = x;"], &["let x x;"]);
+    check_warning("g.bnf", grammar, "1:15 `=` is read as a terminal");
+}
+
+#[test]
+fn quotes_set_off_from_a_name_are_terminals_beside_real_literals() {
+    let grammar = "<s> ::= \"say\" \" <w> \" | \"<w>\"\n<w> ::= hi";
+    check("g.bnf", grammar, &["say \"hi\"", "<w>"], &["say hi"]);
+}
+
+#[test]
+fn tokens_stand_out_by_brackets_or_by_a_capital() {
+    check("g.txt", "Put -> put <INT_LITERAL>", &["put 12"], &["put x"]);
+    check(
+        "g.txt",
+        "Doc -> <id> x </id>",
+        &["<id> x </id>"],
+        &["a x </id>"],
+    );
+    let grammar = "<s> -> if Integer then print";
+    check("g.txt", grammar, &["if 3 then print"], &["if x then print"]);
+}
+
+#[test]
+fn a_textbooks_tokens_are_themselves_unless_switched() {
+    let grammar = "E -> E + num | num";
+    check("g.txt", grammar, &["num + num"], &["1 + 2"]);
+    check(
+        "g.txt",
+        &format!("// @assume tokens\n{grammar}"),
+        &["num + 2"],
+        &["x"],
+    );
+}
+
+#[test]
+fn spaces_that_are_only_in_passing() {
+    check("g.bnf", "S ::= a S b | ε", &["a a b b", "ab"], &["a"]);
+    let rules = "<d> ::= 'def' <v>\n<r> ::= 'ret' <v>\n<v> ::= 'x'";
+    let in_passing = format!("<s> ::= 'if' ' (' <d> <r> ')'\n{rules}");
+    check("g.bnf", &in_passing, &["if (def x ret x)"], &[]);
+    let meant = format!("<s> ::= <d> ' ' <r>\n{rules}");
+    check("g.bnf", &meant, &["defx retx"], &["def x retx"]);
+}
+
+#[test]
+fn regexes_as_python_and_clojure_mark_them() {
+    let grammar = r#"s ::= r"\"[a-z]*\"" #'[0-9]+'"#;
+    check("g.bnf", grammar, &["\"ab\"12"], &["r\"ab\"12"]);
+}
+
+#[test]
+fn a_bare_dot_among_sets_is_any_character() {
+    check(
+        "g.bnf",
+        "s ::= '<' ( [a-z] | '-' | '%' . )* '>'",
+        &["<a%!>"],
+        &["<!>"],
+    );
+}
+
+#[test]
+fn dots_between_codes() {
+    let grammar = r#"c = "\u0021" | ... | "\u4e00" ;"#;
+    check("g.ebnf", grammar, &["a", "é", "一"], &[" ", "丁"]);
+}
+
+#[test]
+fn an_escaped_quote_can_look_like_a_lone_backslash() {
+    let grammar = r#"s ::= "f(\"" "x" "\")" | "g(\"" "y" "\",""#;
+    check(
+        "g.bnf",
+        &format!("{grammar}\nt ::= \"\\\");\""),
+        &["f(\"x\")"],
+        &[],
+    );
+}
+
+#[test]
+fn quotes_that_hide_a_name_are_terminals() {
+    let grammar = "<s> ::= get(\"size_<n>\") | \"none\"\n<n> ::= 1 | 2";
+    check("g.bnf", grammar, &["get(\"size_2\")"], &["none"]);
+}
+
+#[test]
+fn brackets_that_lead_an_alternative_are_an_option() {
+    let grammar = "<s> ::= [<article>] <noun>\n<article> ::= the\n<noun> ::= cat";
+    check("g.bnf", grammar, &["cat", "the cat"], &["[the] cat"]);
+}
+
+#[test]
+fn null_ends_a_list_of_letters_only() {
+    check("g.txt", "AS -> AS c | null", &["", "c c"], &["null"]);
+    check("g.txt", "Val -> not Val | null", &["not null"], &["not"]);
+}
+
+#[test]
+fn a_letter_and_a_number_are_one_word() {
+    let grammar = "s = 'load', r ;\nr = 'R', number | 'SP' ;\nnumber = digit, {digit} ;";
+    check("g.ebnf", grammar, &["load R12", "load SP"], &["load R 12"]);
+}
+
+#[test]
+fn a_range_within_quotes() {
+    let grammar = "n = 'A-Za-z_', '0...9', 'a-b' ;";
+    check("g.ebnf", grammar, &["_7a-b"], &["_7a"]);
+    check_warning(
+        "g.ebnf",
+        grammar,
+        "1:5 `'A-Za-z_'` is read as one character",
+    );
+    let switched = format!("(* @assume no-quoted-ranges *)\n{grammar}");
+    check("g.ebnf", &switched, &["A-Za-z_0...9a-b"], &["_7a-b"]);
+}
+
+#[test]
+fn a_keyword_makes_a_phrase_of_a_rule_that_is_named_as_a_token() {
+    let grammar = "s = GATE, comment ;\nGATE = 'gate', name, bit ;\nbit = '0' | '1' ;\n\
+        name = letter, {letter} ;\ncomment = 'NOTE', 'END' ;";
+    check(
+        "g.ebnf",
+        grammar,
+        &["gate ab 1 NOTE END"],
+        &["gate a b 1 NOTE END"],
+    );
+}

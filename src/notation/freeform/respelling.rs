@@ -1,0 +1,69 @@
+//! Ways of setting a whole file that are undone before anything else is read.
+
+use rustc_hash::FxHashSet;
+
+use super::head::Sign;
+use super::mask::{Masked, is_letter, is_space, lines};
+
+/// Fewer lines with a star before them may be a comment that only mentions a rule.
+const SHORTEST_MARGIN: usize = 3;
+
+/// Blanks the frame of a file that is all one comment with a star before each line, as a grammar
+/// copied from the head of a parser is.
+pub fn remove_margin(masked: &mut Masked) {
+    let text = masked.text().to_owned();
+    let mut frame = Vec::new();
+    for (offset, line) in lines(&text) {
+        let content = line.trim_start_matches(is_space);
+        let Some(length) = margin_length(content) else {
+            return;
+        };
+        let start = offset + line.len() - content.len();
+        if length > 0 {
+            frame.push(start..start + length);
+        }
+    }
+    if frame.len() >= SHORTEST_MARGIN {
+        for bytes in frame {
+            masked.blank(bytes);
+        }
+    }
+}
+
+/// The length of the frame that a line starts with. `None` if it has text and no frame.
+fn margin_length(line: &str) -> Option<usize> {
+    let after_opening = line.strip_prefix('/').unwrap_or(line);
+    let after_stars = after_opening.trim_start_matches('*');
+    if after_stars.len() == after_opening.len() {
+        return line.is_empty().then_some(0);
+    }
+    let is_closing = after_stars.trim_end() == "/";
+    let is_margin = after_stars.is_empty() || after_stars.starts_with(is_space);
+    (is_closing || is_margin).then(|| line.len() - after_stars.len() + usize::from(is_closing))
+}
+
+/// Puts angle brackets around each name that heads a rule in square ones, as in `[Digit] ::= …`.
+pub fn angle_square_names(masked: &mut Masked) {
+    let text = masked.text().to_owned();
+    let heads = text.lines().filter_map(|line| {
+        let line = line.trim_start_matches(is_space);
+        let name = square_name(line)?;
+        let (sign, _) = Sign::at(line[name.len()..].trim_start_matches(is_space))?;
+        sign.is_unmistakable().then_some(name)
+    });
+    let heads: FxHashSet<&str> = heads.collect();
+    for (at, _) in text.match_indices('[') {
+        if let Some(name) = square_name(&text[at..]).filter(|name| heads.contains(name)) {
+            masked.overwrite(at, '<');
+            masked.overwrite(at + name.len() - 1, '>');
+        }
+    }
+}
+
+/// The `[Name]` that `text` starts with.
+fn square_name(text: &str) -> Option<&str> {
+    let inside = text.strip_prefix('[')?;
+    let after = inside.trim_start_matches(|c| is_letter(c) || c == '-');
+    let is_name = inside.starts_with(char::is_alphabetic) && after.starts_with(']');
+    is_name.then(|| &text[..=text.len() - after.len()])
+}
