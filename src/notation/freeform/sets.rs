@@ -108,13 +108,18 @@ fn is_set(inside: &str, survey: &Survey) -> bool {
     if inside.trim().is_empty() || starts_with_symbol(inside, survey) || has_later_literal(inside) {
         return false;
     }
+    // Where commas part symbols, brackets within brackets are operators.
+    if survey.has_commas
+        && inside
+            .replace("}-", "}")
+            .chars()
+            .all(|c| "()[{}".contains(c))
+    {
+        return false;
+    }
     if has_range(inside) || inside.contains('\\') || inside.contains("#x") {
         let has_several_parts = inside.trim().contains(is_space);
         return !has_several_parts || !inside.contains(['[', '(', '{', '<', '|', '"', '\'']);
-    }
-    // Where commas part symbols, brackets within brackets are operators.
-    if survey.has_commas && inside.chars().all(|c| "()[{}".contains(c)) {
-        return false;
     }
     // With nothing quoted, `[-]` is an optional sign and `a[i]` an index.
     survey.has_quotes && !inside.contains(is_space)

@@ -418,3 +418,8 @@ fn a_keyword_makes_a_phrase_of_a_rule_that_is_named_as_a_token() {
         &["gate a b 1 NOTE END"],
     );
 }
+
+#[test]
+fn nested_operators_with_nothing_in_them_are_no_set() {
+    check("g.ebnf", "s = [({()}-)], 'a' ;", &["a"], &["(a"]);
+}
