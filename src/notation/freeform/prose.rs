@@ -11,8 +11,8 @@ const SHORTEST_SENTENCE: usize = 4;
 /// What such a sentence is about.
 const SUBJECTS: &str = "letter digit character char symbol sequence string identifier number \
     integer alphanumeric";
-/// What makes a sentence of it.
-const LINKS: &str = "a an the any all of followed by or and more with zero one that valid except";
+/// What makes a sentence of it. `and`, `or` and `of` are keywords too often to count.
+const LINKS: &str = "a an the any followed more zero one that valid except";
 
 fn is_among(word: &str, list: &str) -> bool {
     let word = word.to_lowercase();
@@ -20,42 +20,52 @@ fn is_among(word: &str, list: &str) -> bool {
     list.split(' ').any(|own| own == word || own == singular)
 }
 
+fn has_any(words: &[&str], list: &str) -> bool {
+    words.iter().any(|word| is_among(word, list))
+}
+
 /// Whether a whole alternative describes texts in words.
 pub fn is_description(tokens: &[Token<'_>], survey: &Survey, style: &Words) -> bool {
-    let is_unmarked = |token: &Token<'_>| !matches!(token.kind, TokenKind::Angled);
     let words = tokens.iter().filter(|token| token.is_word());
     let words: Vec<&str> = words.map(|token| token.text).collect();
-    let is_defined =
-        |word: &&str| !survey.has_angled_names && survey.names.contains(&plain_name(word));
+    let is_angled = |token: &Token<'_>| matches!(token.kind, TokenKind::Angled);
     let starts_with_words = matches!(tokens, [one, next, ..] if one.is_word() && next.is_word());
+    // In a file that marks neither its names nor its terminals, any words can be terminals.
+    let marks_symbols = survey.has_quotes || survey.has_angled_names;
     if !starts_with_words
-        || !tokens.iter().all(is_unmarked)
-        || is_defined(&words[0])
+        || !marks_symbols
+        || tokens.iter().any(is_angled)
+        || is_defined(words[0], survey)
         || survey.names.contains(&words.join(" "))
     {
         return false;
     }
-    // In a file that marks neither its names nor its terminals, any words can be terminals.
-    let marks_symbols = survey.has_quotes || survey.has_angled_names;
-    let is_of_any = words[0].eq_ignore_ascii_case("any")
-        && (survey.has_quotes || words.iter().any(|word| is_among(word, SUBJECTS)));
-    let is_sentence = words.len() >= SHORTEST_SENTENCE
-        && (is_english(&words)
-            || style.quotes_keywords() && !words.iter().any(is_defined) && is_plain(&words));
-    marks_symbols && (is_of_any || is_sentence)
+    if words[0].eq_ignore_ascii_case("any") {
+        return survey.has_quotes || has_any(&words, SUBJECTS);
+    }
+    let has_literals = tokens.iter().any(|token| token.quoted().is_some());
+    !has_literals && is_sentence(&words, survey, style)
 }
 
-fn is_english(words: &[&str]) -> bool {
-    let count = |list: &str| words.iter().filter(|word| is_among(word, list)).count();
-    count(SUBJECTS) > 0 && count(LINKS) > 1
+fn is_defined(word: &str, survey: &Survey) -> bool {
+    !survey.has_angled_names && survey.names.contains(&plain_name(word))
 }
 
-/// Whether none of the words is a keyword, or shaped as a name or a token.
-fn is_plain(words: &[&str]) -> bool {
-    let is_plain =
-        |word: &&str| !words::is_keyword(word) && word.chars().skip(1).all(char::is_lowercase);
-    words.iter().all(is_plain)
-        && !words
-            .iter()
-            .all(|word| word.starts_with(char::is_uppercase))
+fn is_sentence(words: &[&str], survey: &Survey, style: &Words) -> bool {
+    let may_be_names =
+        || !survey.has_angled_names && survey.names.iter().any(|name| name.contains(' '));
+    if words.len() < SHORTEST_SENTENCE || may_be_names() {
+        return false;
+    }
+    let is_english = has_any(words, SUBJECTS) && has_any(words, LINKS);
+    // In any language, a file that quotes its keywords has no other use for plain words.
+    let is_plain = |word: &&str| {
+        word.chars().skip(1).all(char::is_lowercase)
+            && !words::is_keyword(word)
+            && !is_defined(word, survey)
+    };
+    let are_like_names = words
+        .iter()
+        .all(|word| word.starts_with(char::is_uppercase));
+    is_english || style.quotes_keywords() && words.iter().all(is_plain) && !are_like_names
 }

@@ -65,3 +65,10 @@ fn bare_words_with_no_subject_stay_terminals() {
         &["x and so on"],
     );
 }
+
+#[test]
+fn names_of_several_words_are_no_sentence() {
+    let grammar = "s = 'go', t ;\nt = one letter, one more letter ;\n\
+        one letter = 'a' ;\none more letter = 'b' ;";
+    check("g.ebnf", grammar, &["go ab"], &["go a"]);
+}
