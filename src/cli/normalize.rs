@@ -10,7 +10,7 @@ use crate::operations::Loaded;
 use crate::report::normalization as words;
 use crate::source::words::counted;
 use crate::source::{Budget, Failure};
-use crate::transform::{Change, Scope, Steps, departures, normalize};
+use crate::transform::{Change, RuleScope, StepLog, departures, normalize};
 
 /// Bring a grammar to a form in which equal structure is written equally
 #[derive(clap::Args)]
@@ -46,9 +46,9 @@ const SHOWN_DEPARTURES: usize = 10;
 pub fn run(arguments: &Arguments) -> CommandResult {
     let loaded = arguments.grammar.load(arguments.start.as_deref())?;
     let scope = if arguments.all_rules {
-        Scope::AllRules
+        RuleScope::AllRules
     } else {
-        Scope::ParserRules
+        RuleScope::ParserRules
     };
     if arguments.check {
         return check(&loaded, scope);
@@ -60,9 +60,9 @@ pub fn run(arguments: &Arguments) -> CommandResult {
         .or(by_extension)
         .unwrap_or(loaded.reading.notation);
     let steps = if arguments.steps {
-        Steps::Recorded
+        StepLog::Recorded
     } else {
-        Steps::Skipped
+        StepLog::Skipped
     };
     let normal = normalize(&loaded.recognizer, scope, target, steps, &Budget::default())
         .map_err(|error| loaded.failure(error))?;
@@ -75,7 +75,7 @@ pub fn run(arguments: &Arguments) -> CommandResult {
 }
 
 /// Says whether the grammar is in normal form.
-fn check(loaded: &Loaded, scope: Scope) -> CommandResult {
+fn check(loaded: &Loaded, scope: RuleScope) -> CommandResult {
     let departures = departures(loaded.grammar(), loaded.recognizer.cfg.start, scope);
     let mut errors = words::errors(loaded.grammar(), &departures);
     if errors.is_empty() {

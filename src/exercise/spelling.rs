@@ -10,7 +10,7 @@ use crate::tree::AbstractTree;
 
 /// Where the spaces go.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Gaps {
+pub enum SpaceRule {
     None,
     Everywhere,
 }
@@ -18,7 +18,7 @@ pub enum Gaps {
 /// The text of a tree under one rule for its spaces.
 #[derive(Clone, Debug)]
 pub struct SpacedText {
-    pub gaps: Gaps,
+    pub gaps: SpaceRule,
     pub text: String,
 }
 
@@ -31,7 +31,7 @@ pub fn spellings(inputs: &SheetInputs<'_>, tree: &AbstractTree) -> Result<Vec<Sp
         return Ok(Vec::new());
     }
     let mut found = Vec::new();
-    for (gaps, separator) in [(Gaps::None, ""), (Gaps::Everywhere, " ")] {
+    for (gaps, separator) in [(SpaceRule::None, ""), (SpaceRule::Everywhere, " ")] {
         let text = symbols.join(separator);
         let Some(parsed) = inputs.tree_of(&text)? else {
             continue;

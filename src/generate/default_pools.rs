@@ -236,7 +236,7 @@ impl Trial {
         };
         gap.merge(other);
         let mut conflicts = self.space.conflicts.iter_mut();
-        let own = conflicts.find(|conflict| conflict.field >= MIN_TOKENS);
+        let own = conflicts.find(|conflict| conflict.constraint >= MIN_TOKENS);
         if let Some((own, merged)) = own.zip(gap.conflict()) {
             own.message = merged.message;
         }

@@ -6,7 +6,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::constraints::{Constraint, Field, MetBy, Request, WhenUnset};
+use super::constraints::{Constraint, ConstraintRef, MetBy, Request, WhenUnset};
 use super::resolve::SearchSpace;
 use crate::source::{Budget, Stop};
 
@@ -19,14 +19,14 @@ const DEFAULT_STRETCH: u32 = 20;
 #[derive(Debug)]
 pub struct Fallback {
     /// The most protected constraint that it loosens. `None` if it only stretches defaults.
-    pub loosened: Option<Field>,
+    pub loosened: Option<ConstraintRef>,
     request: Request,
     /// Made when it is first needed. `None` if the request is refused.
     space: OnceLock<Option<Arc<SearchSpace>>>,
 }
 
 impl Fallback {
-    fn new(loosened: Option<Field>, request: Request) -> Self {
+    fn new(loosened: Option<ConstraintRef>, request: Request) -> Self {
         Self {
             loosened,
             request,
@@ -60,12 +60,12 @@ pub struct Loosening<'a> {
 
 impl Loosening<'_> {
     /// Adds the request as it now stands, in which `loosened` was the last to give way.
-    pub fn offer(&mut self, loosened: Field) {
+    pub fn offer(&mut self, loosened: ConstraintRef) {
         self.offer_other(loosened, self.request.clone());
     }
 
     /// Adds a request that those which follow do not build on.
-    pub fn offer_other(&mut self, loosened: Field, request: Request) {
+    pub fn offer_other(&mut self, loosened: ConstraintRef, request: Request) {
         self.fallbacks.push(Fallback::new(Some(loosened), request));
     }
 }
@@ -95,12 +95,12 @@ pub fn fallbacks(first: &SearchSpace) -> Vec<Fallback> {
 
 fn with_defaults_stretched(first: &SearchSpace) -> Request {
     let mut request = first.granted.clone();
-    for field in Constraint::by_protection() {
-        if let Some(bound) = field.bound()
+    for constraint in Constraint::by_protection() {
+        if let Some(bound) = constraint.bound()
             && let WhenUnset::Stretching(in_force) = bound.when_unset
-            && request.bound(field).is_none()
+            && request.bound(constraint).is_none()
         {
-            request.set_bound(field, Some(in_force(first) + DEFAULT_STRETCH));
+            request.set_bound(constraint, Some(in_force(first) + DEFAULT_STRETCH));
         }
     }
     request

@@ -3,7 +3,7 @@
 
 use std::cmp::Reverse;
 
-use super::constraints::{Asked, Bound, Conflict, Field, Request, RuleCheck};
+use super::constraints::{Asked, Bound, Conflict, ConstraintRef, Request, RuleCheck};
 use super::plan::Plan;
 use super::verify::Verified;
 use crate::grammar::RuleId;
@@ -15,32 +15,32 @@ pub struct Misses {
     /// From the most protected constraint down.
     each: Vec<Miss>,
     /// The rules for which a list is not met. They only decide between texts that miss alike.
-    unmet_rules: Vec<(Field, RuleId)>,
+    unmet_rules: Vec<(ConstraintRef, RuleId)>,
 }
 
 /// In the derived order, it is better to miss a less protected constraint, and then by less.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 struct Miss {
     /// The constraint itself, or the one that it ranks with.
-    rank: Reverse<Field>,
+    rank: Reverse<ConstraintRef>,
     distance: u32,
-    field: Field,
+    constraint: ConstraintRef,
 }
 
 impl Misses {
     pub fn of(plan: &Plan, verified: &Verified, request: &Request) -> Self {
         let mut misses = Self::default();
-        for (field, asked) in request.iter() {
+        for (constraint, asked) in request.iter() {
             match asked {
                 Asked::Bound(bound, value) => {
-                    let rank = bound.ranks_with.unwrap_or(field);
-                    misses.add(field, rank, bound.distance(value, verified));
+                    let rank = bound.ranks_with.unwrap_or(constraint);
+                    misses.add(constraint, rank, bound.distance(value, verified));
                 }
                 Asked::Rules(list, rules) => {
                     let Some(check) = &list.check else { continue };
                     let unmet = (check.unmet)(plan, verified, rules);
-                    misses.add(field, field, unmet.len() as u32);
-                    let unmet = unmet.into_iter().map(|rule| (field, rule));
+                    misses.add(constraint, constraint, unmet.len() as u32);
+                    let unmet = unmet.into_iter().map(|rule| (constraint, rule));
                     misses.unmet_rules.extend(unmet);
                 }
             }
@@ -48,12 +48,12 @@ impl Misses {
         misses
     }
 
-    fn add(&mut self, field: Field, rank: Field, distance: u32) {
+    fn add(&mut self, constraint: ConstraintRef, rank: ConstraintRef, distance: u32) {
         if distance > 0 {
             self.each.push(Miss {
                 rank: Reverse(rank),
                 distance,
-                field,
+                constraint,
             });
         }
     }
@@ -63,34 +63,48 @@ impl Misses {
     }
 
     /// The most protected constraint that is missed, or the one that it ranks with.
-    pub fn worst(&self) -> Option<Field> {
+    pub fn worst(&self) -> Option<ConstraintRef> {
         self.each.first().map(|miss| miss.rank.0)
     }
 
     /// A warning for each miss. The text and the request are those that the misses are of.
     pub fn conflicts(&self, plan: &Plan, verified: &Verified, request: &Request) -> Vec<Conflict> {
-        let is_missed = |field: Field| self.each.iter().any(|miss| miss.field == field);
-        let missed = request.iter().filter(|(field, _)| is_missed(field));
-        let conflicts = missed.filter_map(|(field, asked)| {
+        let is_missed =
+            |constraint: ConstraintRef| self.each.iter().any(|miss| miss.constraint == constraint);
+        let missed = request
+            .iter()
+            .filter(|(constraint, _)| is_missed(constraint));
+        let conflicts = missed.filter_map(|(constraint, asked)| {
             let message = match asked {
-                Asked::Bound(bound, value) => bound_warning(field, bound, value, verified),
-                Asked::Rules(list, _) => self.rules_warning(field, list.check.as_ref()?, plan),
+                Asked::Bound(bound, value) => bound_warning(constraint, bound, value, verified),
+                Asked::Rules(list, _) => self.rules_warning(constraint, list.check.as_ref()?, plan),
             };
-            Some(Conflict { field, message })
+            Some(Conflict {
+                constraint,
+                message,
+            })
         });
         conflicts.collect()
     }
 
-    fn rules_warning(&self, field: Field, check: &RuleCheck, plan: &Plan) -> String {
-        let own = self.unmet_rules.iter().filter(|(list, _)| *list == field);
+    fn rules_warning(&self, constraint: ConstraintRef, check: &RuleCheck, plan: &Plan) -> String {
+        let own = self
+            .unmet_rules
+            .iter()
+            .filter(|(list, _)| *list == constraint);
         let names = own.map(|(_, rule)| plan.quoted_name(*rule));
         (check.warning)(&listed(names, "and"))
     }
 }
 
-fn bound_warning(field: Field, bound: &Bound, asked: u32, verified: &Verified) -> String {
+fn bound_warning(
+    constraint: ConstraintRef,
+    bound: &Bound,
+    asked: u32,
+    verified: &Verified,
+) -> String {
     not_found(
-        &field.in_words(asked),
+        &constraint.in_words(asked),
         &bound.measure.value_in_words(verified),
     )
 }

@@ -56,7 +56,7 @@ pub use constraints::{
     Bound, Conflict, Constraint, Constraints, Measure, Refusal, RuleList, Setting, form_rows,
 };
 #[cfg(feature = "server")]
-pub use constraints::{Field, INCLUDE, MAX_DEPTH, MAX_REPETITIONS, MIN_DEPTH};
+pub use constraints::{ConstraintRef, INCLUDE, MAX_DEPTH, MAX_REPETITIONS, MIN_DEPTH};
 use default_pools::PoolChoices;
 pub use draw::{Dice, item_seed};
 use fallback::{Fallback, fallbacks};
@@ -69,7 +69,7 @@ pub use resolve::{Range, Ranges};
 pub use spacing::Spacing;
 pub use trace::{CandidateStatus, ChoiceKind, FormPiece, Goal, Reason, Trace, TraceStep};
 use verify::Verified;
-pub use writer::{ExpectedTokens, Writer};
+pub use writer::{ExpectedTokens, TextWriter};
 
 use crate::recognize::Recognizer;
 use crate::source::{Budget, Stop};

@@ -8,7 +8,7 @@
 
 use std::sync::Arc;
 
-use super::constraints::{Field, Refusal};
+use super::constraints::{ConstraintRef, Refusal};
 use super::draw::{ChoiceCounter, Dice, Draw};
 use super::failures::FailureCounts;
 use super::misses::Misses;
@@ -122,12 +122,12 @@ impl Generator {
 impl Search<'_> {
     /// Loosening a constraint can only help a text that misses it or a more protected one. Stretching
     /// the defaults, which is `None`, can help a text that misses any.
-    fn may_gain_by_loosening(&self, loosened: Option<Field>) -> bool {
+    fn may_gain_by_loosening(&self, loosened: Option<ConstraintRef>) -> bool {
         let Some(best) = &self.best else {
             return true;
         };
         let worst = best.rank.misses.worst();
-        let may_help = |worst: Field| loosened.is_none_or(|loosened| worst <= loosened);
+        let may_help = |worst: ConstraintRef| loosened.is_none_or(|loosened| worst <= loosened);
         worst.is_some_and(may_help) && self.work <= MOST_WORK_IN_ALL
     }
 

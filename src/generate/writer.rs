@@ -71,13 +71,13 @@ impl ExpectedTokens {
     }
 }
 
-/// The state of a [`Writer`], to go back to.
+/// The state of a [`TextWriter`], to go back to.
 #[derive(Clone, Debug, Default)]
-pub struct WriterState {
+pub struct TextWriterState {
     bytes: usize,
     tokens: usize,
     modes: Modes,
-    /// The part of `Writer::readings` that is unfinished here.
+    /// The part of `TextWriter::readings` that is unfinished here.
     readings: Range<usize>,
     spacing: SpacingState,
     has_ended: bool,
@@ -103,7 +103,7 @@ enum Lexing {
     Failed,
 }
 
-pub struct Writer<'a> {
+pub struct TextWriter<'a> {
     lexicon: &'a Lexicon,
     /// That of the lexicon, unless no spaces are wanted that are not needed.
     pub spacing: Spacing,
@@ -113,10 +113,10 @@ pub struct Writer<'a> {
     pub tokens: Vec<Token>,
     /// The readings after each piece. The earlier ones are kept to go back to.
     readings: Vec<StateId>,
-    now: WriterState,
+    now: TextWriterState,
 }
 
-impl<'a> Writer<'a> {
+impl<'a> TextWriter<'a> {
     pub fn new(lexicon: &'a Lexicon, lexer: Option<&'a Lexer>, dfa: &'a mut Dfa) -> Self {
         Self {
             lexicon,
@@ -126,7 +126,7 @@ impl<'a> Writer<'a> {
             text: String::with_capacity(USUAL_BYTES),
             tokens: Vec::with_capacity(USUAL_TOKENS),
             readings: Vec::with_capacity(USUAL_READINGS),
-            now: WriterState::default(),
+            now: TextWriterState::default(),
         }
     }
 
@@ -134,11 +134,11 @@ impl<'a> Writer<'a> {
         self.now.modes.current
     }
 
-    pub fn state(&self) -> WriterState {
+    pub fn state(&self) -> TextWriterState {
         self.now.clone()
     }
 
-    pub fn rewind(&mut self, state: &WriterState) {
+    pub fn rewind(&mut self, state: &TextWriterState) {
         self.text.truncate(state.bytes);
         self.tokens.truncate(state.tokens);
         self.readings.truncate(state.readings.end);

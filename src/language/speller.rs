@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashMap;
 
-use crate::generate::{ExpectedTokens, Lexicon, Spacing, TokenScope, Writer};
+use crate::generate::{ExpectedTokens, Lexicon, Spacing, TextWriter, TokenScope};
 use crate::grammar::{Case, Cfg, CharSet, ModeId, RuleId, Terminal, TokenType};
 use crate::recognize::Recognizer;
 use crate::source::{Budget, Stop};
@@ -214,7 +214,7 @@ impl<'a> Speller<'a> {
             return Some(letters.map(|letter| letter.text.as_str()).collect());
         }
         let dfa = &mut *self.recognizer.dfa();
-        let mut writer = Writer::new(&self.lexicon, self.recognizer.lexer.as_ref(), dfa);
+        let mut writer = TextWriter::new(&self.lexicon, self.recognizer.lexer.as_ref(), dfa);
         for letter in letters {
             let (text, mut expected) = self.spelling(letter, writer.mode());
             expected.is_keyword = text.len() > 1 || !text.starts_with(char::is_alphanumeric);
@@ -230,7 +230,7 @@ impl<'a> Speller<'a> {
         spacing: Spacing,
     ) -> Option<String> {
         let dfa = &mut *self.recognizer.dfa();
-        let mut writer = Writer::new(&self.lexicon, None, dfa);
+        let mut writer = TextWriter::new(&self.lexicon, None, dfa);
         writer.spacing = spacing;
         let mut letters = letters.peekable();
         while let Some(first) = letters.next() {

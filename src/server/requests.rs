@@ -9,7 +9,7 @@ use serde::{Deserialize, Deserializer};
 
 use super::problem::Problem;
 use crate::generate::{
-    Constraint, Constraints, Field, INCLUDE, MAX_DEPTH, MAX_REPETITIONS, MIN_DEPTH, Setting,
+    Constraint, ConstraintRef, Constraints, INCLUDE, MAX_DEPTH, MAX_REPETITIONS, MIN_DEPTH, Setting,
 };
 use crate::grammar::Whitespace;
 use crate::notation::{Notation, Options, Readers, Switch};
@@ -102,18 +102,18 @@ pub struct ExpressionRequest {
 }
 
 /// The field that an error names when a constraint is to blame.
-pub fn blamed_field(field: Field) -> &'static str {
+pub fn blamed_field(constraint: ConstraintRef) -> &'static str {
     // Included rules come from two fields, and errors always name the one for a single rule.
-    if field == INCLUDE {
+    if constraint == INCLUDE {
         INCLUDE_RULE
     } else {
-        field.http_field
+        constraint.http_field
     }
 }
 
 /// The fields of an [`ExpressionRequest`], in the order of the manual. An error lists them.
 static EXPRESSION_FIELDS: LazyLock<Vec<&str>> = LazyLock::new(|| {
-    const LISTED_FIRST: [Field; 3] = [MIN_DEPTH, MAX_DEPTH, MAX_REPETITIONS];
+    const LISTED_FIRST: [ConstraintRef; 3] = [MIN_DEPTH, MAX_DEPTH, MAX_REPETITIONS];
     let mut constraints = Vec::from_iter(Constraint::listed());
     constraints.sort_by_key(|constraint| !LISTED_FIRST.contains(constraint));
     let mut fields = vec![GRAMMAR_SOURCE, START_RULE, INCLUDE_RULE, RNG_SEED];

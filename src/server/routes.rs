@@ -46,7 +46,7 @@ pub fn expression(body: &[u8], budget: &Budget) -> Result<String, Problem> {
 
 fn refused(refusal: Refusal, sources: &Sources) -> Problem {
     let field = match &refusal {
-        Refusal::Fault(Some(field), _) => Some(blamed_field(field)),
+        Refusal::Fault(Some(constraint), _) => Some(blamed_field(constraint)),
         _ => None,
     };
     Problem::blaming(field, &Failure::new(refusal, sources))

@@ -15,4 +15,4 @@ pub use convert::convert;
 pub use draft::Rewritten;
 pub use loss::{Loss, LossKind};
 pub use normalize::{Departure, DepartureKind, departures, normalize};
-pub use rewriting::{Change, Scope, Steps};
+pub use rewriting::{Change, RuleScope, StepLog};

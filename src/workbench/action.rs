@@ -8,9 +8,9 @@ macro_rules! scopes {
     ($($scope:ident $heading:literal;)*) => {
         /// Where a key holds. The focus has several scopes, and the narrowest wins.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum Scope { $($scope),* }
+        pub enum KeyScope { $($scope),* }
 
-        impl Scope {
+        impl KeyScope {
             /// Each with its heading in the help.
             pub const ALL: &[(Self, &str)] = &[$((Self::$scope, $heading)),*];
         }
@@ -32,7 +32,7 @@ scopes! {
     Moving "Moving";
 }
 
-impl Scope {
+impl KeyScope {
     /// Whether plain characters are text here, and so cannot be keys.
     pub fn takes_text(self) -> bool {
         matches!(
@@ -50,11 +50,11 @@ pub struct ActionRow {
     /// Its word in the footer, if it is shown there.
     pub label: &'static str,
     /// Its default keys. A user's own keys hold in the first of these scopes.
-    pub keys: &'static [(Scope, &'static str)],
+    pub keys: &'static [(KeyScope, &'static str)],
 }
 
 impl ActionRow {
-    pub fn has_keys_in(&self, scope: Scope) -> bool {
+    pub fn has_keys_in(&self, scope: KeyScope) -> bool {
         self.keys.iter().any(|(own, _)| *own == scope)
     }
 }
@@ -72,7 +72,7 @@ macro_rules! actions {
                 name: $name,
                 title: $title,
                 label: $label,
-                keys: &[$((Scope::$scope, $keys)),+],
+                keys: &[$((KeyScope::$scope, $keys)),+],
             }
         ),*];
     };
@@ -176,12 +176,12 @@ impl Action {
     }
 
     /// The scope that it belongs to.
-    pub fn scope(self) -> Scope {
+    pub fn scope(self) -> KeyScope {
         self.entry().keys[0].0
     }
 
-    /// Where this key of [`Scope::Moving`] leads from row `at` of a list. The caller has to keep
-    /// the result inside the list.
+    /// Where this key of [`KeyScope::Moving`] leads from row `at` of a list. The caller has to
+    /// keep the result inside the list.
     pub fn moved(self, at: usize) -> usize {
         match self {
             Self::Up => at.saturating_sub(1),
@@ -196,6 +196,6 @@ impl Action {
 
     /// Whether it moves a cursor or a selection.
     pub fn is_move(self) -> bool {
-        self.scope() == Scope::Moving && self != Self::Cancel
+        self.scope() == KeyScope::Moving && self != Self::Cancel
     }
 }

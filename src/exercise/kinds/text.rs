@@ -4,7 +4,7 @@ use super::{Arrangement, ExerciseKind};
 use crate::exercise::block::Block;
 use crate::exercise::draw::{AmbiguousTexts, DrawnText, draw};
 use crate::exercise::item::{Exercise, Fact, FactValue, Marking};
-use crate::exercise::spelling::{Gaps, SpacedText, spellings};
+use crate::exercise::spelling::{SpaceRule, SpacedText, spellings};
 use crate::exercise::{MadeExercises, SheetInputs};
 use crate::generate::Refusal;
 use crate::source::Stop;
@@ -46,8 +46,8 @@ fn pose(inputs: &SheetInputs<'_>, drawn: &DrawnText) -> Result<Exercise, Stop> {
 /// A question that stands alone is marked by a program, which compares the spaces too.
 fn single_instruction(spellings: &[SpacedText]) -> String {
     let spacing = match spellings.first().map(|spelling| spelling.gaps) {
-        Some(Gaps::None) => " Leave out all spaces.",
-        Some(Gaps::Everywhere) => " Put one space between any two symbols.",
+        Some(SpaceRule::None) => " Leave out all spaces.",
+        Some(SpaceRule::Everywhere) => " Put one space between any two symbols.",
         None => "",
     };
     format!("Write the text of this tree. {HOW_TO_READ}{spacing}")

@@ -15,7 +15,7 @@ use crate::source::Limit;
 
 /// A constraint of the registry, as requests, refusals and conflicts name it. The more protected
 /// of two is the lesser.
-pub type Field = &'static Constraint;
+pub type ConstraintRef = &'static Constraint;
 
 /// One constraint: what each front end calls it, what kind of value it takes, and how it is met.
 pub struct Constraint {
@@ -149,7 +149,7 @@ pub struct Bound {
     /// How a warning words the bound at some value, such as `depth 3 or more`.
     pub(super) in_words: fn(usize) -> String,
     /// The measure's other bound, if to miss this one is just as bad as to miss that.
-    pub(in crate::generate) ranks_with: Option<Field>,
+    pub(in crate::generate) ranks_with: Option<ConstraintRef>,
 }
 
 /// The end of a measure's range that a bound sets.
@@ -232,7 +232,7 @@ impl Measure {
     }
 
     /// The constraints that bound this measure.
-    pub(super) fn constraints(&self) -> impl Iterator<Item = Field> {
+    pub(super) fn constraints(&self) -> impl Iterator<Item = ConstraintRef> {
         let is_own = move |bound: &Bound| bound.measure == self;
         Constraint::listed().filter(move |constraint| constraint.bound().is_some_and(is_own))
     }

@@ -1,12 +1,12 @@
 //! Lays the constraints out in the rows of a form.
 
-use super::description::{Constraint, Field, Measure, Setting};
+use super::description::{Constraint, ConstraintRef, Measure, Setting};
 
 /// A row of the form. The bounds of one measure share a row, as in `depth 3 … 8`.
 #[derive(Debug)]
 pub struct FormRow {
     pub label: &'static str,
-    pub constraints: Vec<Field>,
+    pub constraints: Vec<ConstraintRef>,
 }
 
 /// The rows of the form, from the top: the lists of rules, the measures, and then all else.

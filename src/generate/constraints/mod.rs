@@ -13,7 +13,7 @@ mod tests;
 
 use std::collections::BTreeMap;
 
-pub use description::{Bound, Constraint, Field, Measure, RuleList, Setting};
+pub use description::{Bound, Constraint, ConstraintRef, Measure, RuleList, Setting};
 pub(super) use description::{MetBy, RuleCheck, WhenUnset};
 pub use form::form_rows;
 pub use registry::{
@@ -69,13 +69,13 @@ impl Constraints {
 #[derive(Clone, Debug)]
 pub enum Refusal {
     /// With the constraint that is to blame, if one is.
-    Fault(Option<Field>, Box<Diagnostic>),
+    Fault(Option<ConstraintRef>, Box<Diagnostic>),
     Stop(Stop),
 }
 
 impl Refusal {
-    pub(in crate::generate) fn of(field: Field, diagnostic: Diagnostic) -> Self {
-        Self::Fault(Some(field), Box::new(diagnostic))
+    pub(in crate::generate) fn of(constraint: ConstraintRef, diagnostic: Diagnostic) -> Self {
+        Self::Fault(Some(constraint), Box::new(diagnostic))
     }
 }
 
@@ -107,6 +107,6 @@ impl From<Refusal> for Diagnostic {
 /// A constraint that a text does not meet, and what would work.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Conflict {
-    pub field: Field,
+    pub constraint: ConstraintRef,
     pub message: String,
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::description::{Bound, Constraint, End, Field, Measure, RuleList, Setting};
+use super::description::{Bound, Constraint, ConstraintRef, End, Measure, RuleList, Setting};
 use super::{Constraints, Refusal};
 use crate::grammar::{Grammar, RuleId};
 use crate::source::words::grouped;
@@ -11,7 +11,7 @@ use crate::source::{Diagnostic, Limit, Stop};
 /// The constraints that are set, with their names looked up and their numbers checked. The pools
 /// are not among them, as they belong to the plan.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Request(BTreeMap<Field, Value>);
+pub struct Request(BTreeMap<ConstraintRef, Value>);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 enum Value {
@@ -30,16 +30,16 @@ impl Request {
     /// `--help`. Then come too many rules, and then bounds that cross.
     pub fn new(grammar: &Grammar, constraints: &Constraints) -> Result<Self, Refusal> {
         let mut all = Vec::from_iter(Constraint::by_protection());
-        all.sort_by_key(|field| Constraint::listed().position(|listed| listed == *field));
+        all.sort_by_key(|constraint| Constraint::listed().position(|listed| listed == *constraint));
         let mut request = Self::default();
-        for field in all {
-            request.take(field, grammar, constraints)?;
+        for constraint in all {
+            request.take(constraint, grammar, constraints)?;
         }
-        for (field, asked) in request.iter() {
+        for (constraint, asked) in request.iter() {
             if let Asked::Rules(list, rules) = asked
                 && let Some(limit) = list.limit
             {
-                check_limit(field, limit, rules.len() as u64)?;
+                check_limit(constraint, limit, rules.len() as u64)?;
             }
         }
         for measure in Measure::listed() {
@@ -48,22 +48,22 @@ impl Request {
         Ok(request)
     }
 
-    /// Takes in the value that `given` has for `field`.
+    /// Takes in the value that `given` has for `constraint`.
     fn take(
         &mut self,
-        field: Field,
+        constraint: ConstraintRef,
         grammar: &Grammar,
         given: &Constraints,
     ) -> Result<(), Refusal> {
-        match &field.setting {
+        match &constraint.setting {
             Setting::Rules(list) => {
-                let rules = find_rules(grammar, field, list.get(given))?;
-                self.set_rules(field, rules);
+                let rules = find_rules(grammar, constraint, list.get(given))?;
+                self.set_rules(constraint, rules);
             }
             Setting::Bound(bound) => {
                 if let Some(value) = bound.get(given) {
-                    check_limit(field, bound.limit, value)?;
-                    self.set_bound(field, Some(narrow(value)));
+                    check_limit(constraint, bound.limit, value)?;
+                    self.set_bound(constraint, Some(narrow(value)));
                 }
             }
             Setting::Pools => {}
@@ -72,66 +72,78 @@ impl Request {
     }
 
     /// What is asked, from the most protected constraint down.
-    pub fn iter(&self) -> impl Iterator<Item = (Field, Asked<'_>)> {
-        self.0.iter().filter_map(|(&field, value)| {
-            let asked = match (&field.setting, value) {
+    pub fn iter(&self) -> impl Iterator<Item = (ConstraintRef, Asked<'_>)> {
+        self.0.iter().filter_map(|(&constraint, value)| {
+            let asked = match (&constraint.setting, value) {
                 (Setting::Rules(list), Value::Rules(rules)) => Asked::Rules(list, rules),
                 (Setting::Bound(bound), Value::Bound(value)) => Asked::Bound(bound, *value),
                 _ => return None,
             };
-            Some((field, asked))
+            Some((constraint, asked))
         })
     }
 
-    pub fn rules(&self, field: Field) -> &[RuleId] {
-        match self.0.get(field) {
+    pub fn rules(&self, constraint: ConstraintRef) -> &[RuleId] {
+        match self.0.get(constraint) {
             Some(Value::Rules(rules)) => rules,
             _ => &[],
         }
     }
 
-    pub fn set_rules(&mut self, field: Field, rules: Vec<RuleId>) {
-        debug_assert!(matches!(field.setting, Setting::Rules(_)), "{field:?}");
+    pub fn set_rules(&mut self, constraint: ConstraintRef, rules: Vec<RuleId>) {
+        debug_assert!(
+            matches!(constraint.setting, Setting::Rules(_)),
+            "{constraint:?}"
+        );
         if rules.is_empty() {
-            self.0.remove(field);
+            self.0.remove(constraint);
         } else {
-            self.0.insert(field, Value::Rules(rules));
+            self.0.insert(constraint, Value::Rules(rules));
         }
     }
 
-    pub fn bound(&self, field: Field) -> Option<u32> {
-        match self.0.get(field) {
+    pub fn bound(&self, constraint: ConstraintRef) -> Option<u32> {
+        match self.0.get(constraint) {
             Some(Value::Bound(value)) => Some(*value),
             _ => None,
         }
     }
 
     /// A lower bound, which is 0 unless it is set.
-    pub fn least(&self, field: Field) -> u32 {
-        self.bound(field).unwrap_or(0)
+    pub fn least(&self, constraint: ConstraintRef) -> u32 {
+        self.bound(constraint).unwrap_or(0)
     }
 
-    pub fn set_bound(&mut self, field: Field, value: Option<u32>) {
-        debug_assert!(matches!(field.setting, Setting::Bound(_)), "{field:?}");
+    pub fn set_bound(&mut self, constraint: ConstraintRef, value: Option<u32>) {
+        debug_assert!(
+            matches!(constraint.setting, Setting::Bound(_)),
+            "{constraint:?}"
+        );
         match value {
-            Some(value) => self.0.insert(field, Value::Bound(value)),
-            None => self.0.remove(field),
+            Some(value) => self.0.insert(constraint, Value::Bound(value)),
+            None => self.0.remove(constraint),
         };
     }
 
     /// Whether the feasibility tables know all that is asked.
     pub fn is_known_to_tables(&self) -> bool {
-        self.0.keys().all(|field| field.is_known_to_tables())
+        self.0
+            .keys()
+            .all(|constraint| constraint.is_known_to_tables())
     }
 }
 
 /// The rules of these names, each once.
-fn find_rules(grammar: &Grammar, field: Field, names: &[String]) -> Result<Vec<RuleId>, Refusal> {
+fn find_rules(
+    grammar: &Grammar,
+    constraint: ConstraintRef,
+    names: &[String],
+) -> Result<Vec<RuleId>, Refusal> {
     let mut rules = Vec::new();
     for name in names {
         let rule = grammar
             .find(name)
-            .map_err(|error| Refusal::of(field, error))?;
+            .map_err(|error| Refusal::of(constraint, error))?;
         if !rules.contains(&rule) {
             rules.push(rule);
         }
@@ -139,13 +151,13 @@ fn find_rules(grammar: &Grammar, field: Field, names: &[String]) -> Result<Vec<R
     Ok(rules)
 }
 
-fn check_limit(field: Field, limit: Limit, value: u64) -> Result<(), Refusal> {
+fn check_limit(constraint: ConstraintRef, limit: Limit, value: u64) -> Result<(), Refusal> {
     if value <= limit.value() {
         return Ok(());
     }
     let past = Stop::Past(limit, limit.value());
     let error = Diagnostic::error(format!("{} is {past}", grouped(value)));
-    Err(Refusal::of(field, error))
+    Err(Refusal::of(constraint, error))
 }
 
 /// Refuses a minimum that is above its maximum, and blames the minimum.
@@ -157,10 +169,10 @@ fn check_order(measure: &Measure, constraints: &Constraints) -> Result<(), Refus
         })
     };
     match (given(End::Least), given(End::Most)) {
-        (Some((field, least)), Some((_, most))) if least > most => {
+        (Some((constraint, least)), Some((_, most))) if least > most => {
             let noun = measure.noun;
             let message = format!("the minimum {noun}, {least}, is above the maximum, {most}");
-            Err(Refusal::of(field, Diagnostic::error(message)))
+            Err(Refusal::of(constraint, Diagnostic::error(message)))
         }
         _ => Ok(()),
     }

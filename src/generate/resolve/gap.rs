@@ -70,13 +70,13 @@ impl TokenGap {
             }
             (None, None) => return None,
         };
-        let field = if self.nearest()? < low {
+        let constraint = if self.nearest()? < low {
             MIN_TOKENS
         } else {
             MAX_TOKENS
         };
         Some(Conflict {
-            field,
+            constraint,
             message: format!("{} {what}", self.subject),
         })
     }

@@ -20,8 +20,8 @@ use self::gap::TokenGap;
 pub use self::no_text::check_reachable;
 pub use self::ranges::{Range, Ranges};
 use super::constraints::{
-    Asked, Conflict, EXCLUDE, Field, INCLUDE, MAX_REPETITIONS, MIN_DEPTH, MIN_TOKENS, Refusal,
-    Request,
+    Asked, Conflict, ConstraintRef, EXCLUDE, INCLUDE, MAX_REPETITIONS, MIN_DEPTH, MIN_TOKENS,
+    Refusal, Request,
 };
 use super::costs::{Cost, LEAF};
 use super::feasible::Feasibility;
@@ -150,22 +150,25 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    /// Records that `field` gives way. `what` goes on from the subject, as `needs depth 3` does.
-    fn add_conflict(&mut self, field: Field, what: &str) {
-        let message = format!("{} {what}", self.subject(field));
-        self.conflicts.push(Conflict { field, message });
+    /// Records that `constraint` gives way. `what` goes on from the subject: `needs depth 3`.
+    fn add_conflict(&mut self, constraint: ConstraintRef, what: &str) {
+        let message = format!("{} {what}", self.subject(constraint));
+        self.conflicts.push(Conflict {
+            constraint,
+            message,
+        });
     }
 
-    /// The start rule with the constraints that outrank `field`, as in
+    /// The start rule with the constraints that outrank `constraint`, as in
     /// `` `s` with `t` and depth 2 or more and without `u` ``.
-    fn subject(&self, field: Field) -> String {
+    fn subject(&self, constraint: ConstraintRef) -> String {
         let plan = &self.tables.plan;
         let granted = &self.granted;
         let name = |rule: &RuleId| plan.quoted_name(*rule);
         let mut with: Vec<String> = granted.rules(INCLUDE).iter().map(name).collect();
         for (other, asked) in granted.iter() {
             if let Asked::Bound(bound, value) = asked
-                && other < field
+                && other < constraint
                 && other.is_known_to_tables()
                 && !bound.is_default(value)
             {

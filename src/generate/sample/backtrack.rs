@@ -5,7 +5,7 @@
 //! one choice at first, and ever further for as long as that does not help.
 
 use super::{Progress, Sampler, SamplerTask, Strategy};
-use crate::generate::writer::{Clash, WriterState};
+use crate::generate::writer::{Clash, TextWriterState};
 use crate::grammar::{NonterminalId, Symbol, Terminal};
 
 /// After this many setbacks in a row a run gives up, as a fresh one has better chances.
@@ -33,7 +33,7 @@ pub(super) struct Backtracking {
 
 struct Checkpoint {
     progress: Progress,
-    writer: WriterState,
+    writer: TextWriterState,
     stack_length: usize,
     steps: usize,
     spelled: usize,

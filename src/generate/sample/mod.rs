@@ -26,7 +26,7 @@ use super::plan::Plan;
 use super::resolve::SearchSpace;
 use super::split::{Allotment, Need};
 use super::style::Surroundings;
-use super::writer::{Clash, Writer};
+use super::writer::{Clash, TextWriter};
 use crate::grammar::{Derivation, NonterminalId, ProductionId, Step, Symbol, TerminalId};
 use crate::recognize::lexer::{Dfa, Token};
 use crate::source::{Budget, Limit, Stop};
@@ -202,7 +202,7 @@ pub struct Sampler<'a> {
     draw: Draw<'a>,
     strategy: Strategy,
     budget: &'a Budget,
-    writer: Writer<'a>,
+    writer: TextWriter<'a>,
     sample: Sample,
     stack: Vec<StackEntry>,
     now: Progress,
@@ -231,7 +231,7 @@ impl<'a> Sampler<'a> {
             draw,
             strategy,
             budget,
-            writer: Writer::new(&plan.lexicon, plan.recognizer.lexer.as_ref(), dfa),
+            writer: TextWriter::new(&plan.lexicon, plan.recognizer.lexer.as_ref(), dfa),
             sample: Sample {
                 steps: Vec::with_capacity(USUAL_STEPS),
                 needs: Vec::with_capacity(USUAL_STEPS),

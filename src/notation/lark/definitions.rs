@@ -12,7 +12,7 @@ use crate::source::{Diagnostic, DiagnosticKind, Span};
 pub type EntryId = usize;
 
 /// The definition that each name has.
-pub type Scope = FxHashMap<String, EntryId>;
+pub type NameTable = FxHashMap<String, EntryId>;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Origin {
@@ -28,7 +28,7 @@ pub struct Defined {
     pub definition: Definition,
     pub origin: Origin,
     /// For a terminal, the definitions of the names in it.
-    pub parts: Scope,
+    pub parts: NameTable,
     /// What `%extend` has added in the present file, the latest last.
     additions: Vec<Choice>,
 }
@@ -45,7 +45,7 @@ impl Definitions {
         self.entries.push(Defined {
             definition,
             origin,
-            parts: Scope::default(),
+            parts: NameTable::default(),
             additions: Vec::new(),
         });
         self.entries.len() - 1
@@ -56,7 +56,7 @@ impl Definitions {
     }
 
     /// Gives an entry its name in `scope`. It is an error, at `place`, if that is taken.
-    pub fn bind(&mut self, scope: &mut Scope, id: EntryId, place: Span) {
+    pub fn bind(&mut self, scope: &mut NameTable, id: EntryId, place: Span) {
         let name = &self.get(id).name.text;
         let Some(first) = scope.get(name) else {
             scope.insert(name.clone(), id);
@@ -73,7 +73,7 @@ impl Definitions {
     /// Carries out a definition, and gives the entry that it made or changed.
     pub fn define(
         &mut self,
-        scope: &mut Scope,
+        scope: &mut NameTable,
         manner: Manner,
         definition: Definition,
         origin: Origin,
@@ -100,7 +100,7 @@ impl Definitions {
         Some(id)
     }
 
-    pub fn declare(&mut self, scope: &mut Scope, name: Name) {
+    pub fn declare(&mut self, scope: &mut NameTable, name: Name) {
         let span = name.span;
         let id = self.add(plain(name, Choice::of(Vec::new(), span)), Origin::Declared);
         self.bind(scope, id, span);
@@ -143,7 +143,7 @@ impl Definitions {
 
     /// At the end of a file that has made or changed `id`: puts in what was added to it, and lets a
     /// terminal find those of its parts that it has not found yet.
-    pub fn complete(&mut self, scope: &Scope, id: EntryId) {
+    pub fn complete(&mut self, scope: &NameTable, id: EntryId) {
         let Defined {
             definition,
             parts,

@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::definitions::{Definitions, EntryId, Origin, Scope, plain};
+use super::definitions::{Definitions, EntryId, NameTable, Origin, plain};
 use super::library::{self, LibraryTerminal};
 use super::parser;
 use super::syntax::{Choice, Definition, Form, Import, Item, Name, Statement, is_terminal};
@@ -17,7 +17,7 @@ use crate::source::{Diagnostic, DiagnosticKind, FileId, Limit, Span};
 /// All that the opened file has.
 pub struct Gathered {
     pub definitions: Definitions,
-    pub scope: Scope,
+    pub scope: NameTable,
     pub ignored: Vec<EntryId>,
 }
 
@@ -75,7 +75,7 @@ pub fn gather(builder: &mut Builder, resolver: &dyn Resolver) -> Result<Gathered
 /// The terminal that an `%ignore` names, or else a new one, with the name that Lark gives it.
 fn ignored_terminal(
     definitions: &mut Definitions,
-    scope: &Scope,
+    scope: &NameTable,
     body: Choice,
     number: usize,
     span: Span,
@@ -115,10 +115,10 @@ impl Importer<'_> {
         outwards.fold(name.to_owned(), |name, renaming| renaming.apply(&name))
     }
 
-    fn read_file(&mut self, file: FileId) -> Result<Scope, Diagnostic> {
+    fn read_file(&mut self, file: FileId) -> Result<NameTable, Diagnostic> {
         let statements = parser::parse(self.builder.sources.text(file), file)?;
         let is_opened = self.renamings.is_empty();
-        let mut scope = Scope::default();
+        let mut scope = NameTable::default();
         for import in joined_imports(&statements) {
             self.import(&import, &mut scope)?;
         }
@@ -178,7 +178,7 @@ impl Importer<'_> {
         size.map_err(|stop| Diagnostic::from(stop).at(definition.name.span))
     }
 
-    fn import(&mut self, import: &Import, scope: &mut Scope) -> Result<(), Diagnostic> {
+    fn import(&mut self, import: &Import, scope: &mut NameTable) -> Result<(), Diagnostic> {
         let steps: Vec<&str> = import.path.iter().map(|step| step.text.as_str()).collect();
         let path = self.path_of(&steps, import.is_relative);
         let file = match library::file(&steps.join(".")) {
@@ -245,7 +245,7 @@ impl Importer<'_> {
     }
 
     /// `wanted`, and all of `offered` that the rules among them lead to.
-    fn with_all_used(&mut self, mut wanted: Vec<EntryId>, mut offered: Scope) -> Vec<EntryId> {
+    fn with_all_used(&mut self, mut wanted: Vec<EntryId>, mut offered: NameTable) -> Vec<EntryId> {
         let mut kept = Vec::new();
         while let Some(id) = wanted.pop() {
             let definition = &mut self.definitions.entries[id].definition;
@@ -268,7 +268,7 @@ impl Importer<'_> {
         &mut self,
         import: &Import,
         terminals: &'static [LibraryTerminal],
-        scope: &mut Scope,
+        scope: &mut NameTable,
     ) {
         for (name, alias) in &import.names {
             let Some(terminal) = terminals.iter().find(|own| own.name == name.text) else {

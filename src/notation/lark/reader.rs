@@ -7,7 +7,7 @@ use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashSet;
 
-use super::definitions::{Definitions, EntryId, Origin, Scope};
+use super::definitions::{Definitions, EntryId, NameTable, Origin};
 use super::imports::{self, Gathered};
 use super::joining::{Joined, Joiner};
 use super::syntax::{Choice, Definition, Form, Item, Name, is_terminal};
@@ -31,7 +31,7 @@ type Made<T> = Result<T, Diagnostic>;
 struct LarkReader<'a> {
     builder: &'a mut Builder,
     definitions: &'a Definitions,
-    scope: &'a Scope,
+    scope: &'a NameTable,
     joiner: Joiner<'a>,
     patterns: Patterns,
     instances: Instances,

@@ -61,7 +61,7 @@ pub struct Instance<'f> {
     pub is_inline: bool,
     pub productions: Rc<Vec<PlainProduction<'f>>>,
     written: Vec<&'f WrittenProduction>,
-    scope: Rc<Scope<'f>>,
+    scope: Rc<InstanceContext<'f>>,
     state: Progress,
 }
 
@@ -81,7 +81,7 @@ enum Progress {
 
 /// What the productions of an instance are read in.
 #[derive(Default)]
-struct Scope<'f> {
+struct InstanceContext<'f> {
     arguments: FxHashMap<&'f str, Meaning<'f>>,
     /// For a rule of the library, which has no place in the file: the use that made the instance.
     used_at: Option<Span>,
@@ -196,7 +196,7 @@ impl<'f> Expansion<'f> {
             return Err(self.wrong_arguments(name, used_at));
         }
         let parameters = first.parameters.iter().map(String::as_str);
-        let scope = Scope {
+        let scope = InstanceContext {
             arguments: parameters.zip(arguments.iter().copied()).collect(),
             used_at: template.is_library.then_some(used_at),
         };
@@ -269,7 +269,7 @@ impl<'f> Expansion<'f> {
     fn plain(
         &mut self,
         written: &'f WrittenProduction,
-        scope: &Rc<Scope<'f>>,
+        scope: &Rc<InstanceContext<'f>>,
         depth: usize,
     ) -> Result<Vec<PlainProduction<'f>>, Diagnostic> {
         let mut productions = vec![PlainProduction {
@@ -323,7 +323,7 @@ impl<'f> Expansion<'f> {
     fn meaning(
         &mut self,
         term: &'f Term,
-        scope: &Rc<Scope<'f>>,
+        scope: &Rc<InstanceContext<'f>>,
     ) -> Result<Meaning<'f>, Diagnostic> {
         let span = scope.used_at.unwrap_or(term.span());
         match term {
@@ -356,7 +356,7 @@ impl<'f> Expansion<'f> {
     fn anonymous(
         &mut self,
         productions: &'f [WrittenProduction],
-        scope: &Rc<Scope<'f>>,
+        scope: &Rc<InstanceContext<'f>>,
         span: Span,
     ) -> Result<Meaning<'f>, Diagnostic> {
         self.grow(INSTANCE_SIZE, span)?;
@@ -376,7 +376,7 @@ impl<'f> Expansion<'f> {
     fn symbol(
         &mut self,
         mention: &'f Mention,
-        scope: &Scope<'f>,
+        scope: &InstanceContext<'f>,
     ) -> Result<Meaning<'f>, Diagnostic> {
         let Written::Name(name) = &mention.written else {
             return Ok(Meaning::Token(self.tokens.add(mention)));

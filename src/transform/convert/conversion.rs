@@ -19,12 +19,12 @@ pub struct Conversion<'a> {
 pub enum Purpose {
     Writing,
     /// Exceptions and counts have to go, while sets stay terminals wherever they can.
-    Transforming(Gaps),
+    Transforming(GapHandling),
 }
 
 /// What becomes of the tokens that the parser does not see.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Gaps {
+pub enum GapHandling {
     /// They may stand between any two others.
     Kept,
     Dropped,
@@ -59,7 +59,7 @@ impl Conversion<'_> {
     /// Whether the grammar skips spaces, and the step for lexemes has not seen to that.
     pub fn has_spaces_to_keep(&self) -> bool {
         let is_seen_to = self.lexemes != LexemesBecome::OrdinaryRules
-            || (self.has_lexemes_among_spaces() && self.gaps() == Gaps::Kept);
+            || (self.has_lexemes_among_spaces() && self.gaps() == GapHandling::Kept);
         self.recognizer.grammar.semantics.whitespace == Whitespace::Skipped && !is_seen_to
     }
 
@@ -67,12 +67,12 @@ impl Conversion<'_> {
         self.is_writing() && self.target.forms.exceptions
     }
 
-    pub fn gaps(&self) -> Gaps {
+    pub fn gaps(&self) -> GapHandling {
         match self.purpose {
-            _ if self.target_skips_spaces() => Gaps::Implied,
-            _ if self.target.forms.has_only_letters() => Gaps::Dropped,
+            _ if self.target_skips_spaces() => GapHandling::Implied,
+            _ if self.target.forms.has_only_letters() => GapHandling::Dropped,
             Purpose::Transforming(gaps) => gaps,
-            Purpose::Writing => Gaps::Kept,
+            Purpose::Writing => GapHandling::Kept,
         }
     }
 
@@ -80,7 +80,7 @@ impl Conversion<'_> {
     pub fn keeps_rules_as_written(&self) -> bool {
         let wants_lexer = match self.purpose {
             Purpose::Writing => true,
-            Purpose::Transforming(gaps) => gaps == Gaps::Kept && self.source_has_lexer(),
+            Purpose::Transforming(gaps) => gaps == GapHandling::Kept && self.source_has_lexer(),
         };
         wants_lexer && self.is_own_notation() && self.target_has_lexer_rules()
     }
@@ -101,7 +101,7 @@ impl Conversion<'_> {
     }
 
     fn keeps_tokens(&self) -> bool {
-        self.source_has_lexer() && self.gaps() == Gaps::Kept
+        self.source_has_lexer() && self.gaps() == GapHandling::Kept
     }
 
     /// Whether the target would read the terminals of `draft` as tokens.

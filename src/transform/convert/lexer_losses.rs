@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Conversion, Gaps};
+use super::{Conversion, GapHandling};
 use crate::analysis::Sets;
 use crate::grammar::plain::PlainGrammar;
 use crate::grammar::{Command, Expr, ExprKind, Grammar, Greed, Role, Rule, RuleId, TokenType};
@@ -27,8 +27,8 @@ pub fn note(
     note_features(draft);
     note_gaps(draft, conversion, skipped);
     let kept_gaps = match conversion.gaps() {
-        Gaps::Kept => skipped,
-        Gaps::Dropped | Gaps::Implied => &[],
+        GapHandling::Kept => skipped,
+        GapHandling::Dropped | GapHandling::Implied => &[],
     };
     note_choices(draft, conversion, lexer, kept_gaps)
 }
@@ -61,15 +61,15 @@ fn first_rule_with(grammar: &Grammar, wanted: impl Fn(&Command) -> bool) -> Opti
 
 fn note_gaps(draft: &mut DraftGrammar<'_>, conversion: &Conversion<'_>, skipped: &[RuleId]) {
     let is_dropped = |id: &RuleId| match conversion.gaps() {
-        Gaps::Kept => false,
-        Gaps::Dropped => true,
-        Gaps::Implied => !is_only_spaces(draft.origin.rule(*id)),
+        GapHandling::Kept => false,
+        GapHandling::Dropped => true,
+        GapHandling::Implied => !is_only_spaces(draft.origin.rule(*id)),
     };
     let dropped: Vec<RuleId> = skipped.iter().copied().filter(is_dropped).collect();
     if !dropped.is_empty() {
         draft.lose(LossKind::SkippedTokens(dropped), None);
     }
-    if conversion.gaps() == Gaps::Implied {
+    if conversion.gaps() == GapHandling::Implied {
         draft.lose(LossKind::UnbrokenTokens(conversion.target), None);
     }
 }

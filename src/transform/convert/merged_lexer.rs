@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 use super::case::in_either_case;
 use super::characters::detach_from_lexer;
-use super::{Conversion, Gaps, eof, lexer_losses, spaces};
+use super::{Conversion, GapHandling, eof, lexer_losses, spaces};
 use crate::grammar::{
     Alternative, Case, Command, Expr, ExprKind, Grammar, Greed, Repeat, Rule, RuleId, RuleKind,
     Spelling, TokenType,
@@ -22,7 +22,7 @@ pub fn merge(draft: &mut DraftGrammar<'_>, conversion: &Conversion<'_>) -> Resul
     let origin = draft.origin;
     let skipped = skipped_rules(origin);
     let mut gap = None;
-    if conversion.gaps() == Gaps::Kept && !skipped.is_empty() {
+    if conversion.gaps() == GapHandling::Kept && !skipped.is_empty() {
         let round = any_of(skipped.iter().copied().map(reference));
         let rounds = round.repeated(Repeat::Star, Span::default());
         gap = Some(draft.add("skipped", vec![Alternative::of(rounds)]));

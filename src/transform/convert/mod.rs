@@ -29,7 +29,7 @@ mod skipped;
 mod spaces;
 mod weights;
 
-pub use conversion::{Conversion, Gaps, Purpose};
+pub use conversion::{Conversion, GapHandling, Purpose};
 
 use self::lexemes::LexemesBecome;
 use super::draft::{DraftGrammar, Rewritten};

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use crate::grammar::{Expr, Grammar, Rule, RuleId, RuleKind, Terminal};
 use crate::notation::Notation;
 use crate::source::Span;
-use crate::transform::rewriting::{Scope, canonical};
+use crate::transform::rewriting::{RuleScope, canonical};
 
 /// One way in which a rule is not in normal form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,7 +56,7 @@ enum NumberedSymbol {
 /// The alternatives of a rule, in whatever order they were written.
 type RightSide = BTreeSet<Vec<NumberedSymbol>>;
 
-pub fn departures(grammar: &Grammar, start: RuleId, scope: Scope) -> Vec<Departure> {
+pub fn departures(grammar: &Grammar, start: RuleId, scope: RuleScope) -> Vec<Departure> {
     let pointer = start_pointer(grammar);
     let start = match pointer {
         Some((own, named)) if own == start => named,
@@ -70,7 +70,7 @@ pub fn departures(grammar: &Grammar, start: RuleId, scope: Scope) -> Vec<Departu
         found: Vec::new(),
     };
     for (id, rule) in grammar.rules() {
-        let is_in_scope = scope == Scope::AllRules || grammar.level(id) == grammar.level(start);
+        let is_in_scope = scope == RuleScope::AllRules || grammar.level(id) == grammar.level(start);
         let is_pointer = pointer.is_some_and(|(own, _)| own == id);
         if is_in_scope && !is_pointer && rule.kind != RuleKind::Declared {
             checker.check(id);

@@ -11,7 +11,7 @@ mod passes;
 
 pub use departures::{Departure, DepartureKind, departures};
 
-use super::rewriting::{self, Rewriting, Scope, Steps, Transformed};
+use super::rewriting::{self, Rewriting, RuleScope, StepLog, Transformed};
 use crate::grammar::plain::PlainGrammar;
 use crate::notation::Notation;
 use crate::recognize::Recognizer;
@@ -22,9 +22,9 @@ const ROUNDS_AT_THE_LIMIT: usize = 30;
 
 pub fn normalize<'a>(
     recognizer: &'a Recognizer,
-    scope: Scope,
+    scope: RuleScope,
     target: Notation,
-    steps: Steps,
+    steps: StepLog,
     budget: &Budget,
 ) -> Result<Transformed<'a>, Diagnostic> {
     rewriting::run(run_passes, recognizer, scope, target, steps, budget)

@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::writing::Writer;
+use super::writing::PlainWriter;
 use crate::grammar::{Alternative, Grammar, Rule, RuleId, RuleKind, Semantics};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Steps {
+pub enum StepLog {
     Recorded,
     Skipped,
 }
@@ -52,7 +52,7 @@ impl Recorder {
         }
     }
 
-    pub fn note(&mut self, writer: &Writer<'_>, title: &'static str, round: Option<usize>) {
+    pub fn note(&mut self, writer: &PlainWriter<'_>, title: &'static str, round: Option<usize>) {
         let names = Arc::new(names_of(writer));
         let after: Vec<RuleSnapshot> = writer
             .rules()
@@ -94,7 +94,7 @@ impl RuleSnapshot {
     }
 }
 
-fn names_of(writer: &Writer<'_>) -> Grammar {
+fn names_of(writer: &PlainWriter<'_>) -> Grammar {
     let empty = |name| Rule::new(name, RuleKind::Syntax, Vec::new());
     Grammar::new(writer.names().map(empty).collect(), Semantics::PLAIN)
 }

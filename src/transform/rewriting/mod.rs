@@ -10,12 +10,12 @@ mod writing;
 
 use rustc_hash::FxHashMap;
 
-pub use changes::{Change, Steps};
+pub use changes::{Change, StepLog};
 pub use reading::canonical;
 
 use self::changes::Recorder;
-use self::writing::Writer;
-use super::convert::{Gaps, Purpose, adapt, conflicts, letters, precedence, recursion};
+use self::writing::PlainWriter;
+use super::convert::{GapHandling, Purpose, adapt, conflicts, letters, precedence, recursion};
 use super::draft::Rewritten;
 use crate::grammar::plain::{PlainGrammar, names};
 use crate::grammar::{Expr, Level, NonterminalId, Symbol, TerminalId};
@@ -27,7 +27,7 @@ pub type Transformation = fn(&mut Rewriting<'_>) -> Result<(), Diagnostic>;
 
 /// Which rules of a grammar with a lexer are transformed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Scope {
+pub enum RuleScope {
     ParserRules,
     AllRules,
 }
@@ -61,7 +61,7 @@ impl Rewriting<'_> {
     /// is an order, such as "drop what never ends". A step that changes nothing is left out.
     pub fn note_step(&mut self, title: &'static str) {
         if let Some(recorder) = &mut self.recorder {
-            let writer = Writer::new(&self.plain, &self.terminals);
+            let writer = PlainWriter::new(&self.plain, &self.terminals);
             recorder.note(&writer, title, self.round);
         }
     }
@@ -88,18 +88,18 @@ impl Rewriting<'_> {
 pub fn run<'a>(
     transformation: Transformation,
     recognizer: &'a Recognizer,
-    scope: Scope,
+    scope: RuleScope,
     target: Notation,
-    steps: Steps,
+    steps: StepLog,
     budget: &Budget,
 ) -> Result<Transformed<'a>, Diagnostic> {
     let has_lexer = recognizer.cfg.level == Level::Tokens;
-    let gaps = if has_lexer && scope == Scope::AllRules {
-        Gaps::Dropped
+    let gaps = if has_lexer && scope == RuleScope::AllRules {
+        GapHandling::Dropped
     } else {
-        Gaps::Kept
+        GapHandling::Kept
     };
-    let keeps_lexer = has_lexer && gaps == Gaps::Kept && target.has_lexer();
+    let keeps_lexer = has_lexer && gaps == GapHandling::Kept && target.has_lexer();
     let rules_before = recognizer
         .grammar
         .rules()
@@ -111,7 +111,7 @@ pub fn run<'a>(
     let written = reading::grammar_of(&draft);
     let mut rewriting = reading::read(&draft, &written, steps, budget)?;
     transformation(&mut rewriting)?;
-    Writer::new(&rewriting.plain, &rewriting.terminals).write_into(&mut draft);
+    PlainWriter::new(&rewriting.plain, &rewriting.terminals).write_into(&mut draft);
     recursion::note_if_refused(&mut draft, target);
     letters::check(&draft, target)?;
     conflicts::leave_open(&mut draft, target, budget)?;

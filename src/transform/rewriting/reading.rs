@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::changes::Recorder;
-use super::{Rewriting, Steps};
+use super::{Rewriting, StepLog};
 use crate::grammar::plain::PlainGrammar;
 use crate::grammar::{
     Alternative, Case, Expr, ExprKind, Grammar, Level, Lexing, RuleId, Semantics, Symbol, Terminal,
@@ -28,7 +28,7 @@ pub fn grammar_of(draft: &DraftGrammar<'_>) -> Grammar {
 pub fn read<'g>(
     draft: &DraftGrammar<'_>,
     written: &'g Grammar,
-    steps: Steps,
+    steps: StepLog,
     budget: &'g Budget,
 ) -> Result<Rewriting<'g>, Stop> {
     let mut listed = draft.order();
@@ -52,7 +52,7 @@ pub fn read<'g>(
         listed: listed.iter().copied().map(PlainGrammar::place_of).collect(),
         users_rules: draft.origin.rules().len(),
         terminals,
-        recorder: (steps == Steps::Recorded).then(|| Recorder::new(written, &listed)),
+        recorder: (steps == StepLog::Recorded).then(|| Recorder::new(written, &listed)),
     })
 }
 

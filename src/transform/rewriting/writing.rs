@@ -11,7 +11,7 @@ use crate::grammar::{
 use crate::source::Span;
 use crate::transform::draft::{DraftGrammar, reference, sequence};
 
-pub struct Writer<'a> {
+pub struct PlainWriter<'a> {
     plain: &'a PlainGrammar<'a>,
     terminals: &'a FxHashMap<TerminalId, &'a Expr>,
     /// The rules that have or had a name, by their written ids. The draft's own come first, and so
@@ -21,7 +21,7 @@ pub struct Writer<'a> {
     ids: Vec<Option<RuleId>>,
 }
 
-impl<'a> Writer<'a> {
+impl<'a> PlainWriter<'a> {
     pub fn new(
         plain: &'a PlainGrammar<'a>,
         terminals: &'a FxHashMap<TerminalId, &'a Expr>,

@@ -8,7 +8,7 @@ use crate::recognize::Recognizer;
 use crate::report::losses::warnings;
 use crate::source::Budget;
 use crate::testing::{all_texts, check_language, for_all, load, load_files, notation, toys};
-use crate::transform::{Scope, convert};
+use crate::transform::{RuleScope, convert};
 
 /// The grammar, written in another notation and read again.
 fn converted(recognizer: &Recognizer, to: Notation, start: Option<&str>) -> Arc<Recognizer> {
@@ -78,7 +78,7 @@ fn sets_counts_and_exceptions_keep_their_language_too() {
             return;
         }
         check_same_language(&source, &converted(&source, target, Some("s")), &texts);
-        if let Some(text) = normalized(&source, Scope::ParserRules, target) {
+        if let Some(text) = normalized(&source, RuleScope::ParserRules, target) {
             let normal = reread(&text, target, Some("s"));
             check_same_language(&source, &normal, &texts);
             check_no_departures(&normal);

@@ -6,7 +6,7 @@ use crate::recognize::Recognizer;
 use crate::report::losses::warnings;
 use crate::source::Budget;
 use crate::testing::{all_texts, check_language, layered, load, notation};
-use crate::transform::{Scope, convert};
+use crate::transform::{RuleScope, convert};
 
 const DECLARATION: &str = r#"
     decl = "ab" name "=" count ;
@@ -69,7 +69,7 @@ fn no_space_gets_into_a_lexeme_unless_a_warning_says_so() {
     let source = load("g.ebnf", DECLARATION);
     for target in Notation::all().filter(|target| target.name != "jflap") {
         let (text, warnings) = converted(&source, target);
-        let mut texts = Vec::from_iter(normalized(&source, Scope::ParserRules, target));
+        let mut texts = Vec::from_iter(normalized(&source, RuleScope::ParserRules, target));
         if target.name == "arrow" {
             texts.clear();
         }

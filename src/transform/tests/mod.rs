@@ -8,7 +8,7 @@ mod weights;
 
 use std::sync::Arc;
 
-use super::{Departure, Scope, Steps, departures};
+use super::{Departure, RuleScope, StepLog, departures};
 use crate::notation::Notation;
 use crate::recognize::Recognizer;
 use crate::source::Budget;
@@ -20,9 +20,9 @@ fn reread(text: &str, notation: Notation, start: Option<&str>) -> Arc<Recognizer
     load_files(&[(&format!("g.{}", notation.extension()), text)], start)
 }
 
-fn normalized(recognizer: &Recognizer, scope: Scope, to: Notation) -> Option<String> {
+fn normalized(recognizer: &Recognizer, scope: RuleScope, to: Notation) -> Option<String> {
     let normal =
-        super::normalize(recognizer, scope, to, Steps::Skipped, &Budget::default()).ok()?;
+        super::normalize(recognizer, scope, to, StepLog::Skipped, &Budget::default()).ok()?;
     Some(to.write(&normal.rewritten.document, "G", None).text)
 }
 
@@ -30,7 +30,7 @@ fn departures_of(recognizer: &Recognizer) -> Vec<Departure> {
     departures(
         &recognizer.grammar,
         recognizer.cfg.start,
-        Scope::ParserRules,
+        RuleScope::ParserRules,
     )
 }
 

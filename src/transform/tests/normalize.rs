@@ -5,7 +5,7 @@ use crate::notation::Notation;
 use crate::report::normalization::errors;
 use crate::source::Budget;
 use crate::testing::{all_texts, check_language, for_all, load, notation, toys};
-use crate::transform::{Scope, Steps, normalize};
+use crate::transform::{RuleScope, StepLog, normalize};
 
 #[test]
 fn a_set_of_one_character_and_its_literal_stay_in_normal_form() {
@@ -14,7 +14,7 @@ fn a_set_of_one_character_and_its_literal_stay_in_normal_form() {
         ("g.bnf", "s ::= 'b' | [b] | 'c'"),
     ] {
         for target in Notation::all() {
-            let text = normalized(&load(name, grammar), Scope::ParserRules, target).unwrap();
+            let text = normalized(&load(name, grammar), RuleScope::ParserRules, target).unwrap();
             check_no_departures(&reread(&text, target, Some("s")));
         }
     }
@@ -84,14 +84,17 @@ fn the_normal_form_keeps_the_language_meets_its_conditions_and_is_final() {
     let texts = all_texts("ab", 5);
     for_all(400, toys(), |toy| {
         let source = toy.recognizer();
-        let Some(text) = normalized(&source, Scope::ParserRules, bnf) else {
+        let Some(text) = normalized(&source, RuleScope::ParserRules, bnf) else {
             return assert!(toy.outlines((4, 40, 0, 0)).is_empty());
         };
         check_normal_form(&text);
         let normal = reread(&text, bnf, Some("r0"));
         check_same_language(&source, &normal, &texts);
         check_no_departures(&normal);
-        assert_eq!(normalized(&normal, Scope::ParserRules, bnf).unwrap(), text);
+        assert_eq!(
+            normalized(&normal, RuleScope::ParserRules, bnf).unwrap(),
+            text
+        );
     });
 }
 
@@ -103,7 +106,7 @@ fn normalizing_gives_readable_names_and_leaves_the_lexer_as_it_was() {
         "block: '{' statement* '}' EOF; statement: ID ('else' ID)? ';'; unused: 'key'; \
          ID: [a-z]+; WS: ' ' -> skip;",
     );
-    let text = normalized(&source, Scope::ParserRules, antlr).unwrap();
+    let text = normalized(&source, RuleScope::ParserRules, antlr).unwrap();
     assert!(
         text.contains("block : '{' statement_list '}' EOF ;"),
         "{text}"
@@ -115,7 +118,7 @@ fn normalizing_gives_readable_names_and_leaves_the_lexer_as_it_was() {
         &["{key;}"],
     );
 
-    let whole = normalized(&source, Scope::AllRules, antlr).unwrap();
+    let whole = normalized(&source, RuleScope::AllRules, antlr).unwrap();
     check_language(&reread(&whole, antlr, None), &["{aelseb;key;}"], &["{ a;}"]);
 }
 
@@ -126,9 +129,9 @@ fn a_blow_up_is_refused() {
         .collect();
     let error = normalize(
         &load("g.bnf", &(doubling + "a60 ::= 'k'")),
-        Scope::ParserRules,
+        RuleScope::ParserRules,
         notation("bnf"),
-        Steps::Skipped,
+        StepLog::Skipped,
         &Budget::default(),
     )
     .unwrap_err();

@@ -9,7 +9,7 @@ use crate::report::normalization::{heading, lines};
 use crate::source::{Budget, Diagnostic};
 use crate::testing::{all_texts, check_language, for_all, load, notation, toys};
 use crate::transform::rewriting::{Rewriting, Transformed, run};
-use crate::transform::{Scope, Steps};
+use crate::transform::{RuleScope, StepLog};
 
 /// Puts `s' → s` above the start rule.
 fn augment(rewriting: &mut Rewriting<'_>) -> Result<(), Diagnostic> {
@@ -27,8 +27,8 @@ fn augment(rewriting: &mut Rewriting<'_>) -> Result<(), Diagnostic> {
 fn augmented<'a>(source: &'a Recognizer, to: &str) -> (Transformed<'a>, String) {
     let target = notation(to);
     let budget = Budget::default();
-    let scope = Scope::ParserRules;
-    let result = run(augment, source, scope, target, Steps::Recorded, &budget).unwrap();
+    let scope = RuleScope::ParserRules;
+    let result = run(augment, source, scope, target, StepLog::Recorded, &budget).unwrap();
     let text = target.write(&result.rewritten.document, "G", None).text;
     (result, text)
 }

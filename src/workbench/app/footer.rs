@@ -6,7 +6,7 @@
 
 use ratatui::layout::Rect;
 
-use crate::workbench::action::{ACTIONS, Action, ActionRow, Scope};
+use crate::workbench::action::{ACTIONS, Action, ActionRow, KeyScope};
 use crate::workbench::model::{Component, KeyHint, Model, Notice};
 use crate::workbench::paint::{indent, width, wrapped};
 use crate::workbench::surface::{Spot, Surface, split_bottom};
@@ -38,7 +38,7 @@ const MOST_NOTICE_ROWS: usize = 4;
 pub struct Footer<'a> {
     pub model: &'a Model,
     pub focused: &'a dyn Component,
-    pub scopes: Vec<Scope>,
+    pub scopes: Vec<KeyScope>,
     /// These come before the actions.
     pub hints: &'static [KeyHint],
 }
@@ -132,7 +132,7 @@ impl Footer<'_> {
         let mut own = self.focused.favourites(self.model);
         own.extend(ACTIONS.iter().filter(is_own).map(|row| row.action));
         own.retain(|action| self.focused.is_useful(*action, self.model));
-        if own_scopes.contains(&Scope::Finding) {
+        if own_scopes.contains(&KeyScope::Finding) {
             return own;
         }
         [&FIRST[..], &own, &LAST].concat()

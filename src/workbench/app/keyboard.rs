@@ -1,7 +1,7 @@
 //! Sends each key, paste and action to the component that it is for.
 
 use super::App;
-use crate::workbench::action::{Action, Scope};
+use crate::workbench::action::{Action, KeyScope};
 use crate::workbench::commands;
 use crate::workbench::keys::Key;
 use crate::workbench::model::Component;
@@ -18,9 +18,9 @@ impl App {
     }
 
     /// The scopes whose keys hold, the narrowest first.
-    pub(super) fn scopes(&self) -> Vec<Scope> {
+    pub(super) fn scopes(&self) -> Vec<KeyScope> {
         let mut scopes = self.focused().scopes();
-        scopes.extend([Scope::Everywhere, Scope::Moving]);
+        scopes.extend([KeyScope::Everywhere, KeyScope::Moving]);
         scopes
     }
 
@@ -82,7 +82,7 @@ impl App {
 
 /// While the bar for finding is open, these keys move within it.
 fn moves_in_finder(action: Action) -> bool {
-    action.scope() == Scope::Moving || matches!(action, Action::NextPane | Action::PreviousPane)
+    action.scope() == KeyScope::Moving || matches!(action, Action::NextPane | Action::PreviousPane)
 }
 
 /// These only change what is looked at.
@@ -94,12 +94,12 @@ fn lets_steps_play(action: Action) -> bool {
 }
 
 /// The pane that needs the focus for the actions of a scope.
-fn pane_for(scope: Scope, focus: Pane) -> Option<Pane> {
+fn pane_for(scope: KeyScope, focus: Pane) -> Option<Pane> {
     match scope {
-        Scope::Editors if focus.is_editor() => None,
-        Scope::Grammar | Scope::Editors => Some(Pane::Grammar),
-        Scope::Constraints => Some(Pane::Constraints),
-        Scope::Tree => Some(Pane::Tree),
+        KeyScope::Editors if focus.is_editor() => None,
+        KeyScope::Grammar | KeyScope::Editors => Some(Pane::Grammar),
+        KeyScope::Constraints => Some(Pane::Constraints),
+        KeyScope::Tree => Some(Pane::Tree),
         _ => None,
     }
 }

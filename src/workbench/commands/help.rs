@@ -1,6 +1,6 @@
 //! The help and the palette, which are both made from the table of actions.
 
-use crate::workbench::action::{ACTIONS, Action, ActionRow, Scope};
+use crate::workbench::action::{ACTIONS, Action, ActionRow, KeyScope};
 use crate::workbench::keys::Keymap;
 use crate::workbench::model::{Model, News};
 use crate::workbench::paint::{Line, line};
@@ -22,7 +22,7 @@ const MOST_KEYS: usize = 2;
 
 pub fn show_help(model: &mut Model) {
     let mut lines: Vec<Line> = WELCOME.iter().map(|text| line(Role::Text, *text)).collect();
-    for &(scope, heading) in Scope::ALL {
+    for &(scope, heading) in KeyScope::ALL {
         lines.push(line(Role::Text, ""));
         lines.push(line(Role::Focus, heading));
         for row in ACTIONS.iter().filter(|row| row.has_keys_in(scope)) {
@@ -36,7 +36,7 @@ pub fn show_help(model: &mut Model) {
     model.show(Pages::new(vec![page], None));
 }
 
-fn help_line(row: &ActionRow, scope: Scope, keymap: &Keymap) -> Line {
+fn help_line(row: &ActionRow, scope: KeyScope, keymap: &Keymap) -> Line {
     let keys = keymap.keys(row.action, scope).take(MOST_KEYS);
     let keys: Vec<String> = keys.map(|key| key.to_string()).collect();
     let keys = if keys.is_empty() {

@@ -17,7 +17,7 @@ use super::popups::Question;
 use super::stepper::Stride;
 use super::store::{self, GrammarFile, ParserExport, Target, TextFile, WorkbookFile};
 use crate::files;
-use crate::transform::Scope as Rules;
+use crate::transform::RuleScope;
 
 /// Does an action, and says whether it was one of these.
 pub fn run(action: Action, model: &mut Model) -> bool {
@@ -47,8 +47,8 @@ pub fn run(action: Action, model: &mut Model) -> bool {
         Action::AddTest => menus::pick_test(model),
         Action::Sheet => sheet::pick_kind(model),
 
-        Action::Normalize => normalize::start(model, Rules::ParserRules),
-        Action::NormalizeAll => normalize::start(model, Rules::AllRules),
+        Action::Normalize => normalize::start(model, RuleScope::ParserRules),
+        Action::NormalizeAll => normalize::start(model, RuleScope::AllRules),
         Action::Notation => menus::pick_notation(model),
         Action::NextProblem => go_to_next_problem(model),
         Action::SkipWhitespace => assumptions::toggle_skipping(model),

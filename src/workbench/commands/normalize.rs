@@ -9,9 +9,9 @@ use crate::report::losses::warnings;
 use crate::report::normalization as words;
 use crate::source::words::counted;
 use crate::source::{Budget, Diagnostic};
-use crate::transform::{Scope, Steps, normalize};
+use crate::transform::{RuleScope, StepLog, normalize};
 use crate::workbench::action::Action;
-use crate::workbench::editor::Change;
+use crate::workbench::editor::EditKind;
 use crate::workbench::model::{Model, OVERTAKEN, TaskKind, Then};
 use crate::workbench::paint::{Line, line};
 use crate::workbench::popups::{Page, Pages};
@@ -24,7 +24,7 @@ struct NormalForm {
     text: String,
 }
 
-pub fn start(model: &mut Model, scope: Scope) {
+pub fn start(model: &mut Model, scope: RuleScope) {
     let asked_at = model.revision();
     let options = model.document.workbook.options();
     model.start_task(
@@ -53,7 +53,7 @@ fn if_still_fitting(revision: Revision, then: impl FnOnce(&mut Model) + Send + '
 fn apply(model: &mut Model, text: &str) {
     model.set_focus(Pane::Grammar);
     model.document.current = 0;
-    model.edit(|editor| editor.set_text(text, Change::Single));
+    model.edit(|editor| editor.set_text(text, EditKind::Single));
     model.say(format!(
         "The grammar is in normal form. {} undoes that.",
         model.hint(Action::Undo)
@@ -62,13 +62,13 @@ fn apply(model: &mut Model, text: &str) {
 
 fn normal_form(
     recognizer: &Arc<Recognizer>,
-    scope: Scope,
+    scope: RuleScope,
     mut options: Options,
     budget: &Budget,
 ) -> Result<NormalForm, Diagnostic> {
     let grammar = &recognizer.grammar;
     let notation = Notation::of(grammar);
-    let normal = normalize(recognizer, scope, notation, Steps::Recorded, budget)?;
+    let normal = normalize(recognizer, scope, notation, StepLog::Recorded, budget)?;
     let mut pages = Vec::new();
     for change in &normal.changes {
         let lines = words::lines(change).map(signed).collect();

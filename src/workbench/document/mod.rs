@@ -8,7 +8,7 @@ use std::path::Path;
 
 use history::Recalled;
 
-use super::editor::{Change, Editor};
+use super::editor::{EditKind, Editor};
 use super::results::Compiled;
 use super::worker::GrammarInput;
 use crate::files::{self, Folder, Home, Project, Stored};
@@ -80,7 +80,7 @@ pub struct Document {
     /// Which tree of an ambiguous expression is wanted.
     pub tree_number: u64,
     /// How the next generated text goes into the expression's history of edits.
-    pub next_replacement: Change,
+    pub next_replacement: EditKind,
     /// The file that the expression was opened from or saved to.
     pub text_file: Option<Stored>,
     /// Earlier expressions, the oldest first.
@@ -121,7 +121,7 @@ impl Document {
             expression: Editor::new("", None),
             is_typed: false,
             tree_number: 0,
-            next_replacement: Change::Automatic,
+            next_replacement: EditKind::Automatic,
             text_file: None,
             history: Vec::new(),
             recalled: None,

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::history::UndoGroup;
-use super::{Change, Cursor, Editor, Motion};
+use super::{Cursor, EditKind, Editor, Motion};
 
 /// Some bytes of the text, and what takes their place.
 pub(super) type Edit = (Range<usize>, String);
@@ -22,16 +22,16 @@ impl Editor {
     pub fn insert(&mut self, text: &str) {
         let is_letter = text.parse().is_ok_and(char::is_alphanumeric);
         let change = if is_letter {
-            Change::Typing
+            EditKind::Typing
         } else {
-            Change::Single
+            EditKind::Single
         };
         self.replace_at_cursors(change, |_, cursor| (cursor.range(), text.to_owned()));
     }
 
     /// Starts a new line, indented like this one.
     pub fn insert_line(&mut self) {
-        self.replace_at_cursors(Change::Single, |editor, cursor| {
+        self.replace_at_cursors(EditKind::Single, |editor, cursor| {
             let indentation = editor.indentation_after(cursor.range().start);
             (cursor.range(), format!("\n{indentation}"))
         });
@@ -49,7 +49,7 @@ impl Editor {
 
     /// Deletes each selection, and where there is none, as far as `motion` goes.
     pub fn delete(&mut self, motion: Motion) {
-        self.replace_at_cursors(Change::Single, |editor, mut cursor| {
+        self.replace_at_cursors(EditKind::Single, |editor, mut cursor| {
             if !cursor.has_selection() {
                 cursor.head = editor.target(cursor.head, motion);
             }
@@ -59,8 +59,9 @@ impl Editor {
 
     /// Replaces all of the text, in a way that can be undone. A grammar keeps its cursor and its
     /// scroll position. Any other text is shown from its top, with the cursor at its end.
-    pub fn set_text(&mut self, text: &str, change: Change) {
-        let supersedes = change == Change::Automatic && self.history.last_change() == Some(change);
+    pub fn set_text(&mut self, text: &str, change: EditKind) {
+        let supersedes =
+            change == EditKind::Automatic && self.history.last_change() == Some(change);
         if supersedes && self.text != text {
             self.undo();
         }
@@ -78,13 +79,13 @@ impl Editor {
         self.view.scroll_target = None;
     }
 
-    fn replace_at_cursors(&mut self, change: Change, edit: impl Fn(&Self, Cursor) -> Edit) {
+    fn replace_at_cursors(&mut self, change: EditKind, edit: impl Fn(&Self, Cursor) -> Edit) {
         let edits = self.cursors.iter().map(|cursor| edit(self, *cursor));
         self.replace(change, edits.collect());
     }
 
     /// Makes the edits as one change, and leaves a cursor after each.
-    pub fn replace(&mut self, change: Change, edits: Vec<(Range<usize>, String)>) {
+    pub fn replace(&mut self, change: EditKind, edits: Vec<(Range<usize>, String)>) {
         let Some(edit) = self.merge(&edits) else {
             return;
         };

@@ -5,7 +5,7 @@ use std::ops::Range;
 use regex::{Captures, Regex, RegexBuilder};
 
 use super::edit::Edit;
-use super::{Change, Cursor, Editor};
+use super::{Cursor, EditKind, Editor};
 
 /// A pattern is compiled at each keystroke, so one that would be slow to compile is refused.
 const MOST_REGEX_BYTES: usize = 1 << 20;
@@ -138,7 +138,7 @@ impl Editor {
             .edits(&self.text, replacement)
             .find(|(range, _)| *range == selected);
         if let Some(edit) = edit {
-            self.replace(Change::Single, vec![edit]);
+            self.replace(EditKind::Single, vec![edit]);
         }
         self.find_next(query)
     }
@@ -155,7 +155,7 @@ impl Editor {
             count += 1;
         }
         new.push_str(&self.text[copied_to..]);
-        self.set_text(&new, Change::Single);
+        self.set_text(&new, EditKind::Single);
         count
     }
 }

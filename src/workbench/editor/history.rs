@@ -19,7 +19,7 @@ const TRIM_INTERVAL: usize = 256;
 
 /// How a change goes into the history.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Change {
+pub enum EditKind {
     /// A letter, which is undone with the others of its word.
     Typing,
     Single,
@@ -30,7 +30,7 @@ pub enum Change {
 /// What one undo takes back.
 #[derive(Debug)]
 pub(super) struct UndoGroup {
-    pub change: Change,
+    pub change: EditKind,
     /// The number of entries in the text area's history.
     pub entries: usize,
     pub cursors_before: Vec<Cursor>,
@@ -40,8 +40,8 @@ pub(super) struct UndoGroup {
 impl UndoGroup {
     /// Whether this goes on typing where `earlier` stopped.
     fn continues(&self, earlier: &Self) -> bool {
-        self.change == Change::Typing
-            && earlier.change == Change::Typing
+        self.change == EditKind::Typing
+            && earlier.change == EditKind::Typing
             && earlier.cursors_after == self.cursors_before
     }
 }
@@ -69,7 +69,7 @@ impl History {
         self.area.lines().join("\n").replace(CR_STAND_IN, "\r")
     }
 
-    pub fn last_change(&self) -> Option<Change> {
+    pub fn last_change(&self) -> Option<EditKind> {
         self.done.last().map(|group| group.change)
     }
 

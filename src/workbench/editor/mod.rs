@@ -16,7 +16,7 @@ mod motion;
 pub use cursor::Cursor;
 pub use draw::Decoration;
 pub use find::Query;
-pub use history::Change;
+pub use history::EditKind;
 pub use layout::Hit;
 pub use motion::Motion;
 

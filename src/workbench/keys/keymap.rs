@@ -7,11 +7,11 @@ use toml::Spanned;
 use super::Key;
 use crate::source::words::likely;
 use crate::source::{Diagnostic, FileId, Span};
-use crate::workbench::action::{ACTIONS, Action, Scope};
+use crate::workbench::action::{ACTIONS, Action, KeyScope};
 
 #[derive(Clone, Copy, Debug)]
 struct Binding {
-    scope: Scope,
+    scope: KeyScope,
     key: Key,
     action: Action,
 }
@@ -86,27 +86,27 @@ impl Keymap {
     }
 
     /// What `key` does in the first of `scopes` that has a use for it.
-    pub fn action(&self, scopes: &[Scope], key: Key) -> Option<Action> {
+    pub fn action(&self, scopes: &[KeyScope], key: Key) -> Option<Action> {
         scopes.iter().find_map(|scope| {
             let binding = self.in_scope(*scope).find(|binding| binding.key == key)?;
             Some(binding.action)
         })
     }
 
-    pub fn keys(&self, action: Action, scope: Scope) -> impl Iterator<Item = Key> + '_ {
+    pub fn keys(&self, action: Action, scope: KeyScope) -> impl Iterator<Item = Key> + '_ {
         self.in_scope(scope)
             .filter(move |binding| binding.action == action)
             .map(|binding| binding.key)
     }
 
-    fn in_scope(&self, scope: Scope) -> impl Iterator<Item = &Binding> {
+    fn in_scope(&self, scope: KeyScope) -> impl Iterator<Item = &Binding> {
         self.bindings
             .iter()
             .filter(move |binding| binding.scope == scope)
     }
 
     /// The best key to name for an action within `scopes`.
-    pub fn key(&self, action: Action, scopes: &[Scope]) -> Option<Key> {
+    pub fn key(&self, action: Action, scopes: &[KeyScope]) -> Option<Key> {
         scopes
             .iter()
             .find_map(|scope| self.keys(action, *scope).next())
@@ -122,13 +122,13 @@ impl Keymap {
 }
 
 /// Whether a key that is bound in the scope `taken` is barred from a new binding in `wanted`.
-fn would_clash(wanted: Scope, taken: Scope) -> bool {
+fn would_clash(wanted: KeyScope, taken: KeyScope) -> bool {
     match (wanted, taken) {
         _ if wanted == taken => true,
         // The keys of find and replace hold only while it is open.
-        (_, Scope::Finding) => false,
-        (Scope::Everywhere, _) | (_, Scope::Everywhere) => true,
-        (Scope::Moving | Scope::Editors, Scope::Grammar) => true,
+        (_, KeyScope::Finding) => false,
+        (KeyScope::Everywhere, _) | (_, KeyScope::Everywhere) => true,
+        (KeyScope::Moving | KeyScope::Editors, KeyScope::Grammar) => true,
         _ => false,
     }
 }

@@ -8,7 +8,7 @@ use std::any::Any;
 use ratatui::layout::Rect;
 
 use super::{Model, News};
-use crate::workbench::action::{Action, Scope};
+use crate::workbench::action::{Action, KeyScope};
 use crate::workbench::keys::Key;
 use crate::workbench::surface::{Spot, Surface};
 
@@ -42,7 +42,7 @@ pub trait Component {
     fn draw(&self, area: Rect, model: &Model, surface: &mut Surface<'_>);
 
     /// The scopes whose keys hold while it has the focus, the narrowest first.
-    fn scopes(&self) -> Vec<Scope> {
+    fn scopes(&self) -> Vec<KeyScope> {
         Vec::new()
     }
 

@@ -3,7 +3,7 @@
 use super::{Model, News};
 use crate::source::words::counted;
 use crate::workbench::action::Action;
-use crate::workbench::editor::{Change, Editor};
+use crate::workbench::editor::{EditKind, Editor};
 use crate::workbench::surface::Pane;
 use crate::workbook::{Expression, Recipe};
 
@@ -48,7 +48,7 @@ impl Model {
         }
         self.document.is_typed = false;
         self.document.seed = seed;
-        self.document.next_replacement = Change::Single;
+        self.document.next_replacement = EditKind::Single;
         self.document.tree_number = 0;
         self.announce(News::SeedChanged);
         self.changed();
@@ -57,7 +57,7 @@ impl Model {
     /// Shows an earlier text. If its recipe still gives it, it has its trace again.
     pub fn recall(&mut self, text: &str, recipe: Option<Recipe>) {
         self.remember_expression();
-        self.document.expression.set_text(text, Change::Single);
+        self.document.expression.set_text(text, EditKind::Single);
         self.document.is_typed = true;
         self.document.note_recalled(recipe);
         self.document.tree_number = 0;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::{Effect, Model, News, Wait};
 use crate::source::Budget;
 use crate::workbench::document::Document;
-use crate::workbench::editor::{Change, Cursor, Editor};
+use crate::workbench::editor::{Cursor, EditKind, Editor};
 use crate::workbench::results::{Compiled, Judged, Results, Update};
 use crate::workbench::revision::Revision;
 use crate::workbench::surface::Pane;
@@ -167,7 +167,7 @@ impl Model {
             document
                 .expression
                 .set_text(text, document.next_replacement);
-            document.next_replacement = Change::Automatic;
+            document.next_replacement = EditKind::Automatic;
         }
     }
 }

@@ -17,7 +17,7 @@ use crate::recognize::Count;
 use crate::report;
 use crate::source::Diagnostic;
 use crate::source::words::counted;
-use crate::workbench::action::{Action, Scope};
+use crate::workbench::action::{Action, KeyScope};
 use crate::workbench::editor::{Cursor, Decoration, Editor};
 use crate::workbench::keys::Key;
 use crate::workbench::model::{Component, Model, Wheel};
@@ -84,8 +84,8 @@ impl Component for ExpressionPane {
         surface.canvas.paragraph(self.remark_area, &text, role);
     }
 
-    fn scopes(&self) -> Vec<Scope> {
-        vec![Scope::Editors]
+    fn scopes(&self) -> Vec<KeyScope> {
+        vec![KeyScope::Editors]
     }
 
     fn run(&mut self, action: Action, model: &mut Model) -> bool {

@@ -10,7 +10,7 @@ use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 
 use crate::source::words::counted;
-use crate::workbench::action::{Action, Scope};
+use crate::workbench::action::{Action, KeyScope};
 use crate::workbench::editor::{Editor, Query};
 use crate::workbench::input::Input;
 use crate::workbench::keys::Key;
@@ -218,15 +218,15 @@ impl Component for Finder {
         }
     }
 
-    fn scopes(&self) -> Vec<Scope> {
-        vec![Scope::Finding]
+    fn scopes(&self) -> Vec<KeyScope> {
+        vec![KeyScope::Finding]
     }
 
     fn run(&mut self, action: Action, model: &mut Model) -> bool {
         match action {
             Action::Find => self.open(false, model),
             Action::Replace => self.open(true, model),
-            _ if action.scope() == Scope::Finding && !self.is_open() => {
+            _ if action.scope() == KeyScope::Finding && !self.is_open() => {
                 self.open(action == Action::ReplaceAll, model);
             }
             Action::FindNext => self.find(Editor::find_next, model),

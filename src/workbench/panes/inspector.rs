@@ -8,7 +8,7 @@
 
 use ratatui::layout::Rect;
 
-use crate::workbench::action::{Action, Scope};
+use crate::workbench::action::{Action, KeyScope};
 use crate::workbench::keys::Key;
 use crate::workbench::model::{Component, Model, News, Wheel};
 use crate::workbench::paint::line;
@@ -94,9 +94,9 @@ impl Component for Inspector {
         }
     }
 
-    fn scopes(&self) -> Vec<Scope> {
+    fn scopes(&self) -> Vec<KeyScope> {
         let mut scopes = self.tabs[self.front].scopes();
-        scopes.push(Scope::Tabs);
+        scopes.push(KeyScope::Tabs);
         scopes
     }
 

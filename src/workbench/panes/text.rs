@@ -3,7 +3,7 @@
 use crossterm::event::{KeyCode, KeyModifiers};
 use ratatui::layout::{Position, Rect};
 
-use crate::workbench::action::{Action, Scope};
+use crate::workbench::action::{Action, KeyScope};
 use crate::workbench::editor::{Cursor, Decoration, Editor, Hit, Motion};
 use crate::workbench::keys::Key;
 use crate::workbench::model::Model;
@@ -48,7 +48,7 @@ pub fn paste(text: &str, model: &mut Model) {
 /// Shift with a key that moves selects.
 fn select_with(mut key: Key, model: &mut Model) {
     key.modifiers.remove(KeyModifiers::SHIFT);
-    if let Some(action) = model.config.keymap.action(&[Scope::Moving], key) {
+    if let Some(action) = model.config.keymap.action(&[KeyScope::Moving], key) {
         move_cursor(action, true, model);
     }
 }

@@ -9,7 +9,7 @@ use crate::files::{self, Home, Project, Stored};
 use crate::notation::{Notation, Resolver, stem};
 use crate::source::{Limit, SourceFile};
 use crate::workbench::document::{Buffer, Document};
-use crate::workbench::editor::Change;
+use crate::workbench::editor::EditKind;
 use crate::workbench::journal::{Orphan, Snapshot};
 use crate::workbench::model::{Model, Then};
 use crate::workbench::popups::Question;
@@ -75,7 +75,7 @@ fn recovered(snapshot: &Snapshot) -> Document {
             open_companion(&mut document, &source.name)
         };
         let file = &mut document.files[own];
-        file.editor.set_text(&source.text, Change::Single);
+        file.editor.set_text(&source.text, EditKind::Single);
         if file.stored.is_none() && !file.is_changed() {
             // It came from the snapshot itself, and so is saved nowhere.
             file.saved.clear();

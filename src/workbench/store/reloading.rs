@@ -7,7 +7,7 @@ use std::time::Instant;
 use crate::files::{Home, Project, Stored};
 use crate::source::{Failure, Limit};
 use crate::workbench::document::{Buffer, Document};
-use crate::workbench::editor::Change;
+use crate::workbench::editor::EditKind;
 use crate::workbench::model::{Effect, Model, News, Then};
 use crate::workbench::popups::Question;
 use crate::workbook::Workbook;
@@ -192,9 +192,9 @@ fn reload(model: &mut Model, state: FileState) -> bool {
     match role {
         FileRole::Grammar(at) => document.files[at]
             .editor
-            .set_text(&now.text, Change::Single),
+            .set_text(&now.text, EditKind::Single),
         FileRole::Text if document.is_typed => {
-            document.expression.set_text(&now.text, Change::Single);
+            document.expression.set_text(&now.text, EditKind::Single);
         }
         FileRole::Text | FileRole::Workbook => {}
     }
@@ -234,7 +234,7 @@ fn take_workbook(document: &mut Document, other: Document) {
 
 fn take_inline_text(own: &mut Buffer, other: Buffer) {
     if other.stored.is_none() {
-        own.editor.set_text(other.editor.text(), Change::Single);
+        own.editor.set_text(other.editor.text(), EditKind::Single);
         own.saved = other.saved;
     }
 }

@@ -16,7 +16,7 @@ use super::Tab;
 use crate::recognize::{Chart, Recognizer};
 use crate::report::chart as words;
 use crate::source::words::counted;
-use crate::workbench::action::{Action, Scope};
+use crate::workbench::action::{Action, KeyScope};
 use crate::workbench::model::{Component, Model, News, Wheel};
 use crate::workbench::paint::{below, row, wrapped};
 use crate::workbench::popups::Prompt;
@@ -199,8 +199,8 @@ impl Component for ChartTab {
         }
     }
 
-    fn scopes(&self) -> Vec<Scope> {
-        vec![Scope::Chart]
+    fn scopes(&self) -> Vec<KeyScope> {
+        vec![KeyScope::Chart]
     }
 
     fn run(&mut self, action: Action, model: &mut Model) -> bool {

@@ -11,7 +11,7 @@
 use ratatui::layout::Rect;
 
 use super::Tab;
-use crate::workbench::action::{Action, Scope};
+use crate::workbench::action::{Action, KeyScope};
 use crate::workbench::model::{Component, Model, News, Then, Wheel};
 use crate::workbench::paint::{scroll_to, wrapped};
 use crate::workbench::popups::Question;
@@ -183,8 +183,8 @@ impl Component for TestsTab {
         }
     }
 
-    fn scopes(&self) -> Vec<Scope> {
-        vec![Scope::Tests]
+    fn scopes(&self) -> Vec<KeyScope> {
+        vec![KeyScope::Tests]
     }
 
     fn run(&mut self, action: Action, model: &mut Model) -> bool {

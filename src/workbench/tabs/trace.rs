@@ -14,7 +14,7 @@ use super::Tab;
 use crate::generate::Trace;
 use crate::report::trace as words;
 use crate::source::words::counted;
-use crate::workbench::action::{Action, Scope};
+use crate::workbench::action::{Action, KeyScope};
 use crate::workbench::model::{Component, Model, News, Wheel};
 use crate::workbench::paint::{Line, indent, line, scroll_to, width, wrapped};
 use crate::workbench::stepper::Steps;
@@ -109,8 +109,8 @@ impl Component for TraceTab {
         }
     }
 
-    fn scopes(&self) -> Vec<Scope> {
-        vec![Scope::Trace]
+    fn scopes(&self) -> Vec<KeyScope> {
+        vec![KeyScope::Trace]
     }
 
     fn run(&mut self, action: Action, model: &mut Model) -> bool {

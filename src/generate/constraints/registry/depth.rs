@@ -1,12 +1,12 @@
 //! The depth of the tree: the edges on its longest path of rule nodes.
 
 use crate::generate::constraints::description::{
-    Bound, Constraint, End, Field, Measure, MetBy, Setting, WhenUnset,
+    Bound, Constraint, ConstraintRef, End, Measure, MetBy, Setting, WhenUnset,
 };
 use crate::generate::fallback::{Loosening, STEPS};
 use crate::source::Limit;
 
-pub const CONSTRAINTS: &[Field] = &[MIN_DEPTH, MAX_DEPTH];
+pub const CONSTRAINTS: &[ConstraintRef] = &[MIN_DEPTH, MAX_DEPTH];
 
 pub const DEPTH: &Measure = &Measure {
     key: "depth",
@@ -17,7 +17,7 @@ pub const DEPTH: &Measure = &Measure {
     range: |ranges| Some(ranges.depth),
 };
 
-pub const MIN_DEPTH: Field = &Constraint {
+pub const MIN_DEPTH: ConstraintRef = &Constraint {
     flag: "min-depth",
     help: "The least depth of the tree [default: 0]",
     key: "min_depth",
@@ -37,7 +37,7 @@ pub const MIN_DEPTH: Field = &Constraint {
     },
 };
 
-pub const MAX_DEPTH: Field = &Constraint {
+pub const MAX_DEPTH: ConstraintRef = &Constraint {
     flag: "max-depth",
     help: "The greatest depth of the tree [default: 20, or what is needed]",
     key: "max_depth",

@@ -1,10 +1,12 @@
 //! Rules that must not be in the tree. This never gives way.
 
-use crate::generate::constraints::description::{Constraint, Field, MetBy, RuleList, Setting};
+use crate::generate::constraints::description::{
+    Constraint, ConstraintRef, MetBy, RuleList, Setting,
+};
 
-pub const CONSTRAINTS: &[Field] = &[EXCLUDE];
+pub const CONSTRAINTS: &[ConstraintRef] = &[EXCLUDE];
 
-pub const EXCLUDE: Field = &Constraint {
+pub const EXCLUDE: ConstraintRef = &Constraint {
     flag: "exclude",
     help: "A rule that must not be in the tree",
     key: "exclude",

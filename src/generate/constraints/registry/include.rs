@@ -1,7 +1,7 @@
 //! Rules that must all be in the tree.
 
 use crate::generate::constraints::description::{
-    Constraint, Field, MetBy, RuleCheck, RuleList, Setting,
+    Constraint, ConstraintRef, MetBy, RuleCheck, RuleList, Setting,
 };
 use crate::generate::fallback::Loosening;
 use crate::generate::measure::contributions;
@@ -11,9 +11,9 @@ use crate::generate::verify::Verified;
 use crate::grammar::RuleId;
 use crate::source::Limit;
 
-pub const CONSTRAINTS: &[Field] = &[INCLUDE];
+pub const CONSTRAINTS: &[ConstraintRef] = &[INCLUDE];
 
-pub const INCLUDE: Field = &Constraint {
+pub const INCLUDE: ConstraintRef = &Constraint {
     flag: "include",
     help: "A rule that must be in the tree; up to 8",
     key: "include",

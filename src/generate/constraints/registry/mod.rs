@@ -19,10 +19,10 @@ pub use pools::POOLS;
 pub use repetitions::MAX_REPETITIONS;
 pub use tokens::{MAX_TOKENS, MIN_TOKENS};
 
-use super::description::{Constraint, Field, Measure};
+use super::description::{Constraint, ConstraintRef, Measure};
 
 /// The constraints of each file, from the most protected to the least: the last gives way first.
-const REGISTRY: &[&[Field]] = &[
+const REGISTRY: &[&[ConstraintRef]] = &[
     pools::CONSTRAINTS,
     exclude::CONSTRAINTS,
     include::CONSTRAINTS,
@@ -32,7 +32,7 @@ const REGISTRY: &[&[Field]] = &[
 ];
 
 /// The order that `--help` and saved workbooks were released with. Any others follow these.
-const CONSTRAINTS_LISTED_FIRST: &[Field] = &[
+const CONSTRAINTS_LISTED_FIRST: &[ConstraintRef] = &[
     INCLUDE,
     EXCLUDE,
     MIN_DEPTH,
@@ -48,14 +48,14 @@ const MEASURES_LISTED_FIRST: &[&Measure] = &[depth::DEPTH, tokens::TOKENS];
 
 impl Constraint {
     /// All constraints, in the order in which the front ends list them.
-    pub fn listed() -> impl Iterator<Item = Field> {
-        static LISTED: LazyLock<Vec<Field>> =
+    pub fn listed() -> impl Iterator<Item = ConstraintRef> {
+        static LISTED: LazyLock<Vec<ConstraintRef>> =
             LazyLock::new(|| starting_with(CONSTRAINTS_LISTED_FIRST, REGISTRY.concat()));
         LISTED.iter().copied()
     }
 
     /// All constraints, from the most protected to the least.
-    pub(in crate::generate) fn by_protection() -> impl DoubleEndedIterator<Item = Field> {
+    pub(in crate::generate) fn by_protection() -> impl DoubleEndedIterator<Item = ConstraintRef> {
         let files = REGISTRY.iter().copied();
         // The tests' own constraint is not listed, so that they see the front ends as users do.
         #[cfg(test)]

@@ -1,10 +1,10 @@
 //! The values of rules. `generate::pool` checks them, and the plan makes their rules leaves.
 
-use crate::generate::constraints::description::{Constraint, Field, MetBy, Setting};
+use crate::generate::constraints::description::{Constraint, ConstraintRef, MetBy, Setting};
 
-pub const CONSTRAINTS: &[Field] = &[POOLS];
+pub const CONSTRAINTS: &[ConstraintRef] = &[POOLS];
 
-pub const POOLS: Field = &Constraint {
+pub const POOLS: ConstraintRef = &Constraint {
     flag: "pool",
     help: "The values of a rule, such as ID=x,y,total or NUMBER=1..20",
     key: "pools",

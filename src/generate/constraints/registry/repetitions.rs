@@ -1,13 +1,13 @@
 //! The rounds of `*`, and of `+` after the first, in the whole tree.
 
 use crate::generate::constraints::description::{
-    Bound, Constraint, End, Field, Measure, MetBy, Setting, WhenUnset,
+    Bound, Constraint, ConstraintRef, End, Measure, MetBy, Setting, WhenUnset,
 };
 use crate::generate::fallback::{Loosening, STEPS};
 use crate::source::Limit;
 use crate::source::words::counted;
 
-pub const CONSTRAINTS: &[Field] = &[MAX_REPETITIONS];
+pub const CONSTRAINTS: &[ConstraintRef] = &[MAX_REPETITIONS];
 
 const REPETITIONS: &Measure = &Measure {
     key: "repetitions",
@@ -18,7 +18,7 @@ const REPETITIONS: &Measure = &Measure {
     range: |ranges| Some(ranges.repetitions),
 };
 
-pub const MAX_REPETITIONS: Field = &Constraint {
+pub const MAX_REPETITIONS: ConstraintRef = &Constraint {
     flag: "max-repetitions",
     help: "The rounds of `*` and `+` in the whole tree [default: 20, or what is needed]",
     key: "max_repetitions",

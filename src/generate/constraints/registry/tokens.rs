@@ -2,13 +2,13 @@
 
 use crate::generate::constraints::Request;
 use crate::generate::constraints::description::{
-    Bound, Constraint, End, Field, Measure, MetBy, Setting, WhenUnset,
+    Bound, Constraint, ConstraintRef, End, Measure, MetBy, Setting, WhenUnset,
 };
 use crate::generate::fallback::{Loosening, STEPS};
 use crate::source::Limit;
 use crate::source::words::counted;
 
-pub const CONSTRAINTS: &[Field] = &[MIN_TOKENS, MAX_TOKENS];
+pub const CONSTRAINTS: &[ConstraintRef] = &[MIN_TOKENS, MAX_TOKENS];
 
 pub const TOKENS: &Measure = &Measure {
     key: "tokens",
@@ -19,7 +19,7 @@ pub const TOKENS: &Measure = &Measure {
     range: |ranges| Some(ranges.tokens),
 };
 
-pub const MIN_TOKENS: Field = &Constraint {
+pub const MIN_TOKENS: ConstraintRef = &Constraint {
     flag: "min-tokens",
     help: "The least number of tokens",
     key: "min_tokens",
@@ -39,7 +39,7 @@ pub const MIN_TOKENS: Field = &Constraint {
     },
 };
 
-pub const MAX_TOKENS: Field = &Constraint {
+pub const MAX_TOKENS: ConstraintRef = &Constraint {
     flag: "max-tokens",
     help: "The greatest number of tokens",
     key: "max_tokens",

@@ -2,12 +2,12 @@
 //! It is all that such a constraint takes, beside its line in the registry.
 
 use crate::generate::constraints::description::{
-    Bound, Constraint, End, Field, Measure, MetBy, Setting, WhenUnset,
+    Bound, Constraint, ConstraintRef, End, Measure, MetBy, Setting, WhenUnset,
 };
 use crate::source::Limit;
 use crate::source::words::counted;
 
-pub const CONSTRAINTS: &[Field] = &[MAX_CHARACTERS];
+pub const CONSTRAINTS: &[ConstraintRef] = &[MAX_CHARACTERS];
 
 const KEY: &str = "max_characters";
 
@@ -20,7 +20,7 @@ const CHARACTERS: &Measure = &Measure {
     range: |_| None,
 };
 
-pub const MAX_CHARACTERS: Field = &Constraint {
+pub const MAX_CHARACTERS: ConstraintRef = &Constraint {
     flag: "max-characters",
     help: "The greatest number of characters",
     key: KEY,

@@ -5,11 +5,11 @@ mod searched;
 
 use std::collections::BTreeSet;
 
-use super::{Constraint, Constraints, Field, Store, form_rows};
+use super::{Constraint, ConstraintRef, Constraints, Store, form_rows};
 
 #[test]
 fn no_two_constraints_share_a_name() {
-    let names: [fn(Field) -> &'static str; 3] =
+    let names: [fn(ConstraintRef) -> &'static str; 3] =
         [|own| own.flag, |own| own.key, |own| own.http_field];
     for name in names {
         let distinct = BTreeSet::from_iter(Constraint::by_protection().map(name));

@@ -42,7 +42,7 @@ fn it_gives_way_to_the_more_protected_and_is_only_not_found() {
     assert_eq!(generator.conflicts(), []);
     let item = generator.generate(1).unwrap();
     assert_eq!(item.text(), "(one)");
-    assert_eq!(item.conflicts()[0].field, MAX_CHARACTERS);
+    assert_eq!(item.conflicts()[0].constraint, MAX_CHARACTERS);
     assert_eq!(
         Vec::from_iter(item.warnings()),
         ["a text that parses to a tree with at most 4 characters was not found; the nearest has 5"]

@@ -12,7 +12,7 @@ use self::toy::{
     TreeOutlines, bits, toys,
 };
 use crate::generate::constraints::{
-    Field, INCLUDE, MAX_DEPTH, MAX_REPETITIONS, MAX_TOKENS, MIN_DEPTH, MIN_TOKENS,
+    ConstraintRef, INCLUDE, MAX_DEPTH, MAX_REPETITIONS, MAX_TOKENS, MIN_DEPTH, MIN_TOKENS,
 };
 use crate::generate::{Constraints, Generator, Range};
 use crate::recognize::Recognizer;
@@ -115,22 +115,22 @@ impl Subject {
         works
     }
 
-    /// Checks that `field` works at `named`, and at no value from `from` up to that.
-    fn check_nearest(&self, asked: &Constraints, field: Field, from: u64, named: u64) {
+    /// Checks that `constraint` works at `named`, and at no value from `from` up to that.
+    fn check_nearest(&self, asked: &Constraints, constraint: ConstraintRef, from: u64, named: u64) {
         for value in from.min(named)..=from.max(named) {
-            let probe = with_value(asked, field, value);
+            let probe = with_value(asked, constraint, value);
             assert_eq!(
                 self.works(&probe),
                 value == named,
-                "{field:?} {named}: {probe:?}"
+                "{constraint:?} {named}: {probe:?}"
             );
         }
     }
 
-    fn check_range(&self, asked: &Constraints, fields: [Field; 2], range: Range) {
-        self.check_nearest(asked, fields[1], 0, range.least);
+    fn check_range(&self, asked: &Constraints, constraints: [ConstraintRef; 2], range: Range) {
+        self.check_nearest(asked, constraints[1], 0, range.least);
         let beyond = |value| {
-            let mut probe = with_value(asked, fields[0], value);
+            let mut probe = with_value(asked, constraints[0], value);
             probe.max_tokens = None;
             self.works(&probe)
         };
@@ -141,8 +141,8 @@ impl Subject {
     }
 }
 
-/// `asked` with `field` at `value`, and without the constraints that give way before that one.
-fn with_value(asked: &Constraints, field: Field, value: u64) -> Constraints {
+/// `asked` with `constraint` at `value`, and without the constraints that give way before that one.
+fn with_value(asked: &Constraints, constraint: ConstraintRef, value: u64) -> Constraints {
     let mut own = asked.clone();
     let bounds = [
         (MAX_REPETITIONS, &mut own.max_repetitions),
@@ -151,12 +151,12 @@ fn with_value(asked: &Constraints, field: Field, value: u64) -> Constraints {
         (MIN_TOKENS, &mut own.min_tokens),
     ];
     for (other, bound) in bounds {
-        if other >= field {
-            *bound = (other == field).then_some(value);
+        if other >= constraint {
+            *bound = (other == constraint).then_some(value);
         }
     }
     own.max_tokens = None;
-    if field >= MIN_TOKENS {
+    if constraint >= MIN_TOKENS {
         own.min_tokens = Some(value);
         own.max_tokens = Some(value);
     }
@@ -177,27 +177,32 @@ fn named_values(message: &str) -> Vec<u64> {
 }
 
 /// Checks the values that a warning names, and moves the constraint to the first of them.
-fn follow_warning(subject: &Subject, asked: &mut Constraints, field: Field, message: &str) {
-    if field == INCLUDE {
+fn follow_warning(
+    subject: &Subject,
+    asked: &mut Constraints,
+    constraint: ConstraintRef,
+    message: &str,
+) {
+    if constraint == INCLUDE {
         let (_, rest) = message.split_once("no tree with `").unwrap();
         asked
             .include
             .retain(|name| !rest.starts_with(name.as_str()));
         return;
     }
-    let bound = field.bound().unwrap();
+    let bound = constraint.bound().unwrap();
     let values = named_values(message);
     for &named in &values {
-        let from = if field < MIN_TOKENS {
+        let from = if constraint < MIN_TOKENS {
             bound.get(asked)
         } else if Some(named) < asked.min_tokens {
             asked.max_tokens
         } else {
             asked.min_tokens
         };
-        subject.check_nearest(asked, field, from.unwrap(), named);
+        subject.check_nearest(asked, constraint, from.unwrap(), named);
     }
-    if field < MIN_TOKENS {
+    if constraint < MIN_TOKENS {
         bound.set(asked, Some(values[0]));
         return;
     }
@@ -208,7 +213,7 @@ fn follow_warning(subject: &Subject, asked: &mut Constraints, field: Field, mess
         beyond.min_tokens = None;
     }
     assert!(!subject.works(&beyond), "{message}");
-    *asked = with_value(asked, field, values[0]);
+    *asked = with_value(asked, constraint, values[0]);
 }
 
 #[test]
@@ -246,7 +251,7 @@ fn each_value_that_a_warning_or_a_range_names_works_and_is_the_nearest() {
         };
         let mut asked = subject.given.clone();
         for conflict in generator.conflicts() {
-            follow_warning(&subject, &mut asked, conflict.field, &conflict.message);
+            follow_warning(&subject, &mut asked, conflict.constraint, &conflict.message);
         }
         assert!(subject.works(&asked), "{asked:?}");
 

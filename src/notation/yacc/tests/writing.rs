@@ -1,7 +1,7 @@
 use crate::report::losses::warnings;
 use crate::source::Budget;
 use crate::testing::{check_language, load, notation};
-use crate::transform::{Scope, convert, departures};
+use crate::transform::{RuleScope, convert, departures};
 
 /// The grammar in the notation `to`, and what is said to be lost.
 fn converted(name: &str, text: &str, to: &str) -> (String, Vec<String>) {
@@ -93,7 +93,7 @@ fn an_end_token_is_one_symbol_of_a_normal_form() {
     let recognizer = load("g.mly", "%token A EOF\n%%\ns: A EOF {}");
     let start = recognizer.cfg.start;
     assert_eq!(
-        departures(&recognizer.grammar, start, Scope::ParserRules),
+        departures(&recognizer.grammar, start, RuleScope::ParserRules),
         []
     );
 }

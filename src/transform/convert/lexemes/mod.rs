@@ -11,7 +11,7 @@ mod tokens;
 pub use read_back::is_faithful;
 pub use tokens::add_lexer;
 
-use super::{Conversion, Gaps, spaces};
+use super::{Conversion, GapHandling, spaces};
 use crate::grammar::{Case, Expr, ExprKind, Layer, NonterminalId, Rule, RuleId};
 use crate::recognize::Recognizer;
 use crate::source::Stop;
@@ -29,7 +29,7 @@ pub enum LexemesBecome {
 /// The way that is worth a try before ordinary rules, if there is one.
 pub fn better_way(conversion: &Conversion<'_>) -> Option<LexemesBecome> {
     let grammar = &conversion.recognizer.grammar;
-    if !conversion.recognizer.lexemes.are_tokens() || conversion.gaps() == Gaps::Dropped {
+    if !conversion.recognizer.lexemes.are_tokens() || conversion.gaps() == GapHandling::Dropped {
         return None;
     }
     let phrases = grammar.rules().filter(|(id, _)| !grammar.is_lexeme(*id));
@@ -74,14 +74,14 @@ pub fn prepare(draft: &mut DraftGrammar<'_>, conversion: &Conversion<'_>) -> Res
 fn make_ordinary(draft: &mut DraftGrammar<'_>, conversion: &Conversion<'_>) {
     let recognizer = conversion.recognizer;
     match conversion.gaps() {
-        Gaps::Kept => spaces::write_out(draft),
-        Gaps::Implied if !recognizer.lexemes.is_empty() => {
+        GapHandling::Kept => spaces::write_out(draft),
+        GapHandling::Implied if !recognizer.lexemes.is_empty() => {
             draft.lose(LossKind::UnbrokenTokens(conversion.target), None);
         }
-        Gaps::Implied | Gaps::Dropped => {}
+        GapHandling::Implied | GapHandling::Dropped => {}
     }
     let words = words_of_phrases(recognizer);
-    if !words.is_empty() && conversion.gaps() == Gaps::Kept {
+    if !words.is_empty() && conversion.gaps() == GapHandling::Kept {
         draft.lose(LossKind::WordEdges(words), None);
     }
     for rule in &mut draft.rules {

@@ -157,13 +157,15 @@ impl FormField {
             Subject::Constraint(constraint) => constraint,
         };
         match &results.refusal {
-            Some(refusal @ Refusal::Fault(Some(field), _)) if *field == own => {
+            Some(refusal @ Refusal::Fault(Some(blamed), _)) if *blamed == own => {
                 error(&Diagnostic::from(refusal.clone()).summary())
             }
             Some(_) => None,
             None => {
                 let conflicts = results.made.as_ref()?.item.conflicts();
-                let conflict = conflicts.iter().find(|conflict| conflict.field == own)?;
+                let conflict = conflicts
+                    .iter()
+                    .find(|conflict| conflict.constraint == own)?;
                 Some((Role::Warning, format!("⚠ {}", conflict.message)))
             }
         }

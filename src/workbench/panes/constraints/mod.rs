@@ -21,7 +21,7 @@ use ratatui::layout::{Position, Rect};
 pub use rules::start_picker;
 
 use crate::generate::Setting;
-use crate::workbench::action::{Action, Scope};
+use crate::workbench::action::{Action, KeyScope};
 use crate::workbench::document::Document;
 use crate::workbench::keys::Key;
 use crate::workbench::model::{Component, Model, News, Popup, Wheel};
@@ -268,8 +268,8 @@ impl Component for ConstraintsPane {
         }
     }
 
-    fn scopes(&self) -> Vec<Scope> {
-        vec![Scope::Constraints]
+    fn scopes(&self) -> Vec<KeyScope> {
+        vec![KeyScope::Constraints]
     }
 
     fn run(&mut self, action: Action, model: &mut Model) -> bool {

@@ -20,7 +20,7 @@ use super::text;
 use crate::report::assumed::Clause;
 use crate::source::Position as TextPosition;
 use crate::source::words::counted;
-use crate::workbench::action::{Action, Scope};
+use crate::workbench::action::{Action, KeyScope};
 use crate::workbench::document::{Document, file_name};
 use crate::workbench::editor::{Cursor, Decoration, Hit};
 use crate::workbench::keys::Key;
@@ -106,8 +106,8 @@ impl Component for GrammarPane {
         );
     }
 
-    fn scopes(&self) -> Vec<Scope> {
-        vec![Scope::Grammar, Scope::Editors]
+    fn scopes(&self) -> Vec<KeyScope> {
+        vec![KeyScope::Grammar, KeyScope::Editors]
     }
 
     fn run(&mut self, action: Action, model: &mut Model) -> bool {
@@ -164,7 +164,7 @@ fn draw_assumed(area: Rect, model: &Model, surface: &mut Surface<'_>) {
     let keymap = &model.config.keymap;
     let key = [Action::Assume, Action::Palette]
         .into_iter()
-        .find_map(|action| keymap.key(action, &[Scope::Everywhere]));
+        .find_map(|action| keymap.key(action, &[KeyScope::Everywhere]));
     let key = key.map(|key| format!(" ({key})")).unwrap_or_default();
     let words: Vec<&str> = assumed(model).iter().map(|own| &*own.words).collect();
     let text = format!("assumed{key}: {}", words.join("; "));

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::go_to;
 use crate::workbench::document::Document;
-use crate::workbench::editor::Change;
+use crate::workbench::editor::EditKind;
 use crate::workbench::model::Model;
 use crate::workbench::popups::{Choice, Picker};
 use crate::workbench::surface::Pane;
@@ -86,7 +86,7 @@ pub fn complete(model: &mut Model) {
 fn complete_with(model: &mut Model, name: String) {
     let begun = begun_name(&model.document);
     model.set_focus(Pane::Grammar);
-    model.edit(|editor| editor.replace(Change::Single, vec![(begun, name)]));
+    model.edit(|editor| editor.replace(EditKind::Single, vec![(begun, name)]));
 }
 
 pub fn go_to_definition(model: &mut Model) {

@@ -19,7 +19,7 @@ use view::{Scroll, TreeState, TreeStyle, TreeView};
 
 use crate::report::tree::TreeKind;
 use crate::source::words::grouped;
-use crate::workbench::action::{Action, Scope};
+use crate::workbench::action::{Action, KeyScope};
 use crate::workbench::model::{Component, Model, News, Wheel};
 use crate::workbench::paint::line;
 use crate::workbench::results::Trees;
@@ -175,8 +175,8 @@ impl Component for TreePane {
         }
     }
 
-    fn scopes(&self) -> Vec<Scope> {
-        vec![Scope::Tree]
+    fn scopes(&self) -> Vec<KeyScope> {
+        vec![KeyScope::Tree]
     }
 
     fn run(&mut self, action: Action, model: &mut Model) -> bool {
