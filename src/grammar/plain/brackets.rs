@@ -9,15 +9,23 @@ use super::{PlainAlternative, PlainGrammar, PlainRule, Standing};
 use crate::grammar::{NonterminalId, Relation, Symbol};
 
 impl PlainGrammar<'_> {
-    /// Brackets every helper, which frees their names. The caller must then rewrite those of loops,
-    /// as they refer to themselves.
+    /// Brackets the helpers for groups and loops, which frees their names. Rules that have been
+    /// added or removed stay as they are. The caller must then rewrite the helpers of loops, as they
+    /// refer to themselves.
     pub fn bracket_helpers(&mut self) {
-        self.names = Names::of(self.written.rules().map(|(_, rule)| rule));
-        for rule in &mut self.rules[1..] {
-            if rule.origin.rule().is_none() {
+        let mut names = Names::of(self.written.rules().map(|(_, rule)| rule));
+        let lowered = self.lowered;
+        for (at, rule) in self.rules_mut().iter_mut().enumerate().skip(1) {
+            if rule.origin.rule().is_some() || rule.standing == Standing::Bracketed {
+                continue;
+            }
+            if at < lowered && rule.standing == Standing::Named {
                 rule.standing = Standing::Bracketed;
+            } else {
+                names.fresh(&rule.name);
             }
         }
+        self.names = names;
     }
 
     /// A bracketed ε, for a place that needs a symbol. There is no need for two.

@@ -70,29 +70,48 @@ impl PlainGrammar<'_> {
     /// the helpers. Only the `listed` rules and their helpers have alternatives, and terminals have
     /// no spellings. None of these rules has an exception, which no production can express.
     pub fn in_written_order(mut self, listed: &[RuleId]) -> Self {
-        let written = self.written;
+        debug_assert_eq!(self.lowered, self.rules.len(), "no rule has been added");
         let kept = self.parts_of(listed);
+        let helpers = self.helpers_by_owner(&kept);
+        let new_ids = self.ids_in_written_order(&helpers);
+        self.move_rules(&new_ids, &kept, helpers.len());
+        self.name_helpers_anew();
+        self.alphabet.spellings.fill(None);
+        self
+    }
+
+    /// The places of the `kept` helpers, in the order of the written rules that they are parts of.
+    fn helpers_by_owner(&self, kept: &FixedBitSet) -> Vec<usize> {
+        let is_helper = |at: &usize| *at != 0 && self.rules[*at].origin.rule().is_none();
+        let mut helpers: Vec<usize> = kept.ones().filter(is_helper).collect();
+        helpers.sort_by_key(|at| self.rules[*at].origin.owner);
+        helpers
+    }
+
+    /// The new number of each rule. A helper that goes has that of the top, as nothing uses it.
+    fn ids_in_written_order(&self, helpers: &[usize]) -> Vec<NonterminalId> {
+        let place = |rule: &PlainRule| {
+            rule.origin
+                .rule()
+                .map_or(NonterminalId::TOP, Self::place_of)
+        };
+        let mut new_ids: Vec<NonterminalId> = self.rules.iter().map(place).collect();
+        for (new_place, at) in (self.first_helper()..).zip(helpers) {
+            debug_assert!(self.rules[*at].origin.role.barred().is_none());
+            new_ids[*at] = NonterminalId::at(new_place);
+        }
+        new_ids
+    }
+
+    /// Puts the `kept` rules at their new numbers. Any other written rule stands there as removed.
+    fn move_rules(&mut self, new_ids: &[NonterminalId], kept: &FixedBitSet, helpers: usize) {
         let mut rules = vec![self.rules[0].clone()];
-        rules.extend(written.rules().map(|(id, rule)| removed(id, rule)));
-        let mut names = Names::of(written.rules().map(|(_, rule)| rule));
-        let mut new_ids = vec![NonterminalId::TOP; self.rules.len()];
-        let mut by_owner: Vec<_> = self.rules_mut().drain(..).enumerate().skip(1).collect();
-        by_owner.sort_by_key(|(_, rule)| rule.origin.owner);
-        for (at, mut rule) in by_owner {
-            match rule.origin.rule() {
-                Some(own) => {
-                    new_ids[at] = Self::place_of(own);
-                    if kept[at] {
-                        rules[new_ids[at].index()] = rule;
-                    }
-                }
-                None if kept[at] => {
-                    debug_assert!(rule.origin.role.barred().is_none());
-                    new_ids[at] = NonterminalId::at(rules.len());
-                    rule.name = names.fresh(&rule.name);
-                    rules.push(rule);
-                }
-                None => {}
+        rules.extend(self.written.rules().map(|(id, rule)| removed(id, rule)));
+        // These only hold the helpers' places.
+        rules.resize(rules.len() + helpers, self.rules[0].clone());
+        for (at, rule) in self.rules_mut().drain(..).enumerate().skip(1) {
+            if kept[at] {
+                rules[new_ids[at].index()] = rule;
             }
         }
         for symbol in symbols_mut(&mut rules) {
@@ -100,12 +119,22 @@ impl PlainGrammar<'_> {
                 *id = new_ids[id.index()];
             }
         }
-        self.alphabet.spellings.fill(None);
-        Self {
-            rules,
-            names,
-            ..self
+        self.lowered = rules.len();
+        self.rules = rules;
+    }
+
+    /// Frees the names of the helpers that have gone, and keeps the others clear of written ones.
+    fn name_helpers_anew(&mut self) {
+        self.names = Names::of(self.written.rules().map(|(_, rule)| rule));
+        let first = self.first_helper();
+        for rule in &mut self.rules[first..] {
+            rule.name = self.names.fresh(&rule.name);
         }
+    }
+
+    /// Its place in written order, after the top and the written rules.
+    fn first_helper(&self) -> usize {
+        1 + self.written.rules().len()
     }
 
     /// The number of a written rule, in a grammar that is [in written order](Self::in_written_order).

@@ -36,6 +36,8 @@ pub struct PlainGrammar<'g> {
     /// The first stands above the start rule. Those that spell tokens and regexes are here too,
     /// but no alternative of the syntax refers to them.
     rules: Vec<PlainRule>,
+    /// How many of the rules the lowering has made. Those that are added come after them.
+    lowered: usize,
     names: Names,
     /// The terminals, and no rules.
     alphabet: Cfg,
@@ -122,6 +124,7 @@ impl<'g> PlainGrammar<'g> {
         };
         Ok(Self {
             written,
+            lowered: rules.len(),
             rules,
             names,
             alphabet,

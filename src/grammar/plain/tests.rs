@@ -1,7 +1,7 @@
 use std::collections::BTreeSet;
 
 use super::names::Names;
-use super::{PlainAlternative, PlainGrammar};
+use super::{PlainAlternative, PlainGrammar, Standing};
 use crate::grammar::{NonterminalId, Terminal};
 use crate::recognize::Recognizer;
 use crate::source::Budget;
@@ -73,4 +73,24 @@ fn the_facts_follow_a_change_of_the_rules() {
     };
     assert!(!has_empty_text(&before));
     assert!(has_empty_text(&after));
+}
+
+#[test]
+fn rules_that_were_added_or_removed_are_not_bracketed() {
+    let recognizer = load("g.bnf", "s ::= 'a'? 'b'?");
+    let mut plain = plain(&recognizer);
+    let find = |name: &str| plain.rules().find(|(_, own)| own.name == name).unwrap().0;
+    let helper = find("a_opt");
+    let removed = find("b_opt");
+    let start = plain.start();
+    plain.remove_rule(removed);
+    let added = plain.add_rule("new", start, Vec::new());
+    plain.bracket_helpers();
+    assert_eq!(plain.rule(helper).standing, Standing::Bracketed);
+    assert_eq!(plain.rule(removed).standing, Standing::Removed);
+    assert_eq!(plain.rule(added).standing, Standing::Named);
+    for (wanted, given) in [("a_opt", "a_opt"), ("b_opt", "b_opt_2"), ("new", "new_2")] {
+        let id = plain.add_rule(wanted, start, Vec::new());
+        assert_eq!(plain.rule(id).name, given);
+    }
 }
