@@ -5,7 +5,8 @@
 //! file works out all the answers beforehand, by dynamic programming over the levels.
 //!
 //! - A *node* is a part of the grammar, in the graph that is its [`Plan`]: a leaf, a sequence of
-//!   two nodes, a choice, a loop, or a call of a rule. See [`Op`].
+//!   two nodes, a choice, a loop, a call of a rule, a *round* that counts its operand as one
+//!   repetition, or a *token* that counts all of its operand's spelling as one. See [`Op`].
 //! - A *rule node* is in a tree instead: each call of a rule makes one.
 //! - A tree has as many *levels* as its longest path has rule nodes, which is its depth plus one.
 //! - A *repetition* is a round of `*`, or a round of `+` after the first.
@@ -198,6 +199,7 @@ impl Feasibility {
             self.drop_deep_tables();
             self.slack = slack;
         }
+        // The greatest depth is `min + slack`, and a tree has one level more than its depth.
         let levels = min + slack + 1;
         while self.plain.next_level() <= levels && !self.plain.is_settled() {
             self.fill_next_level(Family::Plain, budget)?;

@@ -38,6 +38,7 @@ pub fn run(app: &mut App, threads: &Threads, inbox: &Receiver<Message>) -> io::R
         let has_sent_job = send_effects(app, threads)?;
         if has_sent_job {
             await_answer(app, inbox);
+            // What came in meanwhile may have effects too, which must not wait out the sleep below.
             send_effects(app, threads)?;
         }
         if screen.is_lost() {

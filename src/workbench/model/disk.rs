@@ -31,6 +31,7 @@ impl Disk {
         self.pending == 0
     }
 
+    /// Whether keys are kept waiting, as file work is under way and has not yet proved slow.
     pub fn holds_keys(&self) -> bool {
         matches!(self.wait, Wait::Since(_))
     }
