@@ -145,3 +145,19 @@ impl PoolFlag {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Args, Command, FromArgMatches, GivenConstraints};
+    use crate::generate::within_characters;
+
+    #[test]
+    fn a_constraint_without_a_public_field_has_a_flag_that_overrides_the_workbook() {
+        let command = GivenConstraints::augment_args(Command::new("generate"));
+        let matches = command.try_get_matches_from(["generate", "--max-characters", "7"]);
+        let given = GivenConstraints::from_arg_matches(&matches.unwrap()).unwrap();
+        let mut constraints = within_characters(99);
+        constraints.override_with(&given.0);
+        assert_eq!(constraints, within_characters(7));
+    }
+}

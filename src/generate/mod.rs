@@ -52,6 +52,8 @@ use std::sync::Arc;
 
 pub use batch::{Acceptance, Batch, Ending, Repeats};
 use constraints::Request;
+#[cfg(test)]
+pub use constraints::within_characters;
 pub use constraints::{
     Bound, Conflict, Constraint, Constraints, Measure, Refusal, RuleList, Setting, form_rows,
 };

@@ -196,3 +196,18 @@ fn read_constraint<'de, A: MapAccess<'de>>(
     }
     Ok(())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::ExpressionRequest;
+    use crate::generate::within_characters;
+
+    #[test]
+    fn a_constraint_without_a_public_field_is_read_from_a_request() {
+        let mut body = serde_json::json!({ "maxCharacters": 7 });
+        body[super::GRAMMAR_SOURCE] = "s: 'a';".into();
+        body[super::START_RULE] = "s".into();
+        let request: ExpressionRequest = serde_json::from_str(&body.to_string()).unwrap();
+        assert_eq!(request.constraints, within_characters(7));
+    }
+}

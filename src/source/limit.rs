@@ -34,45 +34,57 @@ pub enum Limit {
     ListedTexts,
 }
 
-/// A limit's value, and the words with which a message names it.
-struct LimitFacts {
-    value: u64,
+/// A greatest value, and the words with which a message names it. Each [`Limit`] has one.
+#[derive(Clone, Copy, Debug)]
+pub struct Maximum {
+    pub value: u64,
     name: &'static str,
     unit: &'static str,
 }
 
+impl Maximum {
+    pub const fn new(value: u64, name: &'static str, unit: &'static str) -> Self {
+        Self { value, name, unit }
+    }
+
+    /// What is said of a greater value: `past the limit on nesting: 100 levels`.
+    pub fn past(self) -> String {
+        let Self { value, name, unit } = self;
+        format!("past the limit on {name}: {} {unit}", grouped(value))
+    }
+}
+
 impl Limit {
-    fn facts(self) -> LimitFacts {
-        let facts = |value, name, unit| LimitFacts { value, name, unit };
+    pub const fn maximum(self) -> Maximum {
         match self {
-            Self::GrammarBytes => facts(8 * MEBIBYTE, "grammar size", "bytes"),
-            Self::GrammarFiles => facts(200, "grammar files", "files"),
-            Self::GrammarSymbols => facts(4_000_000, "grammar size", "symbols"),
-            Self::Nesting => facts(100, "nesting", "levels"),
-            Self::TextBytes => facts(64 * MEBIBYTE, "text size", "bytes"),
-            Self::LexerStates => facts(40_000_000, "lexer size", "table entries"),
-            Self::LexerSteps => facts(1_000_000_000, "lexer work", "steps"),
-            Self::Automaton => facts(20_000_000, "LR automaton size", "entries"),
-            Self::Chart => facts(40_000_000, "chart size", "entries"),
-            Self::ShownChart => facts(2_000_000, "listed chart size", "items"),
-            Self::OutputSteps => facts(4_000_000, "output size", "derivation steps"),
-            Self::OutputBytes => facts(16 * MEBIBYTE, "output size", "bytes"),
-            Self::Depth => facts(100_000, "depth", "levels"),
-            Self::Repetitions => facts(1_000_000, "repetitions", "rounds"),
-            Self::MinTokens => facts(5_000, "minimum tokens", "tokens"),
-            Self::MaxTokens => facts(1_000_000, "maximum tokens", "tokens"),
-            Self::Includes => facts(8, "included rules", "rules"),
-            Self::PoolValues => facts(100_000, "pool size", "values"),
-            Self::Tables => facts(60_000_000, "feasibility table size", "entries"),
-            Self::TableSteps => facts(1_500_000_000, "feasibility work", "steps"),
-            Self::NormalSymbols => facts(1_000_000, "normal form size", "symbols"),
-            Self::ListedTexts => facts(100_000, "list size", "texts"),
-            Self::Exercises => facts(100_000, "sheet size", "exercises"),
+            Self::GrammarBytes => Maximum::new(8 * MEBIBYTE, "grammar size", "bytes"),
+            Self::GrammarFiles => Maximum::new(200, "grammar files", "files"),
+            Self::GrammarSymbols => Maximum::new(4_000_000, "grammar size", "symbols"),
+            Self::Nesting => Maximum::new(100, "nesting", "levels"),
+            Self::TextBytes => Maximum::new(64 * MEBIBYTE, "text size", "bytes"),
+            Self::LexerStates => Maximum::new(40_000_000, "lexer size", "table entries"),
+            Self::LexerSteps => Maximum::new(1_000_000_000, "lexer work", "steps"),
+            Self::Automaton => Maximum::new(20_000_000, "LR automaton size", "entries"),
+            Self::Chart => Maximum::new(40_000_000, "chart size", "entries"),
+            Self::ShownChart => Maximum::new(2_000_000, "listed chart size", "items"),
+            Self::OutputSteps => Maximum::new(4_000_000, "output size", "derivation steps"),
+            Self::OutputBytes => Maximum::new(16 * MEBIBYTE, "output size", "bytes"),
+            Self::Depth => Maximum::new(100_000, "depth", "levels"),
+            Self::Repetitions => Maximum::new(1_000_000, "repetitions", "rounds"),
+            Self::MinTokens => Maximum::new(5_000, "minimum tokens", "tokens"),
+            Self::MaxTokens => Maximum::new(1_000_000, "maximum tokens", "tokens"),
+            Self::Includes => Maximum::new(8, "included rules", "rules"),
+            Self::PoolValues => Maximum::new(100_000, "pool size", "values"),
+            Self::Tables => Maximum::new(60_000_000, "feasibility table size", "entries"),
+            Self::TableSteps => Maximum::new(1_500_000_000, "feasibility work", "steps"),
+            Self::NormalSymbols => Maximum::new(1_000_000, "normal form size", "symbols"),
+            Self::ListedTexts => Maximum::new(100_000, "list size", "texts"),
+            Self::Exercises => Maximum::new(100_000, "sheet size", "exercises"),
         }
     }
 
     pub fn value(self) -> u64 {
-        self.facts().value
+        self.maximum().value
     }
 
     pub fn check(self, amount: usize) -> Result<(), Stop> {
@@ -97,8 +109,11 @@ impl fmt::Display for Stop {
         match *self {
             Self::Cancelled => write!(out, "the work was cancelled"),
             Self::Past(limit, value) => {
-                let LimitFacts { name, unit, .. } = limit.facts();
-                write!(out, "past the limit on {name}: {} {unit}", grouped(value))
+                let in_force = Maximum {
+                    value,
+                    ..limit.maximum()
+                };
+                out.write_str(&in_force.past())
             }
         }
     }

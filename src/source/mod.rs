@@ -16,7 +16,7 @@ pub use decode::{Decoded, SavedForm, decode, unify_line_ends};
 pub use diagnostic::{Diagnostic, Severity};
 pub use failure::Failure;
 pub use kind::{Assumption, DiagnosticKind};
-pub use limit::{Limit, Stop};
+pub use limit::{Limit, Maximum, Stop};
 pub use position::Position;
 pub use render::Paint;
 pub use span::{FileId, SourceFile, Sources, Span};

@@ -3,7 +3,7 @@
 use super::{
     BUILTINS, Expectation, Expression, Recipe, Test, Workbook, embedded_workbook, rust_module,
 };
-use crate::generate::{Constraint, Constraints, Setting};
+use crate::generate::{Constraint, Constraints, Setting, within_characters};
 use crate::notation::Readers;
 use crate::source::SourceFile;
 
@@ -169,6 +169,20 @@ fn version_1_is_left_only_for_a_key_that_it_lacks() {
 
     let saved = saved_after(|workbook| workbook.grammar.readers = Readers::Current);
     assert!(saved.contains("version = 2") && !saved.contains("readers"));
+}
+
+#[test]
+fn a_constraint_without_a_public_field_is_saved_in_version_2_and_read_back() {
+    let saved = saved_after(|workbook| workbook.set_constraints(within_characters(7)));
+    assert!(saved.contains("version = 2"), "{saved}");
+    assert!(saved.contains("max_characters = 7"), "{saved}");
+    let mut workbook = read(&saved).unwrap();
+    assert_eq!(workbook.constraints(), within_characters(7));
+    assert_eq!(workbook.to_toml(Some(&saved)).unwrap(), saved);
+
+    workbook.set_constraints(Constraints::default());
+    let unset = workbook.to_toml(Some(&saved)).unwrap();
+    assert!(!unset.contains("max_characters"), "{unset}");
 }
 
 #[test]

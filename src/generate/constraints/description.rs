@@ -11,7 +11,7 @@ use crate::generate::resolve::SearchSpace;
 use crate::generate::verify::Verified;
 use crate::generate::{Generated, Range, Ranges};
 use crate::grammar::RuleId;
-use crate::source::Limit;
+use crate::source::Maximum;
 
 /// A constraint of the registry, as requests, refusals and conflicts name it. The more protected
 /// of two is the lesser.
@@ -38,6 +38,10 @@ impl Constraint {
             Setting::Bound(bound) => Some(bound),
             _ => None,
         }
+    }
+
+    pub(super) fn takes_rules(&self) -> bool {
+        matches!(self.setting, Setting::Rules(_))
     }
 
     /// This bound at `value`, as warnings word it.
@@ -112,7 +116,7 @@ pub struct RuleList {
     /// The title of the list from which the form lets the user choose rules.
     pub picker_title: &'static str,
     /// The most rules that a user may give.
-    pub(super) limit: Option<Limit>,
+    pub(super) maximum: Option<Maximum>,
     pub(super) read: fn(&Constraints) -> &[String],
     pub(super) write: fn(&mut Constraints, Vec<String>),
     /// `None` if no verified text can miss it.
@@ -141,8 +145,8 @@ pub(in crate::generate) struct RuleCheck {
 pub struct Bound {
     pub measure: &'static Measure,
     pub(super) end: End,
-    /// The greatest value that a user may give.
-    pub(super) limit: Limit,
+    /// The greatest value that a user may give. It fits in 32 bits.
+    pub(super) maximum: Maximum,
     pub(super) read: fn(&Constraints) -> Option<u64>,
     pub(super) write: fn(&mut Constraints, Option<u64>),
     pub(in crate::generate) when_unset: WhenUnset,
@@ -205,7 +209,7 @@ impl Bound {
 
 /// A number that each generated text has, such as its depth.
 pub struct Measure {
-    /// Its field in the JSON of a generated text.
+    /// Its field in the JSON of every generated text, so a new measure adds to that output.
     pub key: &'static str,
     /// The label of its row in the form.
     pub label: &'static str,

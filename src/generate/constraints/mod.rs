@@ -21,6 +21,8 @@ pub use registry::{
 };
 pub use request::{Asked, Request};
 use store::Store;
+#[cfg(test)]
+pub use tests::within_characters;
 
 use crate::source::{Diagnostic, Limit, Stop};
 

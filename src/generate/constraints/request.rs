@@ -6,7 +6,7 @@ use super::description::{Bound, Constraint, ConstraintRef, End, Measure, RuleLis
 use super::{Constraints, Refusal};
 use crate::grammar::{Grammar, RuleId};
 use crate::source::words::grouped;
-use crate::source::{Diagnostic, Limit, Stop};
+use crate::source::{Diagnostic, Maximum};
 
 /// The constraints that are set, with their names looked up and their numbers checked. The pools
 /// are not among them, as they belong to the plan.
@@ -29,17 +29,15 @@ impl Request {
     /// Of several faults it tells an unknown rule or too great a number first, in the order of
     /// `--help`. Then come too many rules, and then bounds that cross.
     pub fn new(grammar: &Grammar, constraints: &Constraints) -> Result<Self, Refusal> {
-        let mut all = Vec::from_iter(Constraint::by_protection());
-        all.sort_by_key(|constraint| Constraint::listed().position(|listed| listed == *constraint));
         let mut request = Self::default();
-        for constraint in all {
+        for constraint in Constraint::listed() {
             request.take(constraint, grammar, constraints)?;
         }
         for (constraint, asked) in request.iter() {
             if let Asked::Rules(list, rules) = asked
-                && let Some(limit) = list.limit
+                && let Some(maximum) = list.maximum
             {
-                check_limit(constraint, limit, rules.len() as u64)?;
+                check_maximum(constraint, maximum, rules.len() as u64)?;
             }
         }
         for measure in Measure::listed() {
@@ -62,7 +60,7 @@ impl Request {
             }
             Setting::Bound(bound) => {
                 if let Some(value) = bound.get(given) {
-                    check_limit(constraint, bound.limit, value)?;
+                    check_maximum(constraint, bound.maximum, value)?;
                     self.set_bound(constraint, Some(narrow(value)));
                 }
             }
@@ -75,15 +73,17 @@ impl Request {
     pub fn iter(&self) -> impl Iterator<Item = (ConstraintRef, Asked<'_>)> {
         self.0.iter().filter_map(|(&constraint, value)| {
             let asked = match (&constraint.setting, value) {
-                (Setting::Rules(list), Value::Rules(rules)) => Asked::Rules(list, rules),
-                (Setting::Bound(bound), Value::Bound(value)) => Asked::Bound(bound, *value),
-                _ => return None,
+                (Setting::Rules(list), Value::Rules(rules)) => Some(Asked::Rules(list, rules)),
+                (Setting::Bound(bound), Value::Bound(value)) => Some(Asked::Bound(bound, *value)),
+                _ => None,
             };
-            Some((constraint, asked))
+            debug_assert!(asked.is_some(), "{constraint:?} cannot be {value:?}");
+            Some((constraint, asked?))
         })
     }
 
     pub fn rules(&self, constraint: ConstraintRef) -> &[RuleId] {
+        debug_assert!(constraint.takes_rules(), "{constraint:?}");
         match self.0.get(constraint) {
             Some(Value::Rules(rules)) => rules,
             _ => &[],
@@ -91,10 +91,7 @@ impl Request {
     }
 
     pub fn set_rules(&mut self, constraint: ConstraintRef, rules: Vec<RuleId>) {
-        debug_assert!(
-            matches!(constraint.setting, Setting::Rules(_)),
-            "{constraint:?}"
-        );
+        debug_assert!(constraint.takes_rules(), "{constraint:?}");
         if rules.is_empty() {
             self.0.remove(constraint);
         } else {
@@ -103,6 +100,7 @@ impl Request {
     }
 
     pub fn bound(&self, constraint: ConstraintRef) -> Option<u32> {
+        debug_assert!(constraint.bound().is_some(), "{constraint:?}");
         match self.0.get(constraint) {
             Some(Value::Bound(value)) => Some(*value),
             _ => None,
@@ -115,10 +113,7 @@ impl Request {
     }
 
     pub fn set_bound(&mut self, constraint: ConstraintRef, value: Option<u32>) {
-        debug_assert!(
-            matches!(constraint.setting, Setting::Bound(_)),
-            "{constraint:?}"
-        );
+        debug_assert!(constraint.bound().is_some(), "{constraint:?}");
         match value {
             Some(value) => self.0.insert(constraint, Value::Bound(value)),
             None => self.0.remove(constraint),
@@ -151,11 +146,11 @@ fn find_rules(
     Ok(rules)
 }
 
-fn check_limit(constraint: ConstraintRef, limit: Limit, value: u64) -> Result<(), Refusal> {
-    if value <= limit.value() {
+fn check_maximum(constraint: ConstraintRef, maximum: Maximum, value: u64) -> Result<(), Refusal> {
+    if value <= maximum.value {
         return Ok(());
     }
-    let past = Stop::Past(limit, limit.value());
+    let past = maximum.past();
     let error = Diagnostic::error(format!("{} is {past}", grouped(value)));
     Err(Refusal::of(constraint, error))
 }
@@ -178,8 +173,8 @@ fn check_order(measure: &Measure, constraints: &Constraints) -> Result<(), Refus
     }
 }
 
-/// A bound that has passed its limit's check.
+/// A bound that is within its maximum.
 fn narrow(value: u64) -> u32 {
-    debug_assert!(u32::try_from(value).is_ok(), "each limit fits in 32 bits");
+    debug_assert!(u32::try_from(value).is_ok(), "a maximum fits in 32 bits");
     value as u32
 }

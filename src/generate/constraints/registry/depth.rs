@@ -25,7 +25,7 @@ pub const MIN_DEPTH: ConstraintRef = &Constraint {
     setting: Setting::Bound(Bound {
         measure: DEPTH,
         end: End::Least,
-        limit: Limit::Depth,
+        maximum: Limit::Depth.maximum(),
         read: |constraints| constraints.min_depth,
         write: |constraints, value| constraints.min_depth = value,
         when_unset: WhenUnset::Fixed(0),
@@ -45,7 +45,7 @@ pub const MAX_DEPTH: ConstraintRef = &Constraint {
     setting: Setting::Bound(Bound {
         measure: DEPTH,
         end: End::Most,
-        limit: Limit::Depth,
+        maximum: Limit::Depth.maximum(),
         read: |constraints| constraints.max_depth,
         write: |constraints, value| constraints.max_depth = value,
         when_unset: WhenUnset::Stretching(|space| space.max_depth),

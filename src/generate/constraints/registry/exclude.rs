@@ -13,7 +13,7 @@ pub const EXCLUDE: ConstraintRef = &Constraint {
     http_field: "excludeRules",
     setting: Setting::Rules(RuleList {
         picker_title: "Exclude, or stop excluding",
-        limit: None,
+        maximum: None,
         read: |constraints| &constraints.exclude,
         write: |constraints, rules| constraints.exclude = rules,
         // `verify` lets no text through whose tree has such a rule.

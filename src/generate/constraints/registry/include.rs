@@ -20,7 +20,7 @@ pub const INCLUDE: ConstraintRef = &Constraint {
     http_field: "includeRules",
     setting: Setting::Rules(RuleList {
         picker_title: "Include, or stop including",
-        limit: Some(Limit::Includes),
+        maximum: Some(Limit::Includes.maximum()),
         read: |constraints| &constraints.include,
         write: |constraints, rules| constraints.include = rules,
         check: Some(RuleCheck {

@@ -29,6 +29,8 @@ const REGISTRY: &[&[ConstraintRef]] = &[
     repetitions::CONSTRAINTS,
     depth::CONSTRAINTS,
     tokens::CONSTRAINTS,
+    #[cfg(test)]
+    super::tests::characters::CONSTRAINTS,
 ];
 
 /// The order that `--help` and saved workbooks were released with. Any others follow these.
@@ -56,11 +58,7 @@ impl Constraint {
 
     /// All constraints, from the most protected to the least.
     pub(in crate::generate) fn by_protection() -> impl DoubleEndedIterator<Item = ConstraintRef> {
-        let files = REGISTRY.iter().copied();
-        // The tests' own constraint is not listed, so that they see the front ends as users do.
-        #[cfg(test)]
-        let files = files.chain([super::tests::characters::CONSTRAINTS]);
-        files.flatten().copied()
+        REGISTRY.iter().copied().flatten().copied()
     }
 }
 
@@ -69,7 +67,11 @@ impl Measure {
     pub fn listed() -> impl Iterator<Item = &'static Self> {
         static LISTED: LazyLock<Vec<&Measure>> = LazyLock::new(|| {
             let bounds = Constraint::listed().filter_map(Constraint::bound);
-            starting_with(MEASURES_LISTED_FIRST, bounds.map(|bound| bound.measure))
+            let measures = bounds.map(|bound| bound.measure);
+            // The tests' own is left out, so that they see the form and the JSON as users do.
+            #[cfg(test)]
+            let measures = measures.filter(|own| *own != super::tests::characters::CHARACTERS);
+            starting_with(MEASURES_LISTED_FIRST, measures)
         });
         LISTED.iter().copied()
     }

@@ -26,7 +26,7 @@ pub const MAX_REPETITIONS: ConstraintRef = &Constraint {
     setting: Setting::Bound(Bound {
         measure: REPETITIONS,
         end: End::Most,
-        limit: Limit::Repetitions,
+        maximum: Limit::Repetitions.maximum(),
         read: |constraints| constraints.max_repetitions,
         write: |constraints, value| constraints.max_repetitions = value,
         when_unset: WhenUnset::Stretching(|space| space.repetitions),

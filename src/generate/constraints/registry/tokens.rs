@@ -27,7 +27,7 @@ pub const MIN_TOKENS: ConstraintRef = &Constraint {
     setting: Setting::Bound(Bound {
         measure: TOKENS,
         end: End::Least,
-        limit: Limit::MinTokens,
+        maximum: Limit::MinTokens.maximum(),
         read: |constraints| constraints.min_tokens,
         write: |constraints, value| constraints.min_tokens = value,
         when_unset: WhenUnset::Unbounded,
@@ -47,7 +47,7 @@ pub const MAX_TOKENS: ConstraintRef = &Constraint {
     setting: Setting::Bound(Bound {
         measure: TOKENS,
         end: End::Most,
-        limit: Limit::MaxTokens,
+        maximum: Limit::MaxTokens.maximum(),
         read: |constraints| constraints.max_tokens,
         write: |constraints, value| constraints.max_tokens = value,
         when_unset: WhenUnset::Unbounded,

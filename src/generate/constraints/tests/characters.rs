@@ -4,14 +4,14 @@
 use crate::generate::constraints::description::{
     Bound, Constraint, ConstraintRef, End, Measure, MetBy, Setting, WhenUnset,
 };
-use crate::source::Limit;
+use crate::source::Maximum;
 use crate::source::words::counted;
 
 pub const CONSTRAINTS: &[ConstraintRef] = &[MAX_CHARACTERS];
 
 const KEY: &str = "max_characters";
 
-const CHARACTERS: &Measure = &Measure {
+pub const CHARACTERS: &Measure = &Measure {
     key: "characters",
     label: "length",
     noun: "number of characters",
@@ -28,7 +28,7 @@ pub const MAX_CHARACTERS: ConstraintRef = &Constraint {
     setting: Setting::Bound(Bound {
         measure: CHARACTERS,
         end: End::Most,
-        limit: Limit::OutputBytes,
+        maximum: Maximum::new(1_000_000, "maximum characters", "characters"),
         read: |constraints| constraints.store.number(KEY),
         write: |constraints, value| constraints.store.set_number(KEY, value),
         when_unset: WhenUnset::Unbounded,

@@ -5,7 +5,27 @@ mod searched;
 
 use std::collections::BTreeSet;
 
+use self::characters::MAX_CHARACTERS;
 use super::{Constraint, ConstraintRef, Constraints, Store, form_rows};
+
+/// Asks only for the tests' own constraint, which is kept in the store.
+pub fn within_characters(most: u64) -> Constraints {
+    let mut constraints = Constraints::default();
+    let bound = MAX_CHARACTERS.bound().unwrap();
+    bound.set(&mut constraints, Some(most));
+    constraints
+}
+
+#[test]
+fn each_maximum_fits_in_32_bits() {
+    for bound in Constraint::listed().filter_map(Constraint::bound) {
+        assert!(
+            u32::try_from(bound.maximum.value).is_ok(),
+            "{:?}",
+            bound.maximum
+        );
+    }
+}
 
 #[test]
 fn no_two_constraints_share_a_name() {
@@ -45,7 +65,7 @@ fn each_bound_reads_what_it_writes_and_nothing_else() {
 #[test]
 fn the_form_has_each_constraint_once() {
     let rows = form_rows();
-    for constraint in Constraint::listed() {
+    for constraint in Constraint::listed().filter(|own| *own != MAX_CHARACTERS) {
         let shown = rows.iter().flat_map(|row| &row.constraints);
         assert_eq!(shown.filter(|own| **own == constraint).count(), 1);
     }

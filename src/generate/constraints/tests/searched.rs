@@ -1,18 +1,12 @@
 //! A constraint that the tables do not know is met by the search, or said not to be found.
 
 use super::characters::MAX_CHARACTERS;
+use super::within_characters;
 use crate::generate::{Acceptance, Batch, Constraints, Ending, Generator, Repeats};
 use crate::source::{Budget, Diagnostic};
 use crate::testing::load;
 
 const SUMS: &str = "s: t ('+' t)*; t: 'one' | 'three' | '(' s ')';";
-
-fn within(characters: u64) -> Constraints {
-    let mut constraints = Constraints::default();
-    let bound = MAX_CHARACTERS.bound().unwrap();
-    bound.set(&mut constraints, Some(characters));
-    constraints
-}
 
 fn generator(grammar: &str, constraints: &Constraints) -> Generator {
     Generator::build(&load("G.g4", grammar), constraints, &Budget::default()).unwrap()
@@ -31,12 +25,12 @@ fn it_is_met_together_with_those_of_the_tables() {
         })
     };
     assert!(lengths(Constraints::default()).any(|length| length > 7));
-    assert!(lengths(within(7)).all(|length| length <= 7));
+    assert!(lengths(within_characters(7)).all(|length| length <= 7));
 }
 
 #[test]
 fn it_gives_way_to_the_more_protected_and_is_only_not_found() {
-    let mut constraints = within(4);
+    let mut constraints = within_characters(4);
     constraints.min_tokens = Some(3);
     let generator = generator(SUMS, &constraints);
     assert_eq!(generator.conflicts(), []);
@@ -67,12 +61,19 @@ fn a_batch_under_it_never_says_that_the_language_has_run_out() {
         (ending.unwrap(), count)
     };
     assert_eq!(run(&Constraints::default()), (Ending::RanOut, 3));
-    assert_eq!(run(&within(2)), (Ending::NotFound, 2));
+    assert_eq!(run(&within_characters(2)), (Ending::NotFound, 2));
 }
 
 #[test]
 fn its_limit_is_checked() {
-    let built = Generator::build(&load("G.g4", SUMS), &within(u64::MAX), &Budget::default());
+    let built = Generator::build(
+        &load("G.g4", SUMS),
+        &within_characters(u64::MAX),
+        &Budget::default(),
+    );
     let said = Diagnostic::from(built.unwrap_err()).summary();
-    assert!(said.contains("past the limit on output size"), "{said}");
+    assert!(
+        said.contains("past the limit on maximum characters: 1,000,000 characters"),
+        "{said}"
+    );
 }
