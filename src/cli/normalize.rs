@@ -10,7 +10,7 @@ use crate::operations::Loaded;
 use crate::report::normalization as words;
 use crate::source::words::counted;
 use crate::source::{Budget, Failure};
-use crate::transform::{Change, RuleScope, StepLog, departures, normalize};
+use crate::transform::{Change, NORMALIZE, RuleScope, StepLog, departures};
 
 /// Bring a grammar to a form in which equal structure is written equally
 #[derive(clap::Args)]
@@ -64,7 +64,8 @@ pub fn run(arguments: &Arguments) -> CommandResult {
     } else {
         StepLog::Skipped
     };
-    let normal = normalize(&loaded.recognizer, scope, target, steps, &Budget::default())
+    let normal = NORMALIZE
+        .run(&loaded.recognizer, scope, target, steps, &Budget::default())
         .map_err(|error| loaded.failure(error))?;
     tell_changes(&normal.changes)?;
     deliver_grammar(&loaded, &normal.rewritten, target, out)?;

@@ -3,7 +3,7 @@
 use crate::grammar::{Grammar, Rule};
 use crate::source::Diagnostic;
 use crate::source::words::{counted, visible};
-use crate::transform::{Change, Departure, DepartureKind};
+use crate::transform::{Change, ChangedRules, Departure, DepartureKind};
 
 /// `round 1: merge rules with equal right sides (7 rules)`
 pub fn heading(change: &Change) -> String {
@@ -18,10 +18,12 @@ pub fn heading(change: &Change) -> String {
 
 /// The rules that a pass took away and those that it made, as in a diff.
 pub fn lines(change: &Change) -> impl Iterator<Item = String> + '_ {
-    let signed = |sign: char| move |own: &Rule| format!("{sign} {}", rule(&change.names, own));
-    let removed = change.removed.iter().map(signed('-'));
-    let added = change.added.iter().map(signed('+'));
-    removed.chain(added)
+    signed('-', &change.removed).chain(signed('+', &change.added))
+}
+
+fn signed(sign: char, side: &ChangedRules) -> impl Iterator<Item = String> + '_ {
+    let line = move |own| format!("{sign} {}", rule(&side.names, own));
+    side.rules.iter().map(line)
 }
 
 fn rule(names: &Grammar, rule: &Rule) -> String {

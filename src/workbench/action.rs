@@ -1,6 +1,10 @@
 //! The one table of all that the workbench can do. It feeds the keys, the help, the footer and the
 //! palette. What an action does is up to the component whose scope it is in, or to `commands`.
 
+use crate::transform::NORMALIZE;
+
+const NORMALIZE_TITLE: &str = NORMALIZE.help;
+
 /// How far a page key moves in a list: about what a pane shows.
 pub const PAGE_ROWS: usize = 10;
 
@@ -61,7 +65,7 @@ impl ActionRow {
 
 macro_rules! actions {
     ($(
-        $action:ident $name:literal $title:literal $label:literal $($scope:ident $keys:literal)+;
+        $action:ident $name:literal $title:tt $label:literal $($scope:ident $keys:literal)+;
     )*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum Action { $($action),* }
@@ -99,7 +103,7 @@ actions! {
     Keep "keep" "Keep this expression in the workbook" "" Everywhere "ctrl+k";
     AddTest "add_test" "Make a test of this text" "test" Everywhere "ctrl+t";
     Sheet "sheet" "Make an exercise sheet" "" Everywhere "";
-    Normalize "normalize" "Normalize the grammar, pass by pass" "" Everywhere "";
+    Normalize "normalize" NORMALIZE_TITLE "" Everywhere "";
     NormalizeAll "normalize_all" "Normalize the grammar with its token rules" "" Everywhere "";
     ExportParser "export_parser" "Export a Rust parser" "" Everywhere "";
     Notation "notation" "Choose the notation" "" Everywhere "";

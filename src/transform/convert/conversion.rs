@@ -32,7 +32,31 @@ pub enum GapHandling {
     Implied,
 }
 
+/// The way that a conversion takes, which says which steps it has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Route {
+    /// The usual one: all rules are put on characters, and get a new lexer if the target needs one.
+    OnCharacters,
+    /// The tokens of a lexer become tokens that the target declares.
+    ToDeclaredTokens,
+    /// Declared tokens become the rules of the target's lexer.
+    ToLexerRules,
+}
+
 impl Conversion<'_> {
+    /// `None` if the rules stay as they are written, so that there is no step to take.
+    pub fn route(&self) -> Option<Route> {
+        if self.declares_source_tokens() {
+            Some(Route::ToDeclaredTokens)
+        } else if self.spells_declared_tokens() {
+            Some(Route::ToLexerRules)
+        } else if self.keeps_rules_as_written() {
+            None
+        } else {
+            Some(Route::OnCharacters)
+        }
+    }
+
     pub fn is_writing(&self) -> bool {
         self.purpose == Purpose::Writing
     }

@@ -1,11 +1,12 @@
 //! Rewrites a grammar into the forms that another notation has, and notes what cannot be kept.
 //!
-//! A conversion is the list [`STEPS`]. Each step asks the target's descriptor whether it is needed,
-//! so a new notation is a target without a change here.
+//! A conversion is the list [`STEPS`]. Each step names the [`Route`]s that it is on, and asks the
+//! target's descriptor whether it is needed, so a new notation is a target without a change here.
+//! The steps also run before every transformation, to fit the rules to its target.
 
 mod case;
 mod characters;
-pub mod conflicts;
+mod conflicts;
 mod conversion;
 mod counts;
 mod declared_tokens;
@@ -13,7 +14,7 @@ mod empty_rules;
 mod eof;
 mod exceptions;
 mod groups;
-pub mod letters;
+mod letters;
 mod lexemes;
 mod lexer_losses;
 mod literals;
@@ -23,7 +24,7 @@ mod nothing;
 mod patterns;
 mod pools;
 pub mod precedence;
-pub mod recursion;
+mod recursion;
 mod sets;
 mod skipped;
 mod spaces;
@@ -31,6 +32,7 @@ mod weights;
 
 pub use conversion::{Conversion, GapHandling, Purpose};
 
+use self::conversion::Route::{self, OnCharacters, ToDeclaredTokens, ToLexerRules};
 use self::lexemes::LexemesBecome;
 use super::draft::{DraftGrammar, Rewritten};
 use crate::notation::Notation;
@@ -39,53 +41,41 @@ use crate::source::{Budget, Diagnostic, Stop};
 
 type ConversionStep = fn(&mut DraftGrammar<'_>, &Conversion<'_>) -> Result<(), Stop>;
 
-/// A step may make forms that a later one removes, but none that an earlier one has removed.
-const STEPS: &[ConversionStep] = &[
+const ALL_ROUTES: &[Route] = &[OnCharacters, ToDeclaredTokens, ToLexerRules];
+
+/// Each step, with the routes that take it. A step may make forms that a later one removes, but
+/// none that an earlier one has removed.
+const STEPS: &[(ConversionStep, &[Route])] = &[
     // Put all the rules on characters, with nothing implied.
-    lexemes::prepare,
-    case::spell_out,
-    merged_lexer::merge,
-    characters::keep_rules,
-    precedence::drop_if_unshared,
-    skipped::keep_meaning,
+    (lexemes::prepare, &[OnCharacters]),
+    (case::spell_out, &[OnCharacters]),
+    (merged_lexer::merge, &[OnCharacters]),
+    (characters::keep_rules, &[OnCharacters]),
+    (precedence::drop_if_unshared, ALL_ROUTES),
+    (skipped::keep_meaning, &[OnCharacters]),
     // Write out the forms that the target lacks.
-    patterns::expand,
-    counts::expand,
-    exceptions::expand,
-    literals::split,
-    letters::split,
-    sets::expand,
+    (patterns::expand, &[OnCharacters]),
+    (counts::expand, &[OnCharacters, ToLexerRules]),
+    (exceptions::expand, &[OnCharacters]),
+    (literals::split, &[OnCharacters]),
+    (letters::split, &[OnCharacters]),
+    (sets::expand, &[OnCharacters]),
     // Make up for what the target implies.
-    spaces::keep_meaning,
-    new_lexer::add,
-    declared_tokens::flatten,
-    pools::note_lost,
-    weights::note_lost,
+    (spaces::keep_meaning, &[OnCharacters]),
+    (new_lexer::add, &[OnCharacters]),
+    (declared_tokens::name_terminals, &[ToDeclaredTokens]),
+    (declared_tokens::flatten, &[OnCharacters, ToDeclaredTokens]),
+    (pools::note_lost, &[OnCharacters]),
+    (weights::note_lost, &[OnCharacters, ToLexerRules]),
     // Tidy what the steps above have made.
-    nothing::give_a_rule,
-    groups::splice,
-    lexemes::mark_helpers,
-    groups::flatten_if_lacking,
-    lexemes::mark_helpers,
-];
-
-/// In the place of [`STEPS`], where the tokens of a lexer become tokens that the target declares.
-const STEPS_ON_TOKENS: &[ConversionStep] = &[
-    precedence::drop_if_unshared,
-    declared_tokens::name_terminals,
-    declared_tokens::flatten,
-    nothing::give_a_rule,
-    groups::splice,
-    groups::flatten_if_lacking,
-];
-
-/// In the place of [`STEPS`], where declared tokens become the rules of the target's lexer.
-const STEPS_TO_LEXER_RULES: &[ConversionStep] = &[
-    precedence::drop_if_unshared,
-    counts::expand,
-    weights::note_lost,
-    nothing::give_a_rule,
-    groups::splice,
+    (nothing::give_a_rule, ALL_ROUTES),
+    (groups::splice, ALL_ROUTES),
+    (lexemes::mark_helpers, &[OnCharacters]),
+    (
+        groups::flatten_if_lacking,
+        &[OnCharacters, ToDeclaredTokens],
+    ),
+    (lexemes::mark_helpers, &[OnCharacters]),
 ];
 
 pub fn convert<'a>(
@@ -93,13 +83,25 @@ pub fn convert<'a>(
     target: Notation,
     budget: &Budget,
 ) -> Result<Rewritten<'a>, Diagnostic> {
-    let mut draft = adapt(recognizer, target, Purpose::Writing, budget)?;
+    let draft = adapt(recognizer, target, Purpose::Writing, budget)?;
+    finish(draft, target, Purpose::Writing, budget)
+}
+
+/// The closing checks of a conversion or a transformation, on the rules as they will be written.
+pub fn finish<'a>(
+    mut draft: DraftGrammar<'a>,
+    target: Notation,
+    purpose: Purpose,
+    budget: &Budget,
+) -> Result<Rewritten<'a>, Diagnostic> {
+    letters::check(&draft, target)?;
     recursion::note_if_refused(&mut draft, target);
-    if draft.origin.semantics.operators != target.semantics.operators {
+    let keeps_precedence = purpose == Purpose::Writing
+        && draft.origin.semantics.operators == target.semantics.operators;
+    if !keeps_precedence {
         conflicts::leave_open(&mut draft, target, budget)?;
     }
     empty_rules::note_if_adjacent(&mut draft, target, budget)?;
-    letters::check(&draft, target)?;
     Ok(draft.finish())
 }
 
@@ -134,17 +136,13 @@ fn run_steps<'a>(
     conversion: &Conversion<'_>,
 ) -> Result<DraftGrammar<'a>, Stop> {
     let mut draft = DraftGrammar::new(&recognizer.grammar, recognizer.cfg.start);
-    let steps = if conversion.declares_source_tokens() {
-        STEPS_ON_TOKENS
-    } else if conversion.spells_declared_tokens() {
-        STEPS_TO_LEXER_RULES
-    } else if conversion.keeps_rules_as_written() {
-        &[]
-    } else {
-        STEPS
+    let Some(route) = conversion.route() else {
+        return Ok(draft);
     };
-    for step in steps {
-        step(&mut draft, conversion)?;
+    for (step, routes) in STEPS {
+        if routes.contains(&route) {
+            step(&mut draft, conversion)?;
+        }
     }
     Ok(draft)
 }

@@ -11,26 +11,24 @@ mod passes;
 
 pub use departures::{Departure, DepartureKind, departures};
 
-use super::rewriting::{self, Rewriting, RuleScope, StepLog, Transformed};
+use super::rewriting::{Rewriting, Transformation};
 use crate::grammar::plain::PlainGrammar;
-use crate::notation::Notation;
-use crate::recognize::Recognizer;
-use crate::source::{Budget, Diagnostic, Limit};
+use crate::source::{Diagnostic, Limit};
+
+pub const TRANSFORMATION: Transformation = Transformation {
+    name: "normalize",
+    help: "Normalize the grammar, pass by pass",
+    activity: "Normalizing",
+    form: "normal form",
+    rewrites_helpers_first: true,
+    rewrite: run_passes,
+};
 
 /// All rounds together may go over as many symbols as this many rounds at the limit on size do.
 const ROUNDS_AT_THE_LIMIT: usize = 30;
 
-pub fn normalize<'a>(
-    recognizer: &'a Recognizer,
-    scope: RuleScope,
-    target: Notation,
-    steps: StepLog,
-    budget: &Budget,
-) -> Result<Transformed<'a>, Diagnostic> {
-    rewriting::run(run_passes, recognizer, scope, target, steps, budget)
-}
-
 fn run_passes(rewriting: &mut Rewriting<'_>) -> Result<(), Diagnostic> {
+    debug_assert_eq!(passes::FIRST[0].title, passes::expand::PASS.title);
     rewriting.round = Some(0);
     for pass in passes::FIRST {
         (pass.run)(rewriting)?;

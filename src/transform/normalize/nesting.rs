@@ -128,8 +128,7 @@ pub fn tidied(
         alternative.symbols = opened(plain, mem::take(&mut alternative.symbols));
     }
     if alternatives.len() > 1 {
-        let mut seen = FxHashSet::default();
-        alternatives.retain(|own| seen.insert(key(plain, slice::from_ref(own))));
+        alternatives = without_repeats(plain, alternatives);
     }
     if let [only] = &alternatives[..]
         && let [symbol] = only.symbols[..]
@@ -138,6 +137,22 @@ pub fn tidied(
         return nested.to_vec();
     }
     alternatives
+}
+
+/// Keeps the first of equal alternatives.
+fn without_repeats(
+    plain: &PlainGrammar<'_>,
+    alternatives: Vec<PlainAlternative>,
+) -> Vec<PlainAlternative> {
+    let mut seen = FxHashSet::default();
+    let mut kept = Vec::with_capacity(alternatives.len());
+    for alternative in alternatives {
+        let is_new = seen.insert(key(plain, slice::from_ref(&alternative)));
+        if is_new {
+            kept.push(alternative);
+        }
+    }
+    kept
 }
 
 pub fn tidy_all(plain: &mut PlainGrammar<'_>) {

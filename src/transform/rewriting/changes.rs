@@ -20,17 +20,26 @@ pub struct Change {
     pub title: &'static str,
     /// If the transformation has rounds. It is 0 for what comes before the steps that repeat.
     pub round: Option<usize>,
-    pub removed: Vec<Rule>,
-    pub added: Vec<Rule>,
+    pub removed: ChangedRules,
+    pub added: ChangedRules,
     /// How many rules there are after it.
     pub rules: usize,
-    /// Names the rules that those above refer to. Its own rules are empty.
+}
+
+/// Rules as they were before a step, or after it.
+#[derive(Clone, Debug)]
+pub struct ChangedRules {
+    pub rules: Vec<Rule>,
+    /// Names the rules that those refer to. Its own rules are empty. A step that brackets a rule
+    /// renumbers the later ones, so its two sides may differ in this.
     pub names: Arc<Grammar>,
 }
 
 pub struct Recorder {
     /// The rules after the last step.
     current: Vec<RuleSnapshot>,
+    /// Names the rules that `current` refers to.
+    names: Arc<Grammar>,
     changes: Vec<Change>,
 }
 
@@ -48,33 +57,44 @@ impl Recorder {
             |id: &RuleId| RuleSnapshot::new(written, *id, written.rule(*id).alternatives.clone());
         Self {
             current: listed.iter().map(as_written).collect(),
+            names: empty_rules(written.rules().map(|(_, rule)| rule.name.as_str())),
             changes: Vec::new(),
         }
     }
 
     pub fn note(&mut self, writer: &PlainWriter<'_>, title: &'static str, round: Option<usize>) {
-        let names = Arc::new(names_of(writer));
+        let names = empty_rules(writer.names());
         let after: Vec<RuleSnapshot> = writer
             .rules()
             .map(|(id, alternatives)| RuleSnapshot::new(&names, id, alternatives))
             .collect();
-        let change = Change {
-            title,
-            round,
-            removed: only_in(&self.current, &after),
-            added: only_in(&after, &self.current),
-            rules: after.len(),
-            names,
-        };
+        let removed = only_in(&self.current, &after, &self.names);
+        let added = only_in(&after, &self.current, &names);
+        if !removed.rules.is_empty() || !added.rules.is_empty() {
+            self.changes.push(Change {
+                title,
+                round,
+                removed,
+                added,
+                rules: after.len(),
+            });
+        }
+        if is_prefix(&self.names, &names) {
+            self.share(&names);
+        }
         self.current = after;
-        if change.removed.is_empty() && change.added.is_empty() {
-            return;
+        self.names = names;
+    }
+
+    /// Gives `longer` to all that have the current names, so that only one copy is kept.
+    fn share(&mut self, longer: &Arc<Grammar>) {
+        for change in &mut self.changes {
+            for side in [&mut change.removed, &mut change.added] {
+                if Arc::ptr_eq(&side.names, &self.names) {
+                    side.names = longer.clone();
+                }
+            }
         }
-        // Rules keep their names, so the newest names serve all, and only one copy is kept.
-        for earlier in &mut self.changes {
-            earlier.names = change.names.clone();
-        }
-        self.changes.push(change);
     }
 
     pub fn finish(self) -> Vec<Change> {
@@ -94,13 +114,23 @@ impl RuleSnapshot {
     }
 }
 
-fn names_of(writer: &PlainWriter<'_>) -> Grammar {
+fn empty_rules<'a>(names: impl Iterator<Item = &'a str>) -> Arc<Grammar> {
     let empty = |name| Rule::new(name, RuleKind::Syntax, Vec::new());
-    Grammar::new(writer.names().map(empty).collect(), Semantics::PLAIN)
+    Arc::new(Grammar::new(names.map(empty).collect(), Semantics::PLAIN))
 }
 
-fn only_in(one: &[RuleSnapshot], other: &[RuleSnapshot]) -> Vec<Rule> {
+/// Whether each id of `old` has the same name in `new`.
+fn is_prefix(old: &Grammar, new: &Grammar) -> bool {
+    let keeps_name = |(id, rule): (RuleId, &Rule)| new.rule(id).name == rule.name;
+    old.rules().len() <= new.rules().len() && old.rules().all(keeps_name)
+}
+
+/// `names` are those that the rules of `one` refer to.
+fn only_in(one: &[RuleSnapshot], other: &[RuleSnapshot], names: &Arc<Grammar>) -> ChangedRules {
     let other: FxHashSet<&Vec<String>> = other.iter().map(|own| &own.looks).collect();
     let missing = one.iter().filter(|own| !other.contains(&own.looks));
-    missing.map(|own| own.rule.clone()).collect()
+    ChangedRules {
+        rules: missing.map(|own| own.rule.clone()).collect(),
+        names: names.clone(),
+    }
 }

@@ -1,8 +1,8 @@
 //! What every transformation of plain rules shares.
 //!
-//! A transformation is a function that changes a [`Rewriting`], and [`run`] does the rest. `convert`
-//! first fits the written rules to the target notation. `reading` makes a `PlainGrammar` of them,
-//! `changes` records the steps that the function notes, and `writing` gives the rules back.
+//! A [`Transformation`] has a function that changes a [`Rewriting`], and its `run` does the rest.
+//! `convert` first fits the written rules to the target notation. `reading` makes a `PlainGrammar` of
+//! them, `changes` records the steps that the function notes, and `writing` gives the rules back.
 
 mod changes;
 mod reading;
@@ -10,20 +10,39 @@ mod writing;
 
 use rustc_hash::FxHashMap;
 
-pub use changes::{Change, StepLog};
+pub use changes::{Change, ChangedRules, StepLog};
 pub use reading::canonical;
 
 use self::changes::Recorder;
 use self::writing::PlainWriter;
-use super::convert::{GapHandling, Purpose, adapt, conflicts, letters, precedence, recursion};
+use super::convert::{GapHandling, Purpose, adapt, finish, precedence};
 use super::draft::Rewritten;
 use crate::grammar::plain::{PlainGrammar, names};
-use crate::grammar::{Expr, Level, NonterminalId, Symbol, TerminalId};
+use crate::grammar::{Expr, Level, NonterminalId, Rule, Symbol, TerminalId};
 use crate::notation::Notation;
 use crate::recognize::Recognizer;
 use crate::source::{Budget, Diagnostic};
 
-pub type Transformation = fn(&mut Rewriting<'_>) -> Result<(), Diagnostic>;
+/// The title of the step from the rules as written to plain ones.
+const LOWERING_TITLE: &str = "give groups and loops rules of their own";
+
+/// An entry of [`TRANSFORMATIONS`](super::TRANSFORMATIONS).
+pub struct Transformation {
+    /// What a user types for it. A workbench action of this name gives it a key.
+    pub name: &'static str,
+    /// Its line in the palette, as an order.
+    pub help: &'static str,
+    /// What a message calls the work, as in "Normalizing has stopped".
+    pub activity: &'static str,
+    /// What a message calls the result, as in "The grammar is in normal form".
+    pub form: &'static str,
+    /// Whether its first step rewrites the helpers for groups and loops, and so is shown against
+    /// the rules as written. If not, the making of those helpers is shown as a step before it.
+    pub(super) rewrites_helpers_first: bool,
+    pub(super) rewrite: Rewrite,
+}
+
+pub type Rewrite = fn(&mut Rewriting<'_>) -> Result<(), Diagnostic>;
 
 /// Which rules of a grammar with a lexer are transformed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,8 +76,8 @@ pub struct Transformed<'a> {
 }
 
 impl Rewriting<'_> {
-    /// Records all that has changed since the last step, or since the rules as written. The `title`
-    /// is an order, such as "drop what never ends". A step that changes nothing is left out.
+    /// Records all that has changed since the last step. The `title` is an order, such as "drop
+    /// what never ends". A step that changes nothing is left out.
     pub fn note_step(&mut self, title: &'static str) {
         if let Some(recorder) = &mut self.recorder {
             let writer = PlainWriter::new(&self.plain, &self.terminals);
@@ -85,40 +104,56 @@ impl Rewriting<'_> {
     }
 }
 
-pub fn run<'a>(
-    transformation: Transformation,
-    recognizer: &'a Recognizer,
-    scope: RuleScope,
-    target: Notation,
-    steps: StepLog,
-    budget: &Budget,
-) -> Result<Transformed<'a>, Diagnostic> {
-    let has_lexer = recognizer.cfg.level == Level::Tokens;
-    let gaps = if has_lexer && scope == RuleScope::AllRules {
+impl Transformation {
+    pub fn run<'a>(
+        &self,
+        recognizer: &'a Recognizer,
+        scope: RuleScope,
+        target: Notation,
+        steps: StepLog,
+        budget: &Budget,
+    ) -> Result<Transformed<'a>, Diagnostic> {
+        let gaps = gap_handling(recognizer, scope);
+        let purpose = Purpose::Transforming(gaps);
+        let mut draft = adapt(recognizer, target, purpose, budget)?;
+        precedence::remove(&mut draft, recognizer);
+        let written = reading::grammar_of(&draft);
+        let mut rewriting = reading::read(&draft, &written, steps, budget)?;
+        if !self.rewrites_helpers_first {
+            rewriting.note_step(LOWERING_TITLE);
+        }
+        (self.rewrite)(&mut rewriting)?;
+        PlainWriter::new(&rewriting.plain, &rewriting.terminals).write_into(&mut draft);
+        Ok(Transformed {
+            rewritten: finish(draft, target, purpose, budget)?,
+            rules_before: count_rules_to_transform(recognizer, gaps, target),
+            rules_after: rewriting.plain.named_rules().count(),
+            changes: rewriting.recorder.map(Recorder::finish).unwrap_or_default(),
+        })
+    }
+}
+
+fn has_lexer(recognizer: &Recognizer) -> bool {
+    recognizer.cfg.level == Level::Tokens
+}
+
+/// Once token rules are ordinary rules, no lexer is left to skip what stands between tokens.
+fn gap_handling(recognizer: &Recognizer, scope: RuleScope) -> GapHandling {
+    let dissolves_lexer = has_lexer(recognizer) && scope == RuleScope::AllRules;
+    if dissolves_lexer {
         GapHandling::Dropped
     } else {
         GapHandling::Kept
-    };
-    let keeps_lexer = has_lexer && gaps == GapHandling::Kept && target.has_lexer();
-    let rules_before = recognizer
-        .grammar
-        .rules()
-        .filter(|(_, rule)| rule.is_syntax() || (!keeps_lexer && !rule.alternatives.is_empty()))
-        .count();
+    }
+}
 
-    let mut draft = adapt(recognizer, target, Purpose::Transforming(gaps), budget)?;
-    precedence::remove(&mut draft, recognizer);
-    let written = reading::grammar_of(&draft);
-    let mut rewriting = reading::read(&draft, &written, steps, budget)?;
-    transformation(&mut rewriting)?;
-    PlainWriter::new(&rewriting.plain, &rewriting.terminals).write_into(&mut draft);
-    recursion::note_if_refused(&mut draft, target);
-    letters::check(&draft, target)?;
-    conflicts::leave_open(&mut draft, target, budget)?;
-    Ok(Transformed {
-        rewritten: draft.finish(),
-        rules_before,
-        rules_after: rewriting.plain.named_rules().count(),
-        changes: rewriting.recorder.map(Recorder::finish).unwrap_or_default(),
-    })
+/// A lexer's rules count only if they become ordinary rules, and a token that is only declared has
+/// no rule to count.
+fn count_rules_to_transform(recognizer: &Recognizer, gaps: GapHandling, target: Notation) -> usize {
+    let keeps_lexer = has_lexer(recognizer) && gaps == GapHandling::Kept && target.has_lexer();
+    let rules = recognizer.grammar.rules().map(|(_, rule)| rule);
+    let becomes_ordinary = |rule: &Rule| !keeps_lexer && !rule.alternatives.is_empty();
+    rules
+        .filter(|rule| rule.is_syntax() || becomes_ordinary(rule))
+        .count()
 }

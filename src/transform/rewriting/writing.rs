@@ -64,7 +64,11 @@ impl<'a> PlainWriter<'a> {
         match symbol {
             Symbol::Terminal(id) => self.terminals[&id].clone(),
             Symbol::Nonterminal(id) => match self.ids[id.index()] {
-                Some(rule) => reference(rule),
+                Some(rule) => {
+                    let used = self.plain.rule(id);
+                    debug_assert_eq!(used.standing, Standing::Named, "`{}` is used", used.name);
+                    reference(rule)
+                }
                 None => {
                     let within = self.alternatives(&self.plain.rule(id).alternatives);
                     Expr::group(within, Span::default())
@@ -90,15 +94,17 @@ impl<'a> PlainWriter<'a> {
             draft.rule_mut(id).alternatives = alternatives;
             draft.roots.push(id);
         }
-        draft.start = self.ids[self.plain.start().index()].unwrap_or(draft.start);
-        if keeps_lexer(draft) {
+        let start = self.plain.start();
+        debug_assert_eq!(self.plain.rule(start).standing, Standing::Named);
+        draft.start = self.ids[start.index()].unwrap_or(draft.start);
+        if is_read_as_tokens(draft) {
             keep_unused_tokens(draft, self.plain.written());
         }
     }
 }
 
 /// Whether the result has lexer rules, or is rules that were written for a lexer.
-fn keeps_lexer(draft: &DraftGrammar<'_>) -> bool {
+fn is_read_as_tokens(draft: &DraftGrammar<'_>) -> bool {
     let had_lexer = draft.origin.semantics.lexing == Lexing::LongestMatch;
     let needs_lexer = |rule: &Rule| !rule.is_syntax() || (had_lexer && rule.is_written());
     draft.rules.iter().any(needs_lexer)

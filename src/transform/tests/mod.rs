@@ -8,7 +8,7 @@ mod weights;
 
 use std::sync::Arc;
 
-use super::{Departure, RuleScope, StepLog, departures};
+use super::{Departure, NORMALIZE, RuleScope, StepLog, departures};
 use crate::notation::Notation;
 use crate::recognize::Recognizer;
 use crate::source::Budget;
@@ -21,8 +21,9 @@ fn reread(text: &str, notation: Notation, start: Option<&str>) -> Arc<Recognizer
 }
 
 fn normalized(recognizer: &Recognizer, scope: RuleScope, to: Notation) -> Option<String> {
-    let normal =
-        super::normalize(recognizer, scope, to, StepLog::Skipped, &Budget::default()).ok()?;
+    let normal = NORMALIZE
+        .run(recognizer, scope, to, StepLog::Skipped, &Budget::default())
+        .ok()?;
     Some(to.write(&normal.rewritten.document, "G", None).text)
 }
 

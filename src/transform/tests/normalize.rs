@@ -2,10 +2,11 @@ use std::collections::BTreeSet;
 
 use super::{check_no_departures, check_same_language, departures_of, normalized, reread};
 use crate::notation::Notation;
+use crate::report::losses::warnings;
 use crate::report::normalization::errors;
 use crate::source::Budget;
 use crate::testing::{all_texts, check_language, for_all, load, notation, toys};
-use crate::transform::{RuleScope, StepLog, normalize};
+use crate::transform::{NORMALIZE, RuleScope, StepLog};
 
 #[test]
 fn a_set_of_one_character_and_its_literal_stay_in_normal_form() {
@@ -127,14 +128,15 @@ fn a_blow_up_is_refused() {
     let doubling: String = (0..60)
         .map(|at| format!("a{at} ::= a{0} a{0}\n", at + 1))
         .collect();
-    let error = normalize(
-        &load("g.bnf", &(doubling + "a60 ::= 'k'")),
-        RuleScope::ParserRules,
-        notation("bnf"),
-        StepLog::Skipped,
-        &Budget::default(),
-    )
-    .unwrap_err();
+    let error = NORMALIZE
+        .run(
+            &load("g.bnf", &(doubling + "a60 ::= 'k'")),
+            RuleScope::ParserRules,
+            notation("bnf"),
+            StepLog::Skipped,
+            &Budget::default(),
+        )
+        .unwrap_err();
     assert!(error.message.contains("past the limit on normal form size"));
 }
 
@@ -154,4 +156,19 @@ fn each_departure_from_the_normal_form_is_named() {
         let errors = errors(&recognizer.grammar, &departures_of(&recognizer));
         assert!(errors[0].message.contains(what), "{grammar}");
     }
+}
+
+#[test]
+fn a_normal_form_gets_the_warning_about_adjacent_empty_rules() {
+    let source = load("G.g4", "s: 'a'? 'a'? 'b';");
+    let is_warned_of = |target: &str| {
+        let scope = RuleScope::ParserRules;
+        let budget = Budget::default();
+        let normal = NORMALIZE.run(&source, scope, notation(target), StepLog::Skipped, &budget);
+        let said = warnings(&normal.unwrap().rewritten);
+        let warning = "rules that match the empty text meet in `s`";
+        said.iter().any(|own| own.message.contains(warning))
+    };
+    assert!(is_warned_of("grambler"));
+    assert!(!is_warned_of("bnf"));
 }

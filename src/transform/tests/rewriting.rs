@@ -8,12 +8,20 @@ use crate::recognize::Recognizer;
 use crate::report::normalization::{heading, lines};
 use crate::source::{Budget, Diagnostic};
 use crate::testing::{all_texts, check_language, for_all, load, notation, toys};
-use crate::transform::rewriting::{Rewriting, Transformed, run};
-use crate::transform::{RuleScope, StepLog};
+use crate::transform::rewriting::{Rewriting, Transformed};
+use crate::transform::{NORMALIZE, RuleScope, StepLog, Transformation};
+
+const AUGMENT: Transformation = Transformation {
+    name: "augment",
+    help: "Add a start rule that nothing refers to",
+    activity: "Augmenting",
+    form: "augmented form",
+    rewrites_helpers_first: false,
+    rewrite: augment,
+};
 
 /// Puts `s' → s` above the start rule.
 fn augment(rewriting: &mut Rewriting<'_>) -> Result<(), Diagnostic> {
-    rewriting.note_step("give groups and loops rules of their own");
     let plain = &mut rewriting.plain;
     let unit = |id| vec![PlainAlternative::new(vec![Symbol::Nonterminal(id)])];
     let start = plain.start();
@@ -28,20 +36,26 @@ fn augmented<'a>(source: &'a Recognizer, to: &str) -> (Transformed<'a>, String) 
     let target = notation(to);
     let budget = Budget::default();
     let scope = RuleScope::ParserRules;
-    let result = run(augment, source, scope, target, StepLog::Recorded, &budget).unwrap();
+    let result = AUGMENT
+        .run(source, scope, target, StepLog::Recorded, &budget)
+        .unwrap();
     let text = target.write(&result.rewritten.document, "G", None).text;
     (result, text)
+}
+
+fn shown(result: &Transformed<'_>) -> Vec<String> {
+    let mut shown = Vec::new();
+    for change in &result.changes {
+        shown.push(heading(change));
+        shown.extend(lines(change));
+    }
+    shown
 }
 
 #[test]
 fn the_steps_of_a_transformation_show_helpers_by_their_names() {
     let source = load("g.bnf", "s ::= 'a'+ t\nt ::= 'b'");
     let (result, _) = augmented(&source, "bnf");
-    let mut shown = Vec::new();
-    for change in &result.changes {
-        shown.push(heading(change));
-        shown.extend(lines(change));
-    }
     let expected = [
         "give groups and loops rules of their own (3 rules)",
         "- s: 'a'+ t",
@@ -50,7 +64,44 @@ fn the_steps_of_a_transformation_show_helpers_by_their_names() {
         "add a start rule (4 rules)",
         "+ s': s",
     ];
-    assert_eq!(shown, expected);
+    assert_eq!(shown(&result), expected);
+}
+
+#[test]
+fn steps_keep_their_names_when_a_later_one_renumbers_the_rules() {
+    // The helpers have names in the first step, and the second brackets them.
+    let helpers_first = Transformation {
+        rewrites_helpers_first: false,
+        ..*NORMALIZE
+    };
+    let steps = |grammar: &str| {
+        let source = load("G.g4", grammar);
+        let scope = RuleScope::ParserRules;
+        let budget = Budget::default();
+        let result = helpers_first.run(
+            &source,
+            scope,
+            notation("antlr"),
+            StepLog::Recorded,
+            &budget,
+        );
+        shown(&result.unwrap())
+    };
+    let expected = [
+        "give groups and loops rules of their own (3 rules)",
+        "- s: 'a'? t",
+        "+ s: a_opt t",
+        "+ a_opt: 'a' | ε",
+        "first: write out ?, * and + (2 rules)",
+        "- s: a_opt t",
+        "- a_opt: 'a' | ε",
+        "+ s: ('a' | ε) t",
+    ];
+    assert_eq!(steps("s: 'a'? t; t: 'b';")[..expected.len()], expected);
+
+    // Here a new rule takes the number of `a_opt`.
+    let with_loops = steps("s: 'a'? 'b'*;");
+    assert_eq!(with_loops[2], "+ s: a_opt b_list");
 }
 
 #[test]

@@ -4,7 +4,7 @@ use super::reread;
 use crate::grammar::Weight;
 use crate::source::Budget;
 use crate::testing::{load, notation};
-use crate::transform::{LossKind, RuleScope, StepLog, convert, normalize};
+use crate::transform::{LossKind, NORMALIZE, RuleScope, StepLog, convert};
 
 const WEIGHTED: &str = "S -> 'a' S [0.125] | ε [0.875] | 'b' [0.0]";
 
@@ -28,14 +28,15 @@ fn other_notations_and_the_normal_form_say_that_they_lose_them() {
     let bnf = notation("bnf");
     let arrow = notation("arrow");
     let converted = convert(&source, bnf, &budget).unwrap();
-    let normal = normalize(
-        &source,
-        RuleScope::ParserRules,
-        arrow,
-        StepLog::Skipped,
-        &budget,
-    )
-    .unwrap();
+    let normal = NORMALIZE
+        .run(
+            &source,
+            RuleScope::ParserRules,
+            arrow,
+            StepLog::Skipped,
+            &budget,
+        )
+        .unwrap();
     for (rewritten, target) in [(converted, bnf), (normal.rewritten, arrow)] {
         let mut losses = rewritten.losses.iter();
         assert!(losses.any(|loss| loss.kind == LossKind::Weights));

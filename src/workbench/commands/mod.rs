@@ -4,8 +4,8 @@ mod assumptions;
 mod editing;
 mod help;
 mod menus;
-mod normalize;
 mod sheet;
+mod transformation;
 
 use std::sync::Arc;
 
@@ -17,7 +17,7 @@ use super::popups::Question;
 use super::stepper::Stride;
 use super::store::{self, GrammarFile, ParserExport, Target, TextFile, WorkbookFile};
 use crate::files;
-use crate::transform::RuleScope;
+use crate::transform::{NORMALIZE, RuleScope};
 
 /// Does an action, and says whether it was one of these.
 pub fn run(action: Action, model: &mut Model) -> bool {
@@ -47,8 +47,8 @@ pub fn run(action: Action, model: &mut Model) -> bool {
         Action::AddTest => menus::pick_test(model),
         Action::Sheet => sheet::pick_kind(model),
 
-        Action::Normalize => normalize::start(model, RuleScope::ParserRules),
-        Action::NormalizeAll => normalize::start(model, RuleScope::AllRules),
+        Action::Normalize => transformation::start(model, NORMALIZE, RuleScope::ParserRules),
+        Action::NormalizeAll => transformation::start(model, NORMALIZE, RuleScope::AllRules),
         Action::Notation => menus::pick_notation(model),
         Action::NextProblem => go_to_next_problem(model),
         Action::SkipWhitespace => assumptions::toggle_skipping(model),

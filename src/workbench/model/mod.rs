@@ -23,7 +23,7 @@ use disk::Disk;
 use jobs::Jobs;
 pub use messages::{Effect, FileWork, Message, News, Then};
 use pointer::Pointer;
-pub use tasks::{OVERTAKEN, Task, TaskKind};
+pub use tasks::{Task, TaskKind};
 
 use super::action::Action;
 use super::config::Config;

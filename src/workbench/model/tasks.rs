@@ -10,14 +10,14 @@ use crate::recognize::Recognizer;
 use crate::source::{Budget, Diagnostic};
 
 const HAS_ERRORS: &str = "The grammar has errors. Mend those first.";
-pub const OVERTAKEN: &str = "Normalizing has stopped, as the grammar is no longer the same.";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum TaskKind {
     /// It is for a file of its own, so it goes on whatever becomes of the document.
     Sheet,
-    /// It is to replace the grammar, so it is of no use once that has changed.
-    Rewriting,
+    /// It is to replace the grammar, so it is of no use once that has changed. It has the word
+    /// for the work, such as "Normalizing".
+    Rewriting(&'static str),
 }
 
 /// A task that is under way.
@@ -84,9 +84,15 @@ impl Model {
 
     /// For when the grammar has changed.
     pub(super) fn stop_rewriting(&mut self) {
-        if self.is_running(TaskKind::Rewriting) {
+        if let Some(TaskKind::Rewriting(activity)) = self.task.as_ref().map(|task| task.kind) {
             self.cancel_task();
-            self.say(OVERTAKEN);
+            self.say_overtaken(activity);
         }
+    }
+
+    pub fn say_overtaken(&mut self, activity: &str) {
+        self.say(format!(
+            "{activity} has stopped, as the grammar is no longer the same."
+        ));
     }
 }

@@ -3,7 +3,7 @@
 mod drop_empty;
 mod drop_endless;
 mod drop_unreachable;
-mod expand;
+pub mod expand;
 mod extract;
 mod merge;
 mod replace_units;
@@ -11,15 +11,16 @@ mod splice;
 
 use crate::grammar::NonterminalId;
 use crate::grammar::plain::PlainGrammar;
-use crate::transform::rewriting::Transformation;
+use crate::transform::rewriting::Rewrite;
 
 pub struct Pass {
     /// What it does, as an order: "drop what never ends".
     pub title: &'static str,
-    pub run: Transformation,
+    pub run: Rewrite,
 }
 
-/// These run once.
+/// These run once. `expand` must stay the first: it needs each helper as the lowering made it, with
+/// one user, and the others need the brackets that it leaves.
 pub const FIRST: &[Pass] = &[expand::PASS, drop_endless::PASS];
 
 /// These run in turn, until none changes anything.
