@@ -34,6 +34,7 @@ pub(super) fn without_comments(name: &str, text: &str, backslash: Backslash) -> 
         second_grammar = markdown::keep_grammar(&mut masked);
     }
     respelling::remove_margin(&mut masked);
+    respelling::remove_bullets(&mut masked);
     respelling::angle_square_names(&mut masked);
     let comments = Comments {
         second_grammar,

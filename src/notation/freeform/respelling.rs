@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::head::Sign;
+use super::head::{Head, Sign};
 use super::mask::{Masked, is_letter, is_space, lines};
 
-/// Fewer lines with a star before them may be a comment that only mentions a rule.
+/// Fewer lines with a mark before them may be a comment that only mentions a rule.
 const SHORTEST_MARGIN: usize = 3;
 
 /// Blanks the frame of a file that is all one comment with a star before each line, as a grammar
@@ -26,6 +26,25 @@ pub fn remove_margin(masked: &mut Masked) {
     if frame.len() >= SHORTEST_MARGIN {
         for bytes in frame {
             masked.blank(bytes);
+        }
+    }
+}
+
+/// Blanks the `#` before each rule of a file that has nothing else, where it is a bullet.
+pub fn remove_bullets(masked: &mut Masked) {
+    let text = masked.text().to_owned();
+    let mut bullets = Vec::new();
+    for (offset, line) in lines(&text).filter(|(_, line)| !line.trim().is_empty()) {
+        let rule = line.strip_prefix('#').map(str::trim_start);
+        if rule.is_some_and(|rule| Head::at(rule, 0).is_some()) {
+            bullets.push(offset);
+        } else if !line.trim_start().starts_with('|') {
+            return;
+        }
+    }
+    if bullets.len() >= SHORTEST_MARGIN {
+        for offset in bullets {
+            masked.overwrite(offset, ' ');
         }
     }
 }

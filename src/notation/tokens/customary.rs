@@ -41,13 +41,15 @@ const IDENTIFIER: Usual = usual(
     Class::Identifier,
     "[A-Za-z_][A-Za-z0-9_]*",
     "x,y,z,n,i,a,b,f,sum,total",
-    "id ident identifier name variable varname idf idfr ide word",
+    "id ident identifier name variable varname idf idfr ide word identificador identificateur \
+     identificatore bezeichner идентификатор 标识符",
 );
 const INTEGER: Usual = usual(
     Class::Value,
     "[0-9]+",
     "0..9,10,42",
-    "integer int natural nat numeral digits unsignedinteger cint",
+    "integer int natural nat numeral digits unsignedinteger cint entero entier inteiro \
+     ganzzahl 整数 无符号整数",
 );
 
 static USUAL: [Usual; 18] = [
@@ -57,7 +59,7 @@ static USUAL: [Usual; 18] = [
         Class::Value,
         r"[0-9]+(\.[0-9]+)?",
         "0..9,10,42",
-        "number num numeric constant literal decimal",
+        "number num numeric constant literal decimal numero número zahl число",
     ),
     usual(
         Class::Value,

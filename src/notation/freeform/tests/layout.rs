@@ -194,3 +194,15 @@ fn an_option_on_its_own_line_continues_the_rule() {
     let grammar = "s ::= 'if' 'x'\n  ['else' 'y']\n";
     check("g.ebnf", grammar, &["if x else y"], &["else y"]);
 }
+
+#[test]
+fn a_hash_before_every_rule_is_a_bullet() {
+    let grammar = "# S = A B\n# A = 'a'\n  | 'c'\n# B = 'b'\n";
+    check("g.txt", grammar, &["cb"], &["c"]);
+    check(
+        "g.txt",
+        "# S -> a\n# S -> b\n# S -> c\nS -> d",
+        &["d"],
+        &["a"],
+    );
+}

@@ -423,3 +423,18 @@ fn a_keyword_makes_a_phrase_of_a_rule_that_is_named_as_a_token() {
 fn nested_operators_with_nothing_in_them_are_no_set() {
     check("g.ebnf", "s = [({()}-)], 'a' ;", &["a"], &["(a"]);
 }
+
+#[test]
+fn a_lone_quote_that_ends_a_list_is_empty() {
+    check("g.txt", "L ::= x L\nL ::= \"", &["", "x x"], &["x \""]);
+}
+
+#[test]
+fn customary_names_of_other_languages() {
+    check(
+        "g.bnf",
+        "<s> ::= let <标识符> = <numero>",
+        &["let x = 1"],
+        &["let 1 = x"],
+    );
+}
