@@ -9,6 +9,10 @@ use crate::source::words::likely;
 use crate::source::{Diagnostic, FileId, Span};
 use crate::workbench::action::{ACTIONS, Action, KeyScope};
 
+/// These lose a key only if the user says so, as the palette cannot stand in for them, or work
+/// could be lost.
+const VITAL: [Action; 4] = [Action::Help, Action::Palette, Action::Save, Action::Quit];
+
 #[derive(Clone, Copy, Debug)]
 struct Binding {
     scope: KeyScope,
@@ -48,6 +52,9 @@ impl Keymap {
             keymap.unbind(action);
             wanted.extend(keys.iter().map(|key| (action, key)));
         }
+        for (action, key) in &wanted {
+            keymap.free(*action, key.get_ref());
+        }
         for (action, key) in wanted {
             keymap
                 .bind(action, key.get_ref())
@@ -61,6 +68,16 @@ impl Keymap {
         let scope = action.scope();
         self.bindings
             .retain(|binding| binding.action != action || binding.scope != scope);
+    }
+
+    /// Takes a key that the user wants for `action` from the defaults that have it. A later release
+    /// may have given it a default, and must not make their file an error.
+    fn free(&mut self, action: Action, text: &str) {
+        let key = Key::parse(text);
+        self.bindings.retain(|other| {
+            let is_in_the_way = Some(other.key) == key && would_clash(action.scope(), other.scope);
+            !is_in_the_way || other.action == action || VITAL.contains(&other.action)
+        });
     }
 
     fn bind(&mut self, action: Action, text: &str) -> Result<(), Diagnostic> {
@@ -147,4 +164,52 @@ fn action_named(name: &Spanned<String>) -> Result<Action, Diagnostic> {
 
 fn span_of(text: &Spanned<String>) -> Span {
     Span::new(FileId::default(), text.span())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Users' files may name each of these.
+    const RELEASED_NAMES: &str = "help palette generate next_pane previous_pane save quit zoom open open_builtin open_text \
+        save_grammar_as save_workbook_as save_text save_text_as recall keep add_test sheet \
+        normalize normalize_all export_parser notation skip_whitespace theme next_problem \
+        next_tab undo redo find replace find_next find_previous replace_all toggle_regex copy cut \
+        paste select_all add_cursor complete definition fold fold_all switch_file step_forward \
+        step_back play step_over step_first step_last change increase decrease fold_node \
+        step_at_node switch_tree switch_drawing next_tree previous_tree treat export_tree \
+        show_trace show_chart show_analysis show_tests next_row previous_row first_row last_row \
+        go_to_row show_test remove_test cancel up down left right word_left word_right home end \
+        top bottom page_up page_down";
+
+    fn keymap(toml: &str) -> Result<Keymap, Diagnostic> {
+        Keymap::with(&toml::from_str(toml).unwrap())
+    }
+
+    #[test]
+    fn each_released_action_keeps_its_name() {
+        for name in RELEASED_NAMES.split(' ') {
+            assert!(keymap(&format!("{name} = []")).is_ok(), "{name}");
+        }
+    }
+
+    #[test]
+    fn a_users_key_wins_over_a_default_but_not_over_a_vital_one_or_their_own() {
+        let f2 = Key::parse("f2").unwrap();
+        let own = keymap("generate = ['f2']").unwrap();
+        assert_eq!(
+            own.action(&[KeyScope::Everywhere], f2),
+            Some(Action::Generate)
+        );
+        assert!(own.hint(Action::Zoom).contains("palette"));
+        let error = |toml| keymap(toml).unwrap_err().message;
+        assert_eq!(
+            error("generate = ['ctrl+s']"),
+            "`ctrl+s` is the key of `save` already"
+        );
+        assert_eq!(
+            error("find = ['f2']\nopen = ['f2']"),
+            "`f2` is the key of `find` already"
+        );
+    }
 }
