@@ -93,23 +93,31 @@ impl<'t> Lexer<'t, '_> {
         }
     }
 
+    /// A token that its place shows, whatever character it starts with.
+    fn by_place(
+        &self,
+        rest: &str,
+        gap: Gap,
+        previous: Option<&Token<'_>>,
+    ) -> Option<(TokenKind, usize)> {
+        if gap >= Gap::Line(0)
+            && let Some(length) = continuing_length(rest, self.survey.sign)
+        {
+            return Some((TokenKind::Bar, length));
+        }
+        if let Some(length) = self.bare_regex_length(rest, previous) {
+            return Some((TokenKind::BareRegex, length));
+        }
+        Some((TokenKind::Word, self.odd_name_length(rest, gap)?))
+    }
+
     fn symbol(&self, start: usize, gap: Gap, previous: Option<&Token<'_>>) -> (TokenKind, usize) {
         let rest = &self.text[start..];
         let first = rest.chars().next().unwrap_or(' ');
         let follows_symbol = previous.is_some_and(Token::ends_symbol);
         let touches_symbol = follows_symbol && gap == Gap::None;
         let found = match first {
-            _ if gap >= Gap::Line(0)
-                && let Some(length) = continuing_length(rest, self.survey.sign) =>
-            {
-                Some((TokenKind::Bar, length))
-            }
-            _ if let Some(length) = self.bare_regex_length(rest, previous) => {
-                Some((TokenKind::BareRegex, length))
-            }
-            _ if let Some(length) = self.odd_name_length(rest, gap) => {
-                Some((TokenKind::Word, length))
-            }
+            _ if let Some(found) = self.by_place(rest, gap, previous) => Some(found),
             '|' if rest.split(is_space).next() == Some("||") && gap != Gap::None => {
                 Some((TokenKind::Word, 2))
             }
