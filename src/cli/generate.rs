@@ -13,8 +13,8 @@ use super::progress::Progress;
 use crate::generate::{Acceptance, Batch, Conflict, Generated, Generator, Repeats};
 use crate::operations::{JsonTrees, generated_json, shortage};
 use crate::report::trace;
+use crate::report::tree::TreeFormat;
 use crate::source::{Budget, Diagnostic};
-use crate::tree::outline;
 
 /// Generate texts that meet constraints and always parse
 #[derive(clap::Args)]
@@ -137,7 +137,7 @@ fn debug_text(item: &Generated) -> String {
     let seed = item.seed();
     let trace = item.trace();
     let steps = trace::full(&trace);
-    let tree = outline(&*trace.tree);
+    let tree = TreeFormat::Outline.render(&trace.tree, None);
     format!("seed: {seed}\ntrace:\n{steps}tree:\n{tree}")
 }
 

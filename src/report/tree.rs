@@ -28,20 +28,21 @@ pub enum TreeFormat {
 
 impl TreeFormat {
     /// Renders `abstracted` if there is one, and else `tree`. The result ends in a line end.
+    /// The formats for people show `ε` beneath a rule without children; those for programs do not.
     pub fn render<'a>(
         self,
         tree: &'a Tree,
         abstracted: Option<&'a AbstractTree>,
     ) -> impl Display + 'a {
-        let shape: &dyn Shape = match abstracted {
-            Some(abstracted) => abstracted,
-            None => tree,
+        let picture = move |draw: &mut dyn FnMut(&dyn Shape) -> fmt::Result| match abstracted {
+            Some(abstracted) => draw(abstracted),
+            None => draw(&*tree.for_people()),
         };
         fmt::from_fn(move |out| match (self, abstracted) {
-            (Self::Outline, _) => outline(shape).fmt(out),
-            (Self::Dot, _) => dot(shape).fmt(out),
-            (Self::Svg, _) => svg(shape).fmt(out),
-            (Self::Forest, _) => commented_forest(shape).fmt(out),
+            (Self::Outline, _) => picture(&mut |shape| outline(shape).fmt(out)),
+            (Self::Dot, _) => picture(&mut |shape| dot(shape).fmt(out)),
+            (Self::Svg, _) => picture(&mut |shape| svg(shape).fmt(out)),
+            (Self::Forest, _) => picture(&mut |shape| commented_forest(shape).fmt(out)),
             (Self::Lisp, _) => writeln!(out, "{tree}"),
             (Self::Tutor, Some(abstracted)) => writeln!(out, "{}", Json::Tutor(abstracted)),
             (Self::Json, Some(abstracted)) => writeln!(out, "{}", Json::Abstract(abstracted)),

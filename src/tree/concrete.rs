@@ -214,6 +214,7 @@ impl Shape for Tree {
             Some(name) if name.contains(char::is_control) => visible(name).into(),
             Some(name) => name.into(),
             None if self.kind(node) == NodeKind::Eof => "<EOF>".into(),
+            None if self.bytes(node).is_empty() => "ε".into(),
             None => quoted(self.text_of(node), '\'').into(),
         }
     }

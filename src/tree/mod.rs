@@ -13,6 +13,7 @@ mod json;
 mod layout;
 mod node;
 mod picture;
+mod shown;
 #[cfg(test)]
 mod tests;
 mod tex;

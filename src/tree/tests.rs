@@ -183,6 +183,17 @@ fn text_drawings() {
 }
 
 #[test]
+fn a_rule_without_children_has_a_leaf_for_people() {
+    let tree = tree(&load("g.txt", "S -> A b A\nA -> a | ε"), "ba");
+    assert_eq!(
+        outline(&*tree.for_people()).to_string(),
+        "S\n├─ A ε\n├─ 'b'\n└─ A 'a'\n"
+    );
+    assert_eq!(tree.with_empty_leaves().unwrap().1, [0, 1, 1, 2, 3, 4]);
+    assert_eq!(tree.lisp(), "(S A b (A a))");
+}
+
+#[test]
 fn text_stays_text_in_pictures() {
     let tree = tree(&load("G.g4", "s: T; T: .+ '$';"), "<b>\"&\x1b]{%$");
     assert!(

@@ -139,7 +139,9 @@ pub struct Trees {
     /// How many can be paged through.
     pub listed: u64,
     pub concrete: Figure<Arc<Tree>>,
-    /// The concrete tree without the insides of its tokens.
+    /// The concrete tree with its `ε` leaves, if it has any.
+    pub with_empty_leaves: Option<Figure<Tree>>,
+    /// The concrete tree with its `ε` leaves, and without the insides of its tokens.
     pub plain: Figure<Tree>,
     pub abstracted: Figure<AbstractTree>,
 }
@@ -152,17 +154,14 @@ impl Trees {
         number: u64,
         listed: u64,
     ) -> Self {
-        let (plain, plain_origins) = tree.with_plain_tokens();
         let abstracted = abstraction.apply(&tree);
         let abstract_origins = abstracted.nodes.iter().map(|node| node.concrete as u32);
         Self {
             count,
             number,
             listed,
-            plain: Figure {
-                map: TreeMap::new(&plain, plain_origins),
-                tree: plain,
-            },
+            with_empty_leaves: tree.with_empty_leaves().map(Figure::of),
+            plain: Figure::of(plain(&tree)),
             abstracted: Figure {
                 map: TreeMap::new(&abstracted, abstract_origins.collect()),
                 tree: abstracted,
@@ -175,10 +174,32 @@ impl Trees {
     }
 }
 
+fn plain(tree: &Tree) -> (Tree, Vec<u32>) {
+    let (plain, origins) = tree.with_plain_tokens();
+    match plain.with_empty_leaves() {
+        Some((shown, nodes)) => (shown, looked_up(&nodes, &origins)),
+        None => (plain, origins),
+    }
+}
+
+/// The origins in the concrete tree of a copy of a copy.
+fn looked_up(nodes: &[u32], origins: &[u32]) -> Vec<u32> {
+    nodes.iter().map(|node| origins[*node as usize]).collect()
+}
+
 /// A tree, with what it takes to move about in it quickly.
 pub struct Figure<T> {
     pub tree: T,
     pub map: TreeMap,
+}
+
+impl Figure<Tree> {
+    fn of((tree, origins): (Tree, Vec<u32>)) -> Self {
+        Self {
+            map: TreeMap::new(&tree, origins),
+            tree,
+        }
+    }
 }
 
 pub struct TreeMap {

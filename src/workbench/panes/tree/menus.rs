@@ -88,7 +88,8 @@ impl TreeExport {
             return Err(Diagnostic::error("there is no tree to export"));
         };
         let abstracted = (self.kind == TreeKind::Abstract).then_some(&trees.abstracted.tree);
-        Ok(self.form.render(&trees.plain.tree, abstracted).to_string())
+        let (tree, _) = trees.concrete.tree.with_plain_tokens();
+        Ok(self.form.render(&tree, abstracted).to_string())
     }
 }
 

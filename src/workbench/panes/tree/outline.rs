@@ -23,7 +23,10 @@ const SPARE_LEVELS: usize = 4;
 /// selection, and no token over the steps.
 fn is_folded(view: &TreeView<'_>, node: usize) -> bool {
     let is_token = view.state.kind == TreeKind::Concrete
-        && matches!(view.trees.concrete.tree.kind(node), NodeKind::Token(_));
+        && matches!(
+            view.trees.concrete.tree.kind(view.map.origin(node)),
+            NodeKind::Token(_)
+        );
     let inside = node + 1..view.shape.after(node);
     let holds_steps = is_token && view.built.is_some_and(|built| inside.contains(&built));
     let is_closed = is_token != view.state.toggled.contains(node);

@@ -62,9 +62,10 @@ impl<'a> TreeView<'a> {
         let (shape, map): (&dyn Shape, _) = match (state.kind, state.style) {
             (TreeKind::Abstract, _) => (&trees.abstracted.tree, &trees.abstracted.map),
             (TreeKind::Concrete, TreeStyle::Drawing) => (&trees.plain.tree, &trees.plain.map),
-            (TreeKind::Concrete, TreeStyle::Outline) => {
-                (&*trees.concrete.tree, &trees.concrete.map)
-            }
+            (TreeKind::Concrete, TreeStyle::Outline) => match &trees.with_empty_leaves {
+                Some(figure) => (&figure.tree, &figure.map),
+                None => (&*trees.concrete.tree, &trees.concrete.map),
+            },
         };
         let selected_role = if model.pointer.is_set() {
             Some(Role::Mark)

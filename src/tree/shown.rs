@@ -1,0 +1,64 @@
+//! Copies of a concrete tree that are made for people to look at.
+
+use std::borrow::Cow;
+
+use super::concrete::StoredNode;
+use super::{NodeKind, Shape, Tree};
+
+impl Tree {
+    /// The tree with a leaf `ε` beneath each rule that has no children, as textbooks draw it.
+    pub(crate) fn for_people(&self) -> Cow<'_, Self> {
+        match self.with_empty_leaves() {
+            Some((tree, _)) => Cow::Owned(tree),
+            None => Cow::Borrowed(self),
+        }
+    }
+
+    /// That tree, and for each of its nodes the one here, unless there is no leaf to add. An `ε`
+    /// comes from its rule.
+    pub(crate) fn with_empty_leaves(&self) -> Option<(Self, Vec<u32>)> {
+        let is_bare = |node: usize| self.is_name(node) && self.after(node) == node + 1;
+        if !(0..self.size()).any(is_bare) {
+            return None;
+        }
+        let mut draft = Draft::default();
+        for (node, stored) in self.nodes.iter().enumerate() {
+            draft.push(node, *stored);
+            if is_bare(node) {
+                let leaf = StoredNode {
+                    kind: NodeKind::Literal,
+                    alternative: None,
+                    ..*stored
+                };
+                draft.push(node, leaf);
+            }
+        }
+        Some(draft.finish(self))
+    }
+}
+
+/// The nodes of a copy so far. Each still has the `after` of the original.
+#[derive(Default)]
+struct Draft {
+    nodes: Vec<StoredNode>,
+    origins: Vec<u32>,
+}
+
+impl Draft {
+    fn push(&mut self, origin: usize, node: StoredNode) {
+        self.nodes.push(node);
+        self.origins.push(origin as u32);
+    }
+
+    fn finish(mut self, original: &Tree) -> (Tree, Vec<u32>) {
+        for node in &mut self.nodes {
+            node.after = self.origins.partition_point(|origin| *origin < node.after) as u32;
+        }
+        let tree = Tree {
+            grammar: original.grammar.clone(),
+            text: original.text.clone(),
+            nodes: self.nodes,
+        };
+        (tree, self.origins)
+    }
+}
