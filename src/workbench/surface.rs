@@ -1,5 +1,7 @@
 //! What the components draw on, and the pieces that several of them draw alike.
 
+use std::ops::Range;
+
 use ratatui::layout::{Margin, Position, Rect};
 use ratatui::style::Modifier;
 use ratatui::widgets::{Block, BorderType, Widget};
@@ -142,6 +144,21 @@ impl Surface<'_> {
         self.right_aligned(bottom.inner(Margin::new(1, 0)), line);
     }
 
+    /// Shows how far a list is scrolled, by a thumb on the border just right of `list`. The list
+    /// has `rows` rows, and `top` is the first that is shown. One that fits has no thumb.
+    pub fn scroll_position(&mut self, list: Rect, top: usize, rows: usize) {
+        for at in thumb(list.height.into(), top, rows) {
+            self.set_symbol(Position::new(list.right(), list.y + at as u16), "▐");
+        }
+    }
+
+    /// The cell keeps its style.
+    fn set_symbol(&mut self, position: Position, symbol: &str) {
+        if let Some(cell) = self.canvas.buffer.cell_mut(position) {
+            cell.set_symbol(symbol);
+        }
+    }
+
     /// Greys out what has been drawn in `area`.
     pub fn dim(&mut self, area: Rect) {
         let style = self
@@ -159,6 +176,23 @@ impl Surface<'_> {
             self.canvas.line(row(area, at), &line);
         }
     }
+}
+
+/// The cells of a thumb on a track as long as the window. Where there is room, it touches an end
+/// of the track only if the window is at that end.
+fn thumb(window: usize, start: usize, whole: usize) -> Range<usize> {
+    if window == 0 || whole <= window {
+        return 0..0;
+    }
+    let length = (window * window / whole).max(1);
+    let travel = window - length;
+    let last_start = whole - window;
+    let first = match start {
+        0 => 0,
+        _ if start >= last_start => travel,
+        _ => (start * travel / last_start).max(1).min(travel),
+    };
+    first..first + length
 }
 
 /// The rows that a line takes in `area`. Only one that is all in one role wraps.

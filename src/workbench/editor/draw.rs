@@ -17,6 +17,7 @@ use super::Editor;
 use super::layout::ScreenRow;
 use crate::notation::highlight::Class;
 use crate::workbench::paint::{self, Canvas};
+use crate::workbench::surface::Surface;
 use crate::workbench::theme::{Role, Theme};
 
 /// A style for some bytes, and a sign for the gutter beside their start.
@@ -72,6 +73,10 @@ impl Editor {
             }
         }
         self.cursor_position()
+    }
+
+    pub fn draw_scroll_position(&self, surface: &mut Surface<'_>) {
+        surface.scroll_position(self.view.area, self.view.top, self.view.rows.len());
     }
 
     /// Marks the pair of brackets at the main cursor, the selections, and the other cursors.

@@ -145,6 +145,7 @@ pub fn draw(
         }));
     }
     let cursor = editor.draw(&mut surface.canvas, &marks, has_focus);
+    editor.draw_scroll_position(surface);
     if has_focus {
         surface.cursor = cursor;
     }

@@ -78,6 +78,8 @@ impl Popup for Pages {
         let page = &self.pages[self.number()];
         let room = draw_frame(area, &page.title, surface);
         surface.lines(room, &page.lines[self.top..]);
+        let rows = last_top(&page.lines, room) + usize::from(room.height);
+        super::draw_scroll_position(room, self.top, rows, surface);
         if self.pages.len() > 1 {
             let position = format!("{} of {}", self.number() + 1, self.pages.len());
             surface.status(area, &line(Role::Muted, position));

@@ -134,6 +134,7 @@ impl Popup for PathPrompt {
         let top = self
             .selected
             .map_or(0, |at| (at + 1).saturating_sub(list.height.into()));
+        super::draw_scroll_position(list, top, self.paths.len(), surface);
         for (at, area) in (top..self.paths.len()).zip(list.rows()) {
             draw_choice(
                 area,

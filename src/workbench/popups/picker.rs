@@ -127,6 +127,7 @@ impl Popup for Picker {
         let room = draw_frame(area, &self.title, surface);
         let list = draw_input(room, &self.input, surface);
         let count = self.shown.len();
+        super::draw_scroll_position(list, self.top, count, surface);
         for (at, area) in (self.top..count).zip(list.rows()) {
             let choice = &self.choices[self.shown[at]];
             draw_choice(

@@ -52,7 +52,8 @@ pub struct ChartTab {
     top: usize,
     /// The items from there on, wrapped to the room.
     lines: Vec<String>,
-    has_more_below: bool,
+    /// The first item from which all the rest fit.
+    last_top: usize,
 }
 
 impl ChartTab {
@@ -122,16 +123,7 @@ impl Tab for ChartTab {
             return String::new();
         };
         let items = counted(chart.rows[self.row()].items.len(), "item");
-        let more = if self.top > 0 || self.has_more_below {
-            " ↕"
-        } else {
-            ""
-        };
-        format!(
-            "{items}{more} · row {} / {}",
-            self.row(),
-            chart.rows.len() - 1
-        )
+        format!("{items} · row {} / {}", self.row(), chart.rows.len() - 1)
     }
 
     fn shortcut(&self) -> Option<Action> {
@@ -171,12 +163,12 @@ impl Component for ChartTab {
                 .flat_map(|item| wrapped(&words::item(&chart, *item), area.width.into()))
                 .collect()
         };
-        self.top = self.top.min(items.len().saturating_sub(1));
-        while self.top > 0 && lines_from(self.top - 1).len() <= height {
-            self.top -= 1;
+        self.last_top = items.len().saturating_sub(1);
+        while self.last_top > 0 && lines_from(self.last_top - 1).len() <= height {
+            self.last_top -= 1;
         }
+        self.top = self.top.min(self.last_top);
         self.lines = lines_from(self.top);
-        self.has_more_below = self.lines.len() > height;
     }
 
     fn draw(&self, area: Rect, model: &Model, surface: &mut Surface<'_>) {
@@ -191,6 +183,8 @@ impl Component for ChartTab {
                 if self.lines.is_empty() {
                     canvas.text(row(area, 1), "No item reaches this position.", Role::Muted);
                 }
+                let list = below(area, 1);
+                surface.scroll_position(list, self.top, self.last_top + usize::from(list.height));
             }
             (Some(Err(why)), _) => {
                 canvas.paragraph(area, why, Role::Warning);

@@ -177,6 +177,7 @@ impl Component for TestsTab {
             );
             surface.canvas.paragraph(area, &text, Role::Muted);
         }
+        surface.scroll_position(area, self.top, self.rows.len());
         for (row, area) in self.rows[self.top..].iter().zip(area.rows()) {
             surface.canvas.text(area, &row.text, row.role);
             surface.spots.add(area, Spot::Item(row.test));

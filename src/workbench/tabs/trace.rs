@@ -98,6 +98,7 @@ impl Component for TraceTab {
         let current = model.current_step();
         let first_detail = current.map_or(trace.len(), |step| step + 1);
         let rows = self.top..trace.len() + self.details.len();
+        surface.scroll_position(area, self.top, rows.end);
         for (number, area) in rows.zip(area.rows()) {
             if number < first_detail {
                 draw_step(trace, number, current, area, surface);

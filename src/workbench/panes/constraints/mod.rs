@@ -258,6 +258,7 @@ impl Component for ConstraintsPane {
 
     fn draw(&self, area: Rect, model: &Model, surface: &mut Surface<'_>) {
         surface.frame(area, "Constraints", model.takes_keys(Pane::Constraints));
+        surface.scroll_position(inside(area), self.top, self.rows.len());
         for (row, area) in self.rows[self.top..].iter().zip(inside(area).rows()) {
             match row {
                 Row::Fields(numbers) => self.draw_fields(numbers.clone(), area, model, surface),
