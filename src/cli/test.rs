@@ -37,7 +37,9 @@ pub fn run(arguments: &Arguments) -> CommandResult {
     for test in &loaded.project.workbook.tests {
         let failure = test.failure(&loaded.recognizer, &Budget::default());
         if let Some(why) = &failure {
-            out.line(visible(&format!("FAILED {}: {why}", test.title())))?;
+            let title = test.title();
+            let demand = test.expectation.demand();
+            out.line(visible(&format!("FAILED {title}: {demand}, but {why}")))?;
             failed += 1;
         }
         results.push(TestResult { test, failure });

@@ -28,10 +28,12 @@ scopes! {
     Finding "Find and replace";
     Constraints "Constraints";
     Tree "Tree";
-    Tabs "Trace, chart, analysis and tests";
+    Tabs "The pane with tabs";
     Trace "Trace";
     Chart "Chart";
     Tests "Tests";
+    TypingTests "Typing tests";
+    Samples "Samples";
     // The keys that move, whose meaning is up to the pane.
     Moving "Moving";
 }
@@ -41,7 +43,12 @@ impl KeyScope {
     pub fn takes_text(self) -> bool {
         matches!(
             self,
-            Self::Everywhere | Self::Editors | Self::Grammar | Self::Finding | Self::Moving
+            Self::TypingTests
+                | Self::Everywhere
+                | Self::Editors
+                | Self::Grammar
+                | Self::Finding
+                | Self::Moving
         )
     }
 }
@@ -102,7 +109,7 @@ actions! {
     Recall "recall" "Recall an earlier expression" "recall" Everywhere "ctrl+e";
     Keep "keep" "Keep this expression in the workbook" "" Everywhere "ctrl+k";
     AddTest "add_test" "Make a test of this text" "test" Everywhere "ctrl+t";
-    Sheet "sheet" "Make an exercise sheet" "" Everywhere "";
+    Sheet "sheet" "Make an exercise sheet" "sheet" Everywhere "" Samples "s";
     Normalize "normalize" NORMALIZE_TITLE "" Everywhere "";
     NormalizeAll "normalize_all" "Normalize the grammar with its token rules" "" Everywhere "";
     ExportParser "export_parser" "Export a Rust parser" "" Everywhere "";
@@ -112,7 +119,8 @@ actions! {
     CurrentReaders "current_readers" "Read a version 1 workbook by today's habits" "" Everywhere "";
     Theme "theme" "Choose a theme" "" Everywhere "";
     NextProblem "next_problem" "Go to the next error or warning" "problem" Everywhere "f4";
-    NextTab "next_tab" "Next tab: trace, chart, analysis, tests" "tab" Everywhere "f6";
+    NextTab "next_tab" "Next tab" "tab" Everywhere "f6";
+    PreviousTab "previous_tab" "Previous tab" "" Everywhere "shift+f6";
     Undo "undo" "Undo" "undo" Everywhere "ctrl+z";
     Redo "redo" "Redo" "" Everywhere "ctrl+y";
     Find "find" "Find" "find" Everywhere "ctrl+f";
@@ -152,6 +160,7 @@ actions! {
     ShowChart "show_chart" "Show the Earley chart" "" Tabs "2";
     ShowAnalysis "show_analysis" "Show the analysis" "" Tabs "3";
     ShowTests "show_tests" "Show the tests" "" Tabs "4";
+    ShowSamples "show_samples" "Show the samples and the kept expressions" "" Tabs "5";
     NextRow "next_row" "Next row of the chart" "next" Chart "right";
     PreviousRow "previous_row" "Previous row of the chart" "back" Chart "left";
     FirstRow "first_row" "First row of the chart" "first" Chart "home";
@@ -159,6 +168,14 @@ actions! {
     GoToRow "go_to_row" "Go to a position in the chart" "go to" Chart "g";
     ShowTest "show_test" "Show this test's text" "show" Tests "enter";
     RemoveTest "remove_test" "Remove this test" "remove" Tests "delete backspace";
+    EditTest "edit_test" "Edit this test's text" "edit" Tests "e";
+    TurnTest "turn_test" "Turn this test round: accept or reject" "" Tests "t";
+    EnterTest "enter_test" "Start or add the typed test" "add" TypingTests "enter";
+    KeepSample "keep_sample" "Keep this sample, or stop keeping it" "keep" Samples "space";
+    ShowSample "show_sample" "Show this sample in the other panes" "show" Samples "enter";
+    RemoveKept "remove_kept" "Remove this kept expression" "remove" Samples "delete backspace";
+    RaiseKept "raise_kept" "Move this kept expression up" "" Samples "u shift+up";
+    LowerKept "lower_kept" "Move this kept expression down" "" Samples "d shift+down";
     Cancel "cancel" "Leave the steps, a selection, the zoom or a long job" "" Moving "esc";
     Up "up" "Up" "" Moving "up";
     Down "down" "Down" "" Moving "down";

@@ -33,6 +33,10 @@ impl Input {
         self.0.insert(text.lines().next().unwrap_or(""));
     }
 
+    pub fn go(&mut self, motion: Motion) {
+        self.0.go(motion, false);
+    }
+
     pub fn press(&mut self, key: Key) {
         let editor = &mut self.0;
         if let Some(character) = key.character() {

@@ -1,6 +1,7 @@
 //! What the worker finds out, in the form in which the panes show it.
 
 use std::any::Any;
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::revision::Revision;
@@ -12,10 +13,10 @@ use crate::recognize::{Count, Recognizer, Rejection};
 use crate::report::assumed::Clause;
 use crate::source::Diagnostic;
 use crate::tree::{AbstractTree, Abstraction, BoxDrawing, Shape, Tree};
-use crate::workbook::Recipe;
+use crate::workbook::{Recipe, Test};
 
 /// For each test, why it fails, if it does.
-pub type TestFailures = Arc<Vec<Option<String>>>;
+pub type TestFailures = Arc<HashMap<Test, Option<String>>>;
 
 /// One part of the answer to a job. They come in this order, the most wanted first.
 pub enum Update {
@@ -62,6 +63,11 @@ impl Results {
     pub fn is_outdated(&self) -> bool {
         let compiled = self.compiled.as_ref();
         compiled.is_some_and(|compiled| compiled.recognizer.is_none())
+    }
+
+    /// Why a test fails, if it does. It is `None` until the test has been run.
+    pub fn outcome(&self, test: &Test) -> Option<&Option<String>> {
+        self.tests.as_ref()?.get(test)
     }
 
     pub fn verdict(&self) -> Option<&Verdict> {

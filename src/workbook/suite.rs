@@ -9,7 +9,7 @@ use crate::source::{Budget, Stop};
 /// A title quotes this many characters of a text, so that it fits on a line.
 const TEXT_IN_TITLE: usize = 60;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Expectation {
     Accepted,
     Rejected,
@@ -17,7 +17,18 @@ pub enum Expectation {
     Tree(String),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+impl Expectation {
+    /// What a failing test says of the grammar.
+    pub fn demand(&self) -> &'static str {
+        match self {
+            Self::Accepted => "should accept",
+            Self::Rejected => "should reject",
+            Self::Tree(_) => "should give its tree",
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(try_from = "TestTable", into = "TestTable")]
 pub struct Test {
     pub name: Option<String>,
@@ -26,6 +37,14 @@ pub struct Test {
 }
 
 impl Test {
+    pub fn new(text: String, expectation: Expectation) -> Self {
+        Self {
+            name: None,
+            text,
+            expectation,
+        }
+    }
+
     /// The test's name, or else what it expects of which text.
     pub fn title(&self) -> String {
         if let Some(name) = &self.name {

@@ -9,7 +9,7 @@ use crate::workbench::model::Model;
 use crate::workbench::popups::{Choice, Picker};
 use crate::workbench::store;
 use crate::workbench::theme::Theme;
-use crate::workbook::{BUILTINS, Builtin, Expectation, Expression, Test};
+use crate::workbook::{BUILTINS, Builtin, Expectation, Expression};
 
 /// Enough of an expression to find it by, and more than a row can show.
 const LABEL_CHARACTERS: usize = 200;
@@ -91,23 +91,13 @@ fn present_tree(model: &Model) -> Option<String> {
     (is_present && trees.number == 0).then(|| trees.concrete.tree.lisp())
 }
 
-/// A text has one test at most, as a second would repeat or contradict the first.
 fn add_test(model: &mut Model, text: String, expectation: Expectation) {
-    let tests = &mut model.document.workbook.tests;
-    match tests.iter_mut().find(|test| test.text == text) {
-        Some(test) => test.expectation = expectation,
-        None => tests.push(Test {
-            name: None,
-            text,
-            expectation,
-        }),
-    }
-    let count = counted(tests.len(), "test");
+    model.add_tests(vec![text], &expectation);
+    let count = counted(model.document.workbook.tests.len(), "test");
     model.say(format!(
         "The workbook has {count}. {} saves it.",
         model.hint(Action::Save)
     ));
-    model.changed();
 }
 
 pub fn pick_notation(model: &mut Model) {

@@ -64,14 +64,4 @@ impl Document {
             history.remove(0);
         }
     }
-
-    /// A text is kept once. A typed one does not take the place of one that has a seed.
-    pub fn keep(&mut self, expression: Expression) {
-        let kept = &mut self.workbook.expressions;
-        match kept.iter_mut().find(|kept| kept.text == expression.text) {
-            Some(earlier) if expression.seed.is_some() => *earlier = expression,
-            Some(_) => {}
-            None => kept.push(expression),
-        }
-    }
 }

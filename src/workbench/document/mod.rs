@@ -2,11 +2,13 @@
 //! disk; that is for the `store`.
 
 mod history;
+mod lists;
 mod unsaved;
 
 use std::path::Path;
 
 use history::Recalled;
+use lists::ListHistory;
 
 use super::editor::{EditKind, Editor};
 use super::results::Compiled;
@@ -15,7 +17,7 @@ use crate::files::{self, Folder, Home, Project, Stored};
 use crate::notation::highlight::Highlighter;
 use crate::notation::{Notation, Options};
 use crate::source::SourceFile;
-use crate::workbook::{Expression, Workbook};
+use crate::workbook::{Expression, Test, Workbook};
 
 /// The last part of a path.
 pub fn file_name(path: impl AsRef<Path>) -> String {
@@ -86,6 +88,8 @@ pub struct Document {
     /// Earlier expressions, the oldest first.
     pub history: Vec<Expression>,
     recalled: Option<Recalled>,
+    pub kept_history: ListHistory<Expression>,
+    pub test_history: ListHistory<Test>,
     /// Goes up when a file that the grammar lacks may have appeared.
     pub disk_epoch: u64,
 }
@@ -125,6 +129,8 @@ impl Document {
             text_file: None,
             history: Vec::new(),
             recalled: None,
+            kept_history: ListHistory::default(),
+            test_history: ListHistory::default(),
             disk_epoch: 0,
         }
     }

@@ -64,14 +64,21 @@ impl Model {
         self.changed();
     }
 
+    /// A text is kept once. A typed one does not take the place of one that has a seed.
     pub fn keep_expression(&mut self) {
-        self.document.keep(self.expression());
-        let count = counted(self.document.workbook.expressions.len(), "expression");
-        let recall = self.hint(Action::Recall);
+        let new = self.expression();
+        self.change_kept(
+            |kept| match kept.iter_mut().find(|old| old.text == new.text) {
+                Some(old) if new.seed.is_some() => *old = new,
+                Some(_) => {}
+                None => kept.push(new),
+            },
+        );
+        let count = counted(self.document.workbook.expressions.len(), "kept expression");
+        let key = self.hint(Action::NextTab);
         self.say(format!(
-            "Kept. The workbook has {count}; {recall} recalls them."
+            "Kept. The Samples tab lists your {count}; {key} changes tabs."
         ));
-        self.changed();
     }
 
     fn remember_expression(&mut self) {

@@ -80,6 +80,7 @@ impl Model {
         self.jobs.budget = Budget::default();
         self.jobs.wait.begin();
         let document = &self.document;
+        let kept = document.workbook.expressions.iter();
         let job = Job {
             revision: self.jobs.revision,
             grammar: document.grammar_input(),
@@ -89,6 +90,7 @@ impl Model {
             recalled: document.recalled().cloned(),
             tree_number: document.tree_number,
             treatments: document.workbook.tree.clone(),
+            kept: kept.map(|kept| kept.text.clone()).collect(),
             tests: document.workbook.tests.clone(),
             extra,
             budget: self.jobs.budget.clone(),

@@ -9,6 +9,7 @@ mod component;
 mod disk;
 mod expression;
 mod jobs;
+mod lists;
 mod messages;
 mod pointer;
 mod tasks;

@@ -1,18 +1,19 @@
 //! The pane that holds the tabs. It draws their names, and hands all else to the one in front.
 //!
 //! ```text
-//! ╭[Trace] Chart  Analysis  Tests ✓3/3 ──╮
+//! ╭[Trace] Chart Analysis Tests✓ Samples ╮
 //! │the tab                               │
-//! ╰────────────────────────── its status ╯
+//! ╰ its buttons ───────────── its status ╯
 //! ```
 
 use ratatui::layout::Rect;
 
+use super::tab_bar::{self, TabName};
 use crate::workbench::action::{Action, KeyScope};
 use crate::workbench::keys::Key;
 use crate::workbench::model::{Component, Model, News, Wheel};
-use crate::workbench::paint::line;
-use crate::workbench::surface::{Pane, Spot, Surface, inside};
+use crate::workbench::paint::{indent, line, row};
+use crate::workbench::surface::{Pane, Spot, Surface, inside, narrowed};
 use crate::workbench::tabs::{self, Tab};
 use crate::workbench::theme::Role;
 use crate::workbench::worker::Extra;
@@ -47,6 +48,9 @@ impl Inspector {
             .position(|tab| tab.scopes().contains(&action.scope()));
         if action == Action::NextTab {
             self.bring_to_front((self.front + 1) % self.tabs.len(), model);
+        } else if action == Action::PreviousTab {
+            let count = self.tabs.len();
+            self.bring_to_front((self.front + count - 1) % count, model);
         } else if let Some(at) = named {
             model.set_focus(Pane::Inspector);
             self.bring_to_front(at, model);
@@ -58,6 +62,7 @@ impl Inspector {
 
     fn bring_to_front(&mut self, at: usize, model: &mut Model) {
         if at != self.front {
+            self.tabs[self.front].close(model);
             self.front = at;
             model.pointer.tab_bytes = None;
             self.tabs[at].open(model);
@@ -68,6 +73,44 @@ impl Inspector {
             model.set_focus(Pane::Inspector);
         }
     }
+
+    fn draw_names(&self, mut title: Rect, model: &Model, surface: &mut Surface<'_>) {
+        let names = self.tabs.iter().map(|tab| TabName {
+            full: tab.name(model),
+            short: tab.short_name(model),
+        });
+        let names: Vec<TabName> = names.collect();
+        let labels = tab_bar::labels(&names, self.front, title.width.into());
+        for (at, label) in labels.iter().enumerate() {
+            let is_front = at == self.front;
+            let usual = if is_front { Role::Key } else { Role::Muted };
+            let role = self.tabs[at].alert(model).unwrap_or(usual);
+            let rest = surface.canvas.text(title, label, role);
+            let name = narrowed(title, rest.width.into());
+            surface.spots.add(name, Spot::Tab(at));
+            title = rest;
+        }
+    }
+
+    fn draw_buttons(&self, area: Rect, model: &Model, surface: &mut Surface<'_>) {
+        let bottom = row(area, usize::from(area.height).saturating_sub(1));
+        let mut room = narrowed(indent(bottom, 1), 1);
+        let mut scopes = self.scopes();
+        scopes.extend([KeyScope::Everywhere, KeyScope::Moving]);
+        for (action, word) in self.tabs[self.front].buttons(model) {
+            let Some(key) = model.config.keymap.key(action, &scopes) else {
+                continue;
+            };
+            let pieces = [
+                (Role::Key, format!(" {key}")),
+                (Role::Muted, format!(" {word} ")),
+            ];
+            let rest = surface.canvas.line(room, &pieces);
+            let button = narrowed(room, rest.width.into());
+            surface.spots.add(button, Spot::Action(action));
+            room = rest;
+        }
+    }
 }
 
 impl Component for Inspector {
@@ -76,15 +119,11 @@ impl Component for Inspector {
     }
 
     fn draw(&self, area: Rect, model: &Model, surface: &mut Surface<'_>) {
-        let mut title = surface.frame(area, "", model.takes_keys(Pane::Inspector));
-        for (at, tab) in self.tabs.iter().enumerate() {
-            let is_front = at == self.front;
-            let role = tab
-                .alert(model)
-                .unwrap_or(if is_front { Role::Key } else { Role::Muted });
-            let (name, rest) = surface.option(title, &tab.name(model), is_front, role);
-            surface.spots.add(name, Spot::Tab(at));
-            title = rest;
+        let has_focus = model.takes_keys(Pane::Inspector);
+        let title = surface.frame(area, "", has_focus);
+        self.draw_names(title, model, surface);
+        if has_focus {
+            self.draw_buttons(area, model, surface);
         }
         let tab = &self.tabs[self.front];
         tab.draw(inside(area), model, surface);
@@ -96,7 +135,9 @@ impl Component for Inspector {
 
     fn scopes(&self) -> Vec<KeyScope> {
         let mut scopes = self.tabs[self.front].scopes();
-        scopes.push(KeyScope::Tabs);
+        if !self.tabs[self.front].is_typing() {
+            scopes.push(KeyScope::Tabs);
+        }
         scopes
     }
 

@@ -14,6 +14,7 @@ mod expression;
 mod finder;
 mod grammar;
 mod inspector;
+mod tab_bar;
 mod text;
 mod tree;
 

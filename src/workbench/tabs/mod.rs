@@ -2,7 +2,9 @@
 
 mod analysis;
 mod chart;
+mod samples;
 mod test_list;
+mod text_row;
 mod trace;
 
 use super::action::Action;
@@ -17,13 +19,22 @@ pub fn all() -> Vec<Box<dyn Tab>> {
         Box::new(chart::ChartTab::default()),
         Box::new(analysis::AnalysisTab::default()),
         Box::new(test_list::TestsTab::default()),
+        Box::new(samples::SamplesTab::default()),
     ]
 }
+
+/// An action and its word in the bottom border.
+pub type Button = (Action, &'static str);
 
 /// A tab is fitted to, and draws in, the room inside the pane's border. It hears all news, but
 /// gets keys only while it is shown.
 pub trait Tab: Component {
     fn name(&self, model: &Model) -> String;
+
+    /// Its name in a narrow pane.
+    fn short_name(&self, model: &Model) -> String {
+        self.name(model)
+    }
 
     /// A role in which its name calls for attention.
     fn alert(&self, _model: &Model) -> Option<Role> {
@@ -33,6 +44,11 @@ pub trait Tab: Component {
     /// What is written into the bottom border.
     fn status(&self, _model: &Model) -> String {
         String::new()
+    }
+
+    /// What the bottom border offers while the tab has the focus.
+    fn buttons(&self, _model: &Model) -> Vec<Button> {
+        Vec::new()
     }
 
     /// The action that goes straight to it.
@@ -47,6 +63,14 @@ pub trait Tab: Component {
 
     /// It has just come to the front.
     fn open(&mut self, _model: &mut Model) {}
+
+    /// Another is about to come to the front.
+    fn close(&mut self, _model: &mut Model) {}
+
+    /// Whether digits are text now, and so do not choose a tab.
+    fn is_typing(&self) -> bool {
+        false
+    }
 
     /// Work that the worker is to do with each job while the tab is shown. What that returns comes
     /// back as [`News::Private`].

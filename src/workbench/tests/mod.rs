@@ -1,12 +1,14 @@
 //! The workbench as a user sees it, driven by keys, with no terminal.
 
 mod assumptions;
+mod choosing;
 mod harness;
 mod late;
 mod random;
 mod recalling;
 mod saving;
 mod slow_disk;
+mod typing_tests;
 
 use std::collections::{BTreeMap, BTreeSet};
 

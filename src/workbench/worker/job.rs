@@ -5,8 +5,9 @@ use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
 
+use super::Attempt;
 use crate::files::{Folder, Stored};
-use crate::generate::Constraints;
+use crate::generate::{Constraints, Generator};
 use crate::notation::{self, Options, Reading};
 use crate::recognize::Recognizer;
 use crate::report::assumed::Assumed;
@@ -29,6 +30,8 @@ pub struct Job {
     pub recalled: Option<Recipe>,
     pub tree_number: u64,
     pub treatments: Treatments,
+    /// The texts of the kept expressions.
+    pub kept: Vec<String>,
     pub tests: Vec<Test>,
     pub extra: Option<Extra>,
     pub budget: Budget,
@@ -40,10 +43,13 @@ pub enum Extra {
     OnText(Box<TextWork>),
     /// On the grammar. It is done after the tests and lints, and only if there are no errors.
     OnGrammar(Box<GrammarWork>),
+    /// On the grammar and the constraints. It too is done only if the grammar has no errors.
+    WithGenerator(Box<GeneratorWork>),
 }
 
 type Finding = Result<Box<dyn Any + Send>, Stop>;
 type TextWork = dyn Fn(&Arc<Recognizer>, &Arc<str>, &Budget) -> Finding + Send;
+type GeneratorWork = dyn Fn(&Arc<Recognizer>, &Attempt<Generator>, &Job) -> Finding + Send;
 type GrammarWork = dyn Fn(&Arc<Recognizer>, &Budget) -> Finding + Send;
 
 /// All that decides what the grammar is.

@@ -19,7 +19,7 @@ use crate::source::{Budget, Diagnostic, Stop};
 use crate::tree::Abstraction;
 use crate::workbook::{Recipe, Test};
 
-type Attempt<T> = Result<Arc<T>, Refusal>;
+pub type Attempt<T> = Result<Arc<T>, Refusal>;
 
 /// All that a verdict and its trees depend on.
 #[derive(PartialEq)]
@@ -80,6 +80,9 @@ impl Worker {
             return Ok(());
         }
         self.send_checks(recognizer, job, send)?;
+        if let Some(Extra::WithGenerator(work)) = &job.extra {
+            send(Update::Extra(work(recognizer, &generator, job)?));
+        }
         if let Ok(generator) = generator {
             let find = || generator.find_ranges(budget).ok();
             send(Update::Ranges(self.ranges.get(
@@ -155,7 +158,7 @@ impl Worker {
         send: &mut dyn FnMut(Update),
     ) -> Result<(), Stop> {
         let budget = &job.budget;
-        let failure = |test: &Test| test.failure(recognizer, budget);
+        let failure = |test: &Test| (test.clone(), test.failure(recognizer, budget));
         let key = (Same::of(recognizer), job.tests.clone());
         let run = || Arc::new(job.tests.iter().map(failure).collect());
         send(Update::Tests(self.tests.get(key, budget, run)?));
