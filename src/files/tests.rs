@@ -1,10 +1,11 @@
 //! Writing keeps links and old content, and opening follows links.
 
 use std::fs;
-use std::io::Write;
+use std::io::{ErrorKind, Write};
 use std::os::unix::fs::{PermissionsExt, symlink};
 use std::path::Path;
 
+use super::writing::blame_folder;
 use super::{NewFile, Project, write, write_together};
 
 fn read(path: &Path) -> String {
@@ -74,4 +75,18 @@ fn a_workbook_that_is_opened_through_a_link_finds_the_grammar_beside_itself() {
     symlink("sub/w.toml", at("w.toml")).unwrap();
     let project = Project::open(&at("w.toml")).unwrap();
     assert_eq!(project.file.unwrap().text, "s: 'a';");
+}
+
+#[test]
+fn a_folder_that_takes_no_new_file_is_named() {
+    let folder = tempfile::tempdir().unwrap();
+    let real = folder.path().canonicalize().unwrap();
+    fs::create_dir(real.join("locked")).unwrap();
+    symlink("locked/g.g4", real.join("link")).unwrap();
+    // Permissions do not stop root, so the system's refusal is given.
+    let error = blame_folder(&real.join("link"), ErrorKind::PermissionDenied.into());
+    let expected = format!("the folder `{}/locked` is read-only", real.display());
+    assert_eq!(error.to_string(), expected);
+    let error = write(&real.join("gone/g.g4"), b"new").unwrap_err();
+    assert!(error.message.ends_with("gone` does not exist"), "{error:?}");
 }

@@ -34,6 +34,7 @@ impl NewFile {
                 .read(true)
                 .open(resolved(path))
                 .map(Box::new)
+                .map_err(|error| blame_folder(path, error))
         };
         match fs::metadata(path) {
             Ok(found) if !found.is_file() => existing().map(Self::Special),
@@ -83,6 +84,22 @@ impl Write for NewFile {
     fn flush(&mut self) -> io::Result<()> {
         self.file().flush()
     }
+}
+
+/// A draft is a new file, so one that cannot be made is the folder's fault, even where the file
+/// itself may be written.
+pub(super) fn blame_folder(path: &Path, error: io::Error) -> io::Error {
+    let file = resolved(path);
+    let Some(folder) = file.parent() else {
+        return error;
+    };
+    let why = match error.kind() {
+        io::ErrorKind::PermissionDenied | io::ErrorKind::ReadOnlyFilesystem => "is read-only",
+        io::ErrorKind::NotFound if !folder.exists() => "does not exist",
+        _ => return error,
+    };
+    let message = format!("the folder `{}` {why}", folder.display());
+    io::Error::new(error.kind(), message)
 }
 
 /// Copies `draft` into `file`. The part that makes `file` longer is written first, so that a full

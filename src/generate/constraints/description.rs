@@ -173,6 +173,10 @@ pub(in crate::generate) enum WhenUnset {
 }
 
 impl Bound {
+    pub fn is_maximum(&self) -> bool {
+        self.end == End::Most
+    }
+
     pub fn get(&self, constraints: &Constraints) -> Option<u64> {
         (self.read)(constraints)
     }

@@ -71,6 +71,10 @@ impl App {
             let copied = model.clipboard.clone();
             return self.paste(&copied);
         }
+        if action == Action::Palette {
+            let palette = commands::palette(&self.model, self.focused());
+            return self.model.show(palette);
+        }
         let is_taken = self.finder.run(action, model)
             || self.panes.get_mut(model.focus()).run(action, model)
             || commands::run(action, model);

@@ -55,10 +55,11 @@ impl App {
     pub fn draw(&self, frame: &mut Frame<'_>) -> Spots {
         let model = &self.model;
         let screen = frame.area();
+        let previewed = model.popup.as_ref().and_then(|popup| popup.theme());
         let mut surface = Surface {
             canvas: Canvas {
                 buffer: frame.buffer_mut(),
-                theme: &model.config.theme,
+                theme: previewed.unwrap_or(&model.config.theme),
             },
             spots: Spots::default(),
             cursor: None,

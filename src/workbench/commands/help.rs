@@ -1,13 +1,10 @@
-//! The help and the palette, which are both made from the table of actions. The palette also has
-//! every transformation.
+//! The help, which is made from the table of actions.
 
-use super::transformation;
-use crate::transform::{RuleScope, TRANSFORMATIONS, Transformation};
-use crate::workbench::action::{ACTIONS, Action, ActionRow, KeyScope};
+use crate::workbench::action::{ACTIONS, ActionRow, KeyScope};
 use crate::workbench::keys::Keymap;
-use crate::workbench::model::{Model, News};
+use crate::workbench::model::Model;
 use crate::workbench::paint::{Line, line};
-use crate::workbench::popups::{Choice, Page, Pages, Picker};
+use crate::workbench::popups::{Page, Pages};
 use crate::workbench::theme::Role;
 
 const WELCOME: [&str; 4] = [
@@ -52,43 +49,4 @@ fn help_line(row: &ActionRow, scope: KeyScope, keymap: &Keymap) -> Line {
         (Role::Text, format!("{:45} ", row.title)),
         (Role::Muted, row.name.to_owned()),
     ]
-}
-
-pub fn show_palette(model: &mut Model) {
-    let keymap = &model.config.keymap;
-    let mut choices = Vec::new();
-    for row in ACTIONS {
-        match row.action {
-            Action::Palette => {}
-            // It is one of the transformations, which all stand in its place.
-            Action::Normalize => {
-                let entries = TRANSFORMATIONS.iter();
-                choices.extend(entries.map(|entry| transformation_choice(entry, keymap)));
-            }
-            action => choices.push(Choice::new(
-                row.title,
-                key_of(action, keymap),
-                move |model| {
-                    model.announce(News::Chosen(action));
-                },
-            )),
-        }
-    }
-    model.show(Picker::new("Commands", choices));
-}
-
-fn transformation_choice(entry: &'static Transformation, keymap: &Keymap) -> Choice {
-    let row = ACTIONS.iter().find(|row| row.name == entry.name);
-    let key = row.map_or_else(String::new, |row| key_of(row.action, keymap));
-    Choice::new(entry.help, key, move |model| {
-        // As any action does.
-        model.pointer.pause();
-        transformation::start(model, entry, RuleScope::ParserRules);
-    })
-}
-
-/// It is empty if the action has none.
-fn key_of(action: Action, keymap: &Keymap) -> String {
-    let key = keymap.key(action, &[action.scope()]);
-    key.map_or_else(String::new, |key| key.to_string())
 }

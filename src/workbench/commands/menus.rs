@@ -8,7 +8,6 @@ use crate::workbench::action::Action;
 use crate::workbench::model::Model;
 use crate::workbench::popups::{Choice, Picker};
 use crate::workbench::store;
-use crate::workbench::theme::Theme;
 use crate::workbook::{BUILTINS, Builtin, Expectation, Expression};
 
 /// Enough of an expression to find it by, and more than a row can show.
@@ -115,26 +114,4 @@ pub fn pick_notation(model: &mut Model) {
         None,
     );
     model.show(Picker::new("Notation", named.chain([automatic])));
-}
-
-pub fn pick_theme(model: &mut Model) {
-    let folder = model.config.folder.clone();
-    let list = move || Theme::names(folder.as_deref());
-    model.on_disk(list, |model, names| {
-        let choice = |name: String| Choice::new(name.clone(), "", |model| set_theme(model, name));
-        model.show(Picker::new("Theme", names.into_iter().map(choice)));
-    });
-}
-
-fn set_theme(model: &mut Model, name: String) {
-    let folder = model.config.folder.clone();
-    let advice = format!("To keep it, put theme = \"{name}\" in config.toml.");
-    let load = move || Theme::load(&name, folder.as_deref());
-    model.on_disk(load, |model, outcome| match outcome {
-        Ok(theme) => {
-            model.config.theme = theme;
-            model.say(advice);
-        }
-        Err(failure) => model.complain(failure.summary()),
-    });
 }

@@ -4,10 +4,14 @@ mod assumptions;
 mod editing;
 mod help;
 mod menus;
+mod palette;
 mod sheet;
+mod theme;
 mod transformation;
 
 use std::sync::Arc;
+
+pub use palette::palette;
 
 use super::action::Action;
 use super::editor::Cursor;
@@ -23,13 +27,12 @@ use crate::transform::{NORMALIZE, RuleScope};
 pub fn run(action: Action, model: &mut Model) -> bool {
     match action {
         Action::Help => help::show_help(model),
-        Action::Palette => help::show_palette(model),
         Action::Quit => quit(model),
         Action::Cancel => cancel(model),
         Action::NextPane => model.set_focus(model.focus().next()),
         Action::PreviousPane => model.set_focus(model.focus().previous()),
         Action::Zoom => zoom(model),
-        Action::Theme => menus::pick_theme(model),
+        Action::Theme => theme::pick(model),
 
         Action::Open => store::ask_to_open(model),
         Action::OpenBuiltin => menus::pick_builtin(model),
@@ -78,8 +81,11 @@ fn save_as(model: &mut Model, target: impl Target + 'static) {
 fn quit(model: &mut Model) {
     let leave = Then::new(|model| store::guard(model, Then::new(Model::exit)));
     if model.is_running(TaskKind::Sheet) {
-        let question = Question::new("A sheet is still being made, and has not been written.");
-        model.show(question.answer("Quit anyway", leave).or("Wait"));
+        let question = Question::new(
+            "Unfinished sheet",
+            "A sheet is still being made, and has not been written.",
+        );
+        model.show(question.risky_answer("Quit anyway", leave).or("Wait"));
     } else {
         leave.run(model);
     }

@@ -4,6 +4,7 @@
 //! changes nothing.
 
 use std::any::Any;
+use std::time::Instant;
 
 use ratatui::layout::Rect;
 
@@ -11,6 +12,7 @@ use super::{Model, News};
 use crate::workbench::action::{Action, KeyScope};
 use crate::workbench::keys::Key;
 use crate::workbench::surface::{Spot, Surface};
+use crate::workbench::theme::Theme;
 
 /// One notch of the mouse's wheel: -1 for up or left, and 1 for down or right.
 #[derive(Clone, Copy, Debug)]
@@ -97,4 +99,16 @@ pub trait Popup: Any {
     fn needs_answer(&self) -> bool {
         false
     }
+
+    /// The theme that the whole screen is to have for now.
+    fn theme(&self) -> Option<&Theme> {
+        None
+    }
+
+    /// When [`Self::tick`] next has something to do.
+    fn deadline(&self) -> Option<Instant> {
+        None
+    }
+
+    fn tick(&mut self, _now: Instant) {}
 }

@@ -12,6 +12,7 @@ mod jobs;
 mod lists;
 mod messages;
 mod pointer;
+mod remembered;
 mod tasks;
 
 use std::any::Any;
@@ -24,6 +25,7 @@ use disk::Disk;
 use jobs::Jobs;
 pub use messages::{Effect, FileWork, Message, News, Then};
 use pointer::Pointer;
+use remembered::Remembered;
 pub use tasks::{Task, TaskKind};
 
 use super::action::Action;
@@ -59,6 +61,7 @@ pub struct Model {
     focus: Pane,
     pub is_zoomed: bool,
     pub popup: Option<Box<dyn Popup>>,
+    pub remembered: Remembered,
     pub notice: Option<Notice>,
     /// What was last copied here.
     pub clipboard: String,
@@ -84,6 +87,7 @@ impl Model {
             focus: Pane::Grammar,
             is_zoomed: false,
             popup: None,
+            remembered: Remembered::default(),
             notice: None,
             clipboard: String::new(),
             disk: Disk::default(),
@@ -172,6 +176,7 @@ impl Model {
             self.pointer.deadline(),
             self.jobs.wait.deadline(),
             self.disk.wait.deadline(),
+            self.popup.as_ref().and_then(|popup| popup.deadline()),
         ];
         deadlines.into_iter().flatten().min()
     }
@@ -179,6 +184,9 @@ impl Model {
     pub fn tick(&mut self, now: Instant) {
         self.jobs.wait.tick(now);
         self.disk.wait.tick(now);
+        if let Some(popup) = &mut self.popup {
+            popup.tick(now);
+        }
         self.play_on(now);
     }
 }

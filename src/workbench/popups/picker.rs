@@ -17,7 +17,7 @@ use crate::workbench::keys::Key;
 use crate::workbench::model::{KeyHint, Model, Popup, Then};
 use crate::workbench::paint::{below, line, row, scroll_to};
 use crate::workbench::surface::{Spot, Surface};
-use crate::workbench::theme::Role;
+use crate::workbench::theme::{Role, Theme};
 
 /// As many as fit a screen of 24 rows.
 const MOST_ROWS: usize = 16;
@@ -26,6 +26,8 @@ pub struct Choice {
     label: String,
     detail: String,
     then: Then,
+    /// What the screen looks like while it is marked.
+    theme: Option<Theme>,
 }
 
 impl Choice {
@@ -38,6 +40,14 @@ impl Choice {
             label: label.into(),
             detail: detail.into(),
             then: Then::new(then),
+            theme: None,
+        }
+    }
+
+    pub fn previewing(self, theme: Theme) -> Self {
+        Self {
+            theme: Some(theme),
+            ..self
         }
     }
 
@@ -50,6 +60,8 @@ impl Choice {
             Some(Likeness::Equal)
         } else if label.starts_with(&wanted) {
             Some(Likeness::Start)
+        } else if wanted.split(' ').all(|word| starts_a_word(word, &label)) {
+            Some(Likeness::WordStarts)
         } else if label.contains(&wanted) {
             Some(Likeness::Inside)
         } else if wanted.split(' ').all(|word| label.contains(word)) {
@@ -60,14 +72,23 @@ impl Choice {
     }
 }
 
+fn starts_a_word(start: &str, label: &str) -> bool {
+    let mut places = label.match_indices(start);
+    places.any(|(at, _)| !label[..at].ends_with(char::is_alphanumeric))
+}
+
 /// From the best match to the worst.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Likeness {
     Equal,
     Start,
+    WordStarts,
     Inside,
     Words,
 }
+
+/// Gives the choices as they stand now.
+type Listing = dyn Fn(&Model) -> Vec<Choice>;
 
 pub struct Picker {
     title: String,
@@ -77,6 +98,8 @@ pub struct Picker {
     shown: Vec<usize>,
     selected: usize,
     top: usize,
+    /// It is there if the picker stays open after a choice.
+    listing: Option<Box<Listing>>,
 }
 
 impl Picker {
@@ -89,7 +112,40 @@ impl Picker {
             choices,
             selected: 0,
             top: 0,
+            listing: None,
         }
+    }
+
+    /// A picker that stays open, in which choosing sets a tick or takes it off.
+    pub fn ticking(
+        title: &str,
+        model: &Model,
+        listing: impl Fn(&Model) -> Vec<Choice> + 'static,
+    ) -> Self {
+        let mut picker = Self::new(title, listing(model));
+        picker.listing = Some(Box::new(listing));
+        picker
+    }
+
+    pub fn starting_at(self, selected: usize) -> Self {
+        debug_assert!(selected < self.shown.len());
+        Self { selected, ..self }
+    }
+
+    /// Space sets a tick, unless it goes on with a name of several words.
+    fn ticks_by_space(&self) -> bool {
+        let typed = self.input.text().to_lowercase();
+        let longer = format!("{typed} ");
+        let goes_on = |choice: &Choice| choice.label.to_lowercase().contains(&longer);
+        self.listing.is_some() && (typed.is_empty() || !self.choices.iter().any(goes_on))
+    }
+
+    /// The list stays narrowed, and the next letter starts another name.
+    fn stay_open(&mut self, choices: Vec<Choice>, at: usize) {
+        self.choices = choices;
+        self.input = Input::new(self.input.text());
+        self.narrow();
+        self.selected = at.min(self.shown.len().saturating_sub(1));
     }
 
     fn narrow(&mut self) {
@@ -150,6 +206,14 @@ impl Popup for Picker {
     }
 
     fn hints(&self) -> &'static [KeyHint] {
+        if self.listing.is_some() {
+            return &[
+                ("↑↓", "move"),
+                ("Enter", "tick or untick"),
+                ("Esc", "done"),
+                ("", "type to narrow"),
+            ];
+        }
         &[
             ("↑↓", "move"),
             ("Enter", "choose"),
@@ -163,6 +227,9 @@ impl Popup for Picker {
         match (key.code, moved(key.code, selected, self.shown.len())) {
             (KeyCode::Esc, _) => return,
             (KeyCode::Enter, _) => return self.choose(selected, model),
+            (KeyCode::Char(' '), _) if self.ticks_by_space() => {
+                return self.choose(selected, model);
+            }
             (_, Some(at)) => self.selected = at,
             (_, None) => {
                 self.input.press(key);
@@ -172,11 +239,19 @@ impl Popup for Picker {
         model.show(*self);
     }
 
-    fn choose(self: Box<Self>, at: usize, model: &mut Model) {
-        match self.shown.get(at) {
-            Some(choice) => self.choices[*choice].then.clone().run(model),
-            None => model.show(*self),
+    fn choose(mut self: Box<Self>, at: usize, model: &mut Model) {
+        let Some(choice) = self.shown.get(at) else {
+            return model.show(*self);
+        };
+        self.choices[*choice].then.clone().run(model);
+        if let Some(listing) = &self.listing {
+            self.stay_open(listing(model), at);
+            model.show(*self);
         }
+    }
+
+    fn theme(&self) -> Option<&Theme> {
+        self.choices[*self.shown.get(self.selected)?].theme.as_ref()
     }
 
     fn paste(&mut self, text: &str, _: &mut Model) {

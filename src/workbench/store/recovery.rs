@@ -24,7 +24,8 @@ pub fn offer(model: &mut Model, orphan: Orphan) {
     let text = format!("There is unsaved work on `{name}` from a workbench that did not quit.");
     let orphan = Arc::new(orphan);
     let unwanted = orphan.clone();
-    let question = Question::new(text)
+    let question = Question::new("Unsaved work", text)
+        .unasked()
         .answer("Restore", Then::new(|model| restore(model, orphan)))
         .risky_answer("Discard", Then::new(|model| discard(model, unwanted)))
         .or("Later");

@@ -141,7 +141,8 @@ fn ask_which_stays(model: &mut Model, path: PathBuf) {
     let take_theirs = with_fresh_state(path.clone(), |model, state| {
         reload(model, state);
     });
-    let question = Question::new(text)
+    let question = Question::new("Changed on disk", text)
+        .unasked()
         .risky_answer("Reload", take_theirs)
         .risky_answer("Keep mine", with_fresh_state(path, keep_mine))
         .or("Later");

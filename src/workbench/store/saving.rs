@@ -27,9 +27,10 @@ fn ask_if_unsaved(model: &mut Model, then: Then) {
     let discard = then.clone();
     let save = Then::new(|model| save_all(model, then));
     model.show(
-        Question::new(text)
+        Question::new("Unsaved changes", text)
+            .after_file_work(model)
             .answer("Save", save)
-            .answer("Discard", discard)
+            .risky_answer("Discard", discard)
             .or("Cancel"),
     );
 }

@@ -68,15 +68,22 @@ fn write_if_free(model: &mut Model, target: Arc<dyn Target>, path: PathBuf, then
         None => objection().map(Doubt::Objection),
     };
     model.on_disk(find_doubt, move |model, doubt| match doubt {
-        Some(doubt) => model.show(question(doubt, target, path, then)),
+        Some(doubt) => {
+            let question = question(doubt, target, path, then);
+            model.show(question.after_file_work(model));
+        }
         None => target.write(model, path, then),
     });
 }
 
 fn question(doubt: Doubt, target: Arc<dyn Target>, path: PathBuf, then: Then) -> Question {
-    let (text, label) = match doubt {
-        Doubt::Exists(taken) => (format!("`{}` exists already.", taken.display()), "Replace"),
-        Doubt::Objection(text) => (text, "Save anyway"),
+    let (title, text, label) = match doubt {
+        Doubt::Exists(taken) => (
+            "Replace the file?",
+            format!("`{}` exists already.", taken.display()),
+            "Replace",
+        ),
+        Doubt::Objection(text) => ("Save it here?", text, "Save anyway"),
     };
     let ask_again = {
         let target = target.clone();
@@ -84,8 +91,8 @@ fn question(doubt: Doubt, target: Arc<dyn Target>, path: PathBuf, then: Then) ->
         Then::new(move |model| ask_for_path(model, target, then))
     };
     let write = Then::new(move |model| target.write(model, path, then));
-    Question::new(text)
-        .answer(label, write)
+    Question::new(title, text)
+        .risky_answer(label, write)
         .answer("Other name", ask_again)
         .or("Cancel")
 }

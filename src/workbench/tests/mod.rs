@@ -2,6 +2,7 @@
 
 mod assumptions;
 mod choosing;
+mod dialogs;
 mod harness;
 mod late;
 mod random;

@@ -31,7 +31,7 @@ fn a_failed_save_keeps_the_buffer_and_quitting_asks() {
             .press("ctrl+s")
             .shows("cannot write")
             .press("ctrl+q")
-            .shows("[S]ave")
+            .shows("▶Save")
             .grammar(),
         "ts: 'a';"
     );

@@ -7,6 +7,7 @@ use crate::operations::start_rule;
 use crate::source::Diagnostic;
 use crate::workbench::document::Document;
 use crate::workbench::model::Model;
+use crate::workbench::paint::width;
 use crate::workbench::theme::Role;
 
 /// What a field sets.
@@ -171,8 +172,9 @@ impl FormField {
         }
     }
 
-    /// The values that fit the other constraints, if it is a bound and they are known.
-    pub fn fitting(&self, model: &Model) -> Option<String> {
+    /// The values that fit the other constraints, if it is a bound, they are known, and not all
+    /// do. It is the fullest wording that has room.
+    pub fn fitting(&self, model: &Model, columns: usize) -> Option<String> {
         if model.results.refusal.is_some() {
             return None;
         }
@@ -180,10 +182,29 @@ impl FormField {
             .bound()?
             .measure
             .range_in(model.results.ranges.as_ref()?)?;
-        Some(match most {
-            None => format!("{least}+ fits"),
-            Some(most) if most == least => format!("only {least} fits"),
-            Some(most) => format!("{least}–{most} fits"),
-        })
+        let wordings = match most {
+            None if least == 0 => return None,
+            None => [
+                format!("can be {least} or more"),
+                format!("can be ≥ {least}"),
+            ],
+            Some(most) if most == least => {
+                [format!("can only be {least}"), format!("always {least}")]
+            }
+            Some(most) => [
+                format!("can be {least} to {most}"),
+                format!("can be {least}–{most}"),
+            ],
+        };
+        wordings.into_iter().find(|words| width(words) <= columns)
+    }
+
+    /// What stands before a bound that has no partner in its row, to say which end it is.
+    pub fn end_in_words(&self) -> &'static str {
+        match self.bound().map(Bound::is_maximum) {
+            Some(false) => "at least ",
+            Some(true) => "up to ",
+            None => "",
+        }
     }
 }

@@ -4,7 +4,7 @@
 //! ╭ Constraints ───────────────────────╮
 //! │ start   expr (automatic)           │
 //! │ include factor                     │
-//! │ depth   6 … 8              3+ fits │
+//! │ depth   6 … 8     can be 3 or more │
 //! │ tokens  9 … 7                      │
 //! │  ✗ the minimum is above the maximum│
 //! ```
@@ -223,6 +223,9 @@ impl ConstraintsPane {
             .canvas
             .text(area, &format!("{sign}{:8}", first.label), role);
         surface.spots.add(area, Spot::Item(numbers.start));
+        if numbers.len() == 1 {
+            rest = surface.canvas.text(rest, first.end_in_words(), Role::Muted);
+        }
         for at in numbers.clone() {
             if at > numbers.start {
                 rest = surface.canvas.text(rest, " … ", Role::Muted);
@@ -238,7 +241,8 @@ impl ConstraintsPane {
             }
             rest = surface.canvas.text(rest, &text, role);
         }
-        if let Some(fitting) = first.fitting(model) {
+        let between_spaces = rest.width.saturating_sub(2);
+        if let Some(fitting) = first.fitting(model, between_spaces.into()) {
             surface.right_aligned(rest, &line(Role::Muted, fitting));
         }
     }

@@ -60,13 +60,15 @@ pub fn set_start(model: &mut Model, start: Option<String>) {
 }
 
 pub fn list_picker(model: &Model, list: &'static RuleList) -> Picker {
-    let constraints = model.document.workbook.constraints();
-    let choice =
-        |RuleChoice { name, label }| Choice::new(label, "", move |model| toggle(model, list, name));
-    Picker::new(
-        list.picker_title,
-        candidates(model, list.get(&constraints)).map(choice),
-    )
+    Picker::ticking(list.picker_title, model, move |model| {
+        let constraints = model.document.workbook.constraints();
+        let choice = |RuleChoice { name, label }| {
+            Choice::new(label, "", move |model| toggle(model, list, name))
+        };
+        candidates(model, list.get(&constraints))
+            .map(choice)
+            .collect()
+    })
 }
 
 fn toggle(model: &mut Model, list: &RuleList, name: String) {
