@@ -69,7 +69,7 @@ pub use pool::{check_default_pools, join_values, split_values};
 use resolve::SearchSpace;
 pub use resolve::{Range, Ranges};
 pub use spacing::Spacing;
-pub use trace::{CandidateStatus, ChoiceKind, FormPiece, Goal, Reason, Trace, TraceStep};
+pub use trace::{CandidateStatus, ChoiceKind, Goal, Reason, Trace, TraceStep};
 use verify::Verified;
 pub use writer::{ExpectedTokens, TextWriter};
 

@@ -44,7 +44,7 @@ use self::gaps::{Gap, Gaps};
 use self::input::Input;
 use self::lexer::{Dfa, Lexer, Tokens};
 use self::lr::LrParser;
-pub use self::parse::Parse;
+pub use self::parse::{Cycle, Parse};
 pub use self::rejection::Rejection;
 use self::tables::Tables;
 use crate::grammar::{

@@ -7,9 +7,18 @@ use super::choose::choose;
 use super::derivation::{WantedTree, derivation};
 use super::forest::{Count, Forest};
 use super::lexer::{Token, Tokens};
-use crate::grammar::Derivation;
-use crate::source::{Budget, Stop};
+use crate::grammar::{Derivation, Repeat, Role, RuleId};
+use crate::source::{Budget, Span, Stop};
 use crate::tree::Tree;
+
+/// What gives a text infinitely many trees.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Cycle {
+    /// A rule derives just itself, by way of these others.
+    Rule { rule: RuleId, through: Vec<RuleId> },
+    /// A round of a loop has no text.
+    Loop { owner: RuleId, span: Span },
+}
 
 /// A method that takes a recognizer needs the one that made this.
 #[derive(Debug)]
@@ -97,6 +106,31 @@ impl Parse {
             self.forest.count(budget)
         } else {
             Ok(Count::Finite(1u8.into()))
+        }
+    }
+
+    /// One of the cycles in this text's trees. It is only for a count that is infinite.
+    pub fn cycle(&self, recognizer: &Recognizer) -> Option<Cycle> {
+        let mut rules = Vec::new();
+        let mut empty_loop = None;
+        for id in self.forest.cycle()? {
+            let slot = recognizer.tables.slot(self.forest.item(id).slot);
+            let head = recognizer.full_cfg().nonterminal(slot.head);
+            match head.role {
+                Role::Rule(rule) if !rules.contains(&rule) => rules.push(rule),
+                Role::Repeat(Repeat::Star | Repeat::Plus, _) => empty_loop = Some(head),
+                _ => {}
+            }
+        }
+        match rules.split_first() {
+            Some((&rule, through)) => Some(Cycle::Rule {
+                rule,
+                through: through.to_vec(),
+            }),
+            None => empty_loop.map(|head| Cycle::Loop {
+                owner: head.owner,
+                span: head.span,
+            }),
         }
     }
 

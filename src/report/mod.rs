@@ -3,6 +3,7 @@
 pub mod analysis;
 pub mod assumed;
 pub mod chart;
+pub mod derivation;
 pub mod losses;
 pub mod normalization;
 pub mod trace;

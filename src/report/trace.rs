@@ -3,7 +3,7 @@
 use std::fmt::{self, Display};
 use std::ops::Range;
 
-use crate::generate::{CandidateStatus, ChoiceKind, FormPiece, Goal, Reason, Trace, TraceStep};
+use crate::generate::{CandidateStatus, ChoiceKind, Goal, Reason, Trace, TraceStep};
 use crate::grammar::{Alternative, Expr, ExprKind, Grammar, RuleId, TerminalId};
 use crate::source::Span;
 use crate::source::words::{clipped, counted, quoted, visible};
@@ -13,23 +13,10 @@ pub const RETRACED: &str = "the text is ambiguous, so it was derived again along
 /// An alternative is cut to this many characters, which is about a line.
 const LONGEST_ALTERNATIVE: usize = 100;
 
-/// Within a sentential form it is cut shorter, as many stand on one line there.
-const LONGEST_IN_FORM: usize = 24;
-
-/// A sentential form is cut off at this many pieces, which more than fill a screen.
-const MOST_PIECES: usize = 2_000;
-
 /// What is said of an alternative that was not chosen.
 pub struct OtherAlternative {
     pub is_possible: bool,
     pub line: String,
-}
-
-/// A piece of a sentential form, as it is shown.
-pub struct ShownPiece {
-    /// Whether it is still to be derived.
-    pub is_open: bool,
-    pub text: String,
 }
 
 /// What a step chose, such as `expr → expr '+' term`.
@@ -69,8 +56,8 @@ pub fn limits(trace: &Trace, step: &TraceStep) -> String {
         parts.push(format!("{} here", counted(tokens as usize, "token")));
     }
     for (title, goals) in [
-        ("to meet here", &step.goals_here),
-        ("open elsewhere", &step.goals_elsewhere),
+        ("this part must have", &step.goals_here),
+        ("another part must have", &step.goals_elsewhere),
     ] {
         if !goals.is_empty() {
             let names: Vec<String> = goals.iter().map(|goal| show_goal(grammar, *goal)).collect();
@@ -129,28 +116,6 @@ fn explain(grammar: &Grammar, reason: Reason) -> String {
     }
 }
 
-/// The sentential form after a step.
-pub fn form(trace: &Trace, index: usize) -> Vec<ShownPiece> {
-    let grammar = &trace.recognizer().grammar;
-    let open = |name: &str| ShownPiece {
-        is_open: true,
-        text: format!("‹{name}›"),
-    };
-    let show = |piece: FormPiece| match piece {
-        FormPiece::Text(bytes) => ShownPiece {
-            is_open: false,
-            text: text_at(trace, bytes).to_owned(),
-        },
-        FormPiece::Rule(rule) => open(&grammar.rule(rule).name),
-        FormPiece::Written(rule, span) => {
-            open(&clipped(&written(grammar, rule, span), LONGEST_IN_FORM))
-        }
-        FormPiece::Set(set) => open(&show_set(trace, set)),
-    };
-    let pieces = trace.form_after(index, MOST_PIECES);
-    pieces.into_iter().map(show).collect()
-}
-
 /// All steps, as `--debug` prints them.
 pub fn full(trace: &Trace) -> impl Display + '_ {
     fmt::from_fn(move |out| {
@@ -192,7 +157,7 @@ fn text_at(trace: &Trace, bytes: Range<usize>) -> &str {
 }
 
 /// What is written at `span` within `rule`, on one line.
-fn written(grammar: &Grammar, rule: RuleId, span: Span) -> String {
+pub(super) fn written(grammar: &Grammar, rule: RuleId, span: Span) -> String {
     let text = in_compact_style(grammar, rule, span).unwrap_or_else(|| {
         let words: Vec<&str> = grammar.sources.slice(span).split_whitespace().collect();
         words.join(" ")

@@ -145,6 +145,8 @@ actions! {
     StepOver "step_over" "Step over this subtree" "over" Trace "o";
     StepFirst "step_first" "First step" "first" Trace "home";
     StepLast "step_last" "Last step" "last" Trace "end";
+    SwitchOrder "switch_order" "Leftmost or rightmost derivation" "order" Trace "r";
+    OpenToken "open_token" "Open or close the token of this step" "open" Trace "enter";
     Change "change" "Choose the value of this field" "choose" Constraints "enter";
     Increase "increase" "One more" "more" Constraints "+ =";
     Decrease "decrease" "One less" "less" Constraints "-";

@@ -5,14 +5,14 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::revision::Revision;
-use super::stepper::Steps;
 use crate::files::Stored;
 use crate::generate::{Generated, Ranges, Refusal, Trace};
 use crate::notation::Reading;
-use crate::recognize::{Count, Recognizer, Rejection};
+use crate::recognize::{Count, Cycle, Recognizer, Rejection};
 use crate::report::assumed::Clause;
 use crate::source::Diagnostic;
 use crate::tree::{AbstractTree, Abstraction, BoxDrawing, Shape, Tree};
+use crate::tree::{Order, TreeDerivation};
 use crate::workbook::{Recipe, Test};
 
 /// For each test, why it fails, if it does.
@@ -113,16 +113,6 @@ pub struct Made {
     pub recipe: Recipe,
 }
 
-impl Steps for Trace {
-    fn last_step(&self) -> usize {
-        self.len() - 1
-    }
-
-    fn step_over(&self, step: usize) -> usize {
-        self.after_subtree(step)
-    }
-}
-
 pub struct Judged {
     pub text: Arc<str>,
     pub verdict: Verdict,
@@ -140,6 +130,11 @@ pub enum Verdict {
 /// One tree of a text, in each of the forms in which it can be shown.
 pub struct Trees {
     pub count: Count,
+    /// Why the count is infinite, if it is.
+    pub cycle: Option<Cycle>,
+    /// The derivations of the concrete tree, in which each token is one step.
+    pub leftmost: TreeDerivation,
+    pub rightmost: TreeDerivation,
     /// Which of the text's trees this is.
     pub number: u64,
     /// How many can be paged through.
@@ -164,6 +159,9 @@ impl Trees {
         let abstract_origins = abstracted.nodes.iter().map(|node| node.concrete as u32);
         Self {
             count,
+            cycle: None,
+            leftmost: TreeDerivation::new(&tree, Order::Leftmost, |_| false),
+            rightmost: TreeDerivation::new(&tree, Order::Rightmost, |_| false),
             number,
             listed,
             with_empty_leaves: tree.with_empty_leaves().map(Figure::of),

@@ -31,7 +31,7 @@ pub enum Stride {
 }
 
 /// A place in some steps. By default it is outside them.
-#[derive(Debug, Default)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Stepper {
     current: Option<usize>,
     /// While playing, when the next step is due.

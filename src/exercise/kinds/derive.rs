@@ -4,12 +4,13 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{Arrangement, ExerciseKind};
 use crate::exercise::block::{Block, Lines, Room};
-use crate::exercise::derivation::leftmost;
+use crate::exercise::derivation::forms;
 use crate::exercise::draw::{AmbiguousTexts, DrawnText, draw};
 use crate::exercise::item::{Exercise, Fact, FactValue, Marking};
 use crate::exercise::{MadeExercises, SheetInputs};
 use crate::generate::Refusal;
 use crate::source::Stop;
+use crate::tree::Order;
 
 pub const KIND: ExerciseKind = ExerciseKind {
     name: "derive",
@@ -33,7 +34,7 @@ fn make(inputs: &SheetInputs<'_>) -> Result<MadeExercises, Refusal> {
 
 fn pose(inputs: &SheetInputs<'_>, drawn: &DrawnText) -> Result<Exercise, Stop> {
     let text = drawn.tree.text();
-    let forms = leftmost(&drawn.tree)?;
+    let forms = forms(&drawn.tree, Order::Leftmost)?;
     let widths = forms.iter().map(|form| ARROW_COLUMNS + form.width());
     let lines = Lines {
         widths: widths.collect(),

@@ -3,7 +3,7 @@
 use super::items;
 use crate::generate::CandidateStatus::{Chosen, RuledOut};
 use crate::generate::{Goal, Reason, Trace};
-use crate::report::trace::form;
+use crate::report::trace::headline;
 use crate::testing::load;
 
 /// A run in which only `n n 'r'*` is possible.
@@ -33,14 +33,12 @@ fn the_trace_says_why_each_other_alternative_was_ruled_out() {
 }
 
 #[test]
-fn each_step_has_its_sentential_form() {
+fn a_node_has_the_steps_of_its_alternative_and_its_loops() {
     let trace = forced_run();
-    let form_after = |index| {
-        form(&trace, index)
-            .into_iter()
-            .map(|piece| piece.text)
-            .collect()
+    let headlines = |node| -> Vec<String> {
+        let steps = trace.steps_of_node(node);
+        steps.map(|at| headline(&trace, &trace.step(at))).collect()
     };
-    let forms: Vec<String> = (0..trace.len()).map(form_after).collect();
-    assert_eq!(forms, ["‹n›‹n›‹'r'*›", "n‹n›‹'r'*›", "nn‹'r'*›", "nnrr"]);
+    assert_eq!(headlines(0), ["s → n n 'r'*", "'r'* → 2 rounds"]);
+    assert_eq!(headlines(3), ["n → 'n'"]);
 }

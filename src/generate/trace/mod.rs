@@ -8,13 +8,11 @@
 //! and `at` counts all of them.
 
 mod candidates;
-mod form;
 mod step;
 
 use std::sync::Arc;
 
 pub use self::candidates::{CandidateStatus, Reason};
-pub use self::form::FormPiece;
 pub use self::step::{ChoiceKind, TraceStep};
 use super::goals::{DEEP, Goals};
 use super::measure::{Contribution, contributions};
@@ -24,7 +22,7 @@ use super::split::Need;
 use super::verify::Verified;
 use crate::grammar::{NonterminalId, RuleId, Step, Terminal};
 use crate::recognize::Recognizer;
-use crate::tree::Tree;
+use crate::tree::{Shape, Tree};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Goal {
@@ -109,31 +107,17 @@ impl Trace {
         self.shown.len()
     }
 
-    /// The first step after all that belong to the subtree of step `index`.
-    pub fn after_subtree(&self, index: usize) -> usize {
-        let end = self.subtree_end(self.shown[index]);
-        self.shown.partition_point(|at| *at < end)
-    }
-
-    /// The step that made a node of the tree.
-    pub fn step_of_node(&self, node: usize) -> usize {
-        let begun = self
-            .positions
-            .partition_point(|own| own.nodes_before <= node);
-        let at = begun.saturating_sub(1);
-        let so_far = &self.shown[..self.shown.partition_point(|shown| *shown <= at)];
-        // A literal comes from the step above it, which need not be the one before it.
-        let above = so_far
-            .iter()
-            .rposition(|shown| self.subtree_end(*shown) > at);
-        // What stands outside the start rule's steps counts to the first.
-        above.unwrap_or(0)
-    }
-
-    /// How many nodes of the tree are complete or begun after step `index`.
-    pub fn nodes_after(&self, index: usize) -> usize {
-        let next = self.shown.get(index + 1);
-        next.map_or(usize::MAX, |next| self.positions[*next].nodes_before)
+    /// The steps that make a named node of the tree: the choice of its alternative, and then those
+    /// in that alternative's groups, loops and sets.
+    pub fn steps_of_node(&self, node: usize) -> impl Iterator<Item = usize> {
+        let position = |at: &usize| self.positions[*at];
+        let first = self
+            .shown
+            .partition_point(|at| position(at).nodes_before < node);
+        let end = self.tree.after(node);
+        (first..self.shown.len())
+            .take_while(move |index| position(&self.shown[*index]).nodes_before <= end)
+            .filter(move |index| position(&self.shown[*index]).node == node)
     }
 
     fn plan(&self) -> &Plan {

@@ -25,8 +25,6 @@ pub struct TraceStep {
     pub goals_here: Vec<Goal>,
     /// The goals not yet met that are up to a later one.
     pub goals_elsewhere: Vec<Goal>,
-    /// The node of the tree that it belongs to.
-    pub node: usize,
 }
 
 /// What a step chooses. A span is where that stands in the grammar, and a range is in the text.
@@ -77,7 +75,6 @@ impl Trace {
             tokens: need.tokens.filter(|_| counts_tokens),
             goals_here: Vec::new(),
             goals_elsewhere: Vec::new(),
-            node: position.node,
         };
         for traced in &self.goals {
             if traced.met_at.is_some_and(|met| met <= at) {

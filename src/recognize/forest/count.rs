@@ -53,7 +53,7 @@ impl Count {
 impl Forest {
     /// The exact number of trees of the root.
     pub fn count(&self, budget: &Budget) -> Result<Count, Stop> {
-        let Some(order) = self.bottom_up(|id| self.links(id)) else {
+        let Ok(order) = self.bottom_up(|id| self.links(id)) else {
             return Ok(Count::Infinite);
         };
         // A count can have as many digits as the text has characters, so each is freed after its
@@ -87,7 +87,7 @@ impl Forest {
     pub fn finite_counts(&self, tables: &Tables) -> Vec<u64> {
         let mut counts = vec![0u64; self.items.len()];
         let order = self.bottom_up(|id| self.finite_links(id, tables));
-        debug_assert!(order.is_some(), "the finite links hold a cycle");
+        debug_assert!(order.is_ok(), "the finite links hold a cycle");
         for id in order.unwrap_or_default() {
             let mut sum = 0u64;
             for (_, link) in self.finite_links(id, tables) {
@@ -97,6 +97,11 @@ impl Forest {
             counts[id.index()] = sum;
         }
         counts
+    }
+
+    /// If the trees have no end, items of which each needs the next, and the last the first.
+    pub fn cycle(&self) -> Option<Vec<ItemId>> {
+        self.bottom_up(|id| self.links(id)).err()
     }
 
     /// For each item, how often the links of `users` name it.
@@ -112,9 +117,9 @@ impl Forest {
         uses
     }
 
-    /// The items that the root needs through `links`, each after its parts. `None` if they hold a
-    /// cycle. This is a depth-first search, with the path on the heap.
-    fn bottom_up<I>(&self, links: impl Fn(ItemId) -> I) -> Option<Vec<ItemId>>
+    /// The items that the root needs through `links`, each after its parts. The error is a cycle
+    /// among them. This is a depth-first search, with the path on the heap.
+    fn bottom_up<I>(&self, links: impl Fn(ItemId) -> I) -> Result<Vec<ItemId>, Vec<ItemId>>
     where
         I: Iterator<Item = (LinkPlace, Link)>,
     {
@@ -133,11 +138,12 @@ impl Forest {
             };
             let is_on_path = entered.put(part.index());
             if is_on_path {
-                return None;
+                let items = path.into_iter().map(|(id, _)| id);
+                return Err(items.skip_while(|id| *id != part).collect());
             }
             path.push((part, parts_of(part)));
         }
-        Some(order)
+        Ok(order)
     }
 }
 

@@ -68,6 +68,8 @@ pub fn run(action: Action, model: &mut Model) -> bool {
         Action::StepOver => model.stride(Stride::Over),
         Action::StepFirst => model.stride(Stride::First),
         Action::StepLast => model.stride(Stride::Last),
+        Action::SwitchOrder => model.switch_order(),
+        Action::OpenToken => model.open_or_close_token(),
         Action::Play => model.play_or_pause(),
         _ => return false,
     }

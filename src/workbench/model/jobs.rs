@@ -153,7 +153,7 @@ impl Model {
         if !is_same(self.results.judged.as_ref(), &judged) {
             self.results.judged = Some(judged);
             self.document.tree_number = self.results.trees().map_or(0, |trees| trees.number);
-            self.pointer.leave();
+            self.pointer.forget_tree();
             self.announce(News::NewVerdict);
         }
     }

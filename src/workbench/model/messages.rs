@@ -61,7 +61,7 @@ pub enum News {
     SeedChanged,
     /// Another text is shown, or another of its trees.
     NewVerdict,
-    /// The trace is at a step that works on this node of the concrete tree.
+    /// The derivation is at a step that rewrites this node of the concrete tree.
     Stepped(usize),
     /// Each pane is to scroll to its part of what is pointed at.
     Follow,

@@ -25,6 +25,7 @@ use disk::Disk;
 use jobs::Jobs;
 pub use messages::{Effect, FileWork, Message, News, Then};
 use pointer::Pointer;
+pub use pointer::{Derived, Progress};
 use remembered::Remembered;
 pub use tasks::{Task, TaskKind};
 

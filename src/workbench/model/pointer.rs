@@ -1,20 +1,69 @@
-//! What all panes point at together: a step of the trace, a node of the finished tree, or neither.
+//! What all panes point at together: a step of the derivation, a node of the finished tree, or
+//! neither.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 use std::time::Instant;
 
 use super::{Model, News};
 use crate::source::Span;
-use crate::workbench::action::Action;
-use crate::workbench::stepper::{Stepper, Stride};
+use crate::tree::{Order, Shape, Tree, TreeDerivation};
+use crate::workbench::results::Results;
+use crate::workbench::stepper::{Stepper, Steps, Stride};
 
 /// It is at a node or at a step, never at both.
 #[derive(Default)]
 pub struct Pointer {
     node: Option<usize>,
     stepper: Stepper,
+    order: Order,
+    opened: Option<OpenedTokens>,
     /// The bytes of the expression that the tab is about, which are marked unless a node is.
     pub tab_bytes: Option<Range<usize>>,
+}
+
+/// The tokens that the user has opened, and the derivation that steps through their insides.
+struct OpenedTokens {
+    nodes: BTreeSet<usize>,
+    derivation: TreeDerivation,
+}
+
+/// The tree that is shown, with the steps that derive it.
+#[derive(Clone, Copy)]
+pub struct Derived<'a> {
+    pub tree: &'a Tree,
+    pub steps: &'a TreeDerivation,
+}
+
+impl Steps for Derived<'_> {
+    fn last_step(&self) -> usize {
+        self.steps.len() - 1
+    }
+
+    fn step_over(&self, step: usize) -> usize {
+        self.steps.after_subtree(self.tree, step)
+    }
+}
+
+/// How far a derivation has come.
+#[derive(Clone, Copy)]
+pub struct Progress<'a> {
+    pub derived: Derived<'a>,
+    /// The number of steps that have been taken.
+    pub taken: usize,
+}
+
+impl Progress<'_> {
+    /// Whether a node of the concrete tree has been rewritten, or if it is text, written.
+    pub fn has_built(&self, node: usize) -> bool {
+        self.derived.steps.step_of(node) < self.taken
+    }
+
+    /// Whether a token's node takes a step that shows what is inside it.
+    pub fn has_opened(&self, token: usize) -> bool {
+        let steps = self.derived.steps;
+        steps.node(steps.step_of(token)) == token && !steps.is_closed_token(token)
+    }
 }
 
 impl Pointer {
@@ -28,6 +77,10 @@ impl Pointer {
         self.stepper.current()
     }
 
+    pub fn order(&self) -> Order {
+        self.order
+    }
+
     pub fn is_set(&self) -> bool {
         self.node.is_some() || self.step().is_some()
     }
@@ -35,6 +88,12 @@ impl Pointer {
     pub fn leave(&mut self) {
         self.node = None;
         self.stepper = Stepper::default();
+    }
+
+    /// Forgets all that is about a tree which is no longer shown.
+    pub(super) fn forget_tree(&mut self) {
+        self.leave();
+        self.opened = None;
     }
 
     pub fn is_playing(&self) -> bool {
@@ -48,20 +107,52 @@ impl Pointer {
     pub(super) fn deadline(&self) -> Option<Instant> {
         self.stepper.deadline()
     }
+
+    fn derived<'a>(&'a self, results: &'a Results) -> Option<Derived<'a>> {
+        let trees = results.trees()?;
+        let steps = match (&self.opened, self.order) {
+            (Some(opened), _) => &opened.derivation,
+            (None, Order::Leftmost) => &trees.leftmost,
+            (None, Order::Rightmost) => &trees.rightmost,
+        };
+        let tree = &trees.concrete.tree;
+        Some(Derived { tree, steps })
+    }
+
+    fn take_opened(&mut self) -> BTreeSet<usize> {
+        let opened = self.opened.take();
+        opened.map(|opened| opened.nodes).unwrap_or_default()
+    }
+
+    fn open(&mut self, nodes: BTreeSet<usize>, results: &Results) {
+        if let Some(trees) = results.trees().filter(|_| !nodes.is_empty()) {
+            let is_opened = |node| nodes.contains(&node);
+            let derivation = TreeDerivation::new(&trees.concrete.tree, self.order, is_opened);
+            self.opened = Some(OpenedTokens { nodes, derivation });
+        }
+    }
 }
 
 impl Model {
+    /// `None` unless the text parses.
+    pub fn derived(&self) -> Option<Derived<'_>> {
+        self.pointer.derived(&self.results)
+    }
+
     /// The step that is pointed at, or the one that made the node which is.
     pub fn current_step(&self) -> Option<usize> {
         match self.pointer.node {
-            Some(node) => Some(self.results.trace()?.step_of_node(node)),
+            Some(node) => Some(self.derived()?.steps.step_of(node)),
             None => self.pointer.step(),
         }
     }
 
-    /// While stepping, how many nodes of the concrete tree are built so far.
-    pub fn built_nodes(&self) -> Option<usize> {
-        Some(self.results.trace()?.nodes_after(self.pointer.step()?))
+    /// `None` outside the steps, where all is shown.
+    pub fn progress(&self) -> Option<Progress<'_>> {
+        Some(Progress {
+            derived: self.derived()?,
+            taken: self.pointer.step()? + 1,
+        })
     }
 
     pub fn point_at_node(&mut self, node: usize) {
@@ -70,12 +161,12 @@ impl Model {
         self.follow();
     }
 
-    /// A step that the trace does not have is passed over.
+    /// A step that the derivation does not have is passed over.
     pub fn go_to_step(&mut self, step: usize) {
-        let Some(trace) = self.results.trace().filter(|trace| step < trace.len()) else {
+        let Some(derived) = self.derived().filter(|own| step <= own.last_step()) else {
             return;
         };
-        let node = trace.step(step).node;
+        let node = derived.steps.node(step);
         self.pointer.node = None;
         self.pointer.stepper.go_to(step);
         self.announce(News::Stepped(node));
@@ -83,33 +174,33 @@ impl Model {
     }
 
     pub fn stride(&mut self, stride: Stride) {
-        let Some(trace) = self.results.trace() else {
+        let Some(derived) = self.derived() else {
             return self.say_no_steps();
         };
         let mut stepper = self.stepper_here();
-        stepper.stride(stride, trace);
+        stepper.stride(stride, &derived);
         self.step_with(stepper);
     }
 
     pub fn play_or_pause(&mut self) {
-        let Some(trace) = self.results.trace() else {
+        let Some(derived) = self.derived() else {
             return self.say_no_steps();
         };
         if self.pointer.is_playing() {
             return self.pointer.pause();
         }
         let mut stepper = self.stepper_here();
-        stepper.play(trace, Instant::now());
+        stepper.play(&derived, Instant::now());
         self.step_with(stepper);
     }
 
     pub(super) fn play_on(&mut self, now: Instant) {
-        let Some(trace) = self.results.trace() else {
-            return;
-        };
-        let has_stepped = self.pointer.stepper.tick(trace, now);
-        if has_stepped && let Some(step) = self.pointer.step() {
-            self.go_to_step(step);
+        let mut stepper = self.pointer.stepper;
+        let has_stepped = self.derived().is_some_and(|own| stepper.tick(&own, now));
+        if has_stepped {
+            self.step_with(stepper);
+        } else {
+            self.pointer.stepper = stepper;
         }
     }
 
@@ -124,22 +215,57 @@ impl Model {
         }
     }
 
-    fn say_no_steps(&mut self) {
-        let generate = self.hint(Action::Generate);
-        self.say(format!(
-            "Only a generated text has steps. {generate} makes one."
-        ));
+    pub fn say_no_steps(&mut self) {
+        self.say("Only a text that parses has steps.");
     }
 
-    /// Makes each pane scroll to its part of what is pointed at.
+    /// Both orders have as many steps, so the step keeps its number, and the forms can be compared.
+    pub fn switch_order(&mut self) {
+        self.pointer.order = self.pointer.order.other();
+        let opened = self.pointer.take_opened();
+        self.pointer.open(opened, &self.results);
+        match self.pointer.step() {
+            Some(step) => self.go_to_step(step),
+            None => self.follow(),
+        }
+    }
+
+    /// The token, opened or not, that the current step is or lies within.
+    pub fn current_token(&self) -> Option<usize> {
+        let Derived { tree, steps } = self.derived()?;
+        let node = steps.node(self.current_step()?);
+        if steps.is_closed_token(node) {
+            return Some(node);
+        }
+        let opened = &self.pointer.opened.as_ref()?.nodes;
+        let nearest = *opened.range(..=node).next_back()?;
+        (node < tree.after(nearest)).then_some(nearest)
+    }
+
+    pub fn open_or_close_token(&mut self) {
+        let Some(token) = self.current_token() else {
+            return self.say("Only a step that spells a token can be opened.");
+        };
+        let mut opened = self.pointer.take_opened();
+        let is_new = opened.insert(token);
+        if !is_new {
+            opened.remove(&token);
+        }
+        self.pointer.open(opened, &self.results);
+        if let Some(derived) = self.derived() {
+            self.go_to_step(derived.steps.step_of(token));
+        }
+    }
+
+    /// Makes each pane scroll to its part of what is pointed at. The editor stays in its file, lest
+    /// the next key go into another.
     pub fn follow(&mut self) {
         self.announce(News::Follow);
-        let mut offset = self.document.grammar().cursor().head;
-        if let Some((file, bytes)) = self.grammar_mark() {
-            self.document.current = file;
-            offset = bytes.start;
+        let cursor = self.document.grammar().cursor().head;
+        match self.grammar_mark() {
+            Some((file, bytes)) => self.document.files[file].editor.reveal(bytes.start),
+            None => self.document.grammar().reveal(cursor),
         }
-        self.document.grammar().reveal(offset);
         if let (Some(trees), Some(node)) = (self.results.trees(), self.pointer.node) {
             self.document
                 .expression
@@ -156,15 +282,14 @@ impl Model {
         is_unchanged.then(|| (file, span.range()))
     }
 
-    /// What the current step has chosen, or without a trace the rule of the node.
+    /// The alternative of the current step, or the one that has made the chosen node.
     fn pointed_span(&self) -> Option<Span> {
-        if let (Some(step), Some(trace)) = (self.current_step(), self.results.trace()) {
-            return Some(trace.step(step).span);
-        }
-        let node = self.pointer.node?;
-        let concrete = &self.results.trees()?.concrete;
-        let tree = &concrete.tree;
-        let rule = tree.rule(node).or(tree.rule(concrete.map.parent(node)))?;
-        Some(tree.grammar().rule(rule).span)
+        let Derived { tree, steps } = self.derived()?;
+        let node = match self.pointer.node {
+            Some(node) if tree.is_name(node) => node,
+            Some(leaf) => self.results.trees()?.concrete.map.parent(leaf),
+            None => steps.node(self.pointer.step()?),
+        };
+        tree.span_in_grammar(node)
     }
 }

@@ -7,27 +7,23 @@
 //! ╰──────────────────────────────────────╯
 //! ```
 
-use std::ops::Range;
-
 use ratatui::layout::Rect;
 use ratatui::style::Modifier;
 
+use super::form::SententialForm;
 use super::text;
 use crate::recognize::Count;
 use crate::report;
 use crate::source::Diagnostic;
 use crate::source::words::counted;
 use crate::workbench::action::{Action, KeyScope};
-use crate::workbench::editor::{Cursor, Decoration, Editor};
+use crate::workbench::editor::Decoration;
 use crate::workbench::keys::Key;
 use crate::workbench::model::{Component, Model, Wheel};
 use crate::workbench::paint::{Line, line, wrapped};
-use crate::workbench::results::{Made, Verdict};
+use crate::workbench::results::{Made, Trees, Verdict};
 use crate::workbench::surface::{Pane, Spot, Surface, split_bottom};
 use crate::workbench::theme::{Role, Theme};
-
-/// Of the text that is derived already, only this many bytes at its end can be on the screen.
-const MOST_DERIVED_BYTES: usize = 8_000;
 
 #[derive(Default)]
 pub struct ExpressionPane {
@@ -48,9 +44,9 @@ impl Component for ExpressionPane {
         let (text_area, remark_area) = split_bottom(room, remark_rows);
         self.text_area = text_area;
         self.remark_area = remark_area;
-        self.form = SententialForm::of(model);
+        self.form = model.progress().map(SententialForm::in_text);
         match &mut self.form {
-            Some(form) => form.view.fit(self.text_area),
+            Some(form) => form.fit(self.text_area),
             None => model.document.expression.fit(self.text_area),
         }
     }
@@ -161,11 +157,7 @@ fn remark(model: &Model) -> (Role, String) {
         (Verdict::Rejected(rejection), _) => (Role::Error, rejection.to_string()),
         (Verdict::Unknown(why), _) => (Role::Warning, why.clone()),
         (Verdict::Accepted(trees), _) if trees.listed > 1 => {
-            let key = model.hint(Action::NextTree);
-            (
-                Role::Warning,
-                format!("ambiguous: {key} in the Tree pane pages"),
-            )
+            (Role::Warning, ambiguity(trees, model))
         }
         (_, Some(made)) => measures(made, is_recalled),
         (_, None) if is_recalled => (
@@ -177,6 +169,15 @@ fn remark(model: &Model) -> (Role, String) {
             (Role::Muted, format!("your own text · {key} generates one"))
         }
     }
+}
+
+fn ambiguity(trees: &Trees, model: &Model) -> String {
+    if let Some(cycle) = &trees.cycle {
+        let reason = report::derivation::cycle(trees.concrete.tree.grammar(), cycle);
+        return format!("infinitely many trees, because {reason}");
+    }
+    let key = model.hint(Action::NextTree);
+    format!("ambiguous: for the next tree, go to the Tree pane and press {key}")
 }
 
 fn measures(made: &Made, is_recalled: bool) -> (Role, String) {
@@ -222,44 +223,4 @@ fn marks(model: &Model, theme: &Theme) -> Vec<Decoration> {
         });
     }
     marks
-}
-
-/// What has been derived after a step.
-struct SententialForm {
-    view: Editor,
-    /// The bytes of the symbols that are still to be derived.
-    open: Vec<Range<usize>>,
-}
-
-impl SententialForm {
-    fn of(model: &Model) -> Option<Self> {
-        let pieces = report::trace::form(model.results.trace()?, model.pointer.step()?);
-        let mut text = String::new();
-        let mut open = Vec::new();
-        for shown in pieces {
-            let piece = shown.text;
-            if shown.is_open {
-                open.push(text.len()..text.len() + piece.len());
-            }
-            let start = piece.ceil_char_boundary(piece.len().saturating_sub(MOST_DERIVED_BYTES));
-            text += &piece[start..];
-        }
-        let mut view = Editor::new(&text, None);
-        view.select(Cursor::at(
-            open.first().map_or(text.len(), |bytes| bytes.start),
-        ));
-        Some(Self { view, open })
-    }
-
-    /// The leftmost open symbol, which the next step takes up, is marked.
-    fn draw(&self, surface: &mut Surface<'_>) {
-        let theme = surface.canvas.theme;
-        let mark = |(at, bytes): (usize, &Range<usize>)| Decoration {
-            bytes: bytes.clone(),
-            style: theme.style(if at == 0 { Role::Mark } else { Role::Rule }),
-            sign: None,
-        };
-        let marks: Vec<Decoration> = self.open.iter().enumerate().map(mark).collect();
-        self.view.draw(&mut surface.canvas, &marks, false);
-    }
 }

@@ -12,6 +12,7 @@
 mod constraints;
 mod expression;
 mod finder;
+mod form;
 mod grammar;
 mod inspector;
 mod tab_bar;

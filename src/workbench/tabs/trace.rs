@@ -1,28 +1,33 @@
-//! The steps by which the text was generated. The current one is followed by its details.
+//! The steps that derive the text. The current one is followed by its details, which for a
+//! generated text are the choices that the generator had.
 //!
 //! ```text
 //! ╭[Trace] Chart  Analysis  Tests ───────╮
-//! │  8 factor → '(' expr ')'     depth 2 │
-//! │▶ 9 expr → expr '+' term      depth 3 │
+//! │  8 factor → '(' expr ')'             │
+//! │▶ 9 expr → expr '+' term              │
 //! │    ✗ term: would end short of depth 6│
-//! ╰───────────────────────── step 9 / 21 ╯
+//! ╰────────────── leftmost · step 9 / 21 ╯
 //! ```
 
 use ratatui::layout::Rect;
 
 use super::Tab;
-use crate::generate::Trace;
+use crate::generate::{ChoiceKind, Trace};
+use crate::report::derivation::production;
 use crate::report::trace as words;
 use crate::source::words::counted;
+use crate::tree::{NodeKind, Order};
 use crate::workbench::action::{Action, KeyScope};
-use crate::workbench::model::{Component, Model, News, Wheel};
-use crate::workbench::paint::{Line, indent, line, scroll_to, width, wrapped};
+use crate::workbench::model::{Component, Derived, Model, News, Wheel};
+use crate::workbench::paint::{Line, indent, line, row_length, scroll_to, width, wrapped};
 use crate::workbench::stepper::Steps;
-use crate::workbench::surface::{Spot, Surface, narrowed};
+use crate::workbench::surface::{Spot, Surface};
 use crate::workbench::theme::Role;
 
-/// In a pane no wider than this, `depth` is cut to `d`.
+/// In a pane no wider than this, the rules need all columns, and the depth is left out.
 const NARROW: u16 = 50;
+/// A long token is made by a choice for each character, of which so many are listed.
+const MOST_CHOICES: usize = 100;
 
 #[derive(Default)]
 pub struct TraceTab {
@@ -40,19 +45,22 @@ impl Tab for TraceTab {
     }
 
     fn status(&self, model: &Model) -> String {
-        let Some(trace) = model.results.trace() else {
+        let Some(derived) = model.derived() else {
             return String::new();
         };
-        let Some(step) = model.current_step() else {
-            let key = model.hint(Action::StepForward);
-            return format!("{} · {key} steps through", counted(trace.len(), "step"));
-        };
-        let playing = if model.pointer.is_playing() {
-            "playing · "
-        } else {
-            ""
-        };
-        format!("{playing}step {} / {}", step + 1, trace.len())
+        let count = derived.steps.len();
+        let order = model.pointer.order();
+        match model.current_step() {
+            Some(step) if model.pointer.is_playing() => {
+                format!("playing · step {} / {count}", step + 1)
+            }
+            Some(step) => format!("{} · step {} / {count}", order.name(), step + 1),
+            None if order == Order::Rightmost => counted(count, "rightmost step"),
+            None => {
+                let key = model.hint(Action::StepForward);
+                format!("{} · {key} steps through", counted(count, "step"))
+            }
+        }
     }
 
     fn shortcut(&self) -> Option<Action> {
@@ -71,41 +79,41 @@ impl Tab for TraceTab {
 
 impl Component for TraceTab {
     fn fit(&mut self, area: Rect, model: &mut Model) {
-        let Some(trace) = model.results.trace() else {
+        let Some(derived) = model.derived() else {
             return;
         };
         let height = usize::from(area.height);
         self.details.clear();
         if let Some(step) = model.current_step() {
-            self.details = details(trace, step, area);
+            self.details = detail_rows(model, derived, step, area);
             if self.follows {
                 scroll_to(&mut self.top, step..step + 1 + self.details.len(), height);
             }
         }
-        self.top = self
-            .top
-            .min((trace.len() + self.details.len()).saturating_sub(height));
+        let rows = derived.steps.len() + self.details.len();
+        self.top = self.top.min(rows.saturating_sub(height));
         self.follows = false;
     }
 
     fn draw(&self, area: Rect, model: &Model, surface: &mut Surface<'_>) {
-        let Some(trace) = model.results.trace() else {
+        let Some(derived) = model.derived() else {
             surface
                 .canvas
                 .paragraph(area, &why_there_is_none(model), Role::Muted);
             return;
         };
-        let current = model.current_step();
-        let first_detail = current.map_or(trace.len(), |step| step + 1);
-        let rows = self.top..trace.len() + self.details.len();
+        let count = derived.steps.len();
+        let first_detail = model.current_step().map_or(count, |step| step + 1);
+        let rows = self.top..count + self.details.len();
         surface.scroll_position(area, self.top, rows.end);
         for (number, area) in rows.zip(area.rows()) {
             if number < first_detail {
-                draw_step(trace, number, current, area, surface);
+                draw_step(model, derived, number, area, surface);
             } else if let Some(detail) = self.details.get(number - first_detail) {
                 surface.canvas.line(area, detail);
+                surface.spots.add(area, Spot::Item(first_detail - 1));
             } else {
-                draw_step(trace, number - self.details.len(), current, area, surface);
+                draw_step(model, derived, number - self.details.len(), area, surface);
             }
         }
     }
@@ -116,16 +124,22 @@ impl Component for TraceTab {
 
     fn run(&mut self, action: Action, model: &mut Model) -> bool {
         if action.is_move()
-            && let Some(trace) = model.results.trace()
+            && let Some(derived) = model.derived()
         {
             let step = action.moved(model.current_step().unwrap_or(0));
-            model.go_to_step(step.min(trace.last_step()));
+            model.go_to_step(step.min(derived.last_step()));
         }
         action.is_move()
     }
 
+    /// A second click on a token opens or closes it.
     fn click(&mut self, spot: Spot, model: &mut Model) {
-        if let Spot::Item(step) = spot {
+        let Spot::Item(step) = spot else {
+            return;
+        };
+        if model.pointer.step() == Some(step) && model.current_token().is_some() {
+            model.open_or_close_token();
+        } else {
             model.go_to_step(step);
         }
     }
@@ -141,88 +155,119 @@ impl Component for TraceTab {
             _ => {}
         }
     }
+
+    fn favourites(&self, _: &Model) -> Vec<Action> {
+        vec![Action::StepForward, Action::SwitchOrder]
+    }
+
+    fn is_useful(&self, action: Action, model: &Model) -> bool {
+        action != Action::OpenToken || model.current_token().is_some()
+    }
 }
 
 fn why_there_is_none(model: &Model) -> String {
     if model.results.judged.is_none() {
         return String::new();
     }
-    let is_recalled = model.document.recalled().is_some();
-    let is_later_tree = model.results.trees().is_some_and(|trees| trees.number > 0);
-    if is_later_tree && (is_recalled || !model.document.is_typed) {
-        return "The trace belongs to the first tree.".to_owned();
-    }
-    let reason = if is_recalled {
-        "The seed of this text no longer gives it"
-    } else {
-        "This text was not generated"
-    };
     let key = model.hint(Action::NextTab);
-    format!("{reason}, so it has no trace. The chart ({key}) shows how it is recognized.")
+    format!("Only a text that parses has steps. The chart ({key}) shows how far this one is read.")
 }
 
-/// The width of the steps' numbers.
-fn digits(trace: &Trace) -> usize {
-    trace.len().to_string().len()
+/// The columns before a step's rule: its sign, its number and a space.
+fn margin(derived: Derived<'_>) -> usize {
+    derived.steps.len().to_string().len() + 2
 }
 
-/// The choices that a step could not make, the limits, and the choices that it could have made.
-fn details(trace: &Trace, step: usize, area: Rect) -> Vec<Line> {
-    let step = trace.step(step);
-    let margin = " ".repeat(digits(trace) + 2);
+/// What does not fit of the current step's rule, and then what there is to say of the step.
+fn detail_rows(model: &Model, derived: Derived<'_>, step: usize, area: Rect) -> Vec<Line> {
+    let margin = margin(derived);
+    let rule = production(derived.tree, derived.steps, step);
+    let rest = &rule[row_length(&rule, indent(area, margin).width.into())..];
     let mut rows = Vec::new();
-    let mut add = |role: Role, text: &str| {
-        for text in wrapped(&format!("{margin}{text}"), area.width.into()) {
+    if !rest.is_empty() {
+        for text in wrapped(rest, indent(area, margin).width.into()) {
+            rows.push(vec![(Role::Text, " ".repeat(margin)), (Role::Mark, text)]);
+        }
+    }
+    for (role, text) in details(model, derived, derived.steps.node(step)) {
+        for text in wrapped(&format!("{:margin$}{text}", ""), area.width.into()) {
             rows.push(line(role, text));
         }
-    };
-    let others = words::others(trace, &step);
-    for other in others.iter().filter(|other| !other.is_possible) {
-        add(Role::Warning, &other.line);
-    }
-    add(Role::Muted, &words::limits(trace, &step));
-    for other in others.iter().filter(|other| other.is_possible) {
-        add(Role::Muted, &other.line);
-    }
-    if trace.is_retraced {
-        add(Role::Muted, words::RETRACED);
     }
     rows
 }
 
+fn details(model: &Model, derived: Derived<'_>, node: usize) -> Vec<(Role, String)> {
+    if derived.steps.is_closed_token(node) {
+        let key = model.hint(Action::OpenToken);
+        return vec![(Role::Muted, format!("{key} opens this token"))];
+    }
+    if let Some(trace) = model.results.trace() {
+        return choices(trace, node);
+    }
+    // The lexer keeps no record of how it has matched a token, so the rule has to speak for itself.
+    let NodeKind::Token(rule) = derived.tree.kind(node) else {
+        return Vec::new();
+    };
+    let grammar = derived.tree.grammar();
+    let alternatives = grammar.rule(rule).alternatives.iter().take(MOST_CHOICES);
+    let shown: Vec<String> = alternatives
+        .map(|alternative| grammar.show_items(&alternative.items))
+        .collect();
+    vec![(Role::Muted, format!("matches {}", shown.join(" | ")))]
+}
+
+/// The generator's choices for a node: of its alternative, and then within that. Each has what was
+/// ruled out, and then what was possible too.
+fn choices(trace: &Trace, node: usize) -> Vec<(Role, String)> {
+    let mut lines = Vec::new();
+    for (number, at) in trace.steps_of_node(node).take(MOST_CHOICES).enumerate() {
+        let step = trace.step(at);
+        if step.choice != ChoiceKind::Rule {
+            lines.push((Role::Text, words::headline(trace, &step)));
+        }
+        let others = words::others(trace, &step).into_iter();
+        let (possible, ruled_out): (Vec<_>, Vec<_>) = others.partition(|own| own.is_possible);
+        lines.extend(ruled_out.into_iter().map(|own| (Role::Warning, own.line)));
+        if number == 0 {
+            lines.push((Role::Muted, words::limits(trace, &step)));
+        }
+        lines.extend(possible.into_iter().map(|own| (Role::Muted, own.line)));
+    }
+    if trace.is_retraced {
+        lines.push((Role::Muted, words::RETRACED.to_owned()));
+    }
+    lines
+}
+
 fn draw_step(
-    trace: &Trace,
-    at: usize,
-    current: Option<usize>,
+    model: &Model,
+    derived: Derived<'_>,
+    step: usize,
     area: Rect,
     surface: &mut Surface<'_>,
 ) {
-    let step = trace.step(at);
-    let is_current = current == Some(at);
-    let sign = if is_current { '▶' } else { ' ' };
-    let number = format!("{sign}{:1$} ", at + 1, digits(trace));
-    let depth = format!(
-        "{}{}",
-        if area.width > NARROW { "depth " } else { "d" },
-        step.depth
-    );
-    let role = match current {
-        Some(current) if at == current => Role::Mark,
-        Some(current) if at > current => Role::Muted,
-        _ => Role::Text,
-    };
+    let current = model.current_step();
+    let mut rule = production(derived.tree, derived.steps, step);
+    let digits = margin(derived) - 2;
+    let number = format!("{:digits$} ", step + 1);
     let canvas = &mut surface.canvas;
-    let rest = canvas.text(
-        area,
-        &number,
-        if is_current { Role::Key } else { Role::Muted },
-    );
-    let room = narrowed(rest, width(&depth) + 1);
-    canvas.text(room, &words::headline(trace, &step), role);
-    canvas.text(
-        indent(rest, usize::from(room.width) + 1),
-        &depth,
-        Role::Muted,
-    );
-    surface.spots.add(area, Spot::Item(at));
+    let rest = if current == Some(step) {
+        let rest = canvas.text(area, &format!("▶{number}"), Role::Key);
+        // The rest of it is among the details.
+        rule.truncate(row_length(&rule, rest.width.into()));
+        canvas.text(rest, &rule, Role::Mark)
+    } else {
+        let rest = canvas.text(indent(area, 1), &number, Role::Muted);
+        let is_ahead = current.is_some_and(|current| step > current);
+        canvas.text(rest, &rule, if is_ahead { Role::Muted } else { Role::Text })
+    };
+    if let Some(trees) = model.results.trees().filter(|_| area.width > NARROW) {
+        let depth = trees.concrete.map.depth(derived.steps.node(step));
+        let depth = format!(" depth {depth}");
+        if let Some(spare) = usize::from(rest.width).checked_sub(width(&depth)) {
+            canvas.text(indent(rest, spare), &depth, Role::Muted);
+        }
+    }
+    surface.spots.add(area, Spot::Item(step));
 }

@@ -9,6 +9,7 @@ mod random;
 mod recalling;
 mod saving;
 mod slow_disk;
+mod stepping;
 mod typing_tests;
 
 use std::collections::{BTreeMap, BTreeSet};

@@ -271,7 +271,10 @@ fn verdict(
         Some(made) if number == 0 => made.trace.tree.clone(),
         _ => Arc::new(parse.tree(recognizer, number)?),
     };
-    let trees = Trees::new(tree, abstraction, parse.count(&job.budget)?, number, listed);
+    let mut trees = Trees::new(tree, abstraction, parse.count(&job.budget)?, number, listed);
+    if trees.count == Count::Infinite {
+        trees.cycle = parse.cycle(recognizer);
+    }
     Ok(Verdict::Accepted(Box::new(trees)))
 }
 

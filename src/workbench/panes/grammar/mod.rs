@@ -76,7 +76,12 @@ impl Component for GrammarPane {
     fn draw(&self, area: Rect, model: &Model, surface: &mut Surface<'_>) {
         let document = &model.document;
         let title = surface.frame(area, &title(document), model.takes_keys(Pane::Grammar));
-        if document.files.len() > 1 {
+        let mark = model.grammar_mark();
+        if let Some((file, _)) = mark.filter(|(file, _)| *file != document.current) {
+            let name = file_name(&document.files[file].name);
+            surface.right_aligned(title, &line(Role::Mark, format!("▶ in {name}")));
+            surface.spots.add(title, Spot::Action(Action::SwitchFile));
+        } else if document.files.len() > 1 {
             let number = format!("{}/{}", document.current + 1, document.files.len());
             surface.right_aligned(title, &line(Role::Muted, number));
         }

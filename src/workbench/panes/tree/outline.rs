@@ -28,7 +28,7 @@ fn is_folded(view: &TreeView<'_>, node: usize) -> bool {
             NodeKind::Token(_)
         );
     let inside = node + 1..view.shape.after(node);
-    let holds_steps = is_token && view.built.is_some_and(|built| inside.contains(&built));
+    let holds_steps = is_token && view.built.is_some_and(|built| built.has_opened(node));
     let is_closed = is_token != view.state.toggled.contains(node);
     is_closed && !holds_steps && !inside.contains(&view.state.selected)
 }

@@ -1,5 +1,5 @@
 //! What the outline and the drawing both need to know of the tree that is shown. Nodes are
-//! numbered in preorder, so a subtree is a range of numbers, and stepping builds them in order.
+//! numbered in preorder, so a subtree is a range of numbers.
 
 use std::borrow::Cow;
 
@@ -7,7 +7,7 @@ use fixedbitset::FixedBitSet;
 
 use crate::report::tree::TreeKind;
 use crate::tree::Shape;
-use crate::workbench::model::Model;
+use crate::workbench::model::{Model, Progress};
 use crate::workbench::results::{TreeMap, Trees};
 use crate::workbench::surface::Pane;
 use crate::workbench::theme::Role;
@@ -50,8 +50,8 @@ pub struct TreeView<'a> {
     pub trees: &'a Trees,
     pub shape: &'a dyn Shape,
     pub map: &'a TreeMap,
-    /// While stepping, how many nodes of the concrete tree are built.
-    pub built: Option<usize>,
+    /// While stepping, which nodes of the concrete tree are built.
+    pub built: Option<Progress<'a>>,
     /// The role that makes the selected node stand out, if it is to.
     selected_role: Option<Role>,
 }
@@ -79,13 +79,14 @@ impl<'a> TreeView<'a> {
             trees,
             shape,
             map,
-            built: model.built_nodes(),
+            built: model.progress(),
             selected_role,
         })
     }
 
     pub fn is_built(&self, node: usize) -> bool {
-        self.built.is_none_or(|built| self.map.origin(node) < built)
+        self.built
+            .is_none_or(|built| built.has_built(self.map.origin(node)))
     }
 
     /// Whether the steps have come to a node: it is the root, or it or its parent is built.
