@@ -186,7 +186,9 @@ fn a_workbooks_tests_run_headless() {
         ("bad.toml", &workbook.replace("12+x", "<1>")),
     ]);
     folder.out("test good.toml");
-    assert_eq!(folder.run("test bad.toml --junit report.xml").status, 1);
+    let ran = folder.run("test bad.toml --junit report.xml");
+    assert_eq!(ran.status, 1);
+    assert!(ran.out.contains(": should "), "{}", ran.out);
     let report = folder.read("report.xml");
     assert!(report.contains(r#"tests="3""#), "{report}");
     assert!(report.contains(r#"failures="1""#), "{report}");

@@ -40,7 +40,7 @@ impl Model {
     /// Asks for a new expression, which takes the place of a typed text too.
     pub fn generate(&mut self, seed: u64) {
         self.remember_expression();
-        if self.document.is_typed {
+        if self.document.is_typed && self.document.recalled().is_none() {
             let undo = self.hint(Action::Undo);
             self.say(format!(
                 "{undo} in the Expression pane brings your text back."

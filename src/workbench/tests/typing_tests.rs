@@ -31,8 +31,9 @@ fn a_text_is_judged_as_it_is_typed_and_enter_goes_on_to_the_next() {
     bench.shows("Add texts to accept").shows("Enter add");
     bench
         .press("enter")
-        .has_row("✓ ε (the empty text) accepted");
+        .has_row("+ type, or Enter for ε to accept");
     bench.press("enter 1").has_row("✗ 1 should accept");
+    bench.has_row("✓ ε accepted");
     bench.press("2").has_row("✓ 12 accepted");
     bench.press("enter down 2 1").has_row("✓ 21 rejected");
     bench.press("enter 1 2 2 left left 1");
@@ -89,4 +90,9 @@ fn a_test_of_the_present_text_is_selected_and_can_be_undone() {
     bench.press("ctrl+t enter").shows("1 of 1 pass");
     bench.press("home").shows("Enter show");
     assert!(bench.press("ctrl+z").test_titles().is_empty());
+}
+
+#[test]
+fn a_digit_is_text_on_a_line_that_was_moved_to() {
+    bench().press("down 2 1").has_row("✓ 21 rejected");
 }

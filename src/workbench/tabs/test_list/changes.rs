@@ -1,11 +1,13 @@
 //! What the Tests tab does to the workbook's tests.
 
+use std::collections::HashSet;
+
 use crate::source::words::counted;
 use crate::workbench::action::Action;
 use crate::workbench::model::Model;
 use crate::workbench::popups::{Choice, Picker};
 use crate::workbench::tabs::text_row::EMPTY_TEXT;
-use crate::workbook::Expectation;
+use crate::workbook::{Expectation, Test};
 
 /// What a typed test asks of the grammar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,6 +30,14 @@ impl Demand {
         match self {
             Self::Accept => Expectation::Accepted,
             Self::Reject => Expectation::Rejected,
+        }
+    }
+
+    /// What texts are added for.
+    pub fn purpose(self) -> &'static str {
+        match self {
+            Self::Accept => "to accept",
+            Self::Reject => "to reject",
         }
     }
 
@@ -56,11 +66,13 @@ pub fn texts_of(block: &str) -> Vec<String> {
 pub fn add(mut texts: Vec<String>, demand: Demand, model: &mut Model) -> usize {
     let tests = &model.document.workbook.tests;
     let before = tests.len();
-    let alike = || {
-        let tests = tests.iter();
-        tests.filter(|test| Demand::of(&test.expectation) == demand)
-    };
-    texts.retain(|text| alike().all(|test| test.text != *text));
+    let is_alike = |test: &&Test| Demand::of(&test.expectation) == demand;
+    let known: HashSet<&String> = tests
+        .iter()
+        .filter(is_alike)
+        .map(|test| &test.text)
+        .collect();
+    texts.retain(|text| !known.contains(text));
     model.add_tests(texts, &demand.expectation());
     model.document.workbook.tests.len() - before
 }

@@ -142,6 +142,7 @@ impl TestsTab {
             demand,
             tried: None,
         });
+        model.set_focus(Pane::Inspector);
         model.changed();
     }
 
@@ -193,14 +194,20 @@ impl TestsTab {
         true
     }
 
-    /// Typing goes on from one line for adding to the other.
-    fn move_selection(&mut self, action: Action, model: &mut Model) {
-        let was_adding = self.draft.is_some() && matches!(self.selected, Place::New(_));
+    /// A line for adding takes text as soon as it is moved to, so that a digit chooses no tab.
+    fn go_to(&mut self, place: Place, model: &mut Model) {
         self.stop_typing(model);
-        self.select(self.place_at(action.moved(self.number_of(self.place()))));
-        if was_adding && matches!(self.selected, Place::New(_)) {
+        self.select(place);
+        if let Place::New(_) = place {
             self.start_typing(model);
         }
+    }
+
+    fn move_selection(&mut self, action: Action, model: &mut Model) {
+        // The text that is left may become a test, which the move can lead to.
+        self.stop_typing(model);
+        let number = action.moved(self.number_of(self.place()));
+        self.go_to(self.place_at(number), model);
     }
 
     fn run_on_test(&mut self, action: Action, model: &mut Model) -> bool {
@@ -374,13 +381,8 @@ impl Component for TestsTab {
         };
         self.catch_up(model);
         let place = self.place_at(number);
-        if place == self.place() && self.draft.is_some() {
-            return;
-        }
-        self.stop_typing(model);
-        self.select(place);
-        if let Place::New(_) = place {
-            self.start_typing(model);
+        if place != self.place() || self.draft.is_none() {
+            self.go_to(place, model);
         }
     }
 

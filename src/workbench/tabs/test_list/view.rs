@@ -14,7 +14,8 @@ use crate::workbook::{Expectation, Test};
 /// A long reason must leave room for other tests.
 const MOST_REASON_ROWS: usize = 4;
 
-const INTRODUCTION: &str = "Type or paste tests, a text a line. They run again on every edit.";
+const INTRODUCTION: &str =
+    "Press Enter and type, or paste: a text a line. Tests run again on every edit.";
 
 /// Why a test fails, if it does. It is `None` until the test has been run.
 type Outcome<'a> = Option<&'a Option<String>>;
@@ -111,30 +112,33 @@ fn draw_test(test: &Test, area: Rect, model: &Model, surface: &mut Surface<'_>) 
 /// Returns the room of the text.
 fn draw_invitation(demand: Demand, area: Rect, surface: &mut Surface<'_>) -> Rect {
     let room = draw_margins(area, (Role::Key, "+"), (Role::Muted, ""), surface);
-    let text = match demand {
-        Demand::Accept => "Add texts to accept",
-        Demand::Reject => "Add texts to reject",
-    };
-    surface.canvas.text(room, text, Role::Key);
+    let text = format!("Add texts {}", demand.purpose());
+    surface.canvas.text(room, &text, Role::Key);
     room
 }
 
-/// The verdict on what was typed a key ago stays for a moment, so that the sign does not flicker.
 fn draw_draft(draft: &Draft, area: Rect, model: &Model, surface: &mut Surface<'_>) {
-    let tried = draft.tried.as_ref().filter(|tried| {
-        let is_late = tried.test != draft.test() && model.jobs.is_slow();
-        !is_late && !model.results.is_outdated()
-    });
-    let outcome = tried.map(|tried| &tried.failure);
-    let room = draw_outcome(&draft.demand.expectation(), outcome, area, surface);
-    if draft.input.text().is_empty() {
-        let hint = format!("{EMPTY_TEXT} (the empty text)");
+    let room = if draft.input.text().is_empty() {
+        let note = (Role::Key, draft.demand.purpose());
+        let room = draw_margins(area, (Role::Key, "+"), note, surface);
+        let hint = format!("type, or Enter for {EMPTY_TEXT}");
         surface.canvas.text(room, &hint, Role::Muted);
-    }
+        room
+    } else {
+        let outcome = draft_outcome(draft, model);
+        draw_outcome(&draft.demand.expectation(), outcome, area, surface)
+    };
     let cursor = draft.input.draw(&mut surface.canvas, room);
     if model.takes_keys(Pane::Inspector) {
         surface.cursor = Some(cursor);
     }
+}
+
+/// The verdict on what was typed a key ago stays for a moment, so that the sign does not flicker.
+fn draft_outcome<'a>(draft: &'a Draft, model: &Model) -> Outcome<'a> {
+    let tried = draft.tried.as_ref()?;
+    let is_late = tried.test != draft.test() && model.jobs.is_slow();
+    (!is_late && !model.results.is_outdated()).then_some(&tried.failure)
 }
 
 /// Returns the room for the text.
