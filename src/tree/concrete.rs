@@ -125,6 +125,11 @@ impl Tree {
     /// The tree with one leaf in each token, as `parse` gives it, and for each of its nodes the
     /// one here. A generated tree differs, as it also shows how each token was spelled.
     pub(crate) fn with_plain_tokens(&self) -> (Self, Vec<u32>) {
+        self.with_one_leaf_in(|node| matches!(self.kind(node), NodeKind::Token(_)))
+    }
+
+    /// The same for any nodes, of which each gets one leaf for all its text.
+    pub(crate) fn with_one_leaf_in(&self, is_closed: impl Fn(usize) -> bool) -> (Self, Vec<u32>) {
         let mut nodes = Vec::new();
         let mut origins = Vec::new();
         // The new number of each node that is kept, and of the end of the tree.
@@ -134,7 +139,7 @@ impl Tree {
             renumbered[node] = nodes.len() as u32;
             nodes.push(stored);
             origins.push(node as u32);
-            if let NodeKind::Token(_) = stored.kind {
+            if is_closed(node) {
                 nodes.push(StoredNode {
                     kind: DATA,
                     ..stored

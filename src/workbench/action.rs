@@ -30,6 +30,7 @@ scopes! {
     Tree "Tree";
     Tabs "The pane with tabs";
     Trace "Trace";
+    Presenting "Presentation";
     Chart "Chart";
     Tests "Tests";
     TypingTests "Typing tests";
@@ -139,13 +140,16 @@ actions! {
     Fold "fold" "Fold or unfold this rule" "fold" Grammar "ctrl+u";
     FoldAll "fold_all" "Fold or unfold all rules" "" Grammar "";
     SwitchFile "switch_file" "Switch to another file of the grammar" "file" Grammar "ctrl+w";
-    StepForward "step_forward" "Step forward" "step" Everywhere "f8" Trace "right down";
-    StepBack "step_back" "Step back" "back" Everywhere "f7" Trace "left up";
+    Present "present" "Present the derivation, for a projector" "present" Everywhere "f10" Trace "p";
+    StepForward "step_forward" "Step forward" "step" Everywhere "f8" Trace "right down"
+        Presenting "right down space pagedown";
+    StepBack "step_back" "Step back" "back" Everywhere "f7" Trace "left up"
+        Presenting "left up pageup backspace";
     Play "play" "Play or pause the steps" "play" Everywhere "f5" Trace "space";
-    StepOver "step_over" "Step over this subtree" "over" Trace "o";
-    StepFirst "step_first" "First step" "first" Trace "home";
-    StepLast "step_last" "Last step" "last" Trace "end";
-    SwitchOrder "switch_order" "Leftmost or rightmost derivation" "order" Trace "r";
+    StepOver "step_over" "Step over this subtree" "over" Trace "o" Presenting "o";
+    StepFirst "step_first" "First step" "first" Trace "home" Presenting "home";
+    StepLast "step_last" "Last step" "last" Trace "end" Presenting "end";
+    SwitchOrder "switch_order" "Leftmost or rightmost derivation" "order" Trace "r" Presenting "r";
     OpenToken "open_token" "Open or close the token of this step" "open" Trace "enter";
     Change "change" "Choose the value of this field" "choose" Constraints "enter";
     Increase "increase" "One more" "more" Constraints "+ =";
@@ -154,8 +158,8 @@ actions! {
     StepAtNode "step_at_node" "Step from this node" "step" Tree "enter";
     SwitchTree "switch_tree" "Concrete or abstract tree" "CST/AST" Tree "a";
     SwitchDrawing "switch_drawing" "Outline or top-down drawing" "draw" Tree "d";
-    NextTree "next_tree" "Next tree of an ambiguous text" "next tree" Tree "] n";
-    PreviousTree "previous_tree" "Previous tree of an ambiguous text" "" Tree "[ p";
+    NextTree "next_tree" "Next tree of an ambiguous text" "next tree" Tree "] n" Presenting "]";
+    PreviousTree "previous_tree" "Previous tree of an ambiguous text" "" Tree "[ p" Presenting "[";
     Treat "treat" "Choose what this rule is in the abstract tree" "" Tree "t";
     ExportTree "export_tree" "Export the tree" "export" Tree "e";
     ShowTrace "show_trace" "Show the trace" "" Tabs "1";

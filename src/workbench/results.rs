@@ -144,6 +144,8 @@ pub struct Trees {
     pub with_empty_leaves: Option<Figure<Tree>>,
     /// The concrete tree with its `ε` leaves, and without the insides of its tokens.
     pub plain: Figure<Tree>,
+    /// The same without the insides of its lexemes, if it has any.
+    pub with_plain_lexemes: Option<Figure<Tree>>,
     pub abstracted: Figure<AbstractTree>,
 }
 
@@ -155,12 +157,14 @@ impl Trees {
         number: u64,
         listed: u64,
     ) -> Self {
+        let leftmost = TreeDerivation::new(&tree, Order::Leftmost, |_| false);
         let abstracted = abstraction.apply(&tree);
         let abstract_origins = abstracted.nodes.iter().map(|node| node.concrete as u32);
         Self {
             count,
             cycle: None,
-            leftmost: TreeDerivation::new(&tree, Order::Leftmost, |_| false),
+            with_plain_lexemes: with_plain_lexemes(&tree, &leftmost).map(Figure::of),
+            leftmost,
             rightmost: TreeDerivation::new(&tree, Order::Rightmost, |_| false),
             number,
             listed,
@@ -179,7 +183,16 @@ impl Trees {
 }
 
 fn plain(tree: &Tree) -> (Tree, Vec<u32>) {
-    let (plain, origins) = tree.with_plain_tokens();
+    with_empty_leaves(tree.with_plain_tokens())
+}
+
+fn with_plain_lexemes(tree: &Tree, steps: &TreeDerivation) -> Option<(Tree, Vec<u32>)> {
+    let is_closed = |node| steps.is_closed_token(node);
+    let has_lexemes = tree.grammar().skips_text() && (0..tree.size()).any(is_closed);
+    has_lexemes.then(|| with_empty_leaves(tree.with_one_leaf_in(is_closed)))
+}
+
+fn with_empty_leaves((plain, origins): (Tree, Vec<u32>)) -> (Tree, Vec<u32>) {
     match plain.with_empty_leaves() {
         Some((shown, nodes)) => (shown, looked_up(&nodes, &origins)),
         None => (plain, origins),

@@ -18,6 +18,8 @@ pub enum Pane {
     Expression,
     Tree,
     Inspector,
+    /// It takes the whole screen in place of the others, and is not among [`Self::ALL`].
+    Presentation,
 }
 
 impl Pane {

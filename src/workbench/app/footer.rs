@@ -135,6 +135,8 @@ impl Footer<'_> {
         if own_scopes.contains(&KeyScope::Finding) {
             return own;
         }
-        [&FIRST[..], &own, &LAST].concat()
+        let mut all = [&FIRST[..], &own, &LAST].concat();
+        all.retain(|action| self.focused.is_useful(*action, self.model));
+        all
     }
 }

@@ -5,6 +5,7 @@ use crate::workbench::action::{Action, KeyScope};
 use crate::workbench::commands;
 use crate::workbench::keys::Key;
 use crate::workbench::model::Component;
+use crate::workbench::panes::Presentation;
 use crate::workbench::surface::Pane;
 
 impl App {
@@ -64,6 +65,9 @@ impl App {
         if !lets_steps_play(action) {
             model.pointer.pause();
         }
+        if model.is_presenting() && !Presentation::goes_on_during(action) {
+            model.stop_presenting();
+        }
         if let Some(pane) = pane_for(action.scope(), model.focus()) {
             model.set_focus(pane);
         }
@@ -100,6 +104,7 @@ fn lets_steps_play(action: Action) -> bool {
 /// The pane that needs the focus for the actions of a scope.
 fn pane_for(scope: KeyScope, focus: Pane) -> Option<Pane> {
     match scope {
+        _ if focus == Pane::Presentation => None,
         KeyScope::Editors if focus.is_editor() => None,
         KeyScope::Grammar | KeyScope::Editors => Some(Pane::Grammar),
         KeyScope::Constraints => Some(Pane::Constraints),

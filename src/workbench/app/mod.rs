@@ -123,7 +123,7 @@ impl App {
                 self.run(action);
             }
             self.finder.hear(&news, &mut self.model);
-            for pane in Pane::ALL {
+            for pane in Pane::ALL.into_iter().chain([Pane::Presentation]) {
                 self.panes.get_mut(pane).hear(&news, &mut self.model);
             }
         }

@@ -70,6 +70,7 @@ pub fn run(action: Action, model: &mut Model) -> bool {
         Action::StepLast => model.stride(Stride::Last),
         Action::SwitchOrder => model.switch_order(),
         Action::OpenToken => model.open_or_close_token(),
+        Action::Present => model.start_presenting(),
         Action::Play => model.play_or_pause(),
         _ => return false,
     }

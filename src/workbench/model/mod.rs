@@ -12,6 +12,7 @@ mod jobs;
 mod lists;
 mod messages;
 mod pointer;
+mod presenting;
 mod remembered;
 mod tasks;
 
@@ -60,6 +61,7 @@ pub struct Model {
     pub pointer: Pointer,
     pub search: Search,
     focus: Pane,
+    focus_before_presenting: Pane,
     pub is_zoomed: bool,
     pub popup: Option<Box<dyn Popup>>,
     pub remembered: Remembered,
@@ -86,6 +88,7 @@ impl Model {
             pointer: Pointer::default(),
             search: Search::default(),
             focus: Pane::Grammar,
+            focus_before_presenting: Pane::Grammar,
             is_zoomed: false,
             popup: None,
             remembered: Remembered::default(),

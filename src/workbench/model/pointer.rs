@@ -54,6 +54,11 @@ pub struct Progress<'a> {
 }
 
 impl Progress<'_> {
+    /// The node that the last step has rewritten.
+    pub fn rewritten(&self) -> Option<usize> {
+        Some(self.derived.steps.node(self.taken.checked_sub(1)?))
+    }
+
     /// Whether a node of the concrete tree has been rewritten, or if it is text, written.
     pub fn has_built(&self, node: usize) -> bool {
         self.derived.steps.step_of(node) < self.taken
@@ -79,6 +84,10 @@ impl Pointer {
 
     pub fn order(&self) -> Order {
         self.order
+    }
+
+    pub fn has_opened_tokens(&self) -> bool {
+        self.opened.is_some()
     }
 
     pub fn is_set(&self) -> bool {
@@ -147,11 +156,16 @@ impl Model {
         }
     }
 
-    /// `None` outside the steps, where all is shown.
+    /// `None` outside the steps, where all is shown. A presentation is then before its first step.
     pub fn progress(&self) -> Option<Progress<'_>> {
+        let taken = match self.pointer.step() {
+            Some(step) => step + 1,
+            None if self.is_presenting() => 0,
+            None => return None,
+        };
         Some(Progress {
             derived: self.derived()?,
-            taken: self.pointer.step()? + 1,
+            taken,
         })
     }
 

@@ -6,7 +6,7 @@ use std::ops::Range;
 use ratatui::layout::Rect;
 
 use crate::source::words::clipped;
-use crate::tree::FormSymbol;
+use crate::tree::{FormSymbol, Shape};
 use crate::workbench::editor::{Cursor, Decoration, Editor};
 use crate::workbench::model::{Derived, Progress};
 use crate::workbench::surface::Surface;
@@ -51,12 +51,63 @@ impl SententialForm {
         Self::new(&text, roles)
     }
 
+    /// As a textbook writes it, with a space between any two symbols. If it is the current form,
+    /// what the last step has written is marked, even if that is `ε`.
+    pub fn spaced(progress: Progress<'_>, is_current: bool) -> Self {
+        let tree = progress.derived.tree;
+        let rewritten = progress.rewritten().filter(|_| is_current);
+        let fresh = rewritten.map_or(0..0, |node| node..tree.after(node));
+        let mut words = Vec::new();
+        let mut place_of_fresh = 0;
+        for symbol in symbols_near_step(progress) {
+            let role = match symbol {
+                _ if fresh.contains(&symbol.node) => Role::Mark,
+                _ if symbol.is_nonterminal => Role::Rule,
+                _ => Role::Literal,
+            };
+            let word = symbol.written(tree);
+            if !word.is_empty() {
+                words.push((role, clipped(&word, LONGEST_TEXT).to_string()));
+            }
+            if symbol.node < fresh.start {
+                place_of_fresh = words.len();
+            }
+        }
+        if !fresh.is_empty() && words.iter().all(|(role, _)| *role != Role::Mark) {
+            words.insert(place_of_fresh, (Role::Mark, "ε".to_owned()));
+        }
+        Self::of_words(&words)
+    }
+
+    /// Neighbours in one role make one stretch, so a mark has no gaps.
+    fn of_words(words: &[(Role, String)]) -> Self {
+        let mut text = String::new();
+        let mut roles: Vec<(Range<usize>, Role)> = Vec::new();
+        for (role, word) in words {
+            if !text.is_empty() {
+                text.push(' ');
+            }
+            let start = text.len();
+            text += word;
+            match roles.last_mut() {
+                Some((bytes, last_role)) if last_role == role => bytes.end = text.len(),
+                _ => roles.push((start..text.len(), *role)),
+            }
+        }
+        Self::new(&text, roles)
+    }
+
     fn new(text: &str, roles: Vec<(Range<usize>, Role)>) -> Self {
         let mut view = Editor::new(if text.is_empty() { "ε" } else { text }, None);
         let mark = roles.iter().find(|(_, role)| *role == Role::Mark);
         let shown = mark.map_or(text.len(), |(bytes, _)| bytes.start);
         view.select(Cursor::at(shown));
         Self { view, roles }
+    }
+
+    /// The rows that it takes in so many columns, but no more than `most`.
+    pub fn height(&mut self, columns: usize, most: usize) -> usize {
+        self.view.height(columns, most)
     }
 
     pub fn fit(&mut self, area: Rect) {
@@ -78,7 +129,7 @@ impl SententialForm {
 /// The symbols of the form, but of a huge one only those about the last step.
 fn symbols_near_step(progress: Progress<'_>) -> VecDeque<FormSymbol> {
     let Derived { tree, steps } = progress.derived;
-    let rewritten = steps.node(progress.taken.saturating_sub(1));
+    let rewritten = progress.rewritten().unwrap_or(0);
     let mut rest = steps.form(tree, progress.taken).peekable();
     let mut symbols = VecDeque::new();
     while let Some(symbol) = rest.next_if(|symbol| symbol.node < rewritten) {

@@ -1,4 +1,4 @@
-//! The five panes, and where each lies.
+//! The five panes, and where each lies. The presentation takes the place of them all.
 //!
 //! ```text
 //! ┏ Grammar ━━━━━━━━━━━━┓╭ Expression ─────────╮
@@ -15,6 +15,7 @@ mod finder;
 mod form;
 mod grammar;
 mod inspector;
+mod presentation;
 mod tab_bar;
 mod text;
 mod tree;
@@ -26,6 +27,7 @@ pub use finder::Finder;
 use grammar::GrammarPane;
 pub use grammar::go_to_next_problem;
 use inspector::Inspector;
+pub use presentation::Presentation;
 use ratatui::layout::Rect;
 pub use text::{click_text, drag_text};
 use tree::TreePane;
@@ -48,6 +50,7 @@ pub struct Panes {
     expression: ExpressionPane,
     tree: TreePane,
     pub inspector: Inspector,
+    presentation: Presentation,
 }
 
 impl Panes {
@@ -58,6 +61,7 @@ impl Panes {
             expression: ExpressionPane::default(),
             tree: TreePane::default(),
             inspector: Inspector::new(),
+            presentation: Presentation::default(),
         }
     }
 
@@ -68,6 +72,7 @@ impl Panes {
             Pane::Expression => &self.expression,
             Pane::Tree => &self.tree,
             Pane::Inspector => &self.inspector,
+            Pane::Presentation => &self.presentation,
         }
     }
 
@@ -78,12 +83,14 @@ impl Panes {
             Pane::Expression => &mut self.expression,
             Pane::Tree => &mut self.tree,
             Pane::Inspector => &mut self.inspector,
+            Pane::Presentation => &mut self.presentation,
         }
     }
 
     /// The panes that are shown in `body`, each with its area.
     pub fn arrange(&self, body: Rect, model: &mut Model) -> Vec<(Pane, Rect)> {
-        if model.is_zoomed || body.width < LEAST_COLUMNS || body.height < LEAST_ROWS {
+        let is_small = body.width < LEAST_COLUMNS || body.height < LEAST_ROWS;
+        if model.is_zoomed || model.is_presenting() || is_small {
             return vec![(model.focus(), body)];
         }
         let is_roomy = body.height > ROOMY_ROWS;

@@ -57,8 +57,12 @@ impl Tab for TraceTab {
             Some(step) => format!("{} · step {} / {count}", order.name(), step + 1),
             None if order == Order::Rightmost => counted(count, "rightmost step"),
             None => {
-                let key = model.hint(Action::StepForward);
-                format!("{} · {key} steps through", counted(count, "step"))
+                let step = model.hint(Action::StepForward);
+                let present = model.hint(Action::Present);
+                format!(
+                    "{} · {step} step · {present} present",
+                    counted(count, "step")
+                )
             }
         }
     }
@@ -157,7 +161,7 @@ impl Component for TraceTab {
     }
 
     fn favourites(&self, _: &Model) -> Vec<Action> {
-        vec![Action::StepForward, Action::SwitchOrder]
+        vec![Action::StepForward, Action::Present, Action::SwitchOrder]
     }
 
     fn is_useful(&self, action: Action, model: &Model) -> bool {

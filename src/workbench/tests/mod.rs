@@ -5,6 +5,7 @@ mod choosing;
 mod dialogs;
 mod harness;
 mod late;
+mod presenting;
 mod random;
 mod recalling;
 mod saving;

@@ -10,7 +10,7 @@ use crate::workbench::paint::{indent, scroll_to};
 use crate::workbench::surface::{Spot, Surface, leftmost};
 use crate::workbench::theme::Role;
 
-const ROWS_PER_LEVEL: usize = 2;
+pub const ROWS_PER_LEVEL: usize = 2;
 const PAGE_LEVELS: usize = PAGE_ROWS / ROWS_PER_LEVEL;
 
 /// The node that a key moves to.

@@ -8,11 +8,13 @@
 //! ```
 
 mod drawing;
+mod growing;
 mod menus;
 mod outline;
 mod view;
 
 use fixedbitset::FixedBitSet;
+pub use growing::GrowingTree;
 use menus::TreatmentChosen;
 use ratatui::layout::Rect;
 use view::{Scroll, TreeState, TreeStyle, TreeView};
@@ -133,7 +135,7 @@ fn ambiguous_trees(model: &Model) -> Option<&Trees> {
 }
 
 /// Goes round the trees of an ambiguous text.
-fn page_trees(model: &mut Model, by: i128) {
+pub fn page_trees(model: &mut Model, by: i128) {
     let Some(trees) = ambiguous_trees(model) else {
         return model.say("This text has no other tree.");
     };
