@@ -15,6 +15,6 @@ mod tests;
 pub use ambiguity::Ambiguity;
 pub use conflicts::Conflict;
 pub use facts::{Facts, Recursion, Shortest};
-pub use lint::lint;
+pub use lint::{excuse_chosen_start, lint};
 pub use sets::{Sets, TerminalSet};
 pub use summary::Analysis;

@@ -72,7 +72,10 @@ fn long_assume_help() -> String {
 impl ReadingFlags {
     /// Opens what `path` names. A flag wins over what a workbook says.
     pub fn open(&self, path: &Path) -> Result<Project, Failure> {
-        let mut project = Project::open(path)?;
+        Project::open(path).map(|project| self.applied_to(project))
+    }
+
+    pub fn applied_to(&self, mut project: Project) -> Project {
         let grammar = &mut project.workbook.grammar;
         grammar.notation = self.notation.or(grammar.notation);
         for switch in &self.assume {
@@ -84,7 +87,7 @@ impl ReadingFlags {
         for DeclaredToken { name, regex } in &self.tokens {
             grammar.tokens.insert(name.clone(), regex.clone());
         }
-        Ok(project)
+        project
     }
 
     /// Loads a grammar, and says which switches and tokens have no effect on it.

@@ -22,7 +22,7 @@ mod sheet;
 mod test;
 
 use std::io::{self, IsTerminal};
-use std::path::{Path, PathBuf};
+use std::path::{Path, PathBuf, is_separator};
 use std::process::ExitCode;
 
 use args::ReadingFlags;
@@ -30,9 +30,11 @@ use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 use output::{CommandResult, EarlyEnd, Status, deliver, paint, tell};
 
+use crate::files::Project;
 use crate::source::words::likely;
 use crate::source::{Diagnostic, Failure};
 use crate::workbench;
+use crate::workbook::BUILTINS;
 
 /// What the workbench opens when no grammar is named.
 const DEFAULT_GRAMMAR: &str = "math";
@@ -42,7 +44,7 @@ const DEFAULT_GRAMMAR: &str = "math";
 #[command(name = "gramlab", version, args_conflicts_with_subcommands = true)]
 #[command(after_help = "Examples:
   gramlab                          open the workbench on the math grammar
-  gramlab Expr.g4                  open it on a grammar of your own
+  gramlab Expr.g4                  open it on a grammar of your own, or begin one
   gramlab generate math -n 5 --min-depth 5
   gramlab parse math --text '1+2*3' --format ast
   gramlab sheet math -n 5 --students 30 -o sheet.html
@@ -139,11 +141,14 @@ fn print_completions(shell: Shell) -> CommandResult {
 
 fn open_workbench(cli: &Cli) -> CommandResult {
     let path = cli.grammar.as_deref().unwrap_or(Path::new(DEFAULT_GRAMMAR));
-    let mut project = cli
-        .flags
-        .open(path)
-        .map_err(|failure| suggest_command(failure, path))?;
-    if !io::stdin().is_terminal() || !io::stdout().is_terminal() {
+    let has_terminal = io::stdin().is_terminal() && io::stdout().is_terminal();
+    let project = if has_terminal && is_new_name(path) {
+        Project::begin(path)?
+    } else {
+        Project::open(path).map_err(|failure| suggest_command(failure, path))?
+    };
+    let mut project = cli.flags.applied_to(project);
+    if !has_terminal {
         let help = format!(
             "to print texts instead, run `gramlab generate {}`",
             path.display()
@@ -160,6 +165,18 @@ fn open_workbench(cli: &Cli) -> CommandResult {
     }
     workbench::run(project, cli.theme.as_deref())?;
     Ok(Status::Yes)
+}
+
+/// Whether `path` names a file to begin. A bare word that is like the name of a built-in or of a
+/// command is taken for that.
+fn is_new_name(path: &Path) -> bool {
+    let name = path.to_string_lossy();
+    let cli = Cli::command();
+    let commands = cli.get_subcommands().map(clap::Command::get_name);
+    let known = commands.chain(BUILTINS.iter().map(|builtin| builtin.name()));
+    let is_bare = !name.contains('.') && !name.contains(is_separator);
+    let is_slip = is_bare && likely(&name, known).is_some();
+    !is_slip && path.try_exists().is_ok_and(|exists| !exists)
 }
 
 /// A mistyped command is taken for the name of a grammar, which then cannot be opened.

@@ -16,7 +16,7 @@ mod writing;
 pub use folder::Folder;
 pub use home::Home;
 pub use links::{has_hard_links, is_same, located, resolved, route};
-pub use project::Project;
+pub use project::{Project, UNTITLED};
 pub use reading::{read, read_stream};
 pub use stored::Stored;
 pub use system::{config_folder, random_seed, reason, state_folder};

@@ -1,14 +1,17 @@
 //! What `GRAMMAR` names: a grammar file, a workbook, an exported module or a built-in.
 
-use std::path::Path;
+use std::path::{Path, is_separator};
 
 use super::folder::Folder;
 use super::home::Home;
 use super::links::resolved;
 use super::stored::Stored;
 use crate::source::words::likely;
-use crate::source::{Diagnostic, Failure, Limit};
+use crate::source::{Diagnostic, Failure, Limit, SavedForm, SourceFile};
 use crate::workbook::{BUILTINS, Builtin, Workbook};
+
+/// The name of a grammar that has no file yet. Its extension leaves the notation to the text.
+pub const UNTITLED: &str = "untitled.txt";
 
 /// A workbook, with the files that it and its grammar came from.
 #[derive(Clone, Debug)]
@@ -31,6 +34,47 @@ impl Project {
             workbook,
             home: None,
             file: None,
+        }
+    }
+
+    /// An empty grammar that has no file yet.
+    pub fn untitled() -> Self {
+        let mut workbook = Workbook::default();
+        workbook.embed(&[SourceFile::grammar(UNTITLED, "")]);
+        Self::inline(workbook)
+    }
+
+    /// An empty grammar or workbook, which a save will write to `path`. Nothing is there yet.
+    pub fn begin(path: &Path) -> Result<Self, Failure> {
+        let name = path.to_string_lossy();
+        // The folder of a bare file name is the empty path, which the system does not know.
+        let folder = path.parent().filter(|own| !own.as_os_str().is_empty());
+        let folder = if name.ends_with(is_separator) {
+            Some(path)
+        } else {
+            folder
+        };
+        if let Some(folder) = folder.filter(|folder| !folder.is_dir()) {
+            let message = format!("there is no folder `{}`", folder.display());
+            let help = format!("make it first, to begin `{name}`");
+            return Err(Diagnostic::error(message).help(help).into());
+        }
+        let empty = Stored {
+            path: path.to_owned(),
+            format: SavedForm::default(),
+            text: String::new(),
+        };
+        match Home::of(empty) {
+            Ok(Home::Module(_)) => Err(not_found(&name).into()),
+            Ok(home) => Ok(Self {
+                home: Some(home),
+                ..Self::untitled()
+            }),
+            Err(grammar) => Ok(Self {
+                workbook: Workbook::default(),
+                home: None,
+                file: Some(grammar),
+            }),
         }
     }
 

@@ -17,6 +17,7 @@ pub struct Descriptor {
     pub about: &'static str,
     /// A rule, for someone who has an empty file.
     pub example: &'static str,
+    pub primer: Primer,
     pub detection: Detection,
     pub semantics: Semantics,
     /// Gives the rules of a text to the builder. It fails only on broken syntax, and reports all
@@ -27,6 +28,14 @@ pub struct Descriptor {
     pub forms: Forms,
     pub dialect: Dialect,
     pub colouring: Colouring,
+}
+
+/// What an editor shows on an empty page.
+pub struct Primer {
+    /// A whole grammar of the texts aⁿbⁿ, from the empty one on.
+    pub text: &'static str,
+    /// What stands for the empty text in it, as the start of a sentence.
+    pub empty: &'static str,
 }
 
 /// How a file is known to be in a notation.

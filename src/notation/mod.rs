@@ -3,6 +3,7 @@
 //! A notation is a folder with one [`descriptor::Descriptor`], which `registry` lists.
 
 mod abnf;
+mod additions;
 mod antlr;
 mod arrow;
 mod assemble;

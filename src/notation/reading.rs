@@ -15,7 +15,7 @@ use super::tokens::Declarations;
 use super::unheeded::Unheeded;
 use super::version1;
 use crate::grammar::{DefaultStart, Grammar, Whitespace};
-use crate::source::{Diagnostic, DiagnosticKind, Failure, FileId, Limit, SourceFile, Sources};
+use crate::source::{Diagnostic, DiagnosticKind, Failure, FileId, Fix, Limit, SourceFile, Sources};
 
 /// What a user can say about how a grammar is to be read.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -205,6 +205,11 @@ fn hint_at_other_notation(reading: &mut Reading, options: &Options, resolver: &d
         .grammar
         .is_some()
     {
+        // What the syntax error says by itself may well be all that is wrong.
+        if let Some(help) = error.help.clone().filter(|_| error.hint.is_none()) {
+            *error = error.clone().advice(help);
+        }
+        *error = error.clone().fix(Fix::ReadAs(other.name));
         let hint =
             format!("this is read as {notation}, and `--notation {other}` reads it as it is");
         error.help = Some(match &error.help {

@@ -51,7 +51,7 @@ use crate::grammar::{
     Cfg, Grammar, Level, Lexemes, NonterminalId, Precedence, RuleId, Symbol, Whitespace,
 };
 use crate::notation::Reading;
-use crate::source::{Budget, Diagnostic, Failure, Limit, Stop};
+use crate::source::{Budget, Diagnostic, Failure, Fix, Limit, Stop};
 
 pub type Verdict = Result<Parse, Rejection>;
 
@@ -119,7 +119,11 @@ impl Recognizer {
     ) -> Result<Arc<Self>, Failure> {
         let grammar = reading.usable()?;
         let located = |error| Failure::new(error, &reading.sources);
-        let start = grammar.start(start).map_err(located)?;
+        let forgettable = |error: Diagnostic| match start {
+            Some(_) => error.fix(Fix::StartFrom(None)),
+            None => error,
+        };
+        let start = grammar.start(start).map_err(forgettable).map_err(located)?;
         let recognizer = Self::new(grammar, start, budget).map_err(located)?;
         Ok(Arc::new(recognizer))
     }

@@ -2,6 +2,7 @@
 
 use serde_json::json;
 
+use super::hint::Hint;
 use super::words::visible;
 use super::{DiagnosticKind, Sources, Span, Stop};
 
@@ -23,6 +24,8 @@ pub struct Diagnostic {
     pub related: Option<(Span, &'static str)>,
     /// A way to mend it.
     pub help: Option<String>,
+    /// That way as an editor takes it, where it differs. It is boxed to keep errors small.
+    pub hint: Option<Box<Hint>>,
 }
 
 impl Diagnostic {
@@ -34,6 +37,7 @@ impl Diagnostic {
             span: None,
             related: None,
             help: None,
+            hint: None,
         }
     }
 

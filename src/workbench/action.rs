@@ -100,6 +100,7 @@ actions! {
     Save "save" "Save" "save" Everywhere "ctrl+s";
     Quit "quit" "Quit" "quit" Everywhere "ctrl+q";
     Zoom "zoom" "Zoom this pane" "zoom" Everywhere "f2";
+    NewGrammar "new_grammar" "New grammar" "" Everywhere "";
     Open "open" "Open a grammar or a workbook" "open" Everywhere "ctrl+o";
     OpenBuiltin "open_builtin" "Open a built-in grammar" "built-ins" Everywhere "ctrl+l";
     OpenText "open_text" "Open a text to check" "" Everywhere "";
@@ -122,6 +123,8 @@ actions! {
     NextProblem "next_problem" "Go to the next error or warning" "problem" Everywhere "f4";
     NextTab "next_tab" "Next tab" "tab" Everywhere "f6";
     PreviousTab "previous_tab" "Previous tab" "" Everywhere "shift+f6";
+    ApplyHint "apply_hint" "Apply the hint" "" Everywhere "f9";
+    ApplyOtherHint "apply_other_hint" "Apply the second hint" "" Everywhere "shift+f9";
     Undo "undo" "Undo" "undo" Everywhere "ctrl+z";
     Redo "redo" "Redo" "" Everywhere "ctrl+y";
     Find "find" "Find" "find" Everywhere "ctrl+f";

@@ -5,6 +5,7 @@
 //! | `main_loop`, `threads`, `terminal` | connect the app to terminal, disk and worker |
 //! | `app` | hands messages to the components, and puts the screen together |
 //! | `commands`, `panes`, `tabs` | what the user can do and see; each owns its state and keys |
+//! | `hints` | offers the fixes that diagnostics carry, and applies them |
 //! | `store` | opening, saving, reloading and recovering, as chains of file work |
 //! | `popups` | pickers, prompts, questions and pages |
 //! | `model` | the state that all of these share, and the effects that they ask for |
@@ -17,6 +18,7 @@ mod commands;
 mod config;
 mod document;
 mod editor;
+mod hints;
 mod input;
 mod journal;
 mod keys;

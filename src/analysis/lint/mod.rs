@@ -10,6 +10,8 @@ mod pools;
 mod shadowed;
 mod unreachable;
 
+pub use unreachable::excuse_chosen_start;
+
 use crate::grammar::plain::PlainGrammar;
 use crate::grammar::{Grammar, RuleId, RuleKind};
 use crate::recognize::Recognizer;

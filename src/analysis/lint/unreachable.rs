@@ -1,10 +1,12 @@
 //! Rules that the start rule never leads to, and tokens that no parser rule takes.
 
 use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashSet;
 
 use super::Linted;
-use crate::grammar::{Level, Relation, Role, Rule, RuleId, RuleKind};
-use crate::source::{Diagnostic, DiagnosticKind, Stop};
+use crate::grammar::{Grammar, Level, Relation, Role, Rule, RuleId, RuleKind};
+use crate::recognize::Recognizer;
+use crate::source::{Diagnostic, DiagnosticKind, Fix, Severity, Stop};
 
 pub fn check(linted: &Linted<'_>) -> Result<Vec<Diagnostic>, Stop> {
     let grammar = linted.grammar;
@@ -12,12 +14,8 @@ pub fn check(linted: &Linted<'_>) -> Result<Vec<Diagnostic>, Stop> {
     let has_lexer = grammar.level(start) == Level::Tokens;
     let is_token = |rule: &Rule| has_lexer && matches!(rule.kind, RuleKind::Token(_));
 
-    // The lexer tries every token, whether or not the parser wants it.
-    let tokens = grammar.rules().filter(|(_, rule)| is_token(rule));
-    let roots = tokens.map(|(id, _)| id).chain([start]);
-    let roots = roots.chain(grammar.skipped.iter().copied());
     let references = grammar.references();
-    let reached = references.reachable(roots.map(RuleId::index));
+    let reached = reached_from(start, grammar, &references);
     let used = used_rules(linted, &references);
 
     let mut found = Vec::new();
@@ -36,10 +34,43 @@ pub fn check(linted: &Linted<'_>) -> Result<Vec<Diagnostic>, Stop> {
             Diagnostic::warning(format!("`{name}` is unreachable: it is never used"))
                 .help("use it, or remove it")
         };
-        let finding = finding.of_kind(DiagnosticKind::Unreachable);
+        let mut finding = finding.of_kind(DiagnosticKind::Unreachable);
+        if rule.is_syntax() {
+            let fix = Fix::StartFrom(Some(name.clone()));
+            finding = finding.advice("use it in a rule").fix(fix);
+        }
         found.push(finding.at(rule.name_span));
     }
     Ok(found)
+}
+
+fn reached_from(start: RuleId, grammar: &Grammar, references: &Relation) -> FixedBitSet {
+    // The lexer tries every token, whether or not the parser wants it.
+    let has_lexer = grammar.level(start) == Level::Tokens;
+    let rules = grammar.rules();
+    let tokens = rules.filter(|(_, rule)| has_lexer && matches!(rule.kind, RuleKind::Token(_)));
+    let roots = tokens.map(|(id, _)| id).chain([start]);
+    let roots = roots.chain(grammar.skipped.iter().copied());
+    references.reachable(roots.map(RuleId::index))
+}
+
+/// Makes a mere note of each rule that is unreachable only because the user has chosen another
+/// start rule than the grammar's own.
+pub fn excuse_chosen_start(findings: &mut [Diagnostic], recognizer: &Recognizer) {
+    let grammar = &*recognizer.grammar;
+    let own_start = grammar.default_start();
+    if recognizer.cfg.start == own_start {
+        return;
+    }
+    let reached = reached_from(own_start, grammar, &grammar.references());
+    let excused = grammar.rules().filter(|(id, _)| reached[id.index()]);
+    let excused: FxHashSet<_> = excused.map(|(_, rule)| rule.name_span).collect();
+    for finding in findings {
+        let is_excused = finding.span.is_some_and(|span| excused.contains(&span));
+        if finding.kind == DiagnosticKind::Unreachable && is_excused {
+            finding.severity = Severity::Note;
+        }
+    }
 }
 
 /// The rules that another names, and the tokens that it takes by their literal or by a wildcard.

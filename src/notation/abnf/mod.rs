@@ -18,7 +18,7 @@ mod tests;
 mod values;
 mod writer;
 
-use super::descriptor::{Claim, Descriptor, Detection, Forms, NameForm, no_checks};
+use super::descriptor::{Claim, Descriptor, Detection, Forms, NameForm, Primer, no_checks};
 use super::highlight::{Class, Colouring, Comment};
 use crate::grammar::{DefaultStart, Semantics};
 
@@ -27,6 +27,10 @@ pub(super) static NOTATION: Descriptor = Descriptor {
     title: "ABNF",
     about: "ABNF, as in RFC 5234 and RFC 7405",
     example: "s = \"a\" s / \"b\"",
+    primer: Primer {
+        text: "s = \"a\" s \"b\" / \"\"",
+        empty: "`\"\"`",
+    },
     detection: Detection {
         extensions: &["abnf"],
         // Some take the name for any BNF with additions.

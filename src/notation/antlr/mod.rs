@@ -12,7 +12,7 @@ mod reader;
 mod tests;
 mod writer;
 
-use super::descriptor::{Claim, Descriptor, Detection, Forms, Sample};
+use super::descriptor::{Claim, Descriptor, Detection, Forms, Primer, Sample};
 use super::freeform::Sign;
 use super::highlight::{Class, Colouring, Comment};
 use crate::grammar::{Lexing, OperatorOrder, Semantics};
@@ -22,6 +22,10 @@ pub(super) static NOTATION: Descriptor = Descriptor {
     title: "ANTLR",
     about: "ANTLR 4",
     example: "s : 'a' s | 'b' ;",
+    primer: Primer {
+        text: "s : 'a' s 'b' | ;",
+        empty: "Nothing after `|`",
+    },
     detection: Detection {
         extensions: &["g4"],
         ..Detection::by(claim, "g4")

@@ -2,7 +2,7 @@
 
 mod writer;
 
-use super::descriptor::{Claim, Descriptor, Detection, Forms, no_checks};
+use super::descriptor::{Claim, Descriptor, Detection, Forms, Primer, no_checks};
 use super::freeform::{self, Family, Sign};
 use super::highlight::{Class, Colouring, Comment, RuleLayout};
 use crate::grammar::{DefaultStart, Semantics, TerminalsAre, Whitespace};
@@ -12,6 +12,10 @@ pub(super) static NOTATION: Descriptor = Descriptor {
     title: "the arrow notation",
     about: "Textbook arrows: E -> E + T | T",
     example: "S -> a S | b",
+    primer: Primer {
+        text: "S -> a S b | eps",
+        empty: "`eps`",
+    },
     detection: Detection {
         // Its error for a file without rules names all the usual defining signs.
         last_resort_for: &["txt", "md"],

@@ -2,7 +2,7 @@
 
 mod writer;
 
-use super::descriptor::{Claim, Descriptor, Detection, Forms, Sample, no_checks};
+use super::descriptor::{Claim, Descriptor, Detection, Forms, Primer, Sample, no_checks};
 use super::freeform::{self, Family, Sign};
 use super::highlight::{Class, Colouring, Comment};
 use crate::grammar::{DefaultStart, Semantics};
@@ -12,6 +12,10 @@ pub(super) static NOTATION: Descriptor = Descriptor {
     title: "BNF",
     about: "BNF, with the W3C forms",
     example: "<s> ::= \"a\" <s> | \"b\"",
+    primer: Primer {
+        text: "<s> ::= \"a\" <s> \"b\" | \"\"",
+        empty: "`\"\"`",
+    },
     detection: Detection {
         extensions: &["bnf"],
         yields_to: &["arrow", "abnf"],

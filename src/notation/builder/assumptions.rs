@@ -3,13 +3,14 @@
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::names::renaming;
 use super::{Builder, IfUndefined};
 use crate::grammar::{Alternative, DefaultPool, Expr, Layer, Rule, RuleId, RuleKind, Whitespace};
 use crate::notation::habit::{Habit, Switch, Switches};
 use crate::notation::tokens::{self, AssumedTokens, Declarations, Use, UseKind};
 use crate::notation::{directives, spaces};
 use crate::source::words::listed;
-use crate::source::{Assumption, Diagnostic, DiagnosticKind, Span};
+use crate::source::{Assumption, Diagnostic, DiagnosticKind, Fix, Span};
 
 /// The user's word on how to read a file, and what has been decided so far.
 #[derive(Default)]
@@ -62,7 +63,17 @@ impl Builder {
         let [on, off] = [true, false].map(|is_on| Switch { habit, is_on });
         let help =
             format!("quote the terminals to settle it, or say `--assume {on}` or `--assume {off}`");
-        self.assume_of(&on.to_string(), assumption, diagnostic.help(help));
+        // The likelier fix is the one that changes how the file is read.
+        let is_on = self.assumptions.decided.contains(&on);
+        let other = Switch {
+            habit,
+            is_on: !is_on,
+        };
+        let diagnostic = diagnostic
+            .help(help)
+            .fix(Fix::Assume(other.to_string()))
+            .fix(Fix::Assume(other.opposite().to_string()));
+        self.assume_of(&on.to_string(), assumption, diagnostic);
     }
 
     /// A description in place of a symbol, such as `? any letter ?`.
@@ -271,7 +282,12 @@ impl Builder {
             1 => format!("{names} has no rule, and is taken as a token"),
             _ => format!("{names} have no rules, and are taken as tokens"),
         };
-        let help = match (self.likely_slip(assumed), keyword) {
+        let slip = self.likely_slip(assumed);
+        let fix = match slip {
+            Some((name, rule)) => renaming(&self.references, name, rule),
+            None => Fix::GiveTexts(keyword.as_ref().unwrap_or(first).clone()),
+        };
+        let help = match (slip, keyword) {
             (Some((name, rule)), _) => format!("did you mean the rule `{rule}` for `{name}`?"),
             (None, Some(name)) => format!(
                 "`{name}` seems to name a type, so it matches only itself; \
@@ -284,7 +300,7 @@ impl Builder {
         };
         let warning = Diagnostic::warning(message)
             .of_kind(DiagnosticKind::Assumption(Assumption::NameIsToken));
-        self.report(warning.at(*span).help(help));
+        self.report(warning.at(*span).help(help).fix(fix));
     }
 
     /// A token whose name is close to that of a rule which nothing uses.
@@ -357,9 +373,15 @@ impl Builder {
 
     fn doubt_spaces(&mut self) {
         if let Some(span) = spaces::characters_in_a_phrase(&self.rules) {
+            let count = Switch {
+                habit: Habit::Spaces,
+                is_on: false,
+            };
             let warning = Diagnostic::warning("spaces may stand between these characters")
                 .at(span)
-                .help("move them into a rule of their own, or say `--no-skip-whitespace`");
+                .help("move them into a rule of their own, or say `--no-skip-whitespace`")
+                .advice("move them into a rule of their own")
+                .fix(Fix::Assume(count.to_string()));
             self.assume(Assumption::CharactersAreApart, warning);
         }
     }

@@ -10,10 +10,12 @@ use rustc_hash::FxHashSet;
 use super::Builder;
 use crate::grammar::{Command, Expr, ExprKind, Lexing, Rule, RuleId, RuleKind};
 use crate::source::words::likely;
-use crate::source::{Diagnostic, DiagnosticKind, Span};
+use crate::source::{Diagnostic, DiagnosticKind, Fix, Span};
 
 /// Finding the likely name looks at every rule, so only this many undefined names get one.
 const MOST_SUGGESTIONS: usize = 100;
+
+const DEFINE_OR_QUOTE: &str = "define it, or quote it if it is a terminal";
 
 /// What a name that heads no rule is.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -82,11 +84,35 @@ impl Builder {
             } else {
                 None
             };
-            self.report(undefined(reference, suggestion, self.semantics.lexing));
+            let mut diagnostic = undefined(reference, suggestion, self.semantics.lexing);
+            if let Some(right) = suggestion {
+                diagnostic = diagnostic.fix(renaming(references, &reference.name, right));
+            }
+            self.report(self.offering_token(diagnostic, reference));
             reported.insert((&reference.name, reference.if_undefined));
             if reference.if_undefined == IfUndefined::TokenWithoutText {
                 self.declare_token(&reference.name, reference.span);
             }
+        }
+    }
+
+    /// With a lexer, only a name that is written like a token's can become one. Its rule goes into
+    /// the opened file, which must then be the only one.
+    fn offering_token(&self, diagnostic: Diagnostic, reference: &Reference) -> Diagnostic {
+        let name = reference.name.clone();
+        let fix = if self.semantics.lexing == Lexing::Scannerless {
+            Fix::MakeToken(name)
+        } else if reference.if_undefined == IfUndefined::TokenWithoutText
+            && self.sources.files().len() == 1
+        {
+            Fix::GiveTexts(name)
+        } else {
+            return diagnostic;
+        };
+        if diagnostic.is_error() && diagnostic.fixes().is_empty() {
+            diagnostic.advice(DEFINE_OR_QUOTE).fix(fix)
+        } else {
+            diagnostic.fix(fix)
         }
     }
 
@@ -105,12 +131,18 @@ impl Builder {
     }
 }
 
+/// The fix that changes each use of `wrong`.
+pub(super) fn renaming(references: &[Reference], wrong: &str, right: &str) -> Fix {
+    let uses = references.iter().filter(|own| own.name == wrong);
+    Fix::rename(uses.map(|own| own.span).collect(), wrong, right)
+}
+
 fn undefined(reference: &Reference, suggestion: Option<&str>, lexing: Lexing) -> Diagnostic {
     let name = &reference.name;
     let (diagnostic, advice) = match reference.if_undefined {
         IfUndefined::Error | IfUndefined::Replaced => (
             Diagnostic::error(format!("`{name}` is not defined")),
-            "define it, or quote it if it is a terminal",
+            DEFINE_OR_QUOTE,
         ),
         IfUndefined::TokenWithoutText => (
             Diagnostic::warning(format!("the token `{name}` has no rule")),

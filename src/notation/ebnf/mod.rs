@@ -2,7 +2,7 @@
 
 mod writer;
 
-use super::descriptor::{Claim, Descriptor, Detection, Forms, no_checks};
+use super::descriptor::{Claim, Descriptor, Detection, Forms, Primer, no_checks};
 use super::freeform::{self, Family, Sign};
 use super::highlight::{Class, Colouring, Comment};
 use crate::grammar::{DefaultStart, Matching, Semantics};
@@ -12,6 +12,10 @@ pub(super) static NOTATION: Descriptor = Descriptor {
     title: "EBNF",
     about: "ISO/IEC 14977",
     example: "s = 'a', s | 'b' ;",
+    primer: Primer {
+        text: "s = 'a', s, 'b' | ;",
+        empty: "Nothing after `|`",
+    },
     detection: Detection {
         extensions: &["ebnf"],
         // Arrows have no extension of their own, and the W3C calls its BNF "EBNF".

@@ -13,7 +13,7 @@ use self::marks::Code;
 use super::descriptor::Claim;
 use super::detect::surest_claim;
 use super::registry::Notation;
-use crate::source::{Diagnostic, FileId, SourceFile, Span};
+use crate::source::{Diagnostic, FileId, Fix, SourceFile, Span};
 
 const PEG_REASON: &str = "a PEG takes the first alternative that matches, never gives back what a \
     loop has taken, and can look ahead, so the same rules would be another language here";
@@ -78,7 +78,9 @@ pub fn refusal(file: &SourceFile) -> Option<Diagnostic> {
     let help = "write it as a context-free grammar; if it is one already, \
         say in which notation, as with `--notation ebnf`";
     let span = Span::new(FileId::default(), first_line);
-    Some(Diagnostic::error(message).at(span).help(help))
+    let error = Diagnostic::error(message).at(span).help(help);
+    let error = error.advice("write it as a context-free grammar, unless it is one");
+    Some(error.fix(Fix::ChooseNotation))
 }
 
 fn recognize(file: &SourceFile) -> Option<&'static Foreign> {

@@ -16,7 +16,7 @@ use crate::notation::habit::Habit;
 use crate::notation::spaced_names::{Commas, SpacedNames, Word};
 use crate::notation::syntax::inside;
 use crate::source::words::clipped;
-use crate::source::{Assumption, Diagnostic, DiagnosticKind, Severity, Span};
+use crate::source::{Assumption, Diagnostic, DiagnosticKind, Fix, Severity, Span};
 
 /// Signs that are each a terminal of their own, while others run together, as in `:=`.
 const LONE_SIGNS: &str = "()[]{},;";
@@ -248,15 +248,19 @@ impl Symbols<'_> {
                 .repeated(Repeat::Optional, span),
             Meaning::Terminal => Expr::literal(word, span),
             Meaning::DoubtfulTerminal(name) => {
-                let help = match name {
+                let help = match &name {
                     Some(name) => format!("did you mean the rule `{name}`? If not, quote it"),
                     None if letters::is_compact(word, &self.survey.names) => {
                         "put spaces between its symbols, or quote it".to_owned()
                     }
                     None => "define it, or quote it".to_owned(),
                 };
-                let warning =
+                let mut warning =
                     Diagnostic::warning(format!("`{word}` heads no rule, so it is a terminal"));
+                if let Some(name) = name {
+                    let fix = Fix::rename(vec![span], word, &name);
+                    warning = warning.advice("quote it if that is meant").fix(fix);
+                }
                 self.builder.assume_of(
                     word,
                     Assumption::WordIsTerminal,
@@ -373,6 +377,10 @@ impl Symbols<'_> {
         }
         let message = format!("`{text}` is read as a terminal, though the other signs are quoted");
         let warning = Diagnostic::warning(message).at(span).help("quote it");
+        let warning = warning.fix(Fix::Write {
+            span,
+            text: format!("\"{text}\""),
+        });
         self.builder
             .assume_of(text, Assumption::SignIsTerminal, warning);
         Ok(())

@@ -10,7 +10,7 @@ mod writer;
 
 pub(super) use detect::{has_double_quoted_terminal, is_java};
 
-use super::descriptor::{Descriptor, Detection, Forms, no_checks};
+use super::descriptor::{Descriptor, Detection, Forms, Primer, no_checks};
 use super::highlight::{Class, Colouring, Comment};
 use crate::grammar::{DefaultStart, Matching, Semantics};
 
@@ -19,6 +19,10 @@ pub(super) static NOTATION: Descriptor = Descriptor {
     title: "Grambler",
     about: "Grambler, and its saved Java classes",
     example: "s : 'a' s | 'b' ;",
+    primer: Primer {
+        text: "s : 'a' s 'b' | '' ;",
+        empty: "`''`",
+    },
     detection: Detection {
         extensions: &["grambler", "java"],
         ..Detection::by(detect::claim, "grambler")

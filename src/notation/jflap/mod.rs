@@ -6,7 +6,7 @@ mod tests;
 mod writer;
 mod xml;
 
-use super::descriptor::{Claim, Descriptor, Detection, Forms, NameForm, Sample, no_checks};
+use super::descriptor::{Claim, Descriptor, Detection, Forms, NameForm, Primer, Sample, no_checks};
 use super::highlight::{Class, Colouring, Comment};
 use crate::grammar::{DefaultStart, Semantics, TerminalsAre};
 
@@ -16,6 +16,13 @@ pub(super) static NOTATION: Descriptor = Descriptor {
     about: "JFLAP's XML, with a character for each symbol",
     example: "<structure><type>grammar</type>\
         <production><left>S</left><right>ab</right></production></structure>",
+    primer: Primer {
+        text: "<structure><type>grammar</type>\n\
+            <production><left>S</left><right>aSb</right></production>\n\
+            <production><left>S</left><right/></production>\n\
+            </structure>",
+        empty: "`<right/>`",
+    },
     detection: Detection {
         extensions: &["jff"],
         ..Detection::by(claim, "jff")

@@ -12,7 +12,7 @@ use super::parser;
 use super::syntax::{Choice, Definition, Form, Import, Item, Name, Statement, is_terminal};
 use crate::notation::{Builder, Resolver};
 use crate::source::words::likely;
-use crate::source::{Diagnostic, DiagnosticKind, FileId, Limit, Span};
+use crate::source::{Diagnostic, DiagnosticKind, FileId, Fix, Limit, Span};
 
 /// All that the opened file has.
 pub struct Gathered {
@@ -274,7 +274,10 @@ impl Importer<'_> {
             let Some(terminal) = terminals.iter().find(|own| own.name == name.text) else {
                 let mut error = lacking(&import.path[0].text, name);
                 let other = likely(&name.text, terminals.iter().map(|own| own.name));
-                error.help = other.map(|other| format!("did you mean `{other}`?"));
+                if let Some(other) = other {
+                    let fix = Fix::rename(vec![name.span], &name.text, other);
+                    error = error.help(format!("did you mean `{other}`?")).fix(fix);
+                }
                 self.definitions.diagnostics.push(error);
                 continue;
             };

@@ -21,7 +21,7 @@ mod terminals;
 mod tests;
 mod writer;
 
-use super::descriptor::{Descriptor, Detection, Forms, no_checks};
+use super::descriptor::{Descriptor, Detection, Forms, Primer, no_checks};
 use super::highlight::{Class, Colouring, Comment, RuleLayout};
 use crate::grammar::{DefaultStart, Matching, RegexDialect, Semantics};
 
@@ -33,6 +33,10 @@ pub(super) static NOTATION: Descriptor = Descriptor {
     title: "Lark",
     about: "Lark, as its Earley parser reads it",
     example: r#"start: "a" start | "b""#,
+    primer: Primer {
+        text: "start: \"a\" start \"b\" |",
+        empty: "Nothing after `|`",
+    },
     detection: Detection {
         extensions: &["lark"],
         ..Detection::by(detect::claim, "lark")

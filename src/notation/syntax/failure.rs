@@ -3,7 +3,7 @@
 
 use super::PestRule;
 use crate::source::words::{clipped, is_invisible, listed, quoted};
-use crate::source::{Diagnostic, FileId, Span};
+use crate::source::{Diagnostic, FileId, Fix, Span};
 
 /// A longer word is clipped, so that the message fits on a line.
 const MOST_SHOWN_CHARACTERS: usize = 40;
@@ -89,5 +89,12 @@ pub fn missing_semicolon(before: &str, after: &str, file: FileId) -> Option<Diag
         return None;
     }
     let error = Diagnostic::error(format!("the rule before `{head}` has no end"));
-    Some(error.at(Span::new(file, end..end)).help("add `;` here"))
+    let span = Span::new(file, end..end);
+    let text = ";".to_owned();
+    Some(
+        error
+            .at(span)
+            .help("add `;` here")
+            .fix(Fix::Write { span, text }),
+    )
 }

@@ -89,7 +89,7 @@ pub enum CommentForm {
 
 impl CommentForm {
     /// A line that is a comment with this text, or nothing if there are no comments.
-    fn line(self, text: &str) -> String {
+    pub fn line(self, text: &str) -> String {
         match self {
             Self::None => String::new(),
             Self::Line(open) => format!("{open} {text}\n"),

@@ -28,7 +28,7 @@ use crate::notation::builder::Builder;
 use crate::notation::habit::Habit;
 use crate::notation::tokens::{Declarations, usual_texts};
 use crate::source::words::{likely, listed};
-use crate::source::{Assumption, Diagnostic, Span};
+use crate::source::{Assumption, Diagnostic, Fix, Span};
 
 const SPACES: [char; 4] = [' ', '\t', '\r', '\n'];
 
@@ -139,7 +139,8 @@ impl<'a> MadeLexer<'a> {
                 builder.report(
                     Diagnostic::note(message)
                         .at(declaration.last_span)
-                        .help(help),
+                        .help(help)
+                        .fix(Fix::GiveTexts(name.to_owned())),
                 );
             }
         }
@@ -210,7 +211,8 @@ impl<'a> MadeLexer<'a> {
             first.text()
         );
         let warning = Diagnostic::warning(message).at(first.span).help(help);
-        builder.assume(Assumption::NameIsToken, warning);
+        let fix = Fix::GiveTexts(first.text().to_owned());
+        builder.assume(Assumption::NameIsToken, warning.fix(fix));
     }
 
     /// Bison would refuse such a name, so it may well be a slip.
@@ -223,11 +225,14 @@ impl<'a> MadeLexer<'a> {
         };
         let message = format!("no `%token` declares {}", names(&undeclared));
         let declared = self.tokens.iter().filter(|(_, token)| token.is_declared);
-        let help = match likely(first.text(), declared.map(|(_, own)| own.written.text())) {
-            Some(other) => format!("did you mean `{other}`?"),
-            None => "gramlab takes a name in capitals as a token all the same".to_owned(),
+        let warning = Diagnostic::warning(message).at(first.span);
+        let warning = match likely(first.text(), declared.map(|(_, own)| own.written.text())) {
+            Some(other) => warning
+                .help(format!("did you mean `{other}`?"))
+                .fix(Fix::rename(vec![first.span], first.text(), other)),
+            None => warning.help("gramlab takes a name in capitals as a token all the same"),
         };
-        builder.report(Diagnostic::warning(message).at(first.span).help(help));
+        builder.report(warning);
     }
 }
 

@@ -22,7 +22,7 @@ mod usual;
 mod writer;
 mod written_out;
 
-use super::descriptor::{Descriptor, Detection, Forms, no_checks};
+use super::descriptor::{Descriptor, Detection, Forms, Primer, no_checks};
 use super::highlight::{Class, Colouring, Comment};
 use crate::grammar::{DefaultStart, Lexing, OperatorOrder, Semantics};
 
@@ -70,6 +70,10 @@ pub(super) static BISON: Descriptor = Descriptor {
     title: "yacc",
     about: "yacc and Bison",
     example: "%% s : 'a' s | 'b' ;",
+    primer: Primer {
+        text: "%%\ns : 'a' s 'b' | %empty ;",
+        empty: "`%empty`",
+    },
     detection: Detection {
         extensions: &["y", "yy", "ypp", "yxx", "yacc"],
         ..Detection::by(|sample| detect::claim(sample, Tool::Bison), "y")
@@ -87,6 +91,10 @@ pub(super) static MENHIR: Descriptor = Descriptor {
     title: "Menhir",
     about: "Menhir and ocamlyacc",
     example: "%% s : A s { () } | B { () }",
+    primer: Primer {
+        text: "%token A \"a\" B \"b\"\n%%\ns : A s B { () } | { () }",
+        empty: "An action alone",
+    },
     detection: Detection {
         extensions: &["mly"],
         ..Detection::by(|sample| detect::claim(sample, Tool::Menhir), "mly")

@@ -77,12 +77,14 @@ pub fn check(draft: &DraftGrammar<'_>, target: Notation) -> Result<(), Diagnosti
 fn reserved_terminal(origin: &Grammar, target: Notation, part: &str, span: Span) -> Diagnostic {
     let mut whole = part;
     let mut remedy = "use other characters".to_owned();
+    let mut advice = remedy.clone();
     for (_, rule) in origin.rules() {
         rule.walk(|expr| match &expr.kind {
             ExprKind::Literal(text) if expr.span == span && text.contains(part) => {
                 whole = text.as_str();
                 // A token that a reader has made up has no span.
                 if *text == rule.name && rule.span.range().is_empty() {
+                    advice = format!("give this token other texts with `@token {text} = REGEX`");
                     remedy = format!(
                         "this token matches its own name, so give it other texts \
                          with `--token '{text}=REGEX'`"
@@ -93,7 +95,9 @@ fn reserved_terminal(origin: &Grammar, target: Notation, part: &str, span: Span)
         });
     }
     let message = format!("{} cannot have the terminal `{whole}`", target.title);
-    let help =
-        format!("there a capital is a variable, and `λ` and `ε` are the empty text: {remedy}");
-    Diagnostic::error(message).at(span).help(help)
+    let reason = "there a capital is a variable, and `λ` and `ε` are the empty text";
+    Diagnostic::error(message)
+        .at(span)
+        .help(format!("{reason}: {remedy}"))
+        .advice(format!("{reason}: {advice}"))
 }

@@ -3,7 +3,7 @@
 use crate::source::words::counted;
 use crate::workbench::action::Action;
 use crate::workbench::clipboard::Clip;
-use crate::workbench::editor::Editor;
+use crate::workbench::editor::{EditKind, Editor};
 use crate::workbench::model::{Effect, Model};
 use crate::workbench::surface::Pane;
 
@@ -23,16 +23,19 @@ pub fn redo(model: &mut Model) {
     );
 }
 
-fn move_in_history(model: &mut Model, go: fn(&mut Editor) -> bool, at_end: &str) {
+fn move_in_history(model: &mut Model, go: fn(&mut Editor) -> Option<EditKind>, at_end: &str) {
     let is_grammar = model.focus() == Pane::Grammar;
     let document = &mut model.document;
-    let has_moved = go(if is_grammar {
+    let step = go(if is_grammar {
         document.grammar()
     } else {
         &mut document.expression
     });
-    if !has_moved {
+    if step.is_none() {
         model.say(at_end);
+    } else if let Some(EditKind::Setting(number)) = step {
+        document.swap_setting(number);
+        model.changed();
     } else if is_grammar {
         model.after_edit(Pane::Grammar);
     } else {

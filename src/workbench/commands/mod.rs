@@ -15,6 +15,7 @@ pub use palette::palette;
 
 use super::action::Action;
 use super::editor::Cursor;
+use super::hints;
 use super::model::{Model, TaskKind, Then};
 use super::panes::go_to_next_problem;
 use super::popups::Question;
@@ -34,6 +35,7 @@ pub fn run(action: Action, model: &mut Model) -> bool {
         Action::Zoom => zoom(model),
         Action::Theme => theme::pick(model),
 
+        Action::NewGrammar => store::open_new(model),
         Action::Open => store::ask_to_open(model),
         Action::OpenBuiltin => menus::pick_builtin(model),
         Action::OpenText => store::ask_to_open_text(model),
@@ -54,6 +56,7 @@ pub fn run(action: Action, model: &mut Model) -> bool {
         Action::NormalizeAll => transformation::start(model, NORMALIZE, RuleScope::AllRules),
         Action::Notation => menus::pick_notation(model),
         Action::NextProblem => go_to_next_problem(model),
+        Action::ApplyHint | Action::ApplyOtherHint => hints::run(action, model),
         Action::SkipWhitespace => assumptions::toggle_skipping(model),
         Action::Assume => assumptions::pick(model),
         Action::CurrentReaders => assumptions::use_current_readers(model),

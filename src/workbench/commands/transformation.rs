@@ -60,7 +60,9 @@ fn if_still_fitting(
 fn apply(model: &mut Model, transformation: &Transformation, text: &str) {
     model.set_focus(Pane::Grammar);
     model.document.current = 0;
-    model.edit(|editor| editor.set_text(text, EditKind::Single));
+    model.document.grammar().set_text(text, EditKind::Single);
+    model.document.note_rewritten();
+    model.after_edit(Pane::Grammar);
     let form = transformation.form;
     let undo = model.hint(Action::Undo);
     model.say(format!("The grammar is in {form}. {undo} undoes that."));

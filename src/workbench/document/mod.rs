@@ -3,12 +3,16 @@
 
 mod history;
 mod lists;
+mod naming;
+mod settings;
 mod unsaved;
 
 use std::path::Path;
 
 use history::Recalled;
 use lists::ListHistory;
+use naming::Origin;
+pub use settings::Setting;
 
 use super::editor::{EditKind, Editor};
 use super::results::Compiled;
@@ -90,6 +94,9 @@ pub struct Document {
     recalled: Option<Recalled>,
     pub kept_history: ListHistory<Expression>,
     pub test_history: ListHistory<Test>,
+    origin: Option<Origin>,
+    /// The values that the settings in the editors' histories have replaced.
+    settings: Vec<Setting>,
     /// Goes up when a file that the grammar lacks may have appeared.
     pub disk_epoch: u64,
 }
@@ -109,13 +116,15 @@ impl Document {
             .inline_files()
             .into_iter()
             .map(|source| buffer(source, None));
-        let files = own.into_iter().chain(inline).collect();
+        let files: Vec<Buffer> = own.into_iter().chain(inline).collect();
         // A new seed alone is not worth a question, so it is kept out of what is compared.
         let seed = workbook.seed().unwrap_or_else(files::random_seed);
         workbook.set_seed(None);
         workbook.grammar.source = None;
         workbook.grammar.files.clear();
         Self {
+            origin: files.first().and_then(Origin::of),
+            settings: Vec::new(),
             files,
             current: 0,
             saved_workbook: workbook.clone(),

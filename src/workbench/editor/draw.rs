@@ -94,7 +94,8 @@ impl Editor {
         }
     }
 
-    fn cursor_position(&self) -> Option<Position> {
+    /// Where the main cursor is on the screen, if it is in view.
+    pub fn cursor_position(&self) -> Option<Position> {
         let view = &self.view;
         let head = self.cursor().head;
         let row = view.row_of(head);
@@ -110,7 +111,7 @@ impl Editor {
 
     fn draw_row(&self, canvas: &mut Canvas<'_>, area: Rect, row: usize, marks: &[Decoration]) {
         let bytes = self.view.rows[row].bytes.clone();
-        let mut rest = area;
+        let mut rest = paint::indent(area, self.view.rows[row].indent);
         for (at, grapheme) in self.text[bytes.clone()].grapheme_indices(true) {
             rest = self.draw_grapheme(canvas, rest, bytes.start + at, grapheme, marks);
         }

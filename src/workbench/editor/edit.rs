@@ -134,22 +134,28 @@ impl Editor {
         })
     }
 
-    /// Says whether there was anything to undo.
-    pub fn undo(&mut self) -> bool {
-        let Some(cursors) = self.history.undo() else {
-            return false;
-        };
-        self.take_text_from_history(cursors);
-        true
+    /// Adds a step to the history that leaves the text as it is.
+    pub fn note_setting(&mut self, number: usize) {
+        self.history.record(UndoGroup {
+            change: EditKind::Setting(number),
+            entries: 0,
+            cursors_before: self.cursors.clone(),
+            cursors_after: self.cursors.clone(),
+        });
     }
 
-    /// Says whether there was anything to redo.
-    pub fn redo(&mut self) -> bool {
-        let Some(cursors) = self.history.redo() else {
-            return false;
-        };
+    /// Says what was undone, if there was anything.
+    pub fn undo(&mut self) -> Option<EditKind> {
+        let (change, cursors) = self.history.undo()?;
         self.take_text_from_history(cursors);
-        true
+        Some(change)
+    }
+
+    /// Says what was redone, if there was anything.
+    pub fn redo(&mut self) -> Option<EditKind> {
+        let (change, cursors) = self.history.redo()?;
+        self.take_text_from_history(cursors);
+        Some(change)
     }
 
     fn take_text_from_history(&mut self, cursors: Vec<Cursor>) {

@@ -25,6 +25,8 @@ pub enum EditKind {
     Single,
     /// A text that the user did not ask for. The next such takes its place.
     Automatic,
+    /// No change to the text, but one that the editor's owner knows by this number.
+    Setting(usize),
 }
 
 /// What one undo takes back.
@@ -137,26 +139,26 @@ impl History {
         }
     }
 
-    /// Takes the last group back, and returns the cursors from before it.
-    pub fn undo(&mut self) -> Option<Vec<Cursor>> {
+    /// Takes the last group back, and returns its kind and the cursors from before it.
+    pub fn undo(&mut self) -> Option<(EditKind, Vec<Cursor>)> {
         let group = self.done.pop()?;
         for _ in 0..group.entries {
             self.area.undo();
         }
-        let cursors = group.cursors_before.clone();
+        let step = (group.change, group.cursors_before.clone());
         self.undone.push(group);
-        Some(cursors)
+        Some(step)
     }
 
-    /// Makes the last undone group again, and returns the cursors from after it.
-    pub fn redo(&mut self) -> Option<Vec<Cursor>> {
+    /// Makes the last undone group again, and returns its kind and the cursors from after it.
+    pub fn redo(&mut self) -> Option<(EditKind, Vec<Cursor>)> {
         let group = self.undone.pop()?;
         for _ in 0..group.entries {
             self.area.redo();
         }
-        let cursors = group.cursors_after.clone();
+        let step = (group.change, group.cursors_after.clone());
         self.done.push(group);
-        Some(cursors)
+        Some(step)
     }
 }
 

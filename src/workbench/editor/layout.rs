@@ -23,6 +23,8 @@ pub(super) struct ScreenRow {
     pub bytes: Range<usize>,
     /// The line's number, on its first row.
     pub line: Option<usize>,
+    /// The empty columns before it.
+    pub indent: usize,
 }
 
 #[derive(Debug, Default)]
@@ -163,12 +165,17 @@ impl Editor {
         rows: &mut Vec<ScreenRow>,
     ) {
         let mut at = line.start;
+        let mut indent = 0;
         while at < line.end || at == line.start {
-            let length = row_length(&self.text[at..line.end], columns);
+            let length = row_length(&self.text[at..line.end], columns - indent);
             rows.push(ScreenRow {
                 bytes: at..at + length,
                 line: (at == line.start).then_some(number),
+                indent,
             });
+            if at == line.start && length < line.len() {
+                indent = self.hanging_indent(line.clone(), columns);
+            }
             at += length.max(1);
         }
     }
@@ -177,15 +184,15 @@ impl Editor {
         let Some(row) = self.view.rows.get(self.view.row_of(offset)) else {
             return 0;
         };
-        width(&self.text[row.bytes.start..offset.min(row.bytes.end)])
+        row.indent + width(&self.text[row.bytes.start..offset.min(row.bytes.end)])
     }
 
     /// The offset of what is drawn in a cell, or else of the nearest thing before it.
     pub(super) fn offset_at(&self, row: usize, column: usize) -> usize {
-        let Some(ScreenRow { bytes, .. }) = self.view.rows.get(row) else {
+        let Some(ScreenRow { bytes, indent, .. }) = self.view.rows.get(row) else {
             return self.text.len();
         };
-        let mut used = 0;
+        let mut used = *indent;
         let mut offset = bytes.start;
         for (at, grapheme) in self.text[bytes.clone()].grapheme_indices(true) {
             offset = bytes.start + at;

@@ -9,6 +9,7 @@ mod draw;
 mod edit;
 mod find;
 mod fold;
+mod hanging;
 mod history;
 mod layout;
 mod motion;
@@ -19,6 +20,8 @@ pub use find::Query;
 pub use history::EditKind;
 pub use layout::Hit;
 pub use motion::Motion;
+
+use ratatui::layout::Rect;
 
 use crate::notation::highlight::{Highlighter, Syntax};
 use history::History;
@@ -73,6 +76,16 @@ impl Editor {
             rule.is_some_and(|rule| rule.head.start == *start)
         });
         self.view.forget_rows();
+    }
+
+    /// The line that `offset` is in.
+    pub fn line_at(&self, offset: usize) -> &str {
+        &self.text[self.line_start(offset)..self.line_end(offset)]
+    }
+
+    /// Where the text is drawn, beside the gutter.
+    pub fn text_area(&self) -> Rect {
+        self.view.text_area
     }
 
     fn line_start(&self, offset: usize) -> usize {

@@ -53,6 +53,7 @@ impl Model {
         self.jobs.budget.cancel();
         self.jobs.is_due = true;
         self.jobs.revision.change_job();
+        self.document.follow_text();
         let grammar = self.document.grammar_input();
         if grammar != self.jobs.grammar {
             self.jobs.grammar = grammar;

@@ -68,7 +68,7 @@ impl Model {
         self.task = None;
         match outcome {
             Ok(result) => then(self, result),
-            Err(error) => self.complain(error.summary()),
+            Err(error) => self.complain(error.plain_summary()),
         }
     }
 

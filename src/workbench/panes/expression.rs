@@ -18,6 +18,7 @@ use crate::source::Diagnostic;
 use crate::source::words::counted;
 use crate::workbench::action::{Action, KeyScope};
 use crate::workbench::editor::Decoration;
+use crate::workbench::hints;
 use crate::workbench::keys::Key;
 use crate::workbench::model::{Component, Model, Wheel};
 use crate::workbench::paint::{Line, line, wrapped};
@@ -78,6 +79,7 @@ impl Component for ExpressionPane {
         }
         let (role, text) = remark(model);
         surface.canvas.paragraph(self.remark_area, &text, role);
+        hints::draw_for_text(area, model, surface);
     }
 
     fn scopes(&self) -> Vec<KeyScope> {
@@ -136,6 +138,7 @@ fn remark(model: &Model) -> (Role, String) {
     let results = &model.results;
     if results.is_outdated() {
         let text = match results.judged {
+            None if model.document.is_blank() => "Type a rule to see an expression.",
             None => "Mend the grammar to see an expression.",
             Some(_) => "from the last grammar that worked",
         };

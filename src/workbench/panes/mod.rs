@@ -25,7 +25,7 @@ pub use constraints::start_picker;
 use expression::ExpressionPane;
 pub use finder::Finder;
 use grammar::GrammarPane;
-pub use grammar::go_to_next_problem;
+pub use grammar::{current_problem, go_to_next_problem};
 use inspector::Inspector;
 pub use presentation::Presentation;
 use ratatui::layout::Rect;

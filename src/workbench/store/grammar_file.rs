@@ -18,10 +18,10 @@ pub struct GrammarFile;
 impl Target for GrammarFile {
     fn request(&self, model: &Model) -> PathRequest {
         let title = "Save the grammar as";
-        let name = &model.document.shown().name;
-        if Path::new(name).extension().is_some() {
-            let note =
-                "A name that ends in .toml saves a workbook, with the constraints and tests.";
+        let note = "A name that ends in .toml saves a workbook, with the constraints and tests.";
+        let shown = model.document.shown();
+        let name = &shown.name;
+        if Path::new(name).extension().is_some() && !shown.is_untitled() {
             return PathRequest {
                 title,
                 suggestion: name.clone(),
@@ -34,7 +34,7 @@ impl Target for GrammarFile {
         PathRequest {
             title,
             suggestion: path.display().to_string(),
-            note: "",
+            note,
         }
     }
 

@@ -22,7 +22,7 @@ mod workbook_file;
 
 pub use exports::{ParserExport, TextFile};
 pub use grammar_file::GrammarFile;
-pub use opening::{ask_to_open, ask_to_open_text, open_builtin};
+pub use opening::{ask_to_open, ask_to_open_text, open_builtin, open_new};
 pub use recovery::offer;
 pub use saving::{guard, save, save_text};
 pub use target::{PathRequest, Target, ask_for_path, export};

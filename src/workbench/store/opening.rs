@@ -23,6 +23,11 @@ pub fn open_builtin(model: &mut Model, builtin: Builtin) {
     open(model, move || Ok(Project::of(builtin)));
 }
 
+/// Opens an empty page.
+pub fn open_new(model: &mut Model) {
+    open(model, || Ok(Project::untitled()));
+}
+
 fn open(model: &mut Model, read: impl FnOnce() -> Result<Project, Failure> + Send + 'static) {
     let load = || read().map(Document::new);
     guard(

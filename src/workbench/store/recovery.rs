@@ -59,7 +59,7 @@ fn recovered(snapshot: &Snapshot) -> Document {
     let opened = snapshot
         .opened
         .as_deref()
-        .and_then(|path| Project::open(path).ok());
+        .and_then(|path| reopened(path, snapshot));
     let mut document = Document::new(opened.unwrap_or_else(|| inline.clone()));
     take_settings(&mut document, Document::new(inline));
     for (at, source) in snapshot.workbook.inline_files().iter().enumerate() {
@@ -84,6 +84,17 @@ fn recovered(snapshot: &Snapshot) -> Document {
     }
     rewind_stored(&mut document, snapshot);
     document
+}
+
+/// A file that had only been begun is begun again.
+fn reopened(path: &Path, snapshot: &Snapshot) -> Option<Project> {
+    let mut known = snapshot.on_disk.iter();
+    let was_empty = known.any(|(own, text)| own == path && text.is_empty());
+    if was_empty && !path.exists() {
+        Project::begin(path).ok()
+    } else {
+        Project::open(path).ok()
+    }
 }
 
 /// Takes the workbook and the seed of `other`, but not where its grammar is or what it is called.

@@ -104,11 +104,17 @@ fn has_unsaved_changes(document: &Document, path: &Path) -> bool {
 
 /// What is open of a deleted file is its only copy, and so counts as unsaved.
 fn notice_deleted(model: &mut Model, states: &[FileState]) {
-    let is_gone = |path: &&Path| {
-        states
-            .iter()
-            .any(|state| state.is_gone && state.path == *path)
-    };
+    // A file that has only been begun was never there.
+    let written = model.document.stored().filter(|own| !own.text.is_empty());
+    let gone: Vec<PathBuf> = written
+        .filter(|own| {
+            states
+                .iter()
+                .any(|state| state.is_gone && state.path == own.path)
+        })
+        .map(|own| own.path.clone())
+        .collect();
+    let is_gone = |path: &&Path| gone.iter().any(|own| own == path);
     let document = &mut model.document;
     let mut first_gone = document.home_path().filter(is_gone).map(Path::to_owned);
     let is_home_gone = first_gone.is_some();

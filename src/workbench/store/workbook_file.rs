@@ -3,7 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::grammar_file::write_buffer;
 use super::target::{PathRequest, Target, conclude, write_text};
+use super::watching::check;
 use crate::files::{self, Home, Stored};
 use crate::operations::pin_defaults;
 use crate::source::{Budget, Diagnostic, SourceFile};
@@ -37,16 +39,32 @@ impl Target for WorkbookFile {
     }
 
     fn write(&self, model: &mut Model, path: PathBuf, then: Then) {
-        let contents = Contents::of(&model.document);
-        let destination = path.clone();
-        model.on_disk(
-            move || contents.write(&destination),
-            move |model, outcome| {
-                let outcome = outcome.map(|written| written.mark_as_saved(&mut model.document));
-                conclude(model, &path, outcome, then);
-            },
-        );
+        let write = Then::new(|model| write_workbook(model, path, then));
+        // The workbook names the grammar's file, so one that has only been begun is written first.
+        let main = model.document.files[0].stored.as_ref();
+        match main.filter(|stored| stored.text.is_empty()) {
+            Some(begun) => {
+                let path = begun.path.clone();
+                check(
+                    model,
+                    Then::new(|model| write_buffer(model, 0, path, write)),
+                );
+            }
+            None => write.run(model),
+        }
     }
+}
+
+fn write_workbook(model: &mut Model, path: PathBuf, then: Then) {
+    let contents = Contents::of(&model.document);
+    let destination = path.clone();
+    model.on_disk(
+        move || contents.write(&destination),
+        move |model, outcome| {
+            let outcome = outcome.map(|written| written.mark_as_saved(&mut model.document));
+            conclude(model, &path, outcome, then);
+        },
+    );
 }
 
 pub fn names_workbook(path: &Path) -> bool {

@@ -42,7 +42,17 @@ impl Bench {
         let path = files
             .first()
             .map_or("math".into(), |(name, _)| folder.path().join(name));
-        let mut project = Project::open(&path).unwrap();
+        Self::of(Project::open(&path).unwrap(), folder, size)
+    }
+
+    /// Opens a file that does not exist yet.
+    pub fn begin(name: &str, size: (u16, u16)) -> Self {
+        let folder = tempfile::tempdir().unwrap();
+        let project = Project::begin(&folder.path().join(name)).unwrap();
+        Self::of(project, folder, size)
+    }
+
+    fn of(mut project: Project, folder: TempDir, size: (u16, u16)) -> Self {
         project.workbook.set_seed(Some(1));
         let app = App::new(project, Config::load(None, None, None).unwrap());
         let mut bench = Self {

@@ -1,9 +1,11 @@
 //! The workbench as a user sees it, driven by keys, with no terminal.
 
 mod assumptions;
+mod beginning;
 mod choosing;
 mod dialogs;
 mod harness;
+mod hints;
 mod late;
 mod presenting;
 mod random;
@@ -12,6 +14,7 @@ mod saving;
 mod slow_disk;
 mod stepping;
 mod typing_tests;
+mod writing;
 
 use std::collections::{BTreeMap, BTreeSet};
 

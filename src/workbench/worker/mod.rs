@@ -12,7 +12,7 @@ pub use memo::{Memo, Same};
 
 use super::results::{Compiled, Judged, Made, TestFailures, Trees, Update, Verdict};
 use super::revision::Revision;
-use crate::analysis::lint;
+use crate::analysis::{excuse_chosen_start, lint};
 use crate::generate::{Constraints, Generator, Ranges, Refusal};
 use crate::recognize::{Count, Recognizer};
 use crate::source::{Budget, Diagnostic, Stop};
@@ -162,7 +162,11 @@ impl Worker {
         let key = (Same::of(recognizer), job.tests.clone());
         let run = || Arc::new(job.tests.iter().map(failure).collect());
         send(Update::Tests(self.tests.get(key, budget, run)?));
-        let find = || Arc::new(lint(recognizer, budget).unwrap_or_default());
+        let find = || {
+            let mut found = lint(recognizer, budget).unwrap_or_default();
+            excuse_chosen_start(&mut found, recognizer);
+            Arc::new(found)
+        };
         send(Update::Lints(self.lints.get(
             Same::of(recognizer),
             budget,

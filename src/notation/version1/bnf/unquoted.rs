@@ -10,7 +10,8 @@ use crate::grammar::Expr;
 use crate::notation::syntax::{child, children, descendants, span_of};
 use crate::notation::version1::textbook::{self, AlternativeOrDots};
 use crate::notation::{Builder, assemble};
-use crate::source::{Assumption, Diagnostic, Span};
+use crate::notation::{Habit, Switch};
+use crate::source::{Assumption, Diagnostic, Fix, Span};
 
 fn bare_words<'t>(file: &Pair<'t>) -> impl Iterator<Item = &'t str> + use<'t> {
     descendants(file, Rule::bare).map(|word| word.as_str())
@@ -81,9 +82,14 @@ fn symbol(builder: &mut Builder, pair: &Pair<'_>, is_alone: bool) -> Expr {
 }
 
 fn note_that_nothing_is_quoted(builder: &mut Builder, span: Span) {
+    let skip = Switch {
+        habit: Habit::Spaces,
+        is_on: true,
+    };
     let note = Diagnostic::note("nothing is quoted, so all outside `< >` is read as terminals")
         .at(span)
-        .help("`--skip-whitespace` allows spaces between them");
+        .help("`--skip-whitespace` allows spaces between them")
+        .fix(Fix::Assume(skip.to_string()));
     builder.assume(Assumption::NothingQuoted, note);
 }
 

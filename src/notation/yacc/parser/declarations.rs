@@ -5,8 +5,8 @@ use crate::grammar::{Grouping, ParserKind};
 use crate::notation::yacc::scanner::{Piece, PieceKind, syntax_error};
 use crate::notation::yacc::syntax::{LevelDeclaration, Mention, TokenDeclaration, Written};
 use crate::notation::yacc::tokens::is_in_capitals;
-use crate::source::Diagnostic;
 use crate::source::words::likely;
+use crate::source::{Diagnostic, Fix};
 
 /// The declarations that are read.
 const MEANINGFUL: &str = "token left right nonassoc precedence start type nterm term binary \
@@ -70,7 +70,8 @@ impl Parser<'_> {
         );
         let mut warning = Diagnostic::warning(message).at(directive.span);
         if let Some(other) = likely(word, MEANINGFUL.split(' ')) {
-            warning = warning.help(format!("did you mean `%{other}`?"));
+            let fix = Fix::rename(vec![directive.span], word, other);
+            warning = warning.help(format!("did you mean `%{other}`?")).fix(fix);
         }
         self.file.remarks.push(warning);
     }

@@ -4,28 +4,35 @@
 //! ┏ Grammar · math.g4 ● ━━━━━━━━━━━━━━━━┓
 //! ┃ 4 expr : expr '+' trem | term ;     ┃
 //! ┃assumed (^P): spaces are skipped; `… ┃
-//! ┃✗ 4:17 `trem` is not defined; did you┃
-//! ┃mean `term`?                         ┃
+//! ┃✗ 4:17 `trem` is not defined         ┃
+//! ┃F9 change `trem` to `term`           ┃
 //! ┗━━━━━━━━━━━━━━━━━━━━━ 1 error · 4:21 ┛
 //! ```
 
+mod blank;
+mod completion;
+mod message;
 mod names;
 mod problems;
 
 use ratatui::layout::{Position, Rect};
 
-pub use problems::go_to_next_problem;
+use completion::Completion;
+use message::Message;
+pub use problems::{current_problem, go_to_next_problem};
 
 use super::text;
+use crate::notation::stem;
 use crate::report::assumed::Clause;
 use crate::source::Position as TextPosition;
 use crate::source::words::counted;
 use crate::workbench::action::{Action, KeyScope};
 use crate::workbench::document::{Document, file_name};
 use crate::workbench::editor::{Cursor, Decoration, Hit};
+use crate::workbench::hints;
 use crate::workbench::keys::Key;
-use crate::workbench::model::{Component, Model, Wheel};
-use crate::workbench::paint::{Line, line, wrapped};
+use crate::workbench::model::{Component, Model, News, Wheel};
+use crate::workbench::paint::{Line, line};
 use crate::workbench::popups::{Choice, Picker};
 use crate::workbench::surface::{Pane, Spot, Surface, split_bottom};
 use crate::workbench::theme::Role;
@@ -37,11 +44,10 @@ const LEAST_ROWS_WITH_ASSUMED: u16 = 3;
 pub struct GrammarPane {
     /// The byte that the mouse is over.
     hover: Option<usize>,
-    /// The problem that is spelled out beneath the text.
-    message: Option<(Role, String)>,
+    message: Message,
+    is_completing: bool,
     text_area: Rect,
     assumed_area: Rect,
-    message_area: Rect,
 }
 
 impl GrammarPane {
@@ -57,25 +63,25 @@ impl GrammarPane {
 impl Component for GrammarPane {
     fn fit(&mut self, area: Rect, model: &mut Model) {
         let room = text::room(Pane::Grammar, area, model);
-        self.message = problems::message(model, self.hover);
-        // A message takes about a third of the rows at most.
-        let most_rows = usize::from(room.height) / 3 + 1;
-        let rows = match &self.message {
-            Some((_, text)) => wrapped(text, room.width.into()).len().min(most_rows),
-            None => 0,
-        };
-        let (rest, message_area) = split_bottom(room, rows);
-        self.message_area = message_area;
+        let (message, rest) = Message::fit(room, self.hover, model);
+        self.message = message;
         let has_row = !assumed(model).is_empty() && rest.height >= LEAST_ROWS_WITH_ASSUMED;
         let (text_area, assumed_area) = split_bottom(rest, usize::from(has_row));
         self.text_area = text_area;
         self.assumed_area = assumed_area;
         model.document.grammar().fit(self.text_area);
+        let cursor = model.document.grammar().cursor_position();
+        let completion = model.popup_of::<Completion>();
+        self.is_completing = completion.is_some();
+        if let Some(completion) = completion {
+            completion.cursor = cursor.unwrap_or(self.text_area.as_position());
+        }
     }
 
     fn draw(&self, area: Rect, model: &Model, surface: &mut Surface<'_>) {
         let document = &model.document;
-        let title = surface.frame(area, &title(document), model.takes_keys(Pane::Grammar));
+        let takes_keys = model.takes_keys(Pane::Grammar) || self.is_completing;
+        let title = surface.frame(area, &title(document), takes_keys);
         let mark = model.grammar_mark();
         if let Some((file, _)) = mark.filter(|(file, _)| *file != document.current) {
             let name = file_name(&document.files[file].name);
@@ -86,9 +92,7 @@ impl Component for GrammarPane {
             surface.right_aligned(title, &line(Role::Muted, number));
         }
         surface.status(area, &status(model));
-        if let Some((role, text)) = &self.message {
-            surface.canvas.paragraph(self.message_area, text, *role);
-        }
+        self.message.draw(surface);
         draw_assumed(self.assumed_area, model, surface);
         let theme = surface.canvas.theme;
         let mut marks = problems::underlines(model, theme);
@@ -109,6 +113,10 @@ impl Component for GrammarPane {
             model,
             surface,
         );
+        let editor = &document.shown().editor;
+        if document.current == 0 && editor.text().is_empty() {
+            blank::draw(editor.text_area(), model, surface);
+        }
     }
 
     fn scopes(&self) -> Vec<KeyScope> {
@@ -117,7 +125,7 @@ impl Component for GrammarPane {
 
     fn run(&mut self, action: Action, model: &mut Model) -> bool {
         match action {
-            Action::Complete => names::complete(model),
+            Action::Complete => completion::open(model),
             Action::Definition => names::go_to_definition(model),
             Action::Fold => fold(model),
             Action::FoldAll => model.document.grammar().toggle_all_folds(),
@@ -135,12 +143,26 @@ impl Component for GrammarPane {
         text::paste(text, model);
     }
 
+    fn click(&mut self, spot: Spot, model: &mut Model) {
+        if let Spot::Item(number) = spot
+            && let Some(fix) = self.message.fix(number)
+        {
+            hints::apply(fix, model);
+        }
+    }
+
+    fn hear(&mut self, news: &News, model: &mut Model) {
+        completion::hear(news, model);
+    }
+
     fn scroll(&mut self, wheel: Wheel, model: &mut Model) {
         model.document.grammar().scroll(wheel.rows());
     }
 
     fn favourites(&self, model: &Model) -> Vec<Action> {
-        if model.results.is_outdated() {
+        if model.document.is_blank() {
+            vec![Action::OpenBuiltin, Action::Open, Action::Undo]
+        } else if model.results.is_outdated() {
             vec![
                 Action::Generate,
                 Action::Save,
@@ -181,6 +203,7 @@ fn draw_assumed(area: Rect, model: &Model, surface: &mut Surface<'_>) {
 fn title(document: &Document) -> String {
     let name = match document.home_path() {
         Some(workbook) if document.current == 0 => file_name(workbook),
+        _ if document.shown().is_untitled() => stem(&document.shown().name).to_owned(),
         _ => file_name(&document.shown().name),
     };
     let is_unsaved = document.shown().is_changed() || document.has_unsaved_workbook();

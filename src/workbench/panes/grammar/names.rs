@@ -5,10 +5,7 @@ use std::ops::Range;
 
 use super::go_to;
 use crate::workbench::document::Document;
-use crate::workbench::editor::EditKind;
 use crate::workbench::model::Model;
-use crate::workbench::popups::{Choice, Picker};
-use crate::workbench::surface::Pane;
 
 /// A rule's name where it is defined.
 struct Head<'a> {
@@ -33,10 +30,9 @@ fn heads(document: &Document) -> impl Iterator<Item = Head<'_>> {
         })
 }
 
-/// The bytes from the start of a name to the cursor.
-pub fn begun_name(document: &Document) -> Range<usize> {
+/// The bytes from the start of a name to a cursor.
+pub fn begun_at(document: &Document, cursor: usize) -> Range<usize> {
     let editor = &document.shown().editor;
-    let cursor = editor.cursor().head;
     let start = match editor.syntax.name_at(cursor) {
         Some(name) if name.start < cursor => name.start,
         _ => editor.word_at(cursor).start,
@@ -50,43 +46,35 @@ pub fn begun_name(document: &Document) -> Range<usize> {
     }
 }
 
-/// The names that go on from the begun one. Those that agree with it in case come first.
-pub fn completions(document: &Document) -> Vec<&str> {
-    let typed = &document.shown().editor.text()[begun_name(document)];
+/// The name that is begun at the main cursor.
+pub fn typed(document: &Document) -> &str {
+    let editor = &document.shown().editor;
+    &editor.text()[begun_at(document, editor.cursor().range().end)]
+}
+
+/// The names that start like the begun one. Those that agree with it in case come first.
+pub fn starting_alike(document: &Document) -> Vec<&str> {
+    let typed = typed(document);
     let bare = typed.trim_start_matches('<');
-    let goes_on = |name: &&str| {
+    let starts_alike = |name: &&str| {
         let start = name.trim_start_matches('<').get(..bare.len());
-        *name != typed && start.is_some_and(|start| start.eq_ignore_ascii_case(bare))
+        start.is_some_and(|start| start.eq_ignore_ascii_case(bare))
     };
     let mut names: Vec<&str> = heads(document)
         .map(|head| head.name)
-        .filter(goes_on)
+        .filter(starts_alike)
         .collect();
     names.sort_unstable_by_key(|name| (!name.starts_with(typed), *name));
     names.dedup();
     names
 }
 
-pub fn complete(model: &mut Model) {
-    let names: Vec<String> = completions(&model.document)
-        .into_iter()
-        .map(str::to_owned)
-        .collect();
-    match &names[..] {
-        [] => model.say("No other rule's name starts like this."),
-        [only] => complete_with(model, only.clone()),
-        _ => {
-            let choice =
-                |name: String| Choice::new(name.clone(), "", |model| complete_with(model, name));
-            model.show(Picker::new("Complete", names.into_iter().map(choice)));
-        }
-    }
-}
-
-fn complete_with(model: &mut Model, name: String) {
-    let begun = begun_name(&model.document);
-    model.set_focus(Pane::Grammar);
-    model.edit(|editor| editor.replace(EditKind::Single, vec![(begun, name)]));
+/// Those of them that go on from it.
+pub fn completions(document: &Document) -> Vec<&str> {
+    let typed = typed(document);
+    let mut names = starting_alike(document);
+    names.retain(|name| *name != typed);
+    names
 }
 
 pub fn go_to_definition(model: &mut Model) {

@@ -5,11 +5,12 @@ use std::ops::Range;
 use ratatui::style::Modifier;
 
 use super::{go_to, names};
-use crate::source::words::counted;
-use crate::source::{Diagnostic, DiagnosticKind, Severity};
+use crate::source::words::{counted, listed};
+use crate::source::{Diagnostic, DiagnosticKind, Fix, Severity};
 use crate::workbench::action::Action;
 use crate::workbench::document::file_name;
 use crate::workbench::editor::Decoration;
+use crate::workbench::hints;
 use crate::workbench::model::Model;
 use crate::workbench::paint::Line;
 use crate::workbench::surface::Pane;
@@ -84,6 +85,9 @@ pub fn underlines(model: &Model, theme: &Theme) -> Vec<Decoration> {
 /// `2 errors · 1 warning · `
 pub fn counts(model: &Model) -> Line {
     let mut counts = Line::new();
+    if model.document.is_blank() {
+        return counts;
+    }
     for (severity, noun) in [(Severity::Error, "error"), (Severity::Warning, "warning")] {
         let diagnostics = model.results.diagnostics();
         let count = diagnostics
@@ -96,30 +100,58 @@ pub fn counts(model: &Model) -> Line {
     counts
 }
 
-/// The problem under the mouse; else the one at the cursor; else the gravest of all.
-pub fn message(model: &Model, hover: Option<usize>) -> Option<(Role, String)> {
-    let problems = in_shown_file(model);
-    let editor = &model.document.shown().editor;
+/// The problem at the cursor; else the gravest of all. An empty page has none.
+pub fn current_problem(model: &Model) -> Option<&Diagnostic> {
+    if model.document.is_blank() {
+        return None;
+    }
+    let diagnostics = model.results.diagnostics();
+    at_cursor(model).or_else(|| {
+        let gravest = diagnostics.min_by_key(|diagnostic| diagnostic.severity);
+        gravest.filter(|diagnostic| diagnostic.severity != Severity::Note)
+    })
+}
+
+fn at_cursor(model: &Model) -> Option<&Diagnostic> {
+    if model.focus() != Pane::Grammar {
+        return None;
+    }
+    let cursor = model.document.shown().editor.cursor().head;
+    let diagnostic = at_byte(&in_shown_file(model), cursor)?;
+    (diagnostic.severity != Severity::Note || !model.results.is_outdated()).then_some(diagnostic)
+}
+
+/// A problem in words, and those of its fixes that the keys apply now.
+pub struct Shown<'a> {
+    pub role: Role,
+    pub text: String,
+    pub fixes: &'a [Fix],
+}
+
+/// The problem under the mouse, or else the current one. Fixes that have no key are only named.
+pub fn shown(model: &Model, hover: Option<usize>) -> Option<Shown<'_>> {
     let hovered = hover.and_then(|offset| {
-        at_byte(&problems, offset).or_else(|| on_line(&problems, editor.text(), offset))
+        let problems = in_shown_file(model);
+        let text = model.document.shown().editor.text();
+        at_byte(&problems, offset).or_else(|| on_line(&problems, text, offset))
     });
-    if let Some(diagnostic) = hovered {
-        return spelled_out(model, diagnostic);
+    let current = current_problem(model);
+    let diagnostic = hovered.or(current)?;
+    let mut fixes: &[Fix] = &[];
+    if current == Some(diagnostic) {
+        fixes = hints::for_grammar(model);
     }
-    if model.focus() == Pane::Grammar
-        && let Some(diagnostic) = at_byte(&problems, editor.cursor().head)
-        && (diagnostic.severity != Severity::Note || !model.results.is_outdated())
-    {
-        return with_completions(model, diagnostic).or_else(|| spelled_out(model, diagnostic));
+    let mut text =
+        with_completions(model, diagnostic).or_else(|| spelled_out(model, diagnostic))?;
+    if fixes.is_empty() && !diagnostic.fixes().is_empty() {
+        let ways = diagnostic.fixes().iter().map(hints::in_words);
+        text += &format!("; you can {}", listed(ways, "or"));
     }
-    let gravest = model
-        .results
-        .diagnostics()
-        .min_by_key(|diagnostic| diagnostic.severity);
-    spelled_out(
-        model,
-        gravest.filter(|diagnostic| diagnostic.severity != Severity::Note)?,
-    )
+    Some(Shown {
+        role: role(diagnostic.severity),
+        text,
+        fixes,
+    })
 }
 
 fn at_byte<'a>(problems: &[Problem<'a>], offset: usize) -> Option<&'a Diagnostic> {
@@ -144,9 +176,10 @@ fn on_line<'a>(problems: &[Problem<'a>], text: &str, offset: usize) -> Option<&'
 }
 
 /// A name that is not defined may only be half typed.
-fn with_completions(model: &Model, diagnostic: &Diagnostic) -> Option<(Role, String)> {
+fn with_completions(model: &Model, diagnostic: &Diagnostic) -> Option<String> {
     let is_undefined = diagnostic.is_error() && diagnostic.kind == DiagnosticKind::Undefined;
-    if !is_undefined || names::begun_name(&model.document).is_empty() {
+    let is_being_typed = is_undefined && at_cursor(model) == Some(diagnostic);
+    if !is_being_typed || names::typed(&model.document).is_empty() {
         return None;
     }
     let mut names = names::completions(&model.document);
@@ -160,10 +193,10 @@ fn with_completions(model: &Model, diagnostic: &Diagnostic) -> Option<(Role, Str
         diagnostic.message,
         names.join(", ")
     );
-    Some((Role::Error, text))
+    Some(text)
 }
 
-fn spelled_out(model: &Model, diagnostic: &Diagnostic) -> Option<(Role, String)> {
+fn spelled_out(model: &Model, diagnostic: &Diagnostic) -> Option<String> {
     let sources = &model.results.compiled.as_ref()?.reading.sources;
     let mut text = format!("{} ", sign(diagnostic.severity));
     if let Some(span) = diagnostic.span {
@@ -174,8 +207,8 @@ fn spelled_out(model: &Model, diagnostic: &Diagnostic) -> Option<(Role, String)>
         let position = sources.position(span);
         text += &format!("{}:{} ", position.line, position.column);
     }
-    text += &diagnostic.summary();
-    Some((role(diagnostic.severity), text))
+    text += &diagnostic.plain_summary();
+    Some(text)
 }
 
 /// Goes round the gravest kind of problem that there is.
