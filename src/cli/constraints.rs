@@ -34,9 +34,18 @@ impl ConstraintFlags {
         Ok(generator)
     }
 
+    pub fn has_constraints(&self) -> bool {
+        self.given.0 != Constraints::default()
+    }
+
+    /// The seed of the flag or the workbook.
+    pub fn given_seed(&self, loaded: &Loaded) -> Option<u64> {
+        self.seed.or(loaded.project.workbook.seed())
+    }
+
     /// The seed of the flag or the workbook, or else a random one, which is reported.
     pub fn seed(&self, loaded: &Loaded) -> u64 {
-        if let Some(seed) = self.seed.or(loaded.project.workbook.seed()) {
+        if let Some(seed) = self.given_seed(loaded) {
             return seed;
         }
         let seed = files::random_seed();

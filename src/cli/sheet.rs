@@ -7,23 +7,27 @@ use clap::builder::RangedI64ValueParser;
 use super::args::GrammarArgument;
 use super::constraints::ConstraintFlags;
 use super::output::{CommandResult, Status, deliver, remark};
-use crate::exercise::{ExerciseKind, Order, SheetFormat};
-use crate::operations::{Loaded, SheetFiles, make_sheet};
+use crate::exercise::{ExerciseKind, Order, Sheet, SheetFormat, Texts, USUAL_EXERCISES};
+use crate::operations::{Loaded, SheetFiles, kept_texts, make_sheet};
 use crate::source::{Budget, Diagnostic, DiagnosticKind, Severity};
 
 /// Make distinct exercises for each student, with an answer key
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   gramlab sheet math --min-tokens 7 --max-tokens 7 -n 5 --students 30 -o sheet.html
-  gramlab sheet logic --kind valid -n 10 -o quiz.xml")]
+  gramlab sheet logic --kind valid -n 10 -o quiz.xml
+  gramlab sheet lesson.toml --kept -o sheet.html")]
 pub struct Arguments {
     #[command(flatten)]
     grammar: GrammarArgument,
     /// The start rule
     start: Option<String>,
-    /// How many exercises each student gets
-    #[arg(short = 'n', long, value_name = "N", default_value_t = 5, value_parser = from_one_up())]
-    count: u32,
+    /// Use the workbook's kept expressions, in their order, and make no new ones
+    #[arg(long)]
+    kept: bool,
+    /// How many exercises each student gets [default: 5, or all kept ones]
+    #[arg(short = 'n', long, value_name = "N", value_parser = from_one_up())]
+    count: Option<u32>,
     /// How many students
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = from_one_up())]
     students: u32,
@@ -56,18 +60,16 @@ pub fn run(arguments: &Arguments) -> CommandResult {
     let files = SheetFiles::new(out, arguments.format, arguments.answers.as_deref())?;
     loaded.check_outputs(&[out, files.key_path.as_deref()])?;
 
-    let generator = flags.generator(&loaded)?;
-    let order = order(arguments, &loaded);
-    if flags.report_conflicts(&generator) == Status::No {
-        return Ok(Status::No);
-    }
-    let sheet = make_sheet(
-        &generator,
-        &loaded.project.workbook,
-        order,
-        &Budget::default(),
-    )
-    .map_err(|refusal| loaded.failure(refusal))?;
+    let sheet = if arguments.kept {
+        kept_sheet(arguments, &loaded)?
+    } else {
+        let generator = flags.generator(&loaded)?;
+        let order = order(arguments, &loaded, USUAL_EXERCISES, flags.seed(&loaded));
+        if flags.report_conflicts(&generator) == Status::No {
+            return Ok(Status::No);
+        }
+        make(Texts::Fresh(&generator), &loaded, order)?
+    };
     if report_remarks(&sheet.remarks, flags) == Status::No {
         return Ok(Status::No);
     }
@@ -86,14 +88,33 @@ pub fn run(arguments: &Arguments) -> CommandResult {
     Ok(Status::Yes)
 }
 
-fn order(arguments: &Arguments, loaded: &Loaded) -> Order {
+fn kept_sheet(arguments: &Arguments, loaded: &Loaded) -> CommandResult<Sheet> {
+    let flags = &arguments.constraints;
+    if flags.has_constraints() {
+        let error =
+            Diagnostic::error("constraints are for new expressions, and `--kept` makes none");
+        return Err(error.help("leave out one or the other").into());
+    }
+    let kept = kept_texts(&loaded.project.workbook);
+    // Nothing is drawn, so no random seed is needed.
+    let seed = flags.given_seed(loaded).unwrap_or_default();
+    let order = order(arguments, loaded, kept.len(), seed);
+    make(Texts::Kept(&loaded.recognizer, &kept), loaded, order)
+}
+
+fn make(texts: Texts<'_>, loaded: &Loaded, order: Order) -> CommandResult<Sheet> {
+    let sheet = make_sheet(texts, &loaded.project.workbook, order, &Budget::default());
+    Ok(sheet.map_err(|refusal| loaded.failure(refusal))?)
+}
+
+fn order(arguments: &Arguments, loaded: &Loaded, usual_count: usize, seed: u64) -> Order {
     let title = arguments.title.as_ref().unwrap_or(&loaded.grammar().name);
     Order {
         title: title.clone(),
         kind: arguments.kind,
-        exercises: arguments.count as usize,
+        exercises: arguments.count.map_or(usual_count, |count| count as usize),
         students: arguments.students as usize,
-        seed: arguments.constraints.seed(loaded),
+        seed,
     }
 }
 

@@ -2,13 +2,14 @@
 //!
 //! A kind only says how one text and its tree become an exercise. This file finds enough texts,
 //! passes over those that would make the same exercise twice, and says so if there are too few.
+//! The same way to make an exercise serves for kept texts, which `kept` deals.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use rustc_hash::FxHashSet;
 
 use super::item::{Exercise, FactValue};
-use super::{MadeExercises, SheetInputs};
+use super::{MadeExercises, SheetInputs, Texts, kept};
 use crate::generate::{Acceptance, Batch, Ending, Generated, Generator, Refusal, Repeats};
 use crate::source::words::counted;
 use crate::source::{Diagnostic, DiagnosticKind, Limit, Stop};
@@ -28,10 +29,10 @@ pub enum AmbiguousTexts {
     LeftOut,
 }
 
-/// A generated text to make an exercise of.
+/// A text to make an exercise of.
 pub struct DrawnText {
     pub tree: Tree,
-    pub seed: u64,
+    pub seed: Option<u64>,
 }
 
 /// A kind's way to make an exercise of one text. It is called on many threads.
@@ -44,17 +45,33 @@ pub struct Drawn {
     /// How many texts were found. A kind may make more exercises of them.
     texts: usize,
     ending: Ending,
+    /// The bounds in force, in words.
+    bounds: String,
     has_met_ambiguity: bool,
+}
+
+/// The exercises of an order, of fresh texts or of kept ones.
+pub fn pose_all(
+    inputs: &SheetInputs<'_>,
+    ambiguous: AmbiguousTexts,
+    pose: Pose,
+) -> Result<MadeExercises, Refusal> {
+    match inputs.texts {
+        Texts::Fresh(generator) => draw(inputs, generator, ambiguous, pose)?.finish(inputs),
+        Texts::Kept(_, texts) => kept::deal_trees(inputs, texts, ambiguous, pose),
+    }
 }
 
 /// Draws as many exercises as the order needs, or as there are.
 pub fn draw(
     inputs: &SheetInputs<'_>,
+    generator: &Generator,
     ambiguous: AmbiguousTexts,
     pose: Pose,
 ) -> Result<Drawn, Refusal> {
     let attempt = |trivial| DrawingAttempt {
         inputs,
+        generator,
         ambiguous,
         trivial,
         pose,
@@ -97,7 +114,7 @@ impl Drawn {
             format!("more than {texts} were not found")
         };
         let needed = counted(inputs.order.total(), "distinct exercise");
-        let bounds = inputs.generator.bounds_in_words();
+        let bounds = &self.bounds;
         Diagnostic::error(format!("the sheet needs {needed}, but {there_are}")).help(format!(
             "ask for fewer, or loosen the constraints ({bounds})"
         ))
@@ -114,6 +131,7 @@ enum TrivialTexts {
 /// One run through the generator's texts.
 struct DrawingAttempt<'a> {
     inputs: &'a SheetInputs<'a>,
+    generator: &'a Generator,
     ambiguous: AmbiguousTexts,
     trivial: TrivialTexts,
     pose: Pose,
@@ -134,7 +152,7 @@ impl DrawingAttempt<'_> {
             repeats: Repeats::Skipped,
         };
         let mut pile = Pile::default();
-        let ending = self.inputs.generator.batch(
+        let ending = self.generator.batch(
             batch,
             self.inputs.budget,
             |generated| self.prepare(&generated),
@@ -146,6 +164,7 @@ impl DrawingAttempt<'_> {
             exercises: pile.exercises,
             remarks: pile.warnings,
             ending,
+            bounds: self.generator.bounds_in_words(),
             has_met_ambiguity: self.has_met_ambiguity.into_inner(),
         })
     }
@@ -164,11 +183,11 @@ impl DrawingAttempt<'_> {
         };
         let drawn = DrawnText {
             tree,
-            seed: generated.seed(),
+            seed: Some(generated.seed()),
         };
         Ok(Some(Posed {
             exercise: (self.pose)(self.inputs, &drawn)?,
-            warnings: warnings_on(generated, self.inputs.generator),
+            warnings: warnings_on(generated, self.generator),
         }))
     }
 }
@@ -223,7 +242,7 @@ impl Pile {
 }
 
 /// What an exercise counts towards the limit on output.
-fn counted_bytes(exercise: &Exercise) -> usize {
+pub fn counted_bytes(exercise: &Exercise) -> usize {
     let mut step_bytes = 0;
     for fact in &exercise.facts {
         if let FactValue::Steps(steps) = &fact.value {

@@ -10,8 +10,8 @@ use crate::tree::AbstractTree;
 pub struct Exercise {
     /// The text of the grammar that it is about.
     pub text: String,
-    /// The seed from which that text was generated.
-    pub seed: u64,
+    /// The seed from which that text was generated. A typed one has none.
+    pub seed: Option<u64>,
     /// What to do, for a format that asks this question alone.
     pub instruction: String,
     pub question: Vec<Block>,

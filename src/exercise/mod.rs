@@ -7,8 +7,10 @@
 mod block;
 mod derivation;
 mod draw;
+mod excerpt;
 mod formats;
 mod item;
+mod kept;
 mod kinds;
 mod near_miss;
 mod spelling;
@@ -22,13 +24,36 @@ use crate::notation::{Options, conventions, listing};
 use crate::recognize::Recognizer;
 use crate::source::{Budget, Diagnostic, Limit, Stop};
 use crate::tree::{Abstraction, Tree};
+pub use excerpt::Passage;
 pub use formats::SheetFormat;
 use item::Exercise;
+pub use kept::KeptText;
 pub use kinds::ExerciseKind;
 
 /// A longer grammar is left off the sheet. In two columns of small type, this many lines take a
 /// quarter of a page.
 const MOST_GRAMMAR_LINES: usize = 36;
+
+/// As many exercises as fit a page.
+pub const USUAL_EXERCISES: usize = 5;
+
+/// What a sheet's exercises are about.
+#[derive(Clone, Copy)]
+pub enum Texts<'a> {
+    /// New ones, and others for each student.
+    Fresh(&'a Generator),
+    /// The instructor's own, in their order.
+    Kept(&'a Recognizer, &'a [KeptText]),
+}
+
+impl<'a> Texts<'a> {
+    pub fn recognizer(self) -> &'a Recognizer {
+        match self {
+            Self::Fresh(generator) => generator.recognizer(),
+            Self::Kept(recognizer, _) => recognizer,
+        }
+    }
+}
 
 /// Which of a sheet's two documents is meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,9 +101,9 @@ pub struct Sheet {
 }
 
 impl Sheet {
-    /// `options` are those that the generator's grammar was read with.
+    /// `options` are those that the grammar was read with.
     pub fn new(
-        generator: &Generator,
+        texts: Texts<'_>,
         options: &Options,
         abstraction: &Abstraction,
         order: Order,
@@ -86,7 +111,7 @@ impl Sheet {
     ) -> Result<Self, Refusal> {
         Limit::Exercises.check(order.total())?;
         let inputs = SheetInputs {
-            generator,
+            texts,
             abstraction,
             order: &order,
             budget,
@@ -94,7 +119,7 @@ impl Sheet {
         let made = (order.kind.make)(&inputs)?;
         debug_assert_eq!(made.exercises.len(), order.total());
 
-        let grammar = &generator.recognizer().grammar;
+        let grammar = &texts.recognizer().grammar;
         let mut exercises = made.exercises.into_iter().peekable();
         let mut students = Vec::new();
         while exercises.peek().is_some() {
@@ -165,7 +190,7 @@ fn unseen_rules() -> Diagnostic {
 
 /// All that a kind has to make its exercises from.
 struct SheetInputs<'a> {
-    generator: &'a Generator,
+    texts: Texts<'a>,
     abstraction: &'a Abstraction,
     order: &'a Order,
     budget: &'a Budget,
@@ -173,7 +198,7 @@ struct SheetInputs<'a> {
 
 impl SheetInputs<'_> {
     fn recognizer(&self) -> &Recognizer {
-        self.generator.recognizer()
+        self.texts.recognizer()
     }
 
     /// The name of the start rule.

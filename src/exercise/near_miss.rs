@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use super::SheetInputs;
+use super::{SheetInputs, Texts};
 use crate::generate::Dice;
 use crate::recognize::Rejection;
 use crate::source::Stop;
@@ -61,7 +61,7 @@ impl<'a> NearMisses<'a> {
         Ok(Self {
             inputs,
             vocabulary,
-            keeps_length: inputs.generator.bounds_tokens(),
+            keeps_length: matches!(inputs.texts, Texts::Fresh(own) if own.bounds_tokens()),
             seen: FxHashSet::default(),
         })
     }
@@ -80,7 +80,7 @@ impl<'a> NearMisses<'a> {
             let slip = slips[dice.index(slips.len())];
             let text = original.with(slip, at, word.map_or("", String::as_str));
 
-            let Some(rejection) = self.visible_fault(&text)? else {
+            let Some(rejection) = visible_fault(self.inputs, &text)? else {
                 continue;
             };
             let is_new = self.seen.insert(text.clone());
@@ -90,23 +90,23 @@ impl<'a> NearMisses<'a> {
         }
         Ok(None)
     }
+}
 
-    /// Why `text` is rejected, unless it is not or nobody could see why on paper: it is blank, or
-    /// fails only for a space at its edge, or by a default choice of a yacc parser.
-    fn visible_fault(&self, text: &str) -> Result<Option<Rejection>, Stop> {
-        let recognizer = self.inputs.recognizer();
-        let budget = self.inputs.budget;
-        let trimmed = text.trim();
-        if trimmed.is_empty() || (trimmed != text && recognizer.accepts(trimmed, budget)?) {
-            return Ok(None);
-        }
-        if recognizer.is_stopped_by_default(trimmed, budget)?
-            || recognizer.is_stopped_by_default(text, budget)?
-        {
-            return Ok(None);
-        }
-        Ok(recognizer.parse(text, budget)?.err())
+/// Why `text` is rejected, unless it is not or nobody could see why on paper: it is blank, or
+/// fails only for a space at its edge, or by a default choice of a yacc parser.
+pub fn visible_fault(inputs: &SheetInputs<'_>, text: &str) -> Result<Option<Rejection>, Stop> {
+    let recognizer = inputs.recognizer();
+    let budget = inputs.budget;
+    let trimmed = text.trim();
+    if trimmed.is_empty() || (trimmed != text && recognizer.accepts(trimmed, budget)?) {
+        return Ok(None);
     }
+    if recognizer.is_stopped_by_default(trimmed, budget)?
+        || recognizer.is_stopped_by_default(text, budget)?
+    {
+        return Ok(None);
+    }
+    Ok(recognizer.parse(text, budget)?.err())
 }
 
 /// A text of the language, with the bytes of its tokens that are not blank.

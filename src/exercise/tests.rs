@@ -4,7 +4,7 @@ use clap::ValueEnum;
 
 use super::block::{Block, TableBlock};
 use super::item::{Fact, FactValue};
-use super::{Edition, ExerciseKind, Order, Sheet, SheetFormat};
+use super::{Edition, ExerciseKind, Order, Sheet, SheetFormat, Texts};
 use crate::generate::{Constraints, Generator};
 use crate::notation::Options;
 use crate::source::Budget;
@@ -36,7 +36,7 @@ fn sheet_of_file(
         seed: 1,
     };
     Sheet::new(
-        &generator,
+        Texts::Fresh(&generator),
         &Options::default(),
         &abstraction,
         order,

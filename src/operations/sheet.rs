@@ -6,21 +6,30 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::exercise::{Edition, Order, Sheet, SheetFormat};
+use crate::exercise::{Edition, KeptText, Order, Sheet, SheetFormat, Texts};
 use crate::files;
-use crate::generate::{Generator, Refusal};
+use crate::generate::Refusal;
 use crate::source::{Budget, Diagnostic};
 use crate::workbook::Workbook;
 
 /// The sheet of `order`, with abstract trees as `workbook` wants them.
 pub fn make_sheet(
-    generator: &Generator,
+    texts: Texts<'_>,
     workbook: &Workbook,
     order: Order,
     budget: &Budget,
 ) -> Result<Sheet, Refusal> {
-    let abstraction = workbook.abstraction(&generator.recognizer().grammar)?;
-    Sheet::new(generator, &workbook.options(), &abstraction, order, budget)
+    let abstraction = workbook.abstraction(&texts.recognizer().grammar)?;
+    Sheet::new(texts, &workbook.options(), &abstraction, order, budget)
+}
+
+/// The workbook's kept expressions, in their order.
+pub fn kept_texts(workbook: &Workbook) -> Vec<KeptText> {
+    let kept = workbook.expressions.iter().map(|expression| KeptText {
+        text: expression.text.clone(),
+        seed: expression.seed.map(|seed| seed.0),
+    });
+    kept.collect()
 }
 
 /// Where a sheet and its key go, and in which formats.

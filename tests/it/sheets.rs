@@ -312,3 +312,53 @@ fn a_long_latex_title_wraps_beside_the_name() {
     assert!(pieces.len() > 1 && pieces.concat() == title, "{set_title}");
     assert!(beside.starts_with(r"Name: \rule{45mm}{0.4pt}\quad Sheet 1}"));
 }
+
+/// A workbook with an ambiguous grammar, and constraints that name no rule of it.
+fn with_kept(texts: &[&str]) -> Folder {
+    let mut workbook = "version = 2\n[grammar]\nsource = 'E -> E + E | a | b | c'\n".to_owned();
+    workbook += "[constraints]\ninclude = ['gone']\n";
+    for text in texts {
+        workbook += &format!("[[expressions]]\ntext = '{text}'\n");
+    }
+    Folder::with(&[("w.toml", &workbook)])
+}
+
+#[test]
+fn kept_expressions_are_dealt_in_their_order_for_every_kind() {
+    let folder = with_kept(&["c+a", "b", "a+b"]);
+    let texts = |flags: &str| {
+        let all = exercises(&folder, &format!("sheet w.toml --kept {flags}"));
+        all.iter().map(text).collect::<Vec<_>>().join(" ")
+    };
+    for kind in ["tree", "text", "derive", "valid"] {
+        assert_eq!(texts(&format!("--kind {kind}")), "c+a b a+b");
+    }
+    assert_eq!(texts("--students 2"), "c+a b a+b c+a b a+b");
+    assert_eq!(texts("--students 2 -n 2"), "c+a b a+b c+a");
+    assert_eq!(texts("-n 2"), "c+a b");
+    folder.check_error("sheet w.toml --kept -n 2", 0, "only the first 2 of 3");
+    folder.check_error("sheet w.toml --kept -n 4", 2, "only 3 kept");
+    folder.check_error("sheet w.toml --kept --max-tokens 3", 2, "constraints");
+    folder.check_error("sheet math --kept", 2, "no kept expressions");
+}
+
+#[test]
+fn a_kept_text_gets_a_sure_key_or_stops_the_sheet() {
+    let folder = with_kept(&["a+b+c", "a+"]);
+    for kind in ["tree", "derive"] {
+        let line = format!("sheet w.toml --kept --kind {kind} -o s.html");
+        folder.check_error(&line, 2, "1, `a+b+c`, is ambiguous");
+        folder.check_error(&line, 2, "2, `a+`, is rejected");
+    }
+    folder.check_error("sheet w.toml --kept --kind text -o s.html", 2, "rejected");
+    assert!(!folder.path().join("s.html").exists());
+    folder.check_error("sheet w.toml --kept --kind text -n 1", 0, "first tree");
+
+    let line = "sheet w.toml --kept --kind valid";
+    folder.check_error(line, 0, "its key is \"No\"");
+    let all = exercises(&folder, line);
+    assert!(all[0]["answer"] == true && all[1]["answer"] == false);
+    assert!(all[1]["error"]["column"] == 3 && all[1]["seed"].is_null());
+    with_kept(&["a"]).check_error(line, 0, "every answer is yes");
+    with_kept(&[" "]).check_error(line, 2, "could not see");
+}

@@ -65,7 +65,7 @@ fn rows(sheet: &Sheet, edition: Edition) -> Vec<Vec<String>> {
                 Edition::Key => row.extend([
                     cell_of(&exercise.question),
                     cell_of(&exercise.key),
-                    cell::seed(exercise.seed),
+                    exercise.seed.map(cell::seed).unwrap_or_default(),
                 ]),
             }
             row.extend(sheet.grammar_note.clone());

@@ -42,7 +42,7 @@ fn student(exercises: &[Exercise]) -> String {
 
 fn exercise(exercise: &Exercise) -> String {
     let text = Json::String(&exercise.text);
-    let mut out = format!("    {{\"text\":{text},\"seed\":{}", exercise.seed);
+    let mut out = format!("    {{\"text\":{text},\"seed\":{}", json!(exercise.seed));
     for fact in &exercise.facts {
         out += &format!(",{}:{}", Json::String(&fact.name), value(&fact.value));
     }

@@ -12,7 +12,7 @@ mod latex;
 mod markdown;
 mod moodle;
 mod page;
-mod plain;
+pub(super) mod plain;
 
 use std::path::Path;
 
@@ -56,6 +56,15 @@ enum KeyLocation {
 }
 
 impl SheetFormat {
+    pub fn name(self) -> &'static str {
+        self.name
+    }
+
+    /// The usual one, without its dot.
+    pub fn extension(self) -> &'static str {
+        self.extensions[0]
+    }
+
     pub fn of_path(path: &Path) -> Option<Self> {
         let extension = path.extension()?.to_str()?.to_ascii_lowercase();
         let has_it = |format: &Self| format.extensions.contains(&extension.as_str());
@@ -64,7 +73,7 @@ impl SheetFormat {
 
     /// The usual extension of each format, for a message: `.html, .md or .tex`.
     pub fn extensions_in_words() -> String {
-        let usual = FORMATS.iter().filter_map(|own| own.extensions.first());
+        let usual = FORMATS.iter().map(|own| own.extension());
         listed(usual.map(|extension| format!(".{extension}")), "or")
     }
 

@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 use super::{Arrangement, ExerciseKind};
 use crate::exercise::block::{Block, Lines, Room};
 use crate::exercise::derivation::forms;
-use crate::exercise::draw::{AmbiguousTexts, DrawnText, draw};
+use crate::exercise::draw::{AmbiguousTexts, DrawnText, pose_all};
 use crate::exercise::item::{Exercise, Fact, FactValue, Marking};
 use crate::exercise::{MadeExercises, SheetInputs};
 use crate::generate::Refusal;
@@ -29,7 +29,7 @@ fn instruction(subject: &str, inputs: &SheetInputs<'_>) -> String {
 }
 
 fn make(inputs: &SheetInputs<'_>) -> Result<MadeExercises, Refusal> {
-    draw(inputs, AmbiguousTexts::LeftOut, pose)?.finish(inputs)
+    pose_all(inputs, AmbiguousTexts::LeftOut, pose)
 }
 
 fn pose(inputs: &SheetInputs<'_>, drawn: &DrawnText) -> Result<Exercise, Stop> {

@@ -2,7 +2,7 @@
 
 use super::{Arrangement, ExerciseKind};
 use crate::exercise::block::Block;
-use crate::exercise::draw::{AmbiguousTexts, DrawnText, draw};
+use crate::exercise::draw::{AmbiguousTexts, DrawnText, pose_all};
 use crate::exercise::item::{Exercise, Fact, FactValue, Marking};
 use crate::exercise::spelling::{SpaceRule, SpacedText, spellings};
 use crate::exercise::{MadeExercises, SheetInputs};
@@ -21,7 +21,7 @@ const HOW_TO_READ: &str = "Each box stands for a child, and spaces are not shown
 
 /// A tree has one text, however many other trees that text may have.
 fn make(inputs: &SheetInputs<'_>) -> Result<MadeExercises, Refusal> {
-    draw(inputs, AmbiguousTexts::Allowed, pose)?.finish(inputs)
+    pose_all(inputs, AmbiguousTexts::Allowed, pose)
 }
 
 fn pose(inputs: &SheetInputs<'_>, drawn: &DrawnText) -> Result<Exercise, Stop> {

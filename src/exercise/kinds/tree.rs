@@ -2,7 +2,7 @@
 
 use super::{Arrangement, ExerciseKind};
 use crate::exercise::block::Block;
-use crate::exercise::draw::{AmbiguousTexts, DrawnText, draw};
+use crate::exercise::draw::{AmbiguousTexts, DrawnText, pose_all};
 use crate::exercise::item::{Exercise, Fact, FactValue, Marking};
 use crate::exercise::{MadeExercises, SheetInputs};
 use crate::generate::Refusal;
@@ -19,7 +19,7 @@ pub const KIND: ExerciseKind = ExerciseKind {
 const HOW_TO_DRAW: &str = "A node shows its own symbols, brackets too, with a box for each child.";
 
 fn make(inputs: &SheetInputs<'_>) -> Result<MadeExercises, Refusal> {
-    draw(inputs, AmbiguousTexts::LeftOut, pose)?.finish(inputs)
+    pose_all(inputs, AmbiguousTexts::LeftOut, pose)
 }
 
 fn pose(inputs: &SheetInputs<'_>, drawn: &DrawnText) -> Result<Exercise, Stop> {

@@ -1,14 +1,17 @@
 //! `valid`: the student gets a text, and says whether it is in the language.
 //!
 //! Valid texts are drawn first. Then about half of each student's are replaced with near misses.
+//! Kept texts are asked about as they are, be they valid or not.
 
 use super::{Arrangement, ExerciseKind};
 use crate::exercise::block::{Block, Room};
 use crate::exercise::draw::{AmbiguousTexts, DrawnText, draw};
 use crate::exercise::item::{Exercise, Fact, FactValue, Marking};
-use crate::exercise::near_miss::{NearMiss, NearMisses};
-use crate::exercise::{MadeExercises, SheetInputs};
-use crate::generate::{Dice, Refusal};
+use crate::exercise::kept::{KeptText, Outcome, deal, place_of};
+use crate::exercise::near_miss::{NearMiss, NearMisses, visible_fault};
+use crate::exercise::{MadeExercises, SheetInputs, Texts};
+use crate::generate::{Dice, Generator, Refusal};
+use crate::recognize::Rejection;
 use crate::source::{Diagnostic, Stop};
 
 pub const KIND: ExerciseKind = ExerciseKind {
@@ -32,11 +35,50 @@ fn instruction(inputs: &SheetInputs<'_>) -> String {
 }
 
 fn make(inputs: &SheetInputs<'_>) -> Result<MadeExercises, Refusal> {
-    let mut drawn = draw(inputs, AmbiguousTexts::Allowed, pose_valid)?;
+    match inputs.texts {
+        Texts::Fresh(generator) => make_fresh(inputs, generator),
+        Texts::Kept(_, kept) => make_kept(inputs, kept),
+    }
+}
+
+fn is_miss(exercise: &Exercise) -> bool {
+    matches!(exercise.marking, Marking::TrueFalse(false))
+}
+
+fn make_kept(inputs: &SheetInputs<'_>, kept: &[KeptText]) -> Result<MadeExercises, Refusal> {
+    let mut made = deal(inputs, kept, |kept| judge(inputs, kept))?;
+    if !made.exercises.iter().any(is_miss) {
+        let note = Diagnostic::note("every answer is yes");
+        made.remarks
+            .push(note.help("type and keep some wrong texts too"));
+    }
+    Ok(made)
+}
+
+fn judge(inputs: &SheetInputs<'_>, kept: &KeptText) -> Result<Outcome, Stop> {
+    let text = &kept.text;
+    let asked = pose_valid(inputs, text, kept.seed);
+    let Err(rejection) = inputs.recognizer().parse(text, inputs.budget)? else {
+        return Ok(Outcome::Posed(asked));
+    };
+    // A sheet names the empty text, so that can be seen.
+    if !text.is_empty() && visible_fault(inputs, text)?.is_none() {
+        let why = "is rejected for a reason that students could not see: a space at its edge, or \
+            a parser's default choice";
+        return Ok(Outcome::Unfit(why.to_owned()));
+    }
+    let note = "is rejected, so its key is \"No\"".to_owned();
+    Ok(Outcome::Noted(
+        pose_rejected(&asked, text, &rejection),
+        note,
+    ))
+}
+
+fn make_fresh(inputs: &SheetInputs<'_>, generator: &Generator) -> Result<MadeExercises, Refusal> {
+    let mut drawn = draw(inputs, generator, AmbiguousTexts::Allowed, pose_drawn)?;
     drawn.exercises = with_near_misses(inputs, &drawn.exercises)?;
 
-    let is_miss = |exercise: &&Exercise| matches!(exercise.marking, Marking::TrueFalse(false));
-    let misses = drawn.exercises.iter().filter(is_miss).count();
+    let misses = drawn.exercises.iter().filter(|own| is_miss(own)).count();
     if misses < inputs.order.total() / FEW_MISSES_ONE_IN {
         drawn.remarks.push(Diagnostic::note(format!(
             "only {misses} of the texts are near misses: the grammar accepts nearly every change"
@@ -45,42 +87,46 @@ fn make(inputs: &SheetInputs<'_>) -> Result<MadeExercises, Refusal> {
     drawn.finish(inputs)
 }
 
-fn pose_valid(inputs: &SheetInputs<'_>, drawn: &DrawnText) -> Result<Exercise, Stop> {
-    let text = drawn.tree.text();
+fn pose_drawn(inputs: &SheetInputs<'_>, drawn: &DrawnText) -> Result<Exercise, Stop> {
+    Ok(pose_valid(inputs, drawn.tree.text(), drawn.seed))
+}
+
+fn pose_valid(inputs: &SheetInputs<'_>, text: &str, seed: Option<u64>) -> Exercise {
     let boxes = Room::Boxes(vec!["yes".to_owned(), "no".to_owned()]);
-    Ok(Exercise {
+    Exercise {
         text: text.to_owned(),
-        seed: drawn.seed,
+        seed,
         instruction: format!("Is this text a valid {}?", inputs.start()),
         question: vec![Block::of_text(text)],
         response: vec![Block::Room(boxes)],
         key: vec![Block::Text("Yes.".to_owned())],
         marking: Marking::TrueFalse(true),
         facts: vec![Fact::answer(FactValue::Json(true.into()))],
-    })
+    }
 }
 
-/// The exercise that asks what `original` does, but of a near miss of its text.
-fn pose_miss(original: &Exercise, miss: NearMiss) -> Exercise {
-    let fault = miss.rejection.fault();
-    let place = if miss.text.contains('\n') {
-        format!("line {}, column {}", fault.line, fault.column)
-    } else {
-        format!("column {}", fault.column)
-    };
-    let reason = miss.rejection.diagnostic().summary();
+/// The exercise that asks what `original` does, but of a text that is rejected.
+fn pose_rejected(original: &Exercise, text: &str, rejection: &Rejection) -> Exercise {
+    let place = place_of(text, rejection);
+    let reason = rejection.diagnostic().summary();
     Exercise {
-        question: vec![Block::of_text(&miss.text)],
+        question: vec![Block::of_text(text)],
         key: vec![Block::Text(format!("No. At {place}: {reason}."))],
         marking: Marking::TrueFalse(false),
         facts: vec![
             Fact::answer(FactValue::Json(false.into())),
-            Fact::new("error", FactValue::Json(miss.rejection.to_json())),
-            Fact::new("original", FactValue::Json(original.text.as_str().into())),
+            Fact::new("error", FactValue::Json(rejection.to_json())),
         ],
-        text: miss.text,
+        text: text.to_owned(),
         ..original.clone()
     }
+}
+
+fn pose_miss(original: &Exercise, miss: &NearMiss) -> Exercise {
+    let mut exercise = pose_rejected(original, &miss.text, &miss.rejection);
+    let text = FactValue::Json(original.text.as_str().into());
+    exercise.facts.push(Fact::new("original", text));
+    exercise
 }
 
 /// The exercises of the whole class. `valid` may be fewer than it needs, and so may the result.
@@ -121,7 +167,7 @@ fn next_miss<'e>(
 ) -> Result<Option<Exercise>, Stop> {
     for original in originals.take(MOST_ORIGINALS_TRIED) {
         if let Some(miss) = near_misses.of(&original.text, dice)? {
-            return Ok(Some(pose_miss(original, miss)));
+            return Ok(Some(pose_miss(original, &miss)));
         }
     }
     Ok(None)

@@ -1,10 +1,9 @@
 //! Sends each click, drag and turn of the wheel to the component that it is for.
 
-use crossterm::event::{KeyCode, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use crossterm::event::{KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
 
 use super::App;
-use crate::workbench::keys::Key;
 use crate::workbench::model::{Popup, Wheel};
 use crate::workbench::panes::{click_text, drag_text};
 use crate::workbench::surface::{Pane, Spot, Spots};
@@ -103,18 +102,7 @@ impl App {
     fn scroll(&mut self, position: Position, wheel: Wheel) {
         if let Some(popup) = self.model.popup.take() {
             let (Wheel::Vertical(notches) | Wheel::Sideways(notches)) = wheel;
-            let code = if notches < 0 {
-                KeyCode::Up
-            } else {
-                KeyCode::Down
-            };
-            popup.press(
-                Key {
-                    code,
-                    modifiers: KeyModifiers::NONE,
-                },
-                &mut self.model,
-            );
+            popup.scroll(notches, &mut self.model);
         } else if let Some(pane) = self.mouse.pane_at(position) {
             self.panes.get_mut(pane).scroll(wheel, &mut self.model);
         }

@@ -12,6 +12,8 @@ mod transformation;
 use std::sync::Arc;
 
 pub use palette::palette;
+#[cfg(test)]
+pub use sheet::SheetForm;
 
 use super::action::Action;
 use super::editor::Cursor;
@@ -50,7 +52,7 @@ pub fn run(action: Action, model: &mut Model) -> bool {
         Action::Recall => menus::pick_expression(model),
         Action::Keep => model.keep_expression(),
         Action::AddTest => menus::pick_test(model),
-        Action::Sheet => sheet::pick_kind(model),
+        Action::Sheet => sheet::open(model),
 
         Action::Normalize => transformation::start(model, NORMALIZE, RuleScope::ParserRules),
         Action::NormalizeAll => transformation::start(model, NORMALIZE, RuleScope::AllRules),

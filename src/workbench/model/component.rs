@@ -6,6 +6,7 @@
 use std::any::Any;
 use std::time::Instant;
 
+use crossterm::event::{KeyCode, KeyModifiers};
 use ratatui::layout::Rect;
 
 use super::{Model, News};
@@ -94,6 +95,20 @@ pub trait Popup: Any {
     fn choose(self: Box<Self>, at: usize, model: &mut Model);
 
     fn paste(&mut self, _text: &str, _model: &mut Model) {}
+
+    /// Takes a turn of the wheel, which is as an arrow unless the popup knows better.
+    fn scroll(self: Box<Self>, notches: isize, model: &mut Model) {
+        let code = if notches < 0 {
+            KeyCode::Up
+        } else {
+            KeyCode::Down
+        };
+        let modifiers = KeyModifiers::NONE;
+        self.press(Key { code, modifiers }, model);
+    }
+
+    /// The document has changed under it, as when a file is reloaded.
+    fn notice_change(&mut self, _model: &mut Model) {}
 
     /// Whether neither quitting nor a click beside it closes it.
     fn needs_answer(&self) -> bool {

@@ -77,6 +77,10 @@ impl Model {
 
     /// Asks the worker for the results of the document as it stands, and records that document.
     pub fn send_job(&mut self, extra: Option<Extra>) {
+        if let Some(mut popup) = self.popup.take() {
+            popup.notice_change(self);
+            self.popup = Some(popup);
+        }
         self.jobs.is_due = false;
         self.jobs.budget = Budget::default();
         self.jobs.wait.begin();

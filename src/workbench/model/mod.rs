@@ -28,7 +28,8 @@ pub use messages::{Effect, FileWork, Message, News, Then};
 use pointer::Pointer;
 pub use pointer::{Derived, Progress};
 use remembered::Remembered;
-pub use tasks::{Task, TaskKind};
+pub use remembered::{SheetSource, SheetValues};
+pub use tasks::{HAS_ERRORS, Task, TaskKind};
 
 use super::action::Action;
 use super::config::Config;

@@ -9,7 +9,7 @@ use super::{Effect, Message, Model, Then};
 use crate::recognize::Recognizer;
 use crate::source::{Budget, Diagnostic};
 
-const HAS_ERRORS: &str = "The grammar has errors. Mend those first.";
+pub const HAS_ERRORS: &str = "The grammar has errors. Mend those first.";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum TaskKind {

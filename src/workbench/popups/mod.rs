@@ -9,7 +9,7 @@ mod question;
 
 use crossterm::event::KeyCode;
 pub use pages::{Page, Pages};
-pub use path::PathPrompt;
+pub use path::{PathPrompt, expanded};
 pub use picker::{Choice, Picker};
 pub use prompt::Prompt;
 pub use question::Question;
@@ -27,7 +27,7 @@ const DIALOG_COLUMNS: u16 = 68;
 const MARGIN_COLUMNS: u16 = 4;
 
 /// Where a popup with this many rows inside lies: in the middle, and near the top.
-fn placed(body: Rect, columns: u16, rows: usize) -> Rect {
+pub fn placed(body: Rect, columns: u16, rows: usize) -> Rect {
     let width = columns.min(body.width);
     let height = rows.saturating_add(2).min(body.height.into()) as u16;
     let left = (body.width - width) / 2;
@@ -36,7 +36,7 @@ fn placed(body: Rect, columns: u16, rows: usize) -> Rect {
 }
 
 /// The room for text in a popup at `area`.
-fn content(area: Rect) -> Rect {
+pub fn content(area: Rect) -> Rect {
     narrowed(indent(inside(area), 1), 1)
 }
 
@@ -50,7 +50,7 @@ fn text_rows(text: &str, body: Rect) -> usize {
 }
 
 /// Draws an empty popup, and returns the room for its text.
-fn draw_frame(area: Rect, title: &str, surface: &mut Surface<'_>) -> Rect {
+pub fn draw_frame(area: Rect, title: &str, surface: &mut Surface<'_>) -> Rect {
     // A wide character that the popup cuts in half would push its border aside.
     if let Some(x) = area.x.checked_sub(1) {
         for y in area.top()..area.bottom() {

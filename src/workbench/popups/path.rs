@@ -211,7 +211,7 @@ fn common_start<'a>(one: &'a str, other: &str) -> &'a str {
 }
 
 /// A typed path, with `~` as the home folder.
-fn expanded(text: &str) -> PathBuf {
+pub fn expanded(text: &str) -> PathBuf {
     match (text.strip_prefix("~/"), dirs::home_dir()) {
         (Some(rest), Some(home)) => home.join(rest),
         _ => text.into(),

@@ -16,7 +16,7 @@ use crate::workbench::input::Input;
 use crate::workbench::keys::Key;
 use crate::workbench::model::{KeyHint, Model, Popup, Then};
 use crate::workbench::paint::{below, line, row, scroll_to};
-use crate::workbench::surface::{Spot, Surface};
+use crate::workbench::surface::{Spot, Surface, inside};
 use crate::workbench::theme::{Role, Theme};
 
 /// As many as fit a screen of 24 rows.
@@ -100,6 +100,7 @@ pub struct Picker {
     top: usize,
     /// It is there if the picker stays open after a choice.
     listing: Option<Box<Listing>>,
+    on_escape: Then,
 }
 
 impl Picker {
@@ -113,6 +114,7 @@ impl Picker {
             selected: 0,
             top: 0,
             listing: None,
+            on_escape: Then::default(),
         }
     }
 
@@ -130,6 +132,11 @@ impl Picker {
     pub fn starting_at(self, selected: usize) -> Self {
         debug_assert!(selected < self.shown.len());
         Self { selected, ..self }
+    }
+
+    /// What Esc leads to.
+    pub fn or(self, on_escape: Then) -> Self {
+        Self { on_escape, ..self }
     }
 
     /// Space sets a tick, unless it goes on with a name of several words.
@@ -200,6 +207,7 @@ impl Popup for Picker {
                 .canvas
                 .text(row(list, 0), " Nothing matches.", Role::Muted);
         } else if count > list.height.into() {
+            surface.scroll_position(below(inside(area), 1), self.top, count);
             let position = format!("{} of {count}", self.selected + 1);
             surface.status(area, &line(Role::Muted, position));
         }
@@ -225,7 +233,7 @@ impl Popup for Picker {
     fn press(mut self: Box<Self>, key: Key, model: &mut Model) {
         let selected = self.selected;
         match (key.code, moved(key.code, selected, self.shown.len())) {
-            (KeyCode::Esc, _) => return,
+            (KeyCode::Esc, _) => return self.on_escape.run(model),
             (KeyCode::Enter, _) => return self.choose(selected, model),
             (KeyCode::Char(' '), _) if self.ticks_by_space() => {
                 return self.choose(selected, model);

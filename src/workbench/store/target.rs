@@ -31,11 +31,6 @@ pub trait Target: Send + Sync {
         None
     }
 
-    /// Another file that is written beside it.
-    fn companion(&self, _path: &Path) -> Option<PathBuf> {
-        None
-    }
-
     fn objection(&self, _model: &Model, _path: &Path) -> Objection {
         Box::new(|| None)
     }
@@ -61,11 +56,14 @@ pub fn ask_for_path(model: &mut Model, target: Arc<dyn Target>, then: Then) {
 }
 
 fn write_if_free(model: &mut Model, target: Arc<dyn Target>, path: PathBuf, then: Then) {
-    let written = [Some(path.clone()), target.companion(&path)];
+    let wanted = path.clone();
     let objection = target.objection(model, &path);
-    let find_doubt = move || match written.into_iter().flatten().find(|path| path.exists()) {
-        Some(taken) => Some(Doubt::Exists(taken)),
-        None => objection().map(Doubt::Objection),
+    let find_doubt = move || {
+        if wanted.exists() {
+            Some(Doubt::Exists(wanted))
+        } else {
+            objection().map(Doubt::Objection)
+        }
     };
     model.on_disk(find_doubt, move |model, doubt| match doubt {
         Some(doubt) => {

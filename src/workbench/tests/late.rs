@@ -12,7 +12,7 @@ fn two_files() -> Bench {
 impl Bench {
     fn ask_for_sheet(&mut self, file: &str) -> &mut Self {
         self.command(Action::Sheet)
-            .press("enter 1 enter enter")
+            .press("down down down 1 down down down")
             .name(file)
     }
 

@@ -11,6 +11,7 @@ mod presenting;
 mod random;
 mod recalling;
 mod saving;
+mod sheet_form;
 mod slow_disk;
 mod stepping;
 mod typing_tests;

@@ -5,6 +5,7 @@ use crossterm::event::{Event, KeyModifiers, MouseButton, MouseEvent, MouseEventK
 use super::{Bench, SMALL};
 use crate::generate::Dice;
 use crate::workbench::action::ACTIONS;
+use crate::workbench::commands::SheetForm;
 use crate::workbench::keys::Key;
 use crate::workbench::popups::PathPrompt;
 use crate::workbook::BUILTINS;
@@ -50,7 +51,9 @@ fn mouse_event(dice: &mut Dice, (columns, rows): (u16, u16)) -> MouseEvent {
 
 fn act(bench: &mut Bench, dice: &mut Dice, keys: &[Key]) {
     // An answer to a question for a path would write a file outside the test's folder.
-    if bench.app.model.popup_of::<PathPrompt>().is_some() {
+    if bench.app.model.popup_of::<PathPrompt>().is_some()
+        || bench.app.model.popup_of::<SheetForm>().is_some()
+    {
         bench.press("esc");
         return;
     }
