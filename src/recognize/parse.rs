@@ -193,7 +193,7 @@ impl Parse {
             .get_or_init(|| self.forest.finite_counts(&recognizer.tables))
     }
 
-    fn trees_without_cycle(&self, recognizer: &Recognizer) -> u64 {
+    pub(crate) fn trees_without_cycle(&self, recognizer: &Recognizer) -> u64 {
         self.counts(recognizer)[self.forest.root.index()]
     }
 }

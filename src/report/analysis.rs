@@ -46,24 +46,45 @@ fn set(terminals: &TerminalSet) -> String {
 }
 
 /// A rule's name with its facts, and then its FIRST and its FOLLOW.
-pub fn rule(grammar: &Grammar, facts: &Facts) -> [String; 3] {
+pub fn rule(grammar: &Grammar, found: &Facts) -> [String; 3] {
+    let name = visible(&grammar.rule(found.rule).name);
+    let [first, follow] = sets(found).map(|set| format!("  {set}"));
+    [format!("{name}: {}", facts(found)), first, follow]
+}
+
+/// A rule's FIRST and its FOLLOW.
+pub fn sets(facts: &Facts) -> [String; 2] {
+    [
+        format!("FIRST   {}", set(&facts.first)),
+        format!("FOLLOW  {}", set(&facts.follow)),
+    ]
+}
+
+/// `not nullable, least depth 2, shortest "0", left recursion`
+pub fn facts(facts: &Facts) -> String {
     let not = if facts.nullable { "" } else { "not " };
     let mut parts = vec![format!("{not}nullable")];
     if let Some(depth) = facts.least_depth {
         parts.push(format!("least depth {depth}"));
     }
     parts.push(shortest(&facts.shortest));
-    parts.push(match facts.recursion {
-        Recursion::None => "no recursion".to_owned(),
-        side if facts.is_indirect => format!("indirect {} recursion", recursion(side)),
-        side => format!("{} recursion", recursion(side)),
-    });
-    let name = visible(&grammar.rule(facts.rule).name);
-    [
-        format!("{name}: {}", parts.join(", ")),
-        format!("  FIRST   {}", set(&facts.first)),
-        format!("  FOLLOW  {}", set(&facts.follow)),
-    ]
+    parts.push(recursion_of(facts).unwrap_or_else(|| "no recursion".to_owned()));
+    parts.join(", ")
+}
+
+/// The facts that set a rule apart from most: `nullable, left recursion`.
+pub fn traits(facts: &Facts) -> String {
+    let nullable = facts.nullable.then(|| "nullable".to_owned());
+    let parts: Vec<String> = nullable.into_iter().chain(recursion_of(facts)).collect();
+    parts.join(", ")
+}
+
+fn recursion_of(facts: &Facts) -> Option<String> {
+    match facts.recursion {
+        Recursion::None => None,
+        side if facts.is_indirect => Some(format!("indirect {} recursion", recursion(side))),
+        side => Some(format!("{} recursion", recursion(side))),
+    }
 }
 
 /// `S: alternatives 1 and 3, on 'a' (FIRST/FIRST)`

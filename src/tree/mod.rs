@@ -13,6 +13,7 @@ mod derivation;
 mod json;
 mod layout;
 mod node;
+mod parting;
 mod picture;
 mod shown;
 #[cfg(test)]
@@ -47,6 +48,13 @@ pub trait Shape {
 
     /// Whether the label is a rule's name, and not a piece of the text.
     fn is_name(&self, node: usize) -> bool;
+
+    /// Whether `node` is a link in a chain: a name whose only child is a name too.
+    fn has_only_a_name_beneath(&self, node: usize) -> bool {
+        let child = node + 1;
+        let after = self.after(node);
+        child < after && self.after(child) == after && self.is_name(node) && self.is_name(child)
+    }
 
     fn children(&self, node: usize) -> Children<'_, Self>
     where

@@ -5,6 +5,9 @@ use std::borrow::Cow;
 use super::concrete::StoredNode;
 use super::{NodeKind, Shape, Tree};
 
+/// To leave out one name alone would hide more than it saves.
+const LEAST_CUT_LINKS: usize = 3;
+
 impl Tree {
     /// The tree with a leaf `ε` beneath each rule that has no children, as textbooks draw it.
     pub(crate) fn for_people(&self) -> Cow<'_, Self> {
@@ -34,6 +37,20 @@ impl Tree {
             }
         }
         Some(draft.finish(self))
+    }
+
+    /// The tree with only the first and the last name of each long chain, and for each of its nodes
+    /// the one here, unless it has no such chain.
+    pub(crate) fn with_cut_chains(&self) -> Option<(Self, Vec<u32>)> {
+        let mut draft = Draft::default();
+        let mut node = 0;
+        while let Some(stored) = self.nodes.get(node) {
+            draft.push(node, *stored);
+            let chain = (node..).take_while(|link| self.has_only_a_name_beneath(*link));
+            let links = chain.count();
+            node += if links >= LEAST_CUT_LINKS { links } else { 1 };
+        }
+        (draft.nodes.len() < self.size()).then(|| draft.finish(self))
     }
 }
 

@@ -32,6 +32,7 @@ scopes! {
     Trace "Trace";
     Presenting "Presentation";
     Chart "Chart";
+    Analysis "Analysis";
     Tests "Tests";
     TypingTests "Typing tests";
     Samples "Samples";
@@ -163,6 +164,7 @@ actions! {
     SwitchDrawing "switch_drawing" "Outline or top-down drawing" "draw" Tree "d";
     NextTree "next_tree" "Next tree of an ambiguous text" "next tree" Tree "] n" Presenting "]";
     PreviousTree "previous_tree" "Previous tree of an ambiguous text" "" Tree "[ p" Presenting "[";
+    SwitchPair "switch_pair" "One tree, or two side by side" "one/two" Tree "s";
     Treat "treat" "Choose what this rule is in the abstract tree" "" Tree "t";
     ExportTree "export_tree" "Export the tree" "export" Tree "e";
     ShowTrace "show_trace" "Show the trace" "" Tabs "1";
@@ -175,6 +177,7 @@ actions! {
     FirstRow "first_row" "First row of the chart" "first" Chart "home";
     LastRow "last_row" "Last row of the chart" "last" Chart "end";
     GoToRow "go_to_row" "Go to a position in the chart" "go to" Chart "g";
+    ShowEntry "show_entry" "Go to this rule, or show this example" "" Analysis "enter";
     ShowTest "show_test" "Show this test's text" "show" Tests "enter";
     RemoveTest "remove_test" "Remove this test" "remove" Tests "delete backspace";
     EditTest "edit_test" "Edit this test's text" "edit" Tests "e";

@@ -25,6 +25,7 @@ mod keys;
 mod main_loop;
 mod model;
 mod paint;
+mod pair;
 mod panes;
 mod popups;
 mod results;

@@ -4,6 +4,7 @@ use std::any::Any;
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use super::pair::Pair;
 use super::revision::Revision;
 use crate::files::Stored;
 use crate::generate::{Generated, Ranges, Refusal, Trace};
@@ -146,7 +147,11 @@ pub struct Trees {
     pub plain: Figure<Tree>,
     /// The same without the insides of its lexemes, if it has any.
     pub with_plain_lexemes: Option<Figure<Tree>>,
+    /// The plain tree with its long chains cut, if it has any.
+    pub short: Option<Figure<Tree>>,
     pub abstracted: Figure<AbstractTree>,
+    /// Of an ambiguous text, the tree that is shown beside this one.
+    pub pair: Option<Box<Pair>>,
 }
 
 impl Trees {
@@ -158,6 +163,8 @@ impl Trees {
         listed: u64,
     ) -> Self {
         let leftmost = TreeDerivation::new(&tree, Order::Leftmost, |_| false);
+        let (plain, origins) = plain(&tree);
+        let short = plain.with_cut_chains();
         let abstracted = abstraction.apply(&tree);
         let abstract_origins = abstracted.nodes.iter().map(|node| node.concrete as u32);
         Self {
@@ -169,7 +176,9 @@ impl Trees {
             number,
             listed,
             with_empty_leaves: tree.with_empty_leaves().map(Figure::of),
-            plain: Figure::of(plain(&tree)),
+            short: short.map(|(tree, nodes)| Figure::of((tree, looked_up(&nodes, &origins)))),
+            plain: Figure::of((plain, origins)),
+            pair: None,
             abstracted: Figure {
                 map: TreeMap::new(&abstracted, abstract_origins.collect()),
                 tree: abstracted,

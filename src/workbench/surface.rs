@@ -154,6 +154,13 @@ impl Surface<'_> {
         }
     }
 
+    /// The same for what scrolls sideways, on the border just beneath `window`.
+    pub fn sideways_position(&mut self, window: Rect, left: usize, columns: usize) {
+        for at in thumb(window.width.into(), left, columns) {
+            self.set_symbol(Position::new(window.x + at as u16, window.bottom()), "▄");
+        }
+    }
+
     /// The cell keeps its style.
     fn set_symbol(&mut self, position: Position, symbol: &str) {
         if let Some(cell) = self.canvas.buffer.cell_mut(position) {

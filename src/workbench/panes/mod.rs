@@ -25,6 +25,7 @@ pub use constraints::start_picker;
 use expression::ExpressionPane;
 pub use finder::Finder;
 use grammar::GrammarPane;
+pub use grammar::go_to as go_to_grammar;
 pub use grammar::{current_problem, go_to_next_problem};
 use inspector::Inspector;
 pub use presentation::Presentation;

@@ -14,6 +14,7 @@ mod saving;
 mod sheet_form;
 mod slow_disk;
 mod stepping;
+mod trees;
 mod typing_tests;
 mod writing;
 

@@ -10,6 +10,7 @@ use job::Treatments;
 pub use job::{Extra, GrammarInput, Job};
 pub use memo::{Memo, Same};
 
+use super::pair::{Listing, Pair};
 use super::results::{Compiled, Judged, Made, TestFailures, Trees, Update, Verdict};
 use super::revision::Revision;
 use crate::analysis::{excuse_chosen_start, lint};
@@ -271,13 +272,22 @@ fn verdict(
     };
     let listed = parse.listed_trees(recognizer);
     let number = job.tree_number.min(listed - 1);
-    let tree = match made {
-        Some(made) if number == 0 => made.trace.tree.clone(),
-        _ => Arc::new(parse.tree(recognizer, number)?),
+    let count = parse.count(&job.budget)?;
+    let numbered = |number: u64| -> Result<Trees, Stop> {
+        let tree = match made {
+            Some(made) if number == 0 => made.trace.tree.clone(),
+            _ => Arc::new(parse.tree(recognizer, number)?),
+        };
+        Ok(Trees::new(tree, abstraction, count.clone(), number, listed))
     };
-    let mut trees = Trees::new(tree, abstraction, parse.count(&job.budget)?, number, listed);
+    let mut trees = numbered(number)?;
     if trees.count == Count::Infinite {
         trees.cycle = parse.cycle(recognizer);
+    }
+    if listed > 1 {
+        let listing = Listing::of(&parse, &count, recognizer);
+        let pair = Pair::new(&trees, numbered((number + 1) % listed)?, listing);
+        trees.pair = Some(Box::new(pair));
     }
     Ok(Verdict::Accepted(Box::new(trees)))
 }

@@ -255,7 +255,7 @@ fn switch_file(model: &mut Model) {
 }
 
 /// Puts the cursor at a byte of one of the grammar's files.
-fn go_to(model: &mut Model, file: usize, offset: usize) {
+pub fn go_to(model: &mut Model, file: usize, offset: usize) {
     model.set_focus(Pane::Grammar);
     model.document.current = file;
     model.document.grammar().select(Cursor::at(offset));

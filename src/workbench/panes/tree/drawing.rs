@@ -1,12 +1,14 @@
-//! The tree drawn from the top down. Each level takes a row of labels and a row of lines.
+//! The tree drawn from the top down. Each level takes a row of labels and a row of lines. In place
+//! of a line, `⋮` stands for the names that are cut out of a chain.
 
 use std::ops::Range;
 
 use ratatui::layout::Rect;
 
-use super::view::{Scroll, TreeView};
+use super::view::{Chains, PARTING_SIGN, Scroll, TreeView};
 use crate::workbench::action::{Action, PAGE_ROWS};
 use crate::workbench::paint::{indent, scroll_to};
+use crate::workbench::results::TreeMap;
 use crate::workbench::surface::{Spot, Surface, leftmost};
 use crate::workbench::theme::Role;
 
@@ -30,6 +32,14 @@ pub fn moved(view: &TreeView<'_>, action: Action) -> usize {
         Action::Home | Action::Top => 0,
         _ => view.shape.size() - 1,
     }
+}
+
+pub fn height(map: &TreeMap) -> usize {
+    ROWS_PER_LEVEL * map.drawing.layout.levels - 1
+}
+
+pub fn selected_row(view: &TreeView<'_>) -> usize {
+    ROWS_PER_LEVEL * view.map.depth(view.state.selected)
 }
 
 pub fn fit(view: &TreeView<'_>, area: Rect, scroll: &mut Scroll, follows: bool) {
@@ -57,7 +67,7 @@ pub fn fit(view: &TreeView<'_>, area: Rect, scroll: &mut Scroll, follows: bool) 
             scroll.left = label.middle().saturating_sub(width / 2);
         }
     }
-    let rows = ROWS_PER_LEVEL * layout.levels - 1;
+    let rows = self::height(view.map);
     scroll.top = scroll.top.min(rows.saturating_sub(height));
     scroll.left = scroll.left.min(layout.columns.saturating_sub(width));
 }
@@ -75,6 +85,29 @@ pub fn draw(view: &TreeView<'_>, area: Rect, scroll: Scroll, surface: &mut Surfa
             let is_built = |node| view.is_built(node);
             let lines = drawing.lines(view.shape, level, columns.clone(), is_built);
             surface.canvas.text(row, lines.trim_end(), Role::Muted);
+            draw_cuts(view, level, columns.clone(), row, surface);
+        }
+    }
+}
+
+fn draw_cuts(
+    view: &TreeView<'_>,
+    level: usize,
+    columns: Range<usize>,
+    row: Rect,
+    surface: &mut Surface<'_>,
+) {
+    if view.state.chains == Chains::Whole {
+        return;
+    }
+    let map = view.map;
+    for &node in map.drawing.labels(level, columns.clone()) {
+        let skips = |child: usize| map.origin(child) > map.origin(node) + 1;
+        let middle = map.drawing.layout.places[node].middle();
+        if view.first_child(node).is_some_and(skips) && columns.contains(&middle) {
+            let cell = leftmost(indent(row, middle - columns.start), 1);
+            surface.canvas.text(cell, "⋮", Role::Key);
+            surface.spots.add(cell, Spot::Fold(node));
         }
     }
 }
@@ -105,5 +138,11 @@ fn draw_labels(
         );
         surface.canvas.text(room, &shown, view.role(node));
         surface.spots.add(room, Spot::Item(node));
+        if view.state.parting == Some(node) {
+            let after = indent(row, place.right() - columns.start);
+            surface
+                .canvas
+                .text(leftmost(after, 1), PARTING_SIGN, Role::Warning);
+        }
     }
 }

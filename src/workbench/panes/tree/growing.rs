@@ -35,9 +35,8 @@ impl GrowingTree {
     pub fn full_size(model: &Model) -> Size {
         let cells = |count: usize| u16::try_from(count).unwrap_or(u16::MAX);
         let size = |view: TreeView<'_>| {
-            let layout = &view.map.drawing.layout;
-            let rows = ROWS_PER_LEVEL * layout.levels - 1;
-            Size::new(cells(layout.columns), cells(rows))
+            let columns = view.map.drawing.layout.columns;
+            Size::new(cells(columns), cells(drawing::height(view.map)))
         };
         Self::default().view(model).map(size).unwrap_or_default()
     }
@@ -72,6 +71,9 @@ impl GrowingTree {
     pub fn draw(&self, area: Rect, model: &Model, surface: &mut Surface<'_>) {
         if let Some(view) = self.view(model) {
             drawing::draw(&view, area, self.scroll, surface);
+            let columns = view.map.drawing.layout.columns;
+            surface.scroll_position(area, self.scroll.top, drawing::height(view.map));
+            surface.sideways_position(area, self.scroll.left, columns);
         }
     }
 }
@@ -84,7 +86,7 @@ fn scrolled(view: &TreeView<'_>, node: usize, area: Rect, mut scroll: Scroll) ->
     let from_parent = row.saturating_sub(ROWS_PER_LEVEL)..row + 1;
     scroll_to(&mut scroll.top, from_parent, height);
     scroll_to(&mut scroll.top, row..row + ROWS_PER_LEVEL + 1, height);
-    let rows = ROWS_PER_LEVEL * layout.levels - 1;
+    let rows = drawing::height(view.map);
     scroll.top = scroll.top.min(rows.saturating_sub(height));
 
     // To centre what has gone out of view leaves room for the next steps, so the window moves seldom.

@@ -3,27 +3,30 @@
 //! ```text
 //! ╭ Tree [CST] AST ──────╮╭ Tree  CST [AST]──────╮
 //! │▾ expr                ││   □+□                │
-//! │  ▾ term              ││ ┌──┴──┐              │
-//! │    ▸ NUMBER  "12"    ││ 1    □*□             │
+//! │  ▸ term › NUMBER "1" ││ ┌──┴──┐              │
+//! │    '+'               ││ 1    □*□             │
 //! ```
 
+mod comparison;
 mod drawing;
+mod fitting;
 mod growing;
 mod menus;
 mod outline;
+mod rows;
 mod view;
 
-use fixedbitset::FixedBitSet;
 pub use growing::GrowingTree;
 use menus::TreatmentChosen;
 use ratatui::layout::Rect;
-use view::{Scroll, TreeState, TreeStyle, TreeView};
+use view::{Chains, Scroll, TreeState, TreeStyle, TreeView};
 
 use crate::report::tree::TreeKind;
 use crate::source::words::grouped;
 use crate::workbench::action::{Action, KeyScope};
 use crate::workbench::model::{Component, Model, News, Wheel};
-use crate::workbench::paint::line;
+use crate::workbench::paint::{Line, below, indent, line};
+use crate::workbench::pair::Pair;
 use crate::workbench::results::Trees;
 use crate::workbench::stepper::Stride;
 use crate::workbench::surface::{Pane, Spot, Surface, inside};
@@ -31,6 +34,7 @@ use crate::workbench::theme::Role;
 
 /// About as far as a label and the gap after it.
 const COLUMNS_PER_NOTCH: isize = 12;
+const NO_OTHER_TREE: &str = "This text has no other tree.";
 
 #[derive(Default)]
 pub struct TreePane {
@@ -38,6 +42,19 @@ pub struct TreePane {
     scroll: Scroll,
     /// Whether to scroll to the selected node.
     follows: bool,
+    /// Whether the figure has not been fitted yet, and so is to start where two trees part.
+    is_fresh: bool,
+    /// Until the user chooses, these depend on the room.
+    chosen_style: Option<TreeStyle>,
+    chosen_chains: Option<Chains>,
+    /// Whether an ambiguous text is to show one tree at a time.
+    wants_one_tree: bool,
+    /// The rows above the trees of an ambiguous text.
+    notes: Vec<Line>,
+    /// How many of them there are while two trees are shown.
+    pair_notes: usize,
+    /// How many rows can be scrolled through.
+    rows: usize,
 }
 
 impl TreePane {
@@ -45,21 +62,36 @@ impl TreePane {
         TreeView::new(&self.state, model)
     }
 
+    /// The steps build one tree, so it has the whole pane then.
+    fn shown_pair<'a>(&self, model: &'a Model) -> Option<&'a Pair> {
+        let pair = model.results.trees()?.pair.as_deref()?;
+        (!self.wants_one_tree && model.pointer.step().is_none()).then_some(pair)
+    }
+
+    /// Whether the drawing has chains to cut. The steps go through each name, so they need all.
+    fn can_cut_chains(&self, model: &Model) -> bool {
+        let has_chains = |trees: &Trees| trees.short.is_some();
+        self.state.kind == TreeKind::Concrete
+            && model.pointer.step().is_none()
+            && model.results.trees().is_some_and(has_chains)
+    }
+
     /// Forgets the selection, the folds and the scrolling, which are of another figure.
     fn start_afresh(&mut self) {
         self.state.selected = 0;
-        self.state.toggled = FixedBitSet::new();
+        self.state.folds = Default::default();
+        self.state.parting = None;
+        self.is_fresh = true;
         self.scroll = Scroll::default();
         self.follows = true;
     }
 
     /// Shows the tree in another way, with the same part of it selected.
-    fn switch_to(&mut self, kind: TreeKind, style: TreeStyle, model: &Model) {
+    fn switch_to(&mut self, model: &Model, change: impl FnOnce(&mut TreeState)) {
         let origin = self
             .view(model)
             .map_or(0, |view| view.map.origin(self.state.selected));
-        self.state.kind = kind;
-        self.state.style = style;
+        change(&mut self.state);
         self.start_afresh();
         self.select_from(origin, model);
     }
@@ -80,10 +112,45 @@ impl TreePane {
         model.point_at_node(origin);
     }
 
+    /// Folds or unfolds at a node, if the action does that there, and says whether it does.
+    fn fold(&mut self, node: usize, action: Action, model: &mut Model) -> bool {
+        let view = self.view(model).filter(|view| node < view.shape.size());
+        let Some(fold) = view.and_then(|view| rows::fold(&view, node, action)) else {
+            return false;
+        };
+        self.choose(node, model);
+        self.state.folds.change(fold);
+        true
+    }
+
+    /// In the drawing, all chains are cut or whole together.
     fn toggle(&mut self, node: usize, model: &mut Model) {
         self.choose(node, model);
-        self.state.toggled.grow(node + 1);
-        self.state.toggled.toggle(node);
+        if self.state.style == TreeStyle::Outline {
+            self.fold(node, Action::FoldNode, model);
+        } else if self.can_cut_chains(model) {
+            self.chosen_chains = Some(match self.state.chains {
+                Chains::Whole => Chains::Cut,
+                Chains::Cut => Chains::Whole,
+            });
+        } else {
+            let key = model.hint(Action::SwitchDrawing);
+            model.say(format!("Nodes fold in the outline, which {key} shows."));
+        }
+    }
+
+    fn switch_style(&mut self, model: &Model) {
+        let style = self.state.style.other();
+        self.chosen_style = Some(style);
+        self.switch_to(model, |state| state.style = style);
+    }
+
+    fn switch_pair(&mut self, model: &mut Model) {
+        if ambiguous_trees(model).is_none() {
+            return model.say(NO_OTHER_TREE);
+        }
+        self.wants_one_tree = !self.wants_one_tree;
+        self.switch_to(model, |_| {});
     }
 
     fn step_at_node(&mut self, model: &mut Model) {
@@ -95,16 +162,31 @@ impl TreePane {
     }
 
     fn go(&mut self, action: Action, model: &mut Model) {
-        let Some(view) = self.view(model) else {
+        let is_outline = self.state.style == TreeStyle::Outline;
+        let has_folded = is_outline && self.fold(self.state.selected, action, model);
+        let Some(view) = self.view(model).filter(|_| !has_folded) else {
             return;
         };
-        match self.state.style {
-            TreeStyle::Drawing => self.choose(drawing::moved(&view, action), model),
-            TreeStyle::Outline if outline::folds(&view, action) => {
-                self.toggle(self.state.selected, model);
-            }
-            TreeStyle::Outline => self.choose(outline::moved(&view, action), model),
+        let moved = if is_outline {
+            rows::moved
+        } else {
+            drawing::moved
+        };
+        self.choose(moved(&view, action), model);
+    }
+
+    /// A click on the right tree brings it to the left, where it can be moved in.
+    fn draw_pair(&self, view: &TreeView<'_>, pair: &Pair, body: Rect, surface: &mut Surface<'_>) {
+        let [left, right] = comparison::halves(body);
+        for row in indent(body, left.width.into()).rows() {
+            surface.canvas.text(row, "│", Role::Border);
         }
+        draw_tree(view, left, self.scroll, surface);
+        let state = comparison::other_state(view, pair);
+        let other = TreeView::at_rest(&state, &pair.other);
+        let scroll = comparison::other_scroll(view, &other, self.scroll, right);
+        draw_tree(&other, right, scroll, surface);
+        surface.spots.add(right, Spot::Action(Action::NextTree));
     }
 
     fn draw_title(&self, area: Rect, model: &Model, surface: &mut Surface<'_>) {
@@ -123,10 +205,20 @@ impl TreePane {
                 u64::MAX => "many".to_owned(),
                 listed => grouped(listed),
             };
-            let number = grouped(trees.number.saturating_add(1));
+            let mut number = grouped(trees.number.saturating_add(1));
+            if let Some(pair) = self.shown_pair(model) {
+                number += &format!(" and {}", grouped(pair.other.number.saturating_add(1)));
+            }
             surface.right_aligned(title, &line(Role::Warning, format!("{number} of {listed}")));
             surface.spots.add(title, Spot::Action(Action::NextTree));
         }
+    }
+}
+
+fn draw_tree(view: &TreeView<'_>, area: Rect, scroll: Scroll, surface: &mut Surface<'_>) {
+    match view.state.style {
+        TreeStyle::Outline => outline::draw(view, area, scroll, surface),
+        TreeStyle::Drawing => drawing::draw(view, area, scroll, surface),
     }
 }
 
@@ -137,7 +229,7 @@ fn ambiguous_trees(model: &Model) -> Option<&Trees> {
 /// Goes round the trees of an ambiguous text.
 pub fn page_trees(model: &mut Model, by: i128) {
     let Some(trees) = ambiguous_trees(model) else {
-        return model.say("This text has no other tree.");
+        return model.say(NO_OTHER_TREE);
     };
     let number = i128::from(model.document.tree_number) + by;
     model.document.tree_number = number.rem_euclid(trees.listed.into()) as u64;
@@ -146,15 +238,7 @@ pub fn page_trees(model: &mut Model, by: i128) {
 
 impl Component for TreePane {
     fn fit(&mut self, area: Rect, model: &mut Model) {
-        let Some(view) = TreeView::new(&self.state, model) else {
-            return;
-        };
-        let fit = match self.state.style {
-            TreeStyle::Outline => outline::fit,
-            TreeStyle::Drawing => drawing::fit,
-        };
-        fit(&view, inside(area), &mut self.scroll, self.follows);
-        self.follows = false;
+        self.fit_to(inside(area), model);
     }
 
     fn draw(&self, area: Rect, model: &Model, surface: &mut Surface<'_>) {
@@ -168,9 +252,17 @@ impl Component for TreePane {
             }
             return;
         };
-        match self.state.style {
-            TreeStyle::Outline => outline::draw(&view, room, self.scroll, surface),
-            TreeStyle::Drawing => drawing::draw(&view, room, self.scroll, surface),
+        surface.lines(room, &self.notes);
+        let body = below(room, self.notes.len());
+        match self.shown_pair(model) {
+            Some(pair) => self.draw_pair(&view, pair, body, surface),
+            None => draw_tree(&view, body, self.scroll, surface),
+        }
+        surface.scroll_position(body, self.scroll.top, self.rows);
+        if self.state.style == TreeStyle::Drawing {
+            let [left, _] = comparison::halves(body);
+            let window = self.shown_pair(model).map_or(body, |_| left);
+            surface.sideways_position(window, self.scroll.left, view.map.drawing.layout.columns);
         }
         if model.is_stale() {
             surface.dim(room);
@@ -182,12 +274,7 @@ impl Component for TreePane {
     }
 
     fn run(&mut self, action: Action, model: &mut Model) -> bool {
-        let TreeState {
-            kind,
-            style,
-            selected,
-            ..
-        } = self.state;
+        let TreeState { kind, selected, .. } = self.state;
         let other_kind = match kind {
             TreeKind::Concrete => TreeKind::Abstract,
             TreeKind::Abstract => TreeKind::Concrete,
@@ -195,8 +282,9 @@ impl Component for TreePane {
         match action {
             Action::FoldNode => self.toggle(selected, model),
             Action::StepAtNode => self.step_at_node(model),
-            Action::SwitchTree => self.switch_to(other_kind, style, model),
-            Action::SwitchDrawing => self.switch_to(kind, style.other(), model),
+            Action::SwitchTree => self.switch_to(model, |state| state.kind = other_kind),
+            Action::SwitchDrawing => self.switch_style(model),
+            Action::SwitchPair => self.switch_pair(model),
             Action::NextTree => page_trees(model, 1),
             Action::PreviousTree => page_trees(model, -1),
             Action::Treat => {
@@ -230,10 +318,13 @@ impl Component for TreePane {
     fn hear(&mut self, news: &News, model: &mut Model) {
         match news {
             News::Opened | News::NewVerdict => self.start_afresh(),
-            News::Stepped(node) => self.select_from(*node, model),
+            News::Stepped(node) => {
+                self.state.chains = Chains::Whole;
+                self.select_from(*node, model);
+            }
             News::Follow => self.follows = true,
             _ if news.private::<TreatmentChosen>().is_some() => {
-                self.switch_to(TreeKind::Abstract, self.state.style, model);
+                self.switch_to(model, |state| state.kind = TreeKind::Abstract);
             }
             _ => {}
         }
@@ -244,6 +335,12 @@ impl Component for TreePane {
     }
 
     fn is_useful(&self, action: Action, model: &Model) -> bool {
-        action != Action::NextTree || ambiguous_trees(model).is_some()
+        match action {
+            Action::NextTree | Action::SwitchPair => ambiguous_trees(model).is_some(),
+            Action::FoldNode => {
+                self.state.style == TreeStyle::Outline || self.can_cut_chains(model)
+            }
+            _ => true,
+        }
     }
 }

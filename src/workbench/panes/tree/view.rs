@@ -3,14 +3,16 @@
 
 use std::borrow::Cow;
 
-use fixedbitset::FixedBitSet;
-
+use super::rows::Folds;
 use crate::report::tree::TreeKind;
 use crate::tree::Shape;
 use crate::workbench::model::{Model, Progress};
 use crate::workbench::results::{TreeMap, Trees};
 use crate::workbench::surface::Pane;
 use crate::workbench::theme::Role;
+
+/// It marks the node at which two trees part.
+pub const PARTING_SIGN: &str = "◆";
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum TreeStyle {
@@ -28,14 +30,27 @@ impl TreeStyle {
     }
 }
 
-/// What the user has chosen in the pane.
+/// How the drawing shows long chains of only children.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Chains {
+    #[default]
+    Whole,
+    /// By their first and their last name.
+    Cut,
+}
+
+/// How a tree is shown.
 #[derive(Default)]
 pub struct TreeState {
     pub kind: TreeKind,
     pub style: TreeStyle,
+    pub chains: Chains,
     pub selected: usize,
-    /// The nodes that are folded the other way than at first.
-    pub toggled: FixedBitSet,
+    pub folds: Folds,
+    /// The node at which it parts from the tree beside it.
+    pub parting: Option<usize>,
+    /// Whether the children of that node start closed.
+    pub is_brief_at_parting: bool,
 }
 
 /// The first row and column that are shown.
@@ -56,17 +71,23 @@ pub struct TreeView<'a> {
     selected_role: Option<Role>,
 }
 
+fn figure<'a>(state: &TreeState, trees: &'a Trees) -> (&'a dyn Shape, &'a TreeMap) {
+    let concrete = match (state.style, state.chains) {
+        (TreeStyle::Outline, _) => trees.with_empty_leaves.as_ref(),
+        (TreeStyle::Drawing, Chains::Whole) => Some(&trees.plain),
+        (TreeStyle::Drawing, Chains::Cut) => trees.short.as_ref().or(Some(&trees.plain)),
+    };
+    match (state.kind, concrete) {
+        (TreeKind::Abstract, _) => (&trees.abstracted.tree, &trees.abstracted.map),
+        (TreeKind::Concrete, Some(figure)) => (&figure.tree, &figure.map),
+        (TreeKind::Concrete, None) => (&*trees.concrete.tree, &trees.concrete.map),
+    }
+}
+
 impl<'a> TreeView<'a> {
     pub fn new(state: &'a TreeState, model: &'a Model) -> Option<Self> {
         let trees = model.results.trees()?;
-        let (shape, map): (&dyn Shape, _) = match (state.kind, state.style) {
-            (TreeKind::Abstract, _) => (&trees.abstracted.tree, &trees.abstracted.map),
-            (TreeKind::Concrete, TreeStyle::Drawing) => (&trees.plain.tree, &trees.plain.map),
-            (TreeKind::Concrete, TreeStyle::Outline) => match &trees.with_empty_leaves {
-                Some(figure) => (&figure.tree, &figure.map),
-                None => (&*trees.concrete.tree, &trees.concrete.map),
-            },
-        };
+        let (shape, map) = figure(state, trees);
         let selected_role = if model.pointer.is_set() {
             Some(Role::Mark)
         } else if model.focus() == Pane::Tree {
@@ -82,6 +103,19 @@ impl<'a> TreeView<'a> {
             built: model.progress(),
             selected_role,
         })
+    }
+
+    /// The view of a tree that is only looked at: it is all built, and nothing in it is selected.
+    pub fn at_rest(state: &'a TreeState, trees: &'a Trees) -> Self {
+        let (shape, map) = figure(state, trees);
+        Self {
+            state,
+            trees,
+            shape,
+            map,
+            built: None,
+            selected_role: None,
+        }
     }
 
     pub fn is_built(&self, node: usize) -> bool {
@@ -106,6 +140,7 @@ impl<'a> TreeView<'a> {
     pub fn role(&self, node: usize) -> Role {
         match self.selected_role {
             Some(role) if node == self.state.selected => role,
+            _ if self.state.parting == Some(node) => Role::Warning,
             _ if !self.is_built(node) => Role::Muted,
             _ if self.shape.is_name(node) => Role::Rule,
             _ => Role::Literal,
