@@ -21,7 +21,7 @@ use crate::workbench::action::{Action, KeyScope};
 use crate::workbench::model::{Component, Derived, Model, News, Wheel};
 use crate::workbench::paint::{Line, indent, line, row_length, scroll_to, width, wrapped};
 use crate::workbench::stepper::Steps;
-use crate::workbench::surface::{Spot, Surface};
+use crate::workbench::surface::{Pane, Spot, Surface};
 use crate::workbench::theme::Role;
 
 /// In a pane no wider than this, the rules need all columns, and the depth is left out.
@@ -203,8 +203,11 @@ fn detail_rows(model: &Model, derived: Derived<'_>, step: usize, area: Rect) -> 
 
 fn details(model: &Model, derived: Derived<'_>, node: usize) -> Vec<(Role, String)> {
     if derived.steps.is_closed_token(node) {
-        let key = model.hint(Action::OpenToken);
-        return vec![(Role::Muted, format!("{key} opens this token"))];
+        let means = match model.focus() {
+            Pane::Inspector => model.hint(Action::OpenToken),
+            _ => "a click".to_owned(),
+        };
+        return vec![(Role::Muted, format!("{means} opens this token"))];
     }
     if let Some(trace) = model.results.trace() {
         return choices(trace, node);

@@ -60,7 +60,8 @@ number = digit, { digit };\ndigit = \"4\" | \"2\";";
 #[test]
 fn an_opened_token_shows_how_it_was_spelled_or_what_it_matches() {
     let mut bench = Bench::new(&[("g.g4", "s: T; T: 'x' [0-9];")], LARGE);
-    bench.press("shift+tab end").shows("opens this token");
+    bench.press("f7").shows("a click opens this token");
+    bench.press("shift+tab").shows("Enter opens this token");
     bench.lacks("[0-9] → '").press("enter").shows("[0-9] → '");
     bench.press("tab").check("x7");
     bench
