@@ -145,7 +145,14 @@ fn open_workbench(cli: &Cli) -> CommandResult {
     let project = if has_terminal && is_new_name(path) {
         Project::begin(path)?
     } else {
-        Project::open(path).map_err(|failure| suggest_command(failure, path))?
+        Project::open(path).map_err(|failure| {
+            let failure = suggest_command(failure, path);
+            if has_terminal {
+                suggest_beginning(failure, path)
+            } else {
+                failure
+            }
+        })?
     };
     let mut project = cli.flags.applied_to(project);
     if !has_terminal {
@@ -188,6 +195,16 @@ fn suggest_command(mut failure: Failure, path: &Path) -> Failure {
         && let Some(error) = failure.errors.first_mut()
     {
         error.help = Some(format!("did you mean the command `{command}`?"));
+    }
+    failure
+}
+
+/// A word that was taken for a slip may have been meant as a new name.
+fn suggest_beginning(mut failure: Failure, path: &Path) -> Failure {
+    if path.extension().is_none() && !path.exists() {
+        let name = path.display();
+        let note = format!("`gramlab {name}.txt` begins a new grammar");
+        failure.errors.push(Diagnostic::note(note));
     }
     failure
 }

@@ -26,6 +26,11 @@ pub enum Fix {
         wrong: String,
         right: String,
     },
+    /// Begins a rule for the name that is used at `span`.
+    Define {
+        span: Span,
+        name: String,
+    },
     /// Makes a token of a name that is not defined.
     MakeToken(String),
     /// Gives a regex to a token that has none.

@@ -15,7 +15,8 @@ use crate::source::{Diagnostic, DiagnosticKind, Fix, Span};
 /// Finding the likely name looks at every rule, so only this many undefined names get one.
 const MOST_SUGGESTIONS: usize = 100;
 
-const DEFINE_OR_QUOTE: &str = "define it, or quote it if it is a terminal";
+/// More ways to mend one name would crowd out the grammar itself.
+const MOST_FIXES: usize = 2;
 
 /// What a name that heads no rule is.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -84,11 +85,8 @@ impl Builder {
             } else {
                 None
             };
-            let mut diagnostic = undefined(reference, suggestion, self.semantics.lexing);
-            if let Some(right) = suggestion {
-                diagnostic = diagnostic.fix(renaming(references, &reference.name, right));
-            }
-            self.report(self.offering_token(diagnostic, reference));
+            let diagnostic = self.undefined_with_fixes(reference, suggestion, references);
+            self.report(diagnostic);
             reported.insert((&reference.name, reference.if_undefined));
             if reference.if_undefined == IfUndefined::TokenWithoutText {
                 self.declare_token(&reference.name, reference.span);
@@ -96,24 +94,40 @@ impl Builder {
         }
     }
 
+    fn undefined_with_fixes(
+        &self,
+        reference: &Reference,
+        suggestion: Option<&str>,
+        references: &[Reference],
+    ) -> Diagnostic {
+        let mut diagnostic = undefined(reference, suggestion, self.semantics.lexing);
+        if let Some(right) = suggestion {
+            diagnostic = diagnostic.fix(renaming(references, &reference.name, right));
+        }
+        if let Some(fix) = self.token_fix(reference) {
+            diagnostic = diagnostic.fix(fix);
+        }
+        if diagnostic.is_error() && suggestion.is_none() {
+            diagnostic = diagnostic.advice("quote it if it is a terminal");
+        }
+        if diagnostic.is_error() && diagnostic.fixes().len() < MOST_FIXES {
+            diagnostic = diagnostic.fix(Fix::Define {
+                span: reference.span,
+                name: reference.name.clone(),
+            });
+        }
+        diagnostic
+    }
+
     /// With a lexer, only a name that is written like a token's can become one. Its rule goes into
     /// the opened file, which must then be the only one.
-    fn offering_token(&self, diagnostic: Diagnostic, reference: &Reference) -> Diagnostic {
+    fn token_fix(&self, reference: &Reference) -> Option<Fix> {
         let name = reference.name.clone();
-        let fix = if self.semantics.lexing == Lexing::Scannerless {
-            Fix::MakeToken(name)
-        } else if reference.if_undefined == IfUndefined::TokenWithoutText
-            && self.sources.files().len() == 1
-        {
-            Fix::GiveTexts(name)
-        } else {
-            return diagnostic;
-        };
-        if diagnostic.is_error() && diagnostic.fixes().is_empty() {
-            diagnostic.advice(DEFINE_OR_QUOTE).fix(fix)
-        } else {
-            diagnostic.fix(fix)
+        if self.semantics.lexing == Lexing::Scannerless {
+            return Some(Fix::MakeToken(name));
         }
+        let is_token = reference.if_undefined == IfUndefined::TokenWithoutText;
+        (is_token && self.sources.files().len() == 1).then_some(Fix::GiveTexts(name))
     }
 
     fn is_defined(&self, reference: &Reference) -> bool {
@@ -142,7 +156,7 @@ fn undefined(reference: &Reference, suggestion: Option<&str>, lexing: Lexing) ->
     let (diagnostic, advice) = match reference.if_undefined {
         IfUndefined::Error | IfUndefined::Replaced => (
             Diagnostic::error(format!("`{name}` is not defined")),
-            DEFINE_OR_QUOTE,
+            "define it, or quote it if it is a terminal",
         ),
         IfUndefined::TokenWithoutText => (
             Diagnostic::warning(format!("the token `{name}` has no rule")),

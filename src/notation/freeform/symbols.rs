@@ -260,6 +260,11 @@ impl Symbols<'_> {
                 if let Some(name) = name {
                     let fix = Fix::rename(vec![span], word, &name);
                     warning = warning.advice("quote it if that is meant").fix(fix);
+                } else if !letters::is_compact(word, &self.survey.names) || word.len() == 1 {
+                    let name = word.to_owned();
+                    warning = warning
+                        .advice("quote it if that is meant")
+                        .fix(Fix::Define { span, name });
                 }
                 self.builder.assume_of(
                     word,

@@ -13,6 +13,7 @@ mod hanging;
 mod history;
 mod layout;
 mod motion;
+mod new_rule;
 
 pub use cursor::Cursor;
 pub use draw::Decoration;

@@ -32,6 +32,7 @@ pub fn apply(fix: Fix, model: &mut Model) {
             };
             write(uses.into_iter().map(edit).collect(), reading, model);
         }
+        Fix::Define { span, name } => add_rule(span, &name, reading, model),
         Fix::MakeToken(name) | Fix::GiveTexts(name) => add_token(&name, reading.notation, model),
         Fix::Assume(name) => match name.parse() {
             Ok(switch) => assume(switch, reading, model),
@@ -98,6 +99,22 @@ fn edit_file(at: usize, edits: Vec<Edit>, model: &mut Model) {
         editor.replace(EditKind::Single, edits);
         editor.select(editor.cursors()[0]);
     });
+}
+
+/// The cursor is left where the rule's body is to be typed.
+fn add_rule(used_at: Span, name: &str, reading: &Reading, model: &mut Model) {
+    let document = &model.document;
+    let Some(file) = document.file_named(reading.sources.name(used_at.file)) else {
+        return;
+    };
+    let Some(rule) = document.files[file].editor.new_rule(used_at.range(), name) else {
+        return model.say("Write that rule yourself: its place is not clear.");
+    };
+    let text = format!("{}{}", rule.opening, rule.ending);
+    edit_file(file, vec![(rule.at..rule.at, text)], model);
+    let body = Cursor::at(rule.at + rule.opening.len());
+    model.document.grammar().select(body);
+    tell(&format!("Type the alternatives of `{name}`."), model);
 }
 
 /// What the token matches is left selected, to be typed over.

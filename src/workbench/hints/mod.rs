@@ -88,6 +88,7 @@ pub fn in_words(fix: &Fix) -> String {
         Fix::Write { span, text } if span.range().is_empty() => format!("add `{text}`"),
         Fix::Write { text, .. } => format!("change it to `{text}`"),
         Fix::Rename { wrong, right, .. } => format!("change `{wrong}` to `{right}`"),
+        Fix::Define { name, .. } => format!("add a rule for `{name}`"),
         Fix::MakeToken(name) => format!("make `{name}` a token"),
         Fix::GiveTexts(name) => format!("say what `{name}` matches"),
         Fix::Assume(name) => name.parse().map(switch_in_words).unwrap_or_default(),

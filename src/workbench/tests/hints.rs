@@ -87,8 +87,46 @@ fn a_fix_to_the_text_is_one_key_and_one_step() {
 #[test]
 fn the_second_fix_has_a_key_and_a_new_token_is_ready_to_be_typed_over() {
     let mut bench = Bench::new(&[("g.bnf", "<s> ::= <hue> <due>\n<due> ::= '!'")], SMALL);
-    bench.shows("F9 make `hue` a token").press("shift+f9");
+    bench.shows("Shift+F9 make `hue` a token").press("shift+f9");
     bench.paste("red|blue").check("blue!").shows("✓ parses");
+}
+
+#[test]
+fn a_missing_rule_is_begun_in_the_manner_of_its_user() {
+    for (name, text, key, body, whole) in [
+        (
+            "g.txt",
+            "S -> a A\n  | b\n",
+            "f9",
+            "c",
+            "S -> a A\n  | b\nA -> c\n",
+        ),
+        (
+            "g.g4",
+            "grammar g;\ns: hue; // s\nX: 'x';",
+            "f9",
+            "X",
+            "grammar g;\ns: hue; // s\nhue : X ;\nX: 'x';",
+        ),
+        (
+            "g.bnf",
+            "<s> ::= 'a' <hue>",
+            "shift+f9",
+            "'b'",
+            "<s> ::= 'a' <hue>\n<hue> ::= 'b'",
+        ),
+        (
+            "g.y",
+            "%%\ns: hue ;\n%%\nint x;",
+            "f9",
+            "'b'",
+            "%%\ns: hue ;\nhue : 'b' ;\n%%\nint x;",
+        ),
+    ] {
+        let mut bench = Bench::new(&[(name, text)], SMALL);
+        bench.shows("F9 add a rule for").press(key).paste(body);
+        assert_eq!(bench.shows("✓ parses").grammar(), whole);
+    }
 }
 
 #[test]
