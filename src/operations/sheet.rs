@@ -103,7 +103,8 @@ fn unknown_format(path: &Path) -> Diagnostic {
     let message = format!("`{}` does not name a sheet's format", path.display());
     let extensions = SheetFormat::extensions_in_words();
     let help = format!("end it in {extensions}, or give `--format`; a browser prints HTML to PDF");
-    Diagnostic::error(message).help(help)
+    let advice = format!("end it in {extensions}");
+    Diagnostic::error(message).help(help).advice(advice)
 }
 
 /// A sheet and its key as text, ready to be written.

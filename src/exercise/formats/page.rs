@@ -110,7 +110,8 @@ pub fn note_on_length(sheet: &Sheet) -> Option<Diagnostic> {
         (_, all) => format!("{long} of the {all} sheets"),
     };
     let note = format!("with the room for answers, {which} may run over several pages");
-    Some(Diagnostic::note(note).help("lower `--max-tokens`, or ask for fewer exercises"))
+    let note = Diagnostic::note(note).help("lower `--max-tokens`, or ask for fewer exercises");
+    Some(note.advice("allow fewer tokens, or ask for fewer exercises"))
 }
 
 /// The height of the rows of frames that have ruled lines.
