@@ -208,3 +208,18 @@ fn suggest_beginning(mut failure: Failure, path: &Path) -> Failure {
     }
     failure
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_slip_for_a_builtin_or_a_command_is_no_new_name() {
+        for name in ["dyck.txt", "dyck", "math.g4", "./mth"] {
+            assert!(is_new_name(Path::new(name)), "{name}");
+        }
+        for name in ["math", "mth", "genrate", "Cargo.toml", "src"] {
+            assert!(!is_new_name(Path::new(name)), "{name}");
+        }
+    }
+}
