@@ -112,7 +112,7 @@ pub fn draw(form: &SheetForm, body: Rect, surface: &mut Surface<'_>) {
     let outcome = form.preview.as_ref().and_then(|own| own.outcome.as_ref());
     let (role, message) = match (&form.fault, outcome) {
         (Some(fault), _) => (Role::Error, format!("✗ {fault}")),
-        (None, Some(Err(error))) => (Role::Error, format!("✗ {}", error.summary())),
+        (None, Some(Err(error))) => (Role::Error, format!("✗ {}", error.plain_summary())),
         (None, None) => (Role::Muted, "Working…".to_owned()),
         (None, Some(Ok(first))) => {
             if furthest_top(form, body) > 0 {

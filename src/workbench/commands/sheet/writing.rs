@@ -67,7 +67,7 @@ fn go_on(model: &mut Model, entries: &Entries, found: Result<Destination, Diagno
     };
     let found = found.map_err(|error| Fault {
         field: Field::File,
-        message: error.summary(),
+        message: error.plain_summary(),
     });
     let (request, Destination { files, taken }) = match (request, found) {
         (Ok(request), Ok(destination)) => (request, destination),
@@ -121,7 +121,7 @@ fn write(model: &mut Model, rendered: RenderedSheet, mut report: String, asked_a
         move || rendered.write(),
         move |model, outcome| {
             if let Err(error) = outcome {
-                return model.complain(error.summary());
+                return model.complain(error.plain_summary());
             }
             if !asked_at.has_grammar_of(model.revision()) {
                 report += " It is of the grammar as it was when you asked.";
@@ -148,6 +148,6 @@ fn report(request: &Request, files: &SheetFiles, remarks: &[Diagnostic]) -> Stri
 }
 
 pub fn notes(remarks: &[Diagnostic]) -> String {
-    let note = |remark: &Diagnostic| format!("Note: {}.", remark.summary());
+    let note = |remark: &Diagnostic| format!("Note: {}.", remark.plain_summary());
     remarks.iter().map(note).collect::<Vec<_>>().join(" ")
 }
