@@ -123,6 +123,7 @@ impl SententialForm {
         };
         let marks: Vec<Decoration> = self.roles.iter().map(decoration).collect();
         self.view.draw(&mut surface.canvas, &marks, false);
+        self.view.draw_scroll_position(surface);
     }
 }
 

@@ -75,7 +75,7 @@ fn draw_input(room: Rect, input: &Input, surface: &mut Surface<'_>) -> Rect {
 }
 
 /// As [`Surface::scroll_position`], for a list that a space keeps from the popup's border.
-fn draw_scroll_position(list: Rect, top: usize, rows: usize, surface: &mut Surface<'_>) {
+pub fn draw_scroll_position(list: Rect, top: usize, rows: usize, surface: &mut Surface<'_>) {
     let width = list.width + 1;
     surface.scroll_position(Rect { width, ..list }, top, rows);
 }

@@ -16,7 +16,7 @@ use crate::workbench::input::Input;
 use crate::workbench::keys::Key;
 use crate::workbench::model::{KeyHint, Model, Popup, Then};
 use crate::workbench::paint::{below, line, row, scroll_to};
-use crate::workbench::surface::{Spot, Surface, inside};
+use crate::workbench::surface::{Spot, Surface};
 use crate::workbench::theme::{Role, Theme};
 
 /// As many as fit a screen of 24 rows.
@@ -207,7 +207,6 @@ impl Popup for Picker {
                 .canvas
                 .text(row(list, 0), " Nothing matches.", Role::Muted);
         } else if count > list.height.into() {
-            surface.scroll_position(below(inside(area), 1), self.top, count);
             let position = format!("{} of {count}", self.selected + 1);
             surface.status(area, &line(Role::Muted, position));
         }

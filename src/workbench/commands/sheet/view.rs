@@ -25,7 +25,7 @@ use crate::files;
 use crate::workbench::document::file_name;
 use crate::workbench::model::SheetSource;
 use crate::workbench::paint::{below, indent, line, row, width, wrapped};
-use crate::workbench::popups::{content, draw_frame, placed};
+use crate::workbench::popups::{content, draw_frame, draw_scroll_position, placed};
 use crate::workbench::surface::{
     Spot, Surface, last_top, leftmost, narrowed, split_bottom, split_top,
 };
@@ -115,7 +115,10 @@ pub fn draw(form: &SheetForm, body: Rect, surface: &mut Surface<'_>) {
         (None, Some(Err(error))) => (Role::Error, format!("✗ {}", error.plain_summary())),
         (None, None) => (Role::Muted, "Working…".to_owned()),
         (None, Some(Ok(first))) => {
-            if furthest_top(form, body) > 0 {
+            let furthest = furthest_top(form, body);
+            if furthest > 0 {
+                let list = below(room, 1);
+                draw_scroll_position(list, form.top, furthest + usize::from(list.height), surface);
                 surface.status(area, &line(Role::Muted, "PgUp PgDn scroll"));
             }
             return draw_preview(first, form.top, room, surface);

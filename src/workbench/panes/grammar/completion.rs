@@ -125,6 +125,7 @@ impl Popup for Completion {
         surface.spots.add(self.area, Spot::Inert);
         surface.frame(self.area, "", false);
         let list = inside(self.area);
+        surface.scroll_position(list, self.top, self.names.len());
         for (at, area) in (self.top..self.names.len()).zip(list.rows()) {
             let canvas = &mut surface.canvas;
             canvas.text(indent(area, 1), &self.names[at], Role::Rule);

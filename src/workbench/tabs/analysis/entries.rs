@@ -98,7 +98,10 @@ fn ambiguity(ambiguity: &Ambiguity) -> Entry {
     };
     let text = found.trees[0].text();
     let count = found.count.in_words();
-    let title = format!("Ambiguous: {} has {count}", quoted(text, '"'));
+    let title = match text {
+        "" => format!("Ambiguous: the empty text has {count}"),
+        _ => format!("Ambiguous: {} has {count}", quoted(text, '"')),
+    };
     Entry {
         details: vec!["No shorter such text was found.".to_owned()],
         target: Some(Target::Example(text.to_owned())),

@@ -8,7 +8,7 @@
 //! │   · E: alternatives 1 and 2, on 'a' …│
 //! │▶E                                    │
 //! │   FIRST   'a'                        │
-//! ╰────────────── Enter goes to the rule ╯
+//! ╰ Enter go to the rule ────────────────╯
 //! ```
 
 mod entries;
@@ -239,8 +239,8 @@ fn opened(entry: &Entry, columns: usize) -> Vec<Line> {
         sign = "";
     }
     for detail in &entry.details {
-        for text in wrapped(detail, columns.saturating_sub(MARGIN.len())) {
-            rows.push(line(Role::Text, format!("{MARGIN}{text}")));
+        for text in wrapped(&format!("{MARGIN}{detail}"), columns) {
+            rows.push(line(Role::Text, text));
         }
     }
     rows
