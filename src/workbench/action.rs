@@ -112,7 +112,7 @@ actions! {
     Recall "recall" "Recall an earlier expression" "recall" Everywhere "ctrl+e";
     Keep "keep" "Keep this expression in the workbook" "" Everywhere "ctrl+k";
     AddTest "add_test" "Make a test of this text" "test" Everywhere "ctrl+t";
-    Sheet "sheet" "Make an exercise sheet" "sheet" Everywhere "" Samples "s";
+    Sheet "sheet" "Make an exercise sheet to print" "sheet" Everywhere "" Samples "s";
     Normalize "normalize" NORMALIZE_TITLE "" Everywhere "";
     NormalizeAll "normalize_all" "Normalize the grammar with its token rules" "" Everywhere "";
     ExportParser "export_parser" "Export a Rust parser" "" Everywhere "";

@@ -8,8 +8,10 @@ use crate::workbench::popups::{Choice, Picker};
 
 /// What an instructor comes for.
 const MAIN: &[Action] = &[
+    Action::NewGrammar,
     Action::ShowSamples,
     Action::Sheet,
+    Action::Present,
     Action::Open,
     Action::OpenBuiltin,
     Action::Save,
@@ -112,6 +114,7 @@ fn rank_of(row: &ActionRow, model: &Model, focused: &dyn Component) -> Rank {
         focused.scopes().into_iter().any(is_own) || focused.favourites(model).contains(&action);
     match action.scope() {
         KeyScope::Moving => Rank::Movement,
+        _ if matches!(action, Action::NextPane | Action::PreviousPane) => Rank::Movement,
         _ if is_at_hand && focused.is_useful(action, model) => Rank::AtHand,
         KeyScope::Everywhere => Rank::General,
         _ => Rank::OfAnotherPane,

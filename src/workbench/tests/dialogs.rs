@@ -84,7 +84,10 @@ fn a_second_enter_does_not_replace_a_file() {
 #[test]
 fn the_palette_starts_with_what_is_recent_due_or_at_hand() {
     let mut bench = Bench::new(&[], SMALL);
-    bench.press("ctrl+p").shows("Make an exercise sheet");
+    bench.press("ctrl+p").shows("▶New grammar");
+    for main in ["the samples", "exercise sheet", "Present", "Open a", "Save"] {
+        bench.shows(main);
+    }
     bench.shows("Go to the definition").lacks("Export the tree");
     bench.press("esc tab tab tab ctrl+p");
     bench.lacks("Go to the definition").shows("Concrete or abs");
