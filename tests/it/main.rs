@@ -7,6 +7,8 @@ mod commands;
 mod derivations;
 mod exported;
 mod layers;
+#[cfg(unix)]
+mod lessons;
 mod limits;
 #[cfg(feature = "server")]
 mod server;

@@ -102,8 +102,9 @@ fn ambiguity(ambiguity: &Ambiguity) -> Entry {
         "" => format!("Ambiguous: the empty text has {count}"),
         _ => format!("Ambiguous: {} has {count}", quoted(text, '"')),
     };
+    let remark = (!text.is_empty()).then(|| "No shorter such text was found.".to_owned());
     Entry {
-        details: vec!["No shorter such text was found.".to_owned()],
+        details: remark.into_iter().collect(),
         target: Some(Target::Example(text.to_owned())),
         ..Entry::new("⚠ ", Role::Warning, title)
     }
