@@ -124,8 +124,7 @@ pub fn draw(form: &SheetForm, body: Rect, surface: &mut Surface<'_>) {
             return draw_preview(first, form.top, room, surface);
         }
     };
-    let room = draw_heading(room, "First exercise", surface);
-    surface.canvas.paragraph(room, &message, role);
+    surface.canvas.paragraph(below(room, 1), &message, role);
 }
 
 fn draw_field(form: &SheetForm, field: Field, area: Rect, surface: &mut Surface<'_>) {
