@@ -109,8 +109,8 @@ fn a_typed_text_is_presented_step_by_step_in_either_order() -> Fallible<()> {
 
         terminal.press(&format!("{PRESENT}{RIGHT}{RIGHT}"))?;
         terminal.wait_for(&["Leftmost derivation", "expr → term", "⇒ term + term"])?;
-        let screen = terminal.parser.screen().contents();
-        assert!(!screen.contains("factor"), "{screen}");
+        // Once the panes are drawn over, nothing tells of the steps to come.
+        terminal.wait_until(|screen| !screen.contents().contains("factor"))?;
         terminal.press("r")?;
         terminal.wait_for(&["Rightmost derivation", "⇒ expr + term * factor"])?;
         terminal.press(END)?;
