@@ -9,7 +9,8 @@ import time
 from dataclasses import dataclass, replace
 
 COLUMNS, ROWS, WIDTH, HEIGHT = 116, 28, 9, 18
-KEYS = ["Tab", "Down", "Down", "Down", "7", "BTab", *["F8"] * 13]
+# Ask for seven tokens, go to the samples, keep two, and show another.
+KEYS = ["Tab", *["Down"] * 5, "7", "Down", "7", "BTab", "BTab", "5", "Space", "Down", "Down", "Space", "Down", "Enter"]
 
 
 @dataclass(frozen=True)
@@ -66,8 +67,10 @@ def main() -> None:
                 print(f'<rect x="{x}" y="{y}" width="{width}" height="{HEIGHT}" fill="{colour(style.background)}"/>')
             if text.strip():
                 weight = ' font-weight="bold"' if style.is_bold else ""
-                place = f'x="{x}" y="{y + 14}" textLength="{width}"'
-                spaced = html.escape(text).replace(" ", "\N{NO-BREAK SPACE}")
+                # Some viewers drop the spaces at the ends of a text.
+                start = x + (len(text) - len(text.lstrip())) * WIDTH
+                place = f'x="{start}" y="{y + 14}" textLength="{len(text.strip()) * WIDTH}"'
+                spaced = html.escape(text.strip()).replace(" ", "\N{NO-BREAK SPACE}")
                 print(f'<text {place} fill="{colour(style.foreground)}"{weight}>{spaced}</text>')
             column += len(text)
     print("</svg>")
