@@ -1,11 +1,13 @@
 //! Working out why a text is rejected: what was found, and what was expected in its place.
 
+use std::ops::Range;
+
 use super::Recognizer;
 use super::earley::{Recognition, Standstill};
 use super::gaps::{Condition, Gaps};
 use super::input::Input;
 use super::rejection::{END, Obstacle, Rejection};
-use crate::grammar::{Level, NonterminalId, Symbol};
+use crate::grammar::{Level, NonterminalId, Symbol, Terminal};
 use crate::source::{Budget, Position, Stop};
 
 /// What is expected where a lexeme would start or end within a word.
@@ -45,7 +47,7 @@ impl Recognizer {
         expected: Vec<String>,
     ) -> Rejection {
         let text = input.text();
-        let bytes = input.bytes_at(position);
+        let bytes = self.whole_keyword(text, input.bytes_at(position));
         let is_at_end = bytes.start >= text.len();
         Rejection {
             position: Position::of(text, bytes.start),
@@ -54,6 +56,26 @@ impl Recognizer {
             obstacle: self.obstacle_at(input, position),
             ruled_out: None,
             settled_by: None,
+        }
+    }
+
+    /// `bytes`, or the whole word that starts there if the grammar has that as a terminal between
+    /// skipped spaces. A message then names `else`, and not its first letter.
+    fn whole_keyword(&self, text: &str, bytes: Range<usize>) -> Range<usize> {
+        let rest = &text[bytes.start..];
+        let word = rest
+            .split(|c: char| !c.is_alphanumeric())
+            .next()
+            .unwrap_or(rest);
+        let is_word =
+            |terminal: &Terminal| matches!(terminal, Terminal::Literal(own, _) if own == word);
+        let is_keyword = word.len() > bytes.len()
+            && self.grammar.skips_text()
+            && self.cfg.terminals.iter().any(is_word);
+        if is_keyword {
+            bytes.start..bytes.start + word.len()
+        } else {
+            bytes
         }
     }
 

@@ -228,3 +228,10 @@ fn a_conversion_that_fails_points_into_the_file() {
     let place = "terminal `NUM`\n --> calc.y:1:8";
     assert!(refused.err.contains(place), "{}", refused.err);
 }
+
+#[test]
+fn a_keyword_in_the_wrong_place_is_named_whole() {
+    let folder = Folder::with(&[("g.txt", "S -> if b then S | if b then S else S | a")]);
+    let error = folder.pipe("if b then else", "parse g.txt").err;
+    assert!(error.contains("unexpected 'else'"), "{error}");
+}
