@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use super::Shape;
+use super::{NodeKind, Shape, Tree};
 use crate::source::words::visible;
 
 /// How a label shows a hole.
@@ -25,6 +25,9 @@ pub enum Piece {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct AbstractNode {
     pub pieces: Vec<Piece>,
+    /// The name that is shown in place of its pieces, in a tree that keeps every rule.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) rule: Option<String>,
     /// The node of the concrete tree that it comes from.
     pub concrete: usize,
     pub bytes: Range<usize>,
@@ -55,6 +58,30 @@ impl AbstractTree {
         Self {
             nodes: nodes.into(),
         }
+    }
+
+    /// The parse tree as a textbook draws it: a node for each rule, a token in one piece, and `ε`
+    /// beneath a rule that took the empty text.
+    pub fn with_every_rule(tree: &Tree) -> Self {
+        let (plain, origins) = tree.with_plain_tokens();
+        let with_leaves = plain.with_empty_leaves();
+        let (shown, in_plain) = with_leaves.unwrap_or_else(|| {
+            let same = (0..plain.size() as u32).collect();
+            (plain, same)
+        });
+        let node = |at: usize| AbstractNode {
+            pieces: match shown.kind(at) {
+                _ if shown.is_name(at) => shown.children(at).map(|_| Piece::Hole).collect(),
+                NodeKind::Eof => vec![Piece::Text(shown.label(at).into_owned())],
+                _ => vec![Piece::Text(shown.text_of(at).to_owned())],
+            },
+            rule: shown.is_name(at).then(|| shown.label(at).into_owned()),
+            concrete: origins[in_plain[at] as usize] as usize,
+            bytes: shown.bytes(at),
+            is_tight: true,
+            after: 0,
+        };
+        Self::new((0..shown.size()).map(node).collect())
     }
 
     /// The pieces of each node, which are the same for two trees that are drawn alike.
@@ -116,6 +143,9 @@ impl Shape for AbstractTree {
     /// `□+□`, `if □ then □`
     fn label(&self, node: usize) -> Cow<'_, str> {
         let node = &self.nodes[node];
+        if let Some(rule) = &node.rule {
+            return visible(rule).into();
+        }
         let mut label = String::new();
         for piece in &node.pieces {
             let text = match piece {
@@ -136,8 +166,8 @@ impl Shape for AbstractTree {
         }
     }
 
-    fn is_name(&self, _: usize) -> bool {
-        false
+    fn is_name(&self, node: usize) -> bool {
+        self.nodes[node].rule.is_some()
     }
 }
 

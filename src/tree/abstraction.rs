@@ -44,6 +44,7 @@ impl Abstraction {
             pending[first_child..].reverse();
             nodes.push(AbstractNode {
                 pieces,
+                rule: None,
                 concrete,
                 bytes: tree.bytes(concrete),
                 is_tight: spaces_matter && !self.allows_spaces(tree, concrete),

@@ -362,3 +362,15 @@ fn a_kept_text_gets_a_sure_key_or_stops_the_sheet() {
     with_kept(&["a"]).check_error(line, 0, "every answer is yes");
     with_kept(&[" "]).check_error(line, 2, "could not see");
 }
+
+#[test]
+fn a_parse_tree_has_each_rule_and_an_empty_leaf() {
+    let folder = Folder::with(&[("g.txt", "S -> a S b | eps")]);
+    let line = "sheet g.txt --kind parse-tree -n 1 --min-tokens 2 --max-tokens 2 -s 1";
+    let root = &exercises(&folder, line)[0]["answer"];
+    let children = root["children"].as_array().unwrap();
+    let labels: Vec<_> = children.iter().map(|child| &child["label"]).collect();
+    assert_eq!(root["label"], "S");
+    assert_eq!(labels, ["a", "S", "b"]);
+    assert_eq!(children[1]["children"][0]["label"], "ε");
+}

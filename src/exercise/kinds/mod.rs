@@ -1,6 +1,7 @@
 //! The kinds of exercise. Each is a file with one [`ExerciseKind`], which [`KINDS`] lists.
 
 mod derive;
+mod parse_tree;
 mod text;
 mod tree;
 mod valid;
@@ -12,7 +13,13 @@ use super::{MadeExercises, SheetInputs};
 use crate::generate::Refusal;
 
 /// Flags, help and the workbench offer these, in this order. The first is the default.
-const KINDS: &[ExerciseKind] = &[tree::KIND, text::KIND, derive::KIND, valid::KIND];
+const KINDS: &[ExerciseKind] = &[
+    tree::KIND,
+    parse_tree::KIND,
+    text::KIND,
+    derive::KIND,
+    valid::KIND,
+];
 
 /// All that the rest of the program knows of a kind of exercise.
 #[derive(Clone, Copy, Debug)]

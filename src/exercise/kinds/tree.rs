@@ -10,7 +10,7 @@ use crate::source::Stop;
 
 pub const KIND: ExerciseKind = ExerciseKind {
     name: "tree",
-    summary: "Draw the tree of this text",
+    summary: "Draw the abstract tree of this text",
     arrangement: Arrangement::Spread,
     instruction: |_| format!("Draw the tree of each text. {HOW_TO_DRAW}"),
     make,

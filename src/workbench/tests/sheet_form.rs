@@ -82,7 +82,7 @@ fn a_kept_text_with_no_sure_key_stops_the_sheet() {
     bench.press("up").name("s.json").shows("Nothing is written");
     assert!(!bench.folder.path().join("s.json").exists());
     bench
-        .click_words("Draw the tree")
+        .click_words("Draw the abstract tree")
         .click_words("in the language");
     bench.shows("Yes.").shows("its key is \"No\"");
     bench.click_words("Write the sheet ]");
@@ -118,7 +118,7 @@ fn a_value_that_will_not_do_keeps_the_form_open() {
 #[test]
 fn the_preview_follows_the_grammar_and_drops_what_comes_late() {
     let mut bench = with_kept(&["a+b"]);
-    bench.hold().press("down right").shows("Working…");
+    bench.hold().press("down right right").shows("Working…");
     let late = bench.held.take().unwrap();
     bench.press("right").deliver(late).shows("⇒ a + E");
     let path = bench.folder.path().join("g.txt");
@@ -136,7 +136,10 @@ fn a_long_key_scrolls_and_no_size_is_too_small() {
         .check("1+2*3+4*5+6")
         .press("ctrl+k")
         .command(Action::Sheet);
-    bench.press("down right right").shows("PgDn").lacks("5 + 6");
+    bench
+        .press("down right right right")
+        .shows("PgDn")
+        .lacks("5 + 6");
     for _ in 0..10 {
         bench.press("pagedown");
     }

@@ -1,0 +1,42 @@
+//! `parse-tree`: the student gets a text, and draws its tree with a node for each rule.
+
+use super::{Arrangement, ExerciseKind};
+use crate::exercise::block::Block;
+use crate::exercise::draw::{AmbiguousTexts, DrawnText, pose_all};
+use crate::exercise::item::{Exercise, Fact, FactValue, Marking};
+use crate::exercise::{MadeExercises, SheetInputs};
+use crate::generate::Refusal;
+use crate::source::Stop;
+use crate::tree::AbstractTree;
+
+pub const KIND: ExerciseKind = ExerciseKind {
+    name: "parse-tree",
+    summary: "Draw the parse tree of this text",
+    arrangement: Arrangement::Spread,
+    instruction: |inputs| instruction("each text", inputs),
+    make,
+};
+
+fn instruction(subject: &str, inputs: &SheetInputs<'_>) -> String {
+    let start = inputs.start();
+    format!("Draw the parse tree of {subject}, with {start} at its root.")
+}
+
+fn make(inputs: &SheetInputs<'_>) -> Result<MadeExercises, Refusal> {
+    pose_all(inputs, AmbiguousTexts::LeftOut, pose)
+}
+
+fn pose(inputs: &SheetInputs<'_>, drawn: &DrawnText) -> Result<Exercise, Stop> {
+    let text = drawn.tree.text();
+    let tree = Block::Tree(AbstractTree::with_every_rule(&drawn.tree));
+    Ok(Exercise {
+        text: text.to_owned(),
+        seed: drawn.seed,
+        instruction: instruction("this text", inputs),
+        question: vec![Block::of_text(text)],
+        response: Vec::new(),
+        key: vec![tree.clone()],
+        marking: Marking::ByPerson { reason: None },
+        facts: vec![Fact::answer(FactValue::Block(tree))],
+    })
+}
