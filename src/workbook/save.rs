@@ -146,23 +146,77 @@ fn empty_like(item: &Item) -> Value {
     }
 }
 
-/// For lists such as `[[tests]]`. An entry that was there keeps its text, wherever it is now.
+/// For lists such as `[[tests]]`. An entry that was there keeps its text, wherever it is now, and
+/// one that was edited keeps all but what has changed.
 fn merge_arrays_of_tables(item: &mut Item, old: &[Value], new: &[Value], spelled: &ArrayOfTables) {
     let typed = std::mem::take(item)
         .into_array_of_tables()
         .unwrap_or_default();
-    let mut unused: Vec<(&Value, Table)> = old.iter().zip(typed).collect();
     let mut merged = ArrayOfTables::new();
-    for (value, spelled) in new.iter().zip(spelled) {
-        match unused.iter().position(|(old, _)| *old == value) {
-            Some(at) => {
-                let (_, as_typed) = unused.remove(at);
-                merged.push(as_typed);
-            }
-            None => merged.push(unplaced_table(spelled)),
+    for ((value, spelled), origin) in new.iter().zip(spelled).zip(origins(old, new)) {
+        let Some((old, as_typed)) = origin.and_then(|at| old.get(at).zip(typed.get(at))) else {
+            merged.push(unplaced_table(spelled));
+            continue;
+        };
+        let mut table = as_typed.clone();
+        if old != value
+            && let (Value::Table(old), Value::Table(new)) = (old, value)
+        {
+            merge_tables(&mut table, old, new, &Item::Table(spelled.clone()));
+        }
+        merged.push(table);
+    }
+    place_in_order(&mut merged);
+    *item = Item::ArrayOfTables(merged);
+}
+
+/// For each new entry, the old one that it comes from: an equal one, or else one with the same
+/// text, or else the one that stood in its place.
+fn origins(old: &[Value], new: &[Value]) -> Vec<Option<usize>> {
+    let likenesses: [fn(&Value, &Value) -> bool; 2] = [
+        |old, new| old == new,
+        |old, new| old.get("text") == new.get("text"),
+    ];
+    let mut unused: Vec<usize> = (0..old.len()).collect();
+    let mut take = |is_wanted: &dyn Fn(usize) -> bool| {
+        let found = unused.iter().position(|at| is_wanted(*at))?;
+        Some(unused.remove(found))
+    };
+    let mut origins = vec![None; new.len()];
+    for is_alike in likenesses {
+        for (origin, value) in origins.iter_mut().zip(new) {
+            *origin = origin.or_else(|| take(&|at| is_alike(&old[at], value)));
         }
     }
-    *item = Item::ArrayOfTables(merged);
+    let mut place = 0;
+    for origin in &mut origins {
+        *origin = origin.or_else(|| take(&|at| at == place));
+        place = origin.map_or(place, |at| at + 1);
+    }
+    origins
+}
+
+/// A table is written at its position in the document, whatever its place in a list. So the
+/// entries' positions are handed out again, in order. A new entry shares that of its neighbour.
+fn place_in_order(tables: &mut ArrayOfTables) {
+    let mut positions: Vec<isize> = tables.iter().filter_map(Table::position).collect();
+    positions.sort_unstable();
+    let mut position = positions.first().copied();
+    let mut positions = positions.into_iter();
+    for table in tables.iter_mut() {
+        if table.position().is_some() {
+            position = positions.next();
+        }
+        place(table, position);
+    }
+}
+
+/// Tables that share a position are written in their order, so sub-tables follow their own entry.
+fn place(table: &mut Table, position: Option<isize>) {
+    table.set_position(position);
+    for inner in table.iter_mut().filter_map(|(_, item)| item.as_table_mut()) {
+        place(inner, position);
+    }
 }
 
 /// The spaces and the comment around a value stay.

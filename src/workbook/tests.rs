@@ -202,3 +202,54 @@ fn a_version_1_workbook_in_a_recovery_snapshot_keeps_its_readers() {
     let again = serde_json::to_string(&workbook).unwrap();
     assert_eq!(serde_json::from_str::<Workbook>(&again).unwrap(), workbook);
 }
+
+const HEAD: &str = "# Mine.\nversion = 2\n\n[grammar]\nsource = '''\ns: 'a';\n'''\n";
+
+/// Checks that the workbook with the entries `before` is saved with those of `after`.
+#[track_caller]
+fn check_entries(before: &[&str], change: impl Fn(&mut Workbook), after: &[&str]) {
+    let text = HEAD.to_owned() + &before.concat();
+    let mut workbook = read(&text).unwrap();
+    change(&mut workbook);
+    let saved = workbook.to_toml(Some(&text)).unwrap();
+    assert_eq!(saved, HEAD.to_owned() + &after.concat());
+}
+
+#[test]
+fn reordered_entries_move_with_their_comments_and_sub_tables() {
+    let one = "\n# One.\n[[expressions]]\ntext = '1'\nseed = 1\n\
+        # Short.\n[expressions.constraints]\nmax_tokens = 3\n";
+    let two = "\n# Two.\n[[expressions]]\ntext = '2' # typed\n";
+    let test = "\n[[tests]]\ntext = 'a'\nexpect = 'accept'\n";
+    let swap = |workbook: &mut Workbook| workbook.expressions.swap(0, 1);
+    check_entries(&[one, two, test], swap, &[two, one, test]);
+    check_entries(&[two, test, one], swap, &[one, test, two]);
+
+    let new = "\n[[expressions]]\ntext = \"3\"\n";
+    let add = |workbook: &mut Workbook| {
+        let expression = Expression::new("3".to_owned(), None);
+        workbook.expressions.insert(0, expression);
+    };
+    check_entries(&[test, one, two], add, &[test, new, one, two]);
+}
+
+#[test]
+fn a_changed_test_keeps_its_comments() {
+    let one = "\n# One.\n[[tests]]\ntext = 'a' # short\nexpect = 'accept'\n";
+    let two = "\n# Two.\n[[tests]]\ntext = 'b'\nexpect = 'accept' # for now\n";
+    let edit = |workbook: &mut Workbook| workbook.tests[0].text = "c".to_owned();
+    check_entries(&[one, two], edit, &[&one.replace("'a'", "\"c\""), two]);
+
+    let turned = two.replace("'accept'", "\"reject\"");
+    let turn = |workbook: &mut Workbook| workbook.tests[1].expectation = Expectation::Rejected;
+    check_entries(&[one, two], turn, &[one, &turned]);
+    let turn_and_remove = |workbook: &mut Workbook| {
+        turn(workbook);
+        workbook.tests.remove(0);
+    };
+    check_entries(
+        &[one, two],
+        turn_and_remove,
+        &[&turned, "# One.\n# short\n"],
+    );
+}
