@@ -81,7 +81,7 @@ pub fn draw_scroll_position(list: Rect, top: usize, rows: usize, surface: &mut S
 }
 
 /// Draws a row of a list, with its detail on the right.
-fn draw_choice(
+pub fn draw_choice(
     area: Rect,
     label: &str,
     detail: &str,

@@ -63,3 +63,11 @@ fn completion_gives_way_to_other_keys() {
     bench.press("t ctrl+n ctrl+s").lacks("▶term");
     assert!(bench.read("g.g4").starts_with("s : term t t;"));
 }
+
+#[test]
+fn two_cursors_in_one_word_complete_it_once() {
+    let mut bench = Bench::new(&[("g.g4", "s : aa ;\naab : 'x' ;")], SMALL);
+    bench.press("right right right right shift+right ctrl+d");
+    bench.shows("2 cursors").press("ctrl+n");
+    assert_eq!(bench.grammar(), "s : aab ;\naab : 'x' ;");
+}

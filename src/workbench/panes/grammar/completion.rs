@@ -8,6 +8,8 @@
 //!                  ╰──────────╯
 //! ```
 
+use std::ops::Range;
+
 use crossterm::event::KeyCode;
 use ratatui::layout::{Position, Rect};
 
@@ -16,8 +18,9 @@ use crate::workbench::action::{Action, KeyScope};
 use crate::workbench::editor::EditKind;
 use crate::workbench::keys::Key;
 use crate::workbench::model::{KeyHint, Model, News, Popup};
-use crate::workbench::paint::{indent, line, scroll_to, width};
+use crate::workbench::paint::{line, scroll_to, width};
 use crate::workbench::panes::text;
+use crate::workbench::popups::draw_choice;
 use crate::workbench::surface::{Spot, Surface, inside};
 use crate::workbench::theme::Role;
 
@@ -84,17 +87,24 @@ fn narrow(model: &mut Model) {
     }
 }
 
-/// Puts `name` in the place of what is begun or selected at each cursor.
+/// Puts `name` in the place of what is begun or selected at each cursor, once in each word.
 fn complete_with(name: &str, model: &mut Model) {
     let document = &model.document;
-    let cursors = document.shown().editor.cursors().iter();
-    let edits = cursors.map(|cursor| {
+    let mut places: Vec<Range<usize>> = Vec::new();
+    for cursor in document.shown().editor.cursors() {
         let selected = cursor.range();
         let start = names::begun_at(document, selected.end).start;
-        (start.min(selected.start)..selected.end, name.to_owned())
-    });
-    let edits = edits.collect();
-    model.edit(|editor| editor.replace(EditKind::Single, edits));
+        let own = start.min(selected.start)..selected.end;
+        let overlaps = |other: &mut Range<usize>| other.start < own.end && own.start < other.end;
+        let joined = places
+            .extract_if(.., overlaps)
+            .fold(own.clone(), |all, other| {
+                all.start.min(other.start)..all.end.max(other.end)
+            });
+        places.push(joined);
+    }
+    let edits = places.into_iter().map(|bytes| (bytes, name.to_owned()));
+    model.edit(|editor| editor.replace(EditKind::Single, edits.collect()));
 }
 
 impl Popup for Completion {
@@ -127,12 +137,7 @@ impl Popup for Completion {
         let list = inside(self.area);
         surface.scroll_position(list, self.top, self.names.len());
         for (at, area) in (self.top..self.names.len()).zip(list.rows()) {
-            let canvas = &mut surface.canvas;
-            canvas.text(indent(area, 1), &self.names[at], Role::Rule);
-            if at == self.selected {
-                canvas.text(area, "▶", Role::Text);
-                canvas.tint(area, Role::Selection);
-            }
+            draw_choice(area, &self.names[at], "", at == self.selected, surface);
             surface.spots.add(area, Spot::Choice(at));
         }
         if self.names.len() > list.height.into() {
