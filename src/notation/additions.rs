@@ -6,6 +6,7 @@ use super::habit::Switch;
 use super::registry::Notation;
 use super::tokens::usual_texts;
 use super::writing::CommentForm;
+use super::yacc::MENHIR;
 use crate::source::words::quoted;
 
 /// Every reader takes a directive in this form, if its notation has no comments of its own.
@@ -25,6 +26,20 @@ impl Notation {
     pub fn assumption_line(self, switch: Switch) -> Option<String> {
         let line = self.dialect.comment.line(&format!("@assume {switch}"));
         self.dialect.has_comments().then_some(line)
+    }
+
+    /// Whether quotes alone make a terminal. JFLAP has none, and Menhir wants a declared token.
+    pub fn quotes_terminals(self) -> bool {
+        !self.forms.has_only_letters() && self.name != MENHIR.name
+    }
+
+    /// A name in the quotes that this notation's example has. In yacc, single quotes hold only one
+    /// character.
+    pub fn terminal(self, name: &str) -> String {
+        let needs_double =
+            name.contains('\'') || (self.forms.only_declares_tokens && name.chars().count() > 1);
+        let is_single = self.example.contains('\'') && !needs_double;
+        quoted(name, if is_single { '\'' } else { '"' })
     }
 
     /// A first definition of the token `name`, for the user to change.

@@ -57,7 +57,8 @@ impl<'r> Assumed<'r> {
         switches.sort_by_key(|switch| match switch.habit {
             Habit::Spaces => 0,
             Habit::Lexemes => 1,
-            _ => 2,
+            Habit::BareWords | Habit::Letters => 2,
+            _ => 3,
         });
         for switch in switches {
             clauses.push(Clause {

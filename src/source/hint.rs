@@ -26,6 +26,11 @@ pub enum Fix {
         wrong: String,
         right: String,
     },
+    /// Makes a terminal of a name, at each of these uses.
+    Quote {
+        uses: Vec<Span>,
+        name: String,
+    },
     /// Begins a rule for the name that is used at `span`.
     Define {
         span: Span,

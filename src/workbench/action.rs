@@ -118,7 +118,7 @@ actions! {
     ExportParser "export_parser" "Export a Rust parser" "" Everywhere "";
     Notation "notation" "Choose the notation" "" Everywhere "";
     SkipWhitespace "skip_whitespace" "Skip spaces between terminals, or stop that" "" Everywhere "";
-    Assume "assume" "Change what is assumed of the grammar" "" Everywhere "";
+    Assume "assume" "Change what is assumed of the grammar" "" Everywhere "shift+f4";
     CurrentReaders "current_readers" "Read a version 1 workbook by today's habits" "" Everywhere "";
     Theme "theme" "Choose a theme" "" Everywhere "";
     NextProblem "next_problem" "Go to the next error or warning" "problem" Everywhere "f4";
@@ -126,6 +126,7 @@ actions! {
     PreviousTab "previous_tab" "Previous tab" "" Everywhere "shift+f6";
     ApplyHint "apply_hint" "Apply the hint" "" Everywhere "f9";
     ApplyOtherHint "apply_other_hint" "Apply the second hint" "" Everywhere "shift+f9";
+    ApplyThirdHint "apply_third_hint" "Apply the third hint" "" Everywhere "ctrl+f9";
     Undo "undo" "Undo" "undo" Everywhere "ctrl+z";
     Redo "redo" "Redo" "" Everywhere "ctrl+y";
     Find "find" "Find" "find" Everywhere "ctrl+f";

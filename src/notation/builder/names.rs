@@ -9,14 +9,12 @@ use rustc_hash::FxHashSet;
 
 use super::Builder;
 use crate::grammar::{Command, Expr, ExprKind, Lexing, Rule, RuleId, RuleKind};
+use crate::notation::Notation;
 use crate::source::words::likely;
 use crate::source::{Diagnostic, DiagnosticKind, Fix, Span};
 
 /// Finding the likely name looks at every rule, so only this many undefined names get one.
 const MOST_SUGGESTIONS: usize = 100;
-
-/// More ways to mend one name would crowd out the grammar itself.
-const MOST_FIXES: usize = 2;
 
 /// What a name that heads no rule is.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -100,23 +98,30 @@ impl Builder {
         suggestion: Option<&str>,
         references: &[Reference],
     ) -> Diagnostic {
-        let mut diagnostic = undefined(reference, suggestion, self.semantics.lexing);
-        if let Some(right) = suggestion {
-            diagnostic = diagnostic.fix(renaming(references, &reference.name, right));
-        }
-        if let Some(fix) = self.token_fix(reference) {
-            diagnostic = diagnostic.fix(fix);
-        }
-        if diagnostic.is_error() && suggestion.is_none() {
-            diagnostic = diagnostic.advice("quote it if it is a terminal");
-        }
-        if diagnostic.is_error() && diagnostic.fixes().len() < MOST_FIXES {
-            diagnostic = diagnostic.fix(Fix::Define {
-                span: reference.span,
-                name: reference.name.clone(),
-            });
-        }
-        diagnostic
+        let diagnostic = undefined(reference, suggestion, self.semantics.lexing);
+        let name = &reference.name;
+        let define = diagnostic.is_error().then(|| Fix::Define {
+            span: reference.span,
+            name: name.clone(),
+        });
+        let token = self.token_fix(reference);
+        let fixes = match suggestion {
+            Some(right) => vec![Some(renaming(references, name, right)), token.or(define)],
+            None => {
+                let notation = Notation::named(self.notation);
+                let is_quotable =
+                    diagnostic.is_error() && notation.is_some_and(Notation::quotes_terminals);
+                let quote = is_quotable.then(|| Fix::Quote {
+                    uses: uses_of(references, name),
+                    name: name.clone(),
+                });
+                vec![define, quote, token]
+            }
+        };
+        fixes
+            .into_iter()
+            .flatten()
+            .fold(diagnostic, Diagnostic::fix)
     }
 
     /// With a lexer, only a name that is written like a token's can become one. Its rule goes into
@@ -147,8 +152,12 @@ impl Builder {
 
 /// The fix that changes each use of `wrong`.
 pub(super) fn renaming(references: &[Reference], wrong: &str, right: &str) -> Fix {
-    let uses = references.iter().filter(|own| own.name == wrong);
-    Fix::rename(uses.map(|own| own.span).collect(), wrong, right)
+    Fix::rename(uses_of(references, wrong), wrong, right)
+}
+
+fn uses_of(references: &[Reference], name: &str) -> Vec<Span> {
+    let uses = references.iter().filter(|own| own.name == name);
+    uses.map(|own| own.span).collect()
 }
 
 fn undefined(reference: &Reference, suggestion: Option<&str>, lexing: Lexing) -> Diagnostic {

@@ -248,32 +248,34 @@ impl Symbols<'_> {
                 .repeated(Repeat::Optional, span),
             Meaning::Terminal => Expr::literal(word, span),
             Meaning::DoubtfulTerminal(name) => {
-                let help = match &name {
-                    Some(name) => format!("did you mean the rule `{name}`? If not, quote it"),
-                    None if letters::is_compact(word, &self.survey.names) => {
-                        "put spaces between its symbols, or quote it".to_owned()
-                    }
-                    None => "define it, or quote it".to_owned(),
-                };
-                let mut warning =
-                    Diagnostic::warning(format!("`{word}` heads no rule, so it is a terminal"));
-                if let Some(name) = name {
-                    let fix = Fix::rename(vec![span], word, &name);
-                    warning = warning.advice("quote it if that is meant").fix(fix);
-                } else if !letters::is_compact(word, &self.survey.names) || word.len() == 1 {
-                    let name = word.to_owned();
-                    warning = warning
-                        .advice("quote it if that is meant")
-                        .fix(Fix::Define { span, name });
-                }
-                self.builder.assume_of(
-                    word,
-                    Assumption::WordIsTerminal,
-                    warning.at(span).help(help),
-                );
+                let warning = self.doubtful_terminal(word, span, name.as_deref());
+                self.builder
+                    .assume_of(word, Assumption::WordIsTerminal, warning);
                 Expr::literal(word, span)
             }
         }
+    }
+
+    /// `likely` is the rule that the word may be a slip for.
+    fn doubtful_terminal(&self, word: &str, span: Span, likely: Option<&str>) -> Diagnostic {
+        let warning = Diagnostic::warning(format!("`{word}` heads no rule, so it is a terminal"));
+        let name = word.to_owned();
+        let define = Fix::Define {
+            span,
+            name: name.clone(),
+        };
+        let warning = match likely {
+            Some(rule) => warning
+                .help(format!("did you mean the rule `{rule}`? If not, quote it"))
+                .fix(Fix::rename(vec![span], word, rule)),
+            None if letters::is_compact(word, &self.survey.names) => warning
+                .help("put spaces between its symbols, define it, or quote it")
+                .advice("if it is several symbols, put spaces between them")
+                .fix(define),
+            None => warning.help("define it, or quote it").fix(define),
+        };
+        let uses = vec![span];
+        warning.at(span).fix(Fix::Quote { uses, name })
     }
 
     fn set(&mut self, token: &Token<'_>) -> Expr {

@@ -1,12 +1,16 @@
 //! The commands that overrule what is assumed of the grammar. The workbook keeps their choices.
 
 use crate::grammar::Whitespace;
-use crate::notation::{Readers, Switch};
+use crate::notation::Readers;
 use crate::report::assumed::{Clause, Remedy};
+use crate::workbench::document::Setting;
 use crate::workbench::model::Model;
 use crate::workbench::panes::start_picker;
 use crate::workbench::popups::{Choice, Picker};
 use crate::workbook::GrammarSection;
+
+/// Room for the longest assumption beside its opposite.
+const COLUMNS: u16 = 80;
 
 pub fn pick(model: &mut Model) {
     let section = &model.document.workbook.grammar;
@@ -14,12 +18,18 @@ pub fn pick(model: &mut Model) {
     let clauses = compiled.flat_map(|compiled| &compiled.assumed);
     let mut choices: Vec<Choice> = clauses.map(|clause| choice(clause, section)).collect();
     if !section.assume.is_empty() || section.skip_whitespace.is_some() {
-        choices.push(Choice::new("  (automatic)", "forget each ✓", forget));
+        let forget = |model: &mut Model| model.set(&Setting::NoSwitches);
+        choices.push(Choice::new(
+            "  (automatic)",
+            "→ forget your choices (✓)",
+            forget,
+        ));
     }
     if choices.is_empty() {
         model.say("Nothing is assumed of this grammar.");
     } else {
-        model.show(Picker::new("Assumed · choose what is not so", choices));
+        let title = "What is assumed now → what Enter changes it to";
+        model.show(Picker::new(title, choices).widened_to(COLUMNS));
     }
 }
 
@@ -30,44 +40,26 @@ fn choice(clause: &Clause, section: &GrammarSection) -> Choice {
         Remedy::Switch(switch) => {
             let is_settled = section.has_settled(switch.habit);
             let label = label(if is_settled { '✓' } else { ' ' });
-            Choice::new(label, switch.to_string(), move |model| flip(model, switch))
+            let outcome = format!("→ {}", switch.in_words());
+            Choice::new(label, outcome, move |model| {
+                model.set(&Setting::Switch(switch))
+            })
         }
-        Remedy::NameStart => Choice::new(label(' '), "choose another", |model| {
+        Remedy::NameStart => Choice::new(label(' '), "→ a rule that you choose", |model| {
             let picker = start_picker(model);
             model.show(picker);
         }),
-        Remedy::CurrentReaders => Choice::new(label(' '), "read by habits", use_current_readers),
+        Remedy::CurrentReaders => {
+            Choice::new(label(' '), "→ read by its habits", use_current_readers)
+        }
     }
-}
-
-fn flip(model: &mut Model, switch: Switch) {
-    model.document.workbook.grammar.settle(switch);
-    model.changed();
-    let words = switch.in_words();
-    if model.document.home.is_some() {
-        model.say(format!("Now {words}."));
-    } else {
-        model.say(format!(
-            "Now {words}. To keep that, save a workbook or add `// @assume {switch}`."
-        ));
-    }
-}
-
-fn forget(model: &mut Model) {
-    let section = &mut model.document.workbook.grammar;
-    section.assume.clear();
-    section.skip_whitespace = None;
-    model.changed();
 }
 
 pub fn use_current_readers(model: &mut Model) {
-    let section = &mut model.document.workbook.grammar;
-    if section.readers == Readers::Current {
+    if model.document.workbook.grammar.readers == Readers::Current {
         return model.say("This grammar is read by today's habits already.");
     }
-    section.readers = Readers::Current;
-    model.changed();
-    model.say("It is now read by its habits. Its language may differ: see to its tests.");
+    model.set(&Setting::CurrentReaders);
 }
 
 pub fn toggle_skipping(model: &mut Model) {
@@ -79,13 +71,7 @@ pub fn toggle_skipping(model: &mut Model) {
     let skips = !is_skipping;
     // A refusal is written only where it is needed, as version 1 has no way to say it.
     let needs_key = skips || !spaces_count_unasked(model);
-    model.document.workbook.grammar.skip_whitespace = needs_key.then_some(skips);
-    model.changed();
-    model.say(if skips {
-        "A grammar without a lexer now skips spaces."
-    } else {
-        "Spaces count now."
-    });
+    model.set(&Setting::SkipWhitespace(needs_key.then_some(skips)));
 }
 
 /// Whether spaces are sure to count if the workbook says nothing of them.

@@ -3,39 +3,35 @@
 use crate::source::words::counted;
 use crate::workbench::action::Action;
 use crate::workbench::clipboard::Clip;
-use crate::workbench::editor::{EditKind, Editor};
+use crate::workbench::document::Direction;
+use crate::workbench::editor::EditKind;
 use crate::workbench::model::{Effect, Model};
 use crate::workbench::surface::Pane;
 
 pub fn undo(model: &mut Model) {
-    move_in_history(
-        model,
-        Editor::undo,
-        "There is nothing to undo in this pane.",
-    );
+    move_in_history(model, Direction::Undo);
 }
 
 pub fn redo(model: &mut Model) {
-    move_in_history(
-        model,
-        Editor::redo,
-        "There is nothing to redo in this pane.",
-    );
+    move_in_history(model, Direction::Redo);
 }
 
-fn move_in_history(model: &mut Model, go: fn(&mut Editor) -> Option<EditKind>, at_end: &str) {
+fn move_in_history(model: &mut Model, direction: Direction) {
     let is_grammar = model.focus() == Pane::Grammar;
     let document = &mut model.document;
-    let step = go(if is_grammar {
+    let editor = if is_grammar {
         document.grammar()
     } else {
         &mut document.expression
-    });
+    };
+    let (step, verb) = match direction {
+        Direction::Undo => (editor.undo(), "undo"),
+        Direction::Redo => (editor.redo(), "redo"),
+    };
     if step.is_none() {
-        model.say(at_end);
+        model.say(format!("There is nothing to {verb} in this pane."));
     } else if let Some(EditKind::Setting(number)) = step {
-        document.swap_setting(number);
-        model.changed();
+        model.retrace_setting(number, direction);
     } else if is_grammar {
         model.after_edit(Pane::Grammar);
     } else {

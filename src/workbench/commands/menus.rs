@@ -5,6 +5,7 @@ use clap::ValueEnum;
 use crate::notation::Notation;
 use crate::source::words::{clipped, counted};
 use crate::workbench::action::Action;
+use crate::workbench::document::Setting;
 use crate::workbench::model::Model;
 use crate::workbench::popups::{Choice, Picker};
 use crate::workbench::store;
@@ -102,8 +103,7 @@ fn add_test(model: &mut Model, text: String, expectation: Expectation) {
 pub fn pick_notation(model: &mut Model) {
     let choice = |label: String, detail: &str, notation: Option<Notation>| {
         Choice::new(label, detail, move |model| {
-            model.document.workbook.grammar.notation = notation;
-            model.changed();
+            model.set(&Setting::Notation(notation));
         })
     };
     let notations = Notation::value_variants().iter();

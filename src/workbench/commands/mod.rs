@@ -58,7 +58,9 @@ pub fn run(action: Action, model: &mut Model) -> bool {
         Action::NormalizeAll => transformation::start(model, NORMALIZE, RuleScope::AllRules),
         Action::Notation => menus::pick_notation(model),
         Action::NextProblem => go_to_next_problem(model),
-        Action::ApplyHint | Action::ApplyOtherHint => hints::run(action, model),
+        Action::ApplyHint | Action::ApplyOtherHint | Action::ApplyThirdHint => {
+            hints::run(action, model)
+        }
         Action::SkipWhitespace => assumptions::toggle_skipping(model),
         Action::Assume => assumptions::pick(model),
         Action::CurrentReaders => assumptions::use_current_readers(model),

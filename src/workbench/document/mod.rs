@@ -12,7 +12,8 @@ use std::path::Path;
 use history::Recalled;
 use lists::ListHistory;
 use naming::Origin;
-pub use settings::Setting;
+use settings::SettingStep;
+pub use settings::{Direction, Setting};
 
 use super::editor::{EditKind, Editor};
 use super::results::Compiled;
@@ -95,8 +96,8 @@ pub struct Document {
     pub kept_history: ListHistory<Expression>,
     pub test_history: ListHistory<Test>,
     origin: Option<Origin>,
-    /// The values that the settings in the editors' histories have replaced.
-    settings: Vec<Setting>,
+    /// The settings in the editors' histories, by their numbers. A void one is `None`.
+    settings: Vec<Option<SettingStep>>,
     /// Goes up when a file that the grammar lacks may have appeared.
     pub disk_epoch: u64,
 }

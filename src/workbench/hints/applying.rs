@@ -9,7 +9,7 @@ use std::sync::Arc;
 use crate::notation::{Notation, Readers, Reading, Switch};
 use crate::source::{Fix, Span};
 use crate::workbench::action::Action;
-use crate::workbench::document::{Document, Setting};
+use crate::workbench::document::Setting;
 use crate::workbench::editor::{Cursor, EditKind};
 use crate::workbench::model::{Model, News};
 use crate::workbench::results::Compiled;
@@ -32,21 +32,19 @@ pub fn apply(fix: Fix, model: &mut Model) {
             };
             write(uses.into_iter().map(edit).collect(), reading, model);
         }
+        Fix::Quote { uses, name } => {
+            let edit = |span| (span, reading.notation.terminal(&name));
+            write(uses.into_iter().map(edit).collect(), reading, model);
+        }
         Fix::Define { span, name } => add_rule(span, &name, reading, model),
         Fix::MakeToken(name) | Fix::GiveTexts(name) => add_token(&name, reading.notation, model),
         Fix::Assume(name) => match name.parse() {
             Ok(switch) => assume(switch, reading, model),
             Err(why) => model.complain(why),
         },
-        Fix::ReadAs(name) => read_as(Notation::named(name).unwrap_or_default(), model),
+        Fix::ReadAs(name) => set(&Setting::Notation(Notation::named(name)), model),
         Fix::ChooseNotation => model.announce(News::Chosen(Action::Notation)),
-        Fix::StartFrom(start) => {
-            let news = match &start {
-                Some(name) => format!("The start rule is `{name}`."),
-                None => "The start rule is the grammar's own.".to_owned(),
-            };
-            set(Setting::Start(start), Pane::Grammar, &news, model);
-        }
+        Fix::StartFrom(start) => set(&Setting::Start(start), model),
     }
 }
 
@@ -144,44 +142,14 @@ fn assume(switch: Switch, reading: &Reading, model: &mut Model) {
             edit_file(0, vec![(0..0, comment)], model);
             tell(&format!("Now {}.", switch.in_words()), model);
         }
-        None => settle(switch, Pane::Grammar, model),
+        None => set(&Setting::Switch(switch), model),
     }
 }
 
-/// Settles a habit in the workbook.
-pub fn settle(switch: Switch, pane: Pane, model: &mut Model) {
-    let document = &model.document;
-    let setting = Setting::settling(switch, &document.workbook.grammar);
-    let mut news = format!("Now {}.", switch.in_words());
-    if document.home.is_none() {
-        news += " Save a workbook to keep that.";
-    }
-    set(setting, pane, &news, model);
-}
-
-fn read_as(notation: Notation, model: &mut Model) {
-    let mut news = format!("It is read as {}.", notation.title);
-    if model.document.home.is_none() {
-        news += &format!(" Save it as .{} to keep that.", notation.extension());
-    }
-    set(
-        Setting::Notation(Some(notation)),
-        Pane::Grammar,
-        &news,
-        model,
-    );
-}
-
-/// The step goes into the history of the pane that has offered it, which takes the focus.
-fn set(setting: Setting, pane: Pane, news: &str, model: &mut Model) {
-    model.set_focus(pane);
-    if pane == Pane::Grammar {
-        model.document.set(setting, Document::grammar);
-    } else {
-        model.document.set(setting, |own| &mut own.expression);
-    }
-    model.changed();
-    tell(news, model);
+/// The grammar takes the focus, as it does for a fix to its text.
+fn set(setting: &Setting, model: &mut Model) {
+    model.set_focus(Pane::Grammar);
+    model.set(setting);
 }
 
 fn tell(news: &str, model: &mut Model) {

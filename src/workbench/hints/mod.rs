@@ -14,6 +14,7 @@ pub use applying::apply;
 use ratatui::layout::Rect;
 
 use super::action::Action;
+use super::document::Setting;
 use super::model::Model;
 use super::paint::{indent, width};
 use super::panes::current_problem;
@@ -24,7 +25,11 @@ use crate::notation::{Habit, Notation, Switch};
 use crate::source::Fix;
 
 /// The action for each of a problem's fixes, in their order.
-pub const FIX_ACTIONS: [Action; 2] = [Action::ApplyHint, Action::ApplyOtherHint];
+pub const FIX_ACTIONS: [Action; 3] = [
+    Action::ApplyHint,
+    Action::ApplyOtherHint,
+    Action::ApplyThirdHint,
+];
 
 const SKIP_SPACES: Switch = Switch {
     habit: Habit::Spaces,
@@ -73,7 +78,8 @@ fn is_rejected_for_spaces(model: &Model) -> bool {
 /// Applies the fix that `action` stands for.
 pub fn run(action: Action, model: &mut Model) {
     if action == Action::ApplyHint && offers_to_skip_spaces(model) {
-        return applying::settle(SKIP_SPACES, Pane::Expression, model);
+        model.set_focus(Pane::Expression);
+        return model.set_in(Pane::Expression, &Setting::Switch(SKIP_SPACES));
     }
     let mut offered = FIX_ACTIONS.iter().zip(for_grammar(model));
     match offered.find(|(own, _)| **own == action) {
@@ -88,6 +94,7 @@ pub fn in_words(fix: &Fix) -> String {
         Fix::Write { span, text } if span.range().is_empty() => format!("add `{text}`"),
         Fix::Write { text, .. } => format!("change it to `{text}`"),
         Fix::Rename { wrong, right, .. } => format!("change `{wrong}` to `{right}`"),
+        Fix::Quote { name, .. } => format!("quote `{name}` as a terminal"),
         Fix::Define { name, .. } => format!("add a rule for `{name}`"),
         Fix::MakeToken(name) => format!("make `{name}` a token"),
         Fix::GiveTexts(name) => format!("say what `{name}` matches"),

@@ -14,6 +14,7 @@ mod messages;
 mod pointer;
 mod presenting;
 mod remembered;
+mod settings;
 mod tasks;
 
 use std::any::Any;

@@ -98,6 +98,7 @@ pub struct Picker {
     shown: Vec<usize>,
     selected: usize,
     top: usize,
+    columns: u16,
     /// It is there if the picker stays open after a choice.
     listing: Option<Box<Listing>>,
     on_escape: Then,
@@ -113,6 +114,7 @@ impl Picker {
             choices,
             selected: 0,
             top: 0,
+            columns: DIALOG_COLUMNS,
             listing: None,
             on_escape: Then::default(),
         }
@@ -132,6 +134,10 @@ impl Picker {
     pub fn starting_at(self, selected: usize) -> Self {
         debug_assert!(selected < self.shown.len());
         Self { selected, ..self }
+    }
+
+    pub fn widened_to(self, columns: u16) -> Self {
+        Self { columns, ..self }
     }
 
     /// What Esc leads to.
@@ -167,11 +173,7 @@ impl Picker {
     }
 
     fn area(&self, body: Rect) -> Rect {
-        placed(
-            body,
-            DIALOG_COLUMNS,
-            1 + self.shown.len().clamp(1, MOST_ROWS),
-        )
+        placed(body, self.columns, 1 + self.shown.len().clamp(1, MOST_ROWS))
     }
 }
 

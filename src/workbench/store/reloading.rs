@@ -235,6 +235,7 @@ fn take_workbook(document: &mut Document, other: Document) {
             None => document.files.insert(at.min(document.files.len()), file),
         }
     }
+    document.void_settings();
     document.workbook = other.workbook;
     document.saved_workbook = other.saved_workbook;
 }

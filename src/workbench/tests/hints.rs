@@ -38,12 +38,6 @@ const EDITS: &[(&str, &str, &str, &str)] = &[
         "grammar g; s: WORD;\nWORD : 'WORD' ;\n",
     ),
     (
-        "g.bnf",
-        "<s> ::= 'a' <hue>",
-        "F9 make `hue` a token",
-        "/* @token hue = hue */\n<s> ::= 'a' <hue>",
-    ),
-    (
         "g.ebnf",
         "s = 'a', HUE;",
         "F9 say what `HUE` matches",
@@ -93,38 +87,34 @@ fn the_second_fix_has_a_key_and_a_new_token_is_ready_to_be_typed_over() {
 
 #[test]
 fn a_missing_rule_is_begun_in_the_manner_of_its_user() {
-    for (name, text, key, body, whole) in [
+    for (name, text, body, whole) in [
         (
             "g.txt",
             "S -> a A\n  | b\n",
-            "f9",
             "c",
             "S -> a A\n  | b\nA -> c\n",
         ),
         (
             "g.g4",
             "grammar g;\ns: hue; // s\nX: 'x';",
-            "f9",
             "X",
             "grammar g;\ns: hue; // s\nhue : X ;\nX: 'x';",
         ),
         (
             "g.bnf",
             "<s> ::= 'a' <hue>",
-            "shift+f9",
             "'b'",
             "<s> ::= 'a' <hue>\n<hue> ::= 'b'",
         ),
         (
             "g.y",
             "%%\ns: hue ;\n%%\nint x;",
-            "f9",
             "'b'",
             "%%\ns: hue ;\nhue : 'b' ;\n%%\nint x;",
         ),
     ] {
         let mut bench = Bench::new(&[(name, text)], SMALL);
-        bench.shows("F9 add a rule for").press(key).paste(body);
+        bench.shows("F9 add a rule for").press("f9").paste(body);
         assert_eq!(bench.shows("✓ parses").grammar(), whole);
     }
 }
@@ -213,4 +203,63 @@ fn a_foreign_notation_leads_to_the_list_of_notations() {
         .paste("ebnf")
         .press("enter")
         .shows("✓ parses");
+}
+
+#[test]
+fn a_new_rule_splits_no_rule_or_comment_and_ends_as_its_user_does() {
+    for (name, before, rule, after) in [
+        ("g.g4", "a : foo ; b : 'y'\n | a ;", "foo : 'x' ;", "\n"),
+        ("g.g4", "a : foo ; /* note\n more */", "foo : 'x' ;", "\n"),
+        (
+            "g.ebnf",
+            "a = 'a', foo ; (* note\n more *)",
+            "foo = 'x' ;",
+            "\n",
+        ),
+        ("g.ebnf", "a = foo, b ; b = 'y'\n | a ;", "foo = 'x' ;", ""),
+        ("g.ebnf", "a = foo b .", "foo = 'x' .", "\nb = 'y' ."),
+        (
+            "g.ebnf",
+            "a = foo b. (* a *)",
+            "foo = 'x' .",
+            "\n(* b *)\nb = 'y'.",
+        ),
+    ] {
+        let mut bench = Bench::new(&[(name, &format!("{before}{after}"))], LARGE);
+        bench.shows("F9 add a rule for").press("f9").paste("'x'");
+        assert_eq!(bench.grammar(), format!("{before}\n{rule}{after}"));
+        bench.shows("✓ parses");
+    }
+}
+
+#[test]
+fn the_second_fix_quotes_a_name_that_has_no_rule() {
+    for (name, text, written, quoted) in [
+        ("g.g4", "e : e '+' hue | hue ;", "hue", "'hue'"),
+        ("g.bnf", "<e> ::= <e> '+' <hue> | <hue>", "<hue>", "\"hue\""),
+        ("g.ebnf", "e = e, '+', hue | hue ;", "hue", "'hue'"),
+        ("g.abnf", "e = e \"+\" hue / hue\n", "hue", "\"hue\""),
+        ("g.lark", "start: start \"+\" hue | hue\n", "hue", "\"hue\""),
+        ("g.y", "%%\ne : e '+' hue | hue ;", "hue", "\"hue\""),
+        (
+            "g.txt",
+            "Stmt -> if Cond then Stmt | C\nC -> go",
+            "Cond",
+            "\"Cond\"",
+        ),
+    ] {
+        let mut bench = Bench::new(&[(name, text)], SMALL);
+        bench.shows("F9 add a rule for").shows("Shift+F9 quote `");
+        bench.press("shift+f9").shows("✓ parses").lacks("F9");
+        assert_eq!(bench.grammar(), text.replace(written, quoted));
+        assert_eq!(bench.press("ctrl+z").grammar(), text);
+    }
+}
+
+#[test]
+fn the_third_fix_makes_a_token() {
+    let mut bench = Bench::new(&[("g.bnf", "<s> ::= 'a' <hue>")], SMALL);
+    bench.shows("F9 make `hue` a token").press("ctrl+f9");
+    let mended = "/* @token hue = hue */\n<s> ::= 'a' <hue>";
+    assert_eq!(bench.lacks("error").grammar(), mended);
 }

@@ -204,7 +204,7 @@ impl Cutter {
                 let message =
                     format!("`{text}` is one terminal, as not all heads are single capitals");
                 let warning = Diagnostic::warning(message);
-                Some(warning.help("put spaces between its symbols, or quote it"))
+                Some(warning.help("put spaces between its symbols, define it, or quote it"))
             }
             SymbolStyle::Capitals | SymbolStyle::Letters
                 if text.parse().is_ok_and(char::is_uppercase) =>

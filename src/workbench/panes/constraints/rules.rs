@@ -3,6 +3,7 @@
 use super::form::constrain;
 use crate::generate::{RuleList, join_values, split_values};
 use crate::grammar::RuleKind;
+use crate::workbench::document::Setting;
 use crate::workbench::model::Model;
 use crate::workbench::popups::{Choice, Picker, Prompt};
 
@@ -55,8 +56,7 @@ pub fn start_picker(model: &Model) -> Picker {
 }
 
 pub fn set_start(model: &mut Model, start: Option<String>) {
-    model.document.workbook.grammar.start = start;
-    model.changed();
+    model.set(&Setting::Start(start));
 }
 
 pub fn list_picker(model: &Model, list: &'static RuleList) -> Picker {

@@ -3,12 +3,14 @@
 //! ```text
 //! ┏ Grammar · math.g4 ● ━━━━━━━━━━━━━━━━┓
 //! ┃ 4 expr : expr '+' trem | term ;     ┃
-//! ┃assumed (^P): spaces are skipped; `… ┃
+//! ┃assumed: spaces are skipped          ┃
+//! ┃+3 more · Shift+F4 to change         ┃
 //! ┃✗ 4:17 `trem` is not defined         ┃
 //! ┃F9 change `trem` to `term`           ┃
 //! ┗━━━━━━━━━━━━━━━━━━━━━ 1 error · 4:21 ┛
 //! ```
 
+mod assumed;
 mod blank;
 mod completion;
 mod message;
@@ -17,13 +19,13 @@ mod problems;
 
 use ratatui::layout::{Position, Rect};
 
+use assumed::AssumedRows;
 use completion::Completion;
 use message::Message;
 pub use problems::{current_problem, go_to_next_problem};
 
 use super::text;
 use crate::notation::stem;
-use crate::report::assumed::Clause;
 use crate::source::Position as TextPosition;
 use crate::source::words::counted;
 use crate::workbench::action::{Action, KeyScope};
@@ -34,11 +36,8 @@ use crate::workbench::keys::Key;
 use crate::workbench::model::{Component, Model, News, Wheel};
 use crate::workbench::paint::{Line, line};
 use crate::workbench::popups::{Choice, Picker};
-use crate::workbench::surface::{Pane, Spot, Surface, split_bottom};
+use crate::workbench::surface::{Pane, Spot, Surface};
 use crate::workbench::theme::Role;
-
-/// In fewer rows than this, the text needs them all.
-const LEAST_ROWS_WITH_ASSUMED: u16 = 3;
 
 #[derive(Default)]
 pub struct GrammarPane {
@@ -47,7 +46,7 @@ pub struct GrammarPane {
     message: Message,
     is_completing: bool,
     text_area: Rect,
-    assumed_area: Rect,
+    assumed: AssumedRows,
 }
 
 impl GrammarPane {
@@ -65,10 +64,9 @@ impl Component for GrammarPane {
         let room = text::room(Pane::Grammar, area, model);
         let (message, rest) = Message::fit(room, self.hover, model);
         self.message = message;
-        let has_row = !assumed(model).is_empty() && rest.height >= LEAST_ROWS_WITH_ASSUMED;
-        let (text_area, assumed_area) = split_bottom(rest, usize::from(has_row));
+        let (assumed, text_area) = AssumedRows::fit(rest, model);
+        self.assumed = assumed;
         self.text_area = text_area;
-        self.assumed_area = assumed_area;
         model.document.grammar().fit(self.text_area);
         let cursor = model.document.grammar().cursor_position();
         let completion = model.popup_of::<Completion>();
@@ -93,7 +91,7 @@ impl Component for GrammarPane {
         }
         surface.status(area, &status(model));
         self.message.draw(surface);
-        draw_assumed(self.assumed_area, model, surface);
+        self.assumed.draw(surface);
         let theme = surface.canvas.theme;
         let mut marks = problems::underlines(model, theme);
         if let Some((file, bytes)) = model.grammar_mark()
@@ -177,26 +175,6 @@ impl Component for GrammarPane {
     fn is_useful(&self, action: Action, model: &Model) -> bool {
         action != Action::SwitchFile || model.document.files.len() > 1
     }
-}
-
-fn assumed(model: &Model) -> &[Clause] {
-    match &model.results.compiled {
-        Some(compiled) => &compiled.assumed,
-        None => &[],
-    }
-}
-
-/// One row, with the key that leads to the whole list. A click opens that too.
-fn draw_assumed(area: Rect, model: &Model, surface: &mut Surface<'_>) {
-    let keymap = &model.config.keymap;
-    let key = [Action::Assume, Action::Palette]
-        .into_iter()
-        .find_map(|action| keymap.key(action, &[KeyScope::Everywhere]));
-    let key = key.map(|key| format!(" ({key})")).unwrap_or_default();
-    let words: Vec<&str> = assumed(model).iter().map(|own| &*own.words).collect();
-    let text = format!("assumed{key}: {}", words.join("; "));
-    surface.canvas.text(area, &text, Role::Muted);
-    surface.spots.add(area, Spot::Action(Action::Assume));
 }
 
 /// The main file goes by the name of its workbook.
