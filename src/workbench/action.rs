@@ -170,7 +170,7 @@ actions! {
     ExportTree "export_tree" "Export the tree" "export" Tree "e";
     ShowTrace "show_trace" "Show the trace" "" Tabs "1";
     ShowChart "show_chart" "Show the Earley chart" "" Tabs "2";
-    ShowAnalysis "show_analysis" "Show the analysis" "" Tabs "3";
+    ShowAnalysis "show_analysis" "Show the analysis: ambiguity and conflicts" "" Tabs "3";
     ShowTests "show_tests" "Show the tests" "" Tabs "4";
     ShowSamples "show_samples" "Show the samples and the kept expressions" "" Tabs "5";
     NextRow "next_row" "Next row of the chart" "next" Chart "right";

@@ -14,10 +14,9 @@ use crate::report::assumed::Clause;
 use crate::source::Diagnostic;
 use crate::tree::{AbstractTree, Abstraction, BoxDrawing, Shape, Tree};
 use crate::tree::{Order, TreeDerivation};
-use crate::workbook::{Recipe, Test};
+use crate::workbook::{Recipe, Test, TestOutcome};
 
-/// For each test, why it fails, if it does.
-pub type TestFailures = Arc<HashMap<Test, Option<String>>>;
+pub type TestOutcomes = Arc<HashMap<Test, TestOutcome>>;
 
 /// One part of the answer to a job. They come in this order, the most wanted first.
 pub enum Update {
@@ -28,7 +27,7 @@ pub enum Update {
         made: Option<Result<Arc<Made>, Refusal>>,
         judged: Option<Arc<Judged>>,
     },
-    Tests(TestFailures),
+    Tests(TestOutcomes),
     Lints(Arc<Vec<Diagnostic>>),
     /// What the tab that is shown has asked for. Only that tab knows its type.
     Extra(Box<dyn Any + Send>),
@@ -54,7 +53,7 @@ pub struct Results {
     pub judged: Option<Arc<Judged>>,
     /// What `judged` was made from.
     pub judged_at: Option<Revision>,
-    pub tests: Option<TestFailures>,
+    pub tests: Option<TestOutcomes>,
     pub lints: Arc<Vec<Diagnostic>>,
     pub ranges: Option<Ranges>,
 }
@@ -66,8 +65,8 @@ impl Results {
         compiled.is_some_and(|compiled| compiled.recognizer.is_none())
     }
 
-    /// Why a test fails, if it does. It is `None` until the test has been run.
-    pub fn outcome(&self, test: &Test) -> Option<&Option<String>> {
+    /// It is `None` until the test has been run.
+    pub fn outcome(&self, test: &Test) -> Option<&TestOutcome> {
         self.tests.as_ref()?.get(test)
     }
 

@@ -23,7 +23,7 @@ pub use expression::{Expression, Recipe};
 pub use junit::{TestResult, junit};
 pub use read::toml_failure;
 use serde::{Deserialize, Serialize};
-pub use suite::{Expectation, Test};
+pub use suite::{Expectation, Test, TestOutcome};
 #[cfg(feature = "server")]
 pub use values::KnownKey;
 pub use values::Number;
@@ -44,6 +44,8 @@ pub const UNNAMED_GRAMMAR: &str = "grammar";
 pub struct Workbook {
     /// The version that it was read in.
     version: Version,
+    /// The typed text that the workbench opens with. Unlike a kept one, it is on no sheet.
+    pub typed: Option<String>,
     pub grammar: GrammarSection,
     #[serde(default, skip_serializing_if = "is_default")]
     constraints: ConstraintsSection,

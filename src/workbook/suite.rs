@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::recognize::Recognizer;
+use crate::recognize::{Count, Parse, Recognizer, Rejection};
 use crate::source::words::{clipped, quoted};
 use crate::source::{Budget, Stop};
 
@@ -36,6 +36,15 @@ pub struct Test {
     pub expectation: Expectation,
 }
 
+/// What running a test shows.
+#[derive(Clone)]
+pub struct TestOutcome {
+    /// Why it fails, if it does.
+    pub failure: Option<String>,
+    /// How many trees its text has, if it has several.
+    pub ambiguity: Option<Count>,
+}
+
 impl Test {
     pub fn new(text: String, expectation: Expectation) -> Self {
         Self {
@@ -61,13 +70,39 @@ impl Test {
 
     /// Why the test fails, if it does. A text that is past a limit fails.
     pub fn failure(&self, recognizer: &Recognizer, budget: &Budget) -> Option<String> {
-        self.run(recognizer, budget)
+        let verdict = recognizer.parse(&self.text, budget);
+        self.fault_in(verdict, recognizer)
+    }
+
+    /// As [`Self::failure`], and from the same parse the count of an ambiguous text's trees.
+    pub fn outcome(&self, recognizer: &Recognizer, budget: &Budget) -> TestOutcome {
+        let verdict = recognizer.parse(&self.text, budget);
+        let ambiguity = match &verdict {
+            Ok(Ok(parse)) if parse.is_ambiguous() => parse.count(budget).ok(),
+            _ => None,
+        };
+        TestOutcome {
+            failure: self.fault_in(verdict, recognizer),
+            ambiguity,
+        }
+    }
+
+    fn fault_in(
+        &self,
+        verdict: Result<Result<Parse, Rejection>, Stop>,
+        recognizer: &Recognizer,
+    ) -> Option<String> {
+        verdict
+            .and_then(|verdict| self.judge(verdict, recognizer))
             .unwrap_or_else(|stop| Some(format!("it is {stop}")))
     }
 
     /// Why the test fails, if it does, unless the work is stopped.
-    fn run(&self, recognizer: &Recognizer, budget: &Budget) -> Result<Option<String>, Stop> {
-        let verdict = recognizer.parse(&self.text, budget)?;
+    fn judge(
+        &self,
+        verdict: Result<Parse, Rejection>,
+        recognizer: &Recognizer,
+    ) -> Result<Option<String>, Stop> {
         let failure = match (verdict, &self.expectation) {
             (Ok(_), Expectation::Accepted) | (Err(_), Expectation::Rejected) => None,
             (Ok(_), Expectation::Rejected) => Some("it is accepted".to_owned()),

@@ -71,6 +71,7 @@ impl Workbook {
             .is_none_or(|notation| NOTATIONS_OF_VERSION_1.contains(&notation.name));
         grammar.readers == Readers::Version1
             && has_known_notation
+            && self.typed.is_none()
             && grammar.skip_whitespace != Some(false)
             && grammar.assume.is_empty()
             && grammar.tokens.is_empty()

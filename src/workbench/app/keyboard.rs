@@ -27,6 +27,11 @@ impl App {
 
     pub(super) fn press(&mut self, key: Key) {
         let action = self.model.config.keymap.action(&self.scopes(), key);
+        let global = self
+            .model
+            .config
+            .keymap
+            .action(&[KeyScope::Everywhere], key);
         let model = &mut self.model;
         model.notice = None;
         self.panes.grammar.hover(None, model);
@@ -34,6 +39,10 @@ impl App {
             if action == Some(Action::Quit) && !popup.needs_answer() {
                 model.popup = Some(popup);
                 self.run(Action::Quit);
+            } else if let Some(global) =
+                global.filter(|own| popup.gives_way() && leaves_popup(*own))
+            {
+                self.run(global);
             } else {
                 popup.press(key, model);
             }
@@ -91,6 +100,19 @@ impl App {
 /// While the bar for finding is open, these keys move within it.
 fn moves_in_finder(action: Action) -> bool {
     action.scope() == KeyScope::Moving || matches!(action, Action::NextPane | Action::PreviousPane)
+}
+
+/// The others would be taken to act within a popup, so they must not act on what lies beneath it.
+fn leaves_popup(action: Action) -> bool {
+    !matches!(
+        action,
+        Action::NextPane
+            | Action::PreviousPane
+            | Action::Undo
+            | Action::Redo
+            | Action::Copy
+            | Action::Keep
+    )
 }
 
 /// These only change what is looked at.

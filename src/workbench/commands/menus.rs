@@ -92,7 +92,11 @@ fn present_tree(model: &Model) -> Option<String> {
 }
 
 fn add_test(model: &mut Model, text: String, expectation: Expectation) {
-    model.add_tests(vec![text], &expectation);
+    let overturned = model.add_tests(vec![text], &expectation);
+    if let Some(overturned) = overturned {
+        let undo = model.hint(Action::Undo);
+        return model.say(format!("{overturned} {undo} in the Tests tab undoes that."));
+    }
     let count = counted(model.document.workbook.tests.len(), "test");
     model.say(format!(
         "The workbook has {count}. {} saves it.",

@@ -1,10 +1,12 @@
-//! The palette: every action and every transformation, with the likely ones first.
+//! The palette: every action, transformation and built-in, with the likely ones first.
 
 use super::transformation;
 use crate::transform::{RuleScope, TRANSFORMATIONS, Transformation};
 use crate::workbench::action::{ACTIONS, Action, ActionRow, KeyScope};
 use crate::workbench::model::{Component, Model, News};
 use crate::workbench::popups::{Choice, Picker};
+use crate::workbench::store;
+use crate::workbook::{BUILTINS, Builtin};
 
 /// What an instructor comes for.
 const MAIN: &[Action] = &[
@@ -52,8 +54,17 @@ pub fn palette(model: &Model, focused: &dyn Component) -> Picker {
         }
     }
     commands.sort_by_cached_key(|command| command.rank(model, focused));
-    let choices = commands.into_iter().map(|command| command.choice(model));
-    Picker::new("Commands", choices)
+    let mut scopes = focused.scopes();
+    scopes.extend([KeyScope::Everywhere, KeyScope::Moving]);
+    let choices = commands
+        .into_iter()
+        .map(|command| command.choice(model, &scopes));
+    Picker::new("Commands", choices.chain(BUILTINS.iter().map(opening)))
+}
+
+fn opening(&builtin: &Builtin) -> Choice {
+    let title = format!("Open the built-in {}", builtin.name());
+    Choice::new(title, "", move |model| store::open_builtin(model, builtin))
 }
 
 impl Command {
@@ -73,13 +84,19 @@ impl Command {
         }
     }
 
-    fn choice(self, model: &Model) -> Choice {
+    /// It shows a key only if that does it in `scopes`.
+    fn choice(self, model: &Model, scopes: &[KeyScope]) -> Choice {
         let title = match self {
             Self::Action(row) => row.title,
             Self::Transformation(entry) => entry.help,
         };
         let row = ACTIONS.iter().find(|row| row.name == self.name());
-        let key = row.and_then(|row| model.config.keymap.key(row.action, &[row.action.scope()]));
+        let keymap = &model.config.keymap;
+        let key = row.and_then(|row| {
+            let own = keymap.keys(row.action, row.action.scope());
+            let mut keys = own.chain(keymap.key(row.action, scopes));
+            keys.find(|key| keymap.action(scopes, *key) == Some(row.action))
+        });
         let key = key.map_or_else(String::new, |key| key.to_string());
         Choice::new(title, key, move |model| self.run(model))
     }
@@ -116,7 +133,7 @@ fn rank_of(row: &ActionRow, model: &Model, focused: &dyn Component) -> Rank {
         KeyScope::Moving => Rank::Movement,
         _ if matches!(action, Action::NextPane | Action::PreviousPane) => Rank::Movement,
         _ if is_at_hand && focused.is_useful(action, model) => Rank::AtHand,
-        KeyScope::Everywhere => Rank::General,
+        KeyScope::Everywhere | KeyScope::Tabs => Rank::General,
         _ => Rank::OfAnotherPane,
     }
 }

@@ -15,7 +15,7 @@ use naming::Origin;
 use settings::SettingStep;
 pub use settings::{Direction, Setting};
 
-use super::editor::{EditKind, Editor};
+use super::editor::{Cursor, EditKind, Editor};
 use super::results::Compiled;
 use super::worker::GrammarInput;
 use crate::files::{self, Folder, Home, Project, Stored};
@@ -84,6 +84,8 @@ pub struct Document {
     pub expression: Editor,
     /// Whether the expression is typed or recalled, and so stays when the grammar changes.
     pub is_typed: bool,
+    /// Whether the user has moved the cursor in the expression, or edited it, since it appeared.
+    pub is_touched: bool,
     /// Which tree of an ambiguous expression is wanted.
     pub tree_number: u64,
     /// How the next generated text goes into the expression's history of edits.
@@ -123,7 +125,12 @@ impl Document {
         workbook.set_seed(None);
         workbook.grammar.source = None;
         workbook.grammar.files.clear();
+        let typed = workbook.typed.as_deref();
+        let mut expression = Editor::new(typed.unwrap_or_default(), None);
+        expression.select(Cursor::at(expression.text().len()));
+        expression.reveal(0);
         Self {
+            is_typed: typed.is_some(),
             origin: files.first().and_then(Origin::of),
             settings: Vec::new(),
             files,
@@ -132,8 +139,8 @@ impl Document {
             workbook,
             home: project.home,
             seed,
-            expression: Editor::new("", None),
-            is_typed: false,
+            expression,
+            is_touched: false,
             tree_number: 0,
             next_replacement: EditKind::Automatic,
             text_file: None,
@@ -153,6 +160,13 @@ impl Document {
     /// The editor of that file.
     pub fn grammar(&mut self) -> &mut Editor {
         &mut self.files[self.current].editor
+    }
+
+    /// Whether typing replaces the expression: it is a generated text, just as it appeared.
+    pub fn is_replaced_by_typing(&self) -> bool {
+        let is_generated = !self.is_typed || self.recalled().is_some();
+        let end = Cursor::at(self.expression.text().len());
+        is_generated && !self.is_touched && self.expression.cursors() == [end]
     }
 
     pub fn file_named(&self, name: &str) -> Option<usize> {

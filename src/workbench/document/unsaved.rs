@@ -36,7 +36,26 @@ impl Document {
             .expressions
             .iter()
             .any(|kept| kept.text == text);
-        !(is_in_file || is_test || is_kept)
+        let is_in_workbook = self.saved_workbook.typed.as_deref() == Some(text);
+        !(is_in_file || is_test || is_kept || is_in_workbook)
+    }
+
+    /// Whether there is a typed text to save that has no file of its own.
+    pub fn has_text_for_workbook(&self) -> bool {
+        self.text_file.is_none() && self.has_unsaved_text()
+    }
+
+    /// The typed text that a workbook gets if it is saved now. The one that it has stays until
+    /// another is typed or the pane is emptied.
+    pub fn typed_to_save(&self) -> Option<String> {
+        let text = self.expression.text();
+        if self.has_text_for_workbook() {
+            Some(text.to_owned())
+        } else if self.is_typed && text.trim().is_empty() {
+            None
+        } else {
+            self.workbook.typed.clone()
+        }
     }
 
     /// The names of all that has unsaved changes.

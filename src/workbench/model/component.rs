@@ -115,6 +115,11 @@ pub trait Popup: Any {
         false
     }
 
+    /// Whether a key that holds everywhere closes it, and then does what it always does.
+    fn gives_way(&self) -> bool {
+        false
+    }
+
     /// The theme that the whole screen is to have for now.
     fn theme(&self) -> Option<&Theme> {
         None

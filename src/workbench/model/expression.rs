@@ -32,6 +32,7 @@ impl Model {
                 made.item.text() == document.expression.text() && made.item.seed() == document.seed
             });
             document.is_typed = !is_generated;
+            document.is_touched = true;
             document.tree_number = 0;
         }
         self.changed();
@@ -47,6 +48,7 @@ impl Model {
             ));
         }
         self.document.is_typed = false;
+        self.document.is_touched = false;
         self.document.seed = seed;
         self.document.next_replacement = EditKind::Single;
         self.document.tree_number = 0;
@@ -59,6 +61,7 @@ impl Model {
         self.remember_expression();
         self.document.expression.set_text(text, EditKind::Single);
         self.document.is_typed = true;
+        self.document.is_touched = false;
         self.document.note_recalled(recipe);
         self.document.tree_number = 0;
         self.changed();

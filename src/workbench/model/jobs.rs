@@ -166,6 +166,9 @@ impl Model {
     /// The first text is not an edit, so undoing does not go back past it.
     fn show_generated(&mut self, text: &str) {
         let document = &mut self.document;
+        if document.expression.text() != text {
+            document.is_touched = false;
+        }
         if self.results.judged.is_none() {
             document.expression = Editor::new(text, None);
             document.expression.select(Cursor::at(text.len()));

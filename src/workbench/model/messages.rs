@@ -53,6 +53,8 @@ pub enum FileWork {
 
 /// What every component hears of, once the one that caused it has returned.
 pub enum News {
+    /// The test at this place was turned round, as its text was added again.
+    TestTurned(usize),
     /// Another document is open.
     Opened,
     /// The workbook has been read from disk again.

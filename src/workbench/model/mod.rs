@@ -116,6 +116,14 @@ impl Model {
         });
     }
 
+    /// Adds a sentence to the notice, if there is one.
+    pub fn say_also(&mut self, text: &str) {
+        match &mut self.notice {
+            Some(notice) => notice.text = format!("{} {text}", notice.text),
+            None => self.say(text),
+        }
+    }
+
     pub fn complain(&mut self, text: impl Into<String>) {
         let text = format!("✗ {}", text.into());
         self.notice = Some(Notice {

@@ -198,9 +198,16 @@ fn measures(made: &Made, is_recalled: bool) -> (Role, String) {
     }
 }
 
-/// The rejection, and the text of the chosen node or of what the tab is about.
+/// What typing would replace, the rejection, and the text of the chosen node or of what the tab is about.
 fn marks(model: &Model, theme: &Theme) -> Vec<Decoration> {
     let mut marks = Vec::new();
+    if model.takes_keys(Pane::Expression) && model.document.is_replaced_by_typing() {
+        marks.push(Decoration {
+            bytes: 0..model.document.expression.text().len(),
+            style: theme.style(Role::Selection),
+            sign: None,
+        });
+    }
     let judged = model.results.judged.as_ref();
     let Some(judged) = judged.filter(|judged| *judged.text == *model.document.expression.text())
     else {

@@ -38,11 +38,19 @@ pub fn press(key: Key, model: &mut Model) {
         KeyCode::Delete => Motion::WordRight,
         _ => return select_with(key, model),
     };
+    select_if_untouched(model);
     model.edit(|editor| editor.delete(motion));
 }
 
 pub fn paste(text: &str, model: &mut Model) {
+    select_if_untouched(model);
     model.edit(|editor| editor.insert(text));
+}
+
+fn select_if_untouched(model: &mut Model) {
+    if model.focus() == Pane::Expression && model.document.is_replaced_by_typing() {
+        model.editor().select(Cursor::over(0..usize::MAX));
+    }
 }
 
 /// Shift with a key that moves selects.
@@ -58,6 +66,7 @@ fn move_cursor(action: Action, is_selecting: bool, model: &mut Model) {
     if model.focus() == Pane::Expression && model.pointer.step().is_some() {
         model.pointer.leave();
     }
+    model.document.is_touched |= model.focus() == Pane::Expression;
     let editor = model.editor();
     let motion = match action {
         Action::Up => Motion::Rows(-1),
@@ -81,6 +90,7 @@ fn move_cursor(action: Action, is_selecting: bool, model: &mut Model) {
 pub fn click_text(position: Position, modifiers: KeyModifiers, model: &mut Model) -> bool {
     if model.focus() == Pane::Expression {
         model.pointer.leave();
+        model.document.is_touched = true;
     }
     let editor = model.editor();
     match editor.hit(position) {

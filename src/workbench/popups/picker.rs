@@ -259,6 +259,10 @@ impl Popup for Picker {
         }
     }
 
+    fn gives_way(&self) -> bool {
+        true
+    }
+
     fn theme(&self) -> Option<&Theme> {
         self.choices[*self.shown.get(self.selected)?].theme.as_ref()
     }

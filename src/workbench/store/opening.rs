@@ -1,22 +1,60 @@
 //! Opening a document, or a text to check.
 
-use std::path::PathBuf;
+use std::fs;
+use std::path::{Path, PathBuf};
 
 use super::saving::guard;
 use super::watching::watch;
 use crate::files::{Project, Stored};
+use crate::source::words::likely;
 use crate::source::{Failure, Limit};
-use crate::workbench::document::Document;
+use crate::workbench::action::Action;
+use crate::workbench::document::{Document, file_name};
 use crate::workbench::model::{Model, Then};
 use crate::workbench::popups::PathPrompt;
 use crate::workbench::surface::Pane;
-use crate::workbook::Builtin;
+use crate::workbook::{BUILTINS, Builtin};
+
+/// A huge folder is searched for a near name only in part.
+const MOST_NEIGHBOURS: usize = 5_000;
 
 pub fn ask_to_open(model: &mut Model) {
     let note = "A grammar, a workbook (.toml) or an exported parser (.rs). Tab completes.";
-    PathPrompt::open(model, "Open", "", note, |model, path| {
-        open(model, move || Project::open(&path));
+    PathPrompt::open(model, "Open", "", note, open_if_found);
+}
+
+/// Nobody is asked to give up their work for a file that is not there.
+fn open_if_found(model: &mut Model, path: PathBuf) {
+    let builtins = model.hint(Action::OpenBuiltin);
+    let find = move || {
+        if path.exists() || Builtin::find(&path.to_string_lossy()).is_ok() {
+            return Ok(path);
+        }
+        let advice = match near_name(&path) {
+            Some(near) => format!("Did you mean `{near}`?"),
+            None => format!("{builtins} lists the built-in grammars."),
+        };
+        Err(format!("There is no file `{}`. {advice}", path.display()))
+    };
+    model.on_disk(find, |model, found| match found {
+        Ok(path) => open(model, move || Project::open(&path)),
+        Err(complaint) => model.complain(complaint),
     });
+}
+
+/// A file beside `path` or a built-in that has nearly its name, or its name and an extension.
+fn near_name(path: &Path) -> Option<String> {
+    let wrong = file_name(path);
+    let entries = fs::read_dir(Path::new(".").join(path.parent()?)).ok()?;
+    let entries = entries.flatten().take(MOST_NEIGHBOURS);
+    let mut names: Vec<String> = entries.map(|entry| file_name(entry.file_name())).collect();
+    names.sort();
+    let files = names.iter().map(String::as_str);
+    let has_stem = |name: &&str| Path::new(name).file_stem() == path.file_stem();
+    let near = likely(&wrong, files.clone())
+        .or_else(|| files.clone().find(has_stem))
+        .or_else(|| likely(&wrong, BUILTINS.iter().map(|builtin| builtin.name())));
+    near.map(str::to_owned)
 }
 
 pub fn open_builtin(model: &mut Model, builtin: Builtin) {

@@ -9,6 +9,7 @@ use super::target::{Target, ask_for_path};
 use super::watching::check;
 use super::workbook_file::WorkbookFile;
 use crate::source::words::listed;
+use crate::workbench::action::Action;
 use crate::workbench::model::{Model, Then};
 use crate::workbench::popups::Question;
 use crate::workbench::surface::Pane;
@@ -35,14 +36,15 @@ fn ask_if_unsaved(model: &mut Model, then: Then) {
     );
 }
 
-/// The grammar and the workbook; and in the Expression pane, a typed text too.
+/// Saves all that is unsaved. Only in the Expression pane does it ask for a file for a typed text.
 pub fn save(model: &mut Model) {
     model.when_disk_is_idle(Then::new(save_now));
 }
 
 fn save_now(model: &mut Model) {
     let document = &model.document;
-    if model.focus() == Pane::Expression && document.has_unsaved_text() {
+    let has_place = document.home.is_some() || document.text_file.is_some();
+    if document.has_unsaved_text() && (has_place || model.focus() == Pane::Expression) {
         return save_all(model, Then::default());
     }
     if document.unsaved().is_empty() {
@@ -57,21 +59,28 @@ fn save_now(model: &mut Model) {
     save_grammar_files(
         model,
         Then::new(|model| {
-            let has_started = start_on_workbook(model, Then::default());
-            if !has_started && model.notice.is_none() {
-                model.say("There is nothing to save.");
+            let has_started = start_on_workbook(model, Then::new(say_what_is_left));
+            if !has_started {
+                say_what_is_left(model);
             }
         }),
     );
 }
 
+fn say_what_is_left(model: &mut Model) {
+    if model.document.has_unsaved_text() {
+        let key = model.hint(Action::Save);
+        model.say_also(&format!(
+            "The typed text is not saved: {key} in the Expression pane saves it."
+        ));
+    } else if model.notice.is_none() {
+        model.say("There is nothing to save.");
+    }
+}
+
 /// Saves one thing after another, asking for paths as it goes, until nothing is unsaved. Then it
 /// does `then`.
 fn save_all(model: &mut Model, then: Then) {
-    let document = &model.document;
-    if document.has_unsaved_text() && document.text_file.is_none() && document.home.is_some() {
-        model.keep_expression();
-    }
     save_grammar_files(model, Then::new(|model| save_the_rest(model, then)));
 }
 
@@ -123,7 +132,8 @@ fn write_if_changed(model: &mut Model, path: PathBuf, then: Then) {
 /// Starts to save the workbook, or a grammar that has no file yet. Says whether there was either.
 fn start_on_workbook(model: &mut Model, then: Then) -> bool {
     let document = &model.document;
-    if document.has_unsaved_workbook() {
+    let takes_text = document.home.is_some() && document.has_text_for_workbook();
+    if document.has_unsaved_workbook() || takes_text {
         match document.home_path().map(Path::to_owned) {
             Some(home) => save_over(model, WorkbookFile, home, then),
             None => ask_for_path(model, Arc::new(WorkbookFile), then),

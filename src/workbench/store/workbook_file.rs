@@ -9,6 +9,7 @@ use super::watching::check;
 use crate::files::{self, Home, Stored};
 use crate::operations::pin_defaults;
 use crate::source::{Budget, Diagnostic, SourceFile};
+use crate::workbench::action::Action;
 use crate::workbench::document::{Buffer, Document};
 use crate::workbench::model::{Model, Then};
 use crate::workbench::worker::GrammarInput;
@@ -27,7 +28,13 @@ impl Target for WorkbookFile {
                 .unwrap_or(&beside_grammar)
                 .display()
                 .to_string(),
-            note: "It keeps the grammar, constraints, expressions and tests.",
+            note: match document.files[0].stored {
+                Some(_) => {
+                    "It keeps the constraints, expressions and tests. The grammar \
+                    stays in its own file, which the workbook names: share both."
+                }
+                None => "It keeps the grammar, constraints, expressions and tests.",
+            },
         }
     }
 
@@ -58,6 +65,16 @@ impl Target for WorkbookFile {
 fn write_workbook(model: &mut Model, path: PathBuf, then: Then) {
     let contents = Contents::of(&model.document);
     let destination = path.clone();
+    let takes_text = model.document.has_text_for_workbook();
+    let then = Then::new(move |model| {
+        if takes_text {
+            let keep = model.hint(Action::Keep);
+            model.say_also(&format!(
+                "It will open with your typed text. {keep} would keep that in Samples, for a sheet."
+            ));
+        }
+        then.run(model);
+    });
     model.on_disk(
         move || contents.write(&destination),
         move |model, outcome| {
@@ -97,9 +114,13 @@ struct Written {
 
 impl Contents {
     fn of(document: &Document) -> Self {
+        let mut plain = document.workbook.clone();
+        plain.typed = document.typed_to_save();
+        let mut whole = document.whole_workbook();
+        whole.typed.clone_from(&plain.typed);
         Self {
-            plain: document.workbook.clone(),
-            whole: document.whole_workbook(),
+            plain,
+            whole,
             inline_files: document.inline_files().map(Buffer::source).collect(),
             main_path: document.files[0].path().map(Path::to_owned),
             home: document.home.clone(),
@@ -158,6 +179,7 @@ impl Written {
             .grammar
             .path
             .clone_from(&self.workbook.grammar.path);
+        document.workbook.typed.clone_from(&self.workbook.typed);
         document.saved_workbook = self.workbook;
         for source in self.inline_files {
             if let Some(at) = document.file_named(&source.name) {

@@ -50,9 +50,11 @@ fn a_version_1_workbook_is_read_by_habits_only_when_the_user_asks() {
     bench.shows("read as in a version 1 workbook");
     bench.check("while  xx do yy").lacks("✓ parses");
     bench.command(Action::SkipWhitespace).shows("✓ parses");
-    bench.command(Action::SkipWhitespace).press("ctrl+s");
+    // Version 1 has no place for the typed text, so a generated one is shown for this save.
+    bench.command(Action::SkipWhitespace).press("ctrl+g ctrl+s");
     assert!(bench.read("w.toml").starts_with(workbook));
 
+    bench.check("while  xx do yy");
     bench.command(Action::CurrentReaders).shows("✓ parses");
     bench.press("ctrl+s");
     let saved = bench.read("w.toml");

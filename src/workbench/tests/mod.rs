@@ -7,6 +7,7 @@ mod dialogs;
 mod harness;
 mod hints;
 mod late;
+mod opening;
 mod presenting;
 mod random;
 mod recalling;
@@ -15,6 +16,7 @@ mod sheet_form;
 mod slow_disk;
 mod stepping;
 mod trees;
+mod typed_text;
 mod typing_tests;
 mod writing;
 

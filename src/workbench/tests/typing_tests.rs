@@ -31,8 +31,8 @@ fn a_text_is_judged_as_it_is_typed_and_enter_goes_on_to_the_next() {
     bench.shows("Add texts to accept").shows("Enter add");
     bench
         .press("enter")
-        .has_row("+ type, or Enter for ε to accept");
-    bench.press("enter 1").has_row("✗ 1 should accept");
+        .has_row("+ type a text; eps is ε to accept");
+    bench.press("e p s enter 1").has_row("✗ 1 should accept");
     bench.has_row("✓ ε accepted");
     bench.press("2").has_row("✓ 12 accepted");
     bench.press("enter down 2 1").has_row("✓ 21 rejected");
@@ -95,4 +95,49 @@ fn a_test_of_the_present_text_is_selected_and_can_be_undone() {
 #[test]
 fn a_digit_is_text_on_a_line_that_was_moved_to() {
     bench().press("down 2 1").has_row("✓ 21 rejected");
+}
+
+#[test]
+fn enter_on_an_empty_line_adds_no_test() {
+    let mut bench = bench();
+    bench.press("down enter enter").shows("type eps or ε");
+    assert!(bench.test_titles().is_empty());
+    assert_eq!(bench.press("e p s enter").test_titles(), [r#"rejects """#]);
+}
+
+#[test]
+fn a_test_that_is_turned_round_by_adding_its_text_is_named_and_selected() {
+    let mut bench = bench();
+    bench.paste("1122\n12").press("down").paste("2\n12");
+    bench.shows(r#"Added 1 test. Turned round: "12" must now be rejected"#);
+    assert_eq!(bench.lacks("had one").press("enter").expression(), "12");
+    bench.press("end 1 1 2 2 enter").shows(r#"round: "1122""#);
+    assert_eq!(bench.press("enter").expression(), "1122");
+    bench.press("ctrl+z").has_row("✓ 1122 accepted");
+    bench.press("ctrl+t down enter").shows(r#"round: "1122""#);
+}
+
+#[test]
+fn dropping_an_exact_tree_is_told() {
+    for keys in ["t", "e 1 enter"] {
+        let mut bench = Bench::new(&[("g.txt", "S -> 1 S 2 | ε")], SMALL);
+        bench
+            .check("12")
+            .press("shift+tab 4 ctrl+t down down enter home");
+        bench.press(keys).shows("no longer asks for an exact tree");
+        bench.press("ctrl+z").has_row("✓ 12 same tree");
+        bench.press("ctrl+t enter").shows("drops 1 exact tree");
+    }
+}
+
+#[test]
+fn an_ambiguous_text_shows_its_trees_and_marks_the_analysis() {
+    let mut bench = Bench::new(&[("g.txt", "E -> E + E | a")], SMALL);
+    bench.check("a").lacks("Analysis⚠");
+    bench.check("a+a+a").shows("Analysis⚠");
+    bench.check("a").press("shift+tab 4").paste("a+a\na+a+a");
+    bench.has_row("✓ a+a+a accepted · 2 trees").shows("⚠");
+    bench.has_row("✓ a+a accepted┃").press("ctrl+z").lacks("⚠");
+    bench.press("3 1").shows("Analysis⚠");
+    bench.press("tab ctrl+a").paste("E -> a").lacks("Analysis⚠");
 }

@@ -11,7 +11,7 @@ pub use job::{Extra, GrammarInput, Job};
 pub use memo::{Memo, Same};
 
 use super::pair::{Listing, Pair};
-use super::results::{Compiled, Judged, Made, TestFailures, Trees, Update, Verdict};
+use super::results::{Compiled, Judged, Made, TestOutcomes, Trees, Update, Verdict};
 use super::revision::Revision;
 use crate::analysis::{excuse_chosen_start, lint};
 use crate::generate::{Constraints, Generator, Ranges, Refusal};
@@ -46,7 +46,7 @@ pub struct Worker {
     remade_as_then: Memo<(Same<Recognizer>, Recipe), Attempt<Made>>,
     abstraction: Memo<(Same<Recognizer>, Treatments), Arc<Abstraction>>,
     judged: Memo<JudgedKey, Arc<Judged>>,
-    tests: Memo<(Same<Recognizer>, Vec<Test>), TestFailures>,
+    tests: Memo<(Same<Recognizer>, Vec<Test>), TestOutcomes>,
     lints: Memo<Same<Recognizer>, Arc<Vec<Diagnostic>>>,
     ranges: Memo<Same<Generator>, Option<Ranges>>,
 }
@@ -159,9 +159,9 @@ impl Worker {
         send: &mut dyn FnMut(Update),
     ) -> Result<(), Stop> {
         let budget = &job.budget;
-        let failure = |test: &Test| (test.clone(), test.failure(recognizer, budget));
+        let outcome = |test: &Test| (test.clone(), test.outcome(recognizer, budget));
         let key = (Same::of(recognizer), job.tests.clone());
-        let run = || Arc::new(job.tests.iter().map(failure).collect());
+        let run = || Arc::new(job.tests.iter().map(outcome).collect());
         send(Update::Tests(self.tests.get(key, budget, run)?));
         let find = || {
             let mut found = lint(recognizer, budget).unwrap_or_default();

@@ -58,6 +58,7 @@ impl Entry {
 pub struct Report {
     pub findings: Vec<Entry>,
     pub rules: Vec<Entry>,
+    pub is_ambiguous: bool,
 }
 
 impl Report {
@@ -76,6 +77,7 @@ impl Report {
         Self {
             findings,
             rules: rules.collect(),
+            is_ambiguous: found.ambiguity.found.is_some(),
         }
     }
 
@@ -83,7 +85,7 @@ impl Report {
         let title = format!("The analysis is {stop}.");
         Self {
             findings: vec![Entry::new("✗ ", Role::Error, title)],
-            rules: Vec::new(),
+            ..Self::default()
         }
     }
 }

@@ -36,6 +36,8 @@ const MARGIN: &str = "  ";
 #[derive(Default)]
 pub struct AnalysisTab {
     report: Option<Arc<Report>>,
+    /// The grammar that the report is of. It may have changed while another tab was in front.
+    reported: Option<Same<Recognizer>>,
     memo: Memo<Same<Recognizer>, Arc<Report>>,
     problems: Vec<Entry>,
     selected: usize,
@@ -80,6 +82,7 @@ impl AnalysisTab {
     fn take(&mut self, report: &Arc<Report>, model: &Model) {
         let title = self.entry(self.selected).map(|entry| entry.title.clone());
         self.report = Some(report.clone());
+        self.reported = model.results.recognizer.as_ref().map(Same::of);
         self.problems.clear();
         if let Some(compiled) = &model.results.compiled {
             let diagnostics = model.results.diagnostics();
@@ -92,6 +95,17 @@ impl AnalysisTab {
             let moved = self.sections().into_iter().flatten().position(is_same);
             self.select(moved.unwrap_or(self.selected));
         }
+    }
+
+    /// Whether the last search, the text that is shown or a test has proved the grammar ambiguous.
+    fn knows_ambiguity(&self, model: &Model) -> bool {
+        let results = &model.results;
+        let is_present = self.reported == results.recognizer.as_ref().map(Same::of);
+        let is_found = is_present && self.report.as_ref().is_some_and(|own| own.is_ambiguous);
+        let is_shown = results.trees().is_some_and(|trees| trees.listed > 1);
+        let mut outcomes = results.tests.iter().flat_map(|tests| tests.values());
+        let is_tested = outcomes.any(|outcome| outcome.ambiguity.is_some());
+        !results.is_outdated() && (is_found || is_shown || is_tested)
     }
 
     fn go_to_target(&self, model: &mut Model) {
@@ -110,8 +124,13 @@ impl AnalysisTab {
 }
 
 impl Tab for AnalysisTab {
-    fn name(&self, _: &Model) -> String {
-        "Analysis".to_owned()
+    fn name(&self, model: &Model) -> String {
+        let sign = self.knows_ambiguity(model).then_some('⚠');
+        "Analysis".chars().chain(sign).collect()
+    }
+
+    fn alert(&self, model: &Model) -> Option<Role> {
+        self.knows_ambiguity(model).then_some(Role::Warning)
     }
 
     fn buttons(&self, _: &Model) -> Vec<Button> {

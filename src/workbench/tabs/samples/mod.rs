@@ -221,6 +221,8 @@ impl Tab for SamplesTab {
         let mut buttons = vec![(Action::Generate, "more")];
         if self.selected_place().is_some() && model.document.workbook.expressions.len() > 1 {
             buttons.extend([(Action::RaiseKept, "up"), (Action::LowerKept, "down")]);
+        } else if !model.is_zoomed {
+            buttons.push((Action::Zoom, "zoom"));
         }
         buttons
     }
@@ -320,7 +322,12 @@ impl Component for SamplesTab {
     }
 
     fn favourites(&self, _: &Model) -> Vec<Action> {
-        vec![Action::KeepSample, Action::ShowSample, Action::Sheet]
+        vec![
+            Action::KeepSample,
+            Action::ShowSample,
+            Action::Sheet,
+            Action::Zoom,
+        ]
     }
 
     fn is_useful(&self, action: Action, _: &Model) -> bool {

@@ -9,6 +9,9 @@ use crate::workbench::popups::{Choice, Picker};
 use crate::workbench::tabs::text_row::EMPTY_TEXT;
 use crate::workbook::{Expectation, Test};
 
+/// The empty text, for a keyboard that has no `ε`.
+pub const TYPED_EMPTY_TEXT: &str = "eps";
+
 /// What a typed test asks of the grammar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Demand {
@@ -51,8 +54,10 @@ impl Demand {
 
 /// The text that a typed or pasted line stands for.
 pub fn text_of(line: &str) -> String {
-    let text = if line == EMPTY_TEXT { "" } else { line };
-    text.to_owned()
+    match line {
+        EMPTY_TEXT | TYPED_EMPTY_TEXT => String::new(),
+        text => text.to_owned(),
+    }
 }
 
 /// Blank lines only set the others apart.
@@ -61,25 +66,47 @@ pub fn texts_of(block: &str) -> Vec<String> {
     lines.map(text_of).collect()
 }
 
-/// Adds tests in one step, and returns how many of them are new. A text that is tested in this way
+/// What came of adding texts.
+struct Added {
+    new: usize,
+    /// How many had such a test already.
+    known: usize,
+    /// Which tests were turned round, in words.
+    overturned: Option<String>,
+}
+
+/// Adds tests in one step. A text that is tested in this way
 /// already keeps its test, which may ask for a tree too.
-pub fn add(mut texts: Vec<String>, demand: Demand, model: &mut Model) -> usize {
+fn add(mut texts: Vec<String>, demand: Demand, model: &mut Model) -> Added {
+    let count = texts.len();
     let tests = &model.document.workbook.tests;
     let before = tests.len();
     let is_alike = |test: &&Test| Demand::of(&test.expectation) == demand;
-    let known: HashSet<&String> = tests
+    let mut known: HashSet<String> = tests
         .iter()
         .filter(is_alike)
-        .map(|test| &test.text)
+        .map(|test| test.text.clone())
         .collect();
-    texts.retain(|text| !known.contains(text));
-    model.add_tests(texts, &demand.expectation());
-    model.document.workbook.tests.len() - before
+    texts.retain(|text| known.insert(text.clone()));
+    let known = count - texts.len();
+    let overturned = model.add_tests(texts, &demand.expectation());
+    Added {
+        new: model.document.workbook.tests.len() - before,
+        known,
+        overturned,
+    }
+}
+
+fn say_undoable(notice: &str, model: &mut Model) {
+    let undo = model.hint(Action::Undo);
+    model.say(format!("{notice} {undo} undoes that."));
 }
 
 pub fn add_typed(text: String, demand: Demand, model: &mut Model) {
     let added = add(vec![text], demand, model);
-    if added == 0 {
+    if let Some(overturned) = added.overturned {
+        say_undoable(&overturned, model);
+    } else if added.known > 0 {
         let demand = demand.expectation().demand();
         model.say(format!(
             "That text had a test already. The grammar {demand} it."
@@ -88,16 +115,17 @@ pub fn add_typed(text: String, demand: Demand, model: &mut Model) {
 }
 
 pub fn add_pasted(texts: Vec<String>, demand: Demand, model: &mut Model) {
-    let count = texts.len();
     let added = add(texts, demand, model);
-    let mut notice = format!("Added {}", counted(added, "test"));
-    if added < count {
-        notice += &format!("; {} had one already", counted(count - added, "text"));
+    let mut notice = format!("Added {}", counted(added.new, "test"));
+    if added.known > 0 {
+        notice += &format!("; {} had one already", counted(added.known, "text"));
     }
-    if added > 0 {
-        notice += &format!(". {} undoes that", model.hint(Action::Undo));
+    notice.push('.');
+    match added.overturned {
+        Some(overturned) => say_undoable(&format!("{notice} {overturned}"), model),
+        None if added.new > 0 => say_undoable(&notice, model),
+        None => model.say(notice),
     }
-    model.say(notice + ".");
 }
 
 /// For texts that were pasted on no line that says what is to become of them.
@@ -123,13 +151,21 @@ pub fn rewrite(at: usize, text: String, model: &mut Model) {
     if tests.iter().any(|test| test.text == text) {
         return model.say("That text has a test already, so this one stays as it was.");
     }
+    say_if_tree_is_dropped(at, model);
     model.change_tests(|tests| {
         tests[at].text = text;
         tests[at].expectation = Demand::of(&tests[at].expectation).expectation();
     });
 }
 
+fn say_if_tree_is_dropped(at: usize, model: &mut Model) {
+    if let Expectation::Tree(_) = model.document.workbook.tests[at].expectation {
+        say_undoable("This test no longer asks for an exact tree.", model);
+    }
+}
+
 pub fn turn_round(at: usize, model: &mut Model) {
+    say_if_tree_is_dropped(at, model);
     model.change_tests(|tests| {
         let demand = Demand::of(&tests[at].expectation);
         tests[at].expectation = demand.opposite().expectation();

@@ -13,10 +13,11 @@
 mod changes;
 mod view;
 
-use changes::{Demand, text_of, texts_of};
+use changes::{Demand, TYPED_EMPTY_TEXT, text_of, texts_of};
 use ratatui::layout::Rect;
 use view::TestRow;
 
+use super::text_row::EMPTY_TEXT;
 use super::{Button, Tab};
 use crate::workbench::action::{Action, KeyScope};
 use crate::workbench::editor::Motion;
@@ -26,7 +27,7 @@ use crate::workbench::model::{Component, Model, News, Wheel};
 use crate::workbench::surface::{Pane, Spot, Surface};
 use crate::workbench::theme::Role;
 use crate::workbench::worker::Extra;
-use crate::workbook::Test;
+use crate::workbook::{Test, TestOutcome};
 
 /// A line that can be selected.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,7 +60,7 @@ impl Draft {
 #[derive(Clone)]
 struct Tried {
     test: Test,
-    failure: Option<String>,
+    outcome: TestOutcome,
 }
 
 #[derive(Default)]
@@ -76,7 +77,7 @@ pub struct TestsTab {
 
 /// How many tests pass, once all have been run.
 fn passing(model: &Model) -> Option<usize> {
-    let passes = |test| Some(usize::from(model.results.outcome(test)?.is_none()));
+    let passes = |test| Some(usize::from(model.results.outcome(test)?.failure.is_none()));
     model.document.workbook.tests.iter().map(passes).sum()
 }
 
@@ -169,6 +170,9 @@ impl TestsTab {
     fn enter(&mut self, model: &mut Model) {
         match (self.place(), &self.draft) {
             (Place::Test(_), _) => return self.stop_typing(model),
+            (Place::New(_), Some(draft)) if draft.input.text().is_empty() => model.say(format!(
+                "Type a text first. For the empty text, type {TYPED_EMPTY_TEXT} or {EMPTY_TEXT}."
+            )),
             (Place::New(demand), Some(draft)) => {
                 changes::add_typed(draft.test().text, demand, model);
             }
@@ -285,9 +289,9 @@ impl Tab for TestsTab {
     fn extra(&self) -> Option<Extra> {
         let test = self.draft.as_ref()?.test();
         Some(Extra::OnGrammar(Box::new(move |recognizer, budget| {
-            let failure = test.failure(recognizer, budget);
+            let outcome = test.outcome(recognizer, budget);
             let test = test.clone();
-            Ok(Box::new(Tried { test, failure }))
+            Ok(Box::new(Tried { test, outcome }))
         })))
     }
 
@@ -402,6 +406,10 @@ impl Component for TestsTab {
                 }
             }
             News::FocusMoved if model.focus() != Pane::Inspector => self.stop_typing(model),
+            News::TestTurned(at) => {
+                self.stop_typing(model);
+                self.select(Place::Test(*at));
+            }
             News::Follow => self.follows = true,
             _ => {}
         }

@@ -2,14 +2,15 @@
 
 use ratatui::layout::Rect;
 
-use super::changes::Demand;
+use super::changes::{Demand, TYPED_EMPTY_TEXT};
 use super::{Draft, Place, TestsTab};
+use crate::recognize::Count;
 use crate::workbench::model::Model;
 use crate::workbench::paint::{scroll_to, wrapped};
 use crate::workbench::surface::{Pane, Spot, Surface, split_top};
 use crate::workbench::tabs::text_row::{EMPTY_TEXT, draw_margins, label};
 use crate::workbench::theme::Role;
-use crate::workbook::{Expectation, Test};
+use crate::workbook::{Expectation, Test, TestOutcome};
 
 /// A long reason must leave room for other tests.
 const MOST_REASON_ROWS: usize = 4;
@@ -17,8 +18,11 @@ const MOST_REASON_ROWS: usize = 4;
 const INTRODUCTION: &str =
     "Press Enter and type, or paste: a text a line. Tests run again on every edit.";
 
-/// Why a test fails, if it does. It is `None` until the test has been run.
-type Outcome<'a> = Option<&'a Option<String>>;
+/// A longer count of trees would leave the text no room.
+const MOST_COUNT_CHARACTERS: usize = "999 trees".len();
+
+/// It is `None` until the test has been run.
+type Outcome<'a> = Option<&'a TestOutcome>;
 
 pub enum TestRow {
     Test(usize),
@@ -54,10 +58,9 @@ impl TestsTab {
     }
 
     fn reason(&self, at: usize, area: Rect, model: &Model) -> Vec<String> {
-        match model.results.outcome(&model.document.workbook.tests[at]) {
-            Some(Some(why)) if self.draft.is_none() => {
-                wrapped(&format!("  {why}"), area.width.into())
-            }
+        let outcome = model.results.outcome(&model.document.workbook.tests[at]);
+        match outcome.and_then(|outcome| outcome.failure.as_ref()) {
+            Some(why) if self.draft.is_none() => wrapped(&format!("  {why}"), area.width.into()),
             _ => Vec::new(),
         }
     }
@@ -121,7 +124,7 @@ fn draw_draft(draft: &Draft, area: Rect, model: &Model, surface: &mut Surface<'_
     let room = if draft.input.text().is_empty() {
         let note = (Role::Key, draft.demand.purpose());
         let room = draw_margins(area, (Role::Key, "+"), note, surface);
-        let hint = format!("type, or Enter for {EMPTY_TEXT}");
+        let hint = format!("type a text; {TYPED_EMPTY_TEXT} is {EMPTY_TEXT}");
         surface.canvas.text(room, &hint, Role::Muted);
         room
     } else {
@@ -138,7 +141,7 @@ fn draw_draft(draft: &Draft, area: Rect, model: &Model, surface: &mut Surface<'_
 fn draft_outcome<'a>(draft: &'a Draft, model: &Model) -> Outcome<'a> {
     let tried = draft.tried.as_ref()?;
     let is_late = tried.test != draft.test() && model.jobs.is_slow();
-    (!is_late && !model.results.is_outdated()).then_some(&tried.failure)
+    (!is_late && !model.results.is_outdated()).then_some(&tried.outcome)
 }
 
 /// Returns the room for the text.
@@ -153,10 +156,24 @@ fn draw_outcome(
         Expectation::Rejected => "rejected",
         Expectation::Tree(_) => "same tree",
     };
-    let (sign, note) = match outcome {
+    let ambiguity = outcome.and_then(|outcome| outcome.ambiguity.as_ref());
+    let (role, success) = match ambiguity {
+        Some(count) => (Role::Warning, format!("{success} · {}", in_brief(count))),
+        None => (Role::Muted, success.to_owned()),
+    };
+    let (sign, note) = match outcome.map(|outcome| &outcome.failure) {
         None => ((Role::Muted, "?"), (Role::Muted, expectation.demand())),
-        Some(None) => ((Role::Good, "✓"), (Role::Muted, success)),
+        Some(None) => ((Role::Good, "✓"), (role, success.as_str())),
         Some(Some(_)) => ((Role::Error, "✗"), (Role::Error, expectation.demand())),
     };
     draw_margins(area, sign, note, surface)
+}
+
+fn in_brief(count: &Count) -> String {
+    let words = count.in_words();
+    match count {
+        Count::Infinite => "∞ trees".to_owned(),
+        _ if words.len() > MOST_COUNT_CHARACTERS => "many trees".to_owned(),
+        _ => words,
+    }
 }
