@@ -31,7 +31,8 @@ impl Generated {
         self.seed
     }
 
-    /// The text's first tree. A token holds the lexer rules that spelled it.
+    /// The text's first tree. A token holds the lexer rules that spelled it, and a rule with a
+    /// pool holds only its text.
     pub fn tree(&self) -> Tree {
         let recognizer = &self.space.plan().recognizer;
         Tree::new(
@@ -79,6 +80,11 @@ impl Generated {
     }
 
     pub(crate) fn trace(&self) -> Trace {
-        Trace::new(self.space.clone(), &self.verified)
+        Trace::new(self.space.clone(), &self.verified, &[])
+    }
+
+    /// The same, but in its tree a rule with a pool has the children that `parse` gives it.
+    pub(crate) fn trace_on_parse_tree(&self) -> Trace {
+        Trace::new(self.space.clone(), &self.verified, &self.verified.cut_back)
     }
 }

@@ -23,10 +23,19 @@ const PARSE_SIZE_PER_STEP: usize = 8;
 pub struct Verified {
     pub text: Arc<str>,
     pub steps: Derivation,
+    pub cut_back: Vec<CutBack>,
     /// What each step had to meet, unless the first tree is not the one that was drawn.
     pub needs: Option<Vec<Need>>,
     pub is_ambiguous: bool,
     pub measures: Measures,
+}
+
+/// What the parser has found in the place of a pooled rule's leaf.
+#[derive(Debug)]
+pub struct CutBack {
+    /// The step that is the leaf.
+    pub at: usize,
+    pub parsed: Derivation,
 }
 
 /// Why a run gave no text.
@@ -57,8 +66,8 @@ pub fn verify(
     let is_ambiguous = parse.is_ambiguous();
     *work += parse.size() / if is_ambiguous { 1 } else { PARSE_SIZE_PER_STEP };
     let parsed = parse.derivation(&plan.recognizer, 0)?;
-    let steps = match merge(plan, &parsed, &sample) {
-        Ok(steps) => steps,
+    let (steps, cut_back) = match merge(plan, &parsed, &sample) {
+        Ok(merged) => merged,
         Err(failure) => return Ok(Err(failure)),
     };
     let mut measures = Measures::default();
@@ -72,6 +81,7 @@ pub fn verify(
         text: parse.text().clone(),
         needs: is_same_tree(&steps, &sample.steps).then_some(sample.needs),
         steps,
+        cut_back,
         is_ambiguous,
         measures,
     }))
@@ -85,13 +95,18 @@ fn is_same_tree(a: &[Step], b: &[Step]) -> bool {
 }
 
 /// The parsed derivation, with each token spelled as in the sample, and each pooled rule a leaf.
-fn merge(plan: &Plan, parsed: &[Step], sample: &Sample) -> Result<Derivation, RunFailure> {
+fn merge(
+    plan: &Plan,
+    parsed: &[Step],
+    sample: &Sample,
+) -> Result<(Derivation, Vec<CutBack>), RunFailure> {
     let subtree_ends = if plan.pools.is_empty() {
         Vec::new()
     } else {
         plan.cfg().subtree_ends(parsed)
     };
     let mut steps = Vec::with_capacity(sample.steps.len());
+    let mut cut_back = Vec::new();
     let mut unused_spellings = &sample.spelled[..];
     // The end of the last leaf, which is where an empty value of a pool stands.
     let mut cursor = 0;
@@ -105,6 +120,10 @@ fn merge(plan: &Plan, parsed: &[Step], sample: &Sample) -> Result<Derivation, Ru
             if plan.pools[&rule].tokens_of(value).is_none() {
                 return Err(RunFailure::NotInPool(rule));
             }
+            cut_back.push(CutBack {
+                at: steps.len(),
+                parsed: parsed[at..next].to_vec(),
+            });
             steps.push(Step::Pooled {
                 rule,
                 start: bytes.start as u32,
@@ -123,7 +142,7 @@ fn merge(plan: &Plan, parsed: &[Step], sample: &Sample) -> Result<Derivation, Ru
         }
         at = next;
     }
-    Ok(steps)
+    Ok((steps, cut_back))
 }
 
 /// The rule that `step` expands, if it has a pool.

@@ -19,7 +19,7 @@ use super::measure::{Contribution, contributions};
 use super::plan::Plan;
 use super::resolve::SearchSpace;
 use super::split::Need;
-use super::verify::Verified;
+use super::verify::{CutBack, Verified};
 use crate::grammar::{NonterminalId, RuleId, Step, Terminal};
 use crate::recognize::Recognizer;
 use crate::tree::{Shape, Tree};
@@ -68,17 +68,11 @@ struct TracedGoal {
 }
 
 impl Trace {
-    pub(super) fn new(space: Arc<SearchSpace>, verified: &Verified) -> Self {
+    /// In its tree, the leaves of `restored` give way to what the parser has found there.
+    pub(super) fn new(space: Arc<SearchSpace>, verified: &Verified, restored: &[CutBack]) -> Self {
         let plan = space.plan();
         let steps = verified.steps.clone();
-        let mut nodes_before = Vec::with_capacity(steps.len());
-        let tree = Tree::traced(
-            plan.recognizer.grammar.clone(),
-            plan.cfg(),
-            &steps,
-            verified.text.clone(),
-            |nodes| nodes_before.push(nodes),
-        );
+        let (tree, nodes_before) = tree_of(plan, verified, restored);
         let added: Vec<Contribution> = contributions(plan, &steps, &verified.text).collect();
         let mut trace = Self {
             tree: Arc::new(tree),
@@ -189,6 +183,30 @@ impl Trace {
         };
         (0..self.steps.len()).map(need).collect()
     }
+}
+
+/// The tree, and for each of the run's steps the number of nodes before it.
+fn tree_of(plan: &Plan, verified: &Verified, restored: &[CutBack]) -> (Tree, Vec<usize>) {
+    let mut restored = restored.iter().peekable();
+    let mut steps = Vec::with_capacity(verified.steps.len());
+    // Where each of the run's steps stands among those of the tree.
+    let mut places = Vec::with_capacity(verified.steps.len());
+    for (at, step) in verified.steps.iter().enumerate() {
+        places.push(steps.len());
+        match restored.next_if(|cut| cut.at == at) {
+            Some(cut) => steps.extend_from_slice(&cut.parsed),
+            None => steps.push(*step),
+        }
+    }
+    let mut nodes_before = Vec::with_capacity(steps.len());
+    let tree = Tree::traced(
+        plan.recognizer.grammar.clone(),
+        plan.cfg(),
+        &steps,
+        verified.text.clone(),
+        |nodes| nodes_before.push(nodes),
+    );
+    (tree, places.iter().map(|at| nodes_before[*at]).collect())
 }
 
 /// The position of each step, from what it adds and the number of tree nodes before it.

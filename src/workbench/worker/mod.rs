@@ -305,7 +305,7 @@ fn make(
         constraints: constraints.clone(),
     };
     Ok(Arc::new(Made {
-        trace: item.trace(),
+        trace: item.trace_on_parse_tree(),
         item,
         recipe,
     }))
