@@ -6,7 +6,7 @@ use std::ops::Range;
 use crate::generate::{CandidateStatus, ChoiceKind, Goal, Reason, Trace, TraceStep};
 use crate::grammar::{Alternative, Expr, ExprKind, Grammar, RuleId, TerminalId};
 use crate::source::Span;
-use crate::source::words::{clipped, counted, quoted, visible};
+use crate::source::words::{clipped, counted, listed, quoted, visible};
 
 pub const RETRACED: &str = "the text is ambiguous, so it was derived again along its first tree";
 
@@ -41,6 +41,18 @@ pub fn headline(trace: &Trace, step: &TraceStep) -> String {
     }
 }
 
+/// What is said of a step beneath the rule that it is in, unless that says all.
+pub fn choice_within_rule(trace: &Trace, step: &TraceStep) -> Option<String> {
+    match &step.choice {
+        ChoiceKind::Rule => None,
+        ChoiceKind::Pool(bytes) => {
+            let text = quoted(text_at(trace, bytes.clone()), '\'');
+            Some(format!("{text} is from its pool"))
+        }
+        _ => Some(headline(trace, step)),
+    }
+}
+
 fn took_first(step: &TraceStep) -> bool {
     let first = step.candidates.first();
     first.is_some_and(|first| first.status == CandidateStatus::Chosen)
@@ -65,6 +77,28 @@ pub fn limits(trace: &Trace, step: &TraceStep) -> String {
         }
     }
     parts.join(" · ")
+}
+
+/// What the constraints ask of a step's own subtree and what they allow it, as sentences.
+pub fn demands(trace: &Trace, step: &TraceStep) -> Vec<String> {
+    let grammar = &trace.recognizer().grammar;
+    let of_goal = |goal: &Goal| match *goal {
+        Goal::Include(rule) => format!("include {}", rule_name(grammar, rule)),
+        Goal::Depth(depth) => format!("reach depth {depth}"),
+    };
+    let mut musts: Vec<String> = step.goals_here.iter().map(of_goal).collect();
+    if let Some(tokens) = step.tokens {
+        musts.push(format!("have {}", counted(tokens as usize, "token")));
+    }
+    let mut sentences = Vec::new();
+    if !musts.is_empty() {
+        let name = rule_name(grammar, step.rule);
+        sentences.push(format!("this {name} must {}", listed(musts, "and")));
+    }
+    let levels = counted(step.levels_left as usize, "more level");
+    let repetitions = counted(step.repetitions_left as usize, "more repetition");
+    sentences.push(format!("the constraints allow {levels} and {repetitions}"));
+    sentences
 }
 
 /// The alternatives that a step did not choose.

@@ -151,10 +151,10 @@ actions! {
     StepBack "step_back" "Step back" "back" Everywhere "f7" Trace "left up"
         Presenting "left up pageup backspace";
     Play "play" "Play or pause the steps" "play" Everywhere "f5" Trace "space";
-    StepOver "step_over" "Step over this subtree" "over" Trace "o" Presenting "o";
+    StepOver "step_over" "Step over this subtree" "skip subtree" Trace "o" Presenting "o";
     StepFirst "step_first" "First step" "first" Trace "home" Presenting "home";
     StepLast "step_last" "Last step" "last" Trace "end" Presenting "end";
-    SwitchOrder "switch_order" "Leftmost or rightmost derivation" "order" Trace "r" Presenting "r";
+    SwitchOrder "switch_order" "Leftmost or rightmost derivation" "rightmost" Trace "r" Presenting "r";
     OpenToken "open_token" "Open or close the token of this step" "open" Trace "enter";
     Change "change" "Choose the value of this field" "choose" Constraints "enter";
     Increase "increase" "One more" "more" Constraints "+ =";

@@ -12,6 +12,7 @@ use crate::notation::Reading;
 use crate::recognize::{Count, Cycle, Recognizer, Rejection};
 use crate::report::assumed::Clause;
 use crate::source::Diagnostic;
+use crate::source::words::grouped;
 use crate::tree::{AbstractTree, Abstraction, BoxDrawing, Shape, Tree};
 use crate::tree::{Order, TreeDerivation};
 use crate::workbook::{Recipe, Test, TestOutcome};
@@ -186,6 +187,18 @@ impl Trees {
                 map: TreeMap::new(&*tree, (0..tree.size() as u32).collect()),
                 tree,
             },
+        }
+    }
+
+    /// Its number as the user sees it, counted from 1.
+    pub fn number_in_words(&self) -> String {
+        grouped(self.number.saturating_add(1))
+    }
+
+    pub fn listed_in_words(&self) -> String {
+        match self.listed {
+            u64::MAX => "many".to_owned(),
+            listed => grouped(listed),
         }
     }
 }

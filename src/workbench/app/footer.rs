@@ -104,7 +104,10 @@ impl Footer<'_> {
             let Some(key) = self.model.config.keymap.key(action, &self.scopes) else {
                 continue;
             };
-            let label = action.entry().label;
+            let label = match action {
+                Action::SwitchOrder => self.model.pointer.order().other().name(),
+                _ => self.focused.label(action),
+            };
             let item = FooterKey {
                 key: key.to_string(),
                 label,

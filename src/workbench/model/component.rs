@@ -73,6 +73,11 @@ pub trait Component {
         Vec::new()
     }
 
+    /// An action's word in the footer. That of a switch names what it would switch to.
+    fn label(&self, action: Action) -> &'static str {
+        action.entry().label
+    }
+
     /// Whether an action is worth a place in the footer now.
     fn is_useful(&self, _action: Action, _model: &Model) -> bool {
         true

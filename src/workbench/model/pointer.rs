@@ -18,8 +18,16 @@ pub struct Pointer {
     stepper: Stepper,
     order: Order,
     opened: Option<OpenedTokens>,
+    /// Where it was in this tree when the presentation began.
+    before_presenting: Option<Place>,
     /// The bytes of the expression that the tab is about, which are marked unless a node is.
     pub tab_bytes: Option<Range<usize>>,
+}
+
+#[derive(Clone, Copy)]
+enum Place {
+    Node(usize),
+    Step(usize),
 }
 
 /// The tokens that the user has opened, and the derivation that steps through their insides.
@@ -103,6 +111,12 @@ impl Pointer {
     pub(super) fn forget_tree(&mut self) {
         self.leave();
         self.opened = None;
+        self.before_presenting = None;
+    }
+
+    pub(super) fn remember_place(&mut self) {
+        let step = self.step().map(Place::Step);
+        self.before_presenting = self.node.map(Place::Node).or(step);
     }
 
     pub fn is_playing(&self) -> bool {
@@ -183,8 +197,20 @@ impl Model {
         let node = derived.steps.node(step);
         self.pointer.node = None;
         self.pointer.stepper.go_to(step);
-        self.announce(News::Stepped(node));
+        // The panes behind a presentation stay as they are.
+        if !self.is_presenting() {
+            self.announce(News::Stepped(node));
+        }
         self.follow();
+    }
+
+    pub(super) fn return_to_remembered_place(&mut self) {
+        self.pointer.leave();
+        match self.pointer.before_presenting.take() {
+            Some(Place::Node(node)) => self.point_at_node(node),
+            Some(Place::Step(step)) => self.go_to_step(step),
+            None => self.follow(),
+        }
     }
 
     pub fn stride(&mut self, stride: Stride) {

@@ -14,17 +14,20 @@ impl Model {
         if self.derived().is_none() {
             return self.say_no_steps();
         }
+        self.pointer.remember_place();
         if self.pointer.step().is_none() {
             self.pointer.leave();
         }
+        self.was_zoomed_before_presenting = self.is_zoomed;
         self.is_zoomed = false;
         self.focus_before_presenting = self.focus;
         self.set_focus(Pane::Presentation);
     }
 
-    /// The panes go on at the same step.
+    /// The panes are as they were before it.
     pub fn stop_presenting(&mut self) {
         self.set_focus(self.focus_before_presenting);
-        self.follow();
+        self.is_zoomed = self.was_zoomed_before_presenting;
+        self.return_to_remembered_place();
     }
 }

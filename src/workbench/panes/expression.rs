@@ -159,9 +159,7 @@ fn remark(model: &Model) -> (Role, String) {
     match (&judged.verdict, &judged.made) {
         (Verdict::Rejected(rejection), _) => (Role::Error, rejection.to_string()),
         (Verdict::Unknown(why), _) => (Role::Warning, why.clone()),
-        (Verdict::Accepted(trees), _) if trees.listed > 1 => {
-            (Role::Warning, ambiguity(trees, model))
-        }
+        (Verdict::Accepted(trees), _) if trees.listed > 1 => (Role::Warning, ambiguity(trees)),
         (_, Some(made)) => measures(made, is_recalled),
         (_, None) if is_recalled => (
             Role::Muted,
@@ -174,13 +172,12 @@ fn remark(model: &Model) -> (Role, String) {
     }
 }
 
-fn ambiguity(trees: &Trees, model: &Model) -> String {
+fn ambiguity(trees: &Trees) -> String {
     if let Some(cycle) = &trees.cycle {
         let reason = report::derivation::cycle(trees.concrete.tree.grammar(), cycle);
         return format!("infinitely many trees, because {reason}");
     }
-    let key = model.hint(Action::NextTree);
-    format!("ambiguous: for the next tree, go to the Tree pane and press {key}")
+    "ambiguous: see the Tree pane".to_owned()
 }
 
 fn measures(made: &Made, is_recalled: bool) -> (Role, String) {

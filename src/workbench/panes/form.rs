@@ -48,11 +48,11 @@ impl SententialForm {
             let role = if is_next { Role::Mark } else { Role::Rule };
             roles.push((start..text.len(), role));
         }
-        Self::new(&text, roles)
+        Self::new(&text, roles, text.len())
     }
 
     /// As a textbook writes it, with a space between any two symbols. If it is the current form,
-    /// what the last step has written is marked, even if that is `ε`.
+    /// what the last step has written is marked. Only a form with no symbol is `ε`.
     pub fn spaced(progress: Progress<'_>, is_current: bool) -> Self {
         let tree = progress.derived.tree;
         let rewritten = progress.rewritten().filter(|_| is_current);
@@ -73,14 +73,12 @@ impl SententialForm {
                 place_of_fresh = words.len();
             }
         }
-        if !fresh.is_empty() && words.iter().all(|(role, _)| *role != Role::Mark) {
-            words.insert(place_of_fresh, (Role::Mark, "ε".to_owned()));
-        }
-        Self::of_words(&words)
+        Self::of_words(&words, place_of_fresh)
     }
 
-    /// Neighbours in one role make one stretch, so a mark has no gaps.
-    fn of_words(words: &[(Role, String)]) -> Self {
+    /// Neighbours in one role make one stretch, so a mark has no gaps. The last step was
+    /// taken after the first `before_step` words.
+    fn of_words(words: &[(Role, String)], before_step: usize) -> Self {
         let mut text = String::new();
         let mut roles: Vec<(Range<usize>, Role)> = Vec::new();
         for (role, word) in words {
@@ -94,13 +92,16 @@ impl SententialForm {
                 _ => roles.push((start..text.len(), *role)),
             }
         }
-        Self::new(&text, roles)
+        let spaced_length = |(_, word): &(Role, String)| word.len() + 1;
+        let place: usize = words[..before_step].iter().map(spaced_length).sum();
+        Self::new(&text, roles, place.min(text.len()))
     }
 
-    fn new(text: &str, roles: Vec<(Range<usize>, Role)>) -> Self {
+    /// It scrolls to its mark, or if it has none, to the byte `place`.
+    fn new(text: &str, roles: Vec<(Range<usize>, Role)>, place: usize) -> Self {
         let mut view = Editor::new(if text.is_empty() { "ε" } else { text }, None);
         let mark = roles.iter().find(|(_, role)| *role == Role::Mark);
-        let shown = mark.map_or(text.len(), |(bytes, _)| bytes.start);
+        let shown = mark.map_or(place, |(bytes, _)| bytes.start);
         view.select(Cursor::at(shown));
         Self { view, roles }
     }

@@ -12,7 +12,7 @@
 use ratatui::layout::Rect;
 
 use super::Tab;
-use crate::generate::{ChoiceKind, Trace};
+use crate::generate::Trace;
 use crate::report::derivation::production;
 use crate::report::trace as words;
 use crate::source::words::counted;
@@ -209,7 +209,9 @@ fn details(model: &Model, derived: Derived<'_>, node: usize) -> Vec<(Role, Strin
         };
         return vec![(Role::Muted, format!("{means} opens this token"))];
     }
-    if let Some(trace) = model.results.trace() {
+    // The generator has chosen nothing within a pool's value.
+    let is_chosen = |trace: &&Trace| trace.steps_of_node(node).next().is_some();
+    if let Some(trace) = model.results.trace().filter(is_chosen) {
         return choices(trace, node);
     }
     // The lexer keeps no record of how it has matched a token, so the rule has to speak for itself.
@@ -230,14 +232,13 @@ fn choices(trace: &Trace, node: usize) -> Vec<(Role, String)> {
     let mut lines = Vec::new();
     for (number, at) in trace.steps_of_node(node).take(MOST_CHOICES).enumerate() {
         let step = trace.step(at);
-        if step.choice != ChoiceKind::Rule {
-            lines.push((Role::Text, words::headline(trace, &step)));
-        }
+        lines.extend(words::choice_within_rule(trace, &step).map(|text| (Role::Text, text)));
         let others = words::others(trace, &step).into_iter();
         let (possible, ruled_out): (Vec<_>, Vec<_>) = others.partition(|own| own.is_possible);
         lines.extend(ruled_out.into_iter().map(|own| (Role::Warning, own.line)));
         if number == 0 {
-            lines.push((Role::Muted, words::limits(trace, &step)));
+            let demands = words::demands(trace, &step).into_iter();
+            lines.extend(demands.map(|text| (Role::Muted, text)));
         }
         lines.extend(possible.into_iter().map(|own| (Role::Muted, own.line)));
     }

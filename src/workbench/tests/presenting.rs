@@ -6,6 +6,10 @@ use super::{Bench, LARGE, SMALL};
 use crate::workbook::Builtin;
 
 const TEXTBOOK: [(&str, &str); 1] = [("g.txt", "S -> A B\nA -> a A | ε\nB -> b\n")];
+const DANGLING_ELSE: [(&str, &str); 1] = [(
+    "g.txt",
+    "S -> if C then S E | a\nE -> else S | eps\nC -> b | c\n",
+)];
 
 impl Bench {
     /// The rows of the slide's tree, from the left edge of its frame.
@@ -41,7 +45,7 @@ fn keys_change_no_text_and_leaving_returns_to_the_pane_and_the_step() {
     let mut bench = Bench::new(&TEXTBOOK, SMALL);
     bench
         .check("ab")
-        .press("f10 down x delete enter")
+        .press("f8 f10 down x delete enter")
         .paste("y");
     bench.press("esc").shows("┏ Grammar").shows("step 1 / 4");
     assert_eq!(bench.grammar(), TEXTBOOK[0].1);
@@ -83,9 +87,13 @@ fn a_text_that_does_not_parse_is_not_presented() {
 #[test]
 fn another_tree_starts_afresh() {
     let mut bench = Bench::new(&[("g.txt", "E -> E + E | E * E | a")], LARGE);
-    bench.check("a+a*a").press("f10 right").shows("Tree 1");
+    bench.check("a+a*a").press("f10 right").shows("tree 1 of 2");
     let is_sum = bench.screen().contains("⇒ E + E");
-    bench.press("]").shows("Tree 2").lacks("⇒").press("right");
+    bench
+        .press("]")
+        .shows("tree 2 of 2")
+        .lacks("⇒")
+        .press("right");
     bench.shows(if is_sum { "⇒ E * E" } else { "⇒ E + E" });
 }
 
@@ -128,6 +136,44 @@ number = digit, { digit };\ndigit = \"4\" | \"2\";";
     let mut bench = Bench::new(&[("g.ebnf", grammar)], SMALL);
     bench.check("42 plus 2").press("f10 right right");
     assert!(bench.lacks("digit").slide_tree_text().contains("'42'"));
-    bench.press("esc shift+tab enter p").shows("⇒ digit digit");
+    bench
+        .press("esc shift+tab right right enter p")
+        .shows("⇒ digit digit");
     assert!(bench.slide_tree_text().contains("digit"));
+}
+
+#[test]
+fn only_a_form_with_no_symbol_is_epsilon() {
+    let mut bench = Bench::new(&DANGLING_ELSE, LARGE);
+    bench.check("if b then a").press("f10 end");
+    bench.shows("rule  E → ε").shows("⇒ if b then a  ");
+    let mut bench = Bench::new(&[("g.txt", "S -> ε")], SMALL);
+    bench.press("f10 end").shows("⇒ ε");
+}
+
+#[test]
+fn an_ambiguous_text_ends_in_two_trees_and_paging_stays_there() {
+    for size in [SMALL, LARGE] {
+        let mut bench = Bench::new(&DANGLING_ELSE, size);
+        bench.check("if b then if c then a else a").press("f10");
+        bench.shows("ambiguous: tree 1 of 2").shows("] next tree");
+        bench.press("end").shows("Trees 1 and 2");
+        bench.shows("◆ They part at S");
+        bench.shows("⇒ if b then if c then a else a  ");
+        bench.press("]").shows("tree 2 of 2").shows("the last");
+        bench.shows("Trees 2 and 1");
+        bench.press("[").shows("tree 1 of 2").shows("the last");
+        bench.press("left").lacks("◆");
+        bench.hold().press("end ] ctrl+g").release().shows("start");
+    }
+}
+
+#[test]
+fn leaving_shows_the_panes_as_they_were() {
+    for keys in ["tab", "shift+tab 3", "f8 f8", "tab tab tab down f2"] {
+        let mut bench = Bench::new(&DANGLING_ELSE, LARGE);
+        bench.check("if b then if c then a else a");
+        let before = bench.press(keys).screen();
+        assert_eq!(bench.press("f10 right end esc").screen(), before, "{keys}");
+    }
 }

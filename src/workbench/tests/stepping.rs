@@ -1,6 +1,8 @@
 //! Stepping through the derivation of a text, and what the panes show meanwhile.
 
 use super::{Bench, LARGE, SMALL};
+use crate::tree::Shape;
+use crate::workbook::Builtin;
 
 #[test]
 fn a_typed_text_steps_with_each_choice_filled_in_and_a_token_in_one_step() {
@@ -29,15 +31,14 @@ fn a_generated_text_keeps_its_reasons_in_either_order() {
     let mut bench = Bench::new(&[("w.toml", workbook)], LARGE);
     bench.press("shift+tab r right right").shows("▶2 b → c");
     bench.shows("✗ 'y': could not include c");
-    bench.shows("this part must have: c");
+    bench.shows("this b must include c");
+    bench.shows("the constraints allow 19 more levels and 20 more");
 }
 
 #[test]
 fn each_tree_of_an_ambiguous_text_has_its_own_steps() {
     let mut bench = Bench::new(&[("g.txt", "E -> E + E | E * E | a")], LARGE);
-    bench
-        .check("a+a*a")
-        .shows("go to the Tree pane and press ]");
+    bench.check("a+a*a").shows("ambiguous: see the Tree pane");
     let is_sum = bench.screen().contains("1 E → E '+' E");
     let other = if is_sum { "'*'" } else { "'+'" };
     bench.press("tab tab tab ] f8");
@@ -99,4 +100,58 @@ fn infinitely_many_trees_have_the_reason_that_holds_for_this_text() {
         .check("qx")
         .shows("a round of ('x'?)* in s can be empty");
     bench.check("rz").shows("because c can derive itself");
+}
+
+#[test]
+fn a_rule_with_a_pool_steps_through_the_rules_of_the_grammar() {
+    let grammar = "// @pool f=abs\ns: f g; f: NAME; g: '!' | '?'; NAME: [a-z]+;";
+    let mut bench = Bench::new(&[("g.g4", grammar)], LARGE);
+    bench.press("shift+tab right right").shows("▶2 f → NAME");
+    bench.shows("'abs' is from its pool").lacks("f → 'abs'");
+    bench.press("right").shows("▶3 NAME → 'abs'");
+    bench.press("enter").shows("matches [a-z]+");
+    bench.press("right").shows("▶4 g → ").shows("possible too");
+    bench.press("p").shows("⇒ NAME g");
+}
+
+#[test]
+fn a_generated_text_has_the_tree_of_the_same_text_typed() {
+    let python = Builtin::find("python").unwrap();
+    let mut generated = Bench::new(&[(python.file, python.source)], SMALL);
+    let mut typed = Bench::new(&[(python.file, python.source)], SMALL);
+    let labels = |bench: &Bench| {
+        let tree = &bench.app.model.results.trees().unwrap().plain.tree;
+        let labels = (0..tree.size()).map(|node| (tree.label(node).into_owned(), tree.after(node)));
+        labels.collect::<Vec<_>>()
+    };
+    let mut has_met_pool = false;
+    for seed in 0..20 {
+        generated.app.model.document.seed = seed;
+        generated.app.model.changed();
+        generated.deliver(Vec::new());
+        // A space at the end keeps it from being taken for the generated text.
+        typed.check(&format!("{} ", generated.expression()));
+        assert_eq!(labels(&generated), labels(&typed));
+        has_met_pool |= labels(&typed).iter().any(|(label, _)| label == "function");
+    }
+    assert!(has_met_pool);
+}
+
+#[test]
+fn asking_for_two_trees_leaves_the_steps() {
+    for before in ["f8", "s f8"] {
+        let mut bench = Bench::new(&[("g.txt", "E -> E + E | a")], SMALL);
+        bench.check("a+a+a").shows("ambiguous: see the Tree pane");
+        bench.press("tab tab tab").press(before).lacks("◆");
+        bench.press("s").shows("1 and 2 of 2").lacks("step 1");
+    }
+}
+
+#[test]
+fn the_footer_names_what_a_switch_leads_to() {
+    let mut bench = Bench::new(&[], LARGE);
+    bench.press("shift+tab").shows("r rightmost");
+    bench.shows("o skip subtree").press("r").shows("r leftmost");
+    bench.press("shift+tab").shows("d draw");
+    bench.press("d").shows("d outline").lacks("d draw");
 }

@@ -1,5 +1,5 @@
 //! Where the parts of a slide lie. That depends on the whole derivation and never on the step, so
-//! nothing moves from one step to the next.
+//! nothing moves from one step to the next. Only two finished trees need other room.
 
 use ratatui::layout::{Rect, Size};
 
@@ -59,5 +59,13 @@ impl Slide {
             forms,
             tree,
         }
+    }
+
+    /// Gives the whole width to two trees of so many rows. The forms get what is left above them.
+    pub fn widen_tree(&mut self, rows: usize) {
+        let both = self.forms.union(self.tree);
+        let spare_rows = usize::from(both.height).saturating_sub(rows + FRAME);
+        let least_rows = usize::from(self.text.height) + FRAME;
+        (self.forms, self.tree) = split_top(both, spare_rows.max(least_rows));
     }
 }

@@ -22,13 +22,15 @@ use forms::Forms;
 use layout::{LABEL_COLUMNS, Slide};
 use ratatui::layout::Rect;
 
-use super::tree::{GrowingTree, page_trees};
+use super::tree::{FinishedPair, GrowingTree, page_trees};
 use crate::report::derivation::production;
-use crate::source::words::{clipped, grouped};
+use crate::source::words::clipped;
 use crate::tree::Order;
 use crate::workbench::action::{Action, KeyScope};
 use crate::workbench::model::{Component, Model, News, Progress, Wheel};
 use crate::workbench::paint::{indent, line, wrapped};
+use crate::workbench::pair::Pair;
+use crate::workbench::results::Trees;
 use crate::workbench::stepper::Stride;
 use crate::workbench::surface::{Spot, Surface, inside};
 use crate::workbench::theme::Role;
@@ -44,6 +46,10 @@ pub struct Presentation {
     slide: Slide,
     forms: Forms,
     tree: GrowingTree,
+    /// At the last step of an ambiguous text, it takes the place of the growing tree.
+    pair: Option<FinishedPair>,
+    /// Whether another tree has been asked for at the last step, and is to be shown at its own.
+    stays_at_end: bool,
 }
 
 impl Presentation {
@@ -78,7 +84,13 @@ impl Presentation {
             taken if taken == progress.derived.steps.len() => format!("step {taken}, the last"),
             taken => format!("step {taken}"),
         };
-        surface.right_aligned(title, &line(Role::Text, format!("{place}  ✕")));
+        let mut status = line(Role::Text, format!("{place}  ✕"));
+        if let Some(trees) = model.results.trees().filter(|trees| trees.listed > 1) {
+            let number = trees.number_in_words();
+            let which = format!("ambiguous: tree {number} of {} · ", trees.listed_in_words());
+            status.insert(0, (Role::Warning, which));
+        }
+        surface.right_aligned(title, &status);
         let before_cross = usize::from(title.width).saturating_sub(CROSS_COLUMNS);
         let cross = indent(title, before_cross);
         surface.spots.add(cross, Spot::Action(Action::Present));
@@ -96,12 +108,24 @@ impl Presentation {
     }
 
     fn draw_tree(&self, model: &Model, surface: &mut Surface<'_>) {
-        let name = match model.results.trees().filter(|trees| trees.listed > 1) {
-            Some(trees) => format!("Tree {}", grouped(trees.number.saturating_add(1))),
+        let name = match finished_pair(model) {
+            Some((trees, pair)) => {
+                let other = pair.other.number_in_words();
+                format!("Trees {} and {other}", trees.number_in_words())
+            }
             None => "Tree".to_owned(),
         };
         surface.frame(self.slide.tree, &name, false);
-        self.tree.draw(inside(self.slide.tree), model, surface);
+        let room = inside(self.slide.tree);
+        match &self.pair {
+            Some(pair) => pair.draw(room, model, surface),
+            None => self.tree.draw(room, model, surface),
+        }
+    }
+
+    fn page(&mut self, by: i128, model: &mut Model) {
+        self.stays_at_end = finished_pair(model).is_some();
+        page_trees(model, by);
     }
 }
 
@@ -112,8 +136,15 @@ impl Component for Presentation {
         };
         let tree_size = GrowingTree::full_size(model);
         self.slide = Slide::new(area, &aimed_at(progress), progress.derived, tree_size);
+        self.pair = None;
+        if let Some((trees, pair)) = finished_pair(model) {
+            self.slide
+                .widen_tree(FinishedPair::full_height(trees, pair));
+            self.pair = Some(FinishedPair::new(inside(self.slide.tree), model));
+        } else {
+            self.tree.fit(inside(self.slide.tree), model);
+        }
         self.forms = Forms::new(progress, inside(self.slide.forms));
-        self.tree.fit(inside(self.slide.tree), model);
     }
 
     fn draw(&self, area: Rect, model: &Model, surface: &mut Surface<'_>) {
@@ -138,13 +169,14 @@ impl Component for Presentation {
     /// Before the first step there is a slide too, with only the start rule.
     fn run(&mut self, action: Action, model: &mut Model) -> bool {
         let is_near_start = model.pointer.step().is_none_or(|step| step == 0);
+        self.stays_at_end = false;
         match action {
             Action::Present => model.stop_presenting(),
             Action::Cancel if model.task.is_none() => model.stop_presenting(),
             Action::StepFirst => model.pointer.leave(),
             Action::StepBack if is_near_start => model.pointer.leave(),
-            Action::NextTree => page_trees(model, 1),
-            Action::PreviousTree => page_trees(model, -1),
+            Action::NextTree => self.page(1, model),
+            Action::PreviousTree => self.page(-1, model),
             _ => return action.is_move(),
         }
         true
@@ -159,10 +191,15 @@ impl Component for Presentation {
         }
     }
 
-    fn hear(&mut self, news: &News, _: &mut Model) {
-        if matches!(news, News::NewVerdict | News::FocusMoved) {
-            self.tree = GrowingTree::default();
+    fn hear(&mut self, news: &News, model: &mut Model) {
+        if !matches!(news, News::NewVerdict | News::FocusMoved) {
+            return;
         }
+        if self.stays_at_end && model.is_presenting() {
+            model.stride(Stride::Last);
+        }
+        self.stays_at_end = false;
+        self.tree = GrowingTree::default();
     }
 
     fn favourites(&self, _: &Model) -> Vec<Action> {
@@ -176,8 +213,21 @@ impl Component for Presentation {
 
     fn is_useful(&self, action: Action, model: &Model) -> bool {
         let is_ambiguous = model.results.trees().is_some_and(|trees| trees.listed > 1);
-        Self::goes_on_during(action) && (action != Action::NextTree || is_ambiguous)
+        match action {
+            Action::NextTree => is_ambiguous,
+            // A small footer has no room for both.
+            Action::Palette => !is_ambiguous,
+            _ => Self::goes_on_during(action),
+        }
     }
+}
+
+/// The trees of an ambiguous text, once its last step has been taken.
+fn finished_pair(model: &Model) -> Option<(&Trees, &Pair)> {
+    let progress = model.progress()?;
+    let trees = model.results.trees()?;
+    let pair = trees.pair.as_deref()?;
+    (progress.taken == progress.derived.steps.len()).then_some((trees, pair))
 }
 
 /// The text that the derivation ends in.

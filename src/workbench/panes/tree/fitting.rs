@@ -52,7 +52,7 @@ impl TreePane {
         let mut parting = comparison::parting_rows(trees, pair, self.state.kind, columns);
         let listing = comparison::listing_rows(pair, columns);
         self.pair_notes = parting.len() + listing.len();
-        if model.pointer.step().is_some() {
+        if self.is_stepping(model) {
             return;
         }
         if self.wants_one_tree {
@@ -94,7 +94,7 @@ impl TreePane {
         let Some(parting) = self.state.parting else {
             return;
         };
-        if self.is_fresh && !model.pointer.is_set() {
+        if self.is_fresh && (self.is_at_rest || !model.pointer.is_set()) {
             self.state.selected = parting;
         }
         if self.state.style == TreeStyle::Outline && self.state.folds.is_untouched() {

@@ -9,6 +9,7 @@
 
 mod comparison;
 mod drawing;
+mod finished;
 mod fitting;
 mod growing;
 mod menus;
@@ -16,13 +17,13 @@ mod outline;
 mod rows;
 mod view;
 
+pub use finished::FinishedPair;
 pub use growing::GrowingTree;
 use menus::TreatmentChosen;
 use ratatui::layout::Rect;
 use view::{Chains, Scroll, TreeState, TreeStyle, TreeView};
 
 use crate::report::tree::TreeKind;
-use crate::source::words::grouped;
 use crate::workbench::action::{Action, KeyScope};
 use crate::workbench::model::{Component, Model, News, Wheel};
 use crate::workbench::paint::{Line, below, indent, line};
@@ -49,6 +50,8 @@ pub struct TreePane {
     chosen_chains: Option<Chains>,
     /// Whether an ambiguous text is to show one tree at a time.
     wants_one_tree: bool,
+    /// Whether its trees are only looked at, whatever the other panes point at.
+    is_at_rest: bool,
     /// The rows above the trees of an ambiguous text.
     notes: Vec<Line>,
     /// How many of them there are while two trees are shown.
@@ -59,20 +62,27 @@ pub struct TreePane {
 
 impl TreePane {
     fn view<'a>(&'a self, model: &'a Model) -> Option<TreeView<'a>> {
+        if self.is_at_rest {
+            return Some(TreeView::at_rest(&self.state, model.results.trees()?));
+        }
         TreeView::new(&self.state, model)
+    }
+
+    fn is_stepping(&self, model: &Model) -> bool {
+        !self.is_at_rest && model.pointer.step().is_some()
     }
 
     /// The steps build one tree, so it has the whole pane then.
     fn shown_pair<'a>(&self, model: &'a Model) -> Option<&'a Pair> {
         let pair = model.results.trees()?.pair.as_deref()?;
-        (!self.wants_one_tree && model.pointer.step().is_none()).then_some(pair)
+        (!self.wants_one_tree && !self.is_stepping(model)).then_some(pair)
     }
 
     /// Whether the drawing has chains to cut. The steps go through each name, so they need all.
     fn can_cut_chains(&self, model: &Model) -> bool {
         let has_chains = |trees: &Trees| trees.short.is_some();
         self.state.kind == TreeKind::Concrete
-            && model.pointer.step().is_none()
+            && !self.is_stepping(model)
             && model.results.trees().is_some_and(has_chains)
     }
 
@@ -145,11 +155,16 @@ impl TreePane {
         self.switch_to(model, |state| state.style = style);
     }
 
+    /// The steps show one tree, so two take their place.
     fn switch_pair(&mut self, model: &mut Model) {
         if ambiguous_trees(model).is_none() {
             return model.say(NO_OTHER_TREE);
         }
-        self.wants_one_tree = !self.wants_one_tree;
+        self.wants_one_tree = self.shown_pair(model).is_some();
+        if self.is_stepping(model) {
+            model.pointer.leave();
+            model.follow();
+        }
         self.switch_to(model, |_| {});
     }
 
@@ -189,6 +204,32 @@ impl TreePane {
         surface.spots.add(right, Spot::Action(Action::NextTree));
     }
 
+    fn draw_trees(&self, room: Rect, model: &Model, surface: &mut Surface<'_>) {
+        let Some(view) = self.view(model) else {
+            if model.results.judged.is_some() {
+                surface
+                    .canvas
+                    .paragraph(room, "Only a text that parses has a tree.", Role::Muted);
+            }
+            return;
+        };
+        surface.lines(room, &self.notes);
+        let body = below(room, self.notes.len());
+        match self.shown_pair(model) {
+            Some(pair) => self.draw_pair(&view, pair, body, surface),
+            None => draw_tree(&view, body, self.scroll, surface),
+        }
+        surface.scroll_position(body, self.scroll.top, self.rows);
+        if self.state.style == TreeStyle::Drawing {
+            let [left, _] = comparison::halves(body);
+            let window = self.shown_pair(model).map_or(body, |_| left);
+            surface.sideways_position(window, self.scroll.left, view.map.drawing.layout.columns);
+        }
+        if model.is_stale() {
+            surface.dim(room);
+        }
+    }
+
     fn draw_title(&self, area: Rect, model: &Model, surface: &mut Surface<'_>) {
         let mut title = surface.frame(area, "Tree", model.takes_keys(Pane::Tree));
         for (kind, name) in [(TreeKind::Concrete, "CST"), (TreeKind::Abstract, "AST")] {
@@ -201,13 +242,10 @@ impl TreePane {
             title = rest;
         }
         if let Some(trees) = ambiguous_trees(model) {
-            let listed = match trees.listed {
-                u64::MAX => "many".to_owned(),
-                listed => grouped(listed),
-            };
-            let mut number = grouped(trees.number.saturating_add(1));
+            let listed = trees.listed_in_words();
+            let mut number = trees.number_in_words();
             if let Some(pair) = self.shown_pair(model) {
-                number += &format!(" and {}", grouped(pair.other.number.saturating_add(1)));
+                number += &format!(" and {}", pair.other.number_in_words());
             }
             surface.right_aligned(title, &line(Role::Warning, format!("{number} of {listed}")));
             surface.spots.add(title, Spot::Action(Action::NextTree));
@@ -243,30 +281,7 @@ impl Component for TreePane {
 
     fn draw(&self, area: Rect, model: &Model, surface: &mut Surface<'_>) {
         self.draw_title(area, model, surface);
-        let room = inside(area);
-        let Some(view) = self.view(model) else {
-            if model.results.judged.is_some() {
-                surface
-                    .canvas
-                    .paragraph(room, "Only a text that parses has a tree.", Role::Muted);
-            }
-            return;
-        };
-        surface.lines(room, &self.notes);
-        let body = below(room, self.notes.len());
-        match self.shown_pair(model) {
-            Some(pair) => self.draw_pair(&view, pair, body, surface),
-            None => draw_tree(&view, body, self.scroll, surface),
-        }
-        surface.scroll_position(body, self.scroll.top, self.rows);
-        if self.state.style == TreeStyle::Drawing {
-            let [left, _] = comparison::halves(body);
-            let window = self.shown_pair(model).map_or(body, |_| left);
-            surface.sideways_position(window, self.scroll.left, view.map.drawing.layout.columns);
-        }
-        if model.is_stale() {
-            surface.dim(room);
-        }
+        self.draw_trees(inside(area), model, surface);
     }
 
     fn scopes(&self) -> Vec<KeyScope> {
@@ -332,6 +347,13 @@ impl Component for TreePane {
 
     fn favourites(&self, _: &Model) -> Vec<Action> {
         vec![Action::NextTree, Action::SwitchTree, Action::SwitchDrawing]
+    }
+
+    fn label(&self, action: Action) -> &'static str {
+        match (action, self.state.style) {
+            (Action::SwitchDrawing, TreeStyle::Drawing) => "outline",
+            _ => action.entry().label,
+        }
     }
 
     fn is_useful(&self, action: Action, model: &Model) -> bool {
