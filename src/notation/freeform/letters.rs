@@ -66,3 +66,13 @@ pub fn is_compact(word: &str, names: &FxHashSet<String>) -> bool {
             .concat()
             .contains(|c: char| !c.is_uppercase() && c != '_')
 }
+
+/// Whether `word` is a capital and then small letters that could be spoken.
+pub fn reads_as_word(word: &str) -> bool {
+    const SHORTEST_REST: usize = 3;
+    word.strip_prefix(char::is_uppercase).is_some_and(|rest| {
+        rest.len() >= SHORTEST_REST
+            && rest.chars().all(char::is_lowercase)
+            && rest.contains(['a', 'e', 'i', 'o', 'u'])
+    })
+}

@@ -182,12 +182,16 @@ impl<'a> Vocabulary<'a> {
 
     fn style(&self, survey: &Survey, family: Family, builder: &mut Builder) -> Style {
         let are_terminals = self.bare_words_are_terminals(survey, family, builder);
-        let is_compact = self
+        let mut compact = self
             .bare
             .iter()
-            .any(|word| letters::is_compact(word, &survey.names));
-        if is_compact || builder.is_switched(Habit::Letters) {
-            let are_letters = builder.decide(Habit::Letters, are_terminals && survey.is_textbook);
+            .filter(|word| letters::is_compact(word, &survey.names))
+            .peekable();
+        if compact.peek().is_some() || builder.is_switched(Habit::Letters) {
+            // Among keywords, `Cond` is more likely a name with no rule than four symbols.
+            let are_words = self.keywords > 0 && compact.all(|word| letters::reads_as_word(word));
+            let is_likely = are_terminals && survey.is_textbook && !are_words;
+            let are_letters = builder.decide(Habit::Letters, is_likely);
             if are_letters {
                 return Style::Letters;
             }
@@ -318,6 +322,11 @@ impl Words {
                 if self.has_textbook_tokens && tokens::is_never_keyword(word) =>
             {
                 Meaning::Name
+            }
+            Style::Symbols
+                if letters::reads_as_word(word) && letters::is_compact(word, &survey.names) =>
+            {
+                Meaning::DoubtfulTerminal(None)
             }
             Style::Symbols | Style::Letters => Meaning::Terminal,
             Style::Keywords => self.meaning_among_keywords(word, survey),

@@ -118,3 +118,11 @@ fn what_a_parser_generator_needs_is_dropped_or_gets_a_warning() {
     );
     check_warning("g.txt", "factor -> #pid x", "1:11 `#pid` and its like");
 }
+
+#[test]
+fn a_word_among_keywords_is_not_cut_into_letters() {
+    let grammar = "S -> if Cond then S | stop\nC -> yes | no";
+    super::check("g.txt", grammar, &["stop"], &["s t o p"]);
+    check_warning("g.txt", grammar, "1:9 `Cond` heads no rule");
+    super::check("g.txt", "S -> Cond\nC -> y", &["yond"], &["Cond"]);
+}
