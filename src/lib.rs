@@ -1,4 +1,5 @@
-//! Parses and generates texts of a grammar in ANTLR 4, ISO EBNF, BNF, textbook arrows or Grambler.
+//! Parses and generates texts of a grammar in ANTLR 4, BNF, EBNF, textbook arrows, yacc, ABNF,
+//! Lark, JFLAP or Grambler.
 //!
 //! ```
 //! let grammar = gramlab::Grammar::new("sum: sum '+' N | N; N: [0-9]+;")?;
@@ -9,7 +10,8 @@
 //! assert_eq!((error.position().map(|at| at.column), error.matched()), (Some(3), "1+"));
 //!
 //! let mut constraints = gramlab::Constraints::default();
-//! (constraints.min_tokens, constraints.max_tokens) = (Some(5), Some(5));
+//! constraints.min_tokens = Some(5);
+//! constraints.max_tokens = Some(5);
 //! let generated = grammar.generator(&constraints)?.generate(42)?;
 //! assert_eq!(generated.text().matches('+').count(), 2);
 //! # Ok::<(), gramlab::Error>(())

@@ -3,6 +3,7 @@
 use unicode_segmentation::{GraphemeCursor, UnicodeSegmentation};
 
 use super::{Cursor, Editor};
+use crate::workbench::action::Action;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Motion {
@@ -16,6 +17,21 @@ pub enum Motion {
     End,
     Top,
     Bottom,
+}
+
+impl Motion {
+    /// The motion of an action that also makes sense in a text of one line.
+    pub fn along_a_line(action: Action) -> Option<Self> {
+        Some(match action {
+            Action::Left => Self::Left,
+            Action::Right => Self::Right,
+            Action::WordLeft => Self::WordLeft,
+            Action::WordRight => Self::WordRight,
+            Action::Home => Self::Home,
+            Action::End => Self::End,
+            _ => return None,
+        })
+    }
 }
 
 impl Editor {

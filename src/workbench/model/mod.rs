@@ -27,7 +27,7 @@ use disk::Disk;
 use jobs::Jobs;
 pub use messages::{Effect, FileWork, Message, News, Then};
 use pointer::Pointer;
-pub use pointer::{Derived, Progress};
+pub use pointer::{Derived, NO_STEPS, Progress};
 use remembered::Remembered;
 pub use remembered::{SheetSource, SheetValues};
 pub use tasks::{HAS_ERRORS, Task, TaskKind};

@@ -11,6 +11,8 @@ use crate::tree::{Order, Shape, Tree, TreeDerivation};
 use crate::workbench::results::Results;
 use crate::workbench::stepper::{Stepper, Steps, Stride};
 
+pub const NO_STEPS: &str = "Only a text that parses has steps.";
+
 /// It is at a node or at a step, never at both.
 #[derive(Default)]
 pub struct Pointer {
@@ -256,7 +258,7 @@ impl Model {
     }
 
     pub fn say_no_steps(&mut self) {
-        self.say("Only a text that parses has steps.");
+        self.say(NO_STEPS);
     }
 
     /// Both orders have as many steps, so the step keeps its number, and the forms can be compared.

@@ -73,14 +73,9 @@ fn move_cursor(action: Action, is_selecting: bool, model: &mut Model) {
         Action::Down => Motion::Rows(1),
         Action::PageUp => Motion::Rows(-editor.page()),
         Action::PageDown => Motion::Rows(editor.page()),
-        Action::Left => Motion::Left,
-        Action::Right => Motion::Right,
-        Action::WordLeft => Motion::WordLeft,
-        Action::WordRight => Motion::WordRight,
-        Action::Home => Motion::Home,
-        Action::End => Motion::End,
         Action::Top => Motion::Top,
         Action::Bottom => Motion::Bottom,
+        _ if let Some(motion) = Motion::along_a_line(action) => motion,
         _ => return,
     };
     editor.go(motion, is_selecting);

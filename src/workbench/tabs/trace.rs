@@ -18,7 +18,7 @@ use crate::report::trace as words;
 use crate::source::words::counted;
 use crate::tree::{NodeKind, Order};
 use crate::workbench::action::{Action, KeyScope};
-use crate::workbench::model::{Component, Derived, Model, News, Wheel};
+use crate::workbench::model::{Component, Derived, Model, NO_STEPS, News, Wheel};
 use crate::workbench::paint::{Line, indent, line, row_length, scroll_to, width, wrapped};
 use crate::workbench::stepper::Steps;
 use crate::workbench::surface::{Pane, Spot, Surface};
@@ -174,7 +174,7 @@ fn why_there_is_none(model: &Model) -> String {
         return String::new();
     }
     let key = model.hint(Action::NextTab);
-    format!("Only a text that parses has steps. The chart ({key}) shows how far this one is read.")
+    format!("{NO_STEPS} The chart ({key}) shows how far this one is read.")
 }
 
 /// The columns before a step's rule: its sign, its number and a space.

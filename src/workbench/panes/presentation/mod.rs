@@ -27,7 +27,7 @@ use crate::report::derivation::production;
 use crate::source::words::clipped;
 use crate::tree::Order;
 use crate::workbench::action::{Action, KeyScope};
-use crate::workbench::model::{Component, Model, News, Progress, Wheel};
+use crate::workbench::model::{Component, Model, NO_STEPS, News, Progress, Wheel};
 use crate::workbench::paint::{indent, line, wrapped};
 use crate::workbench::pair::Pair;
 use crate::workbench::results::Trees;
@@ -150,7 +150,7 @@ impl Component for Presentation {
     fn draw(&self, area: Rect, model: &Model, surface: &mut Surface<'_>) {
         let Some(progress) = model.progress() else {
             surface.frame(area, "Derivation", false);
-            let reason = "Only a text that parses has steps.";
+            let reason = NO_STEPS;
             surface.canvas.paragraph(inside(area), reason, Role::Muted);
             return;
         };

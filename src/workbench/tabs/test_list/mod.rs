@@ -186,15 +186,10 @@ impl TestsTab {
         let Some(draft) = &mut self.draft else {
             return false;
         };
-        draft.input.go(match action {
-            Action::Left => Motion::Left,
-            Action::Right => Motion::Right,
-            Action::WordLeft => Motion::WordLeft,
-            Action::WordRight => Motion::WordRight,
-            Action::Home => Motion::Home,
-            Action::End => Motion::End,
-            _ => return false,
-        });
+        let Some(motion) = Motion::along_a_line(action) else {
+            return false;
+        };
+        draft.input.go(motion);
         true
     }
 
