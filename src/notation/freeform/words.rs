@@ -63,6 +63,8 @@ pub struct Words {
     /// Whether the bare keywords start with small letters, so that `Integer` is none.
     has_small_keywords: bool,
     has_angled_names: bool,
+    /// Whether half the rules or more are named by a capital, so that another is likely a name too.
+    has_capital_heads: bool,
     /// The bare words that are nearly the name of a rule, each with that name.
     slips: FxHashMap<String, String>,
     /// The words that are only close to a name, with that name.
@@ -245,6 +247,7 @@ impl Words {
     ) -> Self {
         let vocabulary = Vocabulary::of(statements, survey);
         let style = vocabulary.style(survey, family, builder);
+        let capitals = survey.names.iter().filter(|name| letters::is_capital(name));
         let has_textbook_tokens = vocabulary.has_textbook_tokens(style, builder);
         Self {
             style,
@@ -259,6 +262,8 @@ impl Words {
             has_textbook_tokens,
             has_small_keywords: vocabulary.has_small_keywords(),
             has_angled_names: survey.has_angled_names,
+            has_capital_heads: !survey.has_angled_names
+                && capitals.count() * 2 >= survey.names.len(),
             slips: slips::likely_names(&vocabulary.bare, statements, survey),
             near_misses: slips::near_names(&vocabulary.bare, statements, survey),
         }
@@ -355,6 +360,7 @@ impl Words {
         } else if is_like_name
             || slip.is_some()
             || self.quotes_words
+            || self.has_capital_heads && letters::is_capital(word)
             || letters::is_compact(word, &survey.names) && word.len() <= LONGEST_COMPACT
         {
             Meaning::DoubtfulTerminal(slip.cloned())

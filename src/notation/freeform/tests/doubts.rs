@@ -126,3 +126,12 @@ fn a_word_among_keywords_is_not_cut_into_letters() {
     check_warning("g.txt", grammar, "1:9 `Cond` heads no rule");
     super::check("g.txt", "S -> Cond\nC -> y", &["yond"], &["Cond"]);
 }
+
+#[test]
+fn a_capital_without_a_rule_is_doubted_beside_a_misspelt_head() {
+    check_warning(
+        "g.txt",
+        "xE -> E + E | n O\nO -> ! | eps",
+        "1:7 `E` heads no rule",
+    );
+}
