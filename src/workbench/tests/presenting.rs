@@ -157,13 +157,14 @@ fn an_ambiguous_text_ends_in_two_trees_and_paging_stays_there() {
         let mut bench = Bench::new(&DANGLING_ELSE, size);
         bench.check("if b then if c then a else a").press("f10");
         bench.shows("ambiguous: tree 1 of 2").shows("] next tree");
-        bench.press("end").shows("Trees 1 and 2");
+        bench.press("end").shows("then both trees").lacks("◆");
+        bench.press("right").shows("Trees 1 and 2");
         bench.shows("◆ They part at S");
         bench.shows("⇒ if b then if c then a else a  ");
         bench.press("]").shows("tree 2 of 2").shows("the last");
         bench.shows("Trees 2 and 1");
         bench.press("[").shows("tree 1 of 2").shows("the last");
-        bench.press("left").lacks("◆");
+        bench.press("left").shows("then both trees").lacks("◆");
         bench.hold().press("end ] ctrl+g").release().shows("start");
     }
 }

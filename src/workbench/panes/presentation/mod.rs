@@ -46,7 +46,9 @@ pub struct Presentation {
     slide: Slide,
     forms: Forms,
     tree: GrowingTree,
-    /// At the last step of an ambiguous text, it takes the place of the growing tree.
+    /// An ambiguous text has one more slide after its last step, with two of its trees.
+    is_past_last_step: bool,
+    /// On that slide, it takes the place of the growing tree.
     pair: Option<FinishedPair>,
     /// Whether another tree has been asked for at the last step, and is to be shown at its own.
     stays_at_end: bool,
@@ -81,6 +83,9 @@ impl Presentation {
         let title = surface.frame(self.slide.heading, name, false);
         let place = match progress.taken {
             0 => "start".to_owned(),
+            taken if self.pair.is_none() && finished_pair(model).is_some() => {
+                format!("step {taken}, then both trees")
+            }
             taken if taken == progress.derived.steps.len() => format!("step {taken}, the last"),
             taken => format!("step {taken}"),
         };
@@ -108,7 +113,7 @@ impl Presentation {
     }
 
     fn draw_tree(&self, model: &Model, surface: &mut Surface<'_>) {
-        let name = match finished_pair(model) {
+        let name = match finished_pair(model).filter(|_| self.is_past_last_step) {
             Some((trees, pair)) => {
                 let other = pair.other.number_in_words();
                 format!("Trees {} and {other}", trees.number_in_words())
@@ -137,7 +142,7 @@ impl Component for Presentation {
         let tree_size = GrowingTree::full_size(model);
         self.slide = Slide::new(area, &aimed_at(progress), progress.derived, tree_size);
         self.pair = None;
-        if let Some((trees, pair)) = finished_pair(model) {
+        if let Some((trees, pair)) = finished_pair(model).filter(|_| self.is_past_last_step) {
             self.slide
                 .widen_tree(FinishedPair::full_height(trees, pair));
             self.pair = Some(FinishedPair::new(inside(self.slide.tree), model));
@@ -169,8 +174,12 @@ impl Component for Presentation {
     /// Before the first step there is a slide too, with only the start rule.
     fn run(&mut self, action: Action, model: &mut Model) -> bool {
         let is_near_start = model.pointer.step().is_none_or(|step| step == 0);
+        let is_at_end = finished_pair(model).is_some();
         self.stays_at_end = false;
+        self.is_past_last_step &= is_at_end;
         match action {
+            Action::StepForward if is_at_end => self.is_past_last_step = true,
+            Action::StepBack if self.is_past_last_step => self.is_past_last_step = false,
             Action::Present => model.stop_presenting(),
             Action::Cancel if model.task.is_none() => model.stop_presenting(),
             Action::StepFirst => model.pointer.leave(),
@@ -185,7 +194,7 @@ impl Component for Presentation {
     fn scroll(&mut self, wheel: Wheel, model: &mut Model) {
         model.pointer.pause();
         if wheel.rows() > 0 {
-            model.stride(Stride::Forward);
+            model.announce(News::Chosen(Action::StepForward));
         } else if wheel.rows() < 0 {
             model.announce(News::Chosen(Action::StepBack));
         }
@@ -197,6 +206,8 @@ impl Component for Presentation {
         }
         if self.stays_at_end && model.is_presenting() {
             model.stride(Stride::Last);
+        } else {
+            self.is_past_last_step = false;
         }
         self.stays_at_end = false;
         self.tree = GrowingTree::default();
