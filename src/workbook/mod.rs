@@ -6,6 +6,7 @@ mod constraints;
 mod export;
 mod expression;
 mod junit;
+mod origins;
 mod read;
 mod save;
 mod suite;

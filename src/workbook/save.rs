@@ -12,6 +12,7 @@ use toml_edit::{ArrayOfTables, DocumentMut, Item, Table, TableLike};
 
 use super::Workbook;
 use super::comments::comments_in;
+use super::origins::origins;
 use crate::source::Diagnostic;
 
 impl Workbook {
@@ -168,32 +169,6 @@ fn merge_arrays_of_tables(item: &mut Item, old: &[Value], new: &[Value], spelled
     }
     place_in_order(&mut merged);
     *item = Item::ArrayOfTables(merged);
-}
-
-/// For each new entry, the old one that it comes from: an equal one, or else one with the same
-/// text, or else the one that stood in its place.
-fn origins(old: &[Value], new: &[Value]) -> Vec<Option<usize>> {
-    let likenesses: [fn(&Value, &Value) -> bool; 2] = [
-        |old, new| old == new,
-        |old, new| old.get("text") == new.get("text"),
-    ];
-    let mut unused: Vec<usize> = (0..old.len()).collect();
-    let mut take = |is_wanted: &dyn Fn(usize) -> bool| {
-        let found = unused.iter().position(|at| is_wanted(*at))?;
-        Some(unused.remove(found))
-    };
-    let mut origins = vec![None; new.len()];
-    for is_alike in likenesses {
-        for (origin, value) in origins.iter_mut().zip(new) {
-            *origin = origin.or_else(|| take(&|at| is_alike(&old[at], value)));
-        }
-    }
-    let mut place = 0;
-    for origin in &mut origins {
-        *origin = origin.or_else(|| take(&|at| at == place));
-        place = origin.map_or(place, |at| at + 1);
-    }
-    origins
 }
 
 /// A table is written at its position in the document, whatever its place in a list. So the

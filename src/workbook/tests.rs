@@ -253,3 +253,19 @@ fn a_changed_test_keeps_its_comments() {
         &[&turned, "# One.\n# short\n"],
     );
 }
+
+#[test]
+fn an_edited_test_takes_the_comments_of_the_nearest_text_or_of_none() {
+    let one = "\n# One.\n[[tests]]\ntext = ')'\nexpect = 'reject'\n";
+    let two = "\n# Two.\n[[tests]]\ntext = ')('\nexpect = 'reject'\n";
+    let leave_only = |text: &'static str| {
+        move |workbook: &mut Workbook| {
+            workbook.tests.remove(0);
+            workbook.tests[0].text = text.to_owned();
+        }
+    };
+    let edited = two.replace("')('", "\")(]\"");
+    check_entries(&[one, two], leave_only(")(]"), &[&edited, "# One.\n"]);
+    let other = "\n[[tests]]\ntext = \"1+2\"\nexpect = \"reject\"\n";
+    check_entries(&[one, two], leave_only("1+2"), &[other, "# One.\n# Two.\n"]);
+}
