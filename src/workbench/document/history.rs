@@ -11,8 +11,8 @@ const MOST_REMEMBERED: usize = 200;
 pub struct Recalled {
     text: String,
     recipe: Recipe,
-    /// Whether the worker has yet to say if the present constraints give it too.
-    is_new: bool,
+    /// Whether its seed is to come back, once the worker says that the present constraints give it.
+    brings_seed: bool,
 }
 
 impl Document {
@@ -32,23 +32,30 @@ impl Document {
         self.recalled = recipe.map(|recipe| Recalled {
             text: text.to_owned(),
             recipe,
-            is_new: true,
+            brings_seed: true,
         });
+    }
+
+    /// The text that was just recalled is not to bring its seed back.
+    pub fn hold_seed(&mut self) {
+        if let Some(recalled) = &mut self.recalled {
+            recalled.brings_seed = false;
+        }
     }
 
     /// Takes note of the run, if any, that gives the text which is shown. If the present
     /// constraints give that text, it is the generated one from now on. Only then does a recalled
     /// text bring its seed back.
     pub fn note_origin(&mut self, recipe: Option<&Recipe>) {
-        let mut is_newly_recalled = false;
+        let mut brings_seed = false;
         if let Some(recalled) = &mut self.recalled {
-            is_newly_recalled = recalled.is_new;
-            recalled.is_new = false;
+            brings_seed = recalled.brings_seed;
+            recalled.brings_seed = false;
         }
         if let Some(recipe) = recipe
             && self.is_typed
             && recipe.constraints == self.workbook.constraints()
-            && (recipe.seed == self.seed || is_newly_recalled)
+            && (recipe.seed == self.seed || brings_seed)
         {
             self.is_typed = false;
             self.seed = recipe.seed;

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use crossterm::event::{Event, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 
 use super::{Bench, LARGE, SMALL};
+use crate::workbook::Workbook;
 
 const THREE_TEXTS: &str = "s: 'a' | 'b' | 'c';";
 
@@ -144,4 +145,17 @@ fn the_mouse_keeps_shows_and_orders() {
     bench.click_last(&format!(" {}     ", order[1]));
     assert_eq!(bench.expression(), order[1]);
     assert_eq!(bench.click_last("u up").marked(), [&*order[1], &*order[0]]);
+}
+
+#[test]
+fn showing_a_kept_text_leaves_the_seed_and_the_list() {
+    let mut bench = with_constraints("min_tokens = 4\nmax_tokens = 4", LARGE);
+    let listed = bench.press("down space ctrl+g").listed();
+    let seed = bench.app.model.document.seed;
+    assert_eq!(bench.press("home enter").expression(), bench.marked()[0]);
+    assert!(bench.app.model.results.trace().is_some());
+    assert_eq!(bench.listed(), listed);
+    let saved = bench.press("ctrl+s").read("w.toml");
+    let workbook: Workbook = toml::from_str(&saved).unwrap();
+    assert_eq!(workbook.seed(), Some(seed));
 }

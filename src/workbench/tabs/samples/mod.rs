@@ -99,7 +99,10 @@ impl SamplesTab {
         let mut seeds = vec![model.document.seed];
         seeds.extend(recipe.iter().map(|recipe| recipe.seed));
         model.recall(&row.expression.text, recipe);
-        self.shown_seeds = seeds;
+        match row.kept {
+            Some(_) => model.document.hold_seed(),
+            None => self.shown_seeds = seeds,
+        }
     }
 
     fn toggle(&self, model: &mut Model) {
