@@ -55,6 +55,8 @@ pub struct Results {
     /// What `judged` was made from.
     pub judged_at: Option<Revision>,
     pub tests: Option<TestOutcomes>,
+    /// Whether a shown text or a test has had several trees since the grammar last changed.
+    pub has_seen_ambiguity: bool,
     pub lints: Arc<Vec<Diagnostic>>,
     pub ranges: Option<Ranges>,
 }

@@ -121,7 +121,11 @@ impl Model {
                     self.take_judged(judged);
                 }
             }
-            Update::Tests(tests) => self.results.tests = Some(tests),
+            Update::Tests(tests) => {
+                let is_ambiguous = tests.values().any(|outcome| outcome.ambiguity.is_some());
+                self.results.has_seen_ambiguity |= is_ambiguous;
+                self.results.tests = Some(tests);
+            }
             Update::Lints(lints) => self.results.lints = lints,
             Update::Extra(value) => self.announce(News::Private(value)),
             Update::Ranges(ranges) => self.results.ranges = ranges,
@@ -141,6 +145,7 @@ impl Model {
         }
         self.results.compiled = Some(compiled);
         self.results.lints = Arc::default();
+        self.results.has_seen_ambiguity = false;
     }
 
     fn take_judged(&mut self, judged: Arc<Judged>) {
@@ -161,6 +166,8 @@ impl Model {
             self.pointer.forget_tree();
             self.announce(News::NewVerdict);
         }
+        let is_ambiguous = self.results.trees().is_some_and(|trees| trees.listed > 1);
+        self.results.has_seen_ambiguity |= is_ambiguous;
     }
 
     /// The first text is not an edit, so undoing does not go back past it.

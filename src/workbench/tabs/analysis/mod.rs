@@ -97,15 +97,12 @@ impl AnalysisTab {
         }
     }
 
-    /// Whether the last search, the text that is shown or a test has proved the grammar ambiguous.
+    /// Whether the last search, a shown text or a test has proved the grammar ambiguous.
     fn knows_ambiguity(&self, model: &Model) -> bool {
         let results = &model.results;
         let is_present = self.reported == results.recognizer.as_ref().map(Same::of);
         let is_found = is_present && self.report.as_ref().is_some_and(|own| own.is_ambiguous);
-        let is_shown = results.trees().is_some_and(|trees| trees.listed > 1);
-        let mut outcomes = results.tests.iter().flat_map(|tests| tests.values());
-        let is_tested = outcomes.any(|outcome| outcome.ambiguity.is_some());
-        !results.is_outdated() && (is_found || is_shown || is_tested)
+        !results.is_outdated() && (is_found || results.has_seen_ambiguity)
     }
 
     fn go_to_target(&self, model: &mut Model) {
