@@ -159,3 +159,20 @@ fn showing_a_kept_text_leaves_the_seed_and_the_list() {
     let workbook: Workbook = toml::from_str(&saved).unwrap();
     assert_eq!(workbook.seed(), Some(seed));
 }
+
+#[test]
+fn more_samples_are_other_texts_or_it_says_that_there_are_none() {
+    let mut bench = Bench::new(&[("g.txt", "S -> S S | ( S ) | eps")], SMALL);
+    let mut seen = BTreeSet::from_iter(bench.press("shift+tab 5 f2").listed());
+    for _ in 0..2 {
+        let listed = bench.press("ctrl+g").listed();
+        assert!(listed.len() >= 10, "{listed:?}");
+        let is_new = |row| !seen.contains(row);
+        assert!(listed[..5].iter().all(is_new), "{listed:?}");
+        seen.extend(listed);
+    }
+    let mut bench = Bench::new(&[("g.g4", THREE_TEXTS)], SMALL);
+    bench.press("shift+tab 5").lacks("no other texts");
+    bench.press("ctrl+g").shows("There are no other texts");
+    assert_eq!(bench.listed().len(), 3);
+}

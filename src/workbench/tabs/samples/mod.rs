@@ -16,7 +16,7 @@ use std::sync::Arc;
 
 use listing::{Listing, Row};
 use ratatui::layout::Rect;
-use work::{Answer, SampleWork, Samples};
+use work::{Answer, SampleWork, Samples, Seen};
 
 use super::text_row::{draw_margins, label};
 use super::{Button, Tab};
@@ -79,7 +79,7 @@ impl SamplesTab {
     }
 
     /// Of new samples enough come into view to be seen as new, however many are kept.
-    fn take(&mut self, answer: &Answer, model: &Model) {
+    fn take(&mut self, answer: &Answer, model: &mut Model) {
         let is_known = |known| Arc::ptr_eq(known, &answer.samples);
         if !self.samples().is_some_and(is_known) {
             let kept = &model.document.workbook.expressions;
@@ -87,8 +87,24 @@ impl SamplesTab {
             self.select(kept.len());
             self.top = 0;
             self.reveals = (self.height / 2).max(1);
+            if answer.samples.is_repeat {
+                model.say(match answer.samples.ending {
+                    Ok(Ending::RanOut) => "There are no other texts under these constraints.",
+                    _ => "No other texts could be found.",
+                });
+            }
         }
         self.answer = Some(answer.clone());
+    }
+
+    /// Has the list of a new seed begin with texts that have not been listed yet.
+    fn pass_over_listed(&mut self, seed: u64) {
+        if let Some(samples) = self.samples()
+            && !self.shown_seeds.contains(&seed)
+        {
+            let listed = self.rows().iter().map(|row| row.expression.text.clone());
+            self.work.seen = Some(Arc::new(Seen::new(samples, listed, seed)));
+        }
     }
 
     fn show(&mut self, model: &mut Model) {
@@ -316,6 +332,7 @@ impl Component for SamplesTab {
         match news {
             News::Opened => *self = Self::default(),
             News::WorkbookReloaded => model.document.kept_history = Default::default(),
+            News::SeedChanged => self.pass_over_listed(model.document.seed),
             News::Follow => self.reveals = self.reveals.max(1),
             _ => {}
         }
