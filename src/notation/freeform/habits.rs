@@ -72,7 +72,7 @@ impl Habits {
         let suffixes = judge.suffixes();
         let weights = judge.weights();
         let quoted_sets = judge.quoted_sets();
-        judge.make_keywords_of_own_names();
+        judge.make_keywords_of_own_names(survey);
         Self {
             quotes_signs: judge.quotes_signs,
             quotes_some_sign: judge.census.quotes_some_sign(),
@@ -220,8 +220,8 @@ impl<'a, 't> Judge<'a, 't> {
     }
 
     /// In `program -> program id ;` the second word is a keyword, or the rule would never end.
-    fn make_keywords_of_own_names(&mut self) {
-        for name in self.words.names_of_own_keywords(self.statements) {
+    fn make_keywords_of_own_names(&mut self, survey: &Survey) {
+        for name in self.words.names_of_own_keywords(self.statements, survey) {
             let own = self
                 .statements
                 .iter_mut()

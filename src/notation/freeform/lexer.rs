@@ -160,11 +160,13 @@ impl<'t> Lexer<'t, '_> {
 
     /// The length of a body that is one regex with nothing around it, as in `NUM -> \d+(\.\d+)?`.
     fn bare_regex_length(&self, rest: &str, previous: Option<&Token<'_>>) -> Option<usize> {
-        let is_body = matches!(previous?.kind, TokenKind::Head(_));
+        if !matches!(previous?.kind, TokenKind::Head(_)) {
+            return None;
+        }
         let body = near_line(rest).trim_end();
         let is_unmarked =
             !body.starts_with(|c| quotes::is_quote(c) || matches!(c, '/' | '?' | 'r' | '#'));
-        if !is_body || !is_unmarked || body.contains(is_space) || body.ends_with(';') {
+        if !is_unmarked || body.contains(is_space) || body.ends_with(';') {
             return None;
         }
         let outside = sets::outside_sets_and_escapes(body)?;

@@ -26,18 +26,16 @@ fn has_any(words: &[&str], list: &str) -> bool {
 
 /// Whether a whole alternative describes texts in words.
 pub fn is_description(tokens: &[Token<'_>], survey: &Survey, style: &Words) -> bool {
-    let words = tokens.iter().filter(|token| token.is_word());
-    let words: Vec<&str> = words.map(|token| token.text).collect();
     let is_angled = |token: &Token<'_>| matches!(token.kind, TokenKind::Angled);
     let starts_with_words = matches!(tokens, [one, next, ..] if one.is_word() && next.is_word());
     // In a file that marks neither its names nor its terminals, any words can be terminals.
     let marks_symbols = survey.has_quotes || survey.has_angled_names;
-    if !starts_with_words
-        || !marks_symbols
-        || tokens.iter().any(is_angled)
-        || is_defined(words[0], survey)
-        || survey.names.contains(&words.join(" "))
-    {
+    if !starts_with_words || !marks_symbols || tokens.iter().any(is_angled) {
+        return false;
+    }
+    let words = tokens.iter().filter(|token| token.is_word());
+    let words: Vec<&str> = words.map(|token| token.text).collect();
+    if is_defined(words[0], survey) || survey.names.contains(&words.join(" ")) {
         return false;
     }
     if words[0].eq_ignore_ascii_case("any") {

@@ -14,7 +14,7 @@ fn character(token: &Token<'_>) -> Option<char> {
 /// The members between square brackets, if they are characters and one range at least.
 fn members(mut inside: &[Token<'_>]) -> Option<Vec<(char, char)>> {
     let mut ranges = Vec::new();
-    while !inside.is_empty() {
+    loop {
         inside = match inside {
             [comma, rest @ ..] if comma.is(',') => rest,
             [low, joint, high, rest @ ..] if joint.is('-') || joint.is_ellipsis() => {
@@ -25,7 +25,7 @@ fn members(mut inside: &[Token<'_>]) -> Option<Vec<(char, char)>> {
                 ranges.push((character(only)?, character(only)?));
                 rest
             }
-            [] => inside,
+            [] => break,
         };
     }
     let has_range = ranges.iter().any(|(low, high)| low < high);

@@ -11,9 +11,8 @@ const SHORTEST_MARGIN: usize = 3;
 /// Blanks the frame of a file that is all one comment with a star before each line, as a grammar
 /// copied from the head of a parser is.
 pub fn remove_margin(masked: &mut Masked) {
-    let text = masked.text().to_owned();
     let mut frame = Vec::new();
-    for (offset, line) in lines(&text) {
+    for (offset, line) in lines(masked.text()) {
         let content = line.trim_start_matches(is_space);
         let Some(length) = margin_length(content) else {
             return;
@@ -32,9 +31,8 @@ pub fn remove_margin(masked: &mut Masked) {
 
 /// Blanks the `#` before each rule of a file that has nothing else, where it is a bullet.
 pub fn remove_bullets(masked: &mut Masked) {
-    let text = masked.text().to_owned();
     let mut bullets = Vec::new();
-    for (offset, line) in lines(&text).filter(|(_, line)| !line.trim().is_empty()) {
+    for (offset, line) in lines(masked.text()).filter(|(_, line)| !line.trim().is_empty()) {
         let rule = line.strip_prefix('#').map(str::trim_start);
         if rule.is_some_and(|rule| Head::at(rule, 0).is_some()) {
             bullets.push(offset);
@@ -63,7 +61,7 @@ fn margin_length(line: &str) -> Option<usize> {
 
 /// Puts angle brackets around each name that heads a rule in square ones, as in `[Digit] ::= …`.
 pub fn angle_square_names(masked: &mut Masked) {
-    let text = masked.text().to_owned();
+    let text = masked.text();
     let heads = text.lines().filter_map(|line| {
         let line = line.trim_start_matches(is_space);
         let name = square_name(line)?;
@@ -71,11 +69,13 @@ pub fn angle_square_names(masked: &mut Masked) {
         sign.is_unmistakable().then_some(name)
     });
     let heads: FxHashSet<&str> = heads.collect();
-    for (at, _) in text.match_indices('[') {
-        if let Some(name) = square_name(&text[at..]).filter(|name| heads.contains(name)) {
-            masked.overwrite(at, '<');
-            masked.overwrite(at + name.len() - 1, '>');
-        }
+    let uses = text.match_indices('[').filter_map(|(at, _)| {
+        let name = square_name(&text[at..]).filter(|name| heads.contains(name))?;
+        Some((at, at + name.len() - 1))
+    });
+    for (open, close) in uses.collect::<Vec<_>>() {
+        masked.overwrite(open, '<');
+        masked.overwrite(close, '>');
     }
 }
 

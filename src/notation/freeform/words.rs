@@ -62,7 +62,6 @@ pub struct Words {
     has_textbook_tokens: bool,
     /// Whether the bare keywords start with small letters, so that `Integer` is none.
     has_small_keywords: bool,
-    has_angled_names: bool,
     /// Whether half the rules or more are named by a capital, so that another is likely a name too.
     has_capital_heads: bool,
     /// The bare words that are nearly the name of a rule, each with that name.
@@ -261,7 +260,6 @@ impl Words {
             quoted_for_empty: quoted_for_empty(statements),
             has_textbook_tokens,
             has_small_keywords: vocabulary.has_small_keywords(),
-            has_angled_names: survey.has_angled_names,
             has_capital_heads: !survey.has_angled_names
                 && capitals.count() * 2 >= survey.names.len(),
             slips: slips::likely_names(&vocabulary.bare, statements, survey),
@@ -282,8 +280,12 @@ impl Words {
     }
 
     /// The rules that are named after a bare keyword, and have it in each alternative.
-    pub fn names_of_own_keywords(&self, statements: &[Statement<'_>]) -> BTreeSet<String> {
-        if self.style != Style::Keywords || self.has_angled_names {
+    pub fn names_of_own_keywords(
+        &self,
+        statements: &[Statement<'_>],
+        survey: &Survey,
+    ) -> BTreeSet<String> {
+        if self.style != Style::Keywords || survey.has_angled_names {
             return BTreeSet::new();
         }
         let named = statements.iter().filter(|own| is_keyword(&own.head.name));
