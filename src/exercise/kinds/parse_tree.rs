@@ -1,9 +1,9 @@
 //! `parse-tree`: the student gets a text, and draws its tree with a node for each rule.
 
+use super::tree::drawing;
 use super::{Arrangement, ExerciseKind};
-use crate::exercise::block::Block;
 use crate::exercise::draw::{AmbiguousTexts, DrawnText, pose_all};
-use crate::exercise::item::{Exercise, Fact, FactValue, Marking};
+use crate::exercise::item::Exercise;
 use crate::exercise::{MadeExercises, SheetInputs};
 use crate::generate::Refusal;
 use crate::source::Stop;
@@ -27,16 +27,6 @@ fn make(inputs: &SheetInputs<'_>) -> Result<MadeExercises, Refusal> {
 }
 
 fn pose(inputs: &SheetInputs<'_>, drawn: &DrawnText) -> Result<Exercise, Stop> {
-    let text = drawn.tree.text();
-    let tree = Block::Tree(AbstractTree::with_every_rule(&drawn.tree));
-    Ok(Exercise {
-        text: text.to_owned(),
-        seed: drawn.seed,
-        instruction: instruction("this text", inputs),
-        question: vec![Block::of_text(text)],
-        response: Vec::new(),
-        key: vec![tree.clone()],
-        marking: Marking::ByPerson { reason: None },
-        facts: vec![Fact::answer(FactValue::Block(tree))],
-    })
+    let tree = AbstractTree::with_every_rule(&drawn.tree);
+    Ok(drawing(drawn, instruction("this text", inputs), tree))
 }

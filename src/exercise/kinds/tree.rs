@@ -7,6 +7,7 @@ use crate::exercise::item::{Exercise, Fact, FactValue, Marking};
 use crate::exercise::{MadeExercises, SheetInputs};
 use crate::generate::Refusal;
 use crate::source::Stop;
+use crate::tree::AbstractTree;
 
 pub const KIND: ExerciseKind = ExerciseKind {
     name: "tree",
@@ -23,16 +24,26 @@ fn make(inputs: &SheetInputs<'_>) -> Result<MadeExercises, Refusal> {
 }
 
 fn pose(inputs: &SheetInputs<'_>, drawn: &DrawnText) -> Result<Exercise, Stop> {
+    let instruction = format!("Draw the tree of this text. {HOW_TO_DRAW}");
+    Ok(drawing(
+        drawn,
+        instruction,
+        inputs.abstraction.apply(&drawn.tree),
+    ))
+}
+
+/// The exercise that shows a text, and has `tree` for its key.
+pub(super) fn drawing(drawn: &DrawnText, instruction: String, tree: AbstractTree) -> Exercise {
     let text = drawn.tree.text();
-    let tree = Block::Tree(inputs.abstraction.apply(&drawn.tree));
-    Ok(Exercise {
+    let tree = Block::Tree(tree);
+    Exercise {
         text: text.to_owned(),
         seed: drawn.seed,
-        instruction: format!("Draw the tree of this text. {HOW_TO_DRAW}"),
+        instruction,
         question: vec![Block::of_text(text)],
         response: Vec::new(),
         key: vec![tree.clone()],
         marking: Marking::ByPerson { reason: None },
         facts: vec![Fact::answer(FactValue::Block(tree))],
-    })
+    }
 }
