@@ -63,12 +63,7 @@ impl AbstractTree {
     /// The parse tree as a textbook draws it: a node for each rule, a token in one piece, and `ε`
     /// beneath a rule that took the empty text.
     pub fn with_every_rule(tree: &Tree) -> Self {
-        let (plain, origins) = tree.with_plain_tokens();
-        let with_leaves = plain.with_empty_leaves();
-        let (shown, in_plain) = with_leaves.unwrap_or_else(|| {
-            let same = (0..plain.size() as u32).collect();
-            (plain, same)
-        });
+        let (shown, origins) = tree.as_in_a_textbook();
         let node = |at: usize| AbstractNode {
             pieces: match shown.kind(at) {
                 _ if shown.is_name(at) => shown.children(at).map(|_| Piece::Hole).collect(),
@@ -76,7 +71,7 @@ impl AbstractTree {
                 _ => vec![Piece::Text(shown.text_of(at).to_owned())],
             },
             rule: shown.is_name(at).then(|| shown.label(at).into_owned()),
-            concrete: origins[in_plain[at] as usize] as usize,
+            concrete: origins[at] as usize,
             bytes: shown.bytes(at),
             is_tight: true,
             after: 0,

@@ -32,6 +32,7 @@ pub use json::Json;
 pub use layout::Layout;
 pub use node::Node;
 pub use picture::{PICTURE_GAP, dot, escape_xml, svg};
+pub use shown::{looked_up, with_empty_leaves};
 pub use tex::{escape_tex, forest, tex_caveat};
 pub use text::{BoxDrawing, outline};
 pub use treatment::Treatment;

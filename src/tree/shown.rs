@@ -39,6 +39,11 @@ impl Tree {
         Some(draft.finish(self))
     }
 
+    /// The tree with each token in one piece and with `ε` leaves, and for each of its nodes the one here.
+    pub(crate) fn as_in_a_textbook(&self) -> (Self, Vec<u32>) {
+        with_empty_leaves(self.with_plain_tokens())
+    }
+
     /// The tree with only the first and the last name of each long chain, and for each of its nodes
     /// the one here, unless it has no such chain.
     pub(crate) fn with_cut_chains(&self) -> Option<(Self, Vec<u32>)> {
@@ -52,6 +57,19 @@ impl Tree {
         }
         (draft.nodes.len() < self.size()).then(|| draft.finish(self))
     }
+}
+
+/// A copy and its origins, with the `ε` leaves added.
+pub fn with_empty_leaves((plain, origins): (Tree, Vec<u32>)) -> (Tree, Vec<u32>) {
+    match plain.with_empty_leaves() {
+        Some((shown, nodes)) => (shown, looked_up(&nodes, &origins)),
+        None => (plain, origins),
+    }
+}
+
+/// The origins in the concrete tree of a copy of a copy.
+pub fn looked_up(nodes: &[u32], origins: &[u32]) -> Vec<u32> {
+    nodes.iter().map(|node| origins[*node as usize]).collect()
 }
 
 /// The nodes of a copy so far. Each still has the `after` of the original.

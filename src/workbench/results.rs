@@ -14,7 +14,7 @@ use crate::report::assumed::Clause;
 use crate::source::Diagnostic;
 use crate::source::words::grouped;
 use crate::tree::{AbstractTree, Abstraction, BoxDrawing, Shape, Tree};
-use crate::tree::{Order, TreeDerivation};
+use crate::tree::{Order, TreeDerivation, looked_up, with_empty_leaves};
 use crate::workbook::{Recipe, Test, TestOutcome};
 
 pub type TestOutcomes = Arc<HashMap<Test, TestOutcome>>;
@@ -165,7 +165,7 @@ impl Trees {
         listed: u64,
     ) -> Self {
         let leftmost = TreeDerivation::new(&tree, Order::Leftmost, |_| false);
-        let (plain, origins) = plain(&tree);
+        let (plain, origins) = tree.as_in_a_textbook();
         let short = plain.with_cut_chains();
         let abstracted = abstraction.apply(&tree);
         let abstract_origins = abstracted.nodes.iter().map(|node| node.concrete as u32);
@@ -205,26 +205,10 @@ impl Trees {
     }
 }
 
-fn plain(tree: &Tree) -> (Tree, Vec<u32>) {
-    with_empty_leaves(tree.with_plain_tokens())
-}
-
 fn with_plain_lexemes(tree: &Tree, steps: &TreeDerivation) -> Option<(Tree, Vec<u32>)> {
     let is_closed = |node| steps.is_closed_token(node);
     let has_lexemes = tree.grammar().skips_text() && (0..tree.size()).any(is_closed);
     has_lexemes.then(|| with_empty_leaves(tree.with_one_leaf_in(is_closed)))
-}
-
-fn with_empty_leaves((plain, origins): (Tree, Vec<u32>)) -> (Tree, Vec<u32>) {
-    match plain.with_empty_leaves() {
-        Some((shown, nodes)) => (shown, looked_up(&nodes, &origins)),
-        None => (plain, origins),
-    }
-}
-
-/// The origins in the concrete tree of a copy of a copy.
-fn looked_up(nodes: &[u32], origins: &[u32]) -> Vec<u32> {
-    nodes.iter().map(|node| origins[*node as usize]).collect()
 }
 
 /// A tree, with what it takes to move about in it quickly.
