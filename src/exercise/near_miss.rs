@@ -92,21 +92,24 @@ impl<'a> NearMisses<'a> {
     }
 }
 
-/// Why `text` is rejected, unless it is not or nobody could see why on paper: it is blank, or
-/// fails only for a space at its edge, or by a default choice of a yacc parser.
-pub fn visible_fault(inputs: &SheetInputs<'_>, text: &str) -> Result<Option<Rejection>, Stop> {
+/// Why `text` is rejected, unless it is not or nobody could see why.
+fn visible_fault(inputs: &SheetInputs<'_>, text: &str) -> Result<Option<Rejection>, Stop> {
+    if is_fault_hidden(inputs, text)? {
+        return Ok(None);
+    }
+    Ok(inputs.recognizer().parse(text, inputs.budget)?.err())
+}
+
+/// Whether nobody could see on paper why `text` fails: it is blank, or fails only for a space at
+/// its edge, or by a default choice of a yacc parser.
+pub fn is_fault_hidden(inputs: &SheetInputs<'_>, text: &str) -> Result<bool, Stop> {
     let recognizer = inputs.recognizer();
     let budget = inputs.budget;
     let trimmed = text.trim();
-    if trimmed.is_empty() || (trimmed != text && recognizer.accepts(trimmed, budget)?) {
-        return Ok(None);
-    }
-    if recognizer.is_stopped_by_default(trimmed, budget)?
-        || recognizer.is_stopped_by_default(text, budget)?
-    {
-        return Ok(None);
-    }
-    Ok(recognizer.parse(text, budget)?.err())
+    Ok(trimmed.is_empty()
+        || (trimmed != text && recognizer.accepts(trimmed, budget)?)
+        || recognizer.is_stopped_by_default(trimmed, budget)?
+        || recognizer.is_stopped_by_default(text, budget)?)
 }
 
 /// A text of the language, with the bytes of its tokens that are not blank.

@@ -8,7 +8,7 @@ use crate::exercise::block::{Block, Room};
 use crate::exercise::draw::{AmbiguousTexts, DrawnText, draw};
 use crate::exercise::item::{Exercise, Fact, FactValue, Marking};
 use crate::exercise::kept::{KeptText, Outcome, deal, place_of};
-use crate::exercise::near_miss::{NearMiss, NearMisses, visible_fault};
+use crate::exercise::near_miss::{NearMiss, NearMisses, is_fault_hidden};
 use crate::exercise::{MadeExercises, SheetInputs, Texts};
 use crate::generate::{Dice, Generator, Refusal};
 use crate::recognize::Rejection;
@@ -62,7 +62,7 @@ fn judge(inputs: &SheetInputs<'_>, kept: &KeptText) -> Result<Outcome, Stop> {
         return Ok(Outcome::Posed(asked));
     };
     // A sheet names the empty text, so that can be seen.
-    if !text.is_empty() && visible_fault(inputs, text)?.is_none() {
+    if !text.is_empty() && is_fault_hidden(inputs, text)? {
         let why = "is rejected for a reason that students could not see: a space at its edge, or \
             a parser's default choice";
         return Ok(Outcome::Unfit(why.to_owned()));

@@ -82,9 +82,15 @@ impl Request {
         })
     }
 
+    /// Looks by equality, as ordering two constraints walks the registry.
+    fn value(&self, constraint: ConstraintRef) -> Option<&Value> {
+        let entry = self.0.iter().find(|(own, _)| **own == constraint);
+        entry.map(|(_, value)| value)
+    }
+
     pub fn rules(&self, constraint: ConstraintRef) -> &[RuleId] {
         debug_assert!(constraint.takes_rules(), "{constraint:?}");
-        match self.0.get(constraint) {
+        match self.value(constraint) {
             Some(Value::Rules(rules)) => rules,
             _ => &[],
         }
@@ -101,7 +107,7 @@ impl Request {
 
     pub fn bound(&self, constraint: ConstraintRef) -> Option<u32> {
         debug_assert!(constraint.bound().is_some(), "{constraint:?}");
-        match self.0.get(constraint) {
+        match self.value(constraint) {
             Some(Value::Bound(value)) => Some(*value),
             _ => None,
         }

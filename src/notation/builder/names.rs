@@ -5,6 +5,9 @@
 
 use std::mem;
 
+use std::cell::LazyCell;
+
+use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::Builder;
@@ -72,6 +75,8 @@ impl Builder {
     /// Reports the names that have no rule, and declares those that may be tokens without one.
     fn report_undefined(&mut self, references: &[Reference]) {
         let mut reported = FxHashSet::default();
+        let spans = references.iter().map(|own| (own.name.as_str(), own.span));
+        let uses = LazyCell::new(|| spans.into_group_map());
         for reference in references {
             if self.is_defined(reference)
                 || reported.contains(&(&reference.name, reference.if_undefined))
@@ -83,7 +88,8 @@ impl Builder {
             } else {
                 None
             };
-            let diagnostic = self.undefined_with_fixes(reference, suggestion, references);
+            let diagnostic =
+                self.undefined_with_fixes(reference, suggestion, &uses[reference.name.as_str()]);
             self.report(diagnostic);
             reported.insert((&reference.name, reference.if_undefined));
             if reference.if_undefined == IfUndefined::TokenWithoutText {
@@ -96,7 +102,7 @@ impl Builder {
         &self,
         reference: &Reference,
         suggestion: Option<&str>,
-        references: &[Reference],
+        uses: &[Span],
     ) -> Diagnostic {
         let diagnostic = undefined(reference, suggestion, self.semantics.lexing);
         let name = &reference.name;
@@ -106,13 +112,16 @@ impl Builder {
         });
         let token = self.token_fix(reference);
         let fixes = match suggestion {
-            Some(right) => vec![Some(renaming(references, name, right)), token.or(define)],
+            Some(right) => vec![
+                Some(Fix::rename(uses.to_vec(), name, right)),
+                token.or(define),
+            ],
             None => {
                 let notation = Notation::named(self.notation);
                 let is_quotable =
                     diagnostic.is_error() && notation.is_some_and(Notation::quotes_terminals);
                 let quote = is_quotable.then(|| Fix::Quote {
-                    uses: uses_of(references, name),
+                    uses: uses.to_vec(),
                     name: name.clone(),
                 });
                 vec![define, quote, token]
@@ -152,12 +161,8 @@ impl Builder {
 
 /// The fix that changes each use of `wrong`.
 pub(super) fn renaming(references: &[Reference], wrong: &str, right: &str) -> Fix {
-    Fix::rename(uses_of(references, wrong), wrong, right)
-}
-
-fn uses_of(references: &[Reference], name: &str) -> Vec<Span> {
-    let uses = references.iter().filter(|own| own.name == name);
-    uses.map(|own| own.span).collect()
+    let uses = references.iter().filter(|own| own.name == wrong);
+    Fix::rename(uses.map(|own| own.span).collect(), wrong, right)
 }
 
 fn undefined(reference: &Reference, suggestion: Option<&str>, lexing: Lexing) -> Diagnostic {

@@ -156,19 +156,17 @@ impl Component for ChartTab {
         };
         let items = &chart.rows[self.row()].items;
         let height = usize::from(below(area, 1).height);
-        // One item more than can fit tells whether any is left out.
-        let lines_from = |top: usize| -> Vec<String> {
-            let shown = items.iter().skip(top).take(height + 1);
-            shown
-                .flat_map(|item| wrapped(&words::item(&chart, *item), area.width.into()))
-                .collect()
-        };
-        self.last_top = items.len().saturating_sub(1);
-        while self.last_top > 0 && lines_from(self.last_top - 1).len() <= height {
-            self.last_top -= 1;
-        }
+        let lines_of = |item: &_| wrapped(&words::item(&chart, *item), area.width.into());
+        let rows_to_end = items.iter().rev().scan(0, |rows, item| {
+            *rows += lines_of(item).len();
+            Some(*rows)
+        });
+        let fitting = rows_to_end.take_while(|rows| *rows <= height).count();
+        self.last_top = items.len().saturating_sub(fitting.max(1));
         self.top = self.top.min(self.last_top);
-        self.lines = lines_from(self.top);
+        // One item more than can fit tells whether any is left out.
+        let shown = items.iter().skip(self.top).take(height + 1);
+        self.lines = shown.flat_map(lines_of).collect();
     }
 
     fn draw(&self, area: Rect, model: &Model, surface: &mut Surface<'_>) {
