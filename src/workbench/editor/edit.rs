@@ -6,7 +6,7 @@ use super::history::UndoGroup;
 use super::{Cursor, EditKind, Editor, Motion};
 
 /// Some bytes of the text, and what takes their place.
-pub(super) type Edit = (Range<usize>, String);
+pub type Edit = (Range<usize>, String);
 
 /// Several edits, made into one that reaches from the first to the last.
 struct MergedEdit {

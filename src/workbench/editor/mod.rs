@@ -17,6 +17,7 @@ mod new_rule;
 
 pub use cursor::Cursor;
 pub use draw::Decoration;
+pub use edit::Edit;
 pub use find::Query;
 pub use history::EditKind;
 pub use layout::Hit;

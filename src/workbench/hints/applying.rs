@@ -3,19 +3,16 @@
 //! What can be said in the grammar's text is written there, so that the file works by itself. The
 //! rest is a setting, which a workbook keeps.
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use crate::notation::{Notation, Readers, Reading, Switch};
 use crate::source::{Fix, Span};
 use crate::workbench::action::Action;
 use crate::workbench::document::Setting;
-use crate::workbench::editor::{Cursor, EditKind};
+use crate::workbench::editor::{Cursor, Edit, EditKind};
 use crate::workbench::model::{Model, News};
 use crate::workbench::results::Compiled;
 use crate::workbench::surface::Pane;
-
-type Edit = (Range<usize>, String);
 
 /// `fix` is of the last reading, and is refused if the text has changed since.
 pub fn apply(fix: Fix, model: &mut Model) {

@@ -236,6 +236,8 @@ fn take_workbook(document: &mut Document, other: Document) {
         }
     }
     document.void_settings();
+    document.kept_history = Default::default();
+    document.test_history = Default::default();
     document.workbook = other.workbook;
     document.saved_workbook = other.saved_workbook;
 }

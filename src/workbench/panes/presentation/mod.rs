@@ -22,7 +22,7 @@ use forms::Forms;
 use layout::{LABEL_COLUMNS, Slide};
 use ratatui::layout::Rect;
 
-use super::tree::{FinishedPair, GrowingTree, page_trees};
+use super::tree::{FinishedPair, GrowingTree, ambiguous_trees, page_trees};
 use crate::report::derivation::production;
 use crate::source::words::clipped;
 use crate::tree::Order;
@@ -90,7 +90,7 @@ impl Presentation {
             taken => format!("step {taken}"),
         };
         let mut status = line(Role::Text, format!("{place}  ✕"));
-        if let Some(trees) = model.results.trees().filter(|trees| trees.listed > 1) {
+        if let Some(trees) = ambiguous_trees(model) {
             let number = trees.number_in_words();
             let which = format!("ambiguous: tree {number} of {} · ", trees.listed_in_words());
             status.insert(0, (Role::Warning, which));
@@ -223,7 +223,7 @@ impl Component for Presentation {
     }
 
     fn is_useful(&self, action: Action, model: &Model) -> bool {
-        let is_ambiguous = model.results.trees().is_some_and(|trees| trees.listed > 1);
+        let is_ambiguous = ambiguous_trees(model).is_some();
         match action {
             Action::NextTree => is_ambiguous,
             // A small footer has no room for both.

@@ -22,14 +22,14 @@ impl TreePane {
             return;
         };
         let pair = self.shown_pair(model);
-        self.write_notes(room, trees, model);
+        let pair_notes = self.write_notes(room, trees, model);
         let (_, body) = split_top(room, self.notes.len());
         let [half, _] = comparison::halves(body);
         let area = if pair.is_some() { half } else { body };
 
         // With one tree the notes are fewer, and the style is not to change with that.
         let style = self.chosen_style.unwrap_or_else(|| {
-            let [half, _] = comparison::halves(below(room, self.pair_notes));
+            let [half, _] = comparison::halves(below(room, pair_notes));
             fitting_style(trees, self.state.kind, half)
         });
         let chains = self.fitting_chains(trees, area, model);
@@ -43,17 +43,18 @@ impl TreePane {
         self.settle_scroll(pair, area, model);
     }
 
-    fn write_notes(&mut self, room: Rect, trees: &Trees, model: &Model) {
+    /// Returns how many rows the notes take while two trees are shown.
+    fn write_notes(&mut self, room: Rect, trees: &Trees, model: &Model) -> usize {
         self.notes.clear();
         let Some(pair) = &trees.pair else {
-            return;
+            return 0;
         };
         let columns = usize::from(room.width);
         let mut parting = comparison::parting_rows(trees, pair, self.state.kind, columns);
         let listing = comparison::listing_rows(pair, columns);
-        self.pair_notes = parting.len() + listing.len();
+        let pair_notes = parting.len() + listing.len();
         if self.is_stepping(model) {
-            return;
+            return pair_notes;
         }
         if self.wants_one_tree {
             parting.clear();
@@ -62,6 +63,7 @@ impl TreePane {
         let listing = listing.into_iter().map(|row| line(Role::Muted, row));
         let most = usize::from(room.height).saturating_sub(LEAST_TREE_ROWS);
         self.notes.extend(parting.chain(listing).take(most));
+        pair_notes
     }
 
     /// Chains are cut only in a drawing that is too tall, and never where that would hide a step

@@ -54,8 +54,6 @@ pub struct TreePane {
     is_at_rest: bool,
     /// The rows above the trees of an ambiguous text.
     notes: Vec<Line>,
-    /// How many of them there are while two trees are shown.
-    pair_notes: usize,
     /// How many rows can be scrolled through.
     rows: usize,
 }
@@ -260,7 +258,7 @@ fn draw_tree(view: &TreeView<'_>, area: Rect, scroll: Scroll, surface: &mut Surf
     }
 }
 
-fn ambiguous_trees(model: &Model) -> Option<&Trees> {
+pub fn ambiguous_trees(model: &Model) -> Option<&Trees> {
     model.results.trees().filter(|trees| trees.listed > 1)
 }
 

@@ -331,7 +331,6 @@ impl Component for SamplesTab {
     fn hear(&mut self, news: &News, model: &mut Model) {
         match news {
             News::Opened => *self = Self::default(),
-            News::WorkbookReloaded => model.document.kept_history = Default::default(),
             News::SeedChanged => self.pass_over_listed(model.document.seed),
             News::Follow => self.reveals = self.reveals.max(1),
             _ => {}

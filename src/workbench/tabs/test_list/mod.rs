@@ -394,7 +394,6 @@ impl Component for TestsTab {
         match news {
             News::Opened => *self = Self::default(),
             News::WorkbookReloaded => {
-                model.document.test_history = Default::default();
                 // The test that was being edited may be another now.
                 if let Place::Test(_) = self.selected {
                     self.draft = None;
