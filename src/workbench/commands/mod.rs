@@ -28,6 +28,15 @@ use crate::transform::{NORMALIZE, RuleScope};
 
 /// Does an action, and says whether it was one of these.
 pub fn run(action: Action, model: &mut Model) -> bool {
+    run_on_window(action, model)
+        || run_on_file(action, model)
+        || run_on_expression(action, model)
+        || run_on_grammar(action, model)
+        || run_on_editor(action, model)
+        || run_on_stepper(action, model)
+}
+
+fn run_on_window(action: Action, model: &mut Model) -> bool {
     match action {
         Action::Help => help::show_help(model),
         Action::Quit => quit(model),
@@ -36,7 +45,13 @@ pub fn run(action: Action, model: &mut Model) -> bool {
         Action::PreviousPane => model.set_focus(model.focus().previous()),
         Action::Zoom => zoom(model),
         Action::Theme => theme::pick(model),
+        _ => return false,
+    }
+    true
+}
 
+fn run_on_file(action: Action, model: &mut Model) -> bool {
+    match action {
         Action::NewGrammar => store::open_new(model),
         Action::Open => store::ask_to_open(model),
         Action::OpenBuiltin => menus::pick_builtin(model),
@@ -47,13 +62,25 @@ pub fn run(action: Action, model: &mut Model) -> bool {
         Action::SaveWorkbookAs => save_as(model, WorkbookFile),
         Action::SaveTextAs => save_as(model, TextFile),
         Action::ExportParser => save_as(model, ParserExport),
+        _ => return false,
+    }
+    true
+}
 
+fn run_on_expression(action: Action, model: &mut Model) -> bool {
+    match action {
         Action::Generate => model.generate(files::random_seed()),
         Action::Recall => menus::pick_expression(model),
         Action::Keep => model.keep_expression(),
         Action::AddTest => menus::pick_test(model),
         Action::Sheet => sheet::open(model),
+        _ => return false,
+    }
+    true
+}
 
+fn run_on_grammar(action: Action, model: &mut Model) -> bool {
+    match action {
         Action::Normalize => transformation::start(model, NORMALIZE, RuleScope::ParserRules),
         Action::NormalizeAll => transformation::start(model, NORMALIZE, RuleScope::AllRules),
         Action::Notation => menus::pick_notation(model),
@@ -64,12 +91,24 @@ pub fn run(action: Action, model: &mut Model) -> bool {
         Action::SkipWhitespace => assumptions::toggle_skipping(model),
         Action::Assume => assumptions::pick(model),
         Action::CurrentReaders => assumptions::use_current_readers(model),
+        _ => return false,
+    }
+    true
+}
 
+fn run_on_editor(action: Action, model: &mut Model) -> bool {
+    match action {
         Action::Undo => editing::undo(model),
         Action::Redo => editing::redo(model),
         Action::Copy => editing::copy(model),
         Action::Cut => editing::cut(model),
+        _ => return false,
+    }
+    true
+}
 
+fn run_on_stepper(action: Action, model: &mut Model) -> bool {
+    match action {
         Action::StepForward => model.stride(Stride::Forward),
         Action::StepBack => model.stride(Stride::Back),
         Action::StepOver => model.stride(Stride::Over),
