@@ -24,7 +24,8 @@ pub fn production(tree: &Tree, derivation: &TreeDerivation, step: usize) -> Stri
     let mut rest = derivation.replacement(tree, step);
     let shown = rest.by_ref().take(MOST_SYMBOLS);
     let mut body: Vec<String> = shown.map(|symbol| in_production(tree, symbol)).collect();
-    if rest.next().is_some() {
+    let first_left_out = rest.next();
+    if first_left_out.is_some() {
         body.push("…".to_owned());
     }
     if body.is_empty() {

@@ -150,9 +150,8 @@ fn with_near_misses(inputs: &SheetInputs<'_>, valid: &[Exercise]) -> Result<Vec<
             } else {
                 None
             };
-            if let Some(exercise) = miss.or_else(|| unused.next().cloned()) {
-                own.push(exercise);
-            }
+            let exercise = miss.or_else(|| unused.next().cloned());
+            own.extend(exercise);
         }
         shuffle(&mut own, &mut dice);
         class.append(&mut own);

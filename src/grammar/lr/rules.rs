@@ -207,7 +207,8 @@ fn add_rule(
     let mut body = Vec::new();
     let mut shown = Vec::new();
     for at in 0..=production.body.len() {
-        while actions.next_if(|before| **before <= at).is_some() {
+        while actions.peek().is_some_and(|before| **before <= at) {
+            actions.next();
             let action = NonterminalId::at(nullable.len());
             nullable.grow_and_insert(action.index());
             body.push(Symbol::Nonterminal(action));

@@ -39,6 +39,9 @@ pub fn parse(text: &str, file: FileId) -> Parsed<Vec<Statement>> {
     Ok(statements)
 }
 
+/// A method that reads one part of a file.
+type Reader<'t, T> = fn(&mut LarkParser<'t>) -> Parsed<T>;
+
 impl<'t> LarkParser<'t> {
     fn peek(&self) -> LarkToken {
         self.tokens[self.at]
@@ -53,8 +56,12 @@ impl<'t> LarkParser<'t> {
         start.to(self.tokens[self.at - 1].span)
     }
 
+    fn is_at(&self, sign: &'static str) -> bool {
+        self.peek().lexeme == Lexeme::Sign(sign)
+    }
+
     fn eat(&mut self, sign: &'static str) -> bool {
-        let is_next = self.peek().lexeme == Lexeme::Sign(sign);
+        let is_next = self.is_at(sign);
         if is_next {
             self.at += 1;
         }
@@ -118,10 +125,10 @@ impl<'t> LarkParser<'t> {
         }
         let name = self.name()?;
         let mut parameters = Vec::new();
-        if !is_terminal(&name.text) && self.peek().lexeme == Lexeme::Sign("{") {
-            parameters = self.enclosed("}", |parser| parser.list(Self::name))?;
+        if !is_terminal(&name.text) && self.is_at("{") {
+            parameters = self.enclosed("}", |parser| parser.separated(",", Self::name))?;
         }
-        let priority = if self.eat(".") { self.number()? } else { 0 };
+        let priority = self.after(".", Self::number)?.unwrap_or(0);
         self.expect(Lexeme::Sign(":"), "`:`")
             .map_err(|error| error.help(CONTINUATION))?;
         let definition = Definition {
@@ -136,23 +143,17 @@ impl<'t> LarkParser<'t> {
 
     fn import(&mut self, start: Span) -> Parsed<Import> {
         let is_relative = self.eat(".");
-        let mut path = vec![self.name()?];
-        while self.eat(".") {
-            path.push(self.name()?);
-        }
-        let names = if self.peek().lexeme == Lexeme::Sign("(") {
-            let names = self.enclosed(")", |parser| parser.list(Self::name))?;
+        let mut path = self.separated(".", Self::name)?;
+        let names = if self.is_at("(") {
+            let names = self.enclosed(")", |parser| parser.separated(",", Self::name))?;
             names.into_iter().map(|own| (own.clone(), own)).collect()
         } else {
             let Some(name) = path.pop().filter(|_| !path.is_empty()) else {
                 let error = syntax_error("this imports nothing", self.since(start));
                 return Err(error.help("name a file and what to take from it, as in `common.INT`"));
             };
-            let alias = if self.eat("->") {
-                self.name()?
-            } else {
-                name.clone()
-            };
+            let alias = self.after("->", Self::name)?;
+            let alias = alias.unwrap_or_else(|| name.clone());
             if is_terminal(&name.text) != is_terminal(&alias.text) {
                 let message = "a terminal must stay in capitals, and a rule in small letters";
                 return Err(syntax_error(message, alias.span));
@@ -186,17 +187,24 @@ impl<'t> LarkParser<'t> {
         value.map_err(|_| syntax_error("this number is out of range", span))
     }
 
-    /// One or more of what `read` takes, with commas between.
-    fn list<T>(&mut self, read: fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+    /// If `sign` is next, takes it and what `read` takes.
+    fn after<T>(&mut self, sign: &'static str, read: Reader<'t, T>) -> Parsed<Option<T>> {
+        let has_sign = self.eat(sign);
+        has_sign.then(|| read(self)).transpose()
+    }
+
+    /// One or more of what `read` takes, with `sign` between.
+    fn separated<T>(&mut self, sign: &'static str, read: Reader<'t, T>) -> Parsed<Vec<T>> {
         let mut list = vec![read(self)?];
-        while self.eat(",") {
+        while self.is_at(sign) {
+            self.at += 1;
             list.push(read(self)?);
         }
         Ok(list)
     }
 
     /// Takes the opening bracket that is next, what `read` takes, and `close`.
-    fn enclosed<T>(&mut self, close: &'static str, read: fn(&mut Self) -> Parsed<T>) -> Parsed<T> {
+    fn enclosed<T>(&mut self, close: &'static str, read: Reader<'t, T>) -> Parsed<T> {
         let open = self.peek().span;
         self.at += 1;
         self.depth += 1;
@@ -213,12 +221,8 @@ impl<'t> LarkParser<'t> {
     }
 
     fn choice(&mut self) -> Parsed<Choice> {
-        let first = self.sequence()?;
-        let start = first.span;
-        let mut alternatives = vec![first];
-        while self.eat("|") {
-            alternatives.push(self.sequence()?);
-        }
+        let alternatives = self.separated("|", Self::sequence)?;
+        let start = alternatives[0].span;
         Ok(Choice {
             alternatives,
             span: self.since(start),
@@ -241,11 +245,7 @@ impl<'t> LarkParser<'t> {
                 ..before
             },
         };
-        let alias = if self.eat("->") {
-            Some(self.name()?.span)
-        } else {
-            None
-        };
+        let alias = self.after("->", Self::name)?.map(|name| name.span);
         Ok(Sequence { items, alias, span })
     }
 
@@ -283,11 +283,7 @@ impl<'t> LarkParser<'t> {
     fn count(&mut self, item: Item) -> Parsed<Form> {
         let tilde = self.expect(Lexeme::Sign("~"), "`~`")?;
         let least = self.number()?;
-        let most = if self.eat("..") {
-            Some(self.number()?)
-        } else {
-            None
-        };
+        let most = self.after("..", Self::number)?;
         if most.is_some_and(|most| most < least) {
             return Err(syntax_error("this count runs backwards", self.since(tilde)));
         }
@@ -303,8 +299,11 @@ impl<'t> LarkParser<'t> {
             Lexeme::Regex => self.regex()?,
             _ => {
                 let name = self.name()?;
-                if self.peek().lexeme == Lexeme::Sign("{") && !is_terminal(&name.text) {
-                    Form::Instance(name, self.enclosed("}", |parser| parser.list(Self::value))?)
+                if self.is_at("{") && !is_terminal(&name.text) {
+                    Form::Instance(
+                        name,
+                        self.enclosed("}", |parser| parser.separated(",", Self::value))?,
+                    )
                 } else {
                     Form::Name(name.text)
                 }
@@ -316,7 +315,8 @@ impl<'t> LarkParser<'t> {
 
     fn string_or_range(&mut self) -> Parsed<Form> {
         let first = self.expect(Lexeme::Text, "a string")?;
-        if self.eat("..") {
+        let is_range = self.eat("..");
+        if is_range {
             let last = self.expect(Lexeme::Text, "a string")?;
             let class = format!("[{}-{}]", self.range_end(first)?, self.range_end(last)?);
             return Ok(Form::Range(class));

@@ -27,11 +27,14 @@ impl Parser {
             self.cursor.at += 1;
         }
         let mut set = self.operand(start, true)?;
-        while !self.cursor.eat(']') {
+        loop {
+            let is_closed = self.cursor.eat(']');
+            if is_closed {
+                return Ok(if is_negated { set.negated() } else { set });
+            }
             self.cursor.at += "&&".len();
             set = set.intersection(&self.operand(start, false)?);
         }
-        Ok(if is_negated { set.negated() } else { set })
     }
 
     /// Reads up to a `&&` or the closing `]`. Java gives an `&` no steady meaning in some places,

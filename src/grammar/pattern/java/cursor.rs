@@ -111,6 +111,12 @@ impl Cursor {
         self.take_if(|c| c == wanted).is_some()
     }
 
+    /// Takes `wanted`, or else says `what` is wrong with the tokens since `start`.
+    pub fn expect(&mut self, wanted: char, start: usize, what: &str) -> Result<(), PatternError> {
+        let taken = self.take_if(|c| c == wanted);
+        taken.map(drop).ok_or_else(|| self.bad(start, what))
+    }
+
     pub fn digit(&mut self, radix: u32) -> Option<u32> {
         self.take_if(|c| c.is_digit(radix))?.to_digit(radix)
     }

@@ -104,7 +104,8 @@ impl Parser {
     }
 
     fn hexadecimal(&mut self) -> Option<u32> {
-        if !self.cursor.eat('{') {
+        let has_braces = self.cursor.eat('{');
+        if !has_braces {
             return self.hex_digits(2);
         }
         let point = self.cursor.number(16)?;
@@ -136,7 +137,8 @@ impl Parser {
     /// Reads the `L` or `{Lu}` after `\p`.
     fn property(&mut self, start: usize) -> Parsed<CharSet> {
         let mut name = String::new();
-        if self.cursor.eat('{') {
+        let has_braces = self.cursor.eat('{');
+        if has_braces {
             self.cursor.peek();
             loop {
                 match self.cursor.take_raw() {
@@ -145,8 +147,9 @@ impl Parser {
                     None => return Err(self.cursor.bad(start, "unclosed `\\p{`")),
                 }
             }
-        } else if let Some(token) = self.cursor.take() {
-            name.push(token.c);
+        } else {
+            let letter = self.cursor.take();
+            name.extend(letter.map(|token| token.c));
         }
         property::named(&name, self.cursor.flags).ok_or_else(|| {
             let what = format!("the Unicode property `{name}` is not known");

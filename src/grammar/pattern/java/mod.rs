@@ -21,6 +21,8 @@ use crate::source::Limit;
 
 type Parsed<T> = Result<T, PatternError>;
 
+const UNKNOWN_GROUP: &str = "unknown flag or kind of group";
+
 #[derive(Clone, Copy, Default)]
 struct Flags {
     /// `i`
@@ -37,6 +39,14 @@ struct Flags {
     line_ends: LineEnds,
     /// `U`
     classes: Repertoire,
+}
+
+/// What a `(?` turns out to open.
+#[derive(PartialEq, Eq)]
+enum Opening {
+    Group,
+    /// As `(?i)`, which has no inside.
+    OnlyFlags,
 }
 
 /// What a quantifier may follow.
@@ -62,7 +72,8 @@ pub fn parse(source: &str) -> Parsed<RegexNode> {
     };
     let node = parser.choice()?;
     let end = parser.cursor.at;
-    if parser.cursor.eat(')') {
+    let has_stray_bracket = parser.cursor.eat(')');
+    if has_stray_bracket {
         return Err(parser.cursor.bad(end, "unopened group"));
     }
     parser.check_nesting(node.depth(), 0)?;
@@ -90,11 +101,13 @@ impl Parser {
 
     fn choice(&mut self) -> Parsed<RegexNode> {
         let first = self.sequence()?;
-        if self.cursor.peek_bare() != Some('|') {
+        // `sequence` has skipped any comment before the token that ends it.
+        if self.cursor.raw_bare(0) != Some('|') {
             return Ok(first);
         }
         let mut alternatives = vec![first];
-        while self.cursor.eat('|') {
+        while self.cursor.raw_bare(0) == Some('|') {
+            self.cursor.take();
             alternatives.push(self.sequence()?);
         }
         Ok(RegexNode::Choice(alternatives))
@@ -173,34 +186,44 @@ impl Parser {
     /// Flags hold until the end of the group that they are set in.
     fn group(&mut self, start: usize) -> Parsed<Option<RegexNode>> {
         let outer_flags = self.cursor.flags;
-        if self.cursor.eat('?') {
-            if matches!(self.cursor.raw_bare(0), Some('=' | '!' | '>' | '<')) {
-                self.special_group(start)?;
-            } else if self.cursor.eat('P') {
-                self.python_name(start)?;
-            } else {
-                self.flags()?;
-                if self.cursor.eat(')') {
-                    return Ok(None);
-                }
-                if !self.cursor.eat(':') {
-                    self.cursor.take();
-                    return Err(self.cursor.bad(start, "unknown flag or kind of group"));
-                }
+        let has_options = self.cursor.eat('?');
+        if has_options {
+            let opening = self.group_options(start)?;
+            if opening == Opening::OnlyFlags {
+                return Ok(None);
             }
         }
         let node = self.nested(start, Self::choice)?;
-        if !self.cursor.eat(')') {
-            return Err(self.cursor.bad(start, "unclosed group"));
-        }
+        self.cursor.expect(')', start, "unclosed group")?;
         self.cursor.flags = outer_flags;
         Ok(Some(node))
+    }
+
+    /// Reads the name or the flags after a `(?`.
+    fn group_options(&mut self, start: usize) -> Parsed<Opening> {
+        if matches!(self.cursor.raw_bare(0), Some('=' | '!' | '>' | '<')) {
+            self.special_group(start)?;
+            return Ok(Opening::Group);
+        }
+        let has_python_name = self.cursor.eat('P');
+        if has_python_name {
+            self.python_name(start)?;
+            return Ok(Opening::Group);
+        }
+        self.flags()?;
+        let after_flags = self.cursor.take().and_then(cursor::RegexToken::bare);
+        match after_flags {
+            Some(':') => Ok(Opening::Group),
+            Some(')') => Ok(Opening::OnlyFlags),
+            _ => Err(self.cursor.bad(start, UNKNOWN_GROUP)),
+        }
     }
 
     /// Reads the `<name>` of a group, and refuses the other kinds.
     fn special_group(&mut self, start: usize) -> Parsed<()> {
         let cursor = &mut self.cursor;
-        if cursor.eat('>') {
+        let is_atomic = cursor.eat('>');
+        if is_atomic {
             return Err(cursor.unsupported(start, "an atomic group"));
         }
         let is_behind = cursor.eat('<');
@@ -222,9 +245,7 @@ impl Parser {
     /// Reads the `<name>` after `(?P`, in which more characters may stand than in Java's names.
     fn python_name(&mut self, start: usize) -> Parsed<()> {
         let cursor = &mut self.cursor;
-        if !cursor.eat('<') {
-            return Err(cursor.bad(start, "unknown flag or kind of group"));
-        }
+        cursor.expect('<', start, UNKNOWN_GROUP)?;
         let is_in_name = |c: char| c.is_alphanumeric() || "_.[]".contains(c);
         let name: String = std::iter::from_fn(|| cursor.take_if(is_in_name)).collect();
         let is_closed = cursor.eat('>');
@@ -304,14 +325,13 @@ impl Parser {
         let Some(min) = cursor.number(10).filter(|_| starts_with_digit) else {
             return Err(cursor.bad(start, FORMS));
         };
-        let max = if cursor.eat(',') {
+        let is_range = cursor.eat(',');
+        let max = if is_range {
             cursor.number(10)
         } else {
             Some(min)
         };
-        if !cursor.eat('}') {
-            return Err(cursor.bad(start, FORMS));
-        }
+        cursor.expect('}', start, FORMS)?;
         if max.is_some_and(|max| max < min) {
             return Err(cursor.bad(start, "this count runs backwards"));
         }

@@ -17,9 +17,8 @@ impl PythonParser<'_> {
         loop {
             let member_start = self.cursor.at;
             let first = self.member(start)?;
-            let rest = self.cursor.rest();
-            let last = if rest.starts_with('-') && !rest.starts_with("-]") {
-                self.cursor.eat("-");
+            let last = if self.cursor.is_at("-") && !self.cursor.is_at("-]") {
+                self.cursor.take();
                 Some(self.member(start)?)
             } else {
                 None
@@ -46,7 +45,8 @@ impl PythonParser<'_> {
                     return Err(self.cursor.bad(member_start, "this cannot be in a class"));
                 }
             }
-            if self.cursor.eat("]") {
+            let is_closed = self.cursor.eat("]");
+            if is_closed {
                 let written = self.in_any_case(CharSet::new(written));
                 let set = written.union(&CharSet::new(named));
                 return Ok(if is_negated { set.negated() } else { set });
@@ -57,11 +57,17 @@ impl PythonParser<'_> {
     /// A character or an escape, in the class at `class_start`.
     fn member(&mut self, class_start: usize) -> Parsed<Escaped> {
         let start = self.cursor.at;
-        match self.cursor.take() {
+        let first = self.cursor.take();
+        match first {
             None => Err(self.cursor.bad(class_start, "unclosed character class")),
-            Some('\\') if self.cursor.eat("b") => Ok(Escaped::Char(BACKSPACE)),
-            Some('\\') if matches!(self.cursor.peek(), Some('0'..='7')) => self.octal(start),
-            Some('\\') => self.escape(start),
+            Some('\\') => match self.cursor.peek() {
+                Some('b') => {
+                    self.cursor.take();
+                    Ok(Escaped::Char(BACKSPACE))
+                }
+                Some('0'..='7') => self.octal(start),
+                _ => self.escape(start),
+            },
             Some(c) => Ok(Escaped::Char(c.into())),
         }
     }

@@ -38,8 +38,12 @@ impl<'s> SourceCursor<'s> {
         &rest[..length]
     }
 
+    pub fn is_at(&self, wanted: &str) -> bool {
+        self.rest().starts_with(wanted)
+    }
+
     pub fn eat(&mut self, wanted: &str) -> bool {
-        let is_next = self.rest().starts_with(wanted);
+        let is_next = self.is_at(wanted);
         if is_next {
             self.at += wanted.len();
         }

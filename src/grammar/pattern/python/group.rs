@@ -7,7 +7,8 @@ use crate::grammar::pattern::node::{Lookaround, RegexNode};
 impl PythonParser<'_> {
     /// Reads from after the `(` at `start`. Flags for the whole regex give `None`.
     pub(super) fn group(&mut self, start: usize) -> Parsed<Option<RegexNode>> {
-        if !self.cursor.eat("?") {
+        let has_options = self.cursor.eat("?");
+        if !has_options {
             return self.inside(start).map(Some);
         }
         let node = match self.cursor.take_if(|c| "=!<P>(".contains(c)) {
@@ -31,7 +32,8 @@ impl PythonParser<'_> {
         self.check_nesting(self.depth, start)?;
         let node = self.choice()?;
         self.depth -= 1;
-        if !self.cursor.eat(")") {
+        let is_closed = self.cursor.eat(")");
+        if !is_closed {
             return Err(self.cursor.bad(start, "unclosed group"));
         }
         Ok(node)
@@ -56,7 +58,7 @@ impl PythonParser<'_> {
     }
 
     fn named_group(&mut self, start: usize) -> Parsed<RegexNode> {
-        if self.cursor.eat("=") {
+        if self.cursor.is_at("=") {
             self.cursor.skip_through(')');
             return Err(self.cursor.unsupported(start, "a back-reference"));
         }
@@ -79,8 +81,8 @@ impl PythonParser<'_> {
         let outer = self.modes;
         let turned_on = self.cursor.take_while(|c| "aimsux".contains(c));
         self.set_flags(turned_on, true);
-        if !turned_on.is_empty() && self.cursor.rest().starts_with(')') {
-            self.cursor.eat(")");
+        if !turned_on.is_empty() && self.cursor.is_at(")") {
+            self.cursor.take();
             if start != self.end_of_global_flags {
                 let what = "flags for a whole regex must stand at its start, and `(?i:…)` \
                             sets one for a part";
@@ -89,7 +91,8 @@ impl PythonParser<'_> {
             self.end_of_global_flags = self.cursor.at;
             return Ok(None);
         }
-        if self.cursor.eat("-") {
+        let turns_some_off = self.cursor.eat("-");
+        if turns_some_off {
             let turned_off = self.cursor.take_while(|c| "imsx".contains(c));
             self.set_flags(turned_off, false);
         }

@@ -69,7 +69,8 @@ pub fn parse(source: &str) -> Parsed<RegexNode> {
     };
     let node = parser.choice()?;
     let end = parser.cursor.at;
-    if parser.cursor.eat(")") {
+    let has_stray_bracket = parser.cursor.eat(")");
+    if has_stray_bracket {
         return Err(parser.cursor.bad(end, "unopened group"));
     }
     parser.check_nesting(node.depth(), 0)?;
@@ -88,11 +89,12 @@ impl PythonParser<'_> {
 
     fn choice(&mut self) -> Parsed<RegexNode> {
         let first = self.sequence()?;
-        if self.cursor.peek() != Some('|') {
+        if !self.cursor.is_at("|") {
             return Ok(first);
         }
         let mut alternatives = vec![first];
-        while self.cursor.eat("|") {
+        while self.cursor.is_at("|") {
+            self.cursor.take();
             alternatives.push(self.sequence()?);
         }
         Ok(RegexNode::Choice(alternatives))
@@ -124,11 +126,11 @@ impl PythonParser<'_> {
             let start = self.cursor.at;
             if self.modes.verbose {
                 self.cursor.take_while(|c| matches!(c, ' ' | '\t'..='\r'));
-                if self.cursor.eat("#") {
+                if self.cursor.is_at("#") {
                     self.cursor.skip_through('\n');
                 }
             }
-            if self.cursor.eat("(?#") {
+            if self.cursor.is_at("(?#") {
                 let is_closed = self.cursor.skip_through(')');
                 if !is_closed {
                     return Err(self.cursor.bad(start, "unclosed comment"));
@@ -217,7 +219,8 @@ impl PythonParser<'_> {
     /// Reads what follows the `{` of a count. If that is no count, the brace is a character.
     fn bounds(&mut self) -> Option<(u32, Option<u32>)> {
         let min = self.cursor.number();
-        let max = if self.cursor.eat(",") {
+        let is_range = self.cursor.eat(",");
+        let max = if is_range {
             self.cursor.number()
         } else {
             Some(min?)
