@@ -86,12 +86,24 @@ impl Relation {
 
     /// The strongly connected components, each after all that it leads to.
     pub fn components(&self) -> Vec<Vec<usize>> {
+        self.find_components().iter().map(Vec::from).collect()
+    }
+
+    /// Every node, after all that it leads to and that do not lead back to it.
+    pub fn targets_first(&self) -> Vec<usize> {
+        self.find_components().nodes
+    }
+
+    fn find_components(&self) -> Components {
         let mut search = ComponentSearch {
             relation: self,
             low: vec![UNVISITED; self.size()],
             unplaced: Vec::new(),
             path: Vec::new(),
-            components: Vec::new(),
+            components: Components {
+                nodes: Vec::with_capacity(self.size()),
+                starts: vec![0],
+            },
         };
         for root in 0..self.size() {
             if search.low[root] == UNVISITED {
@@ -104,8 +116,11 @@ impl Relation {
     /// The components that hold a cycle.
     pub fn cycles(&self) -> impl Iterator<Item = Vec<usize>> + '_ {
         let has_loop = |node: usize| self.row(node).contains(&(node as u32));
-        let components = self.components().into_iter();
-        components.filter(move |nodes| nodes.len() > 1 || has_loop(nodes[0]))
+        let components = self.find_components();
+        let cycles = components
+            .iter()
+            .filter(|nodes| nodes.len() > 1 || has_loop(nodes[0]));
+        cycles.map(Vec::from).collect::<Vec<_>>().into_iter()
     }
 
     /// The nodes that lead back to themselves.
@@ -139,18 +154,32 @@ impl Relation {
     /// Adds to each node's set the sets of all that it leads to. The nodes of a component end with
     /// one and the same set, and what they lead to is finished before them.
     pub fn gather(&self, sets: &mut [FixedBitSet]) {
-        for component in self.components() {
+        for component in self.find_components().iter() {
             let mut all = sets[component[0]].clone();
-            for &member in &component {
+            for &member in component {
                 all.union_with(&sets[member]);
                 for to in self.successors(member) {
                     all.union_with(&sets[to]);
                 }
             }
-            for member in component {
+            for &member in component {
                 sets[member].clone_from(&all);
             }
         }
+    }
+}
+
+/// The nodes of all components in one list, as most components are a single node.
+struct Components {
+    nodes: Vec<usize>,
+    /// Where each component starts in `nodes`, and where the last ends.
+    starts: Vec<usize>,
+}
+
+impl Components {
+    fn iter(&self) -> impl Iterator<Item = &[usize]> {
+        let bounds = self.starts.windows(2);
+        bounds.map(|own| &self.nodes[own[0]..own[1]])
     }
 }
 
@@ -173,7 +202,7 @@ struct ComponentSearch<'r> {
     /// The pile.
     unplaced: Vec<usize>,
     path: Vec<PathNode>,
-    components: Vec<Vec<usize>>,
+    components: Components,
 }
 
 /// A node that the search has entered and not left.
@@ -217,11 +246,11 @@ impl ComponentSearch<'_> {
             return;
         };
         if self.low[left.node] == left.height {
-            let component = self.unplaced.split_off(left.height - 1);
-            for &member in &component {
+            for member in self.unplaced.drain(left.height - 1..) {
                 self.low[member] = PLACED;
+                self.components.nodes.push(member);
             }
-            self.components.push(component);
+            self.components.starts.push(self.components.nodes.len());
         }
     }
 }
@@ -237,6 +266,7 @@ mod tests {
             relation.components(),
             [vec![3], vec![1, 2], vec![0], vec![4]]
         );
+        assert_eq!(relation.targets_first(), [3, 1, 2, 0, 4]);
         assert_eq!(relation.cyclic().ones().collect::<Vec<_>>(), [1, 2, 4]);
         assert_eq!(relation.cycle_through(2), Some(vec![2, 1]));
         assert_eq!(relation.cycle_through(0), None);

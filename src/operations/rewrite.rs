@@ -75,7 +75,7 @@ fn renaming_note(
     renamed: &[(String, String)],
     notation: Notation,
 ) -> Option<Diagnostic> {
-    let own = renamed.iter().filter(|(old, _)| original.find(old).is_ok());
+    let own = renamed.iter().filter(|(old, _)| original.has_rule(old));
     let changes = listed(own.map(|(old, new)| format!("`{old}` is `{new}`")), "and");
     if changes.is_empty() {
         return None;

@@ -85,7 +85,7 @@ fn most_readable(set: &CharSet) -> Vec<char> {
 pub fn alphabet_weights(cfg: &Cfg, lexical: &FixedBitSet) -> Vec<Option<u64>> {
     let mut of_production = vec![None; cfg.productions.len()];
     let mut of_head: Vec<Option<u64>> = vec![None; cfg.nonterminals.len()];
-    let bottom_up = cfg.children().components().into_iter().flatten();
+    let bottom_up = cfg.children().targets_first().into_iter();
     for head in bottom_up.filter(|head| lexical[*head]) {
         for id in cfg.productions_of(NonterminalId::at(head)) {
             let own = match cfg.production(id).body[..] {

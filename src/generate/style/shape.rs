@@ -145,7 +145,7 @@ impl Survey<'_> {
     /// chain such as `expr → term → factor` leads to count as well. Fills in `ways_below`.
     fn count_ways_to_grow(&self, shapes: &mut [Shape]) -> Vec<u64> {
         let mut ways = vec![0; self.cfg.nonterminals.len()];
-        for head in self.whole_text.components().into_iter().flatten() {
+        for head in self.whole_text.targets_first() {
             for id in self.cfg.productions_of(NonterminalId::at(head)) {
                 let shape = &mut shapes[id.index()];
                 if !shape.can_grow {

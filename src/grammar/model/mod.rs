@@ -135,12 +135,14 @@ impl Grammar {
         &self.vocabulary
     }
 
+    /// Whether [`find`](Self::find) would succeed, without its search for a likely name.
+    pub(crate) fn has_rule(&self, name: &str) -> bool {
+        self.by_name.contains_key(without_angle_brackets(name))
+    }
+
     /// The rule of this name. BNF's angle brackets may be given too.
     pub fn find(&self, name: &str) -> Result<RuleId, Diagnostic> {
-        let bare = name
-            .strip_prefix('<')
-            .and_then(|name| name.strip_suffix('>'))
-            .unwrap_or(name);
+        let bare = without_angle_brackets(name);
         if let Some(id) = self.by_name.get(bare) {
             return Ok(*id);
         }
@@ -220,6 +222,11 @@ impl Grammar {
         });
         Relation::new(self.rules.len(), edges)
     }
+}
+
+fn without_angle_brackets(name: &str) -> &str {
+    let within = name.strip_prefix('<').and_then(|own| own.strip_suffix('>'));
+    within.unwrap_or(name)
 }
 
 fn numbered(

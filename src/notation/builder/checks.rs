@@ -50,7 +50,7 @@ fn recursive_rule_reached(grammar: &Grammar) -> Vec<Option<RuleId>> {
     let is_recursive = references.cyclic();
     let mut reached = vec![None; references.size()];
     // A component comes after those that it leads to, so their answers are known.
-    for rule in references.components().into_iter().flatten() {
+    for rule in references.targets_first() {
         reached[rule] = if is_recursive[rule] {
             Some(RuleId::at(rule))
         } else {

@@ -12,6 +12,9 @@ pub fn note_if_refused(draft: &mut DraftGrammar<'_>, target: Notation) {
     let edges = Grammar::new(draft.rules.clone(), Semantics::PLAIN).left_edges();
     let between_rules = edges.edges().filter(|(from, to)| from != to);
     let recursive = Relation::new(edges.size(), between_rules).cyclic();
+    if recursive.is_clear() {
+        return;
+    }
     if let Some(rule) = draft.order().into_iter().find(|id| recursive[id.index()]) {
         draft.lose(LossKind::RefusedRecursion(target, rule), None);
     }

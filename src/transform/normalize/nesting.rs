@@ -3,7 +3,6 @@
 //! The passes keep them *tidy*: no alternative comes twice, and no brackets stand around a single
 //! symbol, a whole alternative's sequence or a whole right side. So `s: ((a) b | (a b))` is `s: a b`.
 
-use std::collections::BTreeSet;
 use std::convert::identity;
 use std::{mem, slice};
 
@@ -13,6 +12,9 @@ use crate::grammar::plain::names::EMPTY_WORD;
 use crate::grammar::plain::{PlainAlternative, PlainGrammar};
 use crate::grammar::{NonterminalId, Symbol};
 use crate::transform::rewriting::Rewriting;
+
+/// Up to so many alternatives, comparing each pair costs less than making a key for each.
+const MOST_COMPARED_IN_PAIRS: usize = 16;
 
 /// Right sides spelled out, to be compared.
 #[derive(Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -38,15 +40,11 @@ pub fn renamed_key(
     alternatives: &[PlainAlternative],
     rename: &impl Fn(NonterminalId) -> NonterminalId,
 ) -> Key {
-    let mut marks = Vec::new();
     let [only] = alternatives else {
         let key_of = |own| renamed_key(plain, slice::from_ref(own), rename);
-        for sorted in BTreeSet::from_iter(alternatives.iter().map(key_of)) {
-            marks.extend(sorted.0);
-            marks.push(Mark::Bar);
-        }
-        return Key([&[Mark::Open], &marks[..], &[Mark::Close]].concat());
+        return key_of_choice(alternatives.iter().map(key_of).collect());
     };
+    let mut marks = Vec::with_capacity(only.symbols.len());
     for symbol in &only.symbols {
         match (plain.within(*symbol), *symbol) {
             (Some(nested), _) => {
@@ -60,6 +58,20 @@ pub fn renamed_key(
             (None, terminal) => marks.push(Mark::Symbol(terminal)),
         }
     }
+    Key(marks)
+}
+
+fn key_of_choice(mut alternatives: Vec<Key>) -> Key {
+    alternatives.sort_unstable();
+    alternatives.dedup();
+    let with_bars: usize = alternatives.iter().map(|own| own.0.len() + 1).sum();
+    let mut marks = Vec::with_capacity(with_bars + 2);
+    marks.push(Mark::Open);
+    for alternative in alternatives {
+        marks.extend(alternative.0);
+        marks.push(Mark::Bar);
+    }
+    marks.push(Mark::Close);
     Key(marks)
 }
 
@@ -127,7 +139,7 @@ pub fn tidied(
     for alternative in &mut alternatives {
         alternative.symbols = opened(plain, mem::take(&mut alternative.symbols));
     }
-    if alternatives.len() > 1 {
+    if may_have_repeats(plain, &alternatives) {
         alternatives = without_repeats(plain, alternatives);
     }
     if let [only] = &alternatives[..]
@@ -137,6 +149,23 @@ pub fn tidied(
         return nested.to_vec();
     }
     alternatives
+}
+
+/// A quick look, which does not go into brackets. It is `false` only if all alternatives differ.
+fn may_have_repeats(plain: &PlainGrammar<'_>, alternatives: &[PlainAlternative]) -> bool {
+    if alternatives.len() > MOST_COMPARED_IN_PAIRS {
+        return true;
+    }
+    alternatives.iter().enumerate().any(|(at, one)| {
+        let mut earlier = alternatives[..at].iter();
+        earlier.any(|other| may_be_equal(plain, &one.symbols, &other.symbols))
+    })
+}
+
+fn may_be_equal(plain: &PlainGrammar<'_>, one: &[Symbol], other: &[Symbol]) -> bool {
+    let is_bracketed = |symbol: &Symbol| plain.bracketed(*symbol).is_some();
+    let may_match = |(a, b)| a == b || (is_bracketed(a) && is_bracketed(b));
+    one.len() == other.len() && one.iter().zip(other).all(may_match)
 }
 
 /// Keeps the first of equal alternatives.

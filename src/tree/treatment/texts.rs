@@ -26,7 +26,7 @@ type Texts = BTreeSet<String>;
 pub fn treatments(grammar: &Grammar, references: &Relation) -> Vec<Option<Treatment>> {
     let mut listed: Vec<Option<Texts>> = vec![None; references.size()];
     // A rule comes after those that it uses. A recursive one so meets a rule that is not listed.
-    for at in references.components().into_iter().flatten() {
+    for at in references.targets_first() {
         let rule = grammar.rule(RuleId::at(at));
         if !has_phrase(grammar, rule) {
             listed[at] = texts_of_choice(&rule.alternatives, &listed);

@@ -29,7 +29,7 @@ pub fn expand(draft: &mut DraftGrammar<'_>, conversion: &Conversion<'_>) -> Resu
     give_each_a_rule(draft);
     // The right sides are read as they were written, and the left sides from the innermost out.
     let written = draft.rules.clone();
-    let inner_first = draft.references().components().into_iter().flatten();
+    let inner_first = draft.references().targets_first().into_iter();
     for id in inner_first
         .map(RuleId::at)
         .filter(|id| *id >= first_exception)

@@ -63,7 +63,7 @@ fn is_alias(rule: &Rule) -> bool {
 /// For each rule, whether it is a choice of single characters. Its layer then makes no difference.
 fn characters(draft: &DraftGrammar<'_>) -> Vec<bool> {
     let mut is_character = vec![false; draft.rules.len()];
-    for at in draft.references().components().into_iter().flatten() {
+    for at in draft.references().targets_first() {
         let is_one = |item: &Expr| match &item.kind {
             ExprKind::Literal(text) => text.chars().count() == 1,
             ExprKind::Set(_) => true,

@@ -21,6 +21,9 @@ pub const PASS: Pass = Pass {
 fn run(rewriting: &mut Rewriting<'_>) -> Result<(), Diagnostic> {
     let plain = &mut rewriting.plain;
     let class_of = classes(plain);
+    if class_of.iter().all(|(id, class)| id == class) {
+        return Ok(());
+    }
     let mut kept_of_class: FxHashMap<NonterminalId, NonterminalId> = FxHashMap::default();
     for (id, class) in &class_of {
         let kept = kept_of_class.entry(*class).or_insert(*id);
@@ -51,7 +54,7 @@ fn run(rewriting: &mut Rewriting<'_>) -> Result<(), Diagnostic> {
 fn classes(plain: &PlainGrammar<'_>) -> FxHashMap<NonterminalId, NonterminalId> {
     let mut class_of_key: FxHashMap<Key, NonterminalId> = FxHashMap::default();
     let mut class_of: FxHashMap<NonterminalId, NonterminalId> = FxHashMap::default();
-    for at in plain.references().components().into_iter().flatten() {
+    for at in plain.references().targets_first() {
         let id = NonterminalId::at(at);
         let rule = plain.rule(id);
         if id == NonterminalId::TOP || rule.standing != Standing::Named {

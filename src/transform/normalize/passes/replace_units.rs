@@ -20,6 +20,9 @@ pub const PASS: Pass = Pass {
 
 fn run(rewriting: &mut Rewriting<'_>) -> Result<(), Diagnostic> {
     let symbol_of = ends_of_units(&mut rewriting.plain);
+    if symbol_of.is_empty() {
+        return Ok(());
+    }
     let mut units: Vec<NonterminalId> = symbol_of
         .keys()
         .filter_map(|own| own.nonterminal())
@@ -66,9 +69,9 @@ fn ends_of_units(plain: &mut PlainGrammar<'_>) -> FxHashMap<Symbol, Symbol> {
     let links = next_of
         .iter()
         .filter_map(|(id, next)| Some((id.index(), next.nonterminal()?.index())));
-    let ends_first = Relation::new(plain.rules().len(), links).components();
+    let ends_first = Relation::new(plain.rules().len(), links).targets_first();
     let mut symbol_of = FxHashMap::default();
-    for id in ends_first.into_iter().flatten().map(NonterminalId::at) {
+    for id in ends_first.into_iter().map(NonterminalId::at) {
         if let Some(next) = next_of.get(&id) {
             let end = symbol_of.get(next).copied().unwrap_or(*next);
             symbol_of.insert(Symbol::Nonterminal(id), end);
