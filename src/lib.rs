@@ -43,6 +43,6 @@ mod workbook;
 pub use api::{Error, ErrorKind, Grammar};
 #[doc(hidden)]
 pub use cli::run_command_line;
-pub use generate::{Constraints, Generated, Generator, Range, Ranges};
+pub use generate::{Constraints, Fails, Generated, Generator, Range, Ranges};
 pub use source::Position;
 pub use tree::{Node, Tree};

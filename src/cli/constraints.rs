@@ -1,12 +1,15 @@
 //! The flags of the commands that generate. Those for constraints come from their registry.
 
+use clap::builder::PossibleValuesParser;
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, value_parser};
 
 use super::output::{CommandResult, Status, remark, tell};
 use crate::files;
-use crate::generate::{Constraint, Constraints, Generator, Setting, split_values};
+use crate::generate::{Constraint, Constraints, Generator, PhraseKind, Setting, split_values};
 use crate::operations::Loaded;
 use crate::source::{Budget, Diagnostic};
+
+const MEANING_HEADING: &str = "Types and values, if the grammar has a meaning";
 
 #[derive(Args)]
 #[command(next_help_heading = "Constraints")]
@@ -107,16 +110,31 @@ impl FromArgMatches for GivenConstraints {
 }
 
 fn flag(constraint: &Constraint) -> Arg {
-    let flag = Arg::new(constraint.flag)
+    let mut flag = Arg::new(constraint.flag)
         .long(constraint.flag)
         .help(constraint.help);
-    match constraint.setting {
+    if constraint.is_on_meaning() {
+        flag = flag.help_heading(MEANING_HEADING);
+    }
+    match &constraint.setting {
         Setting::Rules(_) => flag.value_name("RULE").action(ArgAction::Append),
         Setting::Bound(_) => flag.value_name("N").value_parser(value_parser!(u64)),
         Setting::Pools => flag
             .value_name("RULE=VALUES")
             .value_parser(PoolFlag::parse)
             .action(ArgAction::Append),
+        Setting::Phrase(phrase) => match phrase.kind {
+            PhraseKind::Type => flag.value_name("T"),
+            PhraseKind::Value => flag.value_name("V|LOW..HIGH").allow_hyphen_values(true),
+        },
+        Setting::Declarations(_) => flag
+            .value_name("DECLARATION")
+            .allow_hyphen_values(true)
+            .action(ArgAction::Append),
+        Setting::Toggle(_) => flag.action(ArgAction::SetTrue),
+        Setting::Choice(choice) => flag
+            .value_name("KIND")
+            .value_parser(PossibleValuesParser::new(choice.names)),
     }
 }
 
@@ -135,6 +153,13 @@ fn read_flag(constraint: &Constraint, matches: &ArgMatches, given: &mut Constrai
                 values.extend_from_slice(&pool.values);
             }
         }
+        Setting::Phrase(phrase) => phrase.set(given, matches.get_one(flag).cloned()),
+        Setting::Declarations(list) => {
+            let declarations = matches.get_many::<String>(flag).unwrap_or_default();
+            list.set(given, declarations.cloned().collect());
+        }
+        Setting::Toggle(toggle) => toggle.set(given, matches.get_flag(flag)),
+        Setting::Choice(choice) => choice.set(given, matches.get_one(flag).map(String::as_str)),
     }
 }
 
@@ -158,7 +183,26 @@ impl PoolFlag {
 #[cfg(test)]
 mod tests {
     use super::{Args, Command, FromArgMatches, GivenConstraints};
-    use crate::generate::within_characters;
+    use crate::generate::{Constraints, Fails, within_characters};
+
+    #[test]
+    fn a_value_may_be_negative_and_a_declaration_may_have_commas() {
+        let command = GivenConstraints::augment_args(Command::new("generate"));
+        let words = "generate --type int --value -9..-1 --given xs=[1,2] --given y=2 --tricky \
+            --fails run --syntax-only";
+        let matches = command.try_get_matches_from(words.split(' '));
+        let given = GivenConstraints::from_arg_matches(&matches.unwrap()).unwrap();
+        let expected = Constraints {
+            result_type: Some("int".to_owned()),
+            value: Some("-9..-1".to_owned()),
+            given: vec!["xs=[1,2]".to_owned(), "y=2".to_owned()],
+            tricky: true,
+            fails: Some(Fails::Run),
+            syntax_only: true,
+            ..Constraints::default()
+        };
+        assert_eq!(given.0, expected);
+    }
 
     #[test]
     fn a_constraint_without_a_public_field_has_a_flag_that_overrides_the_workbook() {

@@ -55,7 +55,8 @@ use constraints::Request;
 #[cfg(test)]
 pub use constraints::within_characters;
 pub use constraints::{
-    Bound, Conflict, Constraint, Constraints, Measure, Refusal, RuleList, Setting, form_rows,
+    Bound, Conflict, Constraint, Constraints, Fails, Measure, PhraseKind, Refusal, RuleList,
+    Setting, form_rows,
 };
 #[cfg(feature = "server")]
 pub use constraints::{ConstraintRef, INCLUDE, MAX_DEPTH, MAX_REPETITIONS, MIN_DEPTH};

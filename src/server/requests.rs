@@ -13,7 +13,7 @@ use crate::generate::{
 };
 use crate::grammar::Whitespace;
 use crate::notation::{Notation, Options, Readers, Switch};
-use crate::workbook::{KnownKey, Number};
+use crate::workbook::{KnownKey, Number, read_setting};
 
 pub const GRAMMAR_SOURCE: &str = "grammarSource";
 pub const START_RULE: &str = "startRule";
@@ -184,15 +184,9 @@ fn read_constraint<'de, A: MapAccess<'de>>(
     let constraint =
         constraint.ok_or_else(|| de::Error::unknown_field(name, &EXPRESSION_FIELDS))?;
     match &constraint.setting {
-        Setting::Rules(list) => {
-            let rules: Option<_> = fields.next_value()?;
-            list.set(constraints, rules.unwrap_or_default());
-        }
+        // Unlike a workbook, a request cannot give a bound as a string.
         Setting::Bound(bound) => bound.set(constraints, fields.next_value()?),
-        Setting::Pools => {
-            let pools: Option<_> = fields.next_value()?;
-            constraints.pools = pools.unwrap_or_default();
-        }
+        setting => read_setting(setting, fields, constraints)?,
     }
     Ok(())
 }
@@ -200,7 +194,22 @@ fn read_constraint<'de, A: MapAccess<'de>>(
 #[cfg(test)]
 mod tests {
     use super::ExpressionRequest;
-    use crate::generate::within_characters;
+    use crate::generate::{Constraints, Fails, within_characters};
+
+    #[test]
+    fn the_constraints_on_meaning_are_read_from_a_request() {
+        let body = r#"{"grammarSource": "", "startRule": "s", "type": null, "value": -3,
+            "given": ["x = 3"], "tricky": true, "fails": "type", "syntaxOnly": null}"#;
+        let request: ExpressionRequest = serde_json::from_str(body).unwrap();
+        let expected = Constraints {
+            value: Some("-3".to_owned()),
+            given: vec!["x = 3".to_owned()],
+            tricky: true,
+            fails: Some(Fails::Type),
+            ..Constraints::default()
+        };
+        assert_eq!(request.constraints, expected);
+    }
 
     #[test]
     fn a_constraint_without_a_public_field_is_read_from_a_request() {

@@ -8,7 +8,7 @@ use serde::de::{MapAccess, Visitor};
 use serde::ser::SerializeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::values::{KnownKey, Number};
+use super::values::{KnownKey, Number, read_setting};
 use crate::generate::{Constraint, Constraints, Setting};
 
 /// A workbook's `[pools]`: the values of each rule that has some.
@@ -54,20 +54,19 @@ impl ConstraintsSection {
 impl Serialize for ConstraintsSection {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut section = serializer.serialize_map(None)?;
-        for constraint in Constraint::listed() {
+        let values = &self.constraints;
+        for constraint in Constraint::listed().filter(|own| own.is_set(values)) {
+            let key = constraint.key;
             match &constraint.setting {
-                Setting::Rules(list) => {
-                    let rules = list.get(&self.constraints);
-                    if !rules.is_empty() {
-                        section.serialize_entry(constraint.key, rules)?;
-                    }
-                }
+                Setting::Rules(list) => section.serialize_entry(key, list.get(values))?,
                 Setting::Bound(bound) => {
-                    if let Some(value) = bound.get(&self.constraints) {
-                        section.serialize_entry(constraint.key, &Number(value))?;
-                    }
+                    section.serialize_entry(key, &bound.get(values).map(Number))?
                 }
                 Setting::Pools => {}
+                Setting::Phrase(phrase) => section.serialize_entry(key, &phrase.get(values))?,
+                Setting::Declarations(list) => section.serialize_entry(key, list.get(values))?,
+                Setting::Toggle(toggle) => section.serialize_entry(key, &toggle.get(values))?,
+                Setting::Choice(choice) => section.serialize_entry(key, &choice.get(values))?,
             }
         }
         if let Some(seed) = &self.seed {
@@ -95,19 +94,11 @@ impl<'de> Visitor<'de> for SectionVisitor {
     fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<Self::Value, A::Error> {
         let mut section = ConstraintsSection::default();
         while let Some(key) = entries.next_key_seed(KnownKey(&KEYS))? {
-            let constraint = Constraint::listed().find(|constraint| constraint.key == key);
-            match constraint.map(|constraint| &constraint.setting) {
-                Some(Setting::Rules(list)) => {
-                    list.set(&mut section.constraints, entries.next_value()?);
-                }
-                Some(Setting::Bound(bound)) => {
-                    let value: Option<Number> = entries.next_value()?;
-                    bound.set(&mut section.constraints, value.map(|number| number.0));
-                }
-                Some(Setting::Pools) | None => {
-                    debug_assert_eq!(key, SEED_KEY);
-                    section.seed = entries.next_value()?;
-                }
+            if let Some(constraint) = Constraint::listed().find(|own| own.key == key) {
+                read_setting(&constraint.setting, &mut entries, &mut section.constraints)?;
+            } else {
+                debug_assert_eq!(key, SEED_KEY);
+                section.seed = entries.next_value()?;
             }
         }
         Ok(section)

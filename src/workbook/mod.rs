@@ -25,10 +25,10 @@ pub use junit::{TestResult, junit};
 pub use read::toml_failure;
 use serde::{Deserialize, Serialize};
 pub use suite::{Expectation, Test, TestOutcome};
-#[cfg(feature = "server")]
-pub use values::KnownKey;
 pub use values::Number;
 use values::is_default;
+#[cfg(feature = "server")]
+pub use values::{KnownKey, read_setting};
 use version::Version;
 
 use crate::generate::Constraints;

@@ -109,6 +109,10 @@ fn each_constraint_is_saved_under_its_key_and_read_back() {
             Setting::Rules(list) => list.set(&mut constraints, names),
             Setting::Bound(bound) => bound.set(&mut constraints, Some(value)),
             Setting::Pools => constraints.pools = [("DIGIT".to_owned(), names)].into(),
+            Setting::Phrase(phrase) => phrase.set(&mut constraints, Some(value.to_string())),
+            Setting::Declarations(list) => list.set(&mut constraints, names),
+            Setting::Toggle(toggle) => toggle.set(&mut constraints, true),
+            Setting::Choice(choice) => choice.set(&mut constraints, Some(choice.names[1])),
         }
     }
     let mut workbook = BUILTINS[0].workbook();
@@ -183,6 +187,29 @@ fn a_constraint_without_a_public_field_is_saved_in_version_2_and_read_back() {
     workbook.set_constraints(Constraints::default());
     let unset = workbook.to_toml(Some(&saved)).unwrap();
     assert!(!unset.contains("max_characters"), "{unset}");
+}
+
+#[test]
+fn a_constraint_on_meaning_needs_version_2() {
+    let tricky = Constraints {
+        tricky: true,
+        ..Constraints::default()
+    };
+    let saved = saved_after(|workbook| workbook.set_constraints(tricky.clone()));
+    assert!(saved.contains("version = 2") && saved.contains("tricky = true"));
+}
+
+#[test]
+fn a_value_may_be_a_number_and_a_wrong_kind_of_failure_is_located() {
+    let with = |entry: &str| format!("{HEAD}[constraints]\n{entry}\n");
+    for number in ["-7", "3.0"] {
+        let text = with(&format!("value = {number}"));
+        let workbook = read(&text).unwrap();
+        assert_eq!(workbook.constraints().value.as_deref(), Some(number));
+        assert_eq!(workbook.to_toml(Some(&text)).unwrap(), text);
+    }
+    let fault = read(&with("fails = 'often'")).unwrap_err();
+    assert_eq!(fault, "w.toml:9:9: expected `type` or `run`");
 }
 
 #[test]

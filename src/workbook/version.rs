@@ -75,7 +75,7 @@ impl Workbook {
             && grammar.skip_whitespace != Some(false)
             && grammar.assume.is_empty()
             && grammar.tokens.is_empty()
-            && self.constraints().store.is_empty()
+            && self.constraints().fit_version_1()
             && !self.expressions.iter().any(Expression::has_constraints)
     }
 }

@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use std::fmt;
 
 use super::Constraints;
+use super::settings::{Choice, Declarations, Phrase, Toggle};
 use crate::generate::fallback::Loosening;
 use crate::generate::plan::Plan;
 use crate::generate::resolve::SearchSpace;
@@ -37,6 +38,23 @@ impl Constraint {
         match &self.setting {
             Setting::Bound(bound) => Some(bound),
             _ => None,
+        }
+    }
+
+    /// Whether it asks something of a text's type or value, which only a meaning can tell.
+    pub fn is_on_meaning(&self) -> bool {
+        matches!(self.met_by, MetBy::Meaning)
+    }
+
+    pub fn is_set(&self, constraints: &Constraints) -> bool {
+        match &self.setting {
+            Setting::Rules(list) => !list.get(constraints).is_empty(),
+            Setting::Bound(bound) => bound.get(constraints).is_some(),
+            Setting::Pools => !constraints.pools.is_empty(),
+            Setting::Phrase(phrase) => phrase.get(constraints).is_some(),
+            Setting::Declarations(list) => !list.get(constraints).is_empty(),
+            Setting::Toggle(toggle) => toggle.get(constraints),
+            Setting::Choice(choice) => choice.get(constraints).is_some(),
         }
     }
 
@@ -100,6 +118,9 @@ pub(in crate::generate) enum MetBy {
     /// nearest text then has a warning that none was found.
     #[allow(dead_code, reason = "the tables know each registered constraint")]
     Search,
+    /// The generator reads its field of [`Constraints`] and meets it through the grammar's meaning.
+    /// `Request` and `Misses` know nothing of it.
+    Meaning,
 }
 
 /// The kind of value that a constraint takes. The front ends, `Request` and `Misses` know these
@@ -109,6 +130,10 @@ pub enum Setting {
     Bound(Bound),
     /// [`Constraints::pools`], which a workbook keeps in a table of their own.
     Pools,
+    Phrase(Phrase),
+    Declarations(Declarations),
+    Toggle(Toggle),
+    Choice(Choice),
 }
 
 /// A constraint whose value is a list of rules' names.

@@ -1,6 +1,7 @@
 //! Lays the constraints out in the rows of a form.
 
 use super::description::{Constraint, ConstraintRef, Measure, Setting};
+use super::{FAILS, GIVEN, SYNTAX_ONLY, TRICKY, TYPE, VALUE};
 
 /// A row of the form. The bounds of one measure share a row, as in `depth 3 … 8`.
 #[derive(Debug)]
@@ -20,7 +21,11 @@ pub fn form_rows() -> Vec<FormRow> {
         };
         match constraint.setting {
             Setting::Rules(_) => rows.push(row),
-            Setting::Bound(_) => {}
+            Setting::Bound(_)
+            | Setting::Phrase(_)
+            | Setting::Declarations(_)
+            | Setting::Toggle(_)
+            | Setting::Choice(_) => {}
             Setting::Pools => last_rows.push(row),
         }
     }
@@ -28,6 +33,12 @@ pub fn form_rows() -> Vec<FormRow> {
         rows.push(FormRow {
             label: measure.label,
             constraints: measure.constraints().collect(),
+        });
+    }
+    for constraint in [TYPE, VALUE, GIVEN, TRICKY, FAILS, SYNTAX_ONLY] {
+        rows.push(FormRow {
+            label: constraint.key,
+            constraints: vec![constraint],
         });
     }
     rows.append(&mut last_rows);

@@ -9,7 +9,7 @@ use crate::source::words::grouped;
 use crate::source::{Diagnostic, Maximum};
 
 /// The constraints that are set, with their names looked up and their numbers checked. The pools
-/// are not among them, as they belong to the plan.
+/// are not among them, as they belong to the plan, and nor are those on the meaning.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Request(BTreeMap<ConstraintRef, Value>);
 
@@ -64,7 +64,11 @@ impl Request {
                     self.set_bound(constraint, Some(narrow(value)));
                 }
             }
-            Setting::Pools => {}
+            Setting::Pools
+            | Setting::Phrase(_)
+            | Setting::Declarations(_)
+            | Setting::Toggle(_)
+            | Setting::Choice(_) => {}
         }
         Ok(())
     }

@@ -5,19 +5,31 @@
 
 mod depth;
 mod exclude;
+mod fails;
+mod given;
 mod include;
 mod pools;
 mod repetitions;
+mod result_type;
+mod syntax_only;
 mod tokens;
+mod tricky;
+mod value;
 
 use std::sync::LazyLock;
 
 pub use depth::{MAX_DEPTH, MIN_DEPTH};
 pub use exclude::EXCLUDE;
+pub use fails::FAILS;
+pub use given::GIVEN;
 pub use include::INCLUDE;
 pub use pools::POOLS;
 pub use repetitions::MAX_REPETITIONS;
+pub use result_type::TYPE;
+pub use syntax_only::SYNTAX_ONLY;
 pub use tokens::{MAX_TOKENS, MIN_TOKENS};
+pub use tricky::TRICKY;
+pub use value::VALUE;
 
 use super::description::{Constraint, ConstraintRef, Measure};
 
@@ -25,16 +37,22 @@ use super::description::{Constraint, ConstraintRef, Measure};
 const REGISTRY: &[&[ConstraintRef]] = &[
     pools::CONSTRAINTS,
     exclude::CONSTRAINTS,
+    syntax_only::CONSTRAINTS,
+    given::CONSTRAINTS,
+    result_type::CONSTRAINTS,
+    fails::CONSTRAINTS,
     include::CONSTRAINTS,
     repetitions::CONSTRAINTS,
     depth::CONSTRAINTS,
     tokens::CONSTRAINTS,
     #[cfg(test)]
     super::tests::characters::CONSTRAINTS,
+    value::CONSTRAINTS,
+    tricky::CONSTRAINTS,
 ];
 
-/// The order that `--help` and saved workbooks were released with. Any others follow these.
-const CONSTRAINTS_LISTED_FIRST: &[ConstraintRef] = &[
+/// The constraints of version 1 workbooks, in the order that they were released with.
+const OF_VERSION_1: &[ConstraintRef] = &[
     INCLUDE,
     EXCLUDE,
     MIN_DEPTH,
@@ -45,6 +63,12 @@ const CONSTRAINTS_LISTED_FIRST: &[ConstraintRef] = &[
     POOLS,
 ];
 
+/// The order of `--help` and of saved workbooks. Any others follow these.
+const CONSTRAINTS_LISTED_FIRST: &[&[ConstraintRef]] = &[
+    OF_VERSION_1,
+    &[TYPE, VALUE, GIVEN, TRICKY, FAILS, SYNTAX_ONLY],
+];
+
 /// The same for the measures, in the form and in a text's JSON.
 const MEASURES_LISTED_FIRST: &[&Measure] = &[depth::DEPTH, tokens::TOKENS];
 
@@ -52,8 +76,13 @@ impl Constraint {
     /// All constraints, in the order in which the front ends list them.
     pub fn listed() -> impl Iterator<Item = ConstraintRef> {
         static LISTED: LazyLock<Vec<ConstraintRef>> =
-            LazyLock::new(|| starting_with(CONSTRAINTS_LISTED_FIRST, REGISTRY.concat()));
+            LazyLock::new(|| starting_with(&CONSTRAINTS_LISTED_FIRST.concat(), REGISTRY.concat()));
         LISTED.iter().copied()
+    }
+
+    /// Whether a version 1 workbook has a key for it.
+    pub fn is_of_version_1(&self) -> bool {
+        OF_VERSION_1.contains(&self)
     }
 
     /// All constraints, from the most protected to the least.

@@ -6,7 +6,7 @@ mod searched;
 use std::collections::BTreeSet;
 
 use self::characters::MAX_CHARACTERS;
-use super::{Constraint, ConstraintRef, Constraints, Store, form_rows};
+use super::{Constraint, ConstraintRef, Constraints, Fails, Store, form_rows};
 
 /// Asks only for the tests' own constraint, which is kept in the store.
 pub fn within_characters(most: u64) -> Constraints {
@@ -41,12 +41,8 @@ fn no_two_constraints_share_a_name() {
 fn a_store_is_empty_again_once_all_is_unset() {
     let mut store = Store::default();
     store.set_number("a", Some(0));
-    store.set_list("b", vec!["x".to_owned()]);
     assert_eq!(store.number("a"), Some(0));
-    assert_eq!(store.list("b"), ["x"]);
     store.set_number("a", None);
-    assert!(!store.is_empty());
-    store.set_list("b", Vec::new());
     assert_eq!(store, Store::default());
 }
 
@@ -94,6 +90,31 @@ fn an_override_replaces_only_what_it_sets() {
         exclude: names("b"),
         max_depth: Some(9),
         pools: [pool("X", "1"), pool("Y", "3")].into(),
+        ..given
+    };
+    assert_eq!(saved, expected);
+}
+
+#[test]
+fn an_override_replaces_only_the_constraints_on_meaning_that_it_sets() {
+    let mut saved = Constraints {
+        result_type: Some("int".to_owned()),
+        given: vec!["x = 1".to_owned(), "y = 2".to_owned()],
+        tricky: true,
+        fails: Some(Fails::Type),
+        ..Constraints::default()
+    };
+    let given = Constraints {
+        value: Some("-3..3".to_owned()),
+        given: vec!["z = 3".to_owned()],
+        fails: Some(Fails::Run),
+        syntax_only: true,
+        ..Constraints::default()
+    };
+    saved.override_with(&given);
+    let expected = Constraints {
+        result_type: Some("int".to_owned()),
+        tricky: true,
         ..given
     };
     assert_eq!(saved, expected);

@@ -35,7 +35,11 @@ pub fn fields(document: &Document) -> Vec<FormField> {
         typed: String::new(),
     }];
     for row in form_rows() {
-        for constraint in row.constraints {
+        for constraint in row
+            .constraints
+            .into_iter()
+            .filter(|own| !own.is_on_meaning())
+        {
             let number = constraint.bound().and_then(|bound| bound.get(&constraints));
             let typed = number.map_or_else(String::new, |number| number.to_string());
             fields.push(FormField {
@@ -111,7 +115,11 @@ impl FormField {
             Subject::Constraint(constraint) => constraint,
         };
         match &constraint.setting {
-            Setting::Bound(_) => self.typed.clone(),
+            Setting::Bound(_)
+            | Setting::Phrase(_)
+            | Setting::Declarations(_)
+            | Setting::Toggle(_)
+            | Setting::Choice(_) => self.typed.clone(),
             Setting::Rules(list) => list.get(&document.workbook.constraints()).join(", "),
             Setting::Pools => {
                 let pools = document.workbook.constraints().pools.into_iter();
@@ -136,7 +144,7 @@ impl FormField {
                 format!("({})", bound.default_in_words(latest))
             }
             Setting::Pools if has_own_pools => "(the grammar's own)".to_owned(),
-            Setting::Pools | Setting::Rules(_) => "(none)".to_owned(),
+            _ => "(none)".to_owned(),
         }
     }
 

@@ -97,7 +97,7 @@ impl ConstraintsPane {
             Subject::Constraint(constraint) => match &constraint.setting {
                 Setting::Rules(list) => Some(rules::list_picker(model, list)),
                 Setting::Pools => Some(rules::pool_picker(model)),
-                Setting::Bound(_) => None,
+                _ => None,
             },
         }
     }
@@ -139,7 +139,7 @@ impl ConstraintsPane {
             match &constraint.setting {
                 Setting::Rules(list) => return rules::remove_last(model, list),
                 Setting::Pools => return self.change(model),
-                Setting::Bound(_) => {}
+                _ => {}
             }
         } else if self.field().subject == Subject::Start {
             return rules::set_start(model, None);
