@@ -43,7 +43,15 @@ habits! {
     Repetitions "repetitions" "`{ }` repeats" "`{ }` are terminals";
     Suffixes "suffixes" "`* + ?` repeat" "`* + ?` are terminals";
     QuotedSets "quoted-sets" "`[\"a\"-\"z\"]` is a set" "`[\"a\"-\"z\"]` is optional";
-    QuotedRanges "quoted-ranges" "`\"a-z\"` is a range" "`\"a-z\"` is three characters";
+    QuotedRanges "quoted-ranges" "`\"a-z\"` and `\"...\"` give ranges" "`\"a-z\"` and `\"...\"` are terminals";
+    QuotedNames "quoted-names" "`\" <name> \"` is a name between quotes" "`\" <name> \"` is a terminal";
+    LooseSigns "loose-signs" "an unquoted `=` is a terminal" "an unquoted `=` is a slip";
+    Wildcards "wildcards" "a bare `.` is any character" "a bare `.` is a terminal";
+    BareRegexes "bare-regexes" "a body such as `\\d+` is a regex" "no body is a bare regex";
+    Drafts "drafts" "a second draft is skipped" "all rules are one grammar";
+    OwnKeywords "own-keywords" "a rule may be named after its keyword" "a rule's name is never a keyword";
+    TypeKeywords "type-keywords" "the name of a type is a keyword" "the name of a type is a token";
+    ReservedWords "reserved-words" "a keyword is no identifier" "a keyword may be an identifier";
     Actions "actions" "`#name` is an action" "`#name` is terminals";
     Weights "weights" "`[0.5]` is a weight" "there are no weights";
     Remarks "remarks" "remarks may follow a rule" "no remark follows a rule";

@@ -15,7 +15,9 @@ use super::tokens::Declarations;
 use super::unheeded::Unheeded;
 use super::version1;
 use crate::grammar::{DefaultStart, Grammar, Whitespace};
-use crate::source::{Diagnostic, DiagnosticKind, Failure, FileId, Fix, Limit, SourceFile, Sources};
+use crate::source::{
+    Assumption, Diagnostic, DiagnosticKind, Failure, FileId, Fix, Limit, SourceFile, Sources,
+};
 
 /// What a user can say about how a grammar is to be read.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -77,6 +79,12 @@ impl Reading {
             readers: Readers::Current,
             unheeded: Vec::new(),
         }
+    }
+
+    /// For when the user has named the start rule.
+    pub fn drop_doubt_of_start(&mut self) {
+        let doubt = DiagnosticKind::Assumption(Assumption::LaterStart);
+        self.diagnostics.retain(|found| found.kind != doubt);
     }
 
     pub fn usable(&self) -> Result<Arc<Grammar>, Failure> {

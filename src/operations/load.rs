@@ -30,7 +30,10 @@ impl Compilation {
         start: Option<&str>,
         budget: &Budget,
     ) -> Self {
-        let reading = notation::read(main, &options, resolver);
+        let mut reading = notation::read(main, &options, resolver);
+        if start.is_some() {
+            reading.drop_doubt_of_start();
+        }
         let recognizer = Recognizer::of(&reading, start, budget);
         Self {
             reading,

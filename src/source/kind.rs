@@ -48,6 +48,16 @@ pub enum Assumption {
     NameIsToken,
     /// Spaces may stand between characters that could spell one token.
     CharactersAreApart,
+    /// Spaces count where they could be meant to be skipped.
+    SpacesCount,
+    /// A rule that could be several strings is one.
+    RuleIsString,
+    /// A customary name matches only itself.
+    TokenIsItself,
+    /// A keyword is also an identifier.
+    KeywordIsName,
+    /// A later rule is the start, where the first could be.
+    LaterStart,
     /// A line with no bar is another alternative.
     LineIsAlternative,
     /// A line that is not indented continues a rule.

@@ -6,9 +6,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::names::renaming;
 use super::{Builder, IfUndefined};
 use crate::grammar::{Alternative, DefaultPool, Expr, Layer, Rule, RuleId, RuleKind, Whitespace};
+use crate::notation::directives;
 use crate::notation::habit::{Habit, Switch, Switches};
 use crate::notation::tokens::{self, AssumedTokens, Declarations, Use, UseKind};
-use crate::notation::{directives, spaces};
 use crate::source::words::listed;
 use crate::source::{Assumption, Diagnostic, DiagnosticKind, Fix, Span};
 
@@ -23,12 +23,14 @@ pub struct Assumptions {
     pub infers_spaces: bool,
     /// Each habit that mattered in this file, in the order of its first use.
     pub decided: Vec<Switch>,
+    /// The habits of which the user has been told that they could be otherwise.
+    pub doubted: Vec<Habit>,
     pub(super) start: Option<(String, Span)>,
     pub(super) pools: Vec<DefaultPool>,
     pub(super) supplied_tokens: Vec<RuleId>,
-    tokens: AssumedTokens,
+    pub(super) tokens: AssumedTokens,
     /// The rules that stand for a whole token, and not for one character.
-    token_rules: Vec<RuleId>,
+    pub(super) token_rules: Vec<RuleId>,
     prose: FxHashSet<String>,
 }
 
@@ -56,13 +58,29 @@ impl Builder {
     }
 
     /// Reports that `habit` could have been decided otherwise, unless the user has decided it.
+    /// The diagnostic's help, if it has any, says how to settle that in the file.
     pub fn doubt(&mut self, habit: Habit, assumption: Assumption, diagnostic: Diagnostic) {
+        self.doubt_of("", habit, assumption, diagnostic);
+    }
+
+    /// Reports a doubt where it is first had of `symbol`.
+    pub fn doubt_of(
+        &mut self,
+        symbol: &str,
+        habit: Habit,
+        assumption: Assumption,
+        diagnostic: Diagnostic,
+    ) {
         if self.is_switched(habit) {
             return;
         }
+        if !self.assumptions.doubted.contains(&habit) {
+            self.assumptions.doubted.push(habit);
+        }
         let [on, off] = [true, false].map(|is_on| Switch { habit, is_on });
-        let help =
-            format!("quote the terminals to settle it, or say `--assume {on}` or `--assume {off}`");
+        let in_file = diagnostic.help.as_deref();
+        let in_file = in_file.unwrap_or("quote the terminals to settle it");
+        let help = format!("{in_file}, or say `--assume {on}` or `--assume {off}`");
         // The likelier fix is the one that changes how the file is read.
         let is_on = self.assumptions.decided.contains(&on);
         let other = Switch {
@@ -73,7 +91,7 @@ impl Builder {
             .help(help)
             .fix(Fix::Assume(other.to_string()))
             .fix(Fix::Assume(other.opposite().to_string()));
-        self.assume_of(&on.to_string(), assumption, diagnostic);
+        self.assume_of(&format!("{on} {symbol}"), assumption, diagnostic);
     }
 
     /// A description in place of a symbol, such as `? any letter ?`.
@@ -124,7 +142,6 @@ impl Builder {
     pub(super) fn assume_tokens(&mut self) {
         let type_names = self.names_of_types();
         let heads = self.heads_of_lone_names();
-        let mut keyword = None;
         let mut terminals = FxHashMap::default();
         let mut assumed: Vec<(String, Span)> = Vec::new();
         for (name, span) in self.undefined_names() {
@@ -133,7 +150,7 @@ impl Builder {
             } else {
                 UseKind::Name
             };
-            let token = Use {
+            let mut token = Use {
                 name: &name,
                 span,
                 kind,
@@ -144,8 +161,8 @@ impl Builder {
             if is_declared || !token.is_token() {
                 continue;
             }
-            if token.is_keyword_of_type() && !name.starts_with(char::is_uppercase) {
-                keyword.get_or_insert_with(|| name.clone());
+            if token.is_keyword_of_type() {
+                token.names_a_type = self.is_keyword_of_type(&name, span);
             }
             match self.customary_rule(&token) {
                 Some(rule) => self.define_token(rule),
@@ -156,7 +173,21 @@ impl Builder {
             assumed.push((name, span));
         }
         self.replace_references(&terminals);
-        self.report_tokens(&assumed, keyword);
+        self.report_tokens(&assumed);
+    }
+
+    /// In `type ::= integer | real` the names may be keywords, or any numbers. In capitals they
+    /// leave little doubt, as a lexer has other names for the numbers.
+    fn is_keyword_of_type(&mut self, name: &str, span: Span) -> bool {
+        let is_keyword = self.decide(Habit::TypeKeywords, true);
+        if !name.starts_with(char::is_uppercase) {
+            let message = format!("`{name}` seems to name a type, so it matches only itself");
+            let warning = Diagnostic::warning(message)
+                .at(span)
+                .help("quote it if it is a keyword");
+            self.doubt(Habit::TypeKeywords, Assumption::TokenIsItself, warning);
+        }
+        is_keyword
     }
 
     /// For each name that is the whole body of a rule, the name of that rule.
@@ -272,8 +303,7 @@ impl Builder {
         }
     }
 
-    /// `keyword` is a customary name among them that is taken for the keyword of a type.
-    fn report_tokens(&mut self, assumed: &[(String, Span)], keyword: Option<String>) {
+    fn report_tokens(&mut self, assumed: &[(String, Span)]) {
         let Some((first, span)) = assumed.first() else {
             return;
         };
@@ -285,15 +315,11 @@ impl Builder {
         let slip = self.likely_slip(assumed);
         let fix = match slip {
             Some((name, rule)) => renaming(&self.references, name, rule),
-            None => Fix::GiveTexts(keyword.as_ref().unwrap_or(first).clone()),
+            None => Fix::GiveTexts(first.clone()),
         };
-        let help = match (slip, keyword) {
-            (Some((name, rule)), _) => format!("did you mean the rule `{rule}` for `{name}`?"),
-            (None, Some(name)) => format!(
-                "`{name}` seems to name a type, so it matches only itself; \
-                 `// @token {name} = REGEX` gives it other texts"
-            ),
-            (None, None) => format!(
+        let help = match slip {
+            Some((name, rule)) => format!("did you mean the rule `{rule}` for `{name}`?"),
+            None => format!(
                 "a token matches its own name, and a customary one its usual texts; \
                  `// @token {first} = REGEX` gives it others"
             ),
@@ -328,64 +354,6 @@ impl Builder {
         })
     }
 
-    /// What the user has said of spaces, by a flag of their own or by a switch.
-    fn said_whitespace(&self) -> Option<Whitespace> {
-        let switch = self.assumptions.switches.get(&Habit::Spaces).copied();
-        self.assumptions.whitespace.or(switch.map(whitespace))
-    }
-
-    /// For a reader that makes up a lexer: whether that is to skip spaces. Nothing else then does.
-    pub fn lexer_skips_spaces(&mut self) -> bool {
-        let skips = self.said_whitespace() != Some(Whitespace::Significant);
-        self.assumptions.switches.remove(&Habit::Spaces);
-        self.assumptions.whitespace = None;
-        self.decide(Habit::Spaces, skips)
-    }
-
-    fn infer_spaces(&mut self) {
-        let declared: Vec<Layer> = self.rules.iter().map(|rule| rule.layer).collect();
-        spaces::mark_lexemes(&mut self.rules);
-        let is_about_tokens = spaces::is_about_tokens(&self.rules, &self.assumptions.token_rules);
-        let said = self.said_whitespace();
-        if let Some(said) = said {
-            self.assumptions
-                .switches
-                .insert(Habit::Spaces, said == Whitespace::Skipped);
-        }
-        if said.is_some() || is_about_tokens && self.semantics.whitespace != Whitespace::Skipped {
-            self.semantics.whitespace = whitespace(self.decide(Habit::Spaces, true));
-        }
-        let mut layers = self.rules.iter().zip(&declared);
-        let has_found_any = layers.any(|(rule, layer)| rule.layer != *layer);
-        let mut keeps_lexemes = true;
-        if has_found_any && self.semantics.whitespace == Whitespace::Skipped {
-            // In a textbook's arrows over single letters, `1 0` is as much a number as `10` is.
-            keeps_lexemes = self.decide(Habit::Lexemes, is_about_tokens || said.is_some());
-        }
-        if !keeps_lexemes {
-            for (rule, layer) in self.rules.iter_mut().zip(declared) {
-                rule.layer = layer;
-            }
-        } else if is_about_tokens && said.is_none() {
-            self.doubt_spaces();
-        }
-    }
-
-    fn doubt_spaces(&mut self) {
-        if let Some(span) = spaces::characters_in_a_phrase(&self.rules) {
-            let count = Switch {
-                habit: Habit::Spaces,
-                is_on: false,
-            };
-            let warning = Diagnostic::warning("spaces may stand between these characters")
-                .at(span)
-                .help("move them into a rule of their own, or say `--no-skip-whitespace`")
-                .advice("move them into a rule of their own")
-                .fix(Fix::Assume(count.to_string()));
-            self.assume(Assumption::CharactersAreApart, warning);
-        }
-    }
-
     /// Takes the switches of the file's `@assume` comments, where the user has not said otherwise.
     pub fn take_switches(&mut self) {
         let mut errors = Vec::new();
@@ -400,25 +368,5 @@ impl Builder {
             }
         }
         self.diagnostics.extend(errors);
-    }
-
-    /// After names are resolved: settles whether spaces are skipped, and in which rules.
-    pub(super) fn assume_spaces(&mut self) {
-        if self.assumptions.infers_spaces {
-            self.infer_spaces();
-        } else if let Some(whitespace) = self.said_whitespace() {
-            self.semantics.whitespace = whitespace;
-        }
-        let id_of = |name: &str| self.defined.get(name).copied().map(RuleId::at);
-        let pools = self.assumptions.tokens.complete(&mut self.rules, id_of);
-        self.assumptions.pools.extend(pools);
-    }
-}
-
-fn whitespace(is_skipped: bool) -> Whitespace {
-    if is_skipped {
-        Whitespace::Skipped
-    } else {
-        Whitespace::Significant
     }
 }

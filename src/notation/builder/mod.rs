@@ -8,6 +8,8 @@ mod assumptions;
 mod checks;
 mod names;
 mod pools;
+mod spacing;
+mod start;
 
 use std::mem;
 
@@ -226,6 +228,7 @@ impl Builder {
             let mut grammar = self.into_grammar();
             pools::add_declared(&mut grammar, &mut diagnostics);
             diagnostics.extend(checks::recursive_exceptions(&grammar));
+            diagnostics.extend(start::doubt(&grammar));
             diagnostics.extend(check(&grammar));
             usable = (!has_errors(&diagnostics)).then_some(grammar);
         }

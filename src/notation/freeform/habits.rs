@@ -37,7 +37,8 @@ pub struct Habits {
     pub weights: bool,
     /// Whether `["a"-"z"]` is a set, and no option.
     pub quoted_sets: bool,
-    /// Whether the file has a regex's sets, and no other use for a bare `.`.
+    /// Whether a bare `.` is any character. It is likely to be if the file has a regex's sets, and
+    /// no other use for it.
     pub dot_is_any: bool,
     pub words: Words,
 }
@@ -72,6 +73,7 @@ impl Habits {
         let suffixes = judge.suffixes();
         let weights = judge.weights();
         let quoted_sets = judge.quoted_sets();
+        let dot_is_any = judge.dot_is_any(has_ending);
         judge.make_keywords_of_own_names(survey);
         Self {
             quotes_signs: judge.quotes_signs,
@@ -88,7 +90,7 @@ impl Habits {
             suffixes,
             weights,
             quoted_sets,
-            dot_is_any: judge.quotes_signs && !has_ending && has_sets(judge.statements),
+            dot_is_any,
             words: judge.words,
         }
     }
@@ -219,9 +221,26 @@ impl<'a, 't> Judge<'a, 't> {
         self.builder.decide(Habit::QuotedSets, is_likely)
     }
 
+    fn dot_is_any(&mut self, has_ending: bool) -> bool {
+        let is_likely = self.quotes_signs && !has_ending && has_sets(self.statements);
+        let has_choice = is_likely || self.builder.is_switched(Habit::Wildcards);
+        if !has_choice || !self.has_any_of(".") {
+            return false;
+        }
+        self.builder.decide(Habit::Wildcards, is_likely)
+    }
+
     /// In `program -> program id ;` the second word is a keyword, or the rule would never end.
     fn make_keywords_of_own_names(&mut self, survey: &Survey) {
-        for name in self.words.names_of_own_keywords(self.statements, survey) {
+        let names = self.words.names_of_own_keywords(self.statements, survey);
+        if names.is_empty() {
+            return;
+        }
+        let are_keywords = self.builder.decide(Habit::OwnKeywords, true);
+        if !are_keywords {
+            return;
+        }
+        for name in names {
             let own = self
                 .statements
                 .iter_mut()
@@ -233,9 +252,15 @@ impl<'a, 't> Judge<'a, 't> {
                 keyword.kind = TokenKind::Quoted(name.clone());
                 let message =
                     format!("`{name}` is read here as a keyword, and not as its own rule");
-                let warning = Diagnostic::warning(message).at(keyword.span());
-                self.builder
-                    .assume_of(&name, Assumption::WordIsTerminal, warning.help("quote it"));
+                let warning = Diagnostic::warning(message)
+                    .at(keyword.span())
+                    .help("quote it");
+                self.builder.doubt_of(
+                    &name,
+                    Habit::OwnKeywords,
+                    Assumption::WordIsTerminal,
+                    warning,
+                );
             }
         }
     }

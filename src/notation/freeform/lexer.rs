@@ -19,6 +19,8 @@ pub struct Lexer<'t, 's> {
     pub survey: &'s Survey,
     /// `None` if quotes are terminals like any other sign.
     pub quotes: Option<Backslash>,
+    /// Whether a body such as `\d+` is one regex.
+    pub has_bare_regexes: bool,
 }
 
 impl<'t> Lexer<'t, '_> {
@@ -160,7 +162,7 @@ impl<'t> Lexer<'t, '_> {
 
     /// The length of a body that is one regex with nothing around it, as in `NUM -> \d+(\.\d+)?`.
     fn bare_regex_length(&self, rest: &str, previous: Option<&Token<'_>>) -> Option<usize> {
-        if !matches!(previous?.kind, TokenKind::Head(_)) {
+        if !self.has_bare_regexes || !matches!(previous?.kind, TokenKind::Head(_)) {
             return None;
         }
         let body = near_line(rest).trim_end();
@@ -358,13 +360,12 @@ fn raw_string_length(rest: &str) -> Option<usize> {
 
 /// Where `wanted` first stands with no backslash to escape it.
 fn unescaped_place(text: &str, wanted: char) -> Option<usize> {
-    let mut chars = text.char_indices();
-    while let Some((at, c)) = chars.next() {
-        match c {
-            '\\' => drop(chars.next()),
-            _ if c == wanted => return Some(at),
-            _ => {}
+    let mut is_escaped = false;
+    for (at, c) in text.char_indices() {
+        if c == wanted && !is_escaped {
+            return Some(at);
         }
+        is_escaped = c == '\\' && !is_escaped;
     }
     None
 }
@@ -380,8 +381,8 @@ fn special_length(rest: &str, follows_symbol: bool) -> Option<usize> {
     let line = near_line(rest);
     // A regex with no space in it may hold a `?`, if spaces set it off from the two that enclose
     // it.
-    let mut pieces = line.split(' ');
-    if let (Some("?"), Some(regex), Some(after)) = (pieces.next(), pieces.next(), pieces.next())
+    if let Some(spaced) = line.strip_prefix("? ")
+        && let Some((regex, after)) = spaced.split_once(' ')
         && after.starts_with('?')
         && regex.contains(['[', '\\'])
         && !regex.ends_with("?,")

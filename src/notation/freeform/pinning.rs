@@ -10,7 +10,7 @@ use crate::notation::Builder;
 use crate::notation::descriptor::no_checks;
 use crate::notation::habit::{Habit, Switch, Switches};
 use crate::notation::writing::{Dialect, GrammarText, Writer, one_file};
-use crate::source::SourceFile;
+use crate::source::{Assumption, Diagnostic, DiagnosticKind, SourceFile};
 
 /// Settling one habit can bring another into play, but never for more rounds than this.
 const MOST_ROUNDS: usize = 4;
@@ -41,20 +41,13 @@ impl Manner {
         let mut pins = Switches::new();
         let mut is_sound = false;
         for _ in 0..MOST_ROUNDS {
-            let (grammar, decided) = self.read_back(&file.text, &pins);
-            let wrong: Vec<Switch> = decided
-                .into_iter()
-                .filter(|switch| switch.is_on != self.has(switch.habit, writer))
-                .collect();
+            let (grammar, findings) = self.read_back(&file.text, &pins);
+            let unsettled = self.unsettled(&findings, writer);
             is_sound = grammar.is_some_and(|grammar| has_symbols_of(&grammar, writer));
-            if wrong.is_empty() {
+            if unsettled.is_empty() {
                 break;
             }
-            pins.extend(
-                wrong
-                    .into_iter()
-                    .map(|switch| (switch.habit, !switch.is_on)),
-            );
+            pins.extend(unsettled);
         }
         // Arrows that read only thanks to a comment are better written with quotes.
         let is_plain = pins.is_empty() || self.family != Family::Arrow;
@@ -66,6 +59,18 @@ impl Manner {
             file.text.insert_str(0, &writer.comment(&comment));
         }
         (file, is_sound && is_plain)
+    }
+
+    /// The true value of each habit that the reader gets wrong, and of spaces if it doubts them.
+    fn unsettled(&self, findings: &Findings, writer: &Writer<'_>) -> Switches {
+        let mut unsettled = Switches::new();
+        for &Switch { habit, is_on } in &findings.decided {
+            let has_habit = self.has(habit, writer);
+            if is_on != has_habit || habit == Habit::Spaces && findings.doubts_spaces {
+                unsettled.insert(habit, has_habit);
+            }
+        }
+        unsettled
     }
 
     fn has(&self, habit: Habit, writer: &Writer<'_>) -> bool {
@@ -81,7 +86,7 @@ impl Manner {
     }
 
     /// The grammar, unless there is an error or a warning, and the habits that it was read by.
-    fn read_back(&self, text: &str, pins: &Switches) -> (Option<Grammar>, Vec<Switch>) {
+    fn read_back(&self, text: &str, pins: &Switches) -> (Option<Grammar>, Findings) {
         let semantics = Semantics {
             whitespace: self.whitespace,
             ..Semantics::PLAIN
@@ -89,13 +94,38 @@ impl Manner {
         let mut builder = Builder::new("", semantics, SourceFile::grammar("", text));
         builder.assumptions.switches = pins.clone();
         if read(&mut builder, text, self.family).is_err() || !builder.has_rules() {
-            return (None, builder.assumptions.decided);
+            return (None, Findings::of(&builder));
         }
         builder.settle();
-        let decided = builder.assumptions.decided.clone();
+        let findings = Findings::of(&builder);
         let (grammar, diagnostics) = builder.finish(no_checks);
-        (grammar.filter(|_| diagnostics.is_empty()), decided)
+        let is_plain = diagnostics.iter().all(leaves_symbols_alone);
+        (grammar.filter(|_| is_plain), findings)
     }
+}
+
+/// What the reader made of a file's habits.
+struct Findings {
+    decided: Vec<Switch>,
+    doubts_spaces: bool,
+}
+
+impl Findings {
+    fn of(builder: &Builder) -> Self {
+        Self {
+            decided: builder.assumptions.decided.clone(),
+            doubts_spaces: builder.assumptions.doubted.contains(&Habit::Spaces),
+        }
+    }
+}
+
+/// These doubts are about what the author meant, and no reason to write the symbols otherwise.
+fn leaves_symbols_alone(diagnostic: &Diagnostic) -> bool {
+    use Assumption::{KeywordIsName, LaterStart, RuleIsString, TokenIsItself};
+    matches!(
+        diagnostic.kind,
+        DiagnosticKind::Assumption(KeywordIsName | LaterStart | RuleIsString | TokenIsItself)
+    )
 }
 
 #[derive(PartialEq)]

@@ -84,10 +84,14 @@ fn skip_second_draft(layout: &mut Layout<'_>, builder: &mut Builder) {
     let Some(second) = drafts::second_draft(&layout.statements) else {
         return;
     };
+    let is_draft = builder.decide(Habit::Drafts, true);
+    if !is_draft {
+        return;
+    }
     let warning = Diagnostic::warning("the grammar is given again from here on, which is skipped")
         .at(layout.statements[second].span)
         .help("remove the draft that you do not want");
-    builder.assume(Assumption::SecondGrammar, warning);
+    builder.doubt(Habit::Drafts, Assumption::SecondGrammar, warning);
     layout.statements.truncate(second);
 }
 
@@ -154,14 +158,27 @@ pub(super) fn tokens<'t>(
         text,
         survey,
         quotes: Some(backslash),
+        has_bare_regexes: true,
     };
     let mut tokens = lexer.tokens();
+    lexer.has_bare_regexes = allows_bare_regexes(&tokens, builder);
+    if !lexer.has_bare_regexes {
+        tokens = lexer.tokens();
+    }
     let has_literals = quotes_enclose_literals(&tokens, survey, builder);
     if !has_literals {
         lexer.quotes = None;
         tokens = lexer.tokens();
     }
     without_remarks(tokens, survey, comments, builder)
+}
+
+fn allows_bare_regexes(tokens: &[Token<'_>], builder: &mut Builder) -> bool {
+    let is_bare_regex = |token: &Token<'_>| matches!(token.kind, TokenKind::BareRegex);
+    if !tokens.iter().any(is_bare_regex) {
+        return true;
+    }
+    builder.decide(Habit::BareRegexes, true)
 }
 
 /// In `<string> ::= " <chars> "` they do not, and are terminals themselves.

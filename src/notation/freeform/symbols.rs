@@ -10,11 +10,11 @@ use super::token::{LONGEST_SHOWN, Token, TokenKind, span_of};
 use super::words::Meaning;
 use super::{empty, letters, prose, ranges, sets};
 use crate::grammar::{Alternative, CharSet, Expr, ExprKind, Matching, Pattern, Repeat};
-use crate::notation::Builder;
 use crate::notation::counts::Repeater;
 use crate::notation::habit::Habit;
 use crate::notation::spaced_names::{Commas, SpacedNames, Word};
 use crate::notation::syntax::inside;
+use crate::notation::{Builder, tokens};
 use crate::source::words::clipped;
 use crate::source::{Assumption, Diagnostic, DiagnosticKind, Fix, Severity, Span};
 
@@ -138,6 +138,7 @@ impl Symbols<'_> {
                 self.special(inside(marked).trim(), span)
             }
             TokenKind::Sign('.') if habits.dot_is_any => self.any_character(span),
+            TokenKind::Sign('.') if self.is_dot_a_terminal(habits) => Expr::literal(".", span),
             _ => return self.signs(tokens, habits, items),
         });
         Ok(1)
@@ -170,6 +171,10 @@ impl Symbols<'_> {
         let name = angled
             .map(plain_name)
             .filter(|name| self.survey.names.contains(name))?;
+        let is_name = self.builder.decide(Habit::QuotedNames, true);
+        if !is_name {
+            return None;
+        }
         let quote = Expr::literal(&token.text[..token.text.ceil_char_boundary(1)], span);
         let items = vec![quote.clone(), self.builder.reference(&name, span), quote];
         Some(Expr::group(vec![Alternative::new(items, span)], span))
@@ -246,7 +251,10 @@ impl Symbols<'_> {
                 .builder
                 .reference(&name, span)
                 .repeated(Repeat::Optional, span),
-            Meaning::Terminal => Expr::literal(word, span),
+            Meaning::Terminal => {
+                self.doubt_textbook_token(word, span, habits);
+                Expr::literal(word, span)
+            }
             Meaning::DoubtfulTerminal(name) => {
                 let warning = self.doubtful_terminal(word, span, name.as_deref());
                 self.builder
@@ -254,6 +262,19 @@ impl Symbols<'_> {
                 Expr::literal(word, span)
             }
         }
+    }
+
+    /// Courses write `id + id` as it stands, but mean any number by `num` about as often as not.
+    fn doubt_textbook_token(&mut self, word: &str, span: Span, habits: &Habits) {
+        let is_token = habits.words.are_textbook_symbols() && tokens::is_never_keyword(word);
+        if !is_token || word == "id" {
+            return;
+        }
+        let warning = Diagnostic::warning(format!("`{word}` matches only these letters"))
+            .at(span)
+            .help("quote it if that is meant");
+        self.builder
+            .doubt(Habit::Tokens, Assumption::TokenIsItself, warning);
     }
 
     /// `likely` is the rule that the word may be a slip for.
@@ -310,11 +331,16 @@ impl Symbols<'_> {
         }
     }
 
+    /// Among quoted signs a bare `.` is a slip, unless the user has said that it is no wildcard.
+    fn is_dot_a_terminal(&self, habits: &Habits) -> bool {
+        habits.quotes_signs && self.builder.is_switched(Habit::Wildcards)
+    }
+
     fn any_character(&mut self, span: Span) -> Expr {
         let warning = Diagnostic::warning("`.` is read as any character, as in a regex");
         let warning = warning.at(span).help("quote it if it is a terminal");
         self.builder
-            .assume_of(".", Assumption::SignIsOperator, warning);
+            .doubt(Habit::Wildcards, Assumption::SignIsOperator, warning);
         Expr::new(ExprKind::Set(CharSet::any()), span)
     }
 
@@ -382,6 +408,10 @@ impl Symbols<'_> {
         {
             return Err(stray(first));
         }
+        let is_terminal = self.builder.decide(Habit::LooseSigns, true);
+        if !is_terminal {
+            return Err(stray(first));
+        }
         let message = format!("`{text}` is read as a terminal, though the other signs are quoted");
         let warning = Diagnostic::warning(message).at(span).help("quote it");
         let warning = warning.fix(Fix::Write {
@@ -389,7 +419,7 @@ impl Symbols<'_> {
             text: format!("\"{text}\""),
         });
         self.builder
-            .assume_of(text, Assumption::SignIsTerminal, warning);
+            .doubt_of(text, Habit::LooseSigns, Assumption::SignIsTerminal, warning);
         Ok(())
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::grammar::{Expr, ExprKind, Grammar, Level, OperatorOrder, Rule, Whitespace};
-use crate::notation::Notation;
+use crate::notation::{Notation, spaces};
 
 const SPACES_ARE_SKIPPED: &str = "Spaces may stand between symbols, and at either end of a text.";
 
@@ -19,8 +19,18 @@ pub fn conventions(grammar: &Grammar) -> Option<String> {
             "{name} stands for the end of the text, so texts and derivations leave it out."
         ));
     }
+    if has_reserved_words(grammar) {
+        sentences.push("A keyword is never an identifier.".to_owned());
+    }
     sentences.extend(where_spaces_stand(grammar));
     (!sentences.is_empty()).then(|| sentences.join(" "))
+}
+
+/// What is said of a token that has no rule in the file covers this already.
+fn has_reserved_words(grammar: &Grammar) -> bool {
+    let is_written = |id| !grammar.supplied_tokens.contains(&id);
+    let mut rules = grammar.rules();
+    rules.any(|(id, rule)| spaces::has_reserved_words(rule) && is_written(id))
 }
 
 /// Such as `number is any text that matches /[0-9]+/, or is written "number".`

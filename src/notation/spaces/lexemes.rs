@@ -13,9 +13,7 @@ pub fn mark_lexemes(rules: &mut [Rule]) {
     let alphabets = Alphabets::of(rules, &components);
     let spellings = Spellings::of(rules, &components, &alphabets);
     let leads_to_phrases = leads_to_phrases(rules, &components, &references);
-    let with_small_letters = rules.iter().filter(|rule| !is_capitals(rule)).count();
-    // The W3C's convention, which holds only where a good part of the names are not in capitals.
-    let capitals_are_tokens = with_small_letters * 3 > rules.len();
+    let capitals_are_tokens = capitals_are_tokens(rules);
     let is_token_by_name = |rule: &Rule| {
         let is_lexical = |other: RuleId| {
             is_capitals(&rules[other.index()]) || spellings.has(other) || alphabets.is_class(other)
@@ -57,6 +55,23 @@ pub fn characters_in_a_phrase(rules: &[Rule]) -> Option<Span> {
     Some(pair[0].span.to(pair[1].span))
 }
 
+/// A rule that is taken for a string, and a quote between the ends of one of its alternatives, as in
+/// `'"' word '"' '+' '"' word '"'`. The doubled quote of an escape and a triple quote are none.
+pub fn quote_within_a_string(rules: &[Rule]) -> Option<(String, Span)> {
+    let alphabets = Alphabets::of(rules, &references(rules).components());
+    let inner_quote = |own: &Alternative| {
+        let quote = literal(own.items.first()?)?;
+        let is_quote = |item: &Expr| literal(item) == Some(quote);
+        let is_lone = |three: &&[Expr]| three.iter().map(is_quote).eq([false, true, false]);
+        Some(own.items.windows(3).find(is_lone)?[1].span)
+    };
+    let is_taken = |rule: &&Rule| rule.layer == Layer::Lexeme && is_string(rule, &alphabets);
+    rules.iter().filter(is_taken).find_map(|rule| {
+        let span = rule.alternatives.iter().find_map(inner_quote)?;
+        Some((rule.name.clone(), span))
+    })
+}
+
 /// For each rule, whether it leads to a recursion with keywords, as a string with `${expression}`
 /// in it does.
 fn leads_to_phrases(rules: &[Rule], components: &[Vec<usize>], references: &Relation) -> Vec<bool> {
@@ -73,6 +88,17 @@ fn leads_to_phrases(rules: &[Rule], components: &[Vec<usize>], references: &Rela
         }
     }
     leads
+}
+
+/// The W3C's convention, which holds only where a good part of the names are not in capitals.
+fn capitals_are_tokens(rules: &[Rule]) -> bool {
+    let with_small_letters = rules.iter().filter(|rule| !is_capitals(rule)).count();
+    with_small_letters * 3 > rules.len()
+}
+
+/// Whether the name of `rule` sets it apart from the other `rules` as a lexer's.
+pub fn is_named_as_token(rule: &Rule, rules: &[Rule]) -> bool {
+    is_capitals(rule) && capitals_are_tokens(rules)
 }
 
 fn is_capitals(rule: &Rule) -> bool {

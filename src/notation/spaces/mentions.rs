@@ -2,6 +2,10 @@
 
 use super::{alphanumerics, any_expr, has_words, is_named, is_word, literal, references};
 use crate::grammar::{Expr, ExprKind, Layer, Relation, Rule, RuleId};
+use crate::source::Span;
+
+/// The signs that people write with a space on either side.
+const SPACED_SIGNS: [&str; 4] = ["+", "*", "=", ":="];
 
 /// Whether a grammar has words or `tokens` for terminals, and never mentions a space outside its
 /// lexemes. Spaces within the terminals of a few rules are no mention, if more rules lack the spaces
@@ -38,6 +42,26 @@ pub fn is_about_tokens(rules: &[Rule], tokens: &[RuleId]) -> bool {
     let is_by_chance = mentions.is_empty()
         || unspaced > mentions.len() && !mentions.iter().any(|rule| any_expr(rule, is_meant));
     has_tokens && is_by_chance
+}
+
+/// The first operator of a grammar that spells numbers or names, nests its phrases and has no space
+/// anywhere. Such a grammar has no word to show that it is about tokens, but may well be.
+pub fn sign_between_tokens(rules: &[Rule]) -> Option<Span> {
+    let is_phrase = |rule: &Rule| rule.layer == Layer::Phrase;
+    let cyclic = references(rules).cyclic();
+    let is_nested = cyclic.ones().any(|at| is_phrase(&rules[at]));
+    let has_spaces = |rule: &Rule| is_phrase(rule) && any_expr(rule, is_space);
+    if !is_nested || rules.iter().all(is_phrase) || rules.iter().any(has_spaces) {
+        return None;
+    }
+    let mut first = None;
+    for phrase in rules.iter().filter(|rule| is_phrase(rule)) {
+        phrase.walk(|expr| {
+            let is_spaced = literal(expr).is_some_and(|text| SPACED_SIGNS.contains(&text));
+            first = first.or(is_spaced.then_some(expr.span));
+        });
+    }
+    first
 }
 
 /// Whether a keyword stands right before a rule, with no space written between them.

@@ -6,14 +6,16 @@
 //! spells one. Such a rule is a lexeme.
 
 mod alphabets;
+mod identifiers;
 mod lexemes;
 mod mentions;
 mod spellings;
 #[cfg(test)]
 mod tests;
 
-pub use lexemes::{characters_in_a_phrase, mark_lexemes};
-pub use mentions::is_about_tokens;
+pub use identifiers::{Identifiers, has_reserved_words};
+pub use lexemes::{characters_in_a_phrase, is_named_as_token, mark_lexemes, quote_within_a_string};
+pub use mentions::{is_about_tokens, sign_between_tokens};
 
 use super::tokens::words;
 use crate::grammar::{CharSet, Expr, ExprKind, Relation, Rule};

@@ -9,4 +9,4 @@ mod undefined;
 
 pub use customary::{Class, Usual, is_customary, is_never_keyword, usual_texts, words};
 pub use declared::Declarations;
-pub use undefined::{AssumedTokens, Use, UseKind, is_end_name};
+pub use undefined::{AssumedTokens, Use, UseKind, is_end_name, keywords};

@@ -195,7 +195,7 @@ impl AssumedTokens {
 }
 
 /// The words that are terminals of a grammar's phrases.
-fn keywords(rules: &[Rule]) -> Vec<String> {
+pub fn keywords(rules: &[Rule]) -> Vec<String> {
     let is_word = |text: &str| {
         text.len() > 1
             && text.starts_with(char::is_alphabetic)

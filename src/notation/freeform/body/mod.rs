@@ -95,12 +95,26 @@ impl<'a, 't, 's> Body<'a, 't, 's> {
         let parts = ranges::set_ellipses_apart(self.tokens, parts);
         let mut alternatives = Vec::new();
         for (at, part) in parts.iter().enumerate() {
-            match ranges::elided(self.tokens, &parts, at) {
+            match self.elided(&parts, at) {
                 Some(elided) => alternatives.extend(elided?),
                 None => alternatives.push(self.sequence(part.clone())?),
             }
         }
         Ok(alternatives)
+    }
+
+    /// If the alternative `at` is dots that stand for others, those.
+    fn elided(
+        &mut self,
+        parts: &[Range<usize>],
+        at: usize,
+    ) -> Option<Result<Vec<Alternative>, Diagnostic>> {
+        let elided = ranges::elided(self.tokens, parts, at)?;
+        if self.tokens[parts[at].start].quoted().is_none() {
+            return Some(elided);
+        }
+        let is_range = self.symbols.builder.decide(Habit::QuotedRanges, true);
+        is_range.then_some(elided)
     }
 
     fn sequence(&mut self, mut range: Range<usize>) -> Result<Alternative, Diagnostic> {
@@ -149,10 +163,9 @@ impl<'a, 't, 's> Body<'a, 't, 's> {
             range.start += 1;
             return Ok(());
         }
-        if token.is_one_of("-–−")
-            && self.habits.quotes_signs
-            && let Some(item) = items.pop()
-        {
+        let is_minus = token.is_one_of("-–−") && self.habits.quotes_signs;
+        let before_minus = items.pop_if(|_| is_minus);
+        if let Some(item) = before_minus {
             range.start += 1;
             return self.exception(item, token.span(), range, items);
         }
@@ -206,9 +219,8 @@ impl<'a, 't, 's> Body<'a, 't, 's> {
                 span.to(item.span),
             );
         }
-        while !Range::is_empty(range)
-            && let Some(item) = items.pop()
-        {
+        while !Range::is_empty(range) {
+            let Some(item) = items.pop() else { break };
             let before = range.start;
             self.check_depth(&item, self.tokens[before].span())?;
             items.push(self.suffixed(item, range)?);

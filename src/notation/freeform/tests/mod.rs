@@ -1,6 +1,7 @@
 mod descriptions;
 mod doubts;
 mod layout;
+mod switches;
 mod symbols;
 
 use crate::source::{Diagnostic, Severity};
