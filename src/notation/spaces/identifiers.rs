@@ -64,10 +64,11 @@ impl Identifiers {
         (!found.is_empty()).then_some(Self(found))
     }
 
-    /// A rule that is called an identifier, and a keyword that it matches.
+    /// A rule that is called an identifier, and a keyword that it matches. Small letters sort last,
+    /// and such a keyword is a better example than a token's name such as `EOF`.
     pub fn doubtful(&self) -> Option<(RuleId, &str)> {
         let identifier = self.0.iter().find(|own| own.is_named_so)?;
-        Some((identifier.rule, identifier.keywords.first()?))
+        Some((identifier.rule, identifier.keywords.last()?))
     }
 
     pub fn reserve_keywords(&self, rules: &mut [Rule]) {
