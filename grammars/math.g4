@@ -1,4 +1,5 @@
 // Four operators in two levels.
+// @meaning math
 grammar math;
 
 expr   : expr ('+' | '-') term
@@ -6,7 +7,8 @@ expr   : expr ('+' | '-') term
 term   : term ('*' | '/') factor
        | factor ;
 factor : NUMBER
-       | '(' expr ')' ;
+       | '(' expr ')'
+       | '-' factor ;
 
 NUMBER : ([0-9] | [1-9] [0-9]+) ('.' [0-9]+)? ;
 SPACE  : [ \t\r\n]+ -> skip ;

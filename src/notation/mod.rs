@@ -12,7 +12,7 @@ mod builder;
 mod counts;
 mod descriptor;
 mod detect;
-mod directives;
+pub mod directives;
 mod ebnf;
 mod foreign;
 mod freeform;

@@ -32,6 +32,11 @@ pub enum Limit {
     NormalSymbols,
     Exercises,
     ListedTexts,
+    EvaluationSteps,
+    NumberSize,
+    ValueSize,
+    ListedSteps,
+    ListedStepBytes,
 }
 
 /// A greatest value, and the words with which a message names it. Each [`Limit`] has one.
@@ -79,6 +84,11 @@ impl Limit {
             Self::TableSteps => Maximum::new(1_500_000_000, "feasibility work", "steps"),
             Self::NormalSymbols => Maximum::new(1_000_000, "normal form size", "symbols"),
             Self::ListedTexts => Maximum::new(100_000, "list size", "texts"),
+            Self::EvaluationSteps => Maximum::new(1_000_000, "evaluation", "steps"),
+            Self::NumberSize => Maximum::new(1_000, "the size of a number", "digits"),
+            Self::ValueSize => Maximum::new(10_000, "the size of a value", "characters or items"),
+            Self::ListedSteps => Maximum::new(1_000, "listed steps", "steps"),
+            Self::ListedStepBytes => Maximum::new(MEBIBYTE, "listed steps", "bytes"),
             Self::Exercises => Maximum::new(100_000, "sheet size", "exercises"),
         }
     }

@@ -31,11 +31,31 @@ pub struct AbstractNode {
     /// The node of the concrete tree that it comes from.
     pub concrete: usize,
     pub bytes: Range<usize>,
+    /// What the node came to, in a tree that has been evaluated.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub annotation: Option<Annotation>,
     /// Whether a space in its label would be one that the grammar does not allow.
     pub(super) is_tight: bool,
     /// The first node after its subtree. The holes settle it, so the tree fills it in.
     #[serde(skip)]
     pub(super) after: usize,
+}
+
+/// What a node came to when its text was evaluated.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Annotation {
+    Value {
+        #[serde(rename = "type")]
+        type_name: String,
+        value: String,
+    },
+    /// It was not evaluated. Only a language with static types knows its type.
+    Skipped {
+        #[serde(rename = "type")]
+        type_name: Option<String>,
+    },
+    Failed,
 }
 
 /// Clones share their nodes. `serde` sees the flat list of them.
@@ -73,10 +93,22 @@ impl AbstractTree {
             rule: shown.is_name(at).then(|| shown.label(at).into_owned()),
             concrete: origins[at] as usize,
             bytes: shown.bytes(at),
+            annotation: None,
             is_tight: true,
             after: 0,
         };
         Self::new((0..shown.size()).map(node).collect())
+    }
+
+    /// The same tree with these annotations, one for each node.
+    pub fn annotated(&self, annotations: Vec<Option<Annotation>>) -> Self {
+        debug_assert_eq!(annotations.len(), self.nodes.len());
+        let annotate = |(node, annotation): (&AbstractNode, _)| AbstractNode {
+            annotation,
+            ..node.clone()
+        };
+        let nodes = self.nodes.iter().zip(annotations).map(annotate).collect();
+        Self { nodes }
     }
 
     /// The pieces of each node, which are the same for two trees that are drawn alike.

@@ -47,6 +47,7 @@ impl Abstraction {
                 rule: None,
                 concrete,
                 bytes: tree.bytes(concrete),
+                annotation: None,
                 is_tight: spaces_matter && !self.allows_spaces(tree, concrete),
                 after: 0,
             });

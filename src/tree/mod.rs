@@ -24,7 +24,7 @@ mod treatment;
 
 use std::borrow::Cow;
 
-pub use abstract_tree::{AbstractTree, Piece};
+pub use abstract_tree::{AbstractTree, Annotation, HOLE, Piece};
 pub use abstraction::Abstraction;
 pub use concrete::{NodeKind, Tree};
 pub use derivation::{FormSymbol, Order, TreeDerivation};

@@ -16,6 +16,7 @@ mod values;
 mod version;
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 pub use builtin::{BUILTINS, Builtin};
 use constraints::{ConstraintsSection, PoolsSection};
@@ -33,6 +34,7 @@ use version::Version;
 
 use crate::generate::Constraints;
 use crate::grammar::{Grammar, Whitespace};
+use crate::meaning::{self, Meaning};
 use crate::notation::{Habit, Notation, Options, Readers, Switch};
 use crate::source::{Diagnostic, SourceFile};
 use crate::tree::{Abstraction, Treatment};
@@ -55,6 +57,8 @@ pub struct Workbook {
     /// What a rule becomes in the abstract tree, where the automatic choice is not wanted.
     #[serde(default, skip_serializing_if = "is_default")]
     pub tree: BTreeMap<String, Treatment>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub meaning: MeaningSection,
     #[serde(default, skip_serializing_if = "is_default")]
     pub expressions: Vec<Expression>,
     #[serde(default, skip_serializing_if = "is_default")]
@@ -85,6 +89,16 @@ pub struct GrammarSection {
     /// The other files of an inline grammar, by their names.
     #[serde(default, skip_serializing_if = "is_default")]
     pub files: BTreeMap<String, String>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct MeaningSection {
+    /// It wins over the grammar's `@meaning`.
+    pub language: Option<String>,
+    /// The formulas of the instructor's own shapes, by those shapes.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub formulas: BTreeMap<String, String>,
 }
 
 impl GrammarSection {
@@ -180,6 +194,18 @@ impl Workbook {
             treatments.push((rule, *treatment));
         }
         Ok(Abstraction::new(grammar, &treatments))
+    }
+
+    /// What the texts of `grammar` mean, if the workbook or the grammar says.
+    #[allow(dead_code, reason = "the front ends do not use it yet")]
+    pub fn meaning(&self, grammar: &Grammar) -> Result<Option<Arc<Meaning>>, Diagnostic> {
+        if is_default(&self.meaning) && meaning::declared(grammar).is_none() {
+            return Ok(None);
+        }
+        let MeaningSection { language, formulas } = &self.meaning;
+        let abstraction = self.abstraction(grammar)?;
+        let meaning = Meaning::of(grammar, language.as_deref(), formulas, abstraction)?;
+        Ok(meaning.map(Arc::new))
     }
 }
 

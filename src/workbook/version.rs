@@ -7,7 +7,7 @@
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::{Expression, Workbook};
+use super::{Expression, MeaningSection, Workbook};
 use crate::notation::Readers;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -72,6 +72,7 @@ impl Workbook {
         grammar.readers == Readers::Version1
             && has_known_notation
             && self.typed.is_none()
+            && self.meaning == MeaningSection::default()
             && grammar.skip_whitespace != Some(false)
             && grammar.assume.is_empty()
             && grammar.tokens.is_empty()

@@ -1,0 +1,162 @@
+//! Types and values. `docs/meaning.md` tells what a user sees of this.
+//!
+//! A meaning hangs on the shapes of the abstract tree, such as `□+□`, and never on a rule's name.
+//! Each language is a file or a folder behind the trait in `language`; `math` is the shortest.
+//!
+//! 1. `reading` asks the language what each node is, which gives `terms`.
+//! 2. `machine` evaluates those in the order that their operations ask for, and `steps` writes each
+//!    reduction out. `evaluation` is the result.
+//! 3. `misreading` evaluates them once more, as a student might.
+//!
+//! `formulas` give an instructor's own shapes a meaning. `course` says what the generator may write.
+
+mod course;
+mod evaluation;
+mod fault;
+mod formulas;
+mod language;
+mod logic;
+mod machine;
+mod math;
+mod misreading;
+mod own_grammar;
+mod reading;
+mod scope;
+mod steps;
+mod terms;
+#[cfg(test)]
+mod tests;
+mod value;
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+pub use evaluation::{Answer, Evaluation, Misread};
+pub use fault::{Fault, FaultKind};
+use formulas::Formulas;
+pub use formulas::{children_of, shape_key};
+use language::Language;
+use machine::{Machine, Run};
+pub use misreading::Misreading;
+pub use scope::Scope;
+pub use steps::Step;
+use terms::Terms;
+pub use value::Value;
+
+use crate::grammar::Grammar;
+use crate::notation::directives;
+use crate::source::words::{clipped, listed};
+use crate::source::{Diagnostic, Span};
+use crate::tree::{AbstractTree, Abstraction};
+
+const LANGUAGES: &[&dyn Language] = &[&math::Math, &logic::Logic];
+
+/// The language of formulas, and the meaning of a workbook that has formulas and names none.
+const PYTHON: &str = "python";
+
+/// A language, and how one grammar's trees are read in it.
+#[derive(Debug)]
+pub struct Meaning {
+    language: &'static dyn Language,
+    formulas: Formulas,
+    abstraction: Abstraction,
+}
+
+/// A declaration that cannot be used. The place of the fault is in that declaration.
+#[derive(Clone, Debug)]
+pub struct FaultyDeclaration {
+    pub text: String,
+    pub fault: Fault,
+}
+
+impl From<FaultyDeclaration> for Diagnostic {
+    fn from(faulty: FaultyDeclaration) -> Self {
+        let text = clipped(&faulty.text, reading::MOST_SHOWN);
+        let message = faulty.fault.message;
+        Self::error(format!("in the declaration `{text}`: {message}"))
+    }
+}
+
+/// The names that `@meaning` takes.
+pub fn names() -> impl Iterator<Item = &'static str> {
+    LANGUAGES.iter().map(|language| language.name())
+}
+
+/// What a grammar's `@meaning` comment names, and where that comment is.
+pub fn declared(grammar: &Grammar) -> Option<(&str, Span)> {
+    let mut lines = directives::lines(&grammar.sources, "@meaning").into_iter();
+    let (name, span) = lines.find(|(rest, _)| rest.starts_with(char::is_whitespace))?;
+    Some((name.trim(), span))
+}
+
+fn find(name: &str) -> Result<&'static dyn Language, Diagnostic> {
+    let found = LANGUAGES.iter().find(|language| language.name() == name);
+    found.copied().ok_or_else(|| {
+        let error = Diagnostic::error(format!("there is no meaning `{name}`"));
+        error.help(format!("choose {}", listed(names(), "or")))
+    })
+}
+
+impl Meaning {
+    /// The meaning that is `chosen`, or else the one that the grammar names, if any.
+    pub fn of(
+        grammar: &Grammar,
+        chosen: Option<&str>,
+        formulas: &BTreeMap<String, String>,
+        abstraction: Abstraction,
+    ) -> Result<Option<Self>, Diagnostic> {
+        let language = match (chosen, declared(grammar)) {
+            (Some(name), _) => find(name)?,
+            (None, Some((name, span))) => find(name).map_err(|error| error.at(span))?,
+            (None, None) if formulas.is_empty() => return Ok(None),
+            (None, None) => find(PYTHON)?,
+        };
+        let formulas = match formulas.is_empty() {
+            true => Formulas::default(),
+            false if formulas::HOSTS.contains(&language.name()) => {
+                Formulas::new(find(PYTHON)?, language, formulas)?
+            }
+            false => {
+                let message = format!("the `{}` meaning takes no formulas", language.name());
+                let hosts = listed(formulas::HOSTS, "or");
+                return Err(Diagnostic::error(message).help(format!("choose {hosts}")));
+            }
+        };
+        Ok(Some(Self {
+            language,
+            formulas,
+            abstraction,
+        }))
+    }
+
+    pub fn name(&self) -> &'static str {
+        self.language.name()
+    }
+
+    /// The types that a generated text can be asked to have.
+    pub fn types(&self) -> impl Iterator<Item = &'static str> {
+        let types = self.language.course().types().iter();
+        types.map(|(name, _)| *name)
+    }
+
+    /// What the declarations declare. Each may use those before it.
+    pub fn declare(&self, given: &[String]) -> Result<Scope, FaultyDeclaration> {
+        let mut scope = Scope::default();
+        for text in given {
+            let declared = self.language.declare(text, &mut scope);
+            declared.map_err(|fault| FaultyDeclaration {
+                text: text.clone(),
+                fault: fault.at(0..text.len()),
+            })?;
+        }
+        Ok(scope)
+    }
+
+    fn terms(&self, tree: &AbstractTree, text: Arc<str>) -> Result<Arc<Terms>, Fault> {
+        reading::read(self.language, &self.formulas, tree, text).map(Arc::new)
+    }
+
+    fn run<'a>(&self, terms: &'a Arc<Terms>, scope: &'a Scope) -> Run<'a> {
+        Machine::new(self.language, terms, scope).run()
+    }
+}
