@@ -55,11 +55,11 @@ use constraints::Request;
 #[cfg(test)]
 pub use constraints::within_characters;
 pub use constraints::{
-    Bound, Conflict, Constraint, Constraints, Fails, Measure, PhraseKind, Refusal, RuleList,
-    Setting, form_rows,
+    Bound, Choice, Conflict, Constraint, Constraints, Declarations, Fails, Measure, Phrase,
+    PhraseKind, Refusal, RuleList, Setting, form_rows,
 };
 #[cfg(feature = "server")]
-pub use constraints::{ConstraintRef, INCLUDE, MAX_DEPTH, MAX_REPETITIONS, MIN_DEPTH};
+pub use constraints::{ConstraintRef, GIVEN, INCLUDE, MAX_DEPTH, MAX_REPETITIONS, MIN_DEPTH};
 use default_pools::PoolChoices;
 pub use draw::{Dice, item_seed};
 use fallback::{Fallback, fallbacks};

@@ -8,6 +8,7 @@ use super::pair::Pair;
 use super::revision::Revision;
 use crate::files::Stored;
 use crate::generate::{Generated, Ranges, Refusal, Trace};
+use crate::meaning::Meaning;
 use crate::notation::Reading;
 use crate::recognize::{Count, Cycle, Recognizer, Rejection};
 use crate::report::assumed::Clause;
@@ -17,11 +18,14 @@ use crate::tree::{AbstractTree, Abstraction, BoxDrawing, Shape, Tree};
 use crate::tree::{Order, TreeDerivation, looked_up, with_empty_leaves};
 use crate::workbook::{Recipe, Test, TestOutcome};
 
+/// A grammar's meaning if it has one, or why that cannot be used.
+pub type MeaningOutcome = Result<Option<Arc<Meaning>>, Diagnostic>;
 pub type TestOutcomes = Arc<HashMap<Test, TestOutcome>>;
 
 /// One part of the answer to a job. They come in this order, the most wanted first.
 pub enum Update {
     Compiled(Arc<Compiled>),
+    Meaning(MeaningOutcome),
     /// What generating gave and the verdict on the text that is shown. They come together so that
     /// the panes agree.
     Expression {
@@ -49,6 +53,8 @@ pub struct Results {
     pub compiled: Option<Arc<Compiled>>,
     /// Of the last grammar that had no errors.
     pub recognizer: Option<Arc<Recognizer>>,
+    /// Of that same grammar.
+    pub meaning: Option<Arc<Meaning>>,
     pub made: Option<Arc<Made>>,
     pub refusal: Option<Refusal>,
     pub judged: Option<Arc<Judged>>,

@@ -10,7 +10,11 @@ pub struct FormRow {
     pub constraints: Vec<ConstraintRef>,
 }
 
-/// The rows of the form, from the top: the lists of rules, the measures, and then all else.
+/// These share rows, so that the form leaves room for the grammar on a small screen.
+const ON_MEANING: [&[ConstraintRef]; 3] = [&[TYPE, VALUE], &[GIVEN], &[FAILS, TRICKY, SYNTAX_ONLY]];
+
+/// The rows of the form, from the top: the lists of rules, the measures, the pools, and then the
+/// constraints on meaning.
 pub fn form_rows() -> Vec<FormRow> {
     let mut rows = Vec::new();
     let mut last_rows = Vec::new();
@@ -35,12 +39,12 @@ pub fn form_rows() -> Vec<FormRow> {
             constraints: measure.constraints().collect(),
         });
     }
-    for constraint in [TYPE, VALUE, GIVEN, TRICKY, FAILS, SYNTAX_ONLY] {
+    rows.append(&mut last_rows);
+    for constraints in ON_MEANING {
         rows.push(FormRow {
-            label: constraint.key,
-            constraints: vec![constraint],
+            label: constraints[0].key,
+            constraints: constraints.to_vec(),
         });
     }
-    rows.append(&mut last_rows);
     rows
 }

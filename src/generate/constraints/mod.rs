@@ -22,7 +22,7 @@ pub use registry::{
     POOLS, SYNTAX_ONLY, TRICKY, TYPE, VALUE,
 };
 pub use request::{Asked, Request};
-pub use settings::PhraseKind;
+pub use settings::{Choice, Declarations, Phrase, PhraseKind};
 use store::Store;
 #[cfg(test)]
 pub use tests::within_characters;

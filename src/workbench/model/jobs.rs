@@ -95,6 +95,7 @@ impl Model {
             recalled: document.recalled().cloned(),
             tree_number: document.tree_number,
             treatments: document.workbook.tree.clone(),
+            meaning: document.workbook.meaning.clone(),
             kept: kept.map(|kept| kept.text.clone()).collect(),
             tests: document.workbook.tests.clone(),
             extra,
@@ -108,6 +109,7 @@ impl Model {
     pub fn update(&mut self, update: Update) {
         match update {
             Update::Compiled(compiled) => self.take_compiled(compiled),
+            Update::Meaning(meaning) => self.results.meaning = meaning.ok().flatten(),
             Update::Expression { made, judged } => {
                 match made {
                     Some(Ok(made)) => {

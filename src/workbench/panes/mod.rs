@@ -40,6 +40,8 @@ use super::surface::{Pane, inside, leftmost, split_bottom, split_top};
 /// With less room than this, only the pane with the focus is shown.
 const LEAST_COLUMNS: u16 = 60;
 const LEAST_ROWS: u16 = 17;
+/// The form scrolls rather than leave the grammar fewer rows, its border among them.
+const LEAST_GRAMMAR_ROWS: u16 = 7;
 /// With more rows than this, the form and the expression get some to spare.
 const ROOMY_ROWS: u16 = 30;
 /// The expression's border, and a row for what is said of it.
@@ -99,7 +101,9 @@ impl Panes {
         let right = indent(body, left.width.into());
 
         let message_rows = if is_roomy { 2 } else { 0 };
-        let (grammar, constraints) = split_bottom(left, self.constraints.height() + message_rows);
+        let most_form_rows = usize::from(body.height.saturating_sub(LEAST_GRAMMAR_ROWS));
+        let form_rows = (self.constraints.height(model) + message_rows).min(most_form_rows);
+        let (grammar, constraints) = split_bottom(left, form_rows);
 
         // The expression grows with its text, to a quarter of the height.
         let least_rows = if is_roomy { 3 } else { 2 };

@@ -7,6 +7,7 @@ mod dialogs;
 mod harness;
 mod hints;
 mod late;
+mod meaning_form;
 mod opening;
 mod presenting;
 mod random;

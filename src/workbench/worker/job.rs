@@ -15,7 +15,7 @@ use crate::source::{Budget, Limit, Stop};
 use crate::tree::Treatment;
 use crate::workbench::results::Compiled;
 use crate::workbench::revision::Revision;
-use crate::workbook::{Recipe, Test};
+use crate::workbook::{MeaningSection, Recipe, Test};
 
 pub type Treatments = BTreeMap<String, Treatment>;
 
@@ -30,6 +30,7 @@ pub struct Job {
     pub recalled: Option<Recipe>,
     pub tree_number: u64,
     pub treatments: Treatments,
+    pub meaning: MeaningSection,
     /// The texts of the kept expressions.
     pub kept: Vec<String>,
     pub tests: Vec<Test>,

@@ -11,14 +11,17 @@ pub use job::{Extra, GrammarInput, Job};
 pub use memo::{Memo, Same};
 
 use super::pair::{Listing, Pair};
-use super::results::{Compiled, Judged, Made, TestOutcomes, Trees, Update, Verdict};
+use super::results::{
+    Compiled, Judged, Made, MeaningOutcome, TestOutcomes, Trees, Update, Verdict,
+};
 use super::revision::Revision;
 use crate::analysis::{excuse_chosen_start, lint};
 use crate::generate::{Constraints, Generator, Ranges, Refusal};
+use crate::meaning::Meaning;
 use crate::recognize::{Count, Recognizer};
 use crate::source::{Budget, Diagnostic, Stop};
 use crate::tree::Abstraction;
-use crate::workbook::{Recipe, Test};
+use crate::workbook::{MeaningSection, Recipe, Test};
 
 pub type Attempt<T> = Result<Arc<T>, Refusal>;
 
@@ -45,6 +48,7 @@ pub struct Worker {
     /// What it gives under the constraints that it was made with.
     remade_as_then: Memo<(Same<Recognizer>, Recipe), Attempt<Made>>,
     abstraction: Memo<(Same<Recognizer>, Treatments), Arc<Abstraction>>,
+    meaning: Memo<(Same<Abstraction>, MeaningSection), MeaningOutcome>,
     judged: Memo<JudgedKey, Arc<Judged>>,
     tests: Memo<(Same<Recognizer>, Vec<Test>), TestOutcomes>,
     lints: Memo<Same<Recognizer>, Arc<Vec<Diagnostic>>>,
@@ -76,6 +80,7 @@ impl Worker {
         let Some(recognizer) = &self.last_good else {
             return Ok(());
         };
+        send(Update::Meaning(self.meaning(recognizer, job)?));
         let generator = self.send_expression(recognizer, job, send)?;
         if has_errors {
             return Ok(());
@@ -231,6 +236,22 @@ impl Worker {
                 verdict,
                 made,
             })
+        })
+    }
+
+    fn meaning(&self, recognizer: &Arc<Recognizer>, job: &Job) -> Result<MeaningOutcome, Stop> {
+        let abstraction = self.abstraction(recognizer, job)?;
+        let key = (Same::of(&abstraction), job.meaning.clone());
+        self.meaning.get(key, &job.budget, || {
+            let MeaningSection { language, formulas } = &job.meaning;
+            let abstraction = Abstraction::clone(&abstraction);
+            let meaning = Meaning::of(
+                &recognizer.grammar,
+                language.as_deref(),
+                formulas,
+                abstraction,
+            )?;
+            Ok(meaning.map(Arc::new))
         })
     }
 

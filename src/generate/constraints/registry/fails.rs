@@ -8,7 +8,7 @@ pub const CONSTRAINTS: &[ConstraintRef] = &[FAILS];
 
 pub const FAILS: ConstraintRef = &Constraint {
     flag: "fails",
-    help: "A text with exactly one type error, or one run-time error",
+    help: "A text with exactly one error: of type, or at run time",
     key: "fails",
     http_field: "fails",
     setting: Setting::Choice(Choice {

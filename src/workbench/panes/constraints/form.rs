@@ -1,7 +1,7 @@
 //! The fields of the form, which are made from the registry of constraints, and what each shows.
 
 use crate::generate::{
-    Bound, Constraint, Constraints, Range, Refusal, Setting, form_rows, join_values,
+    Bound, Constraint, Constraints, PhraseKind, Range, Refusal, Setting, form_rows, join_values,
 };
 use crate::operations::start_rule;
 use crate::source::Diagnostic;
@@ -35,11 +35,7 @@ pub fn fields(document: &Document) -> Vec<FormField> {
         typed: String::new(),
     }];
     for row in form_rows() {
-        for constraint in row
-            .constraints
-            .into_iter()
-            .filter(|own| !own.is_on_meaning())
-        {
+        for constraint in row.constraints {
             let number = constraint.bound().and_then(|bound| bound.get(&constraints));
             let typed = number.map_or_else(String::new, |number| number.to_string());
             fields.push(FormField {
@@ -65,12 +61,45 @@ pub fn constrain(model: &mut Model, change: impl FnOnce(&mut Constraints)) {
     model.changed();
 }
 
+/// What the form calls a constraint that does not begin its row.
+fn name(constraint: &Constraint) -> String {
+    constraint.flag.replace('-', " ")
+}
+
 impl FormField {
-    pub fn bound(&self) -> Option<&'static Bound> {
+    pub fn constraint(&self) -> Option<&'static Constraint> {
         match self.subject {
-            Subject::Constraint(constraint) => constraint.bound(),
+            Subject::Constraint(constraint) => Some(constraint),
             Subject::Start | Subject::Seed => None,
         }
+    }
+
+    pub fn setting(&self) -> Option<&'static Setting> {
+        Some(&self.constraint()?.setting)
+    }
+
+    pub fn is_on_meaning(&self) -> bool {
+        self.constraint().is_some_and(Constraint::is_on_meaning)
+    }
+
+    pub fn is_value(&self) -> bool {
+        matches!(self.setting(), Some(Setting::Phrase(own)) if own.kind == PhraseKind::Value)
+    }
+
+    /// What stands between it and the field before it in its row.
+    pub fn lead(&self) -> String {
+        let Some(constraint) = self.constraint() else {
+            return String::new();
+        };
+        match constraint.setting {
+            Setting::Bound(_) => " … ".to_owned(),
+            Setting::Toggle(_) => "  ".to_owned(),
+            _ => format!("  {} ", name(constraint)),
+        }
+    }
+
+    pub fn bound(&self) -> Option<&'static Bound> {
+        self.constraint()?.bound()
     }
 
     pub fn is_number(&self) -> bool {
@@ -114,18 +143,22 @@ impl FormField {
             Subject::Seed => return self.typed.clone(),
             Subject::Constraint(constraint) => constraint,
         };
+        let constraints = document.workbook.constraints();
         match &constraint.setting {
-            Setting::Bound(_)
-            | Setting::Phrase(_)
-            | Setting::Declarations(_)
-            | Setting::Toggle(_)
-            | Setting::Choice(_) => self.typed.clone(),
-            Setting::Rules(list) => list.get(&document.workbook.constraints()).join(", "),
+            Setting::Bound(_) => self.typed.clone(),
+            Setting::Rules(list) => list.get(&constraints).join(", "),
             Setting::Pools => {
-                let pools = document.workbook.constraints().pools.into_iter();
+                let pools = constraints.pools.into_iter();
                 let pools = pools.map(|(rule, values)| format!("{rule}={}", join_values(&values)));
                 pools.collect::<Vec<_>>().join("  ")
             }
+            Setting::Phrase(phrase) => phrase.get(&constraints).unwrap_or_default().to_owned(),
+            Setting::Declarations(list) => list.get(&constraints).join("  "),
+            Setting::Toggle(toggle) if toggle.get(&constraints) => {
+                format!("✓ {}", name(constraint))
+            }
+            Setting::Toggle(_) => String::new(),
+            Setting::Choice(choice) => choice.get(&constraints).unwrap_or_default().to_owned(),
         }
     }
 
@@ -144,7 +177,11 @@ impl FormField {
                 format!("({})", bound.default_in_words(latest))
             }
             Setting::Pools if has_own_pools => "(the grammar's own)".to_owned(),
-            _ => "(none)".to_owned(),
+            Setting::Pools | Setting::Rules(_) => "(none)".to_owned(),
+            Setting::Phrase(_) => "(any)".to_owned(),
+            Setting::Declarations(_) => "(made up)".to_owned(),
+            Setting::Toggle(_) => format!("☐ {}", name(constraint)),
+            Setting::Choice(_) => "(no)".to_owned(),
         }
     }
 

@@ -7,20 +7,23 @@
 //! │ depth   6 … 8     can be 3 or more │
 //! │ tokens  9 … 7                      │
 //! │  ✗ the minimum is above the maximum│
+//! │ type    int  value 0..20           │
+//! │ given   x = 3                      │
 //! ```
 
 mod form;
+mod meaning;
 mod rules;
 
 use std::ops::Range;
 
 use crossterm::event::KeyCode;
-use form::{FormField, Subject};
+use form::{FormField, Subject, constrain};
 use ratatui::layout::{Position, Rect};
 
 pub use rules::start_picker;
 
-use crate::generate::Setting;
+use crate::generate::{PhraseKind, Setting};
 use crate::workbench::action::{Action, KeyScope};
 use crate::workbench::document::Document;
 use crate::workbench::keys::Key;
@@ -34,6 +37,8 @@ use crate::workbench::theme::Role;
 const MOST_DIGITS: usize = 20;
 /// More than any number or name that is meant for a field.
 const MOST_PASTED: usize = 30;
+/// The mark of the selected row, and the longest label with a space.
+const LABEL_COLUMNS: usize = 9;
 /// A long message must leave room for the fields.
 const MOST_MESSAGE_ROWS: usize = 5;
 
@@ -63,12 +68,26 @@ impl ConstraintsPane {
     }
 
     /// The rows that it takes without any message, with its border.
-    pub fn height(&self) -> usize {
-        self.fields_by_row().count() + 2
+    pub fn height(&self, model: &Model) -> usize {
+        self.fields_by_row(model).len() + 2
     }
 
-    fn fields_by_row(&self) -> impl Iterator<Item = &[FormField]> {
-        self.fields.chunk_by(|one, next| one.label == next.label)
+    /// The numbers of the fields that are shown, a row at a time.
+    fn fields_by_row(&self, model: &Model) -> Vec<Range<usize>> {
+        let shows_meaning = meaning::is_wanted(model);
+        let mut rows = Vec::new();
+        let mut numbers = 0..0;
+        for fields in self.fields.chunk_by(|one, next| one.label == next.label) {
+            numbers = numbers.end..numbers.end + fields.len();
+            if shows_meaning || !fields[0].is_on_meaning() {
+                rows.push(numbers.clone());
+            }
+        }
+        rows
+    }
+
+    fn shown_fields(&self, model: &Model) -> impl DoubleEndedIterator<Item = usize> + use<> {
+        self.fields_by_row(model).into_iter().flatten()
     }
 
     fn field(&self) -> &FormField {
@@ -80,42 +99,66 @@ impl ConstraintsPane {
         self.is_fresh = true;
     }
 
-    fn go(&mut self, action: Action) {
-        self.select(match action {
-            Action::Up | Action::Left => self.selected.saturating_sub(1),
-            Action::Down | Action::Right => self.selected + 1,
-            Action::Home | Action::Top | Action::PageUp => 0,
-            _ => usize::MAX,
-        });
+    fn go(&mut self, action: Action, model: &Model) {
+        let mut shown = self.shown_fields(model);
+        let target = match action {
+            Action::Up | Action::Left => shown.rfind(|at| *at < self.selected),
+            Action::Down | Action::Right => shown.find(|at| *at > self.selected),
+            Action::Home | Action::Top | Action::PageUp => shown.next(),
+            _ => shown.next_back(),
+        };
+        self.select(target.unwrap_or(self.selected));
     }
 
-    /// The list that the selected field's value is chosen from, unless that is a number.
+    /// The list that the selected field's value is chosen from, if it has one.
     fn picker(&self, model: &Model) -> Option<Picker> {
-        match self.field().subject {
-            Subject::Start => Some(rules::start_picker(model)),
-            Subject::Seed => None,
-            Subject::Constraint(constraint) => match &constraint.setting {
-                Setting::Rules(list) => Some(rules::list_picker(model, list)),
-                Setting::Pools => Some(rules::pool_picker(model)),
-                _ => None,
-            },
+        if self.field().subject == Subject::Start {
+            return Some(rules::start_picker(model));
+        }
+        let constraint = self.field().constraint()?;
+        match &constraint.setting {
+            Setting::Rules(list) => Some(rules::list_picker(model, list)),
+            Setting::Pools => Some(rules::pool_picker(model)),
+            Setting::Phrase(phrase) if phrase.kind == PhraseKind::Type => {
+                Some(meaning::type_picker(model, phrase))
+            }
+            Setting::Choice(choice) => Some(meaning::choice_picker(model, constraint.help, choice)),
+            Setting::Bound(_)
+            | Setting::Phrase(_)
+            | Setting::Declarations(_)
+            | Setting::Toggle(_) => None,
+        }
+    }
+
+    /// Changes a field that is no number, or opens its list or its prompt with what is `typed`.
+    fn open(&self, typed: &str, model: &mut Model) {
+        if let Some(mut picker) = self.picker(model) {
+            picker.paste(&shortened(typed), model);
+            return model.show(picker);
+        }
+        match self.field().setting() {
+            Some(Setting::Phrase(phrase)) => meaning::ask_for_value(model, phrase, typed),
+            Some(Setting::Declarations(list)) => meaning::change_declarations(model, list, typed),
+            Some(Setting::Toggle(toggle)) if typed.is_empty() => {
+                constrain(model, |own| toggle.set(own, !toggle.get(own)));
+            }
+            _ => {}
         }
     }
 
     fn change(&mut self, model: &mut Model) {
-        match self.picker(model) {
-            Some(picker) => model.show(picker),
-            None => self.go(Action::Down),
+        if self.field().is_number() {
+            self.go(Action::Down, model);
+        } else {
+            self.open("", model);
         }
     }
 
-    /// Typing in a field that is no number opens its list, narrowed by what is typed.
     fn type_text(&mut self, text: &str, model: &mut Model) {
-        if let Some(mut picker) = self.picker(model) {
-            picker.paste(text.trim(), model);
-            return model.show(picker);
+        if !self.field().is_number() {
+            return self.open(text.trim(), model);
         }
-        for character in text.chars() {
+        for character in text.chars().take(MOST_PASTED) {
             let mut typed = if self.is_fresh {
                 String::new()
             } else {
@@ -133,17 +176,22 @@ impl ConstraintsPane {
         self.is_fresh = false;
     }
 
-    /// Backspace takes a digit off a number, and Delete all of them.
+    /// A list loses its last entry, and any other field that is no number its value.
     fn erase(&mut self, code: KeyCode, model: &mut Model) {
-        if let Subject::Constraint(constraint) = self.field().subject {
-            match &constraint.setting {
-                Setting::Rules(list) => return rules::remove_last(model, list),
-                Setting::Pools => return self.change(model),
-                _ => {}
-            }
-        } else if self.field().subject == Subject::Start {
-            return rules::set_start(model, None);
+        match self.field().setting() {
+            Some(Setting::Rules(list)) => rules::remove_last(model, list),
+            Some(Setting::Pools) => self.change(model),
+            Some(Setting::Phrase(phrase)) => constrain(model, |own| phrase.set(own, None)),
+            Some(Setting::Declarations(list)) => meaning::remove_last(model, list),
+            Some(Setting::Toggle(toggle)) => constrain(model, |own| toggle.set(own, false)),
+            Some(Setting::Choice(choice)) => constrain(model, |own| choice.set(own, None)),
+            None if self.field().subject == Subject::Start => rules::set_start(model, None),
+            Some(Setting::Bound(_)) | None => self.erase_digits(code, model),
         }
+    }
+
+    /// Backspace takes a digit off a number, and Delete all of them.
+    fn erase_digits(&mut self, code: KeyCode, model: &mut Model) {
         let mut typed = String::new();
         if code == KeyCode::Backspace {
             typed.clone_from(&self.field().typed);
@@ -178,11 +226,12 @@ impl ConstraintsPane {
         let has_focus = model.focus() == Pane::Constraints;
         let mut rows = Vec::new();
         let mut wanted = None;
-        let mut numbers = 0..0;
-        for fields in self.fields_by_row() {
-            numbers = numbers.end..numbers.end + fields.len();
+        for numbers in self.fields_by_row(model) {
+            let fields = &self.fields[numbers.clone()];
             let first = rows.len();
-            rows.push(Row::Fields(numbers.clone()));
+            let parts = self.wrapped_row(numbers.clone(), columns, model);
+            rows.extend(parts.into_iter().map(Row::Fields));
+            let first_message = rows.len();
             for (role, text) in fields.iter().filter_map(|field| field.message(model)) {
                 let texts = wrapped(&format!("  {text}"), columns).into_iter();
                 rows.extend(
@@ -191,7 +240,7 @@ impl ConstraintsPane {
                         .map(|text| Row::Message(role, text)),
                 );
             }
-            let has_message = rows.len() > first + 1;
+            let has_message = rows.len() > first_message;
             let is_wanted = if has_focus {
                 numbers.contains(&self.selected)
             } else {
@@ -202,6 +251,40 @@ impl ConstraintsPane {
             }
         }
         (rows, wanted)
+    }
+
+    /// Breaks a row before each field on meaning that has no room in it.
+    fn wrapped_row(
+        &self,
+        numbers: Range<usize>,
+        columns: usize,
+        model: &Model,
+    ) -> Vec<Range<usize>> {
+        let mut parts = Vec::new();
+        let mut start = numbers.start;
+        let mut taken = LABEL_COLUMNS + width(&self.fields[start].shown(model).1);
+        for at in numbers.clone().skip(1) {
+            let field = &self.fields[at];
+            let own = width(&field.lead()) + width(&field.shown(model).1);
+            if field.is_on_meaning() && taken + own > columns {
+                parts.push(start..at);
+                start = at;
+                taken = LABEL_COLUMNS;
+            }
+            taken += own;
+        }
+        parts.push(start..numbers.end);
+        parts
+    }
+
+    /// The label of a row that begins with this field, which may go on from the row above.
+    fn label(&self, at: usize) -> String {
+        let field = &self.fields[at];
+        if at > 0 && self.fields[at - 1].label == field.label {
+            field.lead().trim().to_owned()
+        } else {
+            field.label.to_owned()
+        }
     }
 
     fn draw_fields(
@@ -219,19 +302,27 @@ impl ConstraintsPane {
         } else {
             (' ', Role::Text)
         };
+        let label = format!("{sign}{}", self.label(numbers.start));
         let mut rest = surface
             .canvas
-            .text(area, &format!("{sign}{:8}", first.label), role);
+            .text(area, &format!("{label:LABEL_COLUMNS$}"), role);
         surface.spots.add(area, Spot::Item(numbers.start));
         if numbers.len() == 1 {
             rest = surface.canvas.text(rest, first.end_in_words(), Role::Muted);
         }
         for at in numbers.clone() {
-            if at > numbers.start {
-                rest = surface.canvas.text(rest, " … ", Role::Muted);
-            }
-            surface.spots.add(rest, Spot::Item(at));
             let field = &self.fields[at];
+            let from_lead = rest;
+            if at > numbers.start {
+                let role = if field.is_number() {
+                    Role::Muted
+                } else {
+                    Role::Text
+                };
+                rest = surface.canvas.text(rest, &field.lead(), role);
+            }
+            let spot = if field.is_number() { rest } else { from_lead };
+            surface.spots.add(spot, Spot::Item(at));
             let (mut role, text) = field.shown(model);
             let is_being_typed = !self.is_fresh && !field.typed.is_empty();
             if selected == Some(at) && is_being_typed {
@@ -248,8 +339,15 @@ impl ConstraintsPane {
     }
 }
 
+fn shortened(typed: &str) -> String {
+    typed.chars().take(MOST_PASTED).collect()
+}
+
 impl Component for ConstraintsPane {
     fn fit(&mut self, area: Rect, model: &mut Model) {
+        if self.field().is_on_meaning() && !meaning::is_wanted(model) {
+            self.go(Action::Down, model);
+        }
         let room = inside(area);
         let height = usize::from(room.height);
         let (rows, wanted) = self.lay_out(room.width.into(), model);
@@ -280,9 +378,11 @@ impl Component for ConstraintsPane {
     fn run(&mut self, action: Action, model: &mut Model) -> bool {
         match action {
             Action::Change => self.change(model),
+            // In a value, this key is a minus sign.
+            Action::Decrease if self.field().is_value() => self.open("-", model),
             Action::Increase => self.nudge(1, model),
             Action::Decrease => self.nudge(-1, model),
-            _ if action.is_move() => self.go(action),
+            _ if action.is_move() => self.go(action, model),
             _ => return false,
         }
         true
@@ -297,17 +397,16 @@ impl Component for ConstraintsPane {
     }
 
     fn paste(&mut self, text: &str, model: &mut Model) {
-        let text: String = text.trim().chars().take(MOST_PASTED).collect();
-        if !text.is_empty() {
-            self.type_text(&text, model);
+        if !text.trim().is_empty() {
+            self.type_text(text.trim(), model);
         }
     }
 
     fn click(&mut self, spot: Spot, model: &mut Model) {
         if let Spot::Item(field) = spot {
             self.select(field);
-            if let Some(picker) = self.picker(model) {
-                model.show(picker);
+            if !self.field().is_number() {
+                self.open("", model);
             }
         }
     }
