@@ -6,15 +6,20 @@ use std::sync::Arc;
 
 use crate::files::Project;
 use crate::generate::{Constraints, Generated, Generator, Ranges, Refusal};
-use crate::operations::{Compilation, start_rule};
+use crate::meaning::{Answer, FaultKind, Meaning};
+use crate::operations::{Cause, Compilation, NoValue, evaluate, require_meaning, start_rule};
 use crate::recognize::{Recognizer, Rejection};
 use crate::source::{Budget, Failure, Paint, Position, SourceFile, Stop};
 use crate::tree::Tree;
 use crate::workbook::{Builtin, UNNAMED_GRAMMAR, Workbook};
 
-/// A grammar and its start rule. It is cheap to clone, and threads may share it.
+/// A grammar, its start rule and any meaning. It is cheap to clone, and threads may share it.
 #[derive(Clone)]
-pub struct Grammar(Arc<Recognizer>);
+pub struct Grammar {
+    recognizer: Arc<Recognizer>,
+    /// A faulty meaning keeps nothing from being parsed, so its error waits until it is needed.
+    meaning: Result<Option<Arc<Meaning>>, Error>,
+}
 
 impl Grammar {
     /// Reads a grammar in any notation, which is told by how its first rule is written.
@@ -43,36 +48,72 @@ impl Grammar {
 
     fn of(project: &Project) -> Result<Self, Error> {
         let compilation = Compilation::of(project, None, &Budget::default());
-        Ok(Self(compilation.recognizer?))
+        let recognizer = compilation.recognizer?;
+        let grammar = &recognizer.grammar;
+        let meaning = project.workbook.meaning(grammar);
+        Ok(Self {
+            meaning: meaning.map_err(|error| Failure::new(error, &grammar.sources).into()),
+            recognizer,
+        })
     }
 
     /// The name of the start rule.
     pub fn start(&self) -> &str {
-        start_rule(&self.0)
+        start_rule(&self.recognizer)
     }
 
     /// The same grammar with another start rule.
     pub fn with_start(&self, rule: &str) -> Result<Self, Error> {
-        let grammar = &self.0.grammar;
+        let grammar = &self.recognizer.grammar;
         let locate = |error| Failure::new(error, &grammar.sources);
         let start = grammar.find(rule).map_err(locate)?;
         let recognizer =
             Recognizer::new(grammar.clone(), start, &Budget::default()).map_err(locate)?;
-        Ok(Self(Arc::new(recognizer)))
+        Ok(Self {
+            recognizer: Arc::new(recognizer),
+            meaning: self.meaning.clone(),
+        })
     }
 
     /// The tree of `text`. Of several, it is the one that ANTLR would build.
     pub fn parse(&self, text: &str) -> Result<Tree, Error> {
-        match self.0.parse(text, &Budget::default())? {
-            Ok(parse) => Ok(parse.into_tree(&self.0)?),
+        match self.recognizer.parse(text, &Budget::default())? {
+            Ok(parse) => Ok(parse.into_tree(&self.recognizer)?),
             Err(rejection) => Err(Error::rejected(rejection, text)),
         }
     }
 
+    /// The type and the value of `text` under the grammar's meaning. `given` are declarations in
+    /// the language, each of which may use those before it.
+    ///
+    /// ```
+    /// let math = gramlab::Grammar::builtin("math")?;
+    /// let evaluation = math.evaluate("1 + 2 * 3", &[])?;
+    /// assert_eq!(evaluation.value(), "7");
+    /// assert_eq!(evaluation.steps(), ["1 + 2 * 3", "1 + 6", "7"]);
+    ///
+    /// let error = math.evaluate("1 / 0", &[]).unwrap_err();
+    /// assert_eq!(error.kind(), gramlab::ErrorKind::Run);
+    /// # Ok::<(), gramlab::Error>(())
+    /// ```
+    pub fn evaluate(&self, text: &str, given: &[&str]) -> Result<Evaluation, Error> {
+        let meaning = require_meaning(self.meaning.clone()?).map_err(Failure::from)?;
+        let given: Vec<String> = given.iter().map(|&own| own.to_owned()).collect();
+        let verdict = self.recognizer.parse(text, &Budget::default())?;
+        let evaluated = evaluate(&self.recognizer, &meaning, &given, text, verdict)?;
+        Ok(Evaluation {
+            answer: evaluated
+                .outcome
+                .map_err(|why| Error::no_value(why, text))?,
+            steps: evaluated.steps,
+            is_cut: evaluated.is_cut,
+        })
+    }
+
     /// Works out what `constraints` allow, once for any number of seeds.
     pub fn generator(&self, constraints: &Constraints) -> Result<Generator, Error> {
-        Generator::build(&self.0, constraints, &Budget::default())
-            .map_err(|refusal| Error::refused(refusal, &self.0))
+        Generator::build(&self.recognizer, constraints, &Budget::default())
+            .map_err(|refusal| Error::refused(refusal, &self.recognizer))
     }
 }
 
@@ -81,6 +122,36 @@ impl fmt::Debug for Grammar {
         out.debug_struct("Grammar")
             .field("start", &self.start())
             .finish_non_exhaustive()
+    }
+}
+
+/// What a text comes to. The value and each step are expressions of the grammar's language.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Evaluation {
+    answer: Answer,
+    steps: Vec<String>,
+    is_cut: bool,
+}
+
+impl Evaluation {
+    /// The language's own name for the type, such as `int`.
+    pub fn type_name(&self) -> &str {
+        &self.answer.type_name
+    }
+
+    /// The value, such as `'ab'` or `7/2`. It is empty if the text only defines something.
+    pub fn value(&self) -> &str {
+        &self.answer.value
+    }
+
+    /// The text, and then what each reduction makes of it, down to the value.
+    pub fn steps(&self) -> &[String] {
+        &self.steps
+    }
+
+    /// Whether steps before the last are left out, as there are too many to list.
+    pub fn is_cut(&self) -> bool {
+        self.is_cut
     }
 }
 
@@ -101,10 +172,16 @@ impl Generator {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ErrorKind {
-    /// The text is not in the language.
+    /// The text is not in the language, which is a syntax error.
     Rejected,
     /// A grammar, a file or a constraint cannot be used, or the work is past a limit.
     Unusable,
+    /// An operation of the text gets a value of the wrong type.
+    Type,
+    /// The text fails as it runs, as a division by zero does.
+    Run,
+    /// The text is outside the subset that the meaning knows, or its evaluation is past a limit.
+    Unsupported,
 }
 
 /// Why there is no result. Its `Display` form is a whole message, with the place where there is
@@ -127,7 +204,7 @@ impl Error {
         self.0.kind
     }
 
-    /// The place in a rejected text, or of the first error in a grammar.
+    /// The place in a text that is rejected or fails, or of the first error in a grammar.
     pub fn position(&self) -> Option<Position> {
         self.0.position
     }
@@ -150,6 +227,35 @@ impl Error {
             matched: text[..rejection.position.offset].to_owned(),
             expected: rejection.expected,
         }))
+    }
+
+    fn no_value(why: NoValue, text: &str) -> Self {
+        let kind = match why.fault.kind {
+            FaultKind::Syntax => ErrorKind::Rejected,
+            FaultKind::Type => ErrorKind::Type,
+            FaultKind::Run => ErrorKind::Run,
+            FaultKind::Unsupported => ErrorKind::Unsupported,
+        };
+        let at = why.position();
+        let mut details = ErrorDetails {
+            kind,
+            message: why.failure("<text>").render(Paint::Plain),
+            position: None,
+            matched: String::new(),
+            expected: Vec::new(),
+        };
+        match why.cause {
+            Cause::Rejection(rejection) => return Self::rejected(*rejection, text),
+            // Its place is not in the text, so only the message tells it.
+            Cause::Declaration => {}
+            Cause::Evaluation => {
+                details.position = Some(at);
+                if kind == ErrorKind::Rejected {
+                    details.matched = text[..at.offset].to_owned();
+                }
+            }
+        }
+        Self(Box::new(details))
     }
 
     fn refused(refusal: Refusal, recognizer: &Recognizer) -> Self {

@@ -46,7 +46,7 @@ mod tree;
 mod workbench;
 mod workbook;
 
-pub use api::{Error, ErrorKind, Grammar};
+pub use api::{Error, ErrorKind, Evaluation, Grammar};
 #[doc(hidden)]
 pub use cli::run_command_line;
 pub use generate::{Constraints, Fails, Generated, Generator, Range, Ranges};

@@ -1,14 +1,42 @@
-//! The arguments by which a command is told its grammar.
+//! The arguments by which a command is told its grammar and its texts.
 
+use std::io;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 
 use super::output::remark;
-use crate::files::Project;
+use crate::files::{self, Project};
 use crate::notation::{Habit, Notation, Switch};
 use crate::operations::Loaded;
-use crate::source::{Budget, Failure};
+use crate::source::{Budget, Diagnostic, Failure, Limit, SourceFile};
+
+/// The path that stands for standard input.
+pub const STANDARD_INPUT: &str = "-";
+/// What messages call the value of `--text`.
+pub const TEXT_NAME: &str = "<text>";
+
+/// What messages call the text at `path`.
+pub fn text_name(path: &Path) -> String {
+    if path.as_os_str() == STANDARD_INPUT {
+        "<stdin>".to_owned()
+    } else {
+        path.display().to_string()
+    }
+}
+
+pub fn read_text(path: &Path) -> Result<SourceFile, Diagnostic> {
+    let name = text_name(path);
+    let decoded = if path.as_os_str() == STANDARD_INPUT {
+        files::read_stream(io::stdin().lock(), &name, Limit::TextBytes)?
+    } else {
+        files::read(path, Limit::TextBytes)?
+    };
+    Ok(SourceFile {
+        name,
+        text: decoded.text,
+    })
+}
 
 #[derive(Args, Clone)]
 pub struct ReadingFlags {

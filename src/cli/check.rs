@@ -4,7 +4,7 @@ use super::args::GrammarArgument;
 use super::output::{CommandResult, Output, Status, deliver, paint, tell};
 use crate::grammar::Grammar;
 use crate::language::Effort;
-use crate::operations::{Compilation, Findings, check_json, start_rule};
+use crate::operations::{Checked, Findings, start_rule};
 use crate::recognize::Recognizer;
 use crate::report::analysis as words;
 use crate::source::words::{clipped, counted};
@@ -74,27 +74,29 @@ impl Detail {
 pub fn run(arguments: &Arguments) -> CommandResult {
     let budget = Budget::default();
     let project = arguments.grammar.open()?;
-    let compilation = Compilation::of(&project, arguments.start.as_deref(), &budget);
+    let checked = Checked::of(&project, arguments.start.as_deref(), &budget);
     let detail = if arguments.full {
         Detail::Full
     } else {
         Detail::Brief
     };
     match arguments.format {
-        CheckFormat::Text => print_report(&compilation, detail, &budget)?,
+        CheckFormat::Text => print_report(&checked, detail, &budget)?,
         CheckFormat::Json => {
-            let json = check_json(&compilation, &budget)?;
+            let json = checked.to_json(&budget)?;
             deliver(None, format_args!("{json}\n"))?;
         }
     }
-    match compilation.recognizer {
-        Ok(_) => Ok(Status::Yes),
-        Err(_) => Ok(Status::Unusable),
-    }
+    Ok(if checked.is_usable() {
+        Status::Yes
+    } else {
+        Status::Unusable
+    })
 }
 
-fn print_report(compilation: &Compilation, detail: Detail, budget: &Budget) -> CommandResult<()> {
-    let diagnostics = compilation.diagnostics(budget)?;
+fn print_report(checked: &Checked, detail: Detail, budget: &Budget) -> CommandResult<()> {
+    let compilation = &checked.compilation;
+    let diagnostics = checked.diagnostics(budget)?;
     for alike in diagnostics.chunk_by(|one, next| one.severity == next.severity) {
         tell_diagnostics(alike, &compilation.reading.sources, detail);
     }
@@ -106,7 +108,7 @@ fn print_report(compilation: &Compilation, detail: Detail, budget: &Budget) -> C
         return Ok(());
     };
     let mut out = Output::stdout();
-    out.line(headline(recognizer, &diagnostics))?;
+    out.line(headline(recognizer, checked.meaning_name(), &diagnostics))?;
     if let Some(line) = assumed {
         out.line(line)?;
     }
@@ -140,13 +142,14 @@ fn tell_diagnostics(alike: &[Diagnostic], sources: &Sources, detail: Detail) {
     }
 }
 
-fn headline(recognizer: &Recognizer, diagnostics: &[Diagnostic]) -> String {
+fn headline(recognizer: &Recognizer, meaning: Option<&str>, diagnostics: &[Diagnostic]) -> String {
     let grammar = &recognizer.grammar;
     let warnings = diagnostics
         .iter()
         .filter(|found| found.severity == Severity::Warning);
+    let meaning = meaning.map_or_else(String::new, |name| format!(", meaning `{name}`"));
     format!(
-        "{}: {}, {}, start rule `{}`, {}",
+        "{}: {}, {}, start rule `{}`{meaning}, {}",
         grammar.name,
         grammar.notation,
         counted(grammar.own_rules().count(), "rule"),

@@ -7,6 +7,7 @@ mod check;
 mod compare;
 mod constraints;
 mod convert;
+mod eval;
 mod export;
 mod generate;
 mod grammars;
@@ -47,6 +48,7 @@ const DEFAULT_GRAMMAR: &str = "math";
   gramlab Expr.g4                  open it on a grammar of your own, or begin one
   gramlab generate math -n 5 --min-depth 5
   gramlab parse math --text '1+2*3' --format ast
+  gramlab eval math --text '1+2*3' --steps
   gramlab sheet math -n 5 --students 30 -o sheet.html
 
 Exit status: 0 yes, 1 no, 2 unusable input or usage.")]
@@ -73,6 +75,7 @@ struct Cli {
 enum Command {
     Generate(generate::Arguments),
     Parse(parse::Arguments),
+    Eval(eval::Arguments),
     Check(check::Arguments),
     List(list::Arguments),
     Compare(compare::Arguments),
@@ -116,6 +119,7 @@ fn run(command: &Command) -> CommandResult {
     match command {
         Command::Generate(arguments) => generate::run(arguments),
         Command::Parse(arguments) => parse::run(arguments),
+        Command::Eval(arguments) => eval::run(arguments),
         Command::Check(arguments) => check::run(arguments),
         Command::List(arguments) => list::run(arguments),
         Command::Compare(arguments) => compare::run(arguments),

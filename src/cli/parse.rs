@@ -1,16 +1,14 @@
 //! `gramlab parse`
 
-use std::io;
 use std::path::{Path, PathBuf};
 
-use super::args::GrammarArgument;
+use super::args::{GrammarArgument, STANDARD_INPUT, TEXT_NAME, read_text, text_name};
 use super::output::{CommandResult, EarlyEnd, Output, Status, paint, remark, tell};
-use crate::files;
 use crate::operations::{JsonTrees, Loaded, accepted_json, rejected_json};
 use crate::recognize::{Chart, Parse, Rejection, Verdict};
 use crate::report::chart as chart_words;
 use crate::report::tree::{TreeFormat, TreeKind};
-use crate::source::{Budget, Diagnostic, Limit, SourceFile, Sources};
+use crate::source::{Budget, Diagnostic, SourceFile, Sources};
 
 /// Say whether texts are in the language, and print their trees
 #[derive(clap::Args)]
@@ -66,9 +64,6 @@ enum ParseFormat {
     None,
 }
 
-/// The name that stands for standard input in the list of files.
-const STANDARD_INPUT: &str = "-";
-
 impl Arguments {
     fn format(&self) -> ParseFormat {
         match self.format {
@@ -109,7 +104,7 @@ pub fn run(arguments: &Arguments) -> CommandResult {
     let mut status = Status::Yes;
     if let Some(text) = &arguments.text {
         let file = SourceFile {
-            name: "<text>".to_owned(),
+            name: TEXT_NAME.to_owned(),
             text: text.clone(),
         };
         status = session.parse_exactly(file)?;
@@ -132,27 +127,15 @@ struct ParseSession<'a> {
 impl ParseSession<'_> {
     /// A file that cannot be used is reported, and does not keep the others from being parsed.
     fn parse_path(&mut self, path: &Path) -> CommandResult {
-        let name;
-        let decoded;
-        if path.as_os_str() == STANDARD_INPUT {
-            name = "<stdin>".to_owned();
-            decoded = files::read_stream(io::stdin().lock(), &name, Limit::TextBytes);
-        } else {
-            name = path.display().to_string();
-            decoded = files::read(path, Limit::TextBytes);
-        }
         let is_outline = matches!(
             self.arguments.format(),
             ParseFormat::Tree | ParseFormat::Ast
         );
         if is_outline && self.arguments.files.len() > 1 {
-            self.out.line(format_args!("{name}:"))?;
+            self.out.line(format_args!("{}:", text_name(path)))?;
         }
-        let result = match decoded {
-            Ok(decoded) => self.parse_saved(SourceFile {
-                name,
-                text: decoded.text,
-            }),
+        let result = match read_text(path) {
+            Ok(file) => self.parse_saved(file),
             Err(error) => Err(error.into()),
         };
         if let Err(EarlyEnd::Failed(failure)) = &result {

@@ -4,6 +4,7 @@
 //! operation prints nothing, and does not know whether a terminal, a request or a program asks.
 
 mod check;
+mod evaluate;
 mod export;
 mod generate;
 mod json;
@@ -11,7 +12,8 @@ mod load;
 mod rewrite;
 mod sheet;
 
-pub use check::{Findings, check_json};
+pub use check::{Checked, Findings};
+pub use evaluate::{Cause, Evaluated, NoValue, evaluate, require_meaning};
 pub use export::{exported_module, pin_defaults};
 pub use generate::{generate_one, shortage};
 pub use json::{JsonTrees, accepted_json, generated_json, rejected_json};

@@ -8,6 +8,8 @@ use crate::transform::{Loss, LossKind, Rewritten};
 
 const WEIGHTS: &str = "the weights of alternatives are lost: \
     the language is the same, but its texts are generated in other shares";
+const MEANING: &str = "the `@meaning` is lost, as it hangs on the shapes of trees, which change: \
+    the language is the same, but its texts have no types or values";
 const NEVER_GENERATED: &str = "a token's own name becomes an alternative like any other: \
     the language is the same, but the name is generated too";
 const EOF: &str =
@@ -45,6 +47,8 @@ fn message(result: &Document<'_>, kind: &LossKind) -> String {
         LossKind::Precedence(rules) => precedence(origin, rules),
         LossKind::SettledConflicts(rules) => settled_conflicts(origin, rules),
         LossKind::Pools(target, rules) => pools(origin, *target, rules),
+        LossKind::Meaning => MEANING.to_owned(),
+        LossKind::MeaningComment(target) => meaning_comment(*target),
         LossKind::Weights => WEIGHTS.to_owned(),
         LossKind::NeverGenerated => NEVER_GENERATED.to_owned(),
         LossKind::Eof => EOF.to_owned(),
@@ -106,6 +110,13 @@ fn pools(grammar: &Grammar, target: Notation, rules: &[RuleId]) -> String {
         "the `@pool` of {} is lost, as {reason}: \
          the language is the same, but other texts are generated",
         names(grammar, rules, "and")
+    )
+}
+
+fn meaning_comment(target: Notation) -> String {
+    format!(
+        "the `@meaning` is lost, as {} has no comments: a workbook's `[meaning]` can name it",
+        target.title
     )
 }
 

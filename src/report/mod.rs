@@ -8,3 +8,4 @@ pub mod losses;
 pub mod normalization;
 pub mod trace;
 pub mod tree;
+pub mod value;

@@ -94,6 +94,7 @@ fn router(origins: Vec<HeaderValue>) -> Router {
     let router = Router::new()
         .route("/api/expression", gated_post(routes::expression))
         .route("/api/parse", gated_post(routes::parse))
+        .route("/api/eval", gated_post(routes::eval))
         .route("/api/grammars", get(|| async { json_response(grammars) }))
         .fallback(unknown_route)
         .method_not_allowed_fallback(wrong_method)
@@ -119,7 +120,8 @@ fn gated_post(route: Route) -> MethodRouter<Gates> {
 }
 
 async fn unknown_route() -> Problem {
-    let message = "the routes are POST /api/expression, POST /api/parse and GET /api/grammars";
+    let message = "the routes are POST /api/expression, POST /api/parse, POST /api/eval \
+        and GET /api/grammars";
     Problem::plain(StatusCode::NOT_FOUND, message)
 }
 

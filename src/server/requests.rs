@@ -25,6 +25,8 @@ const SKIP_WHITESPACE: &str = "skipWhitespace";
 const ASSUME: &str = "assume";
 const TOKENS: &str = "tokens";
 const FILES: &str = "files";
+pub const MEANING: &str = "meaning";
+pub const FORMULAS: &str = "formulas";
 
 /// Some programs put this at the start of all UTF-8 that they write.
 const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
@@ -34,7 +36,7 @@ pub fn read_body<T: DeserializeOwned>(body: &[u8]) -> Result<T, Problem> {
     serde_json::from_slice(json).map_err(|error| Problem::malformed(&error))
 }
 
-/// What a request of either route says about its grammar.
+/// What a request of any route says about its grammar.
 #[derive(Default)]
 pub struct GrammarFields {
     pub source: String,
@@ -46,6 +48,10 @@ pub struct GrammarFields {
     pub tokens: Option<BTreeMap<String, String>>,
     /// The files that the grammar imports, by their names.
     pub files: Option<BTreeMap<String, String>>,
+    /// It wins over the grammar's `@meaning`.
+    pub meaning: Option<String>,
+    /// The formulas of the user's own shapes, by those shapes.
+    pub formulas: Option<BTreeMap<String, String>>,
 }
 
 impl GrammarFields {
@@ -87,8 +93,43 @@ impl ParseRequest {
             assume: self.assume,
             tokens: self.tokens,
             files: self.files,
+            ..GrammarFields::default()
         };
         (grammar, self.text)
+    }
+}
+
+/// The body of `POST /api/eval`.
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+pub struct EvalRequest {
+    grammar_source: String,
+    start_rule: Option<String>,
+    #[serde(alias = "expression")]
+    pub text: String,
+    pub given: Option<Vec<String>>,
+    meaning: Option<String>,
+    formulas: Option<BTreeMap<String, String>>,
+    notation: Option<Notation>,
+    skip_whitespace: Option<bool>,
+    assume: Option<Vec<Switch>>,
+    tokens: Option<BTreeMap<String, String>>,
+    files: Option<BTreeMap<String, String>>,
+}
+
+impl EvalRequest {
+    pub fn grammar(&self) -> GrammarFields {
+        GrammarFields {
+            source: self.grammar_source.clone(),
+            start: self.start_rule.clone(),
+            notation: self.notation,
+            skip_whitespace: self.skip_whitespace,
+            assume: self.assume.clone(),
+            tokens: self.tokens.clone(),
+            files: self.files.clone(),
+            meaning: self.meaning.clone(),
+            formulas: self.formulas.clone(),
+        }
     }
 }
 
@@ -119,6 +160,7 @@ static EXPRESSION_FIELDS: LazyLock<Vec<&str>> = LazyLock::new(|| {
     let mut fields = vec![GRAMMAR_SOURCE, START_RULE, INCLUDE_RULE, RNG_SEED];
     fields.extend(constraints.iter().map(|constraint| constraint.http_field));
     fields.extend([STRICT, NOTATION, SKIP_WHITESPACE, ASSUME, TOKENS, FILES]);
+    fields.extend([MEANING, FORMULAS]);
     fields
 });
 
@@ -155,6 +197,8 @@ impl<'de> Visitor<'de> for ExpressionVisitor {
                 ASSUME => request.grammar.assume = fields.next_value()?,
                 TOKENS => request.grammar.tokens = fields.next_value()?,
                 FILES => request.grammar.files = fields.next_value()?,
+                MEANING => request.grammar.meaning = fields.next_value()?,
+                FORMULAS => request.grammar.formulas = fields.next_value()?,
                 INCLUDE_RULE => include_rule = fields.next_value()?,
                 RNG_SEED => request.seed = fields.next_value()?,
                 STRICT => request.strict = fields.next_value()?,

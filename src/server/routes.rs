@@ -6,18 +6,24 @@ use serde_json::{Value, json};
 
 use super::problem::Problem;
 use super::requests::{
-    ExpressionRequest, GRAMMAR_SOURCE, GrammarFields, ParseRequest, START_RULE, blamed_field,
-    read_body,
+    EvalRequest, ExpressionRequest, FORMULAS, GRAMMAR_SOURCE, GrammarFields, MEANING, ParseRequest,
+    START_RULE, blamed_field, read_body,
 };
 use crate::files::random_seed;
-use crate::generate::Refusal;
+use crate::generate::{GIVEN, Refusal};
+use crate::meaning::{self, Meaning};
 use crate::operations::{
-    Compilation, JsonTrees, accepted_json, generate_one, generated_json, rejected_json,
+    Compilation, JsonTrees, accepted_json, evaluate, generate_one, generated_json, rejected_json,
+    require_meaning,
 };
 use crate::recognize::Recognizer;
+use crate::source::words::listed;
 use crate::source::{Budget, Diagnostic, Failure, SourceFile, Sources, Stop};
 use crate::tree::{AbstractTree, Abstraction, Tree};
-use crate::workbook::{BUILTINS, Builtin};
+use crate::workbook::{BUILTINS, Builtin, Workbook};
+
+/// Each declaration may take as many steps as a text, and evaluation cannot be cancelled.
+const MOST_DECLARATIONS: usize = 50;
 
 /// A route that takes a request's body, and gives JSON.
 pub type Route = fn(&[u8], &Budget) -> Result<String, Problem>;
@@ -25,6 +31,7 @@ pub type Route = fn(&[u8], &Budget) -> Result<String, Problem>;
 /// `POST /api/expression`
 pub fn expression(body: &[u8], budget: &Budget) -> Result<String, Problem> {
     let request: ExpressionRequest = read_body(body)?;
+    check_declarations(&request.constraints.given)?;
     let grammar = load(&request.grammar, budget)?;
     let recognizer = &grammar.recognizer;
     let seed = request.seed.map_or_else(random_seed, |seed| seed.0);
@@ -72,6 +79,34 @@ fn verdict_json(recognizer: &Recognizer, text: &str, budget: &Budget) -> Result<
     Ok(accepted_json(&count, JsonTrees::Both(&tree, &abstracted)).to_string())
 }
 
+/// `POST /api/eval`
+pub fn eval(body: &[u8], budget: &Budget) -> Result<String, Problem> {
+    let request: EvalRequest = read_body(body)?;
+    let given = request.given.as_deref().unwrap_or_default();
+    check_declarations(given)?;
+    let fields = request.grammar();
+    let grammar = load(&fields, budget)?;
+    let meaning = require_meaning(grammar.meaning(&fields)?).map_err(|error| {
+        let names = listed(meaning::names(), "or");
+        let error = error.help(format!("set `{MEANING}` to {names}, or give `{FORMULAS}`"));
+        Problem::blaming(Some(MEANING), &error.into())
+    })?;
+    let recognizer = &grammar.recognizer;
+    let text = &request.text;
+    let verdict = recognizer.parse(text, budget).map_err(Failure::from)?;
+    let evaluated = evaluate(recognizer, &meaning, given, text, verdict).map_err(Failure::from)?;
+    Ok(grammar.annotate(evaluated.to_json().to_string()))
+}
+
+fn check_declarations(given: &[String]) -> Result<(), Problem> {
+    if given.len() <= MOST_DECLARATIONS {
+        return Ok(());
+    }
+    let message = format!("past the limit on declarations in a request: {MOST_DECLARATIONS}");
+    let error = Diagnostic::error(message);
+    Err(Problem::blaming(Some(GIVEN.http_field), &error.into()))
+}
+
 /// `GET /api/grammars`
 pub fn grammars() -> String {
     Value::from_iter(BUILTINS.iter().filter_map(describe)).to_string()
@@ -83,6 +118,7 @@ fn describe(builtin: &Builtin) -> Option<Value> {
         "name": builtin.name(),
         "about": builtin.about,
         "notation": grammar.notation,
+        MEANING: meaning::declared(&grammar).map(|(name, _)| name),
         GRAMMAR_SOURCE: builtin.source,
         START_RULE: grammar.rule(grammar.default_start()).name,
     }))
@@ -96,6 +132,23 @@ struct RequestedGrammar {
 }
 
 impl RequestedGrammar {
+    /// The meaning that the request's `fields` or the grammar's comment give, if any do.
+    fn meaning(&self, fields: &GrammarFields) -> Result<Option<Arc<Meaning>>, Problem> {
+        let grammar = &self.recognizer.grammar;
+        let mut workbook = Workbook::default();
+        workbook.meaning.language.clone_from(&fields.meaning);
+        workbook.meaning.formulas = fields.formulas.clone().unwrap_or_default();
+        workbook.meaning(grammar).map_err(|error| {
+            let is_known = |name: &String| meaning::names().any(|own| own == name);
+            let field = match &fields.meaning {
+                Some(name) if !is_known(name) => MEANING,
+                _ if error.span.is_some() => GRAMMAR_SOURCE,
+                _ => FORMULAS,
+            };
+            Problem::blaming(Some(field), &Failure::new(error, &grammar.sources))
+        })
+    }
+
     /// Adds the field `unheeded` to the JSON object `answer`, if there is anything to say.
     fn annotate(&self, mut answer: String) -> String {
         if !self.unheeded.is_empty() {

@@ -33,6 +33,8 @@ pub struct DraftGrammar<'a> {
     pub skipped: Vec<RuleId>,
     /// Whether the result is to skip spaces by itself, whatever its notation usually does.
     pub skips_spaces: bool,
+    /// The meaning that the written grammar names in a comment.
+    pub meaning: Option<&'a str>,
     losses: Vec<Loss>,
     names: Names,
 }
@@ -70,6 +72,7 @@ impl<'a> DraftGrammar<'a> {
             precedence: origin.precedence.clone(),
             skipped: Vec::new(),
             skips_spaces: false,
+            meaning: None,
             losses: Vec::new(),
             names: Names::of(&rules),
             rules,
@@ -198,6 +201,7 @@ impl<'a> DraftGrammar<'a> {
                 skips_spaces: self.skips_spaces,
                 precedence: self.precedence,
                 skipped: self.skipped,
+                meaning: self.meaning,
             },
             losses: self.losses,
         }

@@ -20,6 +20,10 @@ pub enum LossKind {
     SettledConflicts(Vec<RuleId>),
     /// The comments of the notation cannot hold the pools of these rules.
     Pools(Notation, Vec<RuleId>),
+    /// The grammar's meaning hangs on the shapes of trees, which a transformation changes.
+    Meaning,
+    /// The notation has no comment to name the meaning in.
+    MeaningComment(Notation),
     /// The weights of alternatives.
     Weights,
     /// That an alternative, such as a token's own name, is matched but not generated.

@@ -197,7 +197,6 @@ impl Workbook {
     }
 
     /// What the texts of `grammar` mean, if the workbook or the grammar says.
-    #[allow(dead_code, reason = "the front ends do not use it yet")]
     pub fn meaning(&self, grammar: &Grammar) -> Result<Option<Arc<Meaning>>, Diagnostic> {
         if is_default(&self.meaning) && meaning::declared(grammar).is_none() {
             return Ok(None);

@@ -5,6 +5,7 @@
 mod assumptions;
 mod commands;
 mod derivations;
+mod evaluating;
 mod exported;
 mod layers;
 #[cfg(unix)]

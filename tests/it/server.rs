@@ -226,3 +226,31 @@ fn a_request_can_overrule_what_is_assumed() {
     request["assume"] = json!(["spaecs"]);
     assert_eq!(server.post("expression", &request).status, 400);
 }
+
+#[test]
+fn a_request_names_a_meaning_and_gets_a_value_or_an_error() {
+    let server = Server::start(&[]);
+    let source = "e: e '/' n | n; n: N | X; N: [0-9]+; X: 'x';";
+    let mut request = json!({"grammarSource": source, "text": "x/4", "given": ["x = 6"]});
+    let blamed = |request: &Value| {
+        let answer = server.post("eval", request);
+        assert_eq!(answer.status, 422);
+        answer.body["error"]["field"].clone()
+    };
+    assert_eq!(blamed(&request), "meaning");
+    request["meaning"] = json!("maths");
+    assert_eq!(blamed(&request), "meaning");
+
+    request["meaning"] = json!("math");
+    let answer = server.post("eval", &request);
+    assert_eq!(answer.body["value"], "3/2");
+    assert_eq!(answer.body["steps"][0], "x/4");
+
+    request["text"] = json!("x/0");
+    let answer = server.post("eval", &request);
+    assert_eq!(answer.status, 200);
+    assert_eq!(answer.body["error"]["kind"], "run");
+
+    request["given"] = json!(vec!["x = 1"; 51]);
+    assert_eq!(blamed(&request), "given");
+}

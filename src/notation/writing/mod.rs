@@ -35,6 +35,8 @@ pub struct Document<'a> {
     pub precedence: DeclaredPrecedence,
     /// The lexemes whose texts are to be skipped. Only a notation that has read some is given any.
     pub skipped: Vec<RuleId>,
+    /// The origin's meaning, if the rules still have it.
+    pub meaning: Option<&'a str>,
 }
 
 impl Document<'_> {
@@ -150,6 +152,10 @@ impl<'a> Writer<'a> {
 
     pub fn write(self, name: &str, lexer_name: Option<&str>) -> GrammarText {
         let mut text = (self.dialect.files)(&self, name, lexer_name);
+        if let Some(meaning) = self.document.meaning {
+            let comment = self.comment(&format!("@meaning {meaning}"));
+            text.text.insert_str(0, &comment);
+        }
         text.renamed = self.names.renamed;
         text
     }

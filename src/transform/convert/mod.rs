@@ -18,6 +18,7 @@ mod letters;
 mod lexemes;
 mod lexer_losses;
 mod literals;
+mod meaning;
 mod merged_lexer;
 mod new_lexer;
 mod nothing;
@@ -95,6 +96,7 @@ pub fn finish<'a>(
     budget: &Budget,
 ) -> Result<Rewritten<'a>, Diagnostic> {
     letters::check(&draft, target)?;
+    meaning::keep_or_note_lost(&mut draft, target, purpose);
     recursion::note_if_refused(&mut draft, target);
     let keeps_precedence = purpose == Purpose::Writing
         && draft.origin.semantics.operators == target.semantics.operators;

@@ -1,0 +1,138 @@
+//! Types and values on the command line and in the library.
+
+use gramlab::{ErrorKind, Grammar};
+use serde_json::json;
+
+use crate::{Folder, json};
+
+/// Sums and quotients of numbers and names, with no meaning of its own.
+const SUMS: &str = "grammar Sums;
+sum: sum '+' part | part;
+part: part '/' atom | atom;
+atom: NUMBER | NAME | '(' sum ')';
+NUMBER: [0-9]+;
+NAME: [a-z];
+SPACE: [ \\n]+ -> skip;
+";
+
+const LESSON: &str = "version = 2
+grammar = { path = 'Sums.g4' }
+meaning = { language = 'math' }
+constraints = { given = ['x = 4'] }
+";
+
+fn folder() -> Folder {
+    let meant = format!("// @meaning math\n{SUMS}");
+    Folder::with(&[
+        ("Sums.g4", SUMS),
+        ("Meant.g4", &meant),
+        ("lesson.toml", LESSON),
+    ])
+}
+
+#[test]
+fn eval_gives_the_value_the_type_and_the_steps() {
+    let folder = folder();
+    let said = json(&folder.pipe("3 + 4 * 2\n", "eval math --format json").out);
+    assert_eq!(said["value"], "11");
+    assert_eq!(said["steps"], json!(["3 + 4 * 2", "3 + 8", "11"]));
+    let name = said["type"].as_str().unwrap();
+    assert_eq!(
+        folder.out("eval math --text -7/2"),
+        format!("-7/2 : {name}\n")
+    );
+
+    folder.write("text", "1 +\n  2 * 3\n");
+    let steps = folder.out("eval math text --steps");
+    assert_eq!(steps, format!("1 + 2 * 3\n1 + 6\n7 : {name}\n"));
+}
+
+#[test]
+fn eval_takes_the_workbooks_declarations_unless_flags_give_some() {
+    let folder = folder();
+    assert!(folder.out("eval lesson.toml --text x+1").starts_with("5 :"));
+    let out = folder.out("eval lesson.toml --text x+y --given x=1 --given y=1+1");
+    assert!(out.starts_with("3 :"), "{out}");
+}
+
+#[test]
+fn eval_locates_each_kind_of_error() {
+    let folder = folder();
+    let error = |text: &str, flags: &str| {
+        let ran = folder.pipe(text, &format!("eval Meant.g4 --format json {flags}"));
+        assert_eq!(ran.status, 1, "{ran:?}");
+        let said = json(&ran.out);
+        assert!(said["steps"].is_array());
+        let own = &said["error"];
+        json!([own["kind"], own["line"], own["column"], own["given"]])
+    };
+    assert_eq!(error("1 +\n+ 2", ""), json!(["syntax", 2, 1, null]));
+    assert_eq!(error("1 +\n 2 / 0", ""), json!(["run", 2, 2, null]));
+    assert_eq!(error("x", "--given x=1/0"), json!(["run", 1, 3, "x=1/0"]));
+
+    folder.check_error("eval math --text 1+2/0", 1, "<text>:1:3");
+    folder.check_error("eval math --text 1 --given x=1/0", 1, "<given>:1:3");
+    folder.check_error("eval Sums.g4 --text 1", 2, "// @meaning");
+}
+
+#[test]
+fn eval_says_when_steps_are_left_out() {
+    let text = vec!["1"; 1_200].join("+");
+    let said = json(&folder().pipe(&text, "eval math --format json").out);
+    assert_eq!(said["cut"], true);
+    assert_eq!(said["steps"].as_array().unwrap().last().unwrap(), "1200");
+}
+
+#[test]
+fn check_names_the_meaning_and_reports_a_faulty_one() {
+    let folder = folder();
+    assert!(
+        folder
+            .out("check lesson.toml")
+            .contains(", meaning `math`,")
+    );
+    assert_eq!(
+        json(&folder.out("check Meant.g4 --format json"))["meaning"],
+        "math"
+    );
+
+    folder.write("Odd.g4", format!("// @meaning maths\n{SUMS}"));
+    folder.check_error("check Odd.g4", 2, "Odd.g4:1:1");
+    assert_eq!(
+        json(&folder.run("check Odd.g4 --format json").out)["ok"],
+        false
+    );
+    folder.out("parse Odd.g4 --text 1");
+}
+
+#[test]
+fn converting_keeps_the_meaning_and_normalizing_warns_of_its_loss() {
+    let folder = folder();
+    for notation in ["antlr", "yacc"] {
+        folder.out(&format!("convert Meant.g4 --to {notation} -o converted"));
+        let line = format!("eval converted --notation {notation} --text 12/(1+3)/2");
+        assert!(folder.out(&line).starts_with("3/2 :"), "{notation}");
+    }
+    for line in ["convert Meant.g4 --to grambler", "normalize Meant.g4"] {
+        folder.check_error(line, 0, "the `@meaning` is lost");
+        assert!(!folder.out(line).contains("@meaning"), "{line}");
+    }
+}
+
+#[test]
+fn the_library_evaluates_by_the_workbooks_meaning_from_any_start() {
+    let folder = folder();
+    let lesson = Grammar::open(folder.path().join("lesson.toml")).unwrap();
+    let part = lesson.with_start("part").unwrap();
+    let evaluation = part.evaluate("x / 6", &["x = 4"]).unwrap();
+    assert_eq!(evaluation.value(), "2/3");
+    assert_eq!(evaluation.steps()[0], "x / 6");
+
+    let error = part.evaluate("1 + 2", &[]).unwrap_err();
+    assert_eq!((error.kind(), error.matched()), (ErrorKind::Rejected, "1 "));
+    let error = lesson.evaluate("1 + 2/0", &[]).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Run);
+    assert_eq!(error.position().unwrap().column, 5);
+    let error = Grammar::new(SUMS).unwrap().evaluate("1", &[]).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Unusable);
+}
