@@ -10,6 +10,9 @@ use crate::generate::Constraints;
 #[serde(deny_unknown_fields)]
 pub struct Expression {
     pub text: String,
+    /// The declarations that it was kept with. Where there are none, the workbook's own hold.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub given: Vec<String>,
     /// `None` for a text that was typed.
     pub seed: Option<Number>,
     /// With the pools, what was in force when the seed gave the text.
@@ -32,14 +35,15 @@ impl Expression {
         let constraints = recipe.map(|recipe| recipe.constraints).unwrap_or_default();
         Self {
             text,
+            given: Vec::new(),
             seed,
             constraints: ConstraintsSection::new(&constraints, None),
             pools: constraints.pools,
         }
     }
 
-    pub(super) fn has_constraints(&self) -> bool {
-        !is_default(&self.constraints) || !is_default(&self.pools)
+    pub(super) fn fits_version_1(&self) -> bool {
+        self.given.is_empty() && is_default(&self.constraints) && is_default(&self.pools)
     }
 
     pub fn recipe(&self) -> Option<Recipe> {

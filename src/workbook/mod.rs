@@ -49,6 +49,9 @@ pub struct Workbook {
     version: Version,
     /// The typed text that the workbench opens with. Unlike a kept one, it is on no sheet.
     pub typed: Option<String>,
+    /// The declarations that the typed text was saved with.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub typed_given: Vec<String>,
     pub grammar: GrammarSection,
     #[serde(default, skip_serializing_if = "is_default")]
     constraints: ConstraintsSection,

@@ -296,3 +296,14 @@ fn an_edited_test_takes_the_comments_of_the_nearest_text_or_of_none() {
     let other = "\n[[tests]]\ntext = \"1+2\"\nexpect = \"reject\"\n";
     check_entries(&[one, two], leave_only("1+2"), &[other, "# One.\n# Two.\n"]);
 }
+
+#[test]
+fn an_expression_with_declarations_is_saved_in_version_2() {
+    let old = "version = 1\n[grammar]\nsource = \"s: 'x';\"\n[[expressions]]\ntext = 'x' # mine\n";
+    let read = |text: &str| Workbook::read(&SourceFile::grammar("w.toml", text)).unwrap();
+    let mut workbook = read(old);
+    workbook.expressions[0].given = vec!["x = 3".to_owned()];
+    let saved = workbook.to_toml(Some(old)).unwrap();
+    assert!(saved.starts_with("version = 2") && saved.contains("# mine"));
+    assert_eq!(read(&saved).expressions[0].given, ["x = 3"]);
+}

@@ -72,12 +72,13 @@ impl Workbook {
         grammar.readers == Readers::Version1
             && has_known_notation
             && self.typed.is_none()
+            && self.typed_given.is_empty()
             && self.meaning == MeaningSection::default()
             && grammar.skip_whitespace != Some(false)
             && grammar.assume.is_empty()
             && grammar.tokens.is_empty()
             && self.constraints().fit_version_1()
-            && !self.expressions.iter().any(Expression::has_constraints)
+            && self.expressions.iter().all(Expression::fits_version_1)
     }
 }
 
