@@ -30,6 +30,12 @@ pub trait Language: Debug + Sync {
     /// only if the node turns out to stand where an expression must.
     fn form(&self, shape: &Shape<'_>) -> Result<Option<Form>, Fault>;
 
+    /// What a whole text of this shape is, if it is no expression. The same shape within a text is
+    /// a part of its parent, as the `□ □` of a rule for arguments is.
+    fn program(&self, _shape: &Shape<'_>) -> Option<Form> {
+        None
+    }
+
     /// Whether the children of such a node are its parts and no expressions, however they look.
     /// Their own shapes are then spliced into this one before [`Self::form`] is asked.
     fn has_clauses(&self, _shape: &Shape<'_>) -> bool {
@@ -60,6 +66,11 @@ pub trait Language: Debug + Sync {
     /// How tightly the outermost operator of that expression binds, as in `-3` or `7/2`.
     fn level_of(&self, _value: &Value) -> Option<Level> {
         None
+    }
+
+    /// Whether two such characters in a row would be read as one word.
+    fn is_in_word(&self, c: char) -> bool {
+        c.is_alphanumeric() || c == '_'
     }
 
     /// Whether a step puts this value in the place of a variable that has it.

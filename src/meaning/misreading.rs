@@ -104,6 +104,9 @@ impl Mistake {
         for (start, end) in wrong.difference(&groups(terms)) {
             brackets.extend([(*start, '('), (*end, ')')]);
         }
+        if brackets.is_empty() {
+            return None;
+        }
         brackets.sort_unstable();
         let whole = &terms[terms.root()].bytes;
         let mut text = String::new();

@@ -10,6 +10,7 @@
 //!
 //! `formulas` give an instructor's own shapes a meaning. `course` says what the generator may write.
 
+mod bsl;
 mod course;
 mod evaluation;
 mod fault;
@@ -49,7 +50,7 @@ use crate::source::words::{clipped, listed};
 use crate::source::{Diagnostic, Span};
 use crate::tree::{AbstractTree, Abstraction};
 
-const LANGUAGES: &[&dyn Language] = &[&math::Math, &logic::Logic];
+const LANGUAGES: &[&dyn Language] = &[&math::Math, &logic::Logic, &bsl::Bsl];
 
 /// The language of formulas, and the meaning of a workbook that has formulas and names none.
 const PYTHON: &str = "python";

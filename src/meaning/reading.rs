@@ -99,6 +99,10 @@ impl<'a> Reader<'a> {
             items = self.spliced(&items, |before, child| self.is_tail(before, child));
             sense = self.sense(&items);
         }
+        if let (0, Sense::Parts) = (node, &sense) {
+            let program = self.language.program(&self.shape(&items));
+            sense = program.map_or(Sense::Parts, Sense::Form);
+        }
         self.work += items.len();
         // If the node is sound as it stands, a child that is no expression is to blame.
         if let (Sense::Parts, Sense::Form(form)) = (&sense, self.sense_if_changed(&own, &items)) {

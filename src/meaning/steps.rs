@@ -181,7 +181,7 @@ struct Writer<'a> {
 impl Writer<'_> {
     /// Keeps words apart where brackets have gone, as in `not(x)`.
     fn push(&mut self, more: &str) {
-        let is_in_word = |c: char| c.is_alphanumeric() || c == '_';
+        let is_in_word = |c: char| self.steps.language.is_in_word(c);
         if self.text.ends_with(is_in_word) && more.starts_with(is_in_word) {
             self.text.push(' ');
         }

@@ -1,5 +1,6 @@
 //! What the tests of all languages share.
 
+mod bsl;
 mod logic;
 mod math;
 mod shapes;
