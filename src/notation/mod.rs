@@ -45,4 +45,4 @@ pub use reading::{Options, Readers, Reading, read};
 pub use registry::Notation;
 pub use resolver::{Resolver, import_extensions, stem};
 pub use tokens::is_end_name;
-pub use writing::{Document, token_regex};
+pub use writing::{Document, MeaningComments, RuleComment, token_regex};

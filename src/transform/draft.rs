@@ -9,7 +9,7 @@ use crate::grammar::{
     Alternative, CharSet, DeclaredPrecedence, Expr, ExprKind, Grammar, Relation, Rule, RuleId,
     RuleKind,
 };
-use crate::notation::Document;
+use crate::notation::{Document, MeaningComments};
 use crate::source::Span;
 
 /// A grammar that is ready to be written.
@@ -33,8 +33,9 @@ pub struct DraftGrammar<'a> {
     pub skipped: Vec<RuleId>,
     /// Whether the result is to skip spaces by itself, whatever its notation usually does.
     pub skips_spaces: bool,
-    /// The meaning that the written grammar names in a comment.
-    pub meaning: Option<&'a str>,
+    /// The rule that takes what a lexer skipped, once that lexer is merged into the rules.
+    pub gap: Option<RuleId>,
+    pub meaning: Option<MeaningComments>,
     losses: Vec<Loss>,
     names: Names,
 }
@@ -72,6 +73,7 @@ impl<'a> DraftGrammar<'a> {
             precedence: origin.precedence.clone(),
             skipped: Vec::new(),
             skips_spaces: false,
+            gap: None,
             meaning: None,
             losses: Vec::new(),
             names: Names::of(&rules),

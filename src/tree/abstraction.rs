@@ -55,7 +55,7 @@ impl Abstraction {
         AbstractTree::new(nodes)
     }
 
-    fn treatment(&self, kind: NodeKind) -> Treatment {
+    pub fn treatment(&self, kind: NodeKind) -> Treatment {
         match kind {
             NodeKind::Rule(rule) => self.treatments.of_rule[rule.index()],
             NodeKind::Token(rule) => match self.treatments.of_rule[rule.index()] {

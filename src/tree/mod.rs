@@ -35,7 +35,7 @@ pub use picture::{PICTURE_GAP, dot, escape_xml, svg};
 pub use shown::{looked_up, with_empty_leaves};
 pub use tex::{escape_tex, forest, tex_caveat};
 pub use text::{BoxDrawing, outline};
-pub use treatment::Treatment;
+pub use treatment::{TREE_COMMENT, Treatment};
 
 /// What the renderings need of either tree. Nodes are numbered from 0, each before its children.
 pub trait Shape {

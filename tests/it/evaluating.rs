@@ -108,11 +108,19 @@ fn check_names_the_meaning_and_reports_a_faulty_one() {
 #[test]
 fn converting_keeps_the_meaning_and_normalizing_warns_of_its_loss() {
     let folder = folder();
-    for notation in ["antlr", "yacc"] {
+    for notation in ["antlr", "ebnf", "bnf", "abnf", "lark", "yacc"] {
         folder.out(&format!("convert Meant.g4 --to {notation} -o converted"));
         let line = format!("eval converted --notation {notation} --text 12/(1+3)/2");
         assert!(folder.out(&line).starts_with("3/2 :"), "{notation}");
     }
+    folder.write(
+        "Typed.g4",
+        "// @meaning math\n// @type my_sum=number\n// @type gone=number\nmy_sum: '1';",
+    );
+    let converted = folder.out("convert Typed.g4 --to abnf");
+    assert!(converted.contains("; @type my-sum=number\n"), "{converted}");
+    assert!(!converted.contains("gone"), "{converted}");
+
     for line in ["convert Meant.g4 --to grambler", "normalize Meant.g4"] {
         folder.check_error(line, 0, "the `@meaning` is lost");
         assert!(!folder.out(line).contains("@meaning"), "{line}");

@@ -36,7 +36,22 @@ pub struct Document<'a> {
     /// The lexemes whose texts are to be skipped. Only a notation that has read some is given any.
     pub skipped: Vec<RuleId>,
     /// The origin's meaning, if the rules still have it.
-    pub meaning: Option<&'a str>,
+    pub meaning: Option<MeaningComments>,
+}
+
+/// The comments at the top of a file that give its grammar a meaning.
+#[derive(Clone, Debug)]
+pub struct MeaningComments {
+    pub name: String,
+    pub of_rules: Vec<RuleComment>,
+}
+
+/// A comment such as `@type sum=int`, which follows its rule through a change of name.
+#[derive(Clone, Debug)]
+pub struct RuleComment {
+    pub word: &'static str,
+    pub rule: RuleId,
+    pub value: String,
 }
 
 impl Document<'_> {
@@ -152,12 +167,21 @@ impl<'a> Writer<'a> {
 
     pub fn write(self, name: &str, lexer_name: Option<&str>) -> GrammarText {
         let mut text = (self.dialect.files)(&self, name, lexer_name);
-        if let Some(meaning) = self.document.meaning {
-            let comment = self.comment(&format!("@meaning {meaning}"));
-            text.text.insert_str(0, &comment);
+        if let Some(meaning) = &self.document.meaning {
+            text.text.insert_str(0, &self.meaning_comments(meaning));
         }
         text.renamed = self.names.renamed;
         text
+    }
+
+    fn meaning_comments(&self, meaning: &MeaningComments) -> String {
+        let mut texts = vec![format!("@meaning {}", meaning.name)];
+        for RuleComment { word, rule, value } in &meaning.of_rules {
+            texts.push(format!("{word} {}={value}", self.names.of(*rule)));
+        }
+        // A `*` might end a comment that needs closing, and no meaning or type has one.
+        texts.retain(|text| !text.contains('*'));
+        texts.iter().map(|text| self.comment(text)).collect()
     }
 
     pub fn name(&self, id: RuleId) -> String {

@@ -27,6 +27,7 @@ pub fn merge(draft: &mut DraftGrammar<'_>, conversion: &Conversion<'_>) -> Resul
         let rounds = round.repeated(Repeat::Star, Span::default());
         gap = Some(draft.add("skipped", vec![Alternative::of(rounds)]));
     }
+    draft.gap = gap;
     let inliner = TokenInliner::new(origin, gap);
     for (id, rule) in origin.rules().filter(|(_, rule)| rule.is_syntax()) {
         draft.rule_mut(id).alternatives = inliner.choice(&rule.alternatives);

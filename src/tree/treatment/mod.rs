@@ -8,6 +8,8 @@
 //!   and otherwise a leaf, like `'true' | 'false'` (`operators`).
 //! - Any other lexeme is a leaf and any other rule a node, unless its author has it inlined. Then a
 //!   lexeme is a piece, and a phrase gives its pieces and children to its parent.
+//!
+//! A comment such as `// @tree number=leaf` overrules all this, and a workbook overrules that.
 
 mod operators;
 mod spacing;
@@ -17,7 +19,11 @@ use fixedbitset::FixedBitSet;
 use serde::{Deserialize, Serialize};
 
 use crate::grammar::{Grammar, Layer, Prominence, RuleId};
+use crate::notation::directives::directives;
 use spacing::Survey;
+
+/// What starts a comment that gives a rule its treatment.
+pub const TREE_COMMENT: &str = "@tree";
 
 /// What a rule becomes in the abstract tree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -30,6 +36,30 @@ pub enum Treatment {
     /// A child made of its own pieces and children.
     Node,
     Hidden,
+}
+
+impl Treatment {
+    const ALL: [Self; 4] = [Self::Leaf, Self::Piece, Self::Node, Self::Hidden];
+
+    /// What comments and workbooks call it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Leaf => "leaf",
+            Self::Piece => "piece",
+            Self::Node => "node",
+            Self::Hidden => "hidden",
+        }
+    }
+}
+
+/// What the grammar's comments say. One that names no rule or no treatment is only a comment.
+fn declared(grammar: &Grammar) -> impl Iterator<Item = (RuleId, Treatment)> {
+    let comments = directives(&grammar.sources, TREE_COMMENT).into_iter();
+    comments.filter_map(|comment| {
+        let mut all = Treatment::ALL.into_iter();
+        let treatment = all.find(|own| own.name() == comment.value.trim())?;
+        Some((grammar.find(comment.name).ok()?, treatment))
+    })
 }
 
 #[derive(Clone, Debug)]
@@ -67,8 +97,8 @@ impl Treatments {
         for rule in survey.spacing_rules.ones() {
             settled[rule] = Some(Treatment::Hidden);
         }
-        for (rule, treatment) in overrides {
-            settled[rule.index()] = Some(*treatment);
+        for (rule, treatment) in declared(grammar).chain(overrides.iter().copied()) {
+            settled[rule.index()] = Some(treatment);
             inlined.remove(rule.index());
         }
 
