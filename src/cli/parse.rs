@@ -4,16 +4,18 @@ use std::path::{Path, PathBuf};
 
 use super::args::{GrammarArgument, STANDARD_INPUT, TEXT_NAME, read_text, text_name};
 use super::output::{CommandResult, EarlyEnd, Output, Status, paint, remark, tell};
-use crate::operations::{JsonTrees, Loaded, accepted_json, rejected_json};
+use crate::operations::{JsonTrees, Loaded, Valuation, accepted_json, rejected_json};
 use crate::recognize::{Chart, Parse, Rejection, Verdict};
 use crate::report::chart as chart_words;
 use crate::report::tree::{TreeFormat, TreeKind};
 use crate::source::{Budget, Diagnostic, SourceFile, Sources};
+use crate::tree::{AbstractTree, Tree};
 
 /// Say whether texts are in the language, and print their trees
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   gramlab parse math --text '1+2*3' --format ast
+  gramlab parse math --text '1+x*3' --given 'x = 2' --values
   gramlab parse JSON.g4 data.json --format none
   gramlab parse math --text '1+2*3' --format svg --abstract > tree.svg")]
 pub struct Arguments {
@@ -37,6 +39,15 @@ pub struct Arguments {
     /// Print the abstract tree instead of the concrete one
     #[arg(long = "abstract")]
     is_abstract: bool,
+    /// Print the abstract tree with types and values, which an outline has only on request
+    #[arg(long)]
+    values: bool,
+    /// Print no types and values, though the grammar has a meaning
+    #[arg(long, conflicts_with_all = ["values", "given"])]
+    no_values: bool,
+    /// A declaration in the grammar's language, such as 'x = 3'; implies --values
+    #[arg(long, value_name = "DECLARATION", allow_hyphen_values = true)]
+    given: Vec<String>,
     /// Print the Earley chart
     #[arg(long)]
     chart: bool,
@@ -73,8 +84,22 @@ impl Arguments {
         }
     }
 
+    fn asks_for_values(&self) -> bool {
+        self.values || !self.given.is_empty()
+    }
+
+    /// Programs read the outline, so it stays as it was released.
+    fn has_values_by_default(&self) -> bool {
+        let is_left_plain = matches!(
+            self.format(),
+            ParseFormat::Tree | ParseFormat::Ast | ParseFormat::None
+        );
+        self.tree_kind() == TreeKind::Abstract && !is_left_plain && !self.no_values
+    }
+
     fn tree_kind(&self) -> TreeKind {
-        if self.is_abstract || matches!(self.format(), ParseFormat::Ast | ParseFormat::Tutor) {
+        let is_always_abstract = matches!(self.format(), ParseFormat::Ast | ParseFormat::Tutor);
+        if self.is_abstract || self.asks_for_values() || is_always_abstract {
             TreeKind::Abstract
         } else {
             TreeKind::Concrete
@@ -91,13 +116,14 @@ impl Arguments {
 
 pub fn run(arguments: &Arguments) -> CommandResult {
     let loaded = arguments.grammar.load(arguments.start.as_deref())?;
-    if arguments.format() == ParseFormat::Lisp && arguments.is_abstract {
+    if arguments.format() == ParseFormat::Lisp && arguments.tree_kind() == TreeKind::Abstract {
         let error = Diagnostic::error("`--format lisp` is ANTLR's concrete tree");
         return Err(error.help("use `--format ast`").into());
     }
     let mut session = ParseSession {
         loaded: &loaded,
         arguments,
+        valuation: valuation(arguments, &loaded)?,
         out: Output::stdout(),
         budget: Budget::default(),
     };
@@ -116,10 +142,23 @@ pub fn run(arguments: &Arguments) -> CommandResult {
     Ok(status)
 }
 
+/// What gives the trees their values. A faulty meaning stops only one who asks for them.
+fn valuation(arguments: &Arguments, loaded: &Loaded) -> CommandResult<Option<Valuation>> {
+    let find = || Valuation::of(&loaded.project.workbook, loaded.grammar(), &arguments.given);
+    if arguments.asks_for_values() {
+        Ok(Some(find().map_err(|error| loaded.failure(error))?))
+    } else if arguments.has_values_by_default() {
+        Ok(find().ok())
+    } else {
+        Ok(None)
+    }
+}
+
 /// Parses one text after another, and prints what the arguments ask for.
 struct ParseSession<'a> {
     loaded: &'a Loaded,
     arguments: &'a Arguments,
+    valuation: Option<Valuation>,
     out: Output,
     budget: Budget,
 }
@@ -232,14 +271,27 @@ impl ParseSession<'_> {
             remark(&note.help("`--format json` counts them"));
         }
         let tree = parse.into_tree(&self.loaded.recognizer)?;
-        let abstracted = self.loaded.abstracted(&tree, self.arguments.tree_kind())?;
+        let abstracted = self.abstracted(&tree)?;
         self.out.put(form.render(&tree, abstracted.as_ref()))
+    }
+
+    /// The abstract tree, if that is wanted, with its values if they are wanted and known.
+    fn abstracted(&self, tree: &Tree) -> Result<Option<AbstractTree>, Diagnostic> {
+        match self.valuation.as_ref().map(|own| own.tree(tree)) {
+            Some(Ok(valued)) => return Ok(Some(valued)),
+            Some(Err(fault)) if self.arguments.asks_for_values() => {
+                let message = format!("the tree has no values: {}", fault.message);
+                remark(&Diagnostic::warning(message));
+            }
+            _ => {}
+        }
+        self.loaded.abstracted(tree, self.arguments.tree_kind())
     }
 
     fn print_json(&mut self, parse: Parse) -> CommandResult<()> {
         let count = parse.count(&self.budget)?;
         let tree = parse.into_tree(&self.loaded.recognizer)?;
-        let abstracted = self.loaded.abstracted(&tree, self.arguments.tree_kind())?;
+        let abstracted = self.abstracted(&tree)?;
         let trees = match &abstracted {
             Some(abstracted) => JsonTrees::Abstract(abstracted),
             None => JsonTrees::Concrete(&tree),

@@ -8,7 +8,7 @@ use super::machine::{Fate, Machine, Run};
 use super::misreading::{Misreading, Mistake};
 use super::steps::{Step, Steps};
 use super::terms::Terms;
-use super::{Fault, Meaning, Scope, Value};
+use super::{Fault, FaultKind, Meaning, Scope, Value};
 use crate::tree::{AbstractTree, Annotation, Shape, Tree};
 
 /// A type by the language's own name, and a value as an expression of the language. A text that
@@ -68,6 +68,23 @@ impl Meaning {
             tree: abstracted.annotated(annotations),
             steps: steps.list,
             is_cut: steps.is_cut,
+        }
+    }
+
+    /// Whether `fault` is what `text` itself comes to. It is not if a declaration is missing, or if
+    /// the text is outside the subset.
+    pub fn is_own_fault(&self, fault: &Fault, text: &str) -> bool {
+        let blamed = fault.bytes.clone().and_then(|bytes| text.get(bytes));
+        let is_undeclared = |name| self.language.undeclared(name).message == fault.message;
+        matches!(fault.kind, FaultKind::Type | FaultKind::Run) && !blamed.is_some_and(is_undeclared)
+    }
+
+    /// The abstract tree with its types and values, or the fault that keeps them from being known.
+    pub fn valued_tree(&self, tree: &Tree, scope: &Scope) -> Result<AbstractTree, Fault> {
+        let evaluation = self.evaluate(tree, scope);
+        match evaluation.outcome {
+            Err(fault) if !self.is_own_fault(&fault, tree.text()) => Err(fault),
+            _ => Ok(evaluation.tree),
         }
     }
 

@@ -11,6 +11,7 @@ mod json;
 mod load;
 mod rewrite;
 mod sheet;
+mod valuation;
 
 pub use check::{Checked, Findings};
 pub use evaluate::{Cause, Evaluated, NoValue, evaluate, require_meaning};
@@ -20,3 +21,4 @@ pub use json::{JsonTrees, accepted_json, generated_json, rejected_json};
 pub use load::{Compilation, Loaded, start_rule};
 pub use rewrite::GrammarFiles;
 pub use sheet::{RenderedSheet, SheetFiles, kept_texts, make_sheet};
+pub use valuation::Valuation;

@@ -68,41 +68,10 @@ impl GrammarFields {
     }
 }
 
-/// The body of `POST /api/parse`.
+/// The body of `POST /api/parse` and `POST /api/eval`.
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
-pub struct ParseRequest {
-    grammar_source: String,
-    start_rule: Option<String>,
-    #[serde(alias = "expression")]
-    text: String,
-    notation: Option<Notation>,
-    skip_whitespace: Option<bool>,
-    assume: Option<Vec<Switch>>,
-    tokens: Option<BTreeMap<String, String>>,
-    files: Option<BTreeMap<String, String>>,
-}
-
-impl ParseRequest {
-    pub fn into_grammar_and_text(self) -> (GrammarFields, String) {
-        let grammar = GrammarFields {
-            source: self.grammar_source,
-            start: self.start_rule,
-            notation: self.notation,
-            skip_whitespace: self.skip_whitespace,
-            assume: self.assume,
-            tokens: self.tokens,
-            files: self.files,
-            ..GrammarFields::default()
-        };
-        (grammar, self.text)
-    }
-}
-
-/// The body of `POST /api/eval`.
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase", deny_unknown_fields)]
-pub struct EvalRequest {
+pub struct TextRequest {
     grammar_source: String,
     start_rule: Option<String>,
     #[serde(alias = "expression")]
@@ -117,7 +86,7 @@ pub struct EvalRequest {
     files: Option<BTreeMap<String, String>>,
 }
 
-impl EvalRequest {
+impl TextRequest {
     pub fn grammar(&self) -> GrammarFields {
         GrammarFields {
             source: self.grammar_source.clone(),

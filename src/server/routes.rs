@@ -6,15 +6,15 @@ use serde_json::{Value, json};
 
 use super::problem::Problem;
 use super::requests::{
-    EvalRequest, ExpressionRequest, FORMULAS, GRAMMAR_SOURCE, GrammarFields, MEANING, ParseRequest,
-    START_RULE, blamed_field, read_body,
+    ExpressionRequest, FORMULAS, GRAMMAR_SOURCE, GrammarFields, MEANING, START_RULE, TextRequest,
+    blamed_field, read_body,
 };
 use crate::files::random_seed;
 use crate::generate::{GIVEN, Refusal};
 use crate::meaning::{self, Meaning};
 use crate::operations::{
-    Compilation, JsonTrees, accepted_json, evaluate, generate_one, generated_json, rejected_json,
-    require_meaning,
+    Compilation, JsonTrees, Valuation, accepted_json, evaluate, generate_one, generated_json,
+    rejected_json, require_meaning,
 };
 use crate::recognize::Recognizer;
 use crate::source::words::listed;
@@ -61,27 +61,34 @@ fn refused(refusal: Refusal, sources: &Sources) -> Problem {
 
 /// `POST /api/parse`
 pub fn parse(body: &[u8], budget: &Budget) -> Result<String, Problem> {
-    let request: ParseRequest = read_body(body)?;
-    let (grammar, text) = request.into_grammar_and_text();
-    let grammar = load(&grammar, budget)?;
-    let verdict = verdict_json(&grammar.recognizer, &text, budget).map_err(Failure::from)?;
-    Ok(grammar.annotate(verdict))
+    let request: TextRequest = read_body(body)?;
+    let grammar = load(&request.grammar(), budget)?;
+    let valuation = grammar.valuation(&request)?;
+    let recognizer = &grammar.recognizer;
+    let verdict = verdict_json(recognizer, &request.text, valuation.as_ref(), budget);
+    Ok(grammar.annotate(verdict.map_err(Failure::from)?))
 }
 
-fn verdict_json(recognizer: &Recognizer, text: &str, budget: &Budget) -> Result<String, Stop> {
+fn verdict_json(
+    recognizer: &Recognizer,
+    text: &str,
+    valuation: Option<&Valuation>,
+    budget: &Budget,
+) -> Result<String, Stop> {
     let parse = match recognizer.parse(text, budget)? {
         Ok(parse) => parse,
         Err(rejection) => return Ok(rejected_json(&rejection)),
     };
     let count = parse.count(budget)?;
     let tree = parse.into_tree(recognizer)?;
-    let abstracted = abstracted(&tree);
+    let valued = valuation.and_then(|own| own.tree(&tree).ok());
+    let abstracted = valued.unwrap_or_else(|| abstracted(&tree));
     Ok(accepted_json(&count, JsonTrees::Both(&tree, &abstracted)).to_string())
 }
 
 /// `POST /api/eval`
 pub fn eval(body: &[u8], budget: &Budget) -> Result<String, Problem> {
-    let request: EvalRequest = read_body(body)?;
+    let request: TextRequest = read_body(body)?;
     let given = request.given.as_deref().unwrap_or_default();
     check_declarations(given)?;
     let fields = request.grammar();
@@ -147,6 +154,22 @@ impl RequestedGrammar {
             };
             Problem::blaming(Some(field), &Failure::new(error, &grammar.sources))
         })
+    }
+
+    /// What gives a parsed text its values. A faulty `@meaning` comment stops only a request that
+    /// has a field on meaning.
+    fn valuation(&self, request: &TextRequest) -> Result<Option<Valuation>, Problem> {
+        let fields = request.grammar();
+        let given = request.given.as_deref().unwrap_or_default();
+        check_declarations(given)?;
+        let is_asked = !given.is_empty() || fields.meaning.is_some() || fields.formulas.is_some();
+        let meaning = match self.meaning(&fields) {
+            Err(_) | Ok(None) if !is_asked => return Ok(None),
+            meaning => meaning?,
+        };
+        let valuation = require_meaning(meaning).and_then(|own| Valuation::new(own, given));
+        let blame = |error: Diagnostic| Problem::blaming(Some(GIVEN.http_field), &error.into());
+        valuation.map(Some).map_err(blame)
     }
 
     /// Adds the field `unheeded` to the JSON object `answer`, if there is anything to say.

@@ -58,6 +58,22 @@ pub enum Annotation {
     Failed,
 }
 
+impl Annotation {
+    /// Such as `int 7`. A type that is empty is left out.
+    pub fn in_words(&self) -> String {
+        let words = match self {
+            Self::Value { type_name, value } if type_name.is_empty() => value,
+            Self::Value { type_name, value } => &format!("{type_name} {value}"),
+            Self::Skipped { type_name: None } => "skipped",
+            Self::Skipped {
+                type_name: Some(type_name),
+            } => &format!("{type_name}, skipped"),
+            Self::Failed => "error",
+        };
+        visible(words)
+    }
+}
+
 /// Clones share their nodes. `serde` sees the flat list of them.
 #[derive(Clone, Debug)]
 pub struct AbstractTree {
@@ -195,6 +211,11 @@ impl Shape for AbstractTree {
 
     fn is_name(&self, node: usize) -> bool {
         self.nodes[node].rule.is_some()
+    }
+
+    fn caption(&self, node: usize) -> Option<String> {
+        let annotation = self.nodes[node].annotation.as_ref();
+        annotation.map(Annotation::in_words)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::{AbstractTree, NodeKind, Piece, Shape, Tree, Visit, walk};
+use super::{AbstractTree, Annotation, NodeKind, Piece, Shape, Tree, Visit, walk};
 
 /// Displays as JSON.
 pub enum Json<'a> {
@@ -85,7 +85,28 @@ impl Nested for AbstractTree {
             }
         }
         let bytes = &self.nodes[node].bytes;
-        write!(out, "],\"span\":[{},{}]", bytes.start, bytes.end)
+        write!(out, "],\"span\":[{},{}]", bytes.start, bytes.end)?;
+
+        let annotation = self.nodes[node].annotation.as_ref();
+        if let Some(type_name) = annotation.and_then(type_of) {
+            write!(out, ",\"type\":{}", Json::String(type_name))?;
+        }
+        match annotation {
+            Some(Annotation::Value { value, .. }) => {
+                write!(out, ",\"value\":{}", Json::String(value))
+            }
+            Some(Annotation::Skipped { .. }) => out.write_str(",\"skipped\":true"),
+            Some(Annotation::Failed) => out.write_str(",\"failed\":true"),
+            None => Ok(()),
+        }
+    }
+}
+
+fn type_of(annotation: &Annotation) -> Option<&str> {
+    match annotation {
+        Annotation::Value { type_name, .. } => Some(type_name),
+        Annotation::Skipped { type_name } => type_name.as_deref(),
+        Annotation::Failed => None,
     }
 }
 
@@ -172,7 +193,17 @@ fn write_diagram(out: &mut Formatter<'_>, tree: &AbstractTree) -> fmt::Result {
 
 fn write_diagram_node(out: &mut Formatter<'_>, tree: &AbstractTree, node: usize) -> fmt::Result {
     let mut plug = Plug::top(node);
-    write!(out, r#"{{"nodePlug":{plug},"type":"","value":"","#)?;
+    // Expression Tutor has both as strings, which are empty where a node is not labelled.
+    let annotation = tree.nodes[node].annotation.as_ref();
+    let type_name = Json::String(annotation.and_then(type_of).unwrap_or_default());
+    let value = Json::String(match annotation {
+        Some(Annotation::Value { value, .. }) => value,
+        _ => "",
+    });
+    write!(
+        out,
+        r#"{{"nodePlug":{plug},"type":{type_name},"value":{value},"#
+    )?;
     out.write_str(r#""content":["#)?;
     let mut comma = Comma::default();
     for piece in &tree.nodes[node].pieces {

@@ -50,8 +50,17 @@ pub struct Layout {
 impl Layout {
     /// `gap` is the least number of columns between two labels.
     pub fn new(shape: &(impl Shape + ?Sized), gap: usize) -> Self {
+        Self::with_widths(shape, gap, |node| shape.label(node).width())
+    }
+
+    /// For nodes that take other columns than their labels do.
+    pub fn with_widths(
+        shape: &(impl Shape + ?Sized),
+        gap: usize,
+        width: impl Fn(usize) -> usize,
+    ) -> Self {
         let unplaced = |node: usize| Placement {
-            width: shape.label(node).width().max(1),
+            width: width(node).max(1),
             ..Placement::default()
         };
         let mut places: Vec<Placement> = (0..shape.size()).map(unplaced).collect();

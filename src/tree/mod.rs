@@ -31,7 +31,7 @@ pub use derivation::{FormSymbol, Order, TreeDerivation};
 pub use json::Json;
 pub use layout::Layout;
 pub use node::Node;
-pub use picture::{PICTURE_GAP, dot, escape_xml, svg};
+pub use picture::{dot, escape_xml, picture_layout, svg};
 pub use shown::{looked_up, with_empty_leaves};
 pub use tex::{escape_tex, forest, tex_caveat};
 pub use text::{BoxDrawing, outline};
@@ -49,6 +49,15 @@ pub trait Shape {
 
     /// Whether the label is a rule's name, and not a piece of the text.
     fn is_name(&self, node: usize) -> bool;
+
+    /// What is written beside or beneath the label, such as a type and a value. It is on one line too.
+    fn caption(&self, _node: usize) -> Option<String> {
+        None
+    }
+
+    fn has_captions(&self) -> bool {
+        (0..self.size()).any(|node| self.caption(node).is_some())
+    }
 
     /// Whether `node` is a link in a chain: a name whose only child is a name too.
     fn has_only_a_name_beneath(&self, node: usize) -> bool {

@@ -10,7 +10,7 @@ use super::{Layout, Shape, children};
 use crate::source::words::visible_lines;
 
 /// The least columns between two labels of a picture, which leave room for their boxes.
-pub const PICTURE_GAP: usize = 3;
+const PICTURE_GAP: usize = 3;
 
 // These are in pixels, and suit a monospace font of 15 of them.
 /// The width of a character.
@@ -22,6 +22,11 @@ const BOX_HEIGHT: usize = 24;
 const BOX_PADDING: usize = 7;
 /// From the top of a box to the line that its label stands on.
 const BASELINE: usize = 17;
+/// A caption stands beneath its label, in a smaller font, and makes each box higher by this much.
+const CAPTION_HEIGHT: usize = 17;
+const CAPTION_FONT_SIZE: usize = 13;
+/// The width of a character of that font.
+const CAPTION_COLUMN_WIDTH: usize = 8;
 /// Above and below the picture, so that no box's outline is cut. At either side it is a column.
 const MARGIN: usize = 2;
 
@@ -36,7 +41,10 @@ pub fn dot(shape: &(impl Shape + ?Sized)) -> impl Display + '_ {
     fmt::from_fn(move |out| {
         writeln!(out, "{HEAD}")?;
         for node in 0..shape.size() {
-            let label = escape_dot(&shape.label(node));
+            let mut label = escape_dot(&shape.label(node));
+            if let Some(caption) = shape.caption(node) {
+                label += &format!("\\n{}", escape_dot(&caption));
+            }
             let style = if shape.is_name(node) {
                 ", shape=plaintext"
             } else {
@@ -58,18 +66,29 @@ fn escape_dot(text: &str) -> String {
         .replace('&', "&amp;")
 }
 
+/// Where the nodes of an SVG go. Each is as wide as its label and its caption need.
+pub fn picture_layout(shape: &(impl Shape + ?Sized)) -> Layout {
+    Layout::with_widths(shape, PICTURE_GAP, |node| {
+        let caption = shape.caption(node).map_or(0, |own| own.width());
+        let caption_columns = (caption * CAPTION_COLUMN_WIDTH).div_ceil(COLUMN_WIDTH);
+        shape.label(node).width().max(caption_columns)
+    })
+}
+
 /// Names are in italics, and pieces of the text in boxes.
 pub fn svg(shape: &(impl Shape + ?Sized)) -> impl Display + '_ {
     fmt::from_fn(move |out| {
         let picture = Picture {
             shape,
-            layout: Layout::new(shape, PICTURE_GAP),
+            layout: picture_layout(shape),
+            caption_height: usize::from(shape.has_captions()) * CAPTION_HEIGHT,
         };
         picture.write_start(out)?;
         for node in 0..shape.size() {
             let label = shape.label(node);
             picture.write_edges(out, node, &label)?;
             picture.write_label(out, node, &label)?;
+            picture.write_caption(out, node)?;
         }
         writeln!(out, "</svg>")
     })
@@ -79,6 +98,8 @@ pub fn svg(shape: &(impl Shape + ?Sized)) -> impl Display + '_ {
 struct Picture<'a, S: ?Sized> {
     shape: &'a S,
     layout: Layout,
+    /// What each box has beneath its label.
+    caption_height: usize,
 }
 
 impl<S: Shape + ?Sized> Picture<'_, S> {
@@ -95,13 +116,21 @@ impl<S: Shape + ?Sized> Picture<'_, S> {
     }
 
     fn top(&self, node: usize) -> usize {
-        MARGIN + self.layout.places[node].level * LEVEL_HEIGHT
+        MARGIN + self.layout.places[node].level * self.level_height()
+    }
+
+    fn level_height(&self) -> usize {
+        LEVEL_HEIGHT + self.caption_height
+    }
+
+    fn box_height(&self) -> usize {
+        BOX_HEIGHT + self.caption_height
     }
 
     fn write_start(&self, out: &mut Formatter<'_>) -> fmt::Result {
         let width = (self.layout.columns + 2) * COLUMN_WIDTH;
-        let above_last_level = self.layout.levels.saturating_sub(1) * LEVEL_HEIGHT;
-        let height = above_last_level + BOX_HEIGHT + 2 * MARGIN;
+        let above_last_level = self.layout.levels.saturating_sub(1) * self.level_height();
+        let height = above_last_level + self.box_height() + 2 * MARGIN;
         writeln!(
             out,
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
@@ -116,10 +145,11 @@ impl<S: Shape + ?Sized> Picture<'_, S> {
         let holes = label.match_indices(HOLE);
         let hole_columns: Vec<usize> = holes.map(|(at, _)| label[..at].width()).collect();
         let starts_at_holes = hole_columns.len() == children(self.shape, node).count();
-        let from_y = self.top(node) + BOX_HEIGHT;
+        let from_y = self.top(node) + self.box_height();
+        let label_left = self.middle(node) - label.width() * COLUMN_WIDTH / 2;
         for (at, child) in children(self.shape, node).enumerate() {
             let from_x = if starts_at_holes {
-                self.left(node) + hole_columns[at] * COLUMN_WIDTH + COLUMN_WIDTH / 2
+                label_left + hole_columns[at] * COLUMN_WIDTH + COLUMN_WIDTH / 2
             } else {
                 self.middle(node)
             };
@@ -152,13 +182,28 @@ impl<S: Shape + ?Sized> Picture<'_, S> {
         )
     }
 
+    fn write_caption(&self, out: &mut Formatter<'_>, node: usize) -> fmt::Result {
+        let Some(caption) = self.shape.caption(node) else {
+            return Ok(());
+        };
+        let x = self.middle(node);
+        let y = self.top(node) + BASELINE + CAPTION_HEIGHT;
+        let caption = escape_xml(&caption);
+        writeln!(
+            out,
+            "<text x=\"{x}\" y=\"{y}\" font-size=\"{CAPTION_FONT_SIZE}\" font-style=\"italic\" \
+             fill=\"#124\" xml:space=\"preserve\">{caption}</text>"
+        )
+    }
+
     fn write_box(&self, out: &mut Formatter<'_>, node: usize) -> fmt::Result {
         let left = self.left(node) - BOX_PADDING;
         let top = self.top(node);
         let width = self.width(node) + 2 * BOX_PADDING;
+        let height = self.box_height();
         writeln!(
             out,
-            "<rect x=\"{left}\" y=\"{top}\" width=\"{width}\" height=\"{BOX_HEIGHT}\" rx=\"6\" \
+            "<rect x=\"{left}\" y=\"{top}\" width=\"{width}\" height=\"{height}\" rx=\"6\" \
              fill=\"#f4f4f4\" stroke=\"#555\"/>"
         )
     }

@@ -130,6 +130,12 @@ fn forest_node(shape: &(impl Shape + ?Sized), node: usize) -> String {
     let label = escape_tex(&shape.label(node));
     if shape.is_name(node) {
         format!("{{\\textit{{{label}}}}}")
+    } else if let Some(caption) = shape.caption(node) {
+        let caption = escape_tex(&caption);
+        format!(
+            "{{\\texttt{{{label}}}\\\\[-2pt]{{\\footnotesize\\texttt{{\\textsl{{{caption}}}}}}}}}, \
+             align=center, draw, rounded corners=2pt"
+        )
     } else {
         format!("{{\\texttt{{{label}}}}}, draw, rounded corners=2pt")
     }

@@ -17,6 +17,7 @@ const MOST_INDENTED: usize = 32;
 const DRAWING_GAP: usize = 2;
 
 /// A node to a line. A name with nothing but one piece of text beneath it shares its line with it.
+/// A caption comes after two spaces.
 pub fn outline(shape: &(impl Shape + ?Sized)) -> impl Display + '_ {
     fmt::from_fn(move |out| {
         let mut indentation = Indentation::default();
@@ -30,6 +31,9 @@ pub fn outline(shape: &(impl Shape + ?Sized)) -> impl Display + '_ {
                 node += 1;
                 out.write_str(" ")?;
                 out.write_str(&shape.label(node))?;
+            }
+            if let Some(caption) = shape.caption(node) {
+                write!(out, "  {caption}")?;
             }
             out.write_str("\n")?;
             node += 1;

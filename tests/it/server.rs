@@ -254,3 +254,18 @@ fn a_request_names_a_meaning_and_gets_a_value_or_an_error() {
     request["given"] = json!(vec!["x = 1"; 51]);
     assert_eq!(blamed(&request), "given");
 }
+
+#[test]
+fn a_parsed_texts_abstract_tree_has_its_values() {
+    let server = Server::start(&[]);
+    let grammar = "// @meaning math\ne: e '*' e | 'x' | '2';";
+    let mut request = json!({"grammarSource": grammar, "text": "x*2"});
+    let root = |request: &Value| server.post("parse", request).body["abstractTree"].take();
+    assert_eq!(root(&request)["label"], "□*□");
+    assert_eq!(root(&request)["value"], Value::Null);
+    request["given"] = json!(["x = 4"]);
+    assert_eq!(root(&request)["value"], "8");
+    request["given"] = json!(["x ="]);
+    let answer = server.post("parse", &request);
+    assert_eq!(answer.body["error"]["field"], "given");
+}

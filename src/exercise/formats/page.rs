@@ -12,7 +12,7 @@ use crate::exercise::item::Exercise;
 use crate::exercise::kinds::Arrangement;
 use crate::exercise::{Edition, Sheet};
 use crate::source::Diagnostic;
-use crate::tree::{AbstractTree, Layout, PICTURE_GAP};
+use crate::tree::{AbstractTree, picture_layout};
 
 /// What is left of a letter or A4 page under the heading.
 const HEIGHT: usize = 215;
@@ -188,7 +188,7 @@ impl Need {
     }
 
     fn add_tree(&mut self, tree: &AbstractTree) {
-        let layout = Layout::new(tree, PICTURE_GAP);
+        let layout = picture_layout(tree);
         self.tree_levels = self.tree_levels.max(layout.levels);
         if layout.columns > MOST_TREE_COLUMNS_IN_HALF {
             self.width = Width::Whole;
