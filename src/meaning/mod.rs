@@ -15,6 +15,7 @@ mod course;
 mod evaluation;
 mod fault;
 mod formulas;
+mod java;
 mod language;
 mod logic;
 mod machine;
@@ -50,7 +51,7 @@ use crate::source::words::{clipped, listed};
 use crate::source::{Diagnostic, Span};
 use crate::tree::{AbstractTree, Abstraction};
 
-const LANGUAGES: &[&dyn Language] = &[&math::Math, &logic::Logic, &bsl::Bsl];
+const LANGUAGES: &[&dyn Language] = &[&math::Math, &logic::Logic, &java::Java, &bsl::Bsl];
 
 /// The language of formulas, and the meaning of a workbook that has formulas and names none.
 const PYTHON: &str = "python";

@@ -1,6 +1,6 @@
 //! What names stand for.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use super::language::Operation;
@@ -23,11 +23,15 @@ pub struct Function {
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Scope(BTreeMap<Arc<str>, Definition>);
+pub struct Scope {
+    definitions: BTreeMap<Arc<str>, Definition>,
+    /// The variables whose values are known before anything runs, as by Java's `final`.
+    constants: BTreeSet<Arc<str>>,
+}
 
 impl Scope {
     pub fn get(&self, name: &str) -> Option<&Definition> {
-        self.0.get(name)
+        self.definitions.get(name)
     }
 
     pub fn value(&self, name: &str) -> Option<&Value> {
@@ -39,11 +43,19 @@ impl Scope {
 
     /// Replaces what the name stood for. Whether it may is for the language to check.
     pub fn define(&mut self, name: impl Into<Arc<str>>, definition: Definition) {
-        self.0.insert(name.into(), definition);
+        self.definitions.insert(name.into(), definition);
+    }
+
+    pub fn mark_constant(&mut self, name: &str) {
+        self.constants.insert(name.into());
+    }
+
+    pub fn is_constant(&self, name: &str) -> bool {
+        self.constants.contains(name)
     }
 
     /// In the order of the names.
     pub fn iter(&self) -> impl Iterator<Item = (&str, &Definition)> {
-        self.0.iter().map(|(name, own)| (&**name, own))
+        self.definitions.iter().map(|(name, own)| (&**name, own))
     }
 }

@@ -1,6 +1,7 @@
 //! What the tests of all languages share.
 
 mod bsl;
+mod java;
 mod logic;
 mod math;
 mod shapes;
