@@ -42,6 +42,12 @@ pub trait Language: Debug + Sync {
         false
     }
 
+    /// Why a grammar has rejected `text` at the byte `at`, if that is for something which the real
+    /// language has and the subset lacks.
+    fn beyond_subset(&self, _text: &str, _at: usize) -> Option<Fault> {
+        None
+    }
+
     /// Whose word counts on how operators group.
     fn authority(&self) -> Authority;
 

@@ -154,6 +154,11 @@ impl Meaning {
         Ok(scope)
     }
 
+    /// Why `text` has no value, given the `rejection` of it by the grammar.
+    pub fn explain(&self, text: &str, rejection: Fault) -> Fault {
+        own_grammar::explained(self.language, text, rejection)
+    }
+
     fn terms(&self, tree: &AbstractTree, text: Arc<str>) -> Result<Arc<Terms>, Fault> {
         reading::read(self.language, &self.formulas, tree, text).map(Arc::new)
     }

@@ -1,6 +1,7 @@
 //! Reading by a language's built-in grammar. Declarations, values and formulas are read so, as the
 //! grammar at hand may have been cut down too far for them.
 
+use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use super::formulas::Formulas;
@@ -55,8 +56,16 @@ impl From<Rejection> for Fault {
     }
 }
 
+/// The fault of a rejected text, which is no syntax error if the real language may have the text.
+pub fn explained(language: &dyn Language, text: &str, rejection: Fault) -> Fault {
+    let beyond = |bytes: Range<usize>| Some(language.beyond_subset(text, bytes.start)?.at(bytes));
+    let place = rejection.bytes.clone();
+    place.and_then(beyond).unwrap_or(rejection)
+}
+
 pub fn read(language: &'static dyn Language, text: &str) -> Result<Arc<Terms>, Fault> {
-    let tree = language.own_grammar().tree(text)?;
+    let tree = language.own_grammar().tree(text);
+    let tree = tree.map_err(|fault| explained(language, text, fault))?;
     reading::read(language, &Formulas::default(), &tree, text.into()).map(Arc::new)
 }
 

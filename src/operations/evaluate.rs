@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde_json::{Value, json};
 
-use crate::meaning::{self, Answer, Fault, FaultyDeclaration, Meaning};
+use crate::meaning::{self, Answer, Fault, FaultKind, FaultyDeclaration, Meaning};
 use crate::recognize::{Recognizer, Rejection, Verdict};
 use crate::source::words::listed;
 use crate::source::{Diagnostic, Failure, FileId, Position, SourceFile, Sources, Span, Stop};
@@ -64,8 +64,11 @@ pub fn evaluate(
     let tree = match verdict {
         Ok(parse) => parse.into_tree(recognizer)?,
         Err(rejection) => {
-            let fault = rejection.clone().into();
-            let cause = Cause::Rejection(Box::new(rejection));
+            let fault = meaning.explain(text, rejection.clone().into());
+            let cause = match fault.kind {
+                FaultKind::Unsupported => Cause::Evaluation,
+                _ => Cause::Rejection(Box::new(rejection)),
+            };
             return Ok(Evaluated::not_begun(fault, text.to_owned(), cause));
         }
     };

@@ -4,6 +4,7 @@
 //! runs, as the compiler does, and `arithmetic` and `members` then make the values.
 
 mod arithmetic;
+mod beyond;
 mod course;
 mod declaration;
 mod literal;
@@ -41,6 +42,12 @@ impl Language for Java {
 
     fn form(&self, shape: &Shape<'_>) -> Result<Option<Form>, Fault> {
         Ok(shapes::form(shape))
+    }
+
+    fn beyond_subset(&self, text: &str, at: usize) -> Option<Fault> {
+        let (before, rest) = text.split_at_checked(at)?;
+        let lacked = beyond::feature(before, rest)?;
+        Some(Fault::unsupported(format!("the subset has no {lacked}")))
     }
 
     fn authority(&self) -> Authority {

@@ -1,4 +1,5 @@
 use super::Bench;
+use crate::meaning::FaultKind;
 use crate::tree::Annotation;
 
 const GIVEN: [&str; 3] = [
@@ -128,6 +129,25 @@ fn what_is_beyond_the_subset_gets_no_value() {
         assert_eq!(java.result(text), format!("unsupported: {text}"));
     }
     assert_eq!(java.result("(long) -1"), "unsupported: long");
+}
+
+#[test]
+fn java_that_the_grammar_lacks_is_no_syntax_error() {
+    let java = java();
+    let kind = |text: &str| {
+        let declared = java.meaning.declare(&[format!("int n = {text};")]);
+        declared.unwrap_err().fault.kind
+    };
+    let beyond = "x++ · --x · 1 << 2 · 1 & 2 · x += 1 · 010 · 1L · 0x1F · 1.5f · Math.pow(2, 3) · \
+        s.trim() · Integer.parseInt(s) · f(1) · (long) 1 · new int[3] · new String() · 1 /* a */";
+    for text in beyond.split(" · ") {
+        assert_eq!(kind(text), FaultKind::Unsupported, "{text}");
+    }
+    for text in [
+        "1 +", "1 2", "2x", "2(3)", "(x) 1", "2 ** 3", "x and y", "'ab'",
+    ] {
+        assert_eq!(kind(text), FaultKind::Syntax, "{text}");
+    }
 }
 
 #[test]
