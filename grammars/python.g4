@@ -1,34 +1,56 @@
-// Python expressions in which numbers and truth values stay apart.
+// Python expressions on numbers, truth values, strings and lists.
+// @meaning python
 grammar python;
 
-expression  : sum | condition
-            | sum 'if' condition 'else' sum ;
+// It names each level itself, so that `1 + 2` has a shallow tree.
+expression  : sum | comparison | 'not' inversion
+            | conjunction 'and' inversion
+            | condition 'or' conjunction
+            | condition 'if' condition 'else' expression ;
 
+// @type condition=bool
 condition   : condition 'or' conjunction | conjunction ;
+// @type conjunction=bool
 conjunction : conjunction 'and' inversion | inversion ;
-inversion   : 'not' inversion | comparison | FLAG
-            | '(' condition ')' ;
-comparison  : sum compare sum | sum 'in' list ;
-compare     : '<' | '<=' | '==' | '!=' | '>' | '>=' ;
+// @type inversion=bool
+inversion   : 'not' inversion | comparison | sum ;
+comparison  : sum (compare sum)+ ;
+compare     : '<' | '<=' | '==' | '!=' | '>' | '>='
+            | 'in' | 'not' 'in' ;
 
+// @type sum=int,float
 sum         : sum ('+' | '-') product | product ;
+// @type product=int,float
 product     : product ('*' | '/' | '//' | '%') factor | factor ;
-factor      : '-' factor | primary | NAME '**' exponent ;
-primary     : NAME | NUMBER | call | list '[' sum ']'
-            | '(' sum ')' ;
-call        : function '(' sum ')' ;
+// @type factor=int,float
+factor      : ('-' | '+') factor | primary '**' exponent | primary ;
+// @pool exponent=2,3
+exponent    : factor ;
+primary     : NAME | NUMBER | FLAG | STRING | '(' expression ')'
+            | call | display | index | slice ;
 
-// @pool function=abs,round,int,f
-function    : NAME ;
-// @pool exponent=2,3,n
-exponent    : NAME | NUMBER ;
-// @pool list=items,scores,row
-list        : NAME ;
+call        : function '(' (expression (',' expression)*)? ')' ;
+// @pool function=len,abs,min,max,int,float,str,round,sum
+function    : NAME | FLAG ;
+display     : '[' (expression (',' expression)*)? ']' ;
+index       : list '[' expression ']' ;
+slice       : list '[' expression? ':' expression? (':' expression?)? ']' ;
+
+// What is indexed or sliced, which may be a string too.
+// @type list=list,str
+// @pool list=items,scores,row,word
+list        : NAME | NUMBER | FLAG | STRING | '(' expression ')'
+            | call | display | list '[' expression ']'
+            | list '[' expression? ':' expression? (':' expression?)? ']' ;
 
 // @pool FLAG=True,False,done,found,is_empty
 FLAG   : 'True' | 'False' | 'done' | 'found' | 'is_' [a-z_]+ ;
-// @pool NAME=x,y,n,i,a,b,total
+// @pool NAME=x,y,n,i,a,b,total,rate,price,word,name,items,scores
 NAME   : [a-zA-Z_] [a-zA-Z_0-9]* ;
-// @pool NUMBER=1..10,100
-NUMBER : ([0-9] | [1-9] [0-9]+) ('.' [0-9]+)? ;
+// @pool NUMBER=1..10,0.5,1.5,2.0,2.5
+NUMBER : (('0' | [1-9] [0-9]*) ('.' [0-9]*)? | '.' [0-9]+)
+         ([eE] [+\-]? [0-9]+)? ;
+// @pool STRING='a','e','ab','hi','cat','tree','3','12'
+STRING : '\'' (~['\\\r\n] | '\\' ~[\r\n])* '\''
+       | '"' (~["\\\r\n] | '\\' ~[\r\n])* '"' ;
 SPACE  : [ \t]+ -> skip ;

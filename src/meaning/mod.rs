@@ -22,6 +22,7 @@ mod machine;
 mod math;
 mod misreading;
 mod own_grammar;
+mod python;
 mod reading;
 mod scope;
 mod steps;
@@ -51,7 +52,13 @@ use crate::source::words::{clipped, listed};
 use crate::source::{Diagnostic, Span};
 use crate::tree::{AbstractTree, Abstraction};
 
-const LANGUAGES: &[&dyn Language] = &[&math::Math, &logic::Logic, &java::Java, &bsl::Bsl];
+const LANGUAGES: &[&dyn Language] = &[
+    &math::Math,
+    &logic::Logic,
+    &python::Python,
+    &java::Java,
+    &bsl::Bsl,
+];
 
 /// The language of formulas, and the meaning of a workbook that has formulas and names none.
 const PYTHON: &str = "python";

@@ -334,11 +334,15 @@ fn is_misgrouped(terms: &Terms, term: &Term) -> bool {
         match operand {
             Fixity::Infix(own, _) if own == level => ![side, Grouping::Either].contains(&grouping),
             Fixity::Infix(own, _) => own < level,
-            Fixity::Prefix(own) => side == Grouping::Left && own < level,
+            // Python has `2 ** -1`, but no `2 == not 1`.
+            Fixity::Prefix(own) if side == Grouping::Right => own.0 < level.0,
+            Fixity::Prefix(own) => own < level,
             Fixity::Postfix | Fixity::Closed | Fixity::Unknown => false,
         }
     };
+    let is_loose_link = |id: &TermId| is_looser(terms[*id].fixity(), Grouping::Left);
     match term.fixity() {
+        Fixity::Infix(_, Grouping::Neither) => term.operands.iter().any(is_loose_link),
         Fixity::Infix(..) => is_looser(first, Grouping::Left) || is_looser(last, Grouping::Right),
         Fixity::Prefix(_) => is_looser(last, Grouping::Right),
         Fixity::Postfix => is_looser(first, Grouping::Left),

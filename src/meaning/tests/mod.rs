@@ -1,9 +1,11 @@
 //! What the tests of all languages share.
 
 mod bsl;
+mod formulas;
 mod java;
 mod logic;
 mod math;
+mod python;
 mod shapes;
 
 use std::collections::BTreeMap;
