@@ -238,7 +238,6 @@ impl Writer<'_> {
             });
         // Nobody writes `5 - -3`, and to Java `5--3` is something else.
         let doubles_sign = matches!(fixity, Fixity::Infix(..))
-            && operand > 0
             && shown.starts_with('-')
             && self.text.trim_end().ends_with(['+', '-']);
         if is_looser || doubles_sign {

@@ -157,6 +157,7 @@ fn steps_keep_the_type_and_leave_an_array_its_name() {
     assert_eq!(steps("true ? 1 + 2 : 4"), "true ? 1 + 2 : 4 → 1 + 2 → 3");
     assert_eq!(steps("true ? 1 + 2 : 0.5"), "true ? 1 + 2 : 0.5 → 3.0");
     assert_eq!(steps("-max"), "-max → -(-3) → 3");
+    assert_eq!(steps("5-max*2"), "5-max*2 → 5-(-3)*2 → 5-(-6) → 11");
 }
 
 #[test]
