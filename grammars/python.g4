@@ -2,11 +2,12 @@
 // @meaning python
 grammar python;
 
-// It names each level itself, so that `1 + 2` has a shallow tree.
-expression  : sum | comparison | 'not' inversion
-            | conjunction 'and' inversion
-            | condition 'or' conjunction
-            | condition 'if' condition 'else' expression ;
+expression  : sum | test | conditional ;
+// The same within another. ANTLR needs a start rule that no rule refers to.
+inner       : sum | test | conditional ;
+conditional : condition 'if' condition 'else' inner ;
+test        : comparison | 'not' inversion
+            | conjunction 'and' inversion | condition 'or' conjunction ;
 
 // @type condition=bool
 condition   : condition 'or' conjunction | conjunction ;
@@ -26,22 +27,22 @@ product     : product ('*' | '/' | '//' | '%') factor | factor ;
 factor      : ('-' | '+') factor | primary '**' exponent | primary ;
 // @pool exponent=2,3
 exponent    : factor ;
-primary     : NAME | NUMBER | FLAG | STRING | '(' expression ')'
+primary     : NAME | NUMBER | FLAG | STRING | '(' inner ')'
             | call | display | index | slice ;
 
-call        : function '(' (expression (',' expression)*)? ')' ;
+call        : function '(' (inner (',' inner)*)? ')' ;
 // @pool function=len,abs,min,max,int,float,str,round,sum
 function    : NAME | FLAG ;
-display     : '[' (expression (',' expression)*)? ']' ;
-index       : list '[' expression ']' ;
-slice       : list '[' expression? ':' expression? (':' expression?)? ']' ;
+display     : '[' (inner (',' inner)*)? ']' ;
+index       : list '[' inner ']' ;
+slice       : list '[' inner? ':' inner? (':' inner?)? ']' ;
 
 // What is indexed or sliced, which may be a string too.
 // @type list=list,str
 // @pool list=items,scores,row,word
-list        : NAME | NUMBER | FLAG | STRING | '(' expression ')'
-            | call | display | list '[' expression ']'
-            | list '[' expression? ':' expression? (':' expression?)? ']' ;
+list        : NAME | NUMBER | FLAG | STRING | '(' inner ')'
+            | call | display | list '[' inner ']'
+            | list '[' inner? ':' inner? (':' inner?)? ']' ;
 
 // @pool FLAG=True,False,done,found,is_empty
 FLAG   : 'True' | 'False' | 'done' | 'found' | 'is_' [a-z_]+ ;

@@ -37,10 +37,10 @@ fn a_pooled_rule_is_a_leaf() {
 fn a_depth_that_only_the_default_pools_allow_is_the_one_named() {
     let python = builtin("python");
     assert_eq!(
-        remarks(&python, "include=comparison,call depth=..6"),
-        ["`expression` with `comparison` and `call` needs depth 7 or more; the maximum is 6"]
+        remarks(&python, "include=comparison,call depth=..7"),
+        ["`expression` with `comparison` and `call` needs depth 8 or more; the maximum is 7"]
     );
-    assert!(remarks(&python, "include=comparison,call depth=..7").is_empty());
+    assert!(remarks(&python, "include=comparison,call depth=..8").is_empty());
 }
 
 #[test]
