@@ -29,8 +29,12 @@ impl ConstraintFlags {
     pub fn generator(&self, loaded: &Loaded) -> CommandResult<Generator> {
         let mut constraints = loaded.project.workbook.constraints();
         constraints.override_with(&self.given.0);
-        let generator = Generator::build(&loaded.recognizer, &constraints, &Budget::default())
-            .map_err(|refusal| loaded.failure(refusal))?;
+        let meaning = loaded.project.workbook.meaning(loaded.grammar());
+        let meaning = meaning.map_err(|error| loaded.failure(error))?;
+        let budget = Budget::default();
+        let generator =
+            Generator::with_meaning(&loaded.recognizer, meaning.as_ref(), &constraints, &budget)
+                .map_err(|refusal| loaded.failure(refusal))?;
         for note in generator.notes() {
             remark(&Diagnostic::note(note));
         }

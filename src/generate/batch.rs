@@ -10,12 +10,13 @@ use std::sync::Arc;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
+use super::attempt::{Attempt, Setback};
 use super::constraints::Refusal;
 use super::draw::{ChoiceCounter, Draw, item_seed};
 use super::misses::Misses;
 use super::numbering::{Decoder, seed_of};
-use super::sample::{Sample, Sampler, Strategy};
-use super::verify::{Verified, verify};
+use super::sample::{Caution, Strategy};
+use super::verify::Verified;
 use super::{Generated, Generator};
 use crate::grammar::Weight;
 use crate::source::{Budget, Stop};
@@ -204,9 +205,11 @@ impl Generator {
         let mut work = 0;
         // A text that no seed would give again is not offered.
         let mut without_seed = FxHashSet::default();
+        let mut has_passed_over = false;
         for _ in 0..MOST_DERIVATIONS {
-            let sample = self.sample(Draw::Enumerated(&mut counter), &mut work, budget)?;
-            if let Some(verified) = self.accept(sample, &mut work, budget)? {
+            let accepted = self.accept(Draw::Enumerated(&mut counter), &mut work, budget)?;
+            has_passed_over |= accepted.is_none();
+            if let Some(verified) = accepted {
                 let text = verified.text.clone();
                 if let Some(seed) = seed_of(counter.decisions()) {
                     let item = prepare(self.finish_exact(verified, seed))?;
@@ -223,7 +226,14 @@ impl Generator {
             }
             let has_next = counter.advance();
             if !has_next {
+                // With other values for its variables, a text that was passed over might have done.
+                let draws_values = self
+                    .space
+                    .plan()
+                    .refined()
+                    .is_some_and(|own| own.draws_values);
                 let is_proven = self.space.granted.is_known_to_tables()
+                    && !(has_passed_over && draws_values)
                     && !self.may_have_unlisted_texts()
                     && without_seed.is_subset(&delivery.seen);
                 if !is_proven {
@@ -254,39 +264,32 @@ impl Generator {
         let Some(mut decoder) = Decoder::new(seed) else {
             return Ok(None);
         };
-        let sample = self.sample(Draw::Decoded(&mut decoder), work, budget)?;
-        if !decoder.is_exact() {
-            return Ok(None);
-        }
-        let verified = self.accept(sample, work, budget)?;
+        let verified = self.accept(Draw::Decoded(&mut decoder), work, budget)?;
+        let verified = verified.filter(|_| decoder.is_exact());
         Ok(verified.map(|verified| self.finish_exact(verified, seed)))
     }
 
-    /// One run with the choices of `draw`. `None` if its text cannot be written.
-    fn sample(
+    /// The text of one run with the choices of `draw`, if it has one that meets the constraints.
+    fn accept(
         &self,
         draw: Draw<'_>,
         work: &mut usize,
         budget: &Budget,
-    ) -> Result<Option<Sample>, Stop> {
-        let mut dfa = self.recognizer().dfa();
-        let sampler = Sampler::new(&self.space, draw, Strategy::Usual, &mut dfa, budget);
-        Ok(sampler.run(work)?.ok())
-    }
-
-    /// The sample, if it parses to a tree that meets the constraints.
-    fn accept(
-        &self,
-        sample: Option<Sample>,
-        work: &mut usize,
-        budget: &Budget,
     ) -> Result<Option<Verified>, Stop> {
-        let Some(sample) = sample else {
-            return Ok(None);
+        let attempt = Attempt {
+            space: &self.space,
+            strategy: Strategy::Usual,
+            caution: Caution::TakesRisks,
+            budget,
+            work,
         };
-        let plan = self.space.plan();
-        let verified = verify(plan, sample, work, budget)?.ok();
-        Ok(verified.filter(|verified| Misses::of(plan, verified, &self.space.granted).is_empty()))
+        let verified = match attempt.make(draw) {
+            Ok(drawn) => drawn.verified,
+            Err(Setback::Failure(_)) => return Ok(None),
+            Err(Setback::Stop(stop)) => return Err(stop),
+        };
+        let misses = Misses::of(self.space.plan(), &verified, &self.space.granted);
+        Ok(misses.is_empty().then_some(verified))
     }
 
     /// The result for a text that `accept` has let through.

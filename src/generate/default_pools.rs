@@ -16,6 +16,7 @@ use super::lexicon::{Lexicon, TokenScope};
 use super::plan::Plan;
 use super::pool::{self, Pool, Pools};
 use super::resolve::{Ranges, SearchSpace, check_reachable};
+use super::typed::{Refined, TypedRequest};
 use crate::grammar::{Role, RuleId};
 use crate::recognize::Recognizer;
 use crate::source::{Budget, Stop};
@@ -29,6 +30,7 @@ pub struct PoolChoices {
     recognizer: Arc<Recognizer>,
     lexicon: Arc<Lexicon>,
     request: Request,
+    pub typed: Option<Arc<TypedRequest>>,
     pools: Pools,
     /// The default pools among them that a constraint could gain from leaving out.
     optional: Vec<RuleId>,
@@ -56,17 +58,24 @@ impl PoolChoices {
     pub fn new(
         recognizer: &Arc<Recognizer>,
         request: Request,
-        given: Pools,
+        mut typed: Option<TypedRequest>,
+        mut given: Pools,
         budget: &Budget,
     ) -> Result<Self, Stop> {
         let lexicon = Lexicon::new(recognizer, request.rules(EXCLUDE), TokenScope::Used, budget)?;
         let (mut defaults, _) = pool::defaults(recognizer, budget);
+        if let Some(typed) = &mut typed {
+            typed.settle_pools(recognizer, &given, &mut defaults, budget)?;
+        }
         defaults
             .retain(|rule, _| !given.contains_key(rule) && !request.rules(EXCLUDE).contains(rule));
+        // An empty pool is how the user turns a default one off.
+        given.retain(|_, pool| !pool.groups.is_empty());
         let mut choices = Self {
             recognizer: recognizer.clone(),
             lexicon: Arc::new(lexicon),
             request,
+            typed: typed.map(Arc::new),
             pools: given,
             optional: Vec::new(),
             notes: Vec::new(),
@@ -74,8 +83,6 @@ impl PoolChoices {
         for (rule, pool) in defaults {
             choices.add_default(rule, pool);
         }
-        // An empty pool is how the user turns a default one off.
-        choices.pools.retain(|_, pool| !pool.groups.is_empty());
         Ok(choices)
     }
 
@@ -174,6 +181,12 @@ impl PoolChoices {
         Ok(best)
     }
 
+    /// Whether the start rule has a text of a type that will do, whatever else is asked.
+    pub fn has_typed_text(&self, budget: &Budget) -> Result<bool, Stop> {
+        let plan = self.plan(&[], budget)?;
+        Ok(plan.refined().is_none_or(Refined::has_text))
+    }
+
     fn plan(&self, left_out: &[RuleId], budget: &Budget) -> Result<Arc<Plan>, Stop> {
         let mut pools = self.pools.clone();
         pools.retain(|rule, _| !left_out.contains(rule));
@@ -182,6 +195,7 @@ impl PoolChoices {
             self.lexicon.clone(),
             pools,
             self.request.rules(EXCLUDE).to_vec(),
+            self.typed.clone(),
             budget,
         );
         plan.map(Arc::new)

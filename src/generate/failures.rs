@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
+use std::mem::discriminant;
 
 use super::plan::Plan;
 use super::verify::RunFailure;
@@ -22,11 +23,12 @@ const MOST_SHOWN: usize = 60;
 pub struct FailureCounts(BTreeMap<RunFailure, usize>);
 
 impl FailureCounts {
-    /// All rejected texts count as one failure, which keeps the first of them as its example.
+    /// All rejected texts count as one failure, which keeps the first of them as its example. So do
+    /// all that do not run.
     pub fn add(&mut self, mut failure: RunFailure) {
-        let is_rejection = |failure: &RunFailure| matches!(failure, RunFailure::Rejected(_));
-        if is_rejection(&failure)
-            && let Some(earlier) = self.0.keys().find(|known| is_rejection(known))
+        let is_alike = |known: &&RunFailure| discriminant(*known) == discriminant(&failure);
+        if matches!(failure, RunFailure::Rejected(_) | RunFailure::Fails(_))
+            && let Some(earlier) = self.0.keys().find(is_alike)
         {
             failure = earlier.clone();
         }
@@ -46,7 +48,9 @@ impl FailureCounts {
         let is_forbidden = |failure: &RunFailure| {
             matches!(failure, RunFailure::Excluded(_) | RunFailure::NotInPool(_))
         };
-        let what = if self.0.keys().any(is_forbidden) {
+        let what = if self.0.keys().any(|own| matches!(own, RunFailure::Fails(_))) {
+            "runs"
+        } else if self.0.keys().any(is_forbidden) {
             "parses to a tree that is allowed"
         } else if recognizer.lexer.is_some() && recognizer.settled_rules().is_empty() {
             "survives the lexer"
@@ -72,6 +76,7 @@ fn explain(plan: &Plan, failure: &RunFailure, budget: &Budget) -> String {
             let name = plan.quoted_name(*rule);
             format!("the first tree of the text gives {name} a value that is not in its pool")
         }
+        RunFailure::Fails(why) => format!("{why}; other pools may help, or ask for syntax only"),
         RunFailure::OtherTokens => "the text is read as other tokens than were written".to_owned(),
     }
 }

@@ -5,7 +5,9 @@ use std::sync::Arc;
 use super::constraints::Conflict;
 use super::resolve::SearchSpace;
 use super::trace::Trace;
+use super::typed::Evaluated;
 use super::verify::Verified;
+use crate::meaning::{Answer, Evaluation, Fault, Meaning, Misread};
 use crate::tree::Tree;
 
 /// A generated text. It has been through the lexer and the recognizer, and its tree is the one that
@@ -20,6 +22,7 @@ pub struct Generated {
     pub(super) space: Arc<SearchSpace>,
 }
 
+#[allow(dead_code, reason = "the front ends do not use all of it yet")]
 impl Generated {
     /// The text.
     pub fn text(&self) -> &str {
@@ -34,10 +37,10 @@ impl Generated {
     /// The text's first tree. A token holds the lexer rules that spelled it, and a rule with a
     /// pool holds only its text.
     pub fn tree(&self) -> Tree {
-        let recognizer = &self.space.plan().recognizer;
+        let plan = self.space.plan();
         Tree::new(
-            recognizer.grammar.clone(),
-            &recognizer.cfg,
+            plan.recognizer.grammar.clone(),
+            plan.cfg(),
             &self.verified.steps,
             self.verified.text.clone(),
         )
@@ -73,6 +76,45 @@ impl Generated {
     /// For each of the grammar's default pools that gave way to the constraints, which and why.
     pub fn notes(&self) -> impl Iterator<Item = &str> {
         self.notes.iter().map(String::as_str)
+    }
+
+    /// The declarations that the text runs with, in its own language: those that were given, and
+    /// then one for each other name that it uses.
+    pub fn given(&self) -> &[String] {
+        let evaluated = self.verified.evaluated.as_ref();
+        evaluated.map_or(&[], |own| &own.declarations.texts)
+    }
+
+    /// The meaning that the text was made by, and what it comes to.
+    fn evaluated(&self) -> Option<(&Meaning, &Evaluated)> {
+        let typed = self.space.plan().typed.as_ref()?;
+        Some((&typed.lesson.meaning, self.verified.evaluated.as_ref()?))
+    }
+
+    /// Its type and value, or the fault that it was asked to have. `None` if it is only well formed.
+    pub(crate) fn outcome(&self) -> Option<Result<Answer, Fault>> {
+        let (meaning, evaluated) = self.evaluated()?;
+        let outcome = evaluated.assessment.outcome.as_ref();
+        Some(
+            outcome
+                .map(|value| meaning.answer(value))
+                .map_err(Fault::clone),
+        )
+    }
+
+    /// The same with its steps and its annotated tree, which is made from the one that `parse` gives.
+    pub(crate) fn evaluation(&self) -> Option<Evaluation> {
+        let (meaning, evaluated) = self.evaluated()?;
+        let tree = self.verified.parse_tree(self.space.plan());
+        Some(meaning.evaluate(&tree, &evaluated.declarations.scope))
+    }
+
+    pub(crate) fn misreadings(&self) -> Vec<Misread> {
+        let Some((meaning, evaluated)) = self.evaluated() else {
+            return Vec::new();
+        };
+        let tree = self.verified.parse_tree(self.space.plan());
+        meaning.misreadings(&tree, &evaluated.declarations.scope)
     }
 
     pub(crate) fn conflicts(&self) -> &[Conflict] {

@@ -3,7 +3,9 @@
 
 use std::cmp::Reverse;
 
-use super::constraints::{Asked, Bound, Conflict, ConstraintRef, Request, RuleCheck};
+use super::constraints::{
+    Asked, Bound, Conflict, ConstraintRef, FAILS, Request, RuleCheck, TRICKY, TYPE, VALUE,
+};
 use super::plan::Plan;
 use super::verify::Verified;
 use crate::grammar::RuleId;
@@ -45,6 +47,14 @@ impl Misses {
                 }
             }
         }
+        if let Some(evaluated) = &verified.evaluated {
+            let distance = evaluated.assessment.distance;
+            misses.add(FAILS, FAILS, distance.lacks_fault.into());
+            misses.add(TYPE, TYPE, distance.lacks_type.into());
+            misses.add(VALUE, VALUE, distance.value);
+            misses.add(TRICKY, TRICKY, distance.lacks_trick.into());
+            misses.each.sort_by_key(|miss| miss.constraint);
+        }
         misses
     }
 
@@ -84,7 +94,11 @@ impl Misses {
                 message,
             })
         });
-        conflicts.collect()
+        let on_value = self.each.iter().filter_map(|miss| {
+            let typed = plan.typed.as_ref()?;
+            typed.conflict(miss.constraint, verified.evaluated.as_ref()?)
+        });
+        conflicts.chain(on_value).collect()
     }
 
     fn rules_warning(&self, constraint: ConstraintRef, check: &RuleCheck, plan: &Plan) -> String {

@@ -15,9 +15,13 @@
 //! 6. `verify` parses it, and measures the tree that the parser gives.
 //! 7. `search` tries again if that tree misses a constraint, and `batch` does all this many times.
 //!
+//! Where the grammar has a meaning, `typed` refines it by type before step 2, and after step 6 it
+//! changes leaves until the text runs. `attempt` is steps 5 and 6 with that.
+//!
 //! `trace` explains a finished run step by step. Every random number comes from `draw`, and a
 //! change to their order changes the text of every seed.
 
+mod attempt;
 mod batch;
 mod constraints;
 mod costs;
@@ -45,6 +49,7 @@ mod style;
 #[cfg(test)]
 mod tests;
 mod trace;
+mod typed;
 mod verify;
 mod writer;
 
@@ -71,9 +76,11 @@ use resolve::SearchSpace;
 pub use resolve::{Range, Ranges};
 pub use spacing::Spacing;
 pub use trace::{CandidateStatus, ChoiceKind, Goal, Reason, Trace, TraceStep};
+use typed::TypedRequest;
 use verify::Verified;
 pub use writer::{ExpectedTokens, TextWriter};
 
+use crate::meaning::Meaning;
 use crate::recognize::Recognizer;
 use crate::source::{Budget, Stop};
 
@@ -87,21 +94,62 @@ pub struct Generator {
 }
 
 impl Generator {
+    /// A generator of texts that are only well formed, whatever the grammar means.
     pub(crate) fn build(
         recognizer: &Arc<Recognizer>,
         constraints: &Constraints,
         budget: &Budget,
     ) -> Result<Self, Refusal> {
+        Self::with_meaning(recognizer, None, constraints, budget)
+    }
+
+    /// With a meaning, its texts are well typed and run, unless the constraints say otherwise.
+    pub(crate) fn with_meaning(
+        recognizer: &Arc<Recognizer>,
+        meaning: Option<&Arc<Meaning>>,
+        constraints: &Constraints,
+        budget: &Budget,
+    ) -> Result<Self, Refusal> {
         let request = Request::new(&recognizer.grammar, constraints)?;
         let given = pool::given(recognizer, &constraints.pools, budget)?;
-        let pool_choices = PoolChoices::new(recognizer, request, given, budget)?;
-        let (space, notes) = pool_choices.settle(budget)?;
+        let typed = TypedRequest::new(recognizer, meaning, constraints)?;
+        let pool_choices = PoolChoices::new(recognizer, request, typed, given, budget)?;
+        let (space, notes) = match (pool_choices.settle(budget), &pool_choices.typed) {
+            (Err(Refusal::Fault(..)), Some(typed)) if !pool_choices.has_typed_text(budget)? => {
+                return Self::without_types(recognizer, typed, constraints, budget);
+            }
+            (settled, _) => settled?,
+        };
         Ok(Self {
             fallbacks: fallbacks(&space),
             space: Arc::new(space),
             pool_choices,
             notes: notes.into(),
         })
+    }
+
+    /// For a start rule that is no expression, such as that of an operator's sign.
+    fn without_types(
+        recognizer: &Arc<Recognizer>,
+        typed: &TypedRequest,
+        constraints: &Constraints,
+        budget: &Budget,
+    ) -> Result<Self, Refusal> {
+        let start = &recognizer.grammar.rule(recognizer.cfg.start).name;
+        if let Some(refusal) = typed.no_text(start, constraints) {
+            return Err(refusal);
+        }
+        let mut generator = Self::build(recognizer, constraints, budget)?;
+        let note = format!("`{start}` has no text with a value, so its texts are only well formed");
+        generator.notes = generator.notes.iter().cloned().chain([note]).collect();
+        Ok(generator)
+    }
+
+    /// The meaning that its texts are made by. `None` if they are only well formed.
+    #[allow(dead_code, reason = "the front ends do not use it yet")]
+    pub(crate) fn meaning(&self) -> Option<&Arc<Meaning>> {
+        let typed = self.pool_choices.typed.as_ref();
+        typed.map(|typed| &typed.lesson.meaning)
     }
 
     pub(crate) fn run(&self, seed: u64, budget: &Budget) -> Result<Generated, Refusal> {

@@ -5,11 +5,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use rustc_hash::FxHashMap;
 
 use super::constraints::{POOLS, Refusal};
-use crate::grammar::{Grammar, ModeId, Role, RuleId, Step};
+use crate::grammar::{Grammar, ModeId, Role, RuleId, Step, TokenType};
 use crate::recognize::Recognizer;
 use crate::recognize::lexer::{Effect, Lexer, Modes};
 use crate::source::words::{clipped, quoted};
-use crate::source::{Budget, Diagnostic, Limit};
+use crate::source::{Budget, Diagnostic, Limit, Stop};
 
 /// A message shows this much of a value, which keeps it to about one line.
 const MOST_SHOWN: usize = 60;
@@ -118,6 +118,28 @@ impl Pool {
         }
     }
 
+    /// The pool of those among `values` that `rule` matches.
+    pub(super) fn of_matches(
+        recognizer: &Recognizer,
+        rule: RuleId,
+        mut values: Vec<String>,
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
+        let grammar = &recognizer.grammar;
+        let pool = match &recognizer.lexer {
+            Some(lexer) if grammar.vocabulary().named(rule).is_some() => {
+                values.retain(|value| is_token(recognizer, lexer, rule, value));
+                Self::of_token(recognizer, lexer, rule, values)
+            }
+            _ => Recognizer::new(grammar.clone(), rule, budget).and_then(|from_rule| {
+                values.retain(|value| from_rule.accepts(value, budget) == Ok(true));
+                Self::of_rule(&from_rule, rule, values, budget)
+            }),
+        };
+        budget.poll()?;
+        Ok(pool.unwrap_or_default())
+    }
+
     /// The lexer must read each value as the token `rule`.
     fn of_token(
         recognizer: &Recognizer,
@@ -190,6 +212,29 @@ impl Pool {
         }
     }
 
+    pub fn values(&self) -> impl Iterator<Item = &str> {
+        let all = self.groups.iter().flat_map(|group| &group.values);
+        all.map(String::as_str)
+    }
+
+    /// The values that are one token each.
+    pub fn single_tokens(&self) -> &[String] {
+        let group = self.groups.iter().find(|group| group.tokens == 1);
+        group.map_or(&[], |group| &group.values)
+    }
+
+    /// A pool to draw from, which has only these of its values.
+    pub fn part(&self, values: Vec<&str>) -> Self {
+        let mut part = Self {
+            mode: self.mode,
+            ..Self::default()
+        };
+        for value in values {
+            part.add(value.to_owned(), self.members[value]);
+        }
+        part
+    }
+
     /// The number of tokens of `value`, if it is one of the pool's.
     pub fn tokens_of(&self, value: &str) -> Option<u32> {
         self.members.get(value).copied()
@@ -215,6 +260,28 @@ fn mismatch(grammar: &Grammar, rule: RuleId, value: &str) -> Diagnostic {
     ))
 }
 
+/// Whether the lexer, as it starts, reads `value` as the token `rule`.
+fn is_token(recognizer: &Recognizer, lexer: &Lexer, rule: RuleId, value: &str) -> bool {
+    let token = token_in(recognizer, lexer, ModeId::default(), value);
+    token.is_some() && token == recognizer.grammar.vocabulary().named(rule)
+}
+
+/// The one token that the lexer reads `value` as in this mode, if any.
+fn token_in(
+    recognizer: &Recognizer,
+    lexer: &Lexer,
+    mode: ModeId,
+    value: &str,
+) -> Option<TokenType> {
+    let dfa = &mut *recognizer.dfa();
+    let state = lexer.run(dfa, mode, value);
+    let accept = dfa.accept(state)?;
+    Some(match lexer.apply(accept, &mut Modes::default()) {
+        Effect::Emit(token) => token,
+        _ => lexer.own_type(accept.matcher),
+    })
+}
+
 /// The mode in which the lexer reads `value` as the token `rule`, or what it makes of it instead.
 fn mode_of(
     recognizer: &Recognizer,
@@ -223,16 +290,10 @@ fn mode_of(
     value: &str,
 ) -> Result<ModeId, String> {
     let grammar = &recognizer.grammar;
-    let dfa = &mut *recognizer.dfa();
     let mut instead = "the lexer does not read it as one token".to_owned();
     for mode in (0..grammar.lexer.modes.len()).map(ModeId::at) {
-        let state = lexer.run(dfa, mode, value);
-        let Some(accept) = dfa.accept(state) else {
+        let Some(token) = token_in(recognizer, lexer, mode, value) else {
             continue;
-        };
-        let token = match lexer.apply(accept, &mut Modes::default()) {
-            Effect::Emit(token) => token,
-            _ => lexer.own_type(accept.matcher),
         };
         if Some(token) == grammar.vocabulary().named(rule) {
             return Ok(mode);
@@ -266,6 +327,7 @@ pub(super) fn defaults(recognizer: &Recognizer, budget: &Budget) -> (Pools, Vec<
     for default in &recognizer.grammar.default_pools {
         let values = split_values(&default.values);
         match Pool::new(recognizer, default.rule, &values, budget) {
+            Ok(pool) if pool.groups.is_empty() => {}
             Ok(pool) => {
                 pools.insert(default.rule, pool);
             }

@@ -8,13 +8,14 @@
 
 use std::sync::Arc;
 
+use super::attempt::{Attempt, Drawn, Setback};
 use super::constraints::{ConstraintRef, Refusal};
 use super::draw::{ChoiceCounter, Dice, Draw};
 use super::failures::FailureCounts;
 use super::misses::Misses;
 use super::resolve::SearchSpace;
-use super::sample::{Sampler, Strategy};
-use super::verify::{RunFailure, Verified, verify};
+use super::sample::{Caution, Strategy};
+use super::verify::Verified;
 use super::{Generated, Generator};
 use crate::source::{Budget, Stop};
 
@@ -45,6 +46,14 @@ const MOST_RUNS_FOR_LOOKS: usize = 5;
 /// Nor are they worth more steps than this. In a long text they hardly show.
 const MOST_WORK_FOR_LOOKS: usize = 2_000;
 
+/// Arithmetic that can be done in the head is worth this many runs, and this many steps. A text so
+/// long that it takes more is no such exercise anyway.
+const MOST_RUNS_FOR_FLAWS: usize = 16;
+const MOST_WORK_FOR_FLAWS: usize = 20_000;
+
+/// After this many runs without a text, a typed search does without what can fail, every other time.
+const RUNS_BEFORE_CAUTION: usize = 3;
+
 /// An alternative that weighs nothing is taken to be needed once so many runs have all had one.
 const MOST_RUNS_FOR_WEIGHTS: usize = 24;
 
@@ -55,6 +64,8 @@ struct Rank {
     /// How far it goes past the depth and the repetitions in force, which may be mere defaults.
     past_bounds: u32,
     weightless_choices: u32,
+    /// The terms that are too hard to do in the head, or too dull to set.
+    flaws: u32,
     needless_brackets: u32,
 }
 
@@ -65,6 +76,7 @@ impl Rank {
         self.misses.is_empty()
             && (self.past_bounds == 0 || run >= ALL_TRIED)
             && (self.weightless_choices == 0 || run >= MOST_RUNS_FOR_WEIGHTS)
+            && (self.flaws == 0 || run >= MOST_RUNS_FOR_FLAWS || work > MOST_WORK_FOR_FLAWS)
             && (self.needless_brackets == 0 || looks_may_pass)
     }
 }
@@ -148,7 +160,13 @@ impl Search<'_> {
             } else {
                 STRATEGIES[run % STRATEGIES.len()]
             };
-            self.attempt(space, Draw::Random(dice), strategy)?;
+            let is_wary = self.best.is_none() && run >= RUNS_BEFORE_CAUTION && run % 2 == 1;
+            let caution = if is_wary {
+                Caution::AvoidsRisks
+            } else {
+                Caution::TakesRisks
+            };
+            self.attempt(space, Draw::Random(dice), strategy, caution)?;
             let work = self.work - work_before;
             let best = self.best_rank();
             let is_found = best.is_some_and(|rank| rank.is_good_enough(run, work));
@@ -167,7 +185,8 @@ impl Search<'_> {
             if is_found || self.work - work_before > MOST_WORK {
                 break;
             }
-            self.attempt(space, Draw::Enumerated(&mut counter), Strategy::Usual)?;
+            let draw = Draw::Enumerated(&mut counter);
+            self.attempt(space, draw, Strategy::Usual, Caution::TakesRisks)?;
             let has_next = counter.advance();
             if !has_next {
                 break;
@@ -182,45 +201,34 @@ impl Search<'_> {
         space: &Arc<SearchSpace>,
         draw: Draw<'_>,
         strategy: Strategy,
+        caution: Caution,
     ) -> Result<(), Stop> {
-        let plan = space.plan();
-        // The automaton is only borrowed for this statement, as the recognizer needs it next.
-        let sampled = Sampler::new(
+        let attempt = Attempt {
             space,
-            draw,
             strategy,
-            &mut plan.recognizer.dfa(),
-            self.budget,
-        )
-        .run(&mut self.work)?;
-        match sampled {
-            Ok(sample) => {
-                let weightless = sample.weightless_choices;
-                let brackets = sample.needless_brackets;
-                match verify(plan, sample, &mut self.work, self.budget)? {
-                    Ok(verified) => self.keep_if_best(space, verified, weightless, brackets),
-                    Err(failure) => self.failures.add(failure),
-                }
-            }
-            Err(clash) => self.failures.add(RunFailure::Clash(clash)),
+            caution,
+            budget: self.budget,
+            work: &mut self.work,
+        };
+        match attempt.make(draw) {
+            Ok(drawn) => self.keep_if_best(space, drawn),
+            Err(Setback::Failure(failure)) => self.failures.add(failure),
+            Err(Setback::Stop(stop)) => return Err(stop),
         }
         Ok(())
     }
 
-    fn keep_if_best(
-        &mut self,
-        space: &Arc<SearchSpace>,
-        verified: Verified,
-        weightless_choices: u32,
-        needless_brackets: u32,
-    ) {
+    fn keep_if_best(&mut self, space: &Arc<SearchSpace>, drawn: Drawn) {
+        let verified = drawn.verified;
+        let evaluated = verified.evaluated.as_ref();
         let measures = verified.measures;
         let rank = Rank {
             misses: Misses::of(space.plan(), &verified, &self.first.granted),
             past_bounds: measures.depth.saturating_sub(self.first.max_depth)
                 + measures.repetitions.saturating_sub(self.first.repetitions),
-            weightless_choices,
-            needless_brackets,
+            weightless_choices: drawn.weightless_choices,
+            flaws: evaluated.map_or(0, |own| own.assessment.distance.flaws),
+            needless_brackets: drawn.needless_brackets,
         };
         if self.best_rank().is_none_or(|best| rank < *best) {
             self.best = Some(RankedText {

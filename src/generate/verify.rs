@@ -10,9 +10,11 @@ use super::measure::{Measures, bytes_of, contributions};
 use super::plan::Plan;
 use super::sample::{Sample, SpelledTerminal};
 use super::split::Need;
+use super::typed::Evaluated;
 use super::writer::Clash;
 use crate::grammar::{Derivation, RuleId, Step, TokenType};
 use crate::source::{Budget, Stop};
+use crate::tree::Tree;
 
 /// So much of an unambiguous parse takes as long as one step of the sampler. An ambiguous one
 /// counts in full, as its first tree has to be searched for.
@@ -28,6 +30,33 @@ pub struct Verified {
     pub needs: Option<Vec<Need>>,
     pub is_ambiguous: bool,
     pub measures: Measures,
+    /// What it comes to, if it is to run.
+    pub evaluated: Option<Evaluated>,
+}
+
+impl Verified {
+    /// The tree in which a rule with a pool has the children that `parse` gives it.
+    pub fn parse_tree(&self, plan: &Plan) -> Tree {
+        let (steps, _) = self.steps_with(&self.cut_back);
+        let grammar = plan.recognizer.grammar.clone();
+        Tree::new(grammar, plan.cfg(), &steps, self.text.clone())
+    }
+
+    /// The steps with what the parser has found in place of the leaves of `restored`, and where
+    /// each of the run's own steps stands among them.
+    pub fn steps_with(&self, restored: &[CutBack]) -> (Derivation, Vec<usize>) {
+        let mut restored = restored.iter().peekable();
+        let mut steps = Vec::with_capacity(self.steps.len());
+        let mut places = Vec::with_capacity(self.steps.len());
+        for (at, step) in self.steps.iter().enumerate() {
+            places.push(steps.len());
+            match restored.next_if(|cut| cut.at == at) {
+                Some(cut) => steps.extend_from_slice(&cut.parsed),
+                None => steps.push(*step),
+            }
+        }
+        (steps, places)
+    }
 }
 
 /// What the parser has found in the place of a pooled rule's leaf.
@@ -51,6 +80,8 @@ pub enum RunFailure {
     NotInPool(RuleId),
     /// Its first tree has other tokens than were written.
     OtherTokens,
+    /// It does not run, for this reason.
+    Fails(String),
 }
 
 /// Adds the recognizer's effort to `work`.
@@ -66,7 +97,7 @@ pub fn verify(
     let is_ambiguous = parse.is_ambiguous();
     *work += parse.size() / if is_ambiguous { 1 } else { PARSE_SIZE_PER_STEP };
     let parsed = parse.derivation(&plan.recognizer, 0)?;
-    let (steps, cut_back) = match merge(plan, &parsed, &sample) {
+    let (mut steps, cut_back) = match merge(plan, &parsed, &sample) {
         Ok(merged) => merged,
         Err(failure) => return Ok(Err(failure)),
     };
@@ -77,20 +108,35 @@ pub fn verify(
         }
         measures.add(step);
     }
+    let is_as_drawn = is_same_tree(plan, &steps, &sample.steps);
+    if is_as_drawn && plan.typed.is_some() {
+        // The trace asks the tables about the copies that were drawn, of which the parser knows nothing.
+        for (step, drawn) in steps.iter_mut().zip(&sample.steps) {
+            if let Step::Expand(_) = drawn {
+                *step = *drawn;
+            }
+        }
+    }
     Ok(Ok(Verified {
         text: parse.text().clone(),
-        needs: is_same_tree(&steps, &sample.steps).then_some(sample.needs),
+        needs: is_as_drawn.then_some(sample.needs),
         steps,
         cut_back,
         is_ambiguous,
         measures,
+        evaluated: None,
     }))
 }
 
-fn is_same_tree(a: &[Step], b: &[Step]) -> bool {
+fn is_same_tree(plan: &Plan, a: &[Step], b: &[Step]) -> bool {
     // The bytes of an empty leaf say nothing.
     let is_empty_leaf = |step: &Step| step.bytes().is_some_and(|bytes| bytes.is_empty());
-    let is_same = |(a, b): (&Step, &Step)| a == b || (is_empty_leaf(a) && is_empty_leaf(b));
+    let is_same = |(a, b): (&Step, &Step)| match (a, b) {
+        (Step::Expand(a), Step::Expand(b)) => {
+            plan.production_origin(*a) == plan.production_origin(*b)
+        }
+        _ => a == b || (is_empty_leaf(a) && is_empty_leaf(b)),
+    };
     a.len() == b.len() && a.iter().zip(b).all(is_same)
 }
 

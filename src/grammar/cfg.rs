@@ -223,6 +223,29 @@ impl Cfg {
         head
     }
 
+    /// Adds a nonterminal with the role and the place of `origin`, and no productions.
+    pub fn add_copy(&mut self, origin: NonterminalId) -> NonterminalId {
+        self.nonterminals.push(Nonterminal {
+            productions: 0..0,
+            ..self.nonterminal(origin).clone()
+        });
+        NonterminalId::at(self.nonterminals.len() - 1)
+    }
+
+    /// Adds a terminal that matches what `origin` does, and is written by another spelling.
+    pub fn add_respelled(&mut self, origin: TerminalId, spelling: NonterminalId) -> TerminalId {
+        self.terminals.push(self.terminal(origin).clone());
+        self.spellings.push(Some(spelling));
+        TerminalId::at(self.terminals.len() - 1)
+    }
+
+    /// Makes these the productions of `head`. Those that it had keep their numbers.
+    pub fn replace_productions(&mut self, head: NonterminalId, productions: Vec<Production>) {
+        let first = self.productions.len() as u32;
+        self.productions.extend(productions);
+        self.nonterminals[head.index()].productions = first..self.productions.len() as u32;
+    }
+
     /// For each step, the index of the first step after its subtree.
     pub fn subtree_ends(&self, derivation: &[Step]) -> Vec<u32> {
         let mut ends = vec![0u32; derivation.len()];

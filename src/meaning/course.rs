@@ -12,10 +12,22 @@ pub const USUAL: u64 = 8;
 /// The type that every leaf has which can name a variable. It is for the places that bind one.
 pub const ANY_NAME: &str = "name";
 
+/// The type of what only defines something. A text that can hold one is a program, and gets no
+/// declarations.
+pub const DEFINITION: &str = "Definition";
+
+/// Room for five operators or so, which is as many as anybody will do in the head.
+const USUAL_SPREAD: u32 = 9;
+
 pub trait Course: Sync {
     /// The types that a text can be asked to have, each with its odds when none is asked for. An
     /// unknown variable has the first.
     fn types(&self) -> &'static [(&'static str, u64)];
+
+    /// How many tokens an expression usually has beyond the fewest, at most. A program has twice that.
+    fn spread(&self) -> u32 {
+        USUAL_SPREAD
+    }
 
     /// The types that a range of values can be asked of.
     fn number_types(&self) -> &'static [&'static str];

@@ -110,14 +110,20 @@ impl<'a> Machine<'a> {
         self
     }
 
-    pub fn run(self) -> Run<'a> {
-        let root = self.terms.root();
-        self.run_from(root)
+    pub fn run(mut self) -> Run<'a> {
+        let outcome = self.check().and_then(|()| self.evaluate(self.terms.root()));
+        self.end(outcome)
     }
 
-    /// Checks all terms, and evaluates one of them.
-    pub fn run_from(mut self, top: TermId) -> Run<'a> {
-        let outcome = self.check().and_then(|()| self.evaluate(top));
+    /// Evaluates one term alone, with all that an `earlier` run of the whole has found and defined.
+    pub fn run_part(mut self, part: TermId, earlier: &'a Run<'_>) -> Run<'a> {
+        self.static_types.clone_from(&earlier.static_types);
+        self.scope = Cow::Borrowed(&earlier.scope);
+        let outcome = self.evaluate(part);
+        self.end(outcome)
+    }
+
+    fn end(mut self, outcome: Result<Value, Fault>) -> Run<'a> {
         let outcome = outcome.map_err(|fault| self.blame(fault));
         Run {
             outcome,

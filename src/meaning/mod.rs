@@ -8,15 +8,22 @@
 //!    reduction out. `evaluation` is the result.
 //! 3. `misreading` evaluates them once more, as a student might.
 //!
-//! `formulas` give an instructor's own shapes a meaning. `course` says what the generator may write.
+//! `formulas` give an instructor's own shapes a meaning.
+//!
+//! The rest serves the generator. A `course` has the signatures that it may use, `typing` makes an
+//! automaton of them, and a `lesson` adds the types of leaves. A `draft` is a drawn text whose leaves
+//! can still change, and `aim` says how far it is from what was asked.
 
+mod aim;
 mod bsl;
 mod course;
+mod draft;
 mod evaluation;
 mod fault;
 mod formulas;
 mod java;
 mod language;
+mod lesson;
 mod logic;
 mod machine;
 mod math;
@@ -29,28 +36,34 @@ mod steps;
 mod terms;
 #[cfg(test)]
 mod tests;
+mod typing;
 mod value;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+pub use aim::{Aim, Assessment, Distance, Wanted};
+pub use course::{ANY_NAME, Binding, DEFINITION, Renaming, USUAL};
+pub use draft::{Declarations, Draft, DraftLeaf, Undo};
 pub use evaluation::{Answer, Evaluation, Misread};
 pub use fault::{Fault, FaultKind};
 use formulas::Formulas;
 pub use formulas::{children_of, shape_key};
 use language::Language;
+pub use lesson::Lesson;
 use machine::{Machine, Run};
 pub use misreading::Misreading;
 pub use scope::Scope;
 pub use steps::Step;
 use terms::Terms;
+pub use typing::{Appeal, Sort, State, Typing};
 pub use value::Value;
 
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, RuleId};
 use crate::notation::directives;
 use crate::source::words::{clipped, listed};
 use crate::source::{Diagnostic, Span};
-use crate::tree::{AbstractTree, Abstraction};
+use crate::tree::{AbstractTree, Abstraction, Treatment};
 
 const LANGUAGES: &[&dyn Language] = &[
     &math::Math,
@@ -69,6 +82,8 @@ pub struct Meaning {
     language: &'static dyn Language,
     formulas: Formulas,
     abstraction: Abstraction,
+    /// What the grammar's `@type` comments say.
+    usual_types: BTreeMap<RuleId, Vec<String>>,
 }
 
 /// A declaration that cannot be used. The place of the fault is in that declaration.
@@ -106,6 +121,21 @@ fn find(name: &str) -> Result<&'static dyn Language, Diagnostic> {
     })
 }
 
+/// The types that comments such as `// @type sum=int,float` give rules. They are only a default, so
+/// one whose rule has been cut out of the grammar is passed over, and so are another meaning's types.
+fn usual_types(grammar: &Grammar, language: &dyn Language) -> BTreeMap<RuleId, Vec<String>> {
+    let is_known = |name: &&str| language.course().types().iter().any(|(own, _)| own == name);
+    let read = |directive: directives::Directive<'_>| {
+        let names = directive.value.split(',').map(str::trim).filter(is_known);
+        Some((
+            grammar.find(directive.name).ok()?,
+            names.map(str::to_owned).collect(),
+        ))
+    };
+    let all = directives::directives(&grammar.sources, "@type");
+    all.into_iter().filter_map(read).collect()
+}
+
 impl Meaning {
     /// The meaning that is `chosen`, or else the one that the grammar names, if any.
     pub fn of(
@@ -135,6 +165,7 @@ impl Meaning {
             language,
             formulas,
             abstraction,
+            usual_types: usual_types(grammar, language),
         }))
     }
 
@@ -146,6 +177,27 @@ impl Meaning {
     pub fn types(&self) -> impl Iterator<Item = &'static str> {
         let types = self.language.course().types().iter();
         types.map(|(name, _)| *name)
+    }
+
+    /// How likely a text of this type is, where any will do.
+    pub fn odds_of(&self, type_name: &str) -> u64 {
+        let mut types = self.course().types().iter();
+        let found = types.find(|(own, _)| *own == type_name);
+        found.map_or(USUAL, |(_, odds)| *odds)
+    }
+
+    /// How many tokens a text usually has beyond the fewest, at most.
+    pub fn spread(&self) -> u32 {
+        self.course().spread()
+    }
+
+    pub fn usual_types(&self, rule: RuleId) -> &[String] {
+        self.usual_types.get(&rule).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn treatment(&self, rule: RuleId) -> Treatment {
+        self.abstraction
+            .treatment(crate::tree::NodeKind::Rule(rule))
     }
 
     /// What the declarations declare. Each may use those before it.

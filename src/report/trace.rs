@@ -130,6 +130,7 @@ pub fn others(trace: &Trace, step: &TraceStep) -> Vec<OtherAlternative> {
 fn explain(grammar: &Grammar, reason: Reason) -> String {
     match reason {
         Reason::Precedence => "precedence would group its text another way".to_owned(),
+        Reason::Type => "would not have the type that is needed".to_owned(),
         Reason::Excluded(rule) => format!("needs {}, which is excluded", rule_name(grammar, rule)),
         Reason::TooDeep(depth) => format!("would go past depth {depth}"),
         Reason::NoText => "has no text".to_owned(),

@@ -101,7 +101,10 @@ impl<'a> GraphBuilder<'a> {
             self.calls_without_body.push((call, id));
             call
         } else if let Role::Repeat(repeat @ (Repeat::Star | Repeat::Plus), _) = role {
-            self.repetition(id, repeat)
+            match self.plan.origin(id) == id {
+                true => self.repetition(id, repeat),
+                false => self.typed_repetition(id),
+            }
         } else {
             self.alternatives(id)
         };
@@ -128,6 +131,33 @@ impl<'a> GraphBuilder<'a> {
         self.nonterminals[id.index()] = Some(node);
         for production in cfg.productions_of(id) {
             self.production(production);
+        }
+        node
+    }
+
+    /// A copy of a loop. Some of its productions are rounds after which the same copy could end, and
+    /// the others lead into it.
+    fn typed_repetition(&mut self, id: NonterminalId) -> NodeId {
+        let cfg = self.plan.cfg();
+        let itself = Symbol::Nonterminal(id);
+        let is_round = |own: &ProductionId| cfg.production(*own).body.first() == Some(&itself);
+        let (rounds, entries): (Vec<_>, Vec<_>) = cfg.productions_of(id).partition(is_round);
+        let entries = entries
+            .into_iter()
+            .map(|own| self.production(own))
+            .collect();
+        let mut node = self.add(Op::Choice(entries));
+        if !rounds.is_empty() {
+            let item = |own: &ProductionId| self.symbol(cfg.production(*own).body[1], id);
+            let items = rounds.iter().map(item).collect();
+            let item = self.add(Op::Choice(items));
+            let round = self.add(Op::Round(item));
+            let star = self.add(Op::Star(round));
+            node = self.add(Op::Sequence(node, star));
+        }
+        self.nonterminals[id.index()] = Some(node);
+        for round in rounds {
+            self.production(round);
         }
         node
     }

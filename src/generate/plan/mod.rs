@@ -20,6 +20,7 @@ use fixedbitset::FixedBitSet;
 use super::lexicon::Lexicon;
 use super::pool::{Pool, Pools};
 use super::style::Style;
+use super::typed::{Refined, TypedRequest};
 use crate::grammar::{Cfg, NonterminalId, ProductionId, Relation, Role, RuleId, Symbol};
 use crate::recognize::Recognizer;
 use crate::source::{Budget, Stop, id_type};
@@ -76,6 +77,9 @@ pub struct Plan {
     pub lexicon: Arc<Lexicon>,
     pub pools: Pools,
     pub excluded: Vec<RuleId>,
+    pub typed: Option<Arc<TypedRequest>>,
+    /// The productions to draw from, if texts are to be well typed.
+    refined: Option<Refined>,
     pub style: Style,
     /// The nonterminals that spell tokens.
     pub lexical: FixedBitSet,
@@ -99,6 +103,7 @@ impl Plan {
         lexicon: Arc<Lexicon>,
         pools: Pools,
         excluded: Vec<RuleId>,
+        typed: Option<Arc<TypedRequest>>,
         budget: &Budget,
     ) -> Result<Self, Stop> {
         let mut lexical = lexical_nonterminals(&recognizer.cfg);
@@ -106,8 +111,20 @@ impl Plan {
             let is_lexeme = |at: &usize| recognizer.lexemes.contains(NonterminalId::at(*at));
             lexical.extend((0..lexical.len()).filter(is_lexeme));
         }
+        let refine = |typed| Refined::new(&recognizer, typed, &pools, budget);
+        let refined = typed.as_deref().map(refine).transpose()?;
+        let cfg = refined.as_ref().map_or(&recognizer.cfg, |own| &own.cfg);
+        if let Some(refined) = &refined {
+            lexical = refined.with_copies(&lexical);
+        }
+        let mut style = Style::new(cfg, &lexicon, &lexical, &pools);
+        if let Some((typed, refined)) = typed.as_ref().zip(refined.as_ref()) {
+            style.spread = typed.lesson.meaning.spread() * if refined.is_program { 2 } else { 1 };
+        }
         let mut plan = Self {
-            style: Style::new(&recognizer.cfg, &lexicon, &lexical, &pools),
+            style,
+            typed,
+            refined,
             recognizer,
             lexicon,
             pools,
@@ -125,8 +142,29 @@ impl Plan {
         Ok(plan)
     }
 
+    /// The recognizer's productions, and after them any copies that are refined by type.
     pub fn cfg(&self) -> &Cfg {
-        &self.recognizer.cfg
+        self.refined().map_or(&self.recognizer.cfg, |own| &own.cfg)
+    }
+
+    pub fn refined(&self) -> Option<&Refined> {
+        self.refined.as_ref()
+    }
+
+    /// The recognizer's own nonterminal that `id` is, or is a copy of.
+    #[inline]
+    pub fn origin(&self, id: NonterminalId) -> NonterminalId {
+        self.refined().map_or(id, |own| own.origin(id))
+    }
+
+    pub fn production_origin(&self, id: ProductionId) -> ProductionId {
+        self.refined().map_or(id, |own| own.production_origin(id))
+    }
+
+    /// The start rule, as messages have it: `` `sum` of type int ``.
+    pub fn subject(&self) -> String {
+        let kind = self.typed.as_ref().map(|typed| typed.in_words());
+        self.quoted_name(self.cfg().start) + &kind.unwrap_or_default()
     }
 
     pub fn op(&self, node: NodeId) -> &Op {
@@ -178,7 +216,8 @@ impl Plan {
     }
 
     pub fn pool(&self, id: NonterminalId) -> Option<&Pool> {
-        self.pools.get(&self.rule(id)?)
+        let whole = self.pools.get(&self.rule(id)?)?;
+        Some(self.refined().and_then(|own| own.pool(id)).unwrap_or(whole))
     }
 
     /// Whether a nonterminal stands for one whole token or regex terminal.
@@ -191,7 +230,7 @@ impl Plan {
     #[inline]
     pub fn is_lexeme(&self, id: NonterminalId) -> bool {
         let lexemes = &self.recognizer.lexemes;
-        lexemes.are_tokens() && lexemes.contains(id)
+        lexemes.are_tokens() && lexemes.contains(self.origin(id))
     }
 
     /// Whether a node of this nonterminal is one token, unless it is within another.

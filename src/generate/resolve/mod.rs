@@ -183,6 +183,6 @@ impl<'a> Resolver<'a> {
             let without = listed(granted.rules(EXCLUDE).iter().map(name), "and");
             clauses.push(format!(" without {without}"));
         }
-        name(&plan.cfg().start) + &clauses.join(" and")
+        plan.subject() + &clauses.join(" and")
     }
 }

@@ -2,7 +2,9 @@
 
 use crate::generate::constraints::{EXCLUDE, INCLUDE, Refusal, Request};
 use crate::generate::plan::Plan;
-use crate::grammar::{Cfg, NonterminalId, ProductionId, Role, RuleId, Terminal, TerminalId};
+use crate::grammar::{
+    Cfg, Nonterminal, NonterminalId, ProductionId, Role, RuleId, Terminal, TerminalId,
+};
 use crate::source::Diagnostic;
 use crate::source::words::listed;
 
@@ -23,13 +25,16 @@ pub fn check_reachable(plan: &Plan, request: &Request) -> Result<(), Refusal> {
     let Some(rule) = included.find(|rule| !reaches(&outside_pools, *rule)) else {
         return Ok(());
     };
+    let is_in_grammar = |own: &Nonterminal| own.owner == rule;
     let help = if reaches(&plan.distances(|_| true), rule) {
         "it is only used beneath a rule that has a pool"
+    } else if plan.typed.is_some() && plan.recognizer.cfg.nonterminals.iter().any(is_in_grammar) {
+        "it is in no text that is well typed; ask for another type, or for syntax only"
     } else {
         "choose another start rule"
     };
     let name = plan.quoted_name(rule);
-    let start = plan.quoted_name(plan.cfg().start);
+    let start = plan.subject();
     let error = Diagnostic::error(format!(
         "{name} cannot be included: {start} never leads to it"
     ))
@@ -51,11 +56,8 @@ pub fn no_text(plan: &Plan) -> Refusal {
     }
     if !plan.excluded.is_empty() && has_tree(cfg, |id| can_be_written(plan, id)) {
         let names = plan.excluded.iter().map(|rule| plan.quoted_name(*rule));
-        let message = format!(
-            "`{}` has no text without {}",
-            start.name,
-            listed(names, "and")
-        );
+        let names = listed(names, "and");
+        let message = format!("{} has no text without {names}", plan.subject());
         let error = Diagnostic::error(message).help("exclude less");
         return Refusal::of(EXCLUDE, error);
     }

@@ -133,6 +133,9 @@ impl Sampler<'_> {
         self.sample.steps.truncate(checkpoint.steps);
         self.sample.needs.truncate(checkpoint.steps);
         self.sample.spelled.truncate(checkpoint.spelled);
+        self.sample
+            .pooled
+            .retain(|(step, _)| *step < checkpoint.steps);
         self.now = checkpoint.progress;
         self.open_token = None;
     }

@@ -1,7 +1,7 @@
 //! Choosing a production for a nonterminal: the tables say which are possible, and the style says
 //! how likely each of those is.
 
-use super::{Demand, Halt, Sampler, SamplerTask, Strategy, TOO_LARGE, WeightedProduction};
+use super::{Caution, Demand, Halt, Sampler, SamplerTask, Strategy, TOO_LARGE, WeightedProduction};
 use crate::generate::costs::LEAF;
 use crate::generate::split::Need;
 use crate::generate::style::{EVEN, LAST_RESORT};
@@ -91,7 +91,8 @@ impl Sampler<'_> {
     /// budget, in proportion to their target sizes.
     fn draw_repetitions(&mut self, id: NonterminalId, demand: Demand) -> u32 {
         let plan = self.plan;
-        let Some(more) = plan.cfg().productions_of(id).next() else {
+        let first = plan.cfg().productions_of(id).next();
+        let Some(more) = first.filter(|own| plan.cfg().repeats(*own)) else {
             return 0;
         };
         // The production for one more round is `loop item`.
@@ -146,6 +147,7 @@ impl Sampler<'_> {
         } else {
             self.weigh_options(least, demand);
         }
+        self.weigh_by_type(id);
         if !self.draw.is_random() {
             // An enumeration comes to the small and readable texts first.
             let order = |option: &WeightedProduction| (option.weight == 0, option.size);
@@ -157,6 +159,23 @@ impl Sampler<'_> {
             self.now.weighted_recursions += 1;
         }
         Some(self.options[chosen].id)
+    }
+
+    /// Shares the weight of each alternative among its copies, in a grammar that is refined by type.
+    fn weigh_by_type(&mut self, head: NonterminalId) {
+        let Some(refined) = self.plan.refined() else {
+            return;
+        };
+        for option in &mut self.options {
+            option.weight = match refined.share(option.id) {
+                _ if self.caution == Caution::AvoidsRisks && refined.may_fail(option.id) => {
+                    option.weight.min(LAST_RESORT)
+                }
+                // The type of the whole is chosen by the language's odds alone.
+                share if head == NonterminalId::TOP => share,
+                share => option.weight * share,
+            };
+        }
     }
 
     /// Weighs each option, except the huge ones and those that leave ASCII without need.

@@ -52,6 +52,7 @@ impl Sampler<'_> {
     ) -> Result<(), Halt> {
         let OpenToken { text, is_at_end } = self.open_token.take().unwrap_or_default();
         let recognizer = &self.plan.recognizer;
+        let id = self.plan.origin(id);
         let expected = ExpectedTokens {
             is_keyword: self.is_one_literal(first_step),
             is_word: recognizer.lexemes.is_word(id),

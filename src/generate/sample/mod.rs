@@ -26,6 +26,7 @@ use super::plan::Plan;
 use super::resolve::SearchSpace;
 use super::split::{Allotment, Need};
 use super::style::Surroundings;
+use super::typed::Overrides;
 use super::writer::{Clash, TextWriter};
 use crate::grammar::{Derivation, NonterminalId, ProductionId, Step, Symbol, TerminalId};
 use crate::recognize::lexer::{Dfa, Token};
@@ -57,6 +58,8 @@ pub struct Sample {
     pub needs: Vec<Need>,
     pub tokens: Vec<Token>,
     pub spelled: Vec<SpelledTerminal>,
+    /// In a typed text, each step that is a pool's value, and the nonterminal that has that pool.
+    pub pooled: Vec<(usize, NonterminalId)>,
     /// How often brackets had to go where nobody would put them.
     pub needless_brackets: u32,
     /// How often an alternative had to be taken whose weight is nothing.
@@ -80,6 +83,14 @@ pub enum Strategy {
     Small,
     /// Longer tokens, and any character.
     Varied,
+}
+
+/// Whether a typed run does without the operations that can fail, as far as the constraints let it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Caution {
+    #[default]
+    TakesRisks,
+    AvoidsRisks,
 }
 
 /// What a subtree must meet, and what would make it read well.
@@ -201,6 +212,8 @@ pub struct Sampler<'a> {
     plan: &'a Plan,
     draw: Draw<'a>,
     strategy: Strategy,
+    caution: Caution,
+    overrides: &'a Overrides,
     budget: &'a Budget,
     writer: TextWriter<'a>,
     sample: Sample,
@@ -230,6 +243,8 @@ impl<'a> Sampler<'a> {
             plan,
             draw,
             strategy,
+            caution: Caution::default(),
+            overrides: const { &Overrides::new() },
             budget,
             writer: TextWriter::new(&plan.lexicon, plan.recognizer.lexer.as_ref(), dfa),
             sample: Sample {
@@ -246,6 +261,15 @@ impl<'a> Sampler<'a> {
             token_buffer: String::new(),
             options: Vec::new(),
             allotments: Vec::new(),
+        }
+    }
+
+    /// Overrides take no random number, so the same dice give the same run but for those values.
+    pub fn steered(self, caution: Caution, overrides: &'a Overrides) -> Self {
+        Self {
+            caution,
+            overrides,
+            ..self
         }
     }
 

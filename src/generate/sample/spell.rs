@@ -86,7 +86,14 @@ impl Sampler<'_> {
         let weights = groups.iter().map(|group| group.values.len() as u64);
         let chosen = self.draw.choose(weights);
         let group = groups.get(chosen).ok_or(Clash::DeadEnd)?;
-        let value = &group.values[self.draw.any_of(group.values.len())];
+        let drawn = &group.values[self.draw.any_of(group.values.len())];
+        let at = self.sample.steps.len();
+        let overriding = self.overrides.get(&at);
+        let overriding = overriding.filter(|own| pool.tokens_of(own) == Some(group.tokens));
+        let value = overriding.unwrap_or(drawn);
+        if self.plan.typed.is_some() {
+            self.sample.pooled.push((at, id));
+        }
 
         // The value of a phrase may start or end with a lexeme.
         let expected = ExpectedTokens {

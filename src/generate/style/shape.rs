@@ -146,6 +146,7 @@ impl Survey<'_> {
     fn count_ways_to_grow(&self, shapes: &mut [Shape]) -> Vec<u64> {
         let mut ways = vec![0; self.cfg.nonterminals.len()];
         for head in self.whole_text.targets_first() {
+            let mut counted = None;
             for id in self.cfg.productions_of(NonterminalId::at(head)) {
                 let shape = &mut shapes[id.index()];
                 if !shape.can_grow {
@@ -154,6 +155,12 @@ impl Survey<'_> {
                 if let [Symbol::Nonterminal(only)] = self.cfg.production(id).body[..] {
                     shape.ways_below = Some(ways[only.index()]);
                 }
+                // The copies that types make of one alternative come in a row, and count once.
+                let alternative = Some(self.cfg.production(id).alternative);
+                if alternative == counted {
+                    continue;
+                }
+                counted = alternative;
                 let added = shape.ways_below.unwrap_or(u64::from(!shape.is_grouping));
                 ways[head] = (ways[head] + added).min(MOST_WAYS);
             }

@@ -8,7 +8,7 @@ use super::{Goal, Trace};
 use crate::generate::goals::Goals;
 use crate::generate::sample::TOO_LARGE;
 use crate::generate::split::Need;
-use crate::grammar::{ProductionId, Role, RuleId};
+use crate::grammar::{Production, ProductionId, Role, RuleId};
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,11 +26,25 @@ pub enum CandidateStatus {
     RuledOut(Reason),
 }
 
+impl CandidateStatus {
+    /// Of the copies of an alternative, the one that came nearest to being chosen speaks for it.
+    fn nearness(self) -> u8 {
+        match self {
+            Self::RuledOut(Reason::Type) => 0,
+            Self::RuledOut(_) => 1,
+            Self::Possible => 2,
+            Self::Chosen => 3,
+        }
+    }
+}
+
 /// Why an alternative could not be taken.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reason {
     /// Its text would be read with another grouping.
     Precedence,
+    /// Its text would not have the type that is needed here.
+    Type,
     Excluded(RuleId),
     /// It has no tree that fits under this depth, which is the maximum.
     TooDeep(u32),
@@ -66,6 +80,15 @@ impl Trace {
                 candidates.insert(number, Candidate { span, status });
             }
         }
+        // Types leave out more, and make several copies of one alternative.
+        let original = &plan.recognizer.cfg;
+        for id in original.productions_of(plan.origin(head)) {
+            let Production {
+                alternative, span, ..
+            } = *original.production(id);
+            let status = CandidateStatus::RuledOut(Reason::Type);
+            candidates.insert(alternative as usize, Candidate { span, status });
+        }
         for id in cfg.productions_of(head) {
             let extra_size = size_of(id).zip(least).map(|(size, least)| size - least);
             let status = match extra_size {
@@ -78,8 +101,11 @@ impl Trace {
                 Some(_) => CandidateStatus::Possible,
             };
             let production = cfg.production(id);
-            let span = production.span;
-            candidates.insert(production.alternative as usize, Candidate { span, status });
+            if let Some(known) = candidates.get_mut(&(production.alternative as usize))
+                && status.nearness() > known.status.nearness()
+            {
+                known.status = status;
+            }
         }
         candidates.into_values().collect()
     }

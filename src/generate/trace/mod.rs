@@ -143,7 +143,11 @@ impl Trace {
                 let head = cfg.production(id).head;
                 let before = self.steps[..at].last();
                 let is_next_round = matches!(before, Some(Step::Expand(id)) if cfg.repeats(*id));
-                let is_choice = cfg.productions_of(head).len() > 1 && !is_next_round;
+                let written = self
+                    .recognizer()
+                    .cfg
+                    .productions_of(self.plan().origin(head));
+                let is_choice = written.len() > 1 && !is_next_round;
                 is_choice || self.plan().rule(head).is_some()
             }
         }
@@ -187,17 +191,7 @@ impl Trace {
 
 /// The tree, and for each of the run's steps the number of nodes before it.
 fn tree_of(plan: &Plan, verified: &Verified, restored: &[CutBack]) -> (Tree, Vec<usize>) {
-    let mut restored = restored.iter().peekable();
-    let mut steps = Vec::with_capacity(verified.steps.len());
-    // Where each of the run's steps stands among those of the tree.
-    let mut places = Vec::with_capacity(verified.steps.len());
-    for (at, step) in verified.steps.iter().enumerate() {
-        places.push(steps.len());
-        match restored.next_if(|cut| cut.at == at) {
-            Some(cut) => steps.extend_from_slice(&cut.parsed),
-            None => steps.push(*step),
-        }
-    }
+    let (steps, places) = verified.steps_with(restored);
     let mut nodes_before = Vec::with_capacity(steps.len());
     let tree = Tree::traced(
         plan.recognizer.grammar.clone(),

@@ -126,7 +126,10 @@ impl Trace {
             return 0;
         }
         let onward = self.steps[at..].iter();
-        onward.take_while(|step| **step == Step::Expand(id)).count() as u32
+        let origin = |id| self.plan().production_origin(id);
+        let is_round =
+            |step: &&Step| matches!(step, Step::Expand(own) if origin(*own) == origin(id));
+        onward.take_while(is_round).count() as u32
     }
 
     /// The chosen alternative or the set, or else the name of the step's rule.
