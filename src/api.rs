@@ -112,8 +112,14 @@ impl Grammar {
 
     /// Works out what `constraints` allow, once for any number of seeds.
     pub fn generator(&self, constraints: &Constraints) -> Result<Generator, Error> {
-        Generator::build(&self.recognizer, constraints, &Budget::default())
-            .map_err(|refusal| Error::refused(refusal, &self.recognizer))
+        let meaning = self.meaning.clone()?;
+        Generator::with_meaning(
+            &self.recognizer,
+            meaning.as_ref(),
+            constraints,
+            &Budget::default(),
+        )
+        .map_err(|refusal| Error::refused(refusal, &self.recognizer))
     }
 }
 

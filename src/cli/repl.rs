@@ -179,8 +179,16 @@ impl Repl<'_> {
         };
         let loaded = &self.loaded;
         let constraints = loaded.project.workbook.constraints();
-        let item = generate_one(&loaded.recognizer, &constraints, seed, &Budget::default())
-            .map_err(|refusal| loaded.failure(refusal))?;
+        let meaning = loaded.project.workbook.meaning(loaded.grammar());
+        let meaning = meaning.map_err(|error| loaded.failure(error))?;
+        let item = generate_one(
+            &loaded.recognizer,
+            meaning.as_ref(),
+            &constraints,
+            seed,
+            &Budget::default(),
+        )
+        .map_err(|refusal| loaded.failure(refusal))?;
         for note in item.notes() {
             remark(&Diagnostic::note(note));
         }

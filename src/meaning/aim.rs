@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use num_traits::{Signed, ToPrimitive, Zero};
 
+use super::language::{Action, Family, Fixity, Level};
 use super::machine::{Fate, Machine, Run};
 use super::terms::{Term, TermId, TermKind, Terms};
 use super::value::Fraction;
@@ -21,6 +22,12 @@ const EASY_PARTS: [f64; 2] = [4.0, 10.0];
 /// A longer text or list has to be written down to be counted.
 const LONGEST_EASY_TEXT: usize = 12;
 const LONGEST_EASY_LIST: usize = 6;
+
+/// With fewer operations there is no order to get right.
+const FEWEST_OPERATIONS: usize = 2;
+
+/// A text may have one sign or cast for so many operations.
+const OPERATIONS_PER_SIGN: usize = 3;
 
 #[derive(Clone, Debug)]
 pub enum Wanted {
@@ -61,6 +68,8 @@ pub struct Distance {
 pub struct Assessment {
     pub outcome: Result<Value, Fault>,
     pub distance: Distance,
+    /// How far its shape is from that of a good exercise, which no change of a leaf can mend.
+    pub slightness: u32,
     /// The term in which a change is most likely to help.
     pub(super) focus: TermId,
 }
@@ -138,7 +147,7 @@ fn is_easy(value: &Value, bound: u32) -> bool {
     }
 }
 
-/// Whether a term is like `x - x`, or has made an empty text or list out of others.
+/// Whether a term is like `x - x` or `-(-x)`, or has made an empty text or list out of others.
 fn is_dull(terms: &Terms, term: &Term, value: &Value) -> bool {
     let is_empty = match value {
         Value::Text(text) => text.is_empty(),
@@ -150,7 +159,32 @@ fn is_dull(terms: &Terms, term: &Term, value: &Value) -> bool {
         (TermKind::Literal(a), TermKind::Literal(b)) => a == b,
         _ => false,
     };
-    is_empty || term.operands.windows(2).any(are_twins)
+    let is_prefix = |term: &Term| matches!(term.fixity(), Fixity::Prefix(_));
+    let repeats_sign = is_prefix(term) && is_prefix(&terms[unbracketed(terms, term.operands[0])]);
+    is_empty || repeats_sign || term.operands.windows(2).any(are_twins)
+}
+
+fn unbracketed(terms: &Terms, mut id: TermId) -> TermId {
+    while let TermKind::Action(Action::Brackets) = terms[id].kind {
+        id = terms[id].operands[0];
+    }
+    id
+}
+
+/// By how many operations a text is too short to be an exercise. A mere sign is none, and each sign
+/// too many counts against it.
+fn slightness(terms: &Terms) -> u32 {
+    let is_operation = |term: &&Term| matches!(term.kind, TermKind::Action(Action::Operation(..)));
+    let is_sign = |term: &&Term| match term.fixity() {
+        Fixity::Prefix(Level(family, _)) => family == Family::Arithmetic,
+        _ => false,
+    };
+    let all = terms.iter().map(|(_, term)| term).filter(is_operation);
+    let (signs, operations): (Vec<_>, Vec<_>) = all.partition(is_sign);
+    let spare_signs = signs
+        .len()
+        .saturating_sub(operations.len().div_ceil(OPERATIONS_PER_SIGN));
+    (FEWEST_OPERATIONS.saturating_sub(operations.len()) + spare_signs) as u32
 }
 
 impl Meaning {
@@ -217,6 +251,7 @@ impl Meaning {
         Assessment {
             outcome: run.outcome,
             distance,
+            slightness: slightness(terms),
             focus,
         }
     }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::generate::{Constraints, Ending, Generated, Generator, Refusal};
+use crate::meaning::Meaning;
 use crate::recognize::Recognizer;
 use crate::source::Budget;
 use crate::source::words::counted;
@@ -10,11 +11,12 @@ use crate::source::words::counted;
 /// The text of `seed`. For several seeds, it is cheaper to build one [`Generator`] and keep it.
 pub fn generate_one(
     recognizer: &Arc<Recognizer>,
+    meaning: Option<&Arc<Meaning>>,
     constraints: &Constraints,
     seed: u64,
     budget: &Budget,
 ) -> Result<Generated, Refusal> {
-    Generator::build(recognizer, constraints, budget)?.run(seed, budget)
+    Generator::with_meaning(recognizer, meaning, constraints, budget)?.run(seed, budget)
 }
 
 /// Why a batch has only `found` texts, unless it is complete.

@@ -35,8 +35,15 @@ pub fn expression(body: &[u8], budget: &Budget) -> Result<String, Problem> {
     let grammar = load(&request.grammar, budget)?;
     let recognizer = &grammar.recognizer;
     let seed = request.seed.map_or_else(random_seed, |seed| seed.0);
-    let item = generate_one(recognizer, &request.constraints, seed, budget)
-        .map_err(|refusal| refused(refusal, &recognizer.grammar.sources))?;
+    let meaning = grammar.meaning(&request.grammar)?;
+    let item = generate_one(
+        recognizer,
+        meaning.as_ref(),
+        &request.constraints,
+        seed,
+        budget,
+    )
+    .map_err(|refusal| refused(refusal, &recognizer.grammar.sources))?;
     if request.strict == Some(true) && !item.conflicts().is_empty() {
         let errors = item.warnings().map(Diagnostic::error).collect();
         return Err(Failure {

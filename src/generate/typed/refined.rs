@@ -209,12 +209,23 @@ impl Copier<'_> {
             Use::Open(from, to) => self.open_ways(origin, from, to)?,
             Use::Pooled(sort) => {
                 self.set_pool(copy, sort);
-                Vec::new()
+                self.unchanged_ways(origin)
             }
-            Use::Unchanged => Vec::new(),
+            Use::Unchanged => self.unchanged_ways(origin),
         };
         self.set_productions(copy, ways);
         Ok(())
+    }
+
+    /// A copy with a pool is never expanded, but its productions tell the odds what it is like.
+    fn unchanged_ways(&self, origin: NonterminalId) -> Vec<(ProductionId, Way)> {
+        let unchanged = |id: ProductionId| Way {
+            uses: vec![Use::Unchanged; self.original.production(id).body.len()],
+            end: State::default(),
+            appeal: Appeal::PLAIN,
+        };
+        let all = self.original.productions_of(origin);
+        all.map(|id| (id, unchanged(id))).collect()
     }
 
     fn closed_ways(

@@ -14,6 +14,7 @@ mod primitives;
 mod vocabulary;
 
 use super::course::Course;
+use super::course::DEFINITION;
 use super::language::{Authority, Form, Language, Leaf, Shape, StaticType};
 use super::machine::Machine;
 use super::own_grammar::{self, OwnGrammar};
@@ -28,7 +29,6 @@ const STRING: &str = "String";
 const CHARACTER: &str = "Character";
 const LIST: &str = "List";
 const POSN: &str = "posn";
-const DEFINITION: &str = "Definition";
 
 #[derive(Debug)]
 pub struct Bsl;
