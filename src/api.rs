@@ -174,6 +174,25 @@ impl Generator {
     }
 }
 
+impl Generated {
+    /// The language's own name for the text's type. It is `None` if the text was made without a
+    /// meaning, or fails.
+    pub fn type_name(&self) -> Option<String> {
+        Some(self.outcome()?.ok()?.type_name)
+    }
+
+    /// The text's value as an expression of the language, if it has a type.
+    pub fn value(&self) -> Option<String> {
+        Some(self.outcome()?.ok()?.value)
+    }
+
+    /// How the text fails, as [`Constraints::fails`] asks it to.
+    pub fn error(&self) -> Option<Error> {
+        let why = NoValue::of(self.outcome()?.err()?, self.text());
+        Some(Error::no_value(why, self.text()))
+    }
+}
+
 /// What kind of thing went wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

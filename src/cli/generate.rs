@@ -14,12 +14,14 @@ use crate::generate::{Acceptance, Batch, Conflict, Generated, Generator, Repeats
 use crate::operations::{JsonTrees, generated_json, shortage};
 use crate::report::trace;
 use crate::report::tree::TreeFormat;
+use crate::report::value::{outcome_in_lines, outcome_in_words};
 use crate::source::{Budget, Diagnostic};
 
 /// Generate texts that meet constraints and always parse
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   gramlab generate math -n 10 --min-tokens 7 --max-tokens 7 --unique
+  gramlab generate python -n 5 --type int --value 0..20 --tricky
   gramlab generate Java8Parser.g4 statement --include forStatement --pool Identifier=i,n,sum")]
 pub struct Arguments {
     #[command(flatten)]
@@ -45,7 +47,7 @@ pub struct Arguments {
     /// Write the texts to this file
     #[arg(short, long, value_name = "FILE")]
     out: Option<PathBuf>,
-    /// Print each text's seed, trace and tree to standard error
+    /// Print each text's seed, declarations, value, trace and tree to standard error
     #[arg(short, long)]
     debug: bool,
     /// Write those to this file instead
@@ -57,9 +59,9 @@ pub struct Arguments {
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum GenerateFormat {
-    /// Each text and a line end
+    /// Each text and a line end; a terminal also shows its value and declarations
     Text,
-    /// A line of JSON for each text, with its seed, measures, warnings and tree
+    /// A line of JSON for each text, with its declarations, type, value, seed, measures, warnings and tree
     Jsonl,
 }
 
@@ -83,7 +85,8 @@ pub fn run(arguments: &Arguments) -> CommandResult {
             Repeats::Allowed
         },
     };
-    let render = |item| Ok(Some(RenderedText::new(&item, arguments)));
+    let is_on_screen = printer.out.is_terminal();
+    let render = |item| Ok(Some(RenderedText::new(&item, arguments, is_on_screen)));
     let mut status = Ok(Status::Yes);
     let ending = generator.batch(batch, &Budget::default(), render, |text| {
         status = printer.print(text);
@@ -110,22 +113,29 @@ pub fn run(arguments: &Arguments) -> CommandResult {
 /// All that is printed about one text.
 struct RenderedText {
     line: String,
+    /// What a person sees beside the line.
+    aside: Option<String>,
     debug: Option<String>,
     conflicts: Vec<Conflict>,
     is_ambiguous: bool,
 }
 
 impl RenderedText {
-    fn new(item: &Generated, arguments: &Arguments) -> Self {
+    fn new(item: &Generated, arguments: &Arguments, is_on_screen: bool) -> Self {
         let line = match arguments.format {
             GenerateFormat::Text => item.text().to_owned(),
             GenerateFormat::Jsonl => {
                 generated_json("text", item, JsonTrees::Concrete(&item.tree()))
             }
         };
+        let aside = match arguments.format {
+            GenerateFormat::Text if is_on_screen => outcome_in_words(item),
+            _ => None,
+        };
         let wants_debug = arguments.debug || arguments.debug_out.is_some();
         Self {
             line,
+            aside,
             debug: wants_debug.then(|| debug_text(item)),
             conflicts: item.conflicts().to_vec(),
             is_ambiguous: item.is_ambiguous(),
@@ -138,7 +148,8 @@ fn debug_text(item: &Generated) -> String {
     let trace = item.trace();
     let steps = trace::full(&trace);
     let tree = TreeFormat::Outline.render(&trace.tree, None);
-    format!("seed: {seed}\ntrace:\n{steps}tree:\n{tree}")
+    let outcome = outcome_in_lines(item);
+    format!("seed: {seed}\n{outcome}trace:\n{steps}tree:\n{tree}")
 }
 
 struct Printer<'a> {
@@ -190,7 +201,10 @@ impl<'a> Printer<'a> {
             self.debug_out.put(debug)?;
             self.debug_out.flush()?;
         }
-        self.out.line(text.line)?;
+        match &text.aside {
+            Some(aside) => self.out.line_with_aside(&text.line, aside)?,
+            None => self.out.line(&text.line)?,
+        }
         self.ambiguous_texts += usize::from(text.is_ambiguous);
         self.progress.count_one();
         if self.progress.is_update_due() {

@@ -6,11 +6,15 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use crate::files::{self, NewFile};
-use crate::source::words::visible_lines;
+use crate::source::words::{visible, visible_lines};
 use crate::source::{Diagnostic, DiagnosticKind, Failure, Paint, Sources, Stop};
 
 /// The size of a pipe on Linux, so that one write can fill it.
 const BUFFER_BYTES: usize = 1 << 16;
+
+/// What makes a terminal write faintly, and what ends that.
+const DIM: &str = "\x1b[2m";
+const UNDIM: &str = "\x1b[22m";
 
 /// The exit status. Of several, the greatest counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -52,10 +56,13 @@ impl From<Diagnostic> for EarlyEnd {
     }
 }
 
+fn wants_colour() -> bool {
+    std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+}
+
 /// Whether messages on standard error are coloured.
 pub fn paint() -> Paint {
-    let is_wanted = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    if is_wanted && io::stderr().is_terminal() {
+    if wants_colour() && io::stderr().is_terminal() {
         Paint::Colour
     } else {
         Paint::Plain
@@ -122,6 +129,25 @@ impl Output {
 
     pub fn line(&mut self, text: impl Display) -> CommandResult<()> {
         self.put(format_args!("{text}\n"))
+    }
+
+    pub fn is_terminal(&self) -> bool {
+        matches!(self.0, Sink::Terminal(_))
+    }
+
+    /// A line that a terminal shows with `aside` dimmed after it. A program gets only the text.
+    pub fn line_with_aside(&mut self, text: &str, aside: &str) -> CommandResult<()> {
+        let Sink::Terminal(out) = &mut self.0 else {
+            return self.line(text);
+        };
+        let text = visible_lines(text);
+        let aside = visible(aside);
+        let written = if wants_colour() {
+            writeln!(out, "{text}  {DIM}{aside}{UNDIM}")
+        } else {
+            writeln!(out, "{text}  {aside}")
+        };
+        written.map_err(|error| self.explain(&error))
     }
 
     pub fn flush(&mut self) -> CommandResult<()> {

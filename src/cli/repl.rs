@@ -13,6 +13,7 @@ use crate::files;
 use crate::operations::{Loaded, generate_one, start_rule};
 use crate::recognize::{Parse, Rejection};
 use crate::report::tree::{TreeFormat, TreeKind};
+use crate::report::value::outcome_in_lines;
 use crate::source::words::visible;
 use crate::source::{Budget, Diagnostic, Paint, SourceFile, Sources};
 
@@ -197,6 +198,7 @@ impl Repl<'_> {
         }
         self.out
             .line(format_args!("{}\nseed {seed}", item.text()))?;
+        self.out.put(outcome_in_lines(&item))?;
         self.parse(item.text())
     }
 

@@ -7,6 +7,7 @@ use std::fmt::{self, Display};
 
 use serde_json::Value;
 
+use super::NoValue;
 use crate::generate::{Generated, Measure};
 use crate::recognize::{Count, Rejection};
 use crate::tree::{AbstractTree, Json, Tree};
@@ -50,6 +51,7 @@ pub fn rejected_json(rejection: &Rejection) -> String {
 pub fn generated_json(text_field: &str, item: &Generated, trees: JsonTrees<'_>) -> String {
     let json = fmt::from_fn(|out| {
         write!(out, r#"{{"{text_field}":{},"#, Json::String(item.text()))?;
+        write_outcome(item, out)?;
         write!(out, r#""seed":{},"#, item.seed())?;
         for measure in Measure::listed() {
             write!(out, r#""{}":{},"#, measure.key, measure.of(item))?;
@@ -60,4 +62,22 @@ pub fn generated_json(text_field: &str, item: &Generated, trees: JsonTrees<'_>) 
         write!(out, "{trees}}}")
     });
     json.to_string()
+}
+
+/// The fields of a text that was made by a meaning, each with a comma after it.
+fn write_outcome(item: &Generated, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+    let Some(outcome) = item.outcome() else {
+        return Ok(());
+    };
+    write!(out, r#""given":{},"#, Value::from(item.given()))?;
+    match outcome {
+        Ok(answer) => {
+            write!(out, r#""type":{},"#, Json::String(&answer.type_name))?;
+            write!(out, r#""value":{},"#, Json::String(&answer.value))
+        }
+        Err(fault) => {
+            let error = NoValue::of(fault, item.text()).to_json();
+            write!(out, r#""error":{error},"#)
+        }
+    }
 }

@@ -1,7 +1,7 @@
 //! Types and values on the command line and in the library.
 
-use gramlab::{ErrorKind, Grammar};
-use serde_json::json;
+use gramlab::{Constraints, ErrorKind, Fails, Grammar};
+use serde_json::{Value, json};
 
 use crate::{Folder, json};
 
@@ -143,4 +143,109 @@ fn the_library_evaluates_by_the_workbooks_meaning_from_any_start() {
     assert_eq!(error.position().unwrap().column, 5);
     let error = Grammar::new(SUMS).unwrap().evaluate("1", &[]).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Unusable);
+}
+
+/// What `eval` says of a line of `generate python --format jsonl`, with its declarations.
+fn evaluated(folder: &Folder, item: &Value) -> Value {
+    let mut line = "eval python --format json".to_owned();
+    for declaration in item["given"].as_array().unwrap() {
+        // The line is split at spaces, which Python's declarations can do without.
+        line += &format!(
+            " --given {}",
+            declaration.as_str().unwrap().replace(' ', "")
+        );
+    }
+    json(&folder.pipe(item["text"].as_str().unwrap(), &line).out)
+}
+
+#[test]
+fn a_generated_text_comes_with_what_eval_says_of_it() {
+    let folder = folder();
+    for flags in ["--type int", "--fails type", "--fails run"] {
+        let lines = folder.out(&format!("generate python -n 3 -s 1 --format jsonl {flags}"));
+        for item in lines.lines().map(json) {
+            let said = evaluated(&folder, &item);
+            for field in ["type", "value", "error"] {
+                assert_eq!(item[field], said[field], "{item}");
+            }
+            let kind = item["type"].as_str().or(item["error"]["kind"].as_str());
+            assert!(flags.ends_with(kind.unwrap()), "{item}");
+        }
+    }
+    let item = json(&folder.out("generate python -s 1 --format jsonl --syntax-only"));
+    assert!(item.get("given").is_none() && item.get("value").is_none());
+}
+
+#[test]
+fn a_pipe_gets_only_the_texts_and_debug_has_the_values() {
+    let folder = folder();
+    let line = "generate lesson.toml -s 1 --value -9..9";
+    let item = json(&folder.out(&format!("{line} --format jsonl")));
+    let ran = folder.run(&format!("{line} --debug"));
+    assert_eq!(ran.out, format!("{}\n", item["text"].as_str().unwrap()));
+    let value = format!("value: {}\n", item["value"].as_str().unwrap());
+    assert!(
+        ran.err.contains("given: x = 4\n") && ran.err.contains(&value),
+        "{}",
+        ran.err
+    );
+}
+
+#[test]
+fn the_librarys_generator_keeps_the_workbooks_meaning() {
+    let folder = folder();
+    let lesson = Grammar::open(folder.path().join("lesson.toml")).unwrap();
+    let part = lesson.with_start("part").unwrap();
+    let mut constraints = Constraints::default();
+    let item = part.generator(&constraints).unwrap().generate(1).unwrap();
+    let given = Vec::from_iter(item.given().iter().map(String::as_str));
+    let evaluation = part.evaluate(item.text(), &given).unwrap();
+    assert_eq!(item.value().as_deref(), Some(evaluation.value()));
+    assert_eq!(item.type_name().as_deref(), Some(evaluation.type_name()));
+    assert_eq!(item.error(), None);
+
+    constraints.fails = Some(Fails::Run);
+    let math = Grammar::builtin("math").unwrap();
+    let item = math.generator(&constraints).unwrap().generate(1).unwrap();
+    assert_eq!(item.error().map(|error| error.kind()), Some(ErrorKind::Run));
+    assert_eq!(item.value(), None);
+}
+
+#[test]
+fn the_library_tells_a_type_error_from_what_is_unsupported() {
+    let python = Grammar::builtin("python").unwrap();
+    let kind = |text| python.evaluate(text, &["s = 'a'"]).unwrap_err().kind();
+    assert_eq!(kind("s + 1"), ErrorKind::Type);
+    assert_eq!(kind("9 ** 9 ** 9"), ErrorKind::Unsupported);
+}
+
+#[test]
+fn check_reports_a_faulty_formula() {
+    let folder = folder();
+    let formula = "language = 'math', formulas = { '□+□' = 'a +' }";
+    folder.write("odd.toml", LESSON.replace("language = 'math'", formula));
+    folder.check_error("check odd.toml", 2, "the formula of `□+□`");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_terminal_shows_a_texts_value_dimmed_beside_it() -> crate::terminal::Fallible<()> {
+    let folder = folder();
+    let line = "generate lesson.toml -s 1";
+    let text = folder.out(line).trim_end().to_owned();
+    let arguments = Vec::from_iter(line.split(' '));
+    let with_colour = [("NO_COLOR", "".as_ref())];
+    let mut terminal =
+        crate::terminal::Terminal::start_with(folder.path(), &arguments, &with_colour, 200, 5)?;
+    terminal.wait_for(&[&format!("{text}  ⇒ "), "given x = 4"])?;
+    let is_dim = |column: usize| {
+        terminal
+            .parser
+            .screen()
+            .cell(0, column as u16)
+            .unwrap()
+            .dim()
+    };
+    assert!(!is_dim(0) && is_dim(text.len() + 2));
+    Ok(())
 }

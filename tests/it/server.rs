@@ -269,3 +269,27 @@ fn a_parsed_texts_abstract_tree_has_its_values() {
     let answer = server.post("parse", &request);
     assert_eq!(answer.body["error"]["field"], "given");
 }
+
+#[test]
+fn a_text_is_generated_by_the_formulas_of_a_request() {
+    let server = Server::start(&[]);
+    let mut request = json!({
+        "grammarSource": "e: N '^' N; N: [1-3];",
+        "startRule": "e",
+        "formulas": {"□^□": "a ** b"},
+        "value": 8,
+        "rngSeed": 1,
+    });
+    let answer = server.post("expression", &request).body;
+    let said = json!([
+        answer["expression"],
+        answer["given"],
+        answer["type"],
+        answer["value"]
+    ]);
+    assert_eq!(said, json!(["2^3", [], "int", "8"]));
+
+    request["formulas"]["□^□"] = json!("a **");
+    let answer = server.post("expression", &request).body;
+    assert_eq!(answer["error"]["field"], "formulas");
+}
