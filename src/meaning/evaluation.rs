@@ -60,7 +60,14 @@ impl Meaning {
                     .unwrap_or(Steps::new(self.language, &self.formulas));
                 run.outcome
             }
-            Err(fault) => Err(fault.at(whole.clone())),
+            Err(fault) => {
+                let is_blamed = |bytes| Some(bytes) == fault.bytes.as_ref();
+                let mut places = abstracted.nodes.iter().map(|node| &node.bytes);
+                if let Some(node) = places.rposition(is_blamed) {
+                    annotations[node] = Some(Annotation::Failed);
+                }
+                Err(fault.at(whole.clone()))
+            }
         };
         steps.finish(&tree.text()[whole], outcome.as_ref().ok());
         Evaluation {

@@ -31,6 +31,7 @@ mod misreading;
 mod own_grammar;
 mod python;
 mod reading;
+mod remedy;
 mod scope;
 mod steps;
 mod terms;
@@ -53,6 +54,7 @@ use language::Language;
 pub use lesson::Lesson;
 use machine::{Machine, Run};
 pub use misreading::Misreading;
+pub use remedy::{DeclarationSketch, Remedy};
 pub use scope::Scope;
 pub use steps::Step;
 use terms::Terms;
@@ -204,11 +206,7 @@ impl Meaning {
     pub fn declare(&self, given: &[String]) -> Result<Scope, FaultyDeclaration> {
         let mut scope = Scope::default();
         for text in given {
-            let declared = self.language.declare(text, &mut scope);
-            declared.map_err(|fault| FaultyDeclaration {
-                text: text.clone(),
-                fault: fault.at(0..text.len()),
-            })?;
+            self.declare_in(&mut scope, text)?;
         }
         Ok(scope)
     }
@@ -216,6 +214,15 @@ impl Meaning {
     /// Why `text` has no value, given the `rejection` of it by the grammar.
     pub fn explain(&self, text: &str, rejection: Fault) -> Fault {
         own_grammar::explained(self.language, text, rejection)
+    }
+
+    /// Adds one declaration. If that is faulty, `scope` may hold a part of it.
+    pub fn declare_in(&self, scope: &mut Scope, text: &str) -> Result<(), FaultyDeclaration> {
+        let declared = self.language.declare(text, scope);
+        declared.map_err(|fault| FaultyDeclaration {
+            text: text.to_owned(),
+            fault: fault.at(0..text.len()),
+        })
     }
 
     fn terms(&self, tree: &AbstractTree, text: Arc<str>) -> Result<Arc<Terms>, Fault> {

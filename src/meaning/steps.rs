@@ -22,7 +22,8 @@ pub struct Step {
     pub reduced: Option<Range<usize>>,
     /// The parts within that which go without being evaluated.
     pub skipped: Vec<Range<usize>>,
-    /// The node of the abstract tree that is reduced. Within a function it is the call.
+    /// The node of the abstract tree that is reduced. Within a function it is the call, and
+    /// within a flat row of operators the row.
     pub node: Option<usize>,
 }
 
@@ -135,10 +136,8 @@ impl Steps {
             writer.operands(frame, awaited + 1..frame.values.len());
             writer.gap_before(frame, frame.values.len());
         }
-        let in_text = below
-            .iter()
-            .chain([top])
-            .rfind(|own| own.arguments.is_none());
+        let frames = below.iter().chain([top]);
+        let in_text = frames.filter(|own| own.arguments.is_none());
         Step {
             text: writer.text,
             reduced: Some(reduced),
@@ -146,7 +145,7 @@ impl Steps {
                 .skipped(top)
                 .map(|at| places[at].clone())
                 .collect(),
-            node: in_text.and_then(|frame| frame.term().node),
+            node: in_text.rev().find_map(|frame| frame.term().node),
         }
     }
 

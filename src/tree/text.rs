@@ -90,7 +90,15 @@ pub struct BoxDrawing {
 
 impl BoxDrawing {
     pub fn new(shape: &(impl Shape + ?Sized)) -> Self {
-        let layout = Layout::new(shape, DRAWING_GAP);
+        Self::of(Layout::new(shape, DRAWING_GAP))
+    }
+
+    /// For nodes that take other columns than their labels do.
+    pub fn with_widths(shape: &(impl Shape + ?Sized), width: impl Fn(usize) -> usize) -> Self {
+        Self::of(Layout::with_widths(shape, DRAWING_GAP, width))
+    }
+
+    fn of(layout: Layout) -> Self {
         let mut levels = vec![Vec::new(); layout.levels];
         for (node, place) in layout.places.iter().enumerate() {
             levels[place.level].push(node);

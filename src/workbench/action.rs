@@ -32,6 +32,7 @@ scopes! {
     Trace "Trace";
     Presenting "Presentation";
     Chart "Chart";
+    Value "Value";
     Analysis "Analysis";
     Tests "Tests";
     TypingTests "Typing tests";
@@ -120,6 +121,7 @@ actions! {
     SkipWhitespace "skip_whitespace" "Skip spaces between terminals, or stop that" "" Everywhere "";
     Assume "assume" "Change what is assumed of the grammar" "" Everywhere "shift+f4";
     CurrentReaders "current_readers" "Read a version 1 workbook by today's habits" "" Everywhere "";
+    ChooseMeaning "choose_meaning" "Choose the meaning: types and values" "" Everywhere "" Value "m";
     Theme "theme" "Choose a theme" "" Everywhere "";
     NextProblem "next_problem" "Go to the next error or warning" "problem" Everywhere "f4";
     NextTab "next_tab" "Next tab" "tab" Everywhere "f6";
@@ -147,13 +149,13 @@ actions! {
     SwitchFile "switch_file" "Switch to another file of the grammar" "file" Grammar "ctrl+w";
     Present "present" "Present the derivation, for a projector" "present" Everywhere "f10" Trace "p";
     StepForward "step_forward" "Step forward" "step" Everywhere "f8" Trace "right down"
-        Presenting "right down space pagedown";
+        Value "right down" Presenting "right down space pagedown";
     StepBack "step_back" "Step back" "back" Everywhere "f7" Trace "left up"
-        Presenting "left up pageup backspace";
-    Play "play" "Play or pause the steps" "play" Everywhere "f5" Trace "space";
+        Value "left up" Presenting "left up pageup backspace";
+    Play "play" "Play or pause the steps" "play" Everywhere "f5" Trace "space" Value "space";
     StepOver "step_over" "Step over this subtree" "skip subtree" Trace "o" Presenting "o";
-    StepFirst "step_first" "First step" "first" Trace "home" Presenting "home";
-    StepLast "step_last" "Last step" "last" Trace "end" Presenting "end";
+    StepFirst "step_first" "First step" "first" Trace "home" Value "home" Presenting "home";
+    StepLast "step_last" "Last step" "last" Trace "end" Value "end" Presenting "end";
     SwitchOrder "switch_order" "Leftmost or rightmost derivation" "rightmost" Trace "r" Presenting "r";
     OpenToken "open_token" "Open or close the token of this step" "open" Trace "enter";
     Change "change" "Choose the value of this field" "choose" Constraints "enter";
@@ -167,12 +169,14 @@ actions! {
     PreviousTree "previous_tree" "Previous tree of an ambiguous text" "" Tree "[ p" Presenting "[";
     SwitchPair "switch_pair" "One tree, or two side by side" "one/two" Tree "s";
     Treat "treat" "Choose what this rule is in the abstract tree" "" Tree "t";
+    SetFormula "set_formula" "Give this node's shape a formula" "formula" Tree "f";
     ExportTree "export_tree" "Export the tree" "export" Tree "e";
     ShowTrace "show_trace" "Show the trace" "" Tabs "1";
     ShowChart "show_chart" "Show the Earley chart" "" Tabs "2";
     ShowAnalysis "show_analysis" "Show the analysis: ambiguity and conflicts" "" Tabs "3";
     ShowTests "show_tests" "Show the tests" "" Tabs "4";
     ShowSamples "show_samples" "Show the samples and the kept expressions" "" Tabs "5";
+    ShowValue "show_value" "Show the evaluation, step by step" "" Tabs "6 v";
     NextRow "next_row" "Next row of the chart" "next" Chart "right";
     PreviousRow "previous_row" "Previous row of the chart" "back" Chart "left";
     FirstRow "first_row" "First row of the chart" "first" Chart "home";

@@ -1,5 +1,7 @@
 //! One line that is being typed, in a popup or in the bar for finding.
 
+use std::ops::Range;
+
 use crossterm::event::{KeyCode, KeyModifiers};
 use ratatui::layout::{Position, Rect};
 
@@ -13,8 +15,12 @@ pub struct Input(Editor);
 impl Input {
     /// `text` is selected, so that typing replaces it.
     pub fn new(text: &str) -> Self {
+        Self::selecting(text, 0..text.len())
+    }
+
+    pub fn selecting(text: &str, bytes: Range<usize>) -> Self {
         let mut editor = Editor::new(text, None);
-        editor.select(Cursor::over(0..text.len()));
+        editor.select(Cursor::over(bytes));
         Self(editor)
     }
 
@@ -68,12 +74,10 @@ impl Input {
             .take_while(fits)
             .last()
             .unwrap_or(cursor.head);
-        let role = if cursor.range().is_empty() {
-            Role::Text
-        } else {
-            Role::Selection
-        };
-        canvas.text(area, &text[start..], role);
+        let selected = cursor.range().start.max(start)..cursor.range().end;
+        let rest = canvas.text(area, &text[start..selected.start], Role::Text);
+        let rest = canvas.text(rest, &text[selected.clone()], Role::Selection);
+        canvas.text(rest, &text[selected.end..], Role::Text);
         Position::new(area.x + width(&text[start..cursor.head]) as u16, area.y)
     }
 }

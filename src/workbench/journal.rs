@@ -31,6 +31,9 @@ pub struct Snapshot {
     /// The text of each open file, as it was last read or written.
     pub on_disk: Vec<(PathBuf, String)>,
     pub typed: Option<String>,
+    /// The declarations that the typed text uses.
+    #[serde(default)]
+    pub typed_given: Vec<String>,
 }
 
 impl Snapshot {

@@ -18,6 +18,8 @@ mod commands;
 mod config;
 mod document;
 mod editor;
+mod evaluated;
+mod given;
 mod hints;
 mod input;
 mod journal;

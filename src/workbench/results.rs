@@ -4,6 +4,9 @@ use std::any::Any;
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use super::evaluated::{Evaluated, caption};
+use super::given::Given;
+use super::paint::width;
 use super::pair::Pair;
 use super::revision::Revision;
 use crate::files::Stored;
@@ -55,6 +58,8 @@ pub struct Results {
     pub recognizer: Option<Arc<Recognizer>>,
     /// Of that same grammar.
     pub meaning: Option<Arc<Meaning>>,
+    /// Why it has no meaning, if it asks for one.
+    pub meaning_fault: Option<Diagnostic>,
     pub made: Option<Arc<Made>>,
     pub refusal: Option<Refusal>,
     pub judged: Option<Arc<Judged>>,
@@ -90,6 +95,11 @@ impl Results {
         }
     }
 
+    /// What the tree that is shown comes to, if the grammar has a meaning.
+    pub fn evaluated(&self) -> Option<&Evaluated> {
+        self.trees()?.evaluated.as_ref()
+    }
+
     /// How the tree that is shown was generated, if it was.
     pub fn trace(&self) -> Option<&Trace> {
         let trace = &self.judged.as_ref()?.made.as_ref()?.trace;
@@ -98,10 +108,11 @@ impl Results {
 
     /// The errors first, and then the warnings and notes.
     pub fn diagnostics(&self) -> impl Iterator<Item = &Diagnostic> {
-        self.compiled
-            .iter()
-            .flat_map(|compiled| compiled.errors.iter().chain(&compiled.reading.diagnostics))
-            .chain(self.lints.iter())
+        // The place of a fault in an earlier grammar is nowhere in this one.
+        let meaning_fault = self.meaning_fault.iter().filter(|_| !self.is_outdated());
+        let compiled = self.compiled.iter();
+        let own = compiled.flat_map(|own| own.errors.iter().chain(&own.reading.diagnostics));
+        meaning_fault.chain(own).chain(self.lints.iter())
     }
 }
 
@@ -127,6 +138,18 @@ pub struct Judged {
     pub verdict: Verdict,
     /// The run that made the text, unless it was typed or this is another of its trees.
     pub made: Option<Arc<Made>>,
+    /// All declarations that are in force.
+    pub given: Arc<Given>,
+    /// Those that the text uses.
+    pub declarations: Vec<String>,
+}
+
+/// All that it takes to make the abstract tree of a concrete one, and to evaluate it.
+#[derive(Clone, Copy)]
+pub struct Interpretation<'a> {
+    pub abstraction: &'a Abstraction,
+    pub meaning: Option<&'a Meaning>,
+    pub given: &'a Given,
 }
 
 pub enum Verdict {
@@ -157,7 +180,9 @@ pub struct Trees {
     pub with_plain_lexemes: Option<Figure<Tree>>,
     /// The plain tree with its long chains cut, if it has any.
     pub short: Option<Figure<Tree>>,
+    /// With a meaning, it has the annotations of the evaluation.
     pub abstracted: Figure<AbstractTree>,
+    pub evaluated: Option<Evaluated>,
     /// Of an ambiguous text, the tree that is shown beside this one.
     pub pair: Option<Box<Pair>>,
 }
@@ -165,7 +190,7 @@ pub struct Trees {
 impl Trees {
     pub fn new(
         tree: Arc<Tree>,
-        abstraction: &Abstraction,
+        interpretation: Interpretation<'_>,
         count: Count,
         number: u64,
         listed: u64,
@@ -173,8 +198,12 @@ impl Trees {
         let leftmost = TreeDerivation::new(&tree, Order::Leftmost, |_| false);
         let (plain, origins) = tree.as_in_a_textbook();
         let short = plain.with_cut_chains();
-        let abstracted = abstraction.apply(&tree);
-        let abstract_origins = abstracted.nodes.iter().map(|node| node.concrete as u32);
+        let evaluate = |meaning| Evaluated::new(meaning, &tree, &interpretation.given.scope);
+        let evaluated = interpretation.meaning.map(evaluate);
+        let abstracted = match &evaluated {
+            Some(evaluated) => evaluated.evaluation.tree.clone(),
+            None => interpretation.abstraction.apply(&tree),
+        };
         Self {
             count,
             cycle: None,
@@ -188,9 +217,10 @@ impl Trees {
             plain: Figure::of((plain, origins)),
             pair: None,
             abstracted: Figure {
-                map: TreeMap::new(&abstracted, abstract_origins.collect()),
+                map: TreeMap::of_abstract(&abstracted),
                 tree: abstracted,
             },
+            evaluated,
             concrete: Figure {
                 map: TreeMap::new(&*tree, (0..tree.size() as u32).collect()),
                 tree,
@@ -236,10 +266,28 @@ pub struct TreeMap {
     origins: Vec<u32>,
     parents: Vec<u32>,
     pub drawing: BoxDrawing,
+    /// Whether the drawing has a row for types and values beneath each row of labels.
+    pub has_captions: bool,
 }
 
 impl TreeMap {
     fn new(shape: &impl Shape, origins: Vec<u32>) -> Self {
+        Self::with_drawing(shape, origins, BoxDrawing::new(shape))
+    }
+
+    fn of_abstract(tree: &AbstractTree) -> Self {
+        let origins = tree.nodes.iter().map(|node| node.concrete as u32);
+        let drawing = BoxDrawing::with_widths(tree, |node| {
+            let caption = caption(tree, node).map_or(0, |(_, words)| width(&words));
+            width(&tree.label(node)).max(caption)
+        });
+        Self {
+            has_captions: tree.has_captions(),
+            ..Self::with_drawing(tree, origins.collect(), drawing)
+        }
+    }
+
+    fn with_drawing(shape: &impl Shape, origins: Vec<u32>, drawing: BoxDrawing) -> Self {
         let mut parents = vec![0; shape.size()];
         for node in 0..shape.size() {
             for child in shape.children(node) {
@@ -249,7 +297,8 @@ impl TreeMap {
         Self {
             origins,
             parents,
-            drawing: BoxDrawing::new(shape),
+            drawing,
+            has_captions: false,
         }
     }
 

@@ -88,7 +88,7 @@ impl App {
         let hints: &[KeyHint] = match &self.model.popup {
             Some(popup) => popup.hints(),
             None if self.finder.is_open() => self.finder.hints(),
-            None if self.model.is_presenting() || self.model.pointer.step().is_some() => {
+            None if self.model.is_presenting() || self.model.pointer.is_at_a_step() => {
                 &[("Esc", "leave")]
             }
             None => &[],

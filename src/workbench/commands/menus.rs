@@ -54,9 +54,7 @@ fn recall_choice(expression: &Expression, prefix: &str) -> Choice {
     Choice::new(
         clipped(&expression.text, LABEL_CHARACTERS),
         detail,
-        move |model| {
-            model.recall(&chosen.text, chosen.recipe());
-        },
+        move |model| model.recall(&chosen),
     )
 }
 

@@ -3,6 +3,7 @@
 mod assumptions;
 mod editing;
 mod help;
+mod meaning;
 mod menus;
 mod palette;
 mod sheet;
@@ -11,6 +12,7 @@ mod transformation;
 
 use std::sync::Arc;
 
+pub use meaning::{ask_for_declaration, ask_for_formula};
 pub use palette::palette;
 #[cfg(test)]
 pub use sheet::SheetForm;
@@ -84,6 +86,7 @@ fn run_on_grammar(action: Action, model: &mut Model) -> bool {
         Action::Normalize => transformation::start(model, NORMALIZE, RuleScope::ParserRules),
         Action::NormalizeAll => transformation::start(model, NORMALIZE, RuleScope::AllRules),
         Action::Notation => menus::pick_notation(model),
+        Action::ChooseMeaning => meaning::pick(model),
         Action::NextProblem => go_to_next_problem(model),
         Action::ApplyHint | Action::ApplyOtherHint | Action::ApplyThirdHint => {
             hints::run(action, model)

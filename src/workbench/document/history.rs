@@ -23,14 +23,20 @@ impl Document {
         is_shown.then_some(&recalled.recipe)
     }
 
-    /// Notes that the present text has been brought back. Without a recipe, one is looked for by
-    /// the text.
-    pub fn note_recalled(&mut self, recipe: Option<Recipe>) {
-        let text = self.expression.text();
-        let mut known = self.history.iter().rev().chain(&self.workbook.expressions);
-        let recipe = recipe.or_else(|| known.find(|known| known.text == text)?.recipe());
+    /// Notes that the present text has been brought back, as `expression` if that is known. What
+    /// is not known is looked for by the text.
+    pub fn note_recalled(&mut self, expression: Option<&Expression>) {
+        let text = self.expression.text().to_owned();
+        let mut all = self.history.iter().rev().chain(&self.workbook.expressions);
+        let found = all.find(|known| known.text == text).cloned();
+        let recipe = expression.and_then(Expression::recipe);
+        let recipe = recipe.or_else(|| found.as_ref()?.recipe());
+        let declaring = found.as_ref().filter(|own| !own.given.is_empty());
+        if let Some(known) = expression.or(declaring) {
+            self.hold_declarations(&known.given);
+        }
         self.recalled = recipe.map(|recipe| Recalled {
-            text: text.to_owned(),
+            text,
             recipe,
             brings_seed: true,
         });

@@ -1,6 +1,7 @@
 //! What is open: the grammar's files, the workbook and the expression. Nothing here touches the
 //! disk; that is for the `store`.
 
+mod declarations;
 mod history;
 mod lists;
 mod naming;
@@ -9,6 +10,7 @@ mod unsaved;
 
 use std::path::Path;
 
+use declarations::Declarations;
 use history::Recalled;
 use lists::ListHistory;
 use naming::Origin;
@@ -95,6 +97,7 @@ pub struct Document {
     /// Earlier expressions, the oldest first.
     pub history: Vec<Expression>,
     recalled: Option<Recalled>,
+    declarations: Declarations,
     pub kept_history: ListHistory<Expression>,
     pub test_history: ListHistory<Test>,
     origin: Option<Origin>,
@@ -131,6 +134,7 @@ impl Document {
         expression.reveal(0);
         Self {
             is_typed: typed.is_some(),
+            declarations: Declarations::new(&workbook.typed_given, &workbook),
             origin: files.first().and_then(Origin::of),
             settings: Vec::new(),
             files,

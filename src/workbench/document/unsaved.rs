@@ -17,6 +17,7 @@ impl Document {
             now.tests != saved.tests
                 || now.expressions != saved.expressions
                 || now.tree != saved.tree
+                || now.meaning.formulas != saved.meaning.formulas
         }
     }
 
@@ -55,6 +56,15 @@ impl Document {
             None
         } else {
             self.workbook.typed.clone()
+        }
+    }
+
+    /// The declarations that go with that text.
+    pub fn typed_given_to_save(&self) -> Vec<String> {
+        match self.typed_to_save() {
+            Some(text) if text == self.expression.text() => self.used_declarations(),
+            Some(_) => self.workbook.typed_given.clone(),
+            None => Vec::new(),
         }
     }
 
@@ -107,6 +117,7 @@ impl Document {
             changed: changed.collect(),
             on_disk: on_disk.collect(),
             typed: self.is_typed.then(|| self.expression.text().to_owned()),
+            typed_given: self.used_declarations(),
         }))
     }
 }

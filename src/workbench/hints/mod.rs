@@ -9,16 +9,16 @@
 //! The keys serve one problem at a time, so only one pane names them.
 
 mod applying;
+mod text;
 
 pub use applying::apply;
 use ratatui::layout::Rect;
+use text::TextHint;
 
 use super::action::Action;
-use super::document::Setting;
 use super::model::Model;
 use super::paint::{indent, width};
 use super::panes::current_problem;
-use super::results::Verdict;
 use super::surface::{Pane, Spot, Surface, narrowed, split_bottom};
 use super::theme::Role;
 use crate::notation::{Habit, Notation, Switch};
@@ -31,30 +31,25 @@ pub const FIX_ACTIONS: [Action; 3] = [
     Action::ApplyThirdHint,
 ];
 
-const SKIP_SPACES: Switch = Switch {
-    habit: Habit::Spaces,
-    is_on: true,
-};
-
-/// The fixes that the grammar's pane offers. A typed text's come first, unless it has the focus.
+/// The fixes that the grammar's pane offers. A text's hint comes first, unless that has the focus.
 pub fn for_grammar(model: &Model) -> &[Fix] {
-    if model.focus() != Pane::Grammar && is_rejected_for_spaces(model) {
+    if model.focus() != Pane::Grammar && TextHint::of(model).is_some() {
         return &[];
     }
     current_problem(model).map_or(&[], |problem| problem.fixes())
 }
 
-fn offers_to_skip_spaces(model: &Model) -> bool {
-    is_rejected_for_spaces(model) && for_grammar(model).is_empty()
+fn for_text(model: &Model) -> Option<TextHint> {
+    TextHint::of(model).filter(|_| for_grammar(model).is_empty())
 }
 
-/// Offers to let a typed text have spaces, in the bottom border of its pane.
+/// Offers the text's hint, in the bottom border of its pane.
 pub fn draw_for_text(area: Rect, model: &Model, surface: &mut Surface<'_>) {
-    if !offers_to_skip_spaces(model) {
+    let Some(hint) = for_text(model) else {
         return;
-    }
+    };
     let key = model.hint(Action::ApplyHint);
-    let words = format!(" {}", switch_in_words(SKIP_SPACES));
+    let words = format!(" {}", hint.in_words());
     // The border's corner and a space follow it.
     let (_, border) = split_bottom(narrowed(area, 2), 1);
     let start = usize::from(border.width).saturating_sub(width(&key) + width(&words));
@@ -64,22 +59,10 @@ pub fn draw_for_text(area: Rect, model: &Model, surface: &mut Surface<'_>) {
     surface.status(area, &vec![(Role::Key, key), (Role::Text, words)]);
 }
 
-fn is_rejected_for_spaces(model: &Model) -> bool {
-    let results = &model.results;
-    let (Some(judged), Some(recognizer)) = (&results.judged, &results.recognizer) else {
-        return false;
-    };
-    let Verdict::Rejected(rejection) = &judged.verdict else {
-        return false;
-    };
-    !results.is_outdated() && recognizer.rejects_all_spaces(rejection, &judged.text)
-}
-
 /// Applies the fix that `action` stands for.
 pub fn run(action: Action, model: &mut Model) {
-    if action == Action::ApplyHint && offers_to_skip_spaces(model) {
-        model.set_focus(Pane::Expression);
-        return model.set_in(Pane::Expression, &Setting::Switch(SKIP_SPACES));
+    if let Some(hint) = for_text(model).filter(|_| action == Action::ApplyHint) {
+        return hint.apply(model);
     }
     let mut offered = FIX_ACTIONS.iter().zip(for_grammar(model));
     match offered.find(|(own, _)| **own == action) {

@@ -5,7 +5,7 @@ use crate::source::words::counted;
 use crate::workbench::action::Action;
 use crate::workbench::editor::{EditKind, Editor};
 use crate::workbench::surface::Pane;
-use crate::workbook::{Expression, Recipe};
+use crate::workbook::Expression;
 
 impl Model {
     /// The expression's editor if that has the focus, and else the grammar's.
@@ -56,24 +56,43 @@ impl Model {
         self.changed();
     }
 
-    /// Shows an earlier text. If its recipe still gives it, it has its trace again.
-    pub fn recall(&mut self, text: &str, recipe: Option<Recipe>) {
+    /// Shows an earlier text with its declarations. If its recipe still gives it, it has its trace
+    /// again.
+    pub fn recall(&mut self, expression: &Expression) {
+        self.bring_back(&expression.text, Some(expression));
+    }
+
+    /// The same for a text of which nothing else is at hand.
+    pub fn recall_text(&mut self, text: &str) {
+        self.bring_back(text, None);
+    }
+
+    /// Makes a generated text stay through the next changes, as a recalled one does.
+    pub fn hold_text(&mut self) {
+        if !self.document.is_typed {
+            let expression = self.expression();
+            self.document.is_typed = true;
+            self.document.note_recalled(Some(&expression));
+        }
+    }
+
+    fn bring_back(&mut self, text: &str, expression: Option<&Expression>) {
         self.remember_expression();
         self.document.expression.set_text(text, EditKind::Single);
         self.document.is_typed = true;
         self.document.is_touched = false;
-        self.document.note_recalled(recipe);
+        self.document.note_recalled(expression);
         self.document.tree_number = 0;
         self.changed();
     }
 
-    /// A text is kept once. A typed one does not take the place of one that has a seed.
+    /// A text is kept once, with its present declarations. A typed one leaves it its seed.
     pub fn keep_expression(&mut self) {
         let new = self.expression();
         self.change_kept(
             |kept| match kept.iter_mut().find(|old| old.text == new.text) {
                 Some(old) if new.seed.is_some() => *old = new,
-                Some(_) => {}
+                Some(old) => old.given = new.given,
                 None => kept.push(new),
             },
         );
@@ -97,6 +116,8 @@ impl Model {
         let mut runs = traced.chain(&self.results.made);
         let run = runs.find(|made| made.item.text() == text);
         let recipe = run.map(|made| &made.recipe).or(self.document.recalled());
-        Expression::new(text.to_owned(), recipe.cloned())
+        let mut expression = Expression::new(text.to_owned(), recipe.cloned());
+        expression.given = self.document.used_declarations();
+        expression
     }
 }

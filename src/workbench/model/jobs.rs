@@ -7,7 +7,7 @@ use super::{Effect, Model, News, Wait};
 use crate::source::Budget;
 use crate::workbench::document::Document;
 use crate::workbench::editor::{Cursor, EditKind, Editor};
-use crate::workbench::results::{Compiled, Judged, Results, Update};
+use crate::workbench::results::{Compiled, Judged, Made, Results, Update};
 use crate::workbench::revision::Revision;
 use crate::workbench::surface::Pane;
 use crate::workbench::worker::{Extra, GrammarInput, Job};
@@ -85,18 +85,18 @@ impl Model {
         self.jobs.budget = Budget::default();
         self.jobs.wait.begin();
         let document = &self.document;
-        let kept = document.workbook.expressions.iter();
         let job = Job {
             revision: self.jobs.revision,
             grammar: document.grammar_input(),
             constraints: document.workbook.constraints(),
             seed: document.seed,
             typed: document.is_typed.then(|| document.expression.text().into()),
+            typed_given: document.typed_given(),
             recalled: document.recalled().cloned(),
             tree_number: document.tree_number,
             treatments: document.workbook.tree.clone(),
             meaning: document.workbook.meaning.clone(),
-            kept: kept.map(|kept| kept.text.clone()).collect(),
+            kept: document.workbook.expressions.clone(),
             tests: document.workbook.tests.clone(),
             extra,
             budget: self.jobs.budget.clone(),
@@ -109,7 +109,10 @@ impl Model {
     pub fn update(&mut self, update: Update) {
         match update {
             Update::Compiled(compiled) => self.take_compiled(compiled),
-            Update::Meaning(meaning) => self.results.meaning = meaning.ok().flatten(),
+            Update::Meaning(meaning) => {
+                self.results.meaning_fault = meaning.clone().err();
+                self.results.meaning = meaning.ok().flatten();
+            }
             Update::Expression { made, judged } => {
                 match made {
                     Some(Ok(made)) => {
@@ -155,9 +158,18 @@ impl Model {
             self.show_generated(&judged.text);
         }
         self.results.judged_at = Some(self.revision());
+        // While a meaning is faulty, the text is not to lose its declarations.
+        if self.results.meaning.is_some() || !self.document.is_typed {
+            self.document.note_given(&judged.given);
+        }
         let seed = self.document.seed;
-        self.document
-            .note_origin(judged.made.as_ref().map(|made| &made.recipe));
+        // A run that gives the text with other declarations is not to take its place.
+        let has_same_values = |made: &&Arc<Made>| {
+            let drawn = made.item.given();
+            drawn.is_empty() || judged.declarations.iter().all(|own| drawn.contains(own))
+        };
+        let origin = judged.made.as_ref().filter(has_same_values);
+        self.document.note_origin(origin.map(|made| &made.recipe));
         if self.document.seed != seed {
             self.announce(News::SeedChanged);
             self.changed();

@@ -65,6 +65,8 @@ pub enum News {
     NewVerdict,
     /// The derivation is at a step that rewrites this node of the concrete tree.
     Stepped(usize),
+    /// The evaluation is at a step that is about this node of the abstract tree.
+    Reduced(usize),
     /// Each pane is to scroll to its part of what is pointed at.
     Follow,
     FocusMoved,

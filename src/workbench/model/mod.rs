@@ -13,6 +13,7 @@ mod lists;
 mod messages;
 mod pointer;
 mod presenting;
+mod reducing;
 mod remembered;
 mod settings;
 mod tasks;
@@ -28,6 +29,7 @@ use jobs::Jobs;
 pub use messages::{Effect, FileWork, Message, News, Then};
 use pointer::Pointer;
 pub use pointer::{Derived, NO_STEPS, Progress};
+pub use reducing::{NO_MEANING, NO_VALUE, Stepping};
 use remembered::Remembered;
 pub use remembered::{SheetSource, SheetValues};
 pub use tasks::{HAS_ERRORS, Task, TaskKind};
@@ -61,6 +63,7 @@ pub struct Model {
     pub document: Document,
     pub results: Results,
     pub pointer: Pointer,
+    pub stepping: Stepping,
     pub search: Search,
     focus: Pane,
     focus_before_presenting: Pane,
@@ -89,6 +92,7 @@ impl Model {
             document,
             results: Results::default(),
             pointer: Pointer::default(),
+            stepping: Stepping::default(),
             search: Search::default(),
             focus: Pane::Grammar,
             focus_before_presenting: Pane::Grammar,
@@ -204,6 +208,7 @@ impl Model {
             popup.tick(now);
         }
         self.play_on(now);
+        self.play_evaluation_on(now);
     }
 }
 

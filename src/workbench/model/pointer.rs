@@ -1,5 +1,5 @@
-//! What all panes point at together: a step of the derivation, a node of the finished tree, or
-//! neither.
+//! What all panes point at together: a step of the derivation, a step of the evaluation, a node of
+//! the finished tree, or none of them.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -13,11 +13,12 @@ use crate::workbench::stepper::{Stepper, Steps, Stride};
 
 pub const NO_STEPS: &str = "Only a text that parses has steps.";
 
-/// It is at a node or at a step, never at both.
+/// It is at one of them at most.
 #[derive(Default)]
 pub struct Pointer {
     node: Option<usize>,
     stepper: Stepper,
+    pub(super) reductions: Stepper,
     order: Order,
     opened: Option<OpenedTokens>,
     /// Where it was in this tree when the presentation began.
@@ -30,6 +31,7 @@ pub struct Pointer {
 enum Place {
     Node(usize),
     Step(usize),
+    Reduction(usize),
 }
 
 /// The tokens that the user has opened, and the derivation that steps through their insides.
@@ -92,6 +94,15 @@ impl Pointer {
         self.stepper.current()
     }
 
+    /// The step of the evaluation that is about to be taken.
+    pub fn reduction(&self) -> Option<usize> {
+        self.reductions.current()
+    }
+
+    pub fn is_at_a_step(&self) -> bool {
+        self.step().is_some() || self.reduction().is_some()
+    }
+
     pub fn order(&self) -> Order {
         self.order
     }
@@ -101,12 +112,17 @@ impl Pointer {
     }
 
     pub fn is_set(&self) -> bool {
-        self.node.is_some() || self.step().is_some()
+        self.node.is_some() || self.is_at_a_step()
     }
 
     pub fn leave(&mut self) {
         self.node = None;
         self.stepper = Stepper::default();
+        self.leave_evaluation();
+    }
+
+    pub fn leave_evaluation(&mut self) {
+        self.reductions = Stepper::default();
     }
 
     /// Forgets all that is about a tree which is no longer shown.
@@ -118,19 +134,21 @@ impl Pointer {
 
     pub(super) fn remember_place(&mut self) {
         let step = self.step().map(Place::Step);
-        self.before_presenting = self.node.map(Place::Node).or(step);
+        let reduction = self.reduction().map(Place::Reduction);
+        self.before_presenting = self.node.map(Place::Node).or(step).or(reduction);
     }
 
     pub fn is_playing(&self) -> bool {
-        self.stepper.is_playing()
+        self.stepper.is_playing() || self.reductions.is_playing()
     }
 
     pub fn pause(&mut self) {
         self.stepper.pause();
+        self.reductions.pause();
     }
 
     pub(super) fn deadline(&self) -> Option<Instant> {
-        self.stepper.deadline()
+        self.stepper.deadline().or(self.reductions.deadline())
     }
 
     fn derived<'a>(&'a self, results: &'a Results) -> Option<Derived<'a>> {
@@ -198,6 +216,7 @@ impl Model {
         };
         let node = derived.steps.node(step);
         self.pointer.node = None;
+        self.pointer.leave_evaluation();
         self.pointer.stepper.go_to(step);
         // The panes behind a presentation stay as they are.
         if !self.is_presenting() {
@@ -211,11 +230,15 @@ impl Model {
         match self.pointer.before_presenting.take() {
             Some(Place::Node(node)) => self.point_at_node(node),
             Some(Place::Step(step)) => self.go_to_step(step),
+            Some(Place::Reduction(step)) => self.go_to_reduction(step),
             None => self.follow(),
         }
     }
 
     pub fn stride(&mut self, stride: Stride) {
+        if self.steps_through_evaluation() {
+            return self.move_in_evaluation(|stepper, steps| stepper.stride(stride, steps));
+        }
         let Some(derived) = self.derived() else {
             return self.say_no_steps();
         };
@@ -225,12 +248,15 @@ impl Model {
     }
 
     pub fn play_or_pause(&mut self) {
-        let Some(derived) = self.derived() else {
-            return self.say_no_steps();
-        };
         if self.pointer.is_playing() {
             return self.pointer.pause();
         }
+        if self.steps_through_evaluation() {
+            return self.move_in_evaluation(|stepper, steps| stepper.play(steps, Instant::now()));
+        }
+        let Some(derived) = self.derived() else {
+            return self.say_no_steps();
+        };
         let mut stepper = self.stepper_here();
         stepper.play(&derived, Instant::now());
         self.step_with(stepper);

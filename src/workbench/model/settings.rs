@@ -1,4 +1,4 @@
-//! The one way to change how the grammar is read, for hints and pickers alike.
+//! The one way to change how the grammar is read or what it means, for hints and pickers alike.
 
 use super::Model;
 use crate::workbench::action::Action;
@@ -26,11 +26,13 @@ impl Model {
             Setting::Notation(Some(notation)) if is_loose => {
                 format!(" Save it as .{} to keep that.", notation.extension())
             }
-            Setting::Switch(_) if is_loose => " Save a workbook to keep that.".to_owned(),
+            Setting::Switch(_) | Setting::Meaning(_) | Setting::Formula { .. } if is_loose => {
+                " Save a workbook to keep that.".to_owned()
+            }
             Setting::CurrentReaders => " Its language may differ: see to its tests.".to_owned(),
             _ => String::new(),
         };
-        let is_at_hand = self.focus() == pane;
+        let is_at_hand = pane != Pane::Grammar || self.focus() == pane;
         let place = if is_at_hand { "" } else { " in the grammar" };
         let undo = self.hint(Action::Undo);
         let words = setting.in_words();

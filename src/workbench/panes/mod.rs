@@ -44,8 +44,7 @@ const LEAST_ROWS: u16 = 17;
 const LEAST_GRAMMAR_ROWS: u16 = 7;
 /// With more rows than this, the form and the expression get some to spare.
 const ROOMY_ROWS: u16 = 30;
-/// The expression's border, and a row for what is said of it.
-const EXPRESSION_FRAME_ROWS: usize = 3;
+const BORDER_ROWS: usize = 2;
 
 pub struct Panes {
     pub grammar: GrammarPane,
@@ -105,15 +104,12 @@ impl Panes {
         let form_rows = (self.constraints.height(model) + message_rows).min(most_form_rows);
         let (grammar, constraints) = split_bottom(left, form_rows);
 
-        // The expression grows with its text, to a quarter of the height.
-        let least_rows = if is_roomy { 3 } else { 2 };
-        let most_rows = usize::from(body.height / 4);
-        let text_rows = model
-            .document
-            .expression
-            .height(inside(right).width.into(), most_rows);
-        let (expression, rest) =
-            split_top(right, EXPRESSION_FRAME_ROWS + text_rows.max(least_rows));
+        // The expression grows with its text and what is said of it, to a quarter of the height.
+        let least_rows = if is_roomy { 4 } else { 3 };
+        let most_rows = usize::from(body.height / 4) + 1;
+        let rows = ExpressionPane::wanted_rows(inside(right).width.into(), most_rows, model);
+        let rows = BORDER_ROWS + rows.clamp(least_rows, most_rows);
+        let (expression, rest) = split_top(right, rows);
         let (tree, inspector) = split_top(rest, usize::from(rest.height / 2));
         vec![
             (Pane::Grammar, grammar),

@@ -50,10 +50,16 @@ fn cut(names: &mut [String], front: usize, columns: usize) {
     for length in CUT_LENGTHS {
         for &at in others.iter().rev() {
             if total_width(names) > columns {
-                names[at] = clipped(&names[at], length);
+                names[at] = shortened(&names[at], length);
             }
         }
     }
+}
+
+/// A sign at the end of a name stays.
+fn shortened(name: &str, length: usize) -> String {
+    let word = name.trim_end_matches(|c: char| !c.is_alphabetic() && c != '…');
+    clipped(word, length) + &name[word.len()..]
 }
 
 fn total_width(labels: &[String]) -> usize {

@@ -7,6 +7,7 @@
 //! ┗━━━━━━━━━━━━━━━━━━━━━━━━━━━━━━━━━━━━━━┛
 //! ```
 
+use std::ops::Range;
 use std::str::FromStr;
 
 use crossterm::event::KeyCode;
@@ -20,13 +21,13 @@ use crate::workbench::surface::Surface;
 use crate::workbench::theme::Role;
 
 /// Acts on the line, or says what is wrong with it.
-type AcceptLine = dyn Fn(&mut Model, &str) -> Result<(), &'static str>;
+type AcceptLine = dyn Fn(&mut Model, &str) -> Result<(), String>;
 
 pub struct Prompt {
     title: String,
     input: Input,
     /// What to type, or what is wrong with it.
-    note: &'static str,
+    note: String,
     note_role: Role,
     accept: Box<AcceptLine>,
 }
@@ -34,12 +35,12 @@ pub struct Prompt {
 impl Prompt {
     pub fn new(
         title: impl Into<String>,
-        accept: impl Fn(&mut Model, &str) -> Result<(), &'static str> + 'static,
+        accept: impl Fn(&mut Model, &str) -> Result<(), String> + 'static,
     ) -> Self {
         Self {
             title: title.into(),
             input: Input::new(""),
-            note: "",
+            note: String::new(),
             note_role: Role::Muted,
             accept: Box::new(accept),
         }
@@ -61,17 +62,26 @@ impl Prompt {
         }
     }
 
-    pub fn noting(self, note: &'static str) -> Self {
+    /// Typing replaces only the bytes `part` of the suggestion.
+    pub fn suggesting_part(self, text: &str, part: Range<usize>) -> Self {
+        Self {
+            input: Input::selecting(text, part),
+            ..self
+        }
+    }
+
+    pub fn noting(self, note: impl Into<String>) -> Self {
+        let note = note.into();
         Self { note, ..self }
     }
 }
 
 impl Popup for Prompt {
     fn draw(&self, body: Rect, surface: &mut Surface<'_>) {
-        let area = placed(body, DIALOG_COLUMNS, 1 + text_rows(self.note, body));
+        let area = placed(body, DIALOG_COLUMNS, 1 + text_rows(&self.note, body));
         let room = draw_frame(area, &self.title, surface);
         let room = draw_input(room, &self.input, surface);
-        surface.canvas.paragraph(room, self.note, self.note_role);
+        surface.canvas.paragraph(room, &self.note, self.note_role);
     }
 
     fn hints(&self) -> &'static [KeyHint] {

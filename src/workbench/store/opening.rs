@@ -108,7 +108,7 @@ fn open_text(model: &mut Model, path: PathBuf) {
     let read = move || Stored::read(&path, Limit::GrammarBytes);
     model.on_disk(read, |model, outcome| match outcome {
         Ok(file) => {
-            model.recall(&file.text, None);
+            model.recall_text(&file.text);
             model.document.text_file = Some(file);
             model.set_focus(Pane::Expression);
             watch(model);

@@ -40,7 +40,9 @@ fn restore(model: &mut Model, orphan: Arc<Orphan>) {
     let snapshot = orphan.snapshot.clone();
     let finish = Then::new(|model| {
         if let Some(text) = &orphan.snapshot.typed {
-            model.recall(text, None);
+            model.recall_text(text);
+            let declarations = &orphan.snapshot.typed_given;
+            model.document.hold_declarations(declarations);
         }
         model.disk.check_at = Some(Instant::now());
         model.say("Your unsaved work is back.");

@@ -116,8 +116,10 @@ impl Contents {
     fn of(document: &Document) -> Self {
         let mut plain = document.workbook.clone();
         plain.typed = document.typed_to_save();
+        plain.typed_given = document.typed_given_to_save();
         let mut whole = document.whole_workbook();
         whole.typed.clone_from(&plain.typed);
+        whole.typed_given.clone_from(&plain.typed_given);
         Self {
             plain,
             whole,
@@ -180,6 +182,7 @@ impl Written {
             .path
             .clone_from(&self.workbook.grammar.path);
         document.workbook.typed.clone_from(&self.workbook.typed);
+        document.workbook.typed_given = self.workbook.typed_given.clone();
         document.saved_workbook = self.workbook;
         for source in self.inline_files {
             if let Some(at) = document.file_named(&source.name) {

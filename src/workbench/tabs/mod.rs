@@ -6,6 +6,7 @@ mod samples;
 mod test_list;
 mod text_row;
 mod trace;
+mod value;
 
 use super::action::Action;
 use super::model::{Component, Model, News};
@@ -17,6 +18,7 @@ pub fn all() -> Vec<Box<dyn Tab>> {
     vec![
         Box::new(trace::TraceTab::default()),
         Box::new(chart::ChartTab::default()),
+        Box::new(value::ValueTab::default()),
         Box::new(analysis::AnalysisTab::default()),
         Box::new(test_list::TestsTab::default()),
         Box::new(samples::SamplesTab::default()),

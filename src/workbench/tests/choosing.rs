@@ -59,7 +59,7 @@ fn with_constraints(constraints: &str, size: (u16, u16)) -> Bench {
 #[test]
 fn a_small_screen_names_every_tab_and_scrolls_through_ten_samples() {
     let mut bench = with_constraints("min_tokens = 4\nmax_tokens = 4", SMALL);
-    bench.shows("Trace Chart Analysis Tests [Samples]");
+    bench.shows("Trace Chart Value Ana… Tests [Samples]");
     bench.shows("Space keep").shows("s sheet").shows("^G more");
     let mut seen = BTreeSet::from_iter(bench.listed());
     seen.extend(bench.press("end").listed());

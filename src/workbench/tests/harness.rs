@@ -6,6 +6,8 @@ use std::time::{Duration, Instant};
 use crossterm::event::{Event, KeyEvent};
 use ratatui::Terminal;
 use ratatui::backend::TestBackend;
+use ratatui::buffer::{Buffer, Cell};
+use ratatui::style::Style;
 use tempfile::TempDir;
 
 use crate::files::Project;
@@ -188,10 +190,24 @@ impl Bench {
             .press("shift+tab shift+tab")
     }
 
-    pub fn screen(&mut self) -> String {
+    fn buffer(&mut self) -> Buffer {
         let mut terminal = Terminal::new(TestBackend::new(self.size.0, self.size.1)).unwrap();
         let drawn = terminal.draw(|frame| main_loop::draw(&mut self.app, frame));
-        let buffer = drawn.unwrap().buffer;
+        drawn.unwrap().buffer.clone()
+    }
+
+    /// The runs of cells that have all that `style` sets, from the top.
+    pub fn styled(&mut self, style: Style) -> Vec<String> {
+        let buffer = self.buffer();
+        let has_style = |cell: &Cell| cell.style().patch(style) == cell.style();
+        let runs = buffer.content.split(|cell| !has_style(cell));
+        let runs = runs.filter(|run| !run.is_empty());
+        runs.map(|run| run.iter().map(Cell::symbol).collect())
+            .collect()
+    }
+
+    pub fn screen(&mut self) -> String {
+        let buffer = self.buffer();
         let row = |y| {
             (0..self.size.0)
                 .map(|x| buffer[(x, y)].symbol())

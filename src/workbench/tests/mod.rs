@@ -4,6 +4,7 @@ mod assumptions;
 mod beginning;
 mod choosing;
 mod dialogs;
+mod formulas;
 mod harness;
 mod hints;
 mod late;
@@ -19,6 +20,7 @@ mod stepping;
 mod trees;
 mod typed_text;
 mod typing_tests;
+mod values;
 mod writing;
 
 use std::collections::{BTreeMap, BTreeSet};

@@ -136,16 +136,16 @@ fn an_ambiguous_text_shows_its_trees_and_marks_the_analysis() {
     let workbook =
         "version = 2\n[grammar]\nsource = 'E -> E + E | a'\n[constraints]\nmax_tokens = 1";
     let mut bench = Bench::new(&[("w.toml", workbook)], SMALL);
-    bench.check("a").lacks("Analysis⚠");
-    bench.check("a+a+a").shows("Analysis⚠");
-    bench.check("a").shows("Analysis⚠");
+    bench.check("a").lacks("Ana…⚠");
+    bench.check("a+a+a").shows("Ana…⚠");
+    bench.check("a").shows("Ana…⚠");
     let mut bench = Bench::new(&[("w.toml", workbook)], SMALL);
     bench.check("a").press("shift+tab 4").paste("a+a\na+a+a");
     bench.has_row("✓ a+a+a accepted · 2 trees").shows("⚠");
     bench
         .has_row("✓ a+a accepted┃")
         .press("ctrl+z")
-        .shows("Analysis⚠");
-    bench.press("3 1").shows("Analysis⚠");
-    bench.press("tab ctrl+a").paste("E -> a").lacks("Analysis⚠");
+        .shows("Ana…⚠");
+    bench.press("3 1").shows("Ana…⚠");
+    bench.press("tab ctrl+a").paste("E -> a").lacks("Ana…⚠");
 }

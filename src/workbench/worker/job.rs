@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::Attempt;
+use super::{Attempt, Language};
 use crate::files::{Folder, Stored};
 use crate::generate::{Constraints, Generator};
 use crate::notation::{self, Options, Reading};
@@ -15,7 +15,7 @@ use crate::source::{Budget, Limit, Stop};
 use crate::tree::Treatment;
 use crate::workbench::results::Compiled;
 use crate::workbench::revision::Revision;
-use crate::workbook::{MeaningSection, Recipe, Test};
+use crate::workbook::{Expression, MeaningSection, Recipe, Test};
 
 pub type Treatments = BTreeMap<String, Treatment>;
 
@@ -26,13 +26,14 @@ pub struct Job {
     pub seed: u64,
     /// The text to judge, if it is not the generated one.
     pub typed: Option<Arc<str>>,
+    /// The lists of declarations that hold for that text, of which an earlier one wins.
+    pub typed_given: Vec<Vec<String>>,
     /// How that text was once made, if it is a recalled one.
     pub recalled: Option<Recipe>,
     pub tree_number: u64,
     pub treatments: Treatments,
     pub meaning: MeaningSection,
-    /// The texts of the kept expressions.
-    pub kept: Vec<String>,
+    pub kept: Vec<Expression>,
     pub tests: Vec<Test>,
     pub extra: Option<Extra>,
     pub budget: Budget,
@@ -50,7 +51,7 @@ pub enum Extra {
 
 type Finding = Result<Box<dyn Any + Send>, Stop>;
 type TextWork = dyn Fn(&Arc<Recognizer>, &Arc<str>, &Budget) -> Finding + Send;
-type GeneratorWork = dyn Fn(&Arc<Recognizer>, &Attempt<Generator>, &Job) -> Finding + Send;
+type GeneratorWork = dyn Fn(&Language, &Attempt<Generator>, &Job) -> Finding + Send;
 type GrammarWork = dyn Fn(&Arc<Recognizer>, &Budget) -> Finding + Send;
 
 /// All that decides what the grammar is.

@@ -2,37 +2,53 @@
 //! shares with the one before is not done again.
 
 mod job;
+mod judging;
 mod memo;
 
 use std::sync::Arc;
 
 use job::Treatments;
 pub use job::{Extra, GrammarInput, Job};
+use judging::JudgedKey;
 pub use memo::{Memo, Same};
 
-use super::pair::{Listing, Pair};
-use super::results::{
-    Compiled, Judged, Made, MeaningOutcome, TestOutcomes, Trees, Update, Verdict,
-};
+use super::given::Given;
+use super::results::{Compiled, Judged, Made, MeaningOutcome, TestOutcomes, Update};
 use super::revision::Revision;
 use crate::analysis::{excuse_chosen_start, lint};
 use crate::generate::{Constraints, Generator, Ranges, Refusal};
 use crate::meaning::Meaning;
-use crate::recognize::{Count, Recognizer};
+use crate::recognize::Recognizer;
 use crate::source::{Budget, Diagnostic, Stop};
 use crate::tree::Abstraction;
 use crate::workbook::{MeaningSection, Recipe, Test};
 
 pub type Attempt<T> = Result<Arc<T>, Refusal>;
 
-/// All that a verdict and its trees depend on.
-#[derive(PartialEq)]
-struct JudgedKey {
-    recognizer: Same<Recognizer>,
-    text: Arc<str>,
-    made: Option<Same<Made>>,
-    tree_number: u64,
-    abstraction: Same<Abstraction>,
+/// A grammar without errors, and its meaning if it has one that can be used.
+pub struct Language {
+    pub recognizer: Arc<Recognizer>,
+    pub meaning: Option<Arc<Meaning>>,
+}
+
+/// A key that is equal only for the very same grammar and meaning.
+pub type LanguageKey = (Same<Recognizer>, Option<Same<Meaning>>);
+
+impl Language {
+    pub fn key(&self) -> LanguageKey {
+        let meaning = self.meaning.as_ref().map(Same::of);
+        (Same::of(&self.recognizer), meaning)
+    }
+
+    /// Without a meaning, nothing is declared.
+    pub fn given(&self, lists: &[Vec<String>]) -> Given {
+        let declare = |meaning| Given::new(meaning, lists);
+        self.meaning.as_deref().map(declare).unwrap_or_default()
+    }
+
+    fn generator(&self, constraints: &Constraints, budget: &Budget) -> Result<Generator, Refusal> {
+        Generator::with_meaning(&self.recognizer, self.meaning.as_ref(), constraints, budget)
+    }
 }
 
 #[derive(Default)]
@@ -41,14 +57,15 @@ pub struct Worker {
     /// The last grammar of this document that had no errors.
     last_good: Option<Arc<Recognizer>>,
     compiled: Memo<GrammarInput, Arc<Compiled>>,
-    generator: Memo<(Same<Recognizer>, Constraints), Attempt<Generator>>,
+    generator: Memo<(LanguageKey, Constraints), Attempt<Generator>>,
     made: Memo<(Same<Generator>, u64), Attempt<Made>>,
     /// What the seed of a recalled text gives under the present constraints.
     remade_now: Memo<(Same<Generator>, u64), Attempt<Made>>,
     /// What it gives under the constraints that it was made with.
-    remade_as_then: Memo<(Same<Recognizer>, Recipe), Attempt<Made>>,
+    remade_as_then: Memo<(LanguageKey, Recipe), Attempt<Made>>,
     abstraction: Memo<(Same<Recognizer>, Treatments), Arc<Abstraction>>,
     meaning: Memo<(Same<Abstraction>, MeaningSection), MeaningOutcome>,
+    given: Memo<(LanguageKey, Vec<Vec<String>>), Arc<Given>>,
     judged: Memo<JudgedKey, Arc<Judged>>,
     tests: Memo<(Same<Recognizer>, Vec<Test>), TestOutcomes>,
     lints: Memo<Same<Recognizer>, Arc<Vec<Diagnostic>>>,
@@ -80,14 +97,19 @@ impl Worker {
         let Some(recognizer) = &self.last_good else {
             return Ok(());
         };
-        send(Update::Meaning(self.meaning(recognizer, job)?));
-        let generator = self.send_expression(recognizer, job, send)?;
+        let meaning = self.meaning(recognizer, job)?;
+        let language = Language {
+            recognizer: recognizer.clone(),
+            meaning: meaning.clone().ok().flatten(),
+        };
+        send(Update::Meaning(meaning));
+        let generator = self.send_expression(&language, job, send)?;
         if has_errors {
             return Ok(());
         }
         self.send_checks(recognizer, job, send)?;
         if let Some(Extra::WithGenerator(work)) = &job.extra {
-            send(Update::Extra(work(recognizer, &generator, job)?));
+            send(Update::Extra(work(&language, &generator, job)?));
         }
         if let Ok(generator) = generator {
             let find = || generator.find_ranges(budget).ok();
@@ -103,7 +125,7 @@ impl Worker {
     /// Generates a text, and judges the one that is to be shown. Returns the generator.
     fn send_expression(
         &self,
-        recognizer: &Arc<Recognizer>,
+        language: &Language,
         job: &Job,
         send: &mut dyn FnMut(Update),
     ) -> Result<Attempt<Generator>, Stop> {
@@ -111,7 +133,7 @@ impl Worker {
         let mut judged = None;
         // A typed text does not wait for the generator. A recalled one does, to have its trace.
         if let (Some(text), None) = (&job.typed, &job.recalled) {
-            judged = Some(self.judge(recognizer, text.clone(), None, job)?);
+            judged = Some(self.judge(language, text.clone(), None, job)?);
             if self.is_unlike_last_run(text) {
                 send(Update::Expression {
                     made: None,
@@ -119,8 +141,8 @@ impl Worker {
                 });
             }
         }
-        let key = (Same::of(recognizer), job.constraints.clone());
-        let build = || Generator::build(recognizer, &job.constraints, budget).map(Arc::new);
+        let key = (language.key(), job.constraints.clone());
+        let build = || language.generator(&job.constraints, budget).map(Arc::new);
         let generator = self.generator.get(key, budget, build)?;
         let made = match &generator {
             Ok(generator) => {
@@ -132,17 +154,18 @@ impl Worker {
         };
         if let Some(made) = giving(&made, job.typed.as_deref()) {
             let text = made.item.text().into();
-            judged = Some(self.judge(recognizer, text, Some(made), job)?);
+            judged = Some(self.judge(language, text, Some(made), job)?);
         } else if let (Some(text), Some(recipe)) = (&job.typed, &job.recalled) {
-            let remade = self.remake(recognizer, &generator, recipe, job)?;
-            judged = Some(self.judge(recognizer, text.clone(), remade, job)?);
+            let remade = self.remake(language, &generator, recipe, job)?;
+            judged = Some(self.judge(language, text.clone(), remade, job)?);
         }
         send(Update::Expression {
             made: Some(made),
             judged: judged.clone(),
         });
         if let (Some(Extra::OnText(work)), Some(judged)) = (&job.extra, judged) {
-            send(Update::Extra(work(recognizer, &judged.text, budget)?));
+            let finding = work(&language.recognizer, &judged.text, budget)?;
+            send(Update::Extra(finding));
         }
         Ok(generator)
     }
@@ -188,7 +211,7 @@ impl Worker {
     /// tried first.
     fn remake(
         &self,
-        recognizer: &Arc<Recognizer>,
+        language: &Language,
         present: &Attempt<Generator>,
         recipe: &Recipe,
         job: &Job,
@@ -203,40 +226,12 @@ impl Worker {
                 return Ok(Some(made));
             }
         }
-        let key = (Same::of(recognizer), recipe.clone());
+        let key = (language.key(), recipe.clone());
         let then = self.remade_as_then.get(key, budget, || {
-            let generator = Generator::build(recognizer, &recipe.constraints, budget)?;
+            let generator = language.generator(&recipe.constraints, budget)?;
             make(&generator, &recipe.constraints, recipe.seed, budget)
         })?;
         Ok(giving(&then, job.typed.as_deref()))
-    }
-
-    fn judge(
-        &self,
-        recognizer: &Arc<Recognizer>,
-        text: Arc<str>,
-        made: Option<Arc<Made>>,
-        job: &Job,
-    ) -> Result<Arc<Judged>, Stop> {
-        let abstraction = self.abstraction(recognizer, job)?;
-        let key = JudgedKey {
-            recognizer: Same::of(recognizer),
-            text: text.clone(),
-            made: made.as_ref().map(Same::of),
-            tree_number: job.tree_number,
-            abstraction: Same::of(&abstraction),
-        };
-        self.judged.get(key, &job.budget, || {
-            let verdict = verdict(recognizer, &text, made.as_deref(), &abstraction, job)
-                .unwrap_or_else(|stop| Verdict::Unknown(format!("The text is {stop}.")));
-            let is_later_tree = matches!(&verdict, Verdict::Accepted(trees) if trees.number > 0);
-            let made = if is_later_tree { None } else { made };
-            Arc::new(Judged {
-                text,
-                verdict,
-                made,
-            })
-        })
     }
 
     fn meaning(&self, recognizer: &Arc<Recognizer>, job: &Job) -> Result<MeaningOutcome, Stop> {
@@ -272,45 +267,6 @@ impl Worker {
             Arc::new(Abstraction::new(grammar, &known))
         })
     }
-}
-
-/// A generated text is parsed only if it has more trees than the one that it was made with.
-fn verdict(
-    recognizer: &Arc<Recognizer>,
-    text: &str,
-    made: Option<&Made>,
-    abstraction: &Abstraction,
-    job: &Job,
-) -> Result<Verdict, Stop> {
-    if let Some(made) = made.filter(|made| !made.item.is_ambiguous()) {
-        let one = Count::Finite(1u8.into());
-        let trees = Trees::new(made.trace.tree.clone(), abstraction, one, 0, 1);
-        return Ok(Verdict::Accepted(Box::new(trees)));
-    }
-    let parse = match recognizer.parse(text, &job.budget)? {
-        Ok(parse) => parse,
-        Err(rejection) => return Ok(Verdict::Rejected(rejection)),
-    };
-    let listed = parse.listed_trees(recognizer);
-    let number = job.tree_number.min(listed - 1);
-    let count = parse.count(&job.budget)?;
-    let numbered = |number: u64| -> Result<Trees, Stop> {
-        let tree = match made {
-            Some(made) if number == 0 => made.trace.tree.clone(),
-            _ => Arc::new(parse.tree(recognizer, number)?),
-        };
-        Ok(Trees::new(tree, abstraction, count.clone(), number, listed))
-    };
-    let mut trees = numbered(number)?;
-    if trees.count == Count::Infinite {
-        trees.cycle = parse.cycle(recognizer);
-    }
-    if listed > 1 {
-        let listing = Listing::of(&parse, &count, recognizer);
-        let pair = Pair::new(&trees, numbered((number + 1) % listed)?, listing);
-        trees.pair = Some(Box::new(pair));
-    }
-    Ok(Verdict::Accepted(Box::new(trees)))
 }
 
 /// `constraints` are those that `generator` was built for.

@@ -1,5 +1,6 @@
-//! The tree drawn from the top down. Each level takes a row of labels and a row of lines. In place
-//! of a line, `⋮` stands for the names that are cut out of a chain.
+//! The tree drawn from the top down. Each level takes a row of labels and a row of lines, and in an
+//! evaluated tree a row of types and values between them. In place of a line,
+//! `⋮` stands for the names that are cut out of a chain.
 
 use std::ops::Range;
 
@@ -7,13 +8,18 @@ use ratatui::layout::Rect;
 
 use super::view::{Chains, PARTING_SIGN, Scroll, TreeView};
 use crate::workbench::action::{Action, PAGE_ROWS};
-use crate::workbench::paint::{indent, scroll_to};
+use crate::workbench::paint::{indent, scroll_to, width};
 use crate::workbench::results::TreeMap;
 use crate::workbench::surface::{Spot, Surface, leftmost};
 use crate::workbench::theme::Role;
 
+/// In a drawing without captions.
 pub const ROWS_PER_LEVEL: usize = 2;
 const PAGE_LEVELS: usize = PAGE_ROWS / ROWS_PER_LEVEL;
+
+fn rows_per_level(map: &TreeMap) -> usize {
+    ROWS_PER_LEVEL + usize::from(map.has_captions)
+}
 
 /// The node that a key moves to.
 pub fn moved(view: &TreeView<'_>, action: Action) -> usize {
@@ -35,11 +41,11 @@ pub fn moved(view: &TreeView<'_>, action: Action) -> usize {
 }
 
 pub fn height(map: &TreeMap) -> usize {
-    ROWS_PER_LEVEL * map.drawing.layout.levels - 1
+    rows_per_level(map) * map.drawing.layout.levels - 1
 }
 
 pub fn selected_row(view: &TreeView<'_>) -> usize {
-    ROWS_PER_LEVEL * view.map.depth(view.state.selected)
+    rows_per_level(view.map) * view.map.depth(view.state.selected)
 }
 
 pub fn fit(view: &TreeView<'_>, area: Rect, scroll: &mut Scroll, follows: bool) {
@@ -49,17 +55,16 @@ pub fn fit(view: &TreeView<'_>, area: Rect, scroll: &mut Scroll, follows: bool) 
     if follows {
         let label = layout.places[view.state.selected];
         // Its children are kept in view, and its parent too if all three levels fit.
-        let row = ROWS_PER_LEVEL * label.level;
-        let rows_above = if height > 2 * ROWS_PER_LEVEL {
-            ROWS_PER_LEVEL
+        let level_rows = rows_per_level(view.map);
+        let row = level_rows * label.level;
+        let own_rows = 2 * level_rows - 1;
+        let rows_above = if height >= level_rows + own_rows {
+            level_rows
         } else {
             0
         };
-        scroll_to(
-            &mut scroll.top,
-            row.saturating_sub(rows_above)..row + ROWS_PER_LEVEL + 1,
-            height,
-        );
+        let wanted = row.saturating_sub(rows_above)..row + own_rows;
+        scroll_to(&mut scroll.top, wanted, height);
         // It is brought to the middle once it comes within a sixth of either edge.
         let is_near_edge = label.left < scroll.left + width / 6
             || label.left + label.width > scroll.left + width * 5 / 6;
@@ -77,10 +82,13 @@ pub fn draw(view: &TreeView<'_>, area: Rect, scroll: Scroll, surface: &mut Surfa
     let width = usize::from(area.width);
     let columns = scroll.left..scroll.left + width;
     let centred = indent(area, width.saturating_sub(drawing.layout.columns) / 2);
+    let level_rows = rows_per_level(view.map);
     for (number, row) in (scroll.top..).zip(centred.rows()) {
-        let level = number / ROWS_PER_LEVEL;
-        if number.is_multiple_of(ROWS_PER_LEVEL) {
+        let level = number / level_rows;
+        if number.is_multiple_of(level_rows) {
             draw_labels(view, level, columns.clone(), row, surface);
+        } else if !(number + 1).is_multiple_of(level_rows) {
+            draw_captions(view, level, columns.clone(), row, surface);
         } else {
             let is_built = |node| view.is_built(node);
             let lines = drawing.lines(view.shape, level, columns.clone(), is_built);
@@ -124,25 +132,50 @@ fn draw_labels(
         if !view.is_reached(node) {
             continue;
         }
-        let place = drawing.layout.places[node];
-        let label = view
-            .label(node)
-            .unwrap_or_else(|| format!("{:^1$}", "…", place.width).into());
-        let shown: String = label
-            .chars()
-            .skip(columns.start.saturating_sub(place.left))
-            .collect();
-        let room = leftmost(
-            indent(row, place.left.saturating_sub(columns.start)),
-            place.width,
-        );
-        surface.canvas.text(room, &shown, view.role(node));
-        surface.spots.add(room, Spot::Item(node));
+        let label = view.label(node).unwrap_or("…".into());
+        let piece = (view.role(node), &*label);
+        let rest = draw_centred(view, node, piece, columns.start, row, surface);
         if view.state.parting == Some(node) {
-            let after = indent(row, place.right() - columns.start);
-            surface
-                .canvas
-                .text(leftmost(after, 1), PARTING_SIGN, Role::Warning);
+            let after = leftmost(rest, 1);
+            surface.canvas.text(after, PARTING_SIGN, Role::Warning);
         }
     }
+}
+
+/// A node that has no caption yet is joined to its children by a line.
+fn draw_captions(
+    view: &TreeView<'_>,
+    level: usize,
+    columns: Range<usize>,
+    row: Rect,
+    surface: &mut Surface<'_>,
+) {
+    for &node in view.map.drawing.labels(level, columns.clone()) {
+        let has_lines = view.is_built(node) && view.first_child(node).is_some();
+        let line = || has_lines.then(|| (Role::Muted, "│".to_owned()));
+        if let Some((role, text)) = view.caption(node).or_else(line) {
+            draw_centred(view, node, (role, &text), columns.start, row, surface);
+        }
+    }
+}
+
+/// Writes in the middle of a node's place, in a row whose first column is `first`. Returns the
+/// rest of the row.
+fn draw_centred(
+    view: &TreeView<'_>,
+    node: usize,
+    (role, text): (Role, &str),
+    first: usize,
+    row: Rect,
+    surface: &mut Surface<'_>,
+) -> Rect {
+    let place = view.map.drawing.layout.places[node];
+    let columns = width(text).min(place.width);
+    let left = place.middle() - columns.saturating_sub(1) / 2;
+    let shown: String = text.chars().skip(first.saturating_sub(left)).collect();
+    let start = indent(row, left.saturating_sub(first));
+    let room = leftmost(start, (left + columns).saturating_sub(left.max(first)));
+    surface.canvas.text(room, &shown, role);
+    surface.spots.add(room, Spot::Item(node));
+    indent(start, room.width.into())
 }

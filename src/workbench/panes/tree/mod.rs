@@ -25,6 +25,7 @@ use view::{Chains, Scroll, TreeState, TreeStyle, TreeView};
 
 use crate::report::tree::TreeKind;
 use crate::workbench::action::{Action, KeyScope};
+use crate::workbench::commands::ask_for_formula;
 use crate::workbench::model::{Component, Model, News, Wheel};
 use crate::workbench::paint::{Line, below, indent, line};
 use crate::workbench::pair::Pair;
@@ -35,6 +36,7 @@ use crate::workbench::theme::Role;
 
 /// About as far as a label and the gap after it.
 const COLUMNS_PER_NOTCH: isize = 12;
+const NO_TREE: &str = "Only a text that parses has a tree.";
 const NO_OTHER_TREE: &str = "This text has no other tree.";
 
 #[derive(Default)]
@@ -168,9 +170,33 @@ impl TreePane {
 
     fn step_at_node(&mut self, model: &mut Model) {
         self.choose(self.state.selected, model);
+        if model.steps_through_evaluation() {
+            self.show_abstract(model);
+            let evaluated = model.results.evaluated();
+            return match evaluated.and_then(|own| own.first_step_in(self.state.selected)) {
+                Some(step) => model.go_to_reduction(step),
+                None => model.say("No step of the evaluation is within this node."),
+            };
+        }
         match model.current_step() {
             Some(step) => model.go_to_step(step),
             None => model.stride(Stride::First),
+        }
+    }
+
+    fn show_abstract(&mut self, model: &Model) {
+        if self.state.kind != TreeKind::Abstract {
+            self.switch_to(model, |state| state.kind = TreeKind::Abstract);
+        }
+    }
+
+    /// Only the abstract tree has shapes, so it comes into view.
+    fn ask_for_formula(&mut self, model: &mut Model) {
+        self.show_abstract(model);
+        let label = |view: TreeView<'_>| view.shape.label(self.state.selected).into_owned();
+        match self.view(model).map(label) {
+            Some(shape) => ask_for_formula(model, &shape),
+            None => model.say(NO_TREE),
         }
     }
 
@@ -205,9 +231,7 @@ impl TreePane {
     fn draw_trees(&self, room: Rect, model: &Model, surface: &mut Surface<'_>) {
         let Some(view) = self.view(model) else {
             if model.results.judged.is_some() {
-                surface
-                    .canvas
-                    .paragraph(room, "Only a text that parses has a tree.", Role::Muted);
+                surface.canvas.paragraph(room, NO_TREE, Role::Muted);
             }
             return;
         };
@@ -305,6 +329,7 @@ impl Component for TreePane {
                     menus::pick_treatment(model, &rule);
                 }
             }
+            Action::SetFormula => self.ask_for_formula(model),
             Action::ExportTree => menus::pick_form(model, kind),
             _ if action.is_move() => self.go(action, model),
             _ => return false,
@@ -335,6 +360,10 @@ impl Component for TreePane {
                 self.state.chains = Chains::Whole;
                 self.select_from(*node, model);
             }
+            News::Reduced(node) => {
+                self.show_abstract(model);
+                self.state.selected = *node;
+            }
             News::Follow => self.follows = true,
             _ if news.private::<TreatmentChosen>().is_some() => {
                 self.switch_to(model, |state| state.kind = TreeKind::Abstract);
@@ -357,6 +386,11 @@ impl Component for TreePane {
     fn is_useful(&self, action: Action, model: &Model) -> bool {
         match action {
             Action::NextTree | Action::SwitchPair => ambiguous_trees(model).is_some(),
+            Action::SetFormula => {
+                let meaning = model.results.meaning.as_ref();
+                self.state.kind == TreeKind::Abstract
+                    && meaning.is_none_or(|own| own.takes_formulas())
+            }
             Action::FoldNode => {
                 self.state.style == TreeStyle::Outline || self.can_cut_chains(model)
             }

@@ -18,6 +18,8 @@ const SPARE_LEVELS: usize = 4;
 const TEXT_COLUMNS: usize = 9;
 /// Rows further beneath the window are not counted, which keeps a huge tree quick to draw.
 const MOST_COUNTED_ROWS: usize = 5_000;
+/// One column would look like a space within the label.
+const CAPTION_GAP: usize = 2;
 const LINK: &str = " › ";
 const GAP: &str = "…";
 
@@ -118,6 +120,12 @@ fn draw_row(view: &TreeView<'_>, row: Row, area: Rect, surface: &mut Surface<'_>
     }
     if view.state.parting == Some(row.first) {
         rest = surface.canvas.text(rest, PARTING_SIGN, Role::Warning);
+    }
+    // The caption comes first, as a closed row's text may take all the room.
+    if let Some((role, caption)) = view.caption(row.last) {
+        rest = surface
+            .canvas
+            .text(indent(rest, CAPTION_GAP), &caption, role);
     }
     surface.canvas.text(rest, &text, Role::Literal);
 }

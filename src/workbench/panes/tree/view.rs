@@ -6,6 +6,7 @@ use std::borrow::Cow;
 use super::rows::Folds;
 use crate::report::tree::TreeKind;
 use crate::tree::Shape;
+use crate::workbench::evaluated::caption;
 use crate::workbench::model::{Model, Progress};
 use crate::workbench::results::{TreeMap, Trees};
 use crate::workbench::surface::Pane;
@@ -67,6 +68,8 @@ pub struct TreeView<'a> {
     pub map: &'a TreeMap,
     /// While stepping, which nodes of the concrete tree are built.
     pub built: Option<Progress<'a>>,
+    /// The step of the evaluation, before which only some values are known.
+    reduction: Option<usize>,
     /// The role that makes the selected node stand out, if it is to.
     selected_role: Option<Role>,
 }
@@ -101,6 +104,7 @@ impl<'a> TreeView<'a> {
             shape,
             map,
             built: model.progress(),
+            reduction: model.pointer.reduction(),
             selected_role,
         })
     }
@@ -114,6 +118,7 @@ impl<'a> TreeView<'a> {
             shape,
             map,
             built: None,
+            reduction: None,
             selected_role: None,
         }
     }
@@ -135,6 +140,17 @@ impl<'a> TreeView<'a> {
     /// A choice that is still to be made shows no text.
     pub fn label(&self, node: usize) -> Option<Cow<'a, str>> {
         (self.is_built(node) || self.shape.is_name(node)).then(|| self.shape.label(node))
+    }
+
+    /// A node's type and value. A tree that is still being derived has none.
+    pub fn caption(&self, node: usize) -> Option<(Role, String)> {
+        let evaluated = self.trees.evaluated.as_ref()?;
+        let is_shown = self.map.has_captions
+            && self.built.is_none()
+            && self
+                .reduction
+                .is_none_or(|step| evaluated.is_known(node, step));
+        is_shown.then(|| caption(&self.trees.abstracted.tree, node))?
     }
 
     pub fn role(&self, node: usize) -> Role {

@@ -112,7 +112,7 @@ impl AnalysisTab {
                 None => model.say("That is written in a file that is not open."),
             },
             Some(Target::Example(text)) => {
-                model.recall(text, None);
+                model.recall_text(text);
                 model.set_focus(Pane::Tree);
             }
             None => {}

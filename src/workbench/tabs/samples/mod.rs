@@ -2,9 +2,9 @@
 //!
 //! ```text
 //! ┏ Trace Chart Analysis Tests [Samples]━┓
-//! ┃[✓] a kept text                       ┃
+//! ┃[✓] x + 4                    x = 3   7┃
 //! ┃[✓] one of another grammar  ✗ rejected┃
-//! ┃[ ] a sample                          ┃
+//! ┃[ ] 2 * (9 - 3)                     12┃
 //! ┃why there are no more                 ┃
 //! ┗ ^G more  u up  d down ━━━━━━━ 2 kept ┛
 //! ```
@@ -16,16 +16,18 @@ use std::sync::Arc;
 
 use listing::{Listing, Row};
 use ratatui::layout::Rect;
-use work::{Answer, SampleWork, Samples, Seen};
+use work::{Answer, Finding, SampleWork, Samples, Seen};
 
 use super::text_row::{draw_margins, label};
 use super::{Button, Tab};
 use crate::generate::Ending;
-use crate::source::words::counted;
+use crate::source::words::{clipped, counted};
 use crate::workbench::action::{Action, KeyScope};
+use crate::workbench::evaluated::kind_in_words;
+use crate::workbench::given;
 use crate::workbench::model::{Component, Model, News, Wheel};
-use crate::workbench::paint::{row, scroll_to, width, wrapped};
-use crate::workbench::surface::{Pane, Spot, Surface, leftmost, split_top};
+use crate::workbench::paint::{indent, row, scroll_to, width, wrapped};
+use crate::workbench::surface::{Pane, Spot, Surface, leftmost, narrowed, split_top};
 use crate::workbench::theme::Role;
 use crate::workbench::worker::Extra;
 
@@ -33,6 +35,10 @@ use crate::workbench::worker::Extra;
 const LEAST_SAMPLES: usize = 10;
 /// A long warning must leave room for the texts.
 const MOST_REMARK_ROWS: usize = 3;
+/// A value takes at most one in so many of a row's columns.
+const VALUE_SHARE: usize = 3;
+/// The least room on either side of a text's declarations.
+const GAP: usize = 3;
 
 #[derive(Default)]
 pub struct SamplesTab {
@@ -46,6 +52,8 @@ pub struct SamplesTab {
     /// How many rows from the selected one on are to be scrolled into view.
     reveals: usize,
     height: usize,
+    /// The width of the widest note in view.
+    note_columns: usize,
     /// What is said beneath the list, a row each.
     remarks: Vec<(Role, String)>,
 }
@@ -111,10 +119,9 @@ impl SamplesTab {
         let Some(row) = self.rows().get(self.selected) else {
             return;
         };
-        let recipe = row.expression.recipe();
         let mut seeds = vec![model.document.seed];
-        seeds.extend(recipe.iter().map(|recipe| recipe.seed));
-        model.recall(&row.expression.text, recipe);
+        seeds.extend(row.expression.seed.map(|seed| seed.0));
+        model.recall(&row.expression);
         match row.kept {
             Some(_) => model.document.hold_seed(),
             None => self.shown_seeds = seeds,
@@ -198,12 +205,33 @@ impl SamplesTab {
         }
     }
 
-    /// What is written to the right of a text.
-    fn note(&self, row: &Row) -> (Role, &'static str) {
-        let is_rejected = |answer: &Answer| answer.rejected.contains(&row.expression.text);
-        match self.answer.as_ref().is_some_and(is_rejected) {
-            true => (Role::Error, "✗ rejected"),
-            false => (Role::Muted, ""),
+    fn finding(&self, row: &Row) -> Option<&Finding> {
+        self.answer.as_ref()?.finding(&row.expression)
+    }
+
+    /// What is written to the right of a text, in a row of so many columns.
+    fn note(&self, row: &Row, columns: usize) -> (Role, String) {
+        match self.finding(row) {
+            None => (Role::Muted, String::new()),
+            Some(Finding::Rejected) => (Role::Error, "✗ rejected".to_owned()),
+            Some(Finding::Evaluated { outcome, .. }) => match outcome {
+                Ok(answer) => (Role::Good, clipped(&answer.value, columns / VALUE_SHARE)),
+                Err(fault) => kind_in_words(fault),
+            },
+        }
+    }
+
+    /// Writes a text's declarations at the end of `spare`, if they fit.
+    fn draw_declarations(&self, row: &Row, spare: Rect, surface: &mut Surface<'_>) {
+        let Some(Finding::Evaluated { declarations, .. }) = self.finding(row) else {
+            return;
+        };
+        let words = given::in_words(declarations).join(" ");
+        let start = usize::from(spare.width).saturating_sub(width(&words));
+        if start >= GAP {
+            surface
+                .canvas
+                .text(indent(spare, start), &words, Role::Muted);
         }
     }
 
@@ -214,10 +242,13 @@ impl SamplesTab {
             Some(_) => (Role::Good, "[✓]"),
             None => (Role::Muted, "[ ]"),
         };
-        let room = draw_margins(area, sign, self.note(row), surface);
+        let (note_role, note) = self.note(row, area.width.into());
+        let room = draw_margins(area, sign, (note_role, &note), surface);
         let is_shown = text == model.document.expression.text();
         let role = if is_shown { Role::Focus } else { Role::Text };
-        surface.canvas.text(room, &label(text), role);
+        let rest = surface.canvas.text(room, &label(text), role);
+        let spare = narrowed(area, self.note_columns + GAP).intersection(rest);
+        self.draw_declarations(row, spare, surface);
         if at == self.selected && model.focus() == Pane::Inspector {
             surface.canvas.tint(room, Role::Selection);
         }
@@ -255,9 +286,9 @@ impl Tab for SamplesTab {
         let shown_seeds = self.shown_seeds.clone();
         let listed_seed = self.samples().map(|samples| samples.seed);
         Some(Extra::WithGenerator(Box::new(
-            move |recognizer, generator, job| {
+            move |language, generator, job| {
                 let held = listed_seed.filter(|_| shown_seeds.contains(&job.seed));
-                let answer = work.answer(recognizer, generator, held.unwrap_or(job.seed), job)?;
+                let answer = work.answer(language, generator, held.unwrap_or(job.seed), job)?;
                 Ok(Box::new(answer))
             },
         )))
@@ -281,6 +312,9 @@ impl Component for SamplesTab {
             self.reveals = 0;
         }
         self.top = self.top.min(self.rows().len().saturating_sub(height));
+        let shown = self.rows().iter().skip(self.top).take(height);
+        let notes = shown.map(|row| width(&self.note(row, area.width.into()).1));
+        self.note_columns = notes.max().unwrap_or(0);
     }
 
     fn draw(&self, area: Rect, model: &Model, surface: &mut Surface<'_>) {

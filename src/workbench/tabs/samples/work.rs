@@ -1,18 +1,48 @@
-//! What the worker does for the Samples tab: it makes the texts, and judges the kept ones.
+//! What the worker does for the Samples tab: it makes the texts, and judges and evaluates the kept
+//! ones.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
+use std::slice;
 use std::sync::Arc;
 
 use itertools::Itertools;
 
 use crate::generate::{Acceptance, Batch, Ending, Generated, Generator, Refusal, Repeats};
-use crate::recognize::Recognizer;
+use crate::meaning::{self, Fault};
 use crate::source::{Diagnostic, Stop};
-use crate::workbench::worker::{Attempt, Job, Memo, Same};
+use crate::workbench::given::Given;
+use crate::workbench::worker::{Attempt, Job, Language, LanguageKey, Memo, Same};
 use crate::workbook::{Expression, Recipe};
 
 /// Enough for a zoomed pane. Making them all at once keeps the list still when the pane grows.
 const BATCH_SIZE: u64 = 40;
+
+/// What there is to say of a text.
+#[derive(Clone)]
+pub enum Finding {
+    Rejected,
+    Evaluated {
+        outcome: Result<meaning::Answer, Fault>,
+        /// Those that it uses.
+        declarations: Vec<String>,
+    },
+}
+
+impl Finding {
+    fn of(outcome: Result<meaning::Answer, Fault>, declarations: &[String]) -> Self {
+        Self::Evaluated {
+            outcome,
+            declarations: declarations.to_vec(),
+        }
+    }
+}
+
+/// By each text and its own declarations.
+type Findings = HashMap<(String, Vec<String>), Finding>;
+
+fn key_of(expression: &Expression) -> (String, Vec<String>) {
+    (expression.text.clone(), expression.given.clone())
+}
 
 /// Distinct texts of one seed, under the present constraints.
 pub struct Samples {
@@ -24,6 +54,7 @@ pub struct Samples {
     pub conflicts: Vec<String>,
     /// Whether other texts were asked for, and there were none.
     pub is_repeat: bool,
+    findings: Findings,
     generator: Option<Same<Generator>>,
     /// The texts of earlier lists, which had to give way to new ones.
     passed: HashSet<String>,
@@ -59,23 +90,30 @@ impl Seen {
 #[derive(Clone)]
 pub struct Answer {
     pub samples: Arc<Samples>,
-    /// The kept texts that the grammar rejects.
-    pub rejected: Arc<HashSet<String>>,
+    kept: Arc<Findings>,
 }
 
-type KeptKey = (Same<Recognizer>, Vec<String>);
+impl Answer {
+    pub fn finding(&self, expression: &Expression) -> Option<&Finding> {
+        let key = key_of(expression);
+        self.kept.get(&key).or(self.samples.findings.get(&key))
+    }
+}
+
+/// The language, the kept expressions, and the workbook's declarations.
+type KeptKey = (LanguageKey, Vec<Expression>, Vec<String>);
 
 #[derive(Clone, Default)]
 pub struct SampleWork {
     pub seen: Option<Arc<Seen>>,
     samples: Memo<(Same<Generator>, u64), Arc<Samples>>,
-    rejected: Memo<KeptKey, Arc<HashSet<String>>>,
+    kept: Memo<KeptKey, Arc<Findings>>,
 }
 
 impl SampleWork {
     pub fn answer(
         &self,
-        recognizer: &Arc<Recognizer>,
+        language: &Language,
         generator: &Attempt<Generator>,
         seed: u64,
         job: &Job,
@@ -88,7 +126,7 @@ impl SampleWork {
                     .as_ref()
                     .filter(|seen| seen.applies_to(generator, seed));
                 let passed = || seen.map(|seen| seen.texts.clone()).unwrap_or_default();
-                let make = || Arc::new(make(generator, seed, passed(), job));
+                let make = || Arc::new(make(language, generator, seed, passed(), job));
                 self.samples
                     .get((Same::of(generator), seed), budget, make)?
             }
@@ -98,20 +136,43 @@ impl SampleWork {
                 ending: Err(in_words(refusal.clone())),
                 conflicts: Vec::new(),
                 is_repeat: false,
+                findings: Findings::new(),
                 generator: None,
                 passed: HashSet::new(),
             }),
         };
-        let is_rejected = |text: &&String| matches!(recognizer.parse(text, budget), Ok(Err(_)));
-        let judge = || Arc::new(job.kept.iter().filter(is_rejected).cloned().collect());
-        let key = (Same::of(recognizer), job.kept.clone());
-        let rejected = self.rejected.get(key, budget, judge)?;
-        Ok(Answer { samples, rejected })
+        let entry = |kept| Some((key_of(kept), judge(language, kept, job)?));
+        let judge_all = || Arc::new(job.kept.iter().filter_map(entry).collect());
+        let key = (
+            language.key(),
+            job.kept.clone(),
+            job.constraints.given.clone(),
+        );
+        let kept = self.kept.get(key, budget, judge_all)?;
+        Ok(Answer { samples, kept })
     }
 }
 
+fn judge(language: &Language, kept: &Expression, job: &Job) -> Option<Finding> {
+    let recognizer = &language.recognizer;
+    let Ok(parse) = recognizer.parse(&kept.text, &job.budget).ok()? else {
+        return Some(Finding::Rejected);
+    };
+    let meaning = language.meaning.as_ref()?;
+    let tree = parse.into_tree(recognizer).ok()?;
+    let given = language.given(&[kept.given.clone(), job.constraints.given.clone()]);
+    let outcome = meaning.evaluate(&tree, &given.scope).outcome;
+    Some(Finding::of(outcome, &given.used_by(&kept.text)))
+}
+
 /// The texts in `passed` only fill up the list. Once there are no others, they count as new again.
-fn make(generator: &Arc<Generator>, seed: u64, mut passed: HashSet<String>, job: &Job) -> Samples {
+fn make(
+    language: &Language,
+    generator: &Arc<Generator>,
+    seed: u64,
+    mut passed: HashSet<String>,
+    job: &Job,
+) -> Samples {
     let batch = Batch {
         seed,
         count: BATCH_SIZE,
@@ -120,12 +181,13 @@ fn make(generator: &Arc<Generator>, seed: u64, mut passed: HashSet<String>, job:
     let mut expressions = Vec::new();
     let mut repeats = Vec::new();
     let mut conflicts = Vec::new();
+    let mut findings = Findings::new();
+    let given = language.given(slice::from_ref(&job.constraints.given));
     let take = |item: Generated| {
-        let recipe = Recipe {
-            seed: item.seed(),
-            constraints: job.constraints.clone(),
-        };
-        let expression = Expression::new(item.text().to_owned(), Some(recipe));
+        let expression = expression_of(&item, &given, job);
+        if let Some(outcome) = item.outcome() {
+            findings.insert(key_of(&expression), Finding::of(outcome, &expression.given));
+        }
         conflicts.extend(item.warnings().map(str::to_owned));
         if passed.contains(item.text()) {
             repeats.push(expression);
@@ -148,9 +210,23 @@ fn make(generator: &Arc<Generator>, seed: u64, mut passed: HashSet<String>, job:
         ending: ending.map_err(in_words),
         conflicts: conflicts.into_iter().unique().collect(),
         is_repeat,
+        findings,
         generator: Some(Same::of(generator)),
         passed,
     }
+}
+
+/// It has those of the workbook's declarations that it uses, and those that were drawn for it.
+fn expression_of(item: &Generated, given: &Given, job: &Job) -> Expression {
+    let recipe = Recipe {
+        seed: item.seed(),
+        constraints: job.constraints.clone(),
+    };
+    let mut expression = Expression::new(item.text().to_owned(), Some(recipe));
+    expression.given = given.used_by(item.text());
+    let drawn = item.given().iter().skip(job.constraints.given.len());
+    expression.given.extend(drawn.cloned());
+    expression
 }
 
 fn in_words(refusal: Refusal) -> String {

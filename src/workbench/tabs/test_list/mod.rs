@@ -216,7 +216,7 @@ impl TestsTab {
         match action {
             Action::ShowTest => {
                 let text = model.document.workbook.tests[at].text.clone();
-                model.recall(&text, None);
+                model.recall_text(&text);
             }
             Action::EditTest => self.start_typing(model),
             Action::TurnTest => changes::turn_round(at, model),
