@@ -4,9 +4,12 @@ use clap::builder::PossibleValuesParser;
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, value_parser};
 
 use super::output::{CommandResult, Status, remark, tell};
+use crate::exercise::ExerciseKind;
 use crate::files;
-use crate::generate::{Constraint, Constraints, Generator, PhraseKind, Setting, split_values};
-use crate::operations::Loaded;
+use crate::generate::{
+    Constraint, Constraints, Generator, PhraseKind, Refusal, Setting, split_values,
+};
+use crate::operations::{Loaded, sheet_generator};
 use crate::source::{Budget, Diagnostic};
 
 const MEANING_HEADING: &str = "Types and values, if the grammar has a meaning";
@@ -25,20 +28,30 @@ pub struct ConstraintFlags {
 }
 
 impl ConstraintFlags {
-    /// A flag replaces what the workbook says of the same constraint.
     pub fn generator(&self, loaded: &Loaded) -> CommandResult<Generator> {
-        let mut constraints = loaded.project.workbook.constraints();
-        constraints.override_with(&self.given.0);
         let meaning = loaded.project.workbook.meaning(loaded.grammar());
         let meaning = meaning.map_err(|error| loaded.failure(error))?;
+        let constraints = self.constraints(loaded);
         let budget = Budget::default();
-        let generator =
-            Generator::with_meaning(&loaded.recognizer, meaning.as_ref(), &constraints, &budget)
-                .map_err(|refusal| loaded.failure(refusal))?;
-        for note in generator.notes() {
-            remark(&Diagnostic::note(note));
-        }
-        Ok(generator)
+        let built =
+            Generator::with_meaning(&loaded.recognizer, meaning.as_ref(), &constraints, &budget);
+        with_notes_told(built, loaded)
+    }
+
+    /// The same, with what this kind of exercise needs of its texts.
+    pub fn sheet_generator(&self, loaded: &Loaded, kind: ExerciseKind) -> CommandResult<Generator> {
+        let workbook = &loaded.project.workbook;
+        let constraints = self.constraints(loaded);
+        let budget = Budget::default();
+        let built = sheet_generator(&loaded.recognizer, workbook, constraints, kind, &budget);
+        with_notes_told(built, loaded)
+    }
+
+    /// A flag replaces what the workbook says of the same constraint.
+    fn constraints(&self, loaded: &Loaded) -> Constraints {
+        let mut constraints = loaded.project.workbook.constraints();
+        constraints.override_with(&self.given.0);
+        constraints
     }
 
     pub fn has_constraints(&self) -> bool {
@@ -83,6 +96,14 @@ impl ConstraintFlags {
         }
         status
     }
+}
+
+fn with_notes_told(built: Result<Generator, Refusal>, loaded: &Loaded) -> CommandResult<Generator> {
+    let generator = built.map_err(|refusal| loaded.failure(refusal))?;
+    for note in generator.notes() {
+        remark(&Diagnostic::note(note));
+    }
+    Ok(generator)
 }
 
 /// The constraints that the command line sets.

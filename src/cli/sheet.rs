@@ -16,6 +16,7 @@ use crate::source::{Budget, Diagnostic, DiagnosticKind, Severity};
 #[command(after_help = "Examples:
   gramlab sheet math --min-tokens 7 --max-tokens 7 -n 5 --students 30 -o sheet.html
   gramlab sheet logic --kind valid -n 10 -o quiz.xml
+  gramlab sheet python --kind choice -n 10 -o quiz.xml
   gramlab sheet lesson.toml --kept -o sheet.html")]
 pub struct Arguments {
     #[command(flatten)]
@@ -63,7 +64,7 @@ pub fn run(arguments: &Arguments) -> CommandResult {
     let sheet = if arguments.kept {
         kept_sheet(arguments, &loaded)?
     } else {
-        let generator = flags.generator(&loaded)?;
+        let generator = flags.sheet_generator(&loaded, arguments.kind)?;
         let order = order(arguments, &loaded, USUAL_EXERCISES, flags.seed(&loaded));
         if flags.report_conflicts(&generator) == Status::No {
             return Ok(Status::No);

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::phrase::Phrase;
 use crate::tree::AbstractTree;
 
 /// Spare lines leave room for a slip, and keep the room from telling the exact number of steps.
@@ -14,6 +15,10 @@ pub enum Block {
     Text(String),
     /// Lines in which every space counts, such as a text of the grammar.
     Code(String),
+    /// Each on a line of its own.
+    Phrases(Vec<Phrase>),
+    /// Answers to choose one of, each after its [`letter`].
+    Options(Vec<Phrase>),
     Tree(AbstractTree),
     Table(TableBlock),
     /// Where a student answers on paper. A format that is not printed leaves it out.
@@ -29,6 +34,12 @@ impl Block {
             Self::Code(text.to_owned())
         }
     }
+}
+
+/// What the option at this index is called.
+pub fn letter(at: usize) -> String {
+    let letter = ('a'..='z').nth(at);
+    letter.map_or_else(|| (at + 1).to_string(), String::from)
 }
 
 /// A grid with a row of headings. Its cells are code, and an empty one can be filled in.
@@ -63,6 +74,13 @@ pub enum Room {
     Lines(Lines),
     /// A box to tick beside each of these words.
     Boxes(Vec<String>),
+    /// A short line to write on after each of these words.
+    Blanks(Vec<String>),
+    /// Space for a tree of this size.
+    Drawing {
+        levels: usize,
+        leaves: usize,
+    },
 }
 
 /// Ruled lines for an answer. How many there are depends on how long a format's lines are.

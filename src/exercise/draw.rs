@@ -6,21 +6,16 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use rustc_hash::FxHashSet;
-
-use super::item::{Exercise, FactValue};
+use super::item::Exercise;
+use super::pile::{Offer, Pile, Standard};
 use super::{MadeExercises, SheetInputs, Texts, kept};
-use crate::generate::{Acceptance, Batch, Ending, Generated, Generator, Refusal, Repeats};
+use crate::generate::{Batch, Ending, Generated, Generator, Refusal, Repeats};
 use crate::source::words::counted;
 use crate::source::{Diagnostic, DiagnosticKind, Limit, Stop};
-use crate::tree::{Piece, Tree};
+use crate::tree::Tree;
 
 /// A lone symbol is hardly an exercise.
 const LEAST_TOKENS: u64 = 2;
-
-/// Each step of a worked answer repeats most of its text. So that an ordinary class stays within
-/// the limit on output, this many bytes of steps count as one.
-const STEP_BYTES_COUNTED_AS_ONE: usize = 8;
 
 /// Whether a kind can ask about a text that has several trees.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -33,10 +28,56 @@ pub enum AmbiguousTexts {
 pub struct DrawnText {
     pub tree: Tree,
     pub seed: Option<u64>,
+    /// The declarations that it runs with.
+    pub given: Vec<String>,
+}
+
+/// One that is not good is taken only if a better one is slow to come.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Merit {
+    /// It has numbers that nobody works out in the head.
+    Unwieldy,
+    /// It is too easy or too long.
+    Weak,
+    Good,
+}
+
+impl Merit {
+    pub fn weak_if(is_weak: bool) -> Self {
+        if is_weak { Self::Weak } else { Self::Good }
+    }
+}
+
+/// An exercise, with what helps to choose among fresh texts.
+pub struct Candidate {
+    pub exercise: Exercise,
+    pub merit: Merit,
+    /// Its answer, if that is a truth value. A page should have both.
+    pub truth: Option<bool>,
+}
+
+/// What a kind makes of a text.
+pub enum Posed {
+    Fit(Box<Candidate>),
+    /// With the reason why there is no exercise, in words that go on from "the text".
+    Unfit(String),
+}
+
+impl From<Exercise> for Posed {
+    fn from(exercise: Exercise) -> Self {
+        Self::Fit(Box::new(Candidate {
+            exercise,
+            merit: Merit::Good,
+            truth: None,
+        }))
+    }
 }
 
 /// A kind's way to make an exercise of one text. It is called on many threads.
 pub type Pose = fn(&SheetInputs<'_>, &DrawnText) -> Result<Exercise, Stop>;
+
+/// The same, for a kind that cannot use every text.
+pub type Judge<'a> = &'a (dyn Fn(&SheetInputs<'_>, &DrawnText) -> Result<Posed, Stop> + Sync);
 
 /// The distinct exercises that were found, which may be too few.
 pub struct Drawn {
@@ -48,6 +89,7 @@ pub struct Drawn {
     /// The bounds in force, in words.
     bounds: String,
     has_met_ambiguity: bool,
+    has_met_unfit: bool,
 }
 
 /// The exercises of an order, of fresh texts or of kept ones.
@@ -56,9 +98,19 @@ pub fn pose_all(
     ambiguous: AmbiguousTexts,
     pose: Pose,
 ) -> Result<MadeExercises, Refusal> {
+    let judge = |inputs: &SheetInputs<'_>, drawn: &DrawnText| pose(inputs, drawn).map(Posed::from);
+    judge_all(inputs, ambiguous, &judge)
+}
+
+/// The same, where a fresh text that is unfit is passed over, and a kept one is an error.
+pub fn judge_all(
+    inputs: &SheetInputs<'_>,
+    ambiguous: AmbiguousTexts,
+    judge: Judge<'_>,
+) -> Result<MadeExercises, Refusal> {
     match inputs.texts {
-        Texts::Fresh(generator) => draw(inputs, generator, ambiguous, pose)?.finish(inputs),
-        Texts::Kept(_, texts) => kept::deal_trees(inputs, texts, ambiguous, pose),
+        Texts::Fresh(generator) => draw(inputs, generator, ambiguous, judge)?.finish(inputs),
+        Texts::Kept(_, texts) => kept::deal_trees(inputs, texts, ambiguous, judge),
     }
 }
 
@@ -67,21 +119,22 @@ pub fn draw(
     inputs: &SheetInputs<'_>,
     generator: &Generator,
     ambiguous: AmbiguousTexts,
-    pose: Pose,
+    judge: Judge<'_>,
 ) -> Result<Drawn, Refusal> {
-    let attempt = |trivial| DrawingAttempt {
+    let attempt = |standard| DrawingAttempt {
         inputs,
         generator,
         ambiguous,
-        trivial,
-        pose,
+        standard,
+        judge,
+        has_met_unfit: AtomicBool::new(false),
         has_met_ambiguity: AtomicBool::new(false),
     };
-    let drawn = attempt(TrivialTexts::LeftOut).run()?;
+    let drawn = attempt(Standard::Choosy).run()?;
     if drawn.exercises.len() >= inputs.order.total() {
         return Ok(drawn);
     }
-    attempt(TrivialTexts::Allowed).run()
+    attempt(Standard::Any).run()
 }
 
 impl Drawn {
@@ -107,7 +160,10 @@ impl Drawn {
         } else {
             "text"
         };
-        let texts = counted(self.texts, noun);
+        let mut texts = counted(self.texts, noun);
+        if self.has_met_unfit {
+            texts += &format!(" fit for `{}`", inputs.order.kind.name());
+        }
         let there_are = if self.ending == Ending::RanOut {
             format!("the constraints allow only {texts}")
         } else {
@@ -121,27 +177,15 @@ impl Drawn {
     }
 }
 
-/// Blank texts and lone symbols are used only if there is too little else.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum TrivialTexts {
-    Allowed,
-    LeftOut,
-}
-
 /// One run through the generator's texts.
 struct DrawingAttempt<'a> {
     inputs: &'a SheetInputs<'a>,
     generator: &'a Generator,
     ambiguous: AmbiguousTexts,
-    trivial: TrivialTexts,
-    pose: Pose,
+    standard: Standard,
+    judge: Judge<'a>,
+    has_met_unfit: AtomicBool,
     has_met_ambiguity: AtomicBool,
-}
-
-/// An exercise, with the constraints that its text does not meet.
-struct Posed {
-    exercise: Exercise,
-    warnings: Vec<Diagnostic>,
 }
 
 impl DrawingAttempt<'_> {
@@ -151,12 +195,12 @@ impl DrawingAttempt<'_> {
             count: self.inputs.order.total() as u64,
             repeats: Repeats::Skipped,
         };
-        let mut pile = Pile::default();
+        let mut pile = Pile::new(self.standard, self.inputs.order.exercises);
         let ending = self.generator.batch(
             batch,
             self.inputs.budget,
             |generated| self.prepare(&generated),
-            |posed| pile.offer(posed),
+            |offer| pile.offer(offer),
         )?;
         Limit::OutputBytes.check(pile.bytes)?;
         Ok(Drawn {
@@ -166,16 +210,17 @@ impl DrawingAttempt<'_> {
             ending,
             bounds: self.generator.bounds_in_words(),
             has_met_ambiguity: self.has_met_ambiguity.into_inner(),
+            has_met_unfit: self.has_met_unfit.into_inner(),
         })
     }
 
     /// The exercise of a text, if the text will do.
-    fn prepare(&self, generated: &Generated) -> Result<Option<Posed>, Stop> {
+    fn prepare(&self, generated: &Generated) -> Result<Option<Offer>, Stop> {
         if self.ambiguous == AmbiguousTexts::LeftOut && generated.is_ambiguous() {
             self.has_met_ambiguity.store(true, Ordering::Relaxed);
             return Ok(None);
         }
-        if self.trivial == TrivialTexts::LeftOut && is_trivial(generated) {
+        if self.standard == Standard::Choosy && is_trivial(generated) {
             return Ok(None);
         }
         let Some(tree) = self.inputs.tree_of(generated.text())? else {
@@ -184,9 +229,14 @@ impl DrawingAttempt<'_> {
         let drawn = DrawnText {
             tree,
             seed: Some(generated.seed()),
+            given: generated.given().to_vec(),
         };
-        Ok(Some(Posed {
-            exercise: (self.pose)(self.inputs, &drawn)?,
+        let Posed::Fit(candidate) = (self.judge)(self.inputs, &drawn)? else {
+            self.has_met_unfit.store(true, Ordering::Relaxed);
+            return Ok(None);
+        };
+        Ok(Some(Offer {
+            candidate: *candidate,
             warnings: warnings_on(generated, self.generator),
         }))
     }
@@ -205,49 +255,7 @@ fn warnings_on(generated: &Generated, generator: &Generator) -> Vec<Diagnostic> 
     warnings
 }
 
+/// Blank texts and lone symbols are used only if there is too little else.
 fn is_trivial(generated: &Generated) -> bool {
     generated.tokens() < LEAST_TOKENS || generated.text().trim().is_empty()
-}
-
-/// The exercises that have been taken so far.
-#[derive(Default)]
-struct Pile {
-    exercises: Vec<Exercise>,
-    warnings: Vec<Diagnostic>,
-    /// The pieces of each tree that is shown. Texts that differ only in spacing have the same tree.
-    trees: FxHashSet<Vec<Vec<Piece>>>,
-    bytes: usize,
-}
-
-impl Pile {
-    fn offer(&mut self, posed: Posed) -> Acceptance {
-        if let Some(tree) = posed.exercise.tree() {
-            let is_new = self.trees.insert(tree.pieces().cloned().collect());
-            if !is_new {
-                return Acceptance::Passed;
-            }
-        }
-        for warning in posed.warnings {
-            if !self.warnings.contains(&warning) {
-                self.warnings.push(warning);
-            }
-        }
-        self.bytes += counted_bytes(&posed.exercise);
-        self.exercises.push(posed.exercise);
-        match Limit::OutputBytes.check(self.bytes) {
-            Ok(()) => Acceptance::Taken,
-            Err(_) => Acceptance::Enough,
-        }
-    }
-}
-
-/// What an exercise counts towards the limit on output.
-pub fn counted_bytes(exercise: &Exercise) -> usize {
-    let mut step_bytes = 0;
-    for fact in &exercise.facts {
-        if let FactValue::Steps(steps) = &fact.value {
-            step_bytes += steps.iter().map(String::len).sum::<usize>();
-        }
-    }
-    exercise.text.len() + step_bytes / STEP_BYTES_COUNTED_AS_ONE
 }

@@ -22,7 +22,7 @@ impl Sheet {
     pub fn excerpt(&self) -> Option<Excerpt> {
         let first = self.exercises().next()?;
         Some(Excerpt {
-            question: Passage::of(first.question.iter().chain(&first.response)),
+            question: Passage::of(first.question_alone().iter().chain(&first.response)),
             key: Passage::of(&first.key),
         })
     }
@@ -35,10 +35,13 @@ impl Passage {
         for block in blocks {
             let text = match block {
                 Block::Text(text) | Block::Code(text) => text.clone(),
+                Block::Phrases(phrases) => plain::phrases(phrases),
+                Block::Options(options) => plain::options(options),
                 Block::Tree(tree) => plain::tree(tree),
                 Block::Table(table) => plain::table(table),
                 Block::Room(Room::Boxes(words)) => format!("☐ {}", words.join("  ☐ ")),
-                Block::Room(Room::Lines(_)) => continue,
+                Block::Room(Room::Blanks(labels)) => format!("{}: ____", labels.join(": ____  ")),
+                Block::Room(Room::Lines(_) | Room::Drawing { .. }) => continue,
             };
             narrow.push(match block {
                 Block::Tree(tree) => outline(tree).to_string().trim_end().to_owned(),

@@ -4,6 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::Edition;
 use super::block::{Block, Lines, Room};
+use super::given::Given;
+use super::phrase::Phrase;
 use crate::tree::AbstractTree;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -15,6 +17,9 @@ pub struct Exercise {
     /// What to do, for a format that asks this question alone.
     pub instruction: String,
     pub question: Vec<Block>,
+    /// The declarations of its text, which stand under the question.
+    #[serde(default)]
+    pub given: Given,
     /// What a student gets under the question: room to answer, or a table to fill in.
     pub response: Vec<Block>,
     /// What the key has in place of the response.
@@ -33,7 +38,19 @@ impl Exercise {
         }
     }
 
-    /// All that `edition` shows, from top to bottom.
+    /// The question with all the declarations that it needs.
+    pub fn question_alone(&self) -> Vec<Block> {
+        let question = self.question.iter().cloned();
+        question.chain(self.given.alone()).collect()
+    }
+
+    /// The question with the declarations that are not at the top of its page.
+    pub fn question_on_page(&self) -> Vec<Block> {
+        let question = self.question.iter().cloned();
+        question.chain(self.given.on_page()).collect()
+    }
+
+    /// All that `edition` shows but the declarations, from top to bottom.
     pub fn blocks(&self, edition: Edition) -> impl Iterator<Item = &Block> {
         self.question.iter().chain(self.below(edition))
     }
@@ -63,10 +80,31 @@ pub enum Marking {
     TrueFalse(bool),
     /// An answer is right if it is one of these, letter by letter.
     ShortAnswers(Vec<String>),
+    /// Each part of the answer is marked alone.
+    Fields(Vec<Field>),
+    /// Exactly one of these is right.
+    Choices(Vec<Choice>),
     ByPerson {
         /// Why no program can mark it, if the instructor would expect that one could.
         reason: Option<String>,
     },
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Field {
+    pub label: String,
+    /// What a student chooses from. If there are none, the answer is typed.
+    pub options: Vec<String>,
+    /// An answer is right if it is one of these, letter by letter.
+    pub right: Vec<String>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Choice {
+    pub label: Phrase,
+    pub is_right: bool,
+    /// What a student who takes it is told.
+    pub feedback: Option<Phrase>,
 }
 
 /// A named piece of the key, for programs to read.

@@ -6,8 +6,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::draw::{AmbiguousTexts, DrawnText, Pose, counted_bytes};
+use super::draw::{AmbiguousTexts, DrawnText, Judge, Posed};
 use super::item::Exercise;
+use super::pile::counted_bytes;
 use super::{MadeExercises, SheetInputs};
 use crate::generate::Refusal;
 use crate::recognize::Rejection;
@@ -24,6 +25,8 @@ pub struct KeptText {
     pub text: String,
     /// `None` for a text that was typed.
     pub seed: Option<u64>,
+    /// The declarations that it runs with.
+    pub given: Vec<String>,
 }
 
 /// What a kind makes of a kept text. The words go on from "kept expression 2".
@@ -40,7 +43,7 @@ pub fn deal_trees(
     inputs: &SheetInputs<'_>,
     kept: &[KeptText],
     ambiguous: AmbiguousTexts,
-    pose: Pose,
+    judge: Judge<'_>,
 ) -> Result<MadeExercises, Refusal> {
     let recognizer = inputs.recognizer();
     deal(inputs, kept, |kept| {
@@ -61,8 +64,12 @@ pub fn deal_trees(
         let drawn = DrawnText {
             tree: parse.into_tree(recognizer)?,
             seed: kept.seed,
+            given: kept.given.clone(),
         };
-        let exercise = pose(inputs, &drawn)?;
+        let exercise = match judge(inputs, &drawn)? {
+            Posed::Fit(candidate) => candidate.exercise,
+            Posed::Unfit(why) => return Ok(Outcome::Unfit(why)),
+        };
         Ok(if is_ambiguous {
             Outcome::Noted(
                 exercise,
@@ -114,7 +121,10 @@ pub fn deal(
         Limit::OutputBytes.check(bytes)?;
     }
     if !unfit.is_empty() {
-        let help = "stop keeping it, or change the grammar or the kind";
+        let help = match order.kind.needs_meaning() {
+            true => "stop keeping it, or change its declarations, the grammar or the kind",
+            false => "stop keeping it, or change the grammar or the kind",
+        };
         return Err(Diagnostic::error(in_words(kept, &unfit)).help(help).into());
     }
     let mut remarks = Vec::from_iter(note_on_dealing(inputs, kept.len()));
@@ -166,7 +176,7 @@ fn repeated_trees(posed: &[Exercise]) -> Vec<(usize, String)> {
         let Some(tree) = exercise.tree() else {
             continue;
         };
-        let is_new = seen.insert(tree.pieces().collect::<Vec<_>>());
+        let is_new = seen.insert((Vec::from_iter(tree.pieces()), exercise.given.needed()));
         if !is_new {
             repeated.push((at, "has the same tree as an earlier one".to_owned()));
         }

@@ -7,12 +7,16 @@
 mod block;
 mod derivation;
 mod draw;
+mod evaluated;
 mod excerpt;
 mod formats;
+mod given;
 mod item;
 mod kept;
 mod kinds;
 mod near_miss;
+mod phrase;
+mod pile;
 mod spelling;
 #[cfg(test)]
 mod tests;
@@ -20,6 +24,7 @@ mod tests;
 use serde::{Deserialize, Serialize};
 
 use crate::generate::{Generator, Refusal};
+use crate::meaning::Meaning;
 use crate::notation::{Options, conventions, listing};
 use crate::recognize::Recognizer;
 use crate::source::{Budget, Diagnostic, Limit, Stop};
@@ -106,6 +111,7 @@ impl Sheet {
         texts: Texts<'_>,
         options: &Options,
         abstraction: &Abstraction,
+        meaning: Option<&Meaning>,
         order: Order,
         budget: &Budget,
     ) -> Result<Self, Refusal> {
@@ -113,27 +119,32 @@ impl Sheet {
         let inputs = SheetInputs {
             texts,
             abstraction,
+            meaning,
             order: &order,
             budget,
         };
-        let made = (order.kind.make)(&inputs)?;
+        let (instruction, made) = order.kind.make(&inputs)?;
         debug_assert_eq!(made.exercises.len(), order.total());
 
         let grammar = &texts.recognizer().grammar;
         let mut exercises = made.exercises.into_iter().peekable();
         let mut students = Vec::new();
         while exercises.peek().is_some() {
-            students.push(exercises.by_ref().take(order.exercises).collect());
+            let mut page: Vec<Exercise> = exercises.by_ref().take(order.exercises).collect();
+            given::share(&mut page);
+            students.push(page);
         }
-        let listed = listing(grammar, options, MOST_GRAMMAR_LINES);
+        // Who is asked for a value in Python goes by Python, and needs the room more than the rules.
+        let is_known = order.kind.needs_meaning() && meaning.is_some_and(Meaning::is_real_language);
+        let listed = listing(grammar, options, MOST_GRAMMAR_LINES).filter(|_| !is_known);
         let mut remarks = made.remarks;
-        if listed.is_none() && grammar.written_out.is_some() {
+        if listed.is_none() && !is_known && grammar.written_out.is_some() {
             remarks.push(unseen_rules());
         }
         Ok(Self {
-            instruction: (order.kind.instruction)(&inputs),
+            instruction,
             grammar: listed,
-            grammar_note: conventions(grammar),
+            grammar_note: conventions(grammar).filter(|_| !order.kind.needs_meaning()),
             title: order.title,
             kind: order.kind,
             seed: order.seed,
@@ -192,6 +203,7 @@ fn unseen_rules() -> Diagnostic {
 struct SheetInputs<'a> {
     texts: Texts<'a>,
     abstraction: &'a Abstraction,
+    meaning: Option<&'a Meaning>,
     order: &'a Order,
     budget: &'a Budget,
 }

@@ -10,6 +10,7 @@ use crate::notation::Options;
 use crate::source::Budget;
 use crate::testing::load;
 use crate::tree::Abstraction;
+use crate::workbook::Workbook;
 
 const MATH: &str = include_str!("../../grammars/math.g4");
 
@@ -26,7 +27,11 @@ fn sheet_of_file(
 ) -> Sheet {
     let recognizer = load(name, grammar);
     let budget = Budget::default();
-    let generator = Generator::build(&recognizer, constraints, &budget).unwrap();
+    let meaning = Workbook::default().meaning(&recognizer.grammar).unwrap();
+    let mut constraints = constraints.clone();
+    kind.constrain(&mut constraints).unwrap();
+    let generator =
+        Generator::with_meaning(&recognizer, meaning.as_ref(), &constraints, &budget).unwrap();
     let abstraction = Abstraction::new(&recognizer.grammar, &[]);
     let order = Order {
         title: "Quiz".to_owned(),
@@ -39,6 +44,7 @@ fn sheet_of_file(
         Texts::Fresh(&generator),
         &Options::default(),
         &abstraction,
+        meaning.as_deref(),
         order,
         &budget,
     )

@@ -146,7 +146,6 @@ impl Generator {
     }
 
     /// The meaning that its texts are made by. `None` if they are only well formed.
-    #[allow(dead_code, reason = "the front ends do not use it yet")]
     pub(crate) fn meaning(&self) -> Option<&Arc<Meaning>> {
         let typed = self.pool_choices.typed.as_ref();
         typed.map(|typed| &typed.lesson.meaning)

@@ -8,6 +8,7 @@
 use std::fmt::Debug;
 use std::sync::Arc;
 
+use super::classroom::Classroom;
 use super::course::Course;
 use super::misreading::Misreading;
 use super::own_grammar::OwnGrammar;
@@ -90,6 +91,11 @@ pub trait Language: Debug + Sync {
     }
 
     fn course(&self) -> &'static dyn Course;
+
+    /// Its words and spellings for exercises.
+    fn classroom(&self) -> Classroom {
+        Classroom::USUAL
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

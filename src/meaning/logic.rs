@@ -5,7 +5,7 @@ use super::language::{
     Authority, Call, Family, Fixity, Form, Grouping, Language, Leaf, Level, Next, Operation, Shape,
 };
 use super::own_grammar::{self, OwnGrammar};
-use super::{Fault, Scope, Value};
+use super::{Classroom, Fault, Scope, Value};
 use crate::tree::HOLE;
 
 const TRUTH: &str = "truth";
@@ -132,6 +132,31 @@ impl Language for Logic {
     fn course(&self) -> &'static dyn Course {
         &Self
     }
+
+    fn classroom(&self) -> Classroom {
+        Classroom {
+            noun: "formula",
+            on_values: "Write true or false.",
+            on_steps: "Both sides of a connective are evaluated, and the brackets around a value \
+                go without a step.",
+            on_precedence: "Precedence is ignored: the connectives are applied from left to right.",
+            on_associativity: "Connectives of one level are grouped from the wrong side.",
+            can_fail: false,
+            can_skip: false,
+            spell,
+            ..Classroom::USUAL
+        }
+    }
+}
+
+fn spell(value: &Value) -> Vec<String> {
+    let words = if *value == Value::Truth(true) {
+        TRUE
+    } else {
+        FALSE
+    };
+    let in_any_case = |word: &str| [word.to_owned(), word.to_lowercase(), word.to_uppercase()];
+    words.into_iter().flat_map(in_any_case).collect()
 }
 
 impl Course for Logic {

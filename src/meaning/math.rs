@@ -8,7 +8,7 @@ use super::language::{
 };
 use super::own_grammar::{self, OwnGrammar};
 use super::value::{self, Fraction};
-use super::{Fault, Misreading, Scope, Value};
+use super::{Classroom, Fault, Misreading, Scope, Value, spelling};
 use crate::tree::HOLE;
 
 const NUMBER: &str = "number";
@@ -159,6 +159,36 @@ impl Language for Math {
     fn course(&self) -> &'static dyn Course {
         &Self
     }
+
+    fn classroom(&self) -> Classroom {
+        Classroom {
+            on_values: "Write a whole number, or a fraction in lowest terms.",
+            on_steps: "A negative number and a fraction in lowest terms are values, and the \
+                brackets around a value go without a step.",
+            on_division: "The remainder of a division is dropped, but division is exact here.",
+            can_skip: false,
+            spell,
+            ..Classroom::USUAL
+        }
+    }
+}
+
+/// `7/2` is also `3.5`, `7 / 2` and `3 1/2`.
+fn spell(value: &Value) -> Vec<String> {
+    let Some(number) = value.as_fraction() else {
+        return Vec::new();
+    };
+    let mut all = spelling::exact(&number);
+    if !number.is_integer() {
+        all.push(format!("{} / {}", number.numer(), number.denom()));
+        if !number.trunc().is_zero() {
+            all.push(format!("{} {}", number.trunc(), number.fract().abs()));
+        }
+    }
+    if number.is_negative() {
+        all.extend(all.clone().iter().map(|own| own.replace('-', "−")));
+    }
+    all
 }
 
 impl Course for Math {

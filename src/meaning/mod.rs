@@ -9,6 +9,7 @@
 //! 3. `misreading` evaluates them once more, as a student might.
 //!
 //! `formulas` give an instructor's own shapes a meaning.
+//! `classroom` and `spelling` have what exercises need of a language.
 //!
 //! The rest serves the generator. A `course` has the signatures that it may use, `typing` makes an
 //! automaton of them, and a `lesson` adds the types of leaves. A `draft` is a drawn text whose leaves
@@ -16,6 +17,7 @@
 
 mod aim;
 mod bsl;
+mod classroom;
 mod course;
 mod draft;
 mod evaluation;
@@ -33,6 +35,7 @@ mod python;
 mod reading;
 mod remedy;
 mod scope;
+mod spelling;
 mod steps;
 mod terms;
 #[cfg(test)]
@@ -44,6 +47,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 pub use aim::{Aim, Assessment, Distance, Wanted};
+pub use classroom::Classroom;
 pub use course::{ANY_NAME, Binding, DEFINITION, Renaming, USUAL};
 pub use draft::{Declarations, Draft, DraftLeaf, Undo};
 pub use evaluation::{Answer, Evaluation, Misread};

@@ -20,5 +20,5 @@ pub use generate::{generate_one, shortage};
 pub use json::{JsonTrees, accepted_json, generated_json, rejected_json};
 pub use load::{Compilation, Loaded, start_rule};
 pub use rewrite::GrammarFiles;
-pub use sheet::{RenderedSheet, SheetFiles, kept_texts, make_sheet};
+pub use sheet::{RenderedSheet, SheetFiles, kept_texts, make_sheet, sheet_generator};
 pub use valuation::Valuation;

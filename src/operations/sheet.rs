@@ -5,10 +5,12 @@
 //! [`RenderedSheet`]. Only the last changes anything.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use crate::exercise::{Edition, KeptText, Order, Sheet, SheetFormat, Texts};
+use crate::exercise::{Edition, ExerciseKind, KeptText, Order, Sheet, SheetFormat, Texts};
 use crate::files;
-use crate::generate::Refusal;
+use crate::generate::{Constraints, Generator, Refusal};
+use crate::recognize::Recognizer;
 use crate::source::{Budget, Diagnostic};
 use crate::workbook::Workbook;
 
@@ -19,8 +21,36 @@ pub fn make_sheet(
     order: Order,
     budget: &Budget,
 ) -> Result<Sheet, Refusal> {
-    let abstraction = workbook.abstraction(&texts.recognizer().grammar)?;
-    Sheet::new(texts, &workbook.options(), &abstraction, order, budget)
+    let grammar = &texts.recognizer().grammar;
+    let abstraction = workbook.abstraction(grammar)?;
+    let meaning = match order.kind.needs_meaning() {
+        true => workbook.meaning(grammar)?,
+        false => None,
+    };
+    let options = workbook.options();
+    Sheet::new(
+        texts,
+        &options,
+        &abstraction,
+        meaning.as_deref(),
+        order,
+        budget,
+    )
+}
+
+/// The generator of fresh texts for `kind`, which may ask for more than `constraints` do.
+pub fn sheet_generator(
+    recognizer: &Arc<Recognizer>,
+    workbook: &Workbook,
+    mut constraints: Constraints,
+    kind: ExerciseKind,
+    budget: &Budget,
+) -> Result<Generator, Refusal> {
+    let meaning = workbook.meaning(&recognizer.grammar)?;
+    if meaning.is_some() {
+        kind.constrain(&mut constraints)?;
+    }
+    Generator::with_meaning(recognizer, meaning.as_ref(), &constraints, budget)
 }
 
 /// The workbook's kept expressions, in their order.
@@ -28,6 +58,10 @@ pub fn kept_texts(workbook: &Workbook) -> Vec<KeptText> {
     let kept = workbook.expressions.iter().map(|expression| KeptText {
         text: expression.text.clone(),
         seed: expression.seed.map(|seed| seed.0),
+        given: match expression.given.is_empty() {
+            true => workbook.constraints().given,
+            false => expression.given.clone(),
+        },
     });
     kept.collect()
 }

@@ -16,6 +16,7 @@ mod server;
 mod sheets;
 #[cfg(unix)]
 mod terminal;
+mod value_sheets;
 mod valued_trees;
 mod version_1;
 #[cfg(unix)]

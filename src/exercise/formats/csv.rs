@@ -60,10 +60,11 @@ fn rows(sheet: &Sheet, edition: Edition) -> Vec<Vec<String>> {
     for (student, exercises) in sheet.students() {
         for (number, exercise) in (1_usize..).zip(exercises) {
             let mut row = vec![student.to_string(), number.to_string()];
+            let question = exercise.question_alone();
             match edition {
-                Edition::Questions => row.push(cell_of(exercise.blocks(edition))),
+                Edition::Questions => row.push(cell_of(question.iter().chain(&exercise.response))),
                 Edition::Key => row.extend([
-                    cell_of(&exercise.question),
+                    cell_of(&question),
                     cell_of(&exercise.key),
                     exercise.seed.map(cell::seed).unwrap_or_default(),
                 ]),
@@ -82,6 +83,8 @@ fn cell_of<'a>(blocks: impl IntoIterator<Item = &'a Block>) -> String {
     for block in blocks {
         parts.push(match block {
             Block::Text(text) | Block::Code(text) => text.clone(),
+            Block::Phrases(phrases) => plain::phrases(phrases),
+            Block::Options(options) => plain::options(options),
             Block::Tree(tree) => one_line(tree),
             Block::Table(table) => plain::table(table),
             Block::Room(_) => continue,
@@ -97,7 +100,8 @@ fn cell_of<'a>(blocks: impl IntoIterator<Item = &'a Block>) -> String {
     }
 }
 
-/// A tree on one line, with each node's children in angle brackets: `□+□ ⟨1, 2⟩`.
+/// A tree on one line, with each node's children in angle brackets: `□+□ ⟨1, 2⟩`. A node's
+/// type and value follow it as `«int 3»`.
 fn one_line(tree: &AbstractTree) -> String {
     let has_children = |node: usize| tree.after(node) > node + 1;
     let mut line = String::new();
@@ -108,6 +112,9 @@ fn one_line(tree: &AbstractTree) -> String {
                     line += ", ";
                 }
                 line += &tree.label(node);
+                if let Some(caption) = tree.caption(node) {
+                    line += &format!(" «{caption}»");
+                }
                 if has_children(node) {
                     line += " ⟨";
                 }

@@ -1,11 +1,12 @@
 //! One self-contained page that prints a sheet for each student.
 
 use super::page::{self, ANSWER_LINE_HEIGHT, LEAST_CELL_WIDTH, PageFrame, Width};
-use super::{KeyLocation, SheetFormat};
+use super::{KeyLocation, SheetFormat, plain};
 use crate::exercise::block::{Block, Room, TableBlock};
 use crate::exercise::item::Exercise;
 use crate::exercise::kinds::Arrangement;
-use crate::exercise::{Edition, ExerciseKind, Sheet};
+use crate::exercise::phrase::{Phrase, Run, Style};
+use crate::exercise::{Edition, ExerciseKind, Sheet, given};
 use crate::tree::{escape_xml, svg};
 
 pub const FORMAT: SheetFormat = SheetFormat {
@@ -58,6 +59,24 @@ li.whole:has(.room) { break-inside: auto }
 svg { display: block; max-width: 100%; height: auto; max-height: var(--tree) }
 ";
 
+/// Lines of words and code, options, and blanks to fill in.
+const PHRASE_STYLE: &str = "\
+code { font: 10pt 'DejaVu Sans Mono', Menlo, Consolas, monospace; font-variant-ligatures: none }
+.phrases { font-size: 10pt; line-height: 1.5 }
+.phrases div { white-space: pre-wrap; overflow-wrap: anywhere; padding-left: 5mm; \
+    text-indent: -5mm; break-inside: avoid }
+.unbroken { display: inline-block; text-indent: 0 }
+.phrases i { color: #444 }
+u { text-decoration-thickness: 1pt; text-underline-offset: 3pt; text-decoration-skip-ink: none }
+li > pre + .phrases { margin-top: .5mm }
+section > .phrases { margin-bottom: 2mm }
+.options { display: flex; flex-wrap: wrap; gap: 1mm 12mm }
+.options span { white-space: pre-wrap; overflow-wrap: anywhere }
+.blanks { display: flex; gap: 2mm; align-items: end; height: 7mm; margin: 0 12mm 0 0 }
+.blanks span { flex: 1; border-bottom: .5pt solid #888; margin-right: 4mm }
+.blanks span:last-child { flex: 2 }
+";
+
 fn render(sheet: &Sheet, edition: Edition) -> String {
     let heading = escape_xml(&sheet.heading(edition));
     let style = style(sheet, edition);
@@ -68,6 +87,7 @@ fn render(sheet: &Sheet, edition: Edition) -> String {
     for (student, exercises) in sheet.students() {
         out += "<section>\n";
         out += &top_of_page(sheet, edition, student);
+        out.extend(given::at_top(exercises).as_ref().map(block));
         out += &format!("<ol class=\"{}\">\n", sheet.kind.name());
         let frames = page::frames(sheet, exercises, edition);
         for (number, (exercise, frame)) in (1..).zip(exercises.iter().zip(frames)) {
@@ -91,6 +111,9 @@ fn style(sheet: &Sheet, edition: Edition) -> String {
         );
     }
     style += BLOCK_STYLE;
+    if sheet.kind.needs_meaning() {
+        style += PHRASE_STYLE;
+    }
     if sheet.kind.arrangement == Arrangement::Worked {
         style.extend(sheet.students().map(|(student, _)| running_head(student)));
     }
@@ -159,7 +182,9 @@ fn framed(
         Width::Whole => " class=\"whole\"",
     };
     let tree_height = frame.tree_height;
-    let blocks: String = exercise.blocks(edition).map(block).collect();
+    let question = exercise.question_on_page();
+    let blocks = question.iter().chain(exercise.below(edition));
+    let blocks: String = blocks.map(block).collect();
     format!(
         "<li{class} style=\"--tree: {tree_height}mm\"><b>{number}.</b>\
          {blocks}<small>Sheet {student}</small></li>\n"
@@ -170,11 +195,52 @@ fn block(block: &Block) -> String {
     match block {
         Block::Text(text) => paragraph(text),
         Block::Code(text) => code(text),
+        Block::Phrases(lines) => phrases(lines),
+        Block::Options(own) => options(own),
         Block::Tree(tree) => svg(tree).to_string(),
         Block::Table(own) => table(own, code),
         Block::Room(Room::Lines(lines)) => ruled(page::ruled_lines(lines)),
         Block::Room(Room::Boxes(words)) => boxes(words),
+        Block::Room(Room::Blanks(labels)) => blanks(labels),
+        Block::Room(Room::Drawing { levels, .. }) => {
+            let height = page::drawing_height(*levels);
+            format!("<div style=\"height: {height}mm\"></div>")
+        }
     }
+}
+
+pub fn phrase(phrase: &Phrase) -> String {
+    let run = |run: &Run| {
+        let text = escape_xml(&run.text);
+        match run.style {
+            Style::Words => text,
+            Style::Code => format!("<code>{text}</code>"),
+            Style::Unbroken => format!("<code class=\"unbroken\">{text}</code>"),
+            Style::Marked => format!("<code><u>{text}</u></code>"),
+            Style::Aside => format!("<i>{text}</i>"),
+            Style::Strong => format!("<strong>{text}</strong>"),
+        }
+    };
+    phrase.runs.iter().map(run).collect()
+}
+
+fn phrases(lines: &[Phrase]) -> String {
+    let lines = lines
+        .iter()
+        .map(|own| format!("<div>{}</div>", phrase(own)));
+    format!("<div class=\"phrases\">{}</div>", String::from_iter(lines))
+}
+
+fn options(options: &[Phrase]) -> String {
+    let boxed = |own: &Phrase| format!("<span>☐ {}</span>", phrase(own));
+    let options: String = plain::lettered(options).iter().map(boxed).collect();
+    format!("<div class=\"options\">{options}</div>")
+}
+
+fn blanks(labels: &[String]) -> String {
+    let blank = |label: &String| format!("{}:<span></span>", escape_xml(label));
+    let blanks: String = labels.iter().map(blank).collect();
+    format!("<div class=\"blanks\">{blanks}</div>")
 }
 
 fn paragraph(text: &str) -> String {

@@ -9,6 +9,7 @@ use super::{KeyLocation, SheetFormat};
 use crate::exercise::Sheet;
 use crate::exercise::block::Block;
 use crate::exercise::item::{Exercise, FactValue};
+use crate::exercise::phrase::Phrase;
 use crate::tree::Json;
 
 pub const FORMAT: SheetFormat = SheetFormat {
@@ -60,6 +61,9 @@ fn value(value: &FactValue) -> String {
 fn block(block: &Block) -> String {
     match block {
         Block::Text(text) | Block::Code(text) => Json::String(text).to_string(),
+        Block::Phrases(lines) | Block::Options(lines) => {
+            json!(Vec::from_iter(lines.iter().map(Phrase::plain))).to_string()
+        }
         Block::Tree(tree) => Json::Abstract(tree).to_string(),
         Block::Table(table) => json!(table).to_string(),
         Block::Room(_) => "null".to_owned(),

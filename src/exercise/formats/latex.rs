@@ -1,11 +1,12 @@
 //! A document for pdfLaTeX, with `forest` trees and a page for each student.
 
 use super::page::{self, ANSWER_LINE_HEIGHT, LEAST_CELL_WIDTH, PageFrame, Width};
-use super::{KeyLocation, SheetFormat};
+use super::{KeyLocation, SheetFormat, plain};
 use crate::exercise::block::{Block, Room, TableBlock};
 use crate::exercise::item::Exercise;
 use crate::exercise::kinds::Arrangement;
-use crate::exercise::{Edition, Sheet};
+use crate::exercise::phrase::{Phrase, Run, Style};
+use crate::exercise::{Edition, Sheet, given};
 use crate::source::Diagnostic;
 use crate::tree::{AbstractTree, escape_tex, forest, tex_caveat};
 
@@ -55,6 +56,9 @@ fn render(sheet: &Sheet, edition: Edition) -> String {
         out += &grammar(sheet, edition);
         if let Some(note) = &sheet.grammar_note {
             out += &format!("{}\\par\\medskip\n", escape_tex(note));
+        }
+        if let Some(Block::Phrases(lines)) = given::at_top(exercises) {
+            out += &format!("{}\\medskip\n", phrases(&lines));
         }
         out += &rows(sheet, exercises, edition);
         out += "\\newpage\n";
@@ -134,7 +138,7 @@ fn framed(
     arrangement: Arrangement,
     edition: Edition,
 ) -> String {
-    let question = blocks(&exercise.question, frame);
+    let question = blocks(&exercise.question_on_page(), frame);
     let below = blocks(exercise.below(edition), frame);
     let width = match frame.width {
         Width::Half => HALF_FRAME,
@@ -175,11 +179,79 @@ fn block(block: &Block, frame: PageFrame) -> String {
     match block {
         Block::Text(text) => escape_tex(text) + "\\par\n",
         Block::Code(text) => code(text),
+        Block::Phrases(lines) => phrases(lines),
+        Block::Options(own) => options(own),
         Block::Tree(own) => tree(own, frame),
         Block::Table(own) => table(own),
         Block::Room(Room::Lines(lines)) => ruled(page::ruled_lines(lines)),
         Block::Room(Room::Boxes(words)) => boxes(words),
+        Block::Room(Room::Blanks(labels)) => blanks(labels),
+        Block::Room(Room::Drawing { levels, .. }) => {
+            let height = page::drawing_height(*levels);
+            format!("\\rule{{0pt}}{{{height}mm}}\\par\n")
+        }
     }
+}
+
+fn phrases(lines: &[Phrase]) -> String {
+    let line = |own: &Phrase| format!("\\hangindent=2em\\strut {}\\par\n", phrase(own));
+    format!("\\smallskip\n{}", String::from_iter(lines.iter().map(line)))
+}
+
+fn phrase(phrase: &Phrase) -> String {
+    let mut out = String::new();
+    for Run { style, text } in &phrase.runs {
+        let lines = text.split('\n').map(|line| run(*style, line));
+        out += &Vec::from_iter(lines).join("\\newline\\strut ");
+    }
+    out
+}
+
+fn run(style: Style, text: &str) -> String {
+    match style {
+        Style::Words => escape_tex(text),
+        Style::Aside => format!("\\textit{{{}}}", escape_tex(text)),
+        Style::Strong => format!("\\textbf{{{}}}", escape_tex(text)),
+        Style::Unbroken if text.chars().count() <= MOST_UNBROKEN_CHARACTERS => {
+            format!("\\mbox{{\\texttt{{{}}}}}", escape_tex(text))
+        }
+        Style::Code | Style::Unbroken => format!("\\texttt{{{}}}", code_words(text, str::to_owned)),
+        // An underline cannot be broken, so each word has its own, and all are equally deep.
+        Style::Marked => {
+            let underlined =
+                |word: &str| format!("\\underline{{\\vphantom{{(}}\\smash{{{word}}}}}");
+            format!("\\texttt{{{}}}", code_words(text, underlined))
+        }
+    }
+}
+
+/// Code that may break after each word, and within a long one. `set` gets each piece, escaped.
+fn code_words(text: &str, set: fn(&str) -> String) -> String {
+    let mut pieces = Vec::new();
+    for word in text.split_inclusive(' ') {
+        let characters: Vec<char> = word.chars().collect();
+        for piece in characters.chunks(MOST_UNBROKEN_CHARACTERS) {
+            pieces.push(set(&escape_tex(&String::from_iter(piece))));
+        }
+    }
+    pieces.join("\\penalty500\n")
+}
+
+fn options(options: &[Phrase]) -> String {
+    let boxed = |own: &Phrase| format!("$\\square$~{}", phrase(own).replacen("\\ ", "~", 1));
+    let options: Vec<String> = plain::lettered(options).iter().map(boxed).collect();
+    format!("\\smallskip {}\\par\n", options.join("\\hspace{10mm}\n"))
+}
+
+/// The last blank is the longest.
+fn blanks(labels: &[String]) -> String {
+    let mut out = format!("\\rule{{0pt}}{{{ANSWER_LINE_HEIGHT}mm}}");
+    for (at, label) in (1..).zip(labels) {
+        let share = if at == labels.len() { "0.5" } else { "0.22" };
+        let label = escape_tex(label);
+        out += &format!("{label}: \\rule[-2pt]{{{share}\\linewidth}}{{0.4pt}}\\quad ");
+    }
+    out + "\\par\n"
 }
 
 /// Lines of typewriter text.

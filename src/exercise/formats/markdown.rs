@@ -2,7 +2,8 @@
 
 use super::{KeyLocation, SheetFormat, plain};
 use crate::exercise::block::{Block, TableBlock};
-use crate::exercise::{Edition, Sheet};
+use crate::exercise::phrase::{Phrase, Run, Style};
+use crate::exercise::{Edition, Sheet, given};
 use crate::source::words::{visible, visible_lines};
 
 pub const FORMAT: SheetFormat = SheetFormat {
@@ -30,9 +31,11 @@ fn render(sheet: &Sheet, edition: Edition) -> String {
     }
     for (student, exercises) in sheet.students() {
         out += &format!("## Sheet {student}\n\n");
+        out.extend(given::at_top(exercises).as_ref().map(block));
         for (number, exercise) in (1..).zip(exercises) {
             out += &format!("**{number}.**\n\n");
-            out.extend(exercise.blocks(edition).map(block));
+            out.extend(exercise.question_on_page().iter().map(block));
+            out.extend(exercise.below(edition).iter().map(block));
         }
     }
     format!("{}\n", out.trim_end())
@@ -42,6 +45,8 @@ fn block(block: &Block) -> String {
     match block {
         Block::Text(text) => paragraph(text),
         Block::Code(text) => fenced(text),
+        Block::Phrases(lines) => phrases(lines),
+        Block::Options(options) => phrases(&plain::lettered(options)),
         Block::Tree(tree) => fenced(&plain::tree(tree)),
         Block::Table(own) => table(own),
         Block::Room(_) => String::new(),
@@ -63,13 +68,39 @@ fn paragraph(text: &str) -> String {
     escaped(text) + "\n\n"
 }
 
-/// The fence is longer than any run of backticks in `text`, so that none of them ends the block.
-fn fenced(text: &str) -> String {
+/// Two spaces at the end of a line break it.
+fn phrases(lines: &[Phrase]) -> String {
+    Vec::from_iter(lines.iter().map(phrase)).join("  \n") + "\n\n"
+}
+
+fn phrase(phrase: &Phrase) -> String {
+    let mut out = String::new();
+    for runs in phrase.runs.chunk_by(|a, b| a.is_code() && b.is_code()) {
+        let text: String = runs.iter().map(Run::plain).collect();
+        out += &match runs[0].style {
+            Style::Code | Style::Unbroken | Style::Marked => code_span(&visible(&text)),
+            Style::Words | Style::Aside => escaped(&text),
+            Style::Strong => format!("**{}**", escaped(&text)),
+        };
+    }
+    out
+}
+
+/// A reader takes a space off each end, which keeps a backtick of the text from the fence.
+fn code_span(text: &str) -> String {
+    let fence = fence(text, 1);
+    let space = if text.contains('`') { " " } else { "" };
+    format!("{fence}{space}{text}{space}{fence}")
+}
+
+/// It is longer than any run of backticks in `text`, so that none of them ends the code.
+fn fence(text: &str, least: usize) -> String {
     let runs = text.split(|c| c != '`');
-    let length = runs
-        .map(|run| run.len() + 1)
-        .fold(LEAST_BACKTICKS, usize::max);
-    let fence = "`".repeat(length);
+    "`".repeat(runs.map(|run| run.len() + 1).fold(least, usize::max))
+}
+
+fn fenced(text: &str) -> String {
+    let fence = fence(text, LEAST_BACKTICKS);
     format!("{fence}\n{}\n{fence}\n\n", visible_lines(text))
 }
 

@@ -1,10 +1,11 @@
 //! The formats of a sheet. Each is a file with one [`SheetFormat`], which [`FORMATS`] lists.
 //!
 //! A format renders blocks, and never asks which kind of exercise they come from. The other files
-//! here are what formats share: `page` lays out paper, `plain` draws blocks in characters, and
-//! `cell` guards the cells of a spreadsheet.
+//! here are what formats share: `page` lays out paper, `plain` draws blocks in characters,
+//! `cell` guards the cells of a spreadsheet, and `cloze` writes Moodle's embedded answers.
 
 mod cell;
+mod cloze;
 mod csv;
 mod html;
 mod json;

@@ -1,14 +1,15 @@
 //! Moodle XML: a category for each exercise number, from which a quiz draws a random question.
 //!
-//! An exercise that a program can mark becomes a true/false or short-answer question, and any
-//! other an essay, with the key as a note for the grader.
+//! An exercise that a program can mark becomes a true/false, short-answer, multiple-choice or
+//! embedded-answers question, and any other an essay, with the key as a note for the grader.
 
 use std::collections::BTreeSet;
 
-use super::{KeyLocation, SheetFormat, html, plain};
+use super::{KeyLocation, SheetFormat, cloze, html, plain};
 use crate::exercise::Sheet;
 use crate::exercise::block::Block;
-use crate::exercise::item::{Exercise, Marking};
+use crate::exercise::item::{Choice, Exercise, Field, Marking};
+use crate::exercise::phrase::Phrase;
 use crate::source::Diagnostic;
 use crate::source::words::{counted, visible};
 use crate::tree::escape_xml;
@@ -56,13 +57,15 @@ fn caveat(sheet: &Sheet) -> Option<Diagnostic> {
     let mut essays = 0;
     let mut reasons = BTreeSet::new();
     for exercise in sheet.exercises() {
-        if let Marking::ByPerson {
-            reason: Some(reason),
-        } = &exercise.marking
-        {
-            essays += 1;
-            reasons.insert(reason.as_str());
-        }
+        let reason = match &exercise.marking {
+            Marking::ByPerson { reason } => reason.as_deref(),
+            Marking::Fields(fields) if !fields.iter().all(cloze::can_embed) => {
+                Some("Moodle cannot hold an answer that has `~`, or ends in `\\` or `&`")
+            }
+            _ => None,
+        };
+        essays += usize::from(reason.is_some());
+        reasons.extend(reason);
     }
     if essays == 0 {
         return None;
@@ -84,14 +87,20 @@ fn category(path: &str) -> String {
 
 fn question(sheet: &Sheet, name: &str, exercise: &Exercise) -> String {
     let key = stacked(exercise.key.iter().filter_map(block));
+    let mut text = question_text(sheet, exercise);
     let (question_type, answers) = match &exercise.marking {
         Marking::TrueFalse(is_true) => ("truefalse", true_or_false(*is_true)),
         Marking::ShortAnswers(texts) => ("shortanswer", short_answers(texts)),
-        Marking::ByPerson { .. } => ("essay", essay(exercise, &key)),
+        Marking::Choices(choices) => ("multichoice", multiple_choice(choices)),
+        Marking::Fields(fields) if fields.iter().all(cloze::can_embed) => {
+            text = cloze::guarded(&text) + &String::from_iter(fields.iter().map(field));
+            ("cloze", String::new())
+        }
+        Marking::Fields(_) | Marking::ByPerson { .. } => ("essay", essay(exercise, &key)),
     };
     let mut out = format!("  <question type=\"{question_type}\">\n");
     out += &format!("    <name><text>{}</text></name>\n", escape_xml(name));
-    out += &rich("questiontext", &question_text(sheet, exercise));
+    out += &rich("questiontext", &text);
     out += &rich("generalfeedback", &key);
     out += "    <defaultgrade>1</defaultgrade>\n";
     out += &answers;
@@ -101,7 +110,8 @@ fn question(sheet: &Sheet, name: &str, exercise: &Exercise) -> String {
 /// A question is seen alone, so each has the instruction and the grammar.
 fn question_text(sheet: &Sheet, exercise: &Exercise) -> String {
     let mut parts = vec![paragraph(&exercise.instruction)];
-    let blocks = exercise.question.iter().chain(&exercise.response);
+    let question = exercise.question_alone();
+    let blocks = question.iter().chain(&exercise.response);
     parts.extend(blocks.filter_map(block));
     if let Some(grammar) = &sheet.grammar {
         parts.push(code(grammar));
@@ -123,6 +133,30 @@ fn short_answers(texts: &[String]) -> String {
         if !text.contains(char::is_control) {
             out += &answer(&text.replace('*', "\\*"), true);
         }
+    }
+    out
+}
+
+fn field(field: &Field) -> String {
+    let label = escape_xml(&field.label);
+    format!("<p>{label}: {}</p>", cloze::embedded(field))
+}
+
+/// The options keep their order, as the key names them by their letters.
+fn multiple_choice(choices: &[Choice]) -> String {
+    let mut out = String::from(
+        "    <single>true</single><shuffleanswers>false</shuffleanswers>\
+         <answernumbering>abc</answernumbering>\n",
+    );
+    for choice in choices {
+        let percent = if choice.is_right { 100 } else { 0 };
+        let label = escape_xml(&phrase(&choice.label));
+        let feedback = choice.feedback.as_ref().map(phrase).unwrap_or_default();
+        out += &format!(
+            "    <answer fraction=\"{percent}\" format=\"html\"><text>{label}</text>\n  {}    \
+             </answer>\n",
+            rich("feedback", &feedback)
+        );
     }
     out
 }
@@ -167,10 +201,16 @@ fn block(block: &Block) -> Option<String> {
     match block {
         Block::Text(text) => Some(paragraph(text)),
         Block::Code(text) => Some(code(text)),
+        Block::Phrases(lines) => Some(format!("<p>{}</p>", stacked(lines.iter().map(phrase)))),
         Block::Tree(tree) => Some(code(&plain::tree(tree))),
         Block::Table(table) => Some(html::table(table, code)),
-        Block::Room(_) => None,
+        Block::Options(_) | Block::Room(_) => None,
     }
+}
+
+fn phrase(phrase: &Phrase) -> String {
+    let html = html::phrase(phrase);
+    format!("<span class=\"nolink\" style=\"white-space: pre-wrap\">{html}</span>")
 }
 
 fn paragraph(text: &str) -> String {

@@ -12,7 +12,7 @@ use crate::exercise::item::Exercise;
 use crate::exercise::kinds::Arrangement;
 use crate::exercise::{Edition, Sheet};
 use crate::source::Diagnostic;
-use crate::tree::{AbstractTree, picture_layout};
+use crate::tree::{AbstractTree, Shape, picture_layout};
 
 /// What is left of a letter or A4 page under the heading.
 const HEIGHT: usize = 215;
@@ -28,6 +28,11 @@ const MOST_LINES_IN_ONE_COLUMN: usize = 12;
 /// A tree is shrunk to fit, but no further than these two allow, as its labels must stay legible.
 const LEAST_LEVEL_HEIGHT: usize = 6;
 const MOST_TREE_COLUMNS_IN_HALF: usize = 58;
+/// The least height of a level whose nodes have a second line, for a type and a value.
+const LEAST_CAPTIONED_LEVEL_HEIGHT: usize = 10;
+/// What such a level takes when it is drawn by hand, and the leaves that then fit in half a page.
+const DRAWN_LEVEL_HEIGHT: usize = 14;
+const MOST_DRAWN_LEAVES_IN_HALF: usize = 4;
 
 /// The distance between the lines that a student writes on, as on ruled paper.
 pub const ANSWER_LINE_HEIGHT: usize = 7;
@@ -60,6 +65,11 @@ pub fn ruled_lines(lines: &Lines) -> usize {
     lines.count(HANDWRITTEN_COLUMNS_IN_WHOLE)
 }
 
+/// The height that is left free for a tree with types and values.
+pub fn drawing_height(levels: usize) -> usize {
+    (levels * DRAWN_LEVEL_HEIGHT).min(HEIGHT - 2 * FRAME_HEIGHT)
+}
+
 /// The lines of the grammar, if `edition` has it, in one column or two.
 pub fn grammar_columns(sheet: &Sheet, edition: Edition) -> Vec<String> {
     let Some(grammar) = sheet.grammar_in(edition) else {
@@ -89,17 +99,14 @@ pub fn frames(sheet: &Sheet, exercises: &[Exercise], edition: Edition) -> Vec<Pa
     let row_height = free_height(sheet, edition) / rows(&needs).count().max(1);
     let share = row_height.saturating_sub(FRAME_HEIGHT);
 
-    let frame = |need: &Need| {
-        let legible = need.tree_levels * LEAST_LEVEL_HEIGHT;
-        PageFrame {
-            width: need.width,
-            tree_height: share.max(legible).min(HEIGHT - FRAME_HEIGHT),
-        }
+    let frame = |need: &Need| PageFrame {
+        width: need.width,
+        tree_height: share.max(need.legible_height).min(HEIGHT - FRAME_HEIGHT),
     };
     needs.iter().map(frame).collect()
 }
 
-/// Tells of the students whose ruled lines, which cannot shrink as trees do, overfill a page.
+/// Tells of the students whose room to answer, which cannot shrink as trees do, overfills a page.
 pub fn note_on_length(sheet: &Sheet) -> Option<Diagnostic> {
     let free_height = free_height(sheet, Edition::Questions);
     let is_long = |own: &&Vec<Exercise>| height_of_room(sheet, own) > free_height;
@@ -114,13 +121,13 @@ pub fn note_on_length(sheet: &Sheet) -> Option<Diagnostic> {
     Some(note.advice("allow fewer tokens, or ask for fewer exercises"))
 }
 
-/// The height of the rows of frames that have ruled lines.
+/// The height of the rows of frames that have ruled lines or room to draw.
 fn height_of_room(sheet: &Sheet, exercises: &[Exercise]) -> usize {
     let needs = needs(sheet, exercises, Edition::Questions);
     let mut height = 0;
     for row in rows(&needs) {
-        if let Some(lines) = row.iter().filter_map(|need| need.ruled_lines).max() {
-            height += FRAME_HEIGHT + lines * ANSWER_LINE_HEIGHT;
+        if let Some(room) = row.iter().filter_map(|need| need.room_height).max() {
+            height += FRAME_HEIGHT + room;
         }
     }
     height
@@ -153,9 +160,9 @@ fn rows(needs: &[Need]) -> impl Iterator<Item = &[Need]> {
 /// What an exercise needs, before the page is shared out.
 struct Need {
     width: Width,
-    /// The levels of its deepest tree.
-    tree_levels: usize,
-    ruled_lines: Option<usize>,
+    /// The least that its deepest tree may be shrunk to.
+    legible_height: usize,
+    room_height: Option<usize>,
 }
 
 impl Need {
@@ -166,22 +173,32 @@ impl Need {
         };
         let mut need = Self {
             width,
-            tree_levels: 0,
-            ruled_lines: None,
+            legible_height: 0,
+            room_height: None,
         };
         for block in exercise.blocks(edition) {
             match block {
                 Block::Tree(tree) => need.add_tree(tree),
                 Block::Table(table) if !table_fits_in_half(table) => need.width = Width::Whole,
                 Block::Room(Room::Lines(lines)) => need.add_lines(lines),
+                Block::Room(Room::Drawing { levels, leaves }) => {
+                    need.add_drawing(*levels, *leaves);
+                }
                 _ => {}
             }
         }
         need
     }
 
+    fn add_drawing(&mut self, levels: usize, leaves: usize) {
+        self.room_height = Some(drawing_height(levels));
+        if leaves > MOST_DRAWN_LEAVES_IN_HALF {
+            self.width = Width::Whole;
+        }
+    }
+
     fn add_lines(&mut self, lines: &Lines) {
-        self.ruled_lines = Some(ruled_lines(lines));
+        self.room_height = Some(ruled_lines(lines) * ANSWER_LINE_HEIGHT);
         if !lines_fit_in_half(lines) {
             self.width = Width::Whole;
         }
@@ -189,7 +206,11 @@ impl Need {
 
     fn add_tree(&mut self, tree: &AbstractTree) {
         let layout = picture_layout(tree);
-        self.tree_levels = self.tree_levels.max(layout.levels);
+        let level_height = match tree.has_captions() {
+            true => LEAST_CAPTIONED_LEVEL_HEIGHT,
+            false => LEAST_LEVEL_HEIGHT,
+        };
+        self.legible_height = self.legible_height.max(layout.levels * level_height);
         if layout.columns > MOST_TREE_COLUMNS_IN_HALF {
             self.width = Width::Whole;
         }

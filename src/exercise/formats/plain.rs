@@ -2,22 +2,41 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::exercise::block::TableBlock;
+use crate::exercise::block::{TableBlock, letter};
+use crate::exercise::phrase::Phrase;
 use crate::source::words::visible;
-use crate::tree::{AbstractTree, BoxDrawing, outline};
+use crate::tree::{AbstractTree, BoxDrawing, Shape, outline};
 
 /// A wider drawing would wrap or scroll in most windows.
 const MOST_DRAWING_COLUMNS: usize = 100;
 
-/// A tree from the top down if that is narrow enough to read, and else as an outline.
+/// A tree from the top down if that is narrow enough to read, and else as an outline, which also
+/// has room for types and values.
 pub fn tree(tree: &AbstractTree) -> String {
     let drawing = BoxDrawing::new(tree);
-    let text = if drawing.layout.columns <= MOST_DRAWING_COLUMNS {
+    let text = if drawing.layout.columns <= MOST_DRAWING_COLUMNS && !tree.has_captions() {
         drawing.to_text(tree)
     } else {
         outline(tree).to_string()
     };
     text.trim_end().to_owned()
+}
+
+pub fn phrases(phrases: &[Phrase]) -> String {
+    Vec::from_iter(phrases.iter().map(Phrase::plain)).join("\n")
+}
+
+pub fn options(options: &[Phrase]) -> String {
+    phrases(&lettered(options))
+}
+
+/// Each option after its letter.
+pub fn lettered(options: &[Phrase]) -> Vec<Phrase> {
+    let line = |(at, option): (usize, &Phrase)| {
+        let letter = Phrase::default().words(&format!("{}) ", letter(at)));
+        letter.and(option.clone())
+    };
+    options.iter().enumerate().map(line).collect()
 }
 
 /// A line for each row. The cells are parted by `│`, as `|` is a symbol of many grammars.

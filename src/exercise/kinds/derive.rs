@@ -2,10 +2,11 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::{Arrangement, ExerciseKind};
+use super::{Arrangement, ExerciseKind, Subject};
 use crate::exercise::block::{Block, Lines, Room};
 use crate::exercise::derivation::forms;
 use crate::exercise::draw::{AmbiguousTexts, DrawnText, pose_all};
+use crate::exercise::given::Given;
 use crate::exercise::item::{Exercise, Fact, FactValue, Marking};
 use crate::exercise::{MadeExercises, SheetInputs};
 use crate::generate::Refusal;
@@ -16,8 +17,10 @@ pub const KIND: ExerciseKind = ExerciseKind {
     name: "derive",
     summary: "Give the leftmost derivation of this text",
     arrangement: Arrangement::Worked,
-    instruction: |inputs| instruction("each text", inputs),
-    make,
+    subject: Subject::Syntax {
+        instruction: |inputs| instruction("each text", inputs),
+        make,
+    },
 };
 
 /// A form is written after an arrow and a space.
@@ -44,6 +47,7 @@ fn pose(inputs: &SheetInputs<'_>, drawn: &DrawnText) -> Result<Exercise, Stop> {
         seed: drawn.seed,
         instruction: instruction("this text", inputs),
         question: vec![Block::of_text(text)],
+        given: Given::default(),
         response: vec![Block::Room(Room::Lines(lines))],
         key: vec![Block::Code(format!("  {}", forms.join("\n⇒ ")))],
         marking: Marking::ByPerson { reason: None },

@@ -1,16 +1,23 @@
 //! The kinds of exercise. Each is a file with one [`ExerciseKind`], which [`KINDS`] lists.
 
+mod choice;
 mod derive;
 mod parse_tree;
+mod steps;
 mod text;
 mod tree;
+mod typed_tree;
 mod valid;
+mod value;
 
 use clap::builder::PossibleValue;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
+use super::evaluated::{self, PoseEvaluated};
 use super::{MadeExercises, SheetInputs};
-use crate::generate::Refusal;
+use crate::generate::{Constraints, Dice, Refusal};
+use crate::meaning::Meaning;
+use crate::source::Diagnostic;
 
 /// Flags, help and the workbench offer these, in this order. The first is the default.
 const KINDS: &[ExerciseKind] = &[
@@ -19,6 +26,10 @@ const KINDS: &[ExerciseKind] = &[
     text::KIND,
     derive::KIND,
     valid::KIND,
+    value::KIND,
+    steps::KIND,
+    typed_tree::KIND,
+    choice::KIND,
 ];
 
 /// All that the rest of the program knows of a kind of exercise.
@@ -27,10 +38,23 @@ pub struct ExerciseKind {
     name: &'static str,
     summary: &'static str,
     pub(super) arrangement: Arrangement,
-    /// What to do with all the exercises of a page.
-    pub(super) instruction: fn(&SheetInputs<'_>) -> String,
-    /// Makes all the exercises of an order.
-    pub(super) make: fn(&SheetInputs<'_>) -> Result<MadeExercises, Refusal>,
+    subject: Subject,
+}
+
+/// What a kind asks about. Its `instruction` says what to do with all the exercises of a page.
+#[derive(Clone, Copy, Debug)]
+enum Subject {
+    Syntax {
+        instruction: fn(&SheetInputs<'_>) -> String,
+        /// Makes all the exercises of an order.
+        make: fn(&SheetInputs<'_>) -> Result<MadeExercises, Refusal>,
+    },
+    Meaning {
+        instruction: fn(&Meaning) -> String,
+        pose: PoseEvaluated,
+        /// Whether a text must have another value under some misreading.
+        is_tricky: bool,
+    },
 }
 
 /// How the exercises of a kind share a printed page.
@@ -57,6 +81,51 @@ impl ExerciseKind {
     /// What it asks, in a line for a list of kinds.
     pub fn summary(self) -> &'static str {
         self.summary
+    }
+
+    pub fn needs_meaning(self) -> bool {
+        matches!(self.subject, Subject::Meaning { .. })
+    }
+
+    /// Adds what it needs of fresh texts, in a grammar that has a meaning.
+    pub fn constrain(self, constraints: &mut Constraints) -> Result<(), Diagnostic> {
+        let is_tricky = matches!(
+            self.subject,
+            Subject::Meaning {
+                is_tricky: true,
+                ..
+            }
+        );
+        if is_tricky && constraints.fails.is_some() {
+            let message = format!("`{}` needs texts that have a value", self.name);
+            let error = Diagnostic::error(message).help("leave out `--fails`, or choose `value`");
+            return Err(error.advice("do not ask for an error, or choose another kind"));
+        }
+        constraints.tricky |= is_tricky && !constraints.syntax_only;
+        Ok(())
+    }
+
+    /// The instruction for a page, and all the exercises of an order.
+    pub(super) fn make(self, inputs: &SheetInputs<'_>) -> Result<(String, MadeExercises), Refusal> {
+        Ok(match self.subject {
+            Subject::Syntax { instruction, make } => (instruction(inputs), make(inputs)?),
+            Subject::Meaning {
+                instruction, pose, ..
+            } => {
+                let meaning = evaluated::meaning(inputs)?;
+                (
+                    instruction(meaning),
+                    evaluated::make(inputs, meaning, pose)?,
+                )
+            }
+        })
+    }
+}
+
+/// Fisher and Yates's shuffle.
+fn shuffle<T>(items: &mut [T], dice: &mut Dice) {
+    for at in 1..items.len() {
+        items.swap(at, dice.index(at + 1));
     }
 }
 

@@ -1,7 +1,7 @@
 //! `parse-tree`: the student gets a text, and draws its tree with a node for each rule.
 
 use super::tree::drawing;
-use super::{Arrangement, ExerciseKind};
+use super::{Arrangement, ExerciseKind, Subject};
 use crate::exercise::draw::{AmbiguousTexts, DrawnText, pose_all};
 use crate::exercise::item::Exercise;
 use crate::exercise::{MadeExercises, SheetInputs};
@@ -13,8 +13,10 @@ pub const KIND: ExerciseKind = ExerciseKind {
     name: "parse-tree",
     summary: "Draw the parse tree of this text",
     arrangement: Arrangement::Spread,
-    instruction: |inputs| instruction("each text", inputs),
-    make,
+    subject: Subject::Syntax {
+        instruction: |inputs| instruction("each text", inputs),
+        make,
+    },
 };
 
 fn instruction(subject: &str, inputs: &SheetInputs<'_>) -> String {

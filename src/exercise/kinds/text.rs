@@ -1,8 +1,9 @@
 //! `text`: the student gets an abstract tree, and writes its text.
 
-use super::{Arrangement, ExerciseKind};
+use super::{Arrangement, ExerciseKind, Subject};
 use crate::exercise::block::Block;
 use crate::exercise::draw::{AmbiguousTexts, DrawnText, pose_all};
+use crate::exercise::given::Given;
 use crate::exercise::item::{Exercise, Fact, FactValue, Marking};
 use crate::exercise::spelling::{SpaceRule, SpacedText, spellings};
 use crate::exercise::{MadeExercises, SheetInputs};
@@ -13,8 +14,10 @@ pub const KIND: ExerciseKind = ExerciseKind {
     name: "text",
     summary: "Write the text of this tree",
     arrangement: Arrangement::Spread,
-    instruction: |_| format!("Write the text of each tree. {HOW_TO_READ}"),
-    make,
+    subject: Subject::Syntax {
+        instruction: |_| format!("Write the text of each tree. {HOW_TO_READ}"),
+        make,
+    },
 };
 
 const HOW_TO_READ: &str = "Each box stands for a child, and spaces are not shown.";
@@ -33,6 +36,7 @@ fn pose(inputs: &SheetInputs<'_>, drawn: &DrawnText) -> Result<Exercise, Stop> {
         seed: drawn.seed,
         instruction: single_instruction(&spellings),
         question: vec![Block::Tree(tree.clone())],
+        given: Given::default(),
         response: Vec::new(),
         key: vec![Block::of_text(text)],
         marking: marking(text, spellings),

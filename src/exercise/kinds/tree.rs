@@ -1,8 +1,9 @@
 //! `tree`: the student gets a text, and draws its abstract tree.
 
-use super::{Arrangement, ExerciseKind};
+use super::{Arrangement, ExerciseKind, Subject};
 use crate::exercise::block::Block;
 use crate::exercise::draw::{AmbiguousTexts, DrawnText, pose_all};
+use crate::exercise::given::Given;
 use crate::exercise::item::{Exercise, Fact, FactValue, Marking};
 use crate::exercise::{MadeExercises, SheetInputs};
 use crate::generate::Refusal;
@@ -13,11 +14,14 @@ pub const KIND: ExerciseKind = ExerciseKind {
     name: "tree",
     summary: "Draw the abstract tree of this text",
     arrangement: Arrangement::Spread,
-    instruction: |_| format!("Draw the tree of each text. {HOW_TO_DRAW}"),
-    make,
+    subject: Subject::Syntax {
+        instruction: |_| format!("Draw the tree of each text. {HOW_TO_DRAW}"),
+        make,
+    },
 };
 
-const HOW_TO_DRAW: &str = "A node shows its own symbols, brackets too, with a box for each child.";
+pub(super) const HOW_TO_DRAW: &str =
+    "A node shows its own symbols, brackets too, with a box for each child.";
 
 fn make(inputs: &SheetInputs<'_>) -> Result<MadeExercises, Refusal> {
     pose_all(inputs, AmbiguousTexts::LeftOut, pose)
@@ -41,6 +45,7 @@ pub(super) fn drawing(drawn: &DrawnText, instruction: String, tree: AbstractTree
         seed: drawn.seed,
         instruction,
         question: vec![Block::of_text(text)],
+        given: Given::default(),
         response: Vec::new(),
         key: vec![tree.clone()],
         marking: Marking::ByPerson { reason: None },

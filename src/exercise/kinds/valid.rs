@@ -3,9 +3,10 @@
 //! Valid texts are drawn first. Then about half of each student's are replaced with near misses.
 //! Kept texts are asked about as they are, be they valid or not.
 
-use super::{Arrangement, ExerciseKind};
+use super::{Arrangement, ExerciseKind, Subject, shuffle};
 use crate::exercise::block::{Block, Room};
-use crate::exercise::draw::{AmbiguousTexts, DrawnText, draw};
+use crate::exercise::draw::{AmbiguousTexts, DrawnText, Posed, draw};
+use crate::exercise::given::Given;
 use crate::exercise::item::{Exercise, Fact, FactValue, Marking};
 use crate::exercise::kept::{KeptText, Outcome, deal, place_of};
 use crate::exercise::near_miss::{NearMiss, NearMisses, is_fault_hidden};
@@ -18,8 +19,7 @@ pub const KIND: ExerciseKind = ExerciseKind {
     name: "valid",
     summary: "Is this text in the language?",
     arrangement: Arrangement::Compact,
-    instruction,
-    make,
+    subject: Subject::Syntax { instruction, make },
 };
 
 /// With fewer near misses than one in this many, a student does well by always saying yes.
@@ -75,7 +75,7 @@ fn judge(inputs: &SheetInputs<'_>, kept: &KeptText) -> Result<Outcome, Stop> {
 }
 
 fn make_fresh(inputs: &SheetInputs<'_>, generator: &Generator) -> Result<MadeExercises, Refusal> {
-    let mut drawn = draw(inputs, generator, AmbiguousTexts::Allowed, pose_drawn)?;
+    let mut drawn = draw(inputs, generator, AmbiguousTexts::Allowed, &pose_drawn)?;
     drawn.exercises = with_near_misses(inputs, &drawn.exercises)?;
 
     let misses = drawn.exercises.iter().filter(|own| is_miss(own)).count();
@@ -87,8 +87,8 @@ fn make_fresh(inputs: &SheetInputs<'_>, generator: &Generator) -> Result<MadeExe
     drawn.finish(inputs)
 }
 
-fn pose_drawn(inputs: &SheetInputs<'_>, drawn: &DrawnText) -> Result<Exercise, Stop> {
-    Ok(pose_valid(inputs, drawn.tree.text(), drawn.seed))
+fn pose_drawn(inputs: &SheetInputs<'_>, drawn: &DrawnText) -> Result<Posed, Stop> {
+    Ok(pose_valid(inputs, drawn.tree.text(), drawn.seed).into())
 }
 
 fn pose_valid(inputs: &SheetInputs<'_>, text: &str, seed: Option<u64>) -> Exercise {
@@ -98,6 +98,7 @@ fn pose_valid(inputs: &SheetInputs<'_>, text: &str, seed: Option<u64>) -> Exerci
         seed,
         instruction: format!("Is this text a valid {}?", inputs.start()),
         question: vec![Block::of_text(text)],
+        given: Given::default(),
         response: vec![Block::Room(boxes)],
         key: vec![Block::Text("Yes.".to_owned())],
         marking: Marking::TrueFalse(true),
@@ -170,13 +171,6 @@ fn next_miss<'e>(
         }
     }
     Ok(None)
-}
-
-/// Fisher and Yates's shuffle.
-fn shuffle(exercises: &mut [Exercise], dice: &mut Dice) {
-    for at in 1..exercises.len() {
-        exercises.swap(at, dice.index(at + 1));
-    }
 }
 
 /// How many near misses each student gets. Exactly half could be guessed, so students go in pairs:

@@ -5,6 +5,7 @@
 
 mod calls;
 mod check;
+mod classroom;
 mod control;
 mod course;
 mod definitions;
@@ -19,7 +20,7 @@ use super::language::{Authority, Form, Language, Leaf, Shape, StaticType};
 use super::machine::Machine;
 use super::own_grammar::{self, OwnGrammar};
 use super::terms::Terms;
-use super::{Fault, Scope, Value};
+use super::{Classroom, Fault, Scope, Value};
 use definitions::Define;
 use vocabulary::Word;
 
@@ -108,6 +109,10 @@ impl Language for Bsl {
 
     fn is_in_word(&self, c: char) -> bool {
         literals::is_in_word(c)
+    }
+
+    fn classroom(&self) -> Classroom {
+        classroom::CLASSROOM
     }
 
     fn course(&self) -> &'static dyn Course {

@@ -5,6 +5,7 @@
 
 mod arithmetic;
 mod beyond;
+mod classroom;
 mod course;
 mod declaration;
 mod literal;
@@ -19,7 +20,7 @@ use super::course::Course;
 use super::language::{Authority, Form, Language, Leaf, Level, Shape, StaticType};
 use super::own_grammar::OwnGrammar;
 use super::terms::Terms;
-use super::{Fault, Scope, Value};
+use super::{Classroom, Fault, Scope, Value};
 use types::Type;
 
 #[derive(Debug)]
@@ -89,6 +90,10 @@ impl Language for Java {
 
     fn spells_out(&self, value: &Value) -> bool {
         Type::of(value) != Type::Array
+    }
+
+    fn classroom(&self) -> Classroom {
+        classroom::CLASSROOM
     }
 
     fn course(&self) -> &'static dyn Course {

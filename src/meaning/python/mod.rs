@@ -6,6 +6,7 @@
 //!
 //! A formula over the `math` meaning brings exact numbers in, which behave as `fractions.Fraction`.
 
+mod classroom;
 mod comparison;
 mod course;
 mod floats;
@@ -23,7 +24,7 @@ use num_traits::{Signed, Zero};
 use super::course::Course;
 use super::language::{Authority, Form, Language, Leaf, Level, Shape};
 use super::own_grammar::{self, OwnGrammar};
-use super::{Fault, Scope, Value};
+use super::{Classroom, Fault, Scope, Value};
 
 const INT: &str = "int";
 const FLOAT: &str = "float";
@@ -123,6 +124,10 @@ impl Language for Python {
 
     fn adopt(&self, value: Value) -> Option<Value> {
         Some(value)
+    }
+
+    fn classroom(&self) -> Classroom {
+        classroom::CLASSROOM
     }
 
     fn course(&self) -> &'static dyn Course {

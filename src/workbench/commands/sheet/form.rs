@@ -133,7 +133,7 @@ impl SheetForm {
     /// The values that the selected field can have, and which of them it has.
     fn options(&self) -> (Vec<Value>, usize) {
         let options = match self.field {
-            Field::Kind => Vec::from_iter(ExerciseKind::all().iter().copied().map(Value::Kind)),
+            Field::Kind => self.entries.kinds().map(Value::Kind).collect(),
             Field::Format => {
                 let formats = SheetFormat::value_variants().iter().copied();
                 formats.map(Value::Format).collect()

@@ -14,8 +14,7 @@ use std::sync::Arc;
 pub use form::SheetForm;
 
 use crate::exercise::{ExerciseKind, Order, Sheet, Texts};
-use crate::generate::Generator;
-use crate::operations::{kept_texts, make_sheet};
+use crate::operations::{kept_texts, make_sheet, sheet_generator};
 use crate::recognize::Recognizer;
 use crate::source::{Budget, Diagnostic};
 use crate::workbench::model::{Model, SheetSource};
@@ -60,7 +59,9 @@ impl Request {
         let sheet = match self.source {
             SheetSource::Kept => make(Texts::Kept(recognizer, &kept_texts(workbook))),
             SheetSource::Fresh => {
-                let generator = Generator::build(recognizer, &workbook.constraints(), budget)?;
+                let constraints = workbook.constraints();
+                let generator =
+                    sheet_generator(recognizer, workbook, constraints, self.kind, budget)?;
                 make(Texts::Fresh(&generator))
             }
         };

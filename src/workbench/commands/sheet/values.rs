@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf, is_separator};
 
 use super::Request;
-use crate::exercise::{SheetFormat, USUAL_EXERCISES};
+use crate::exercise::{ExerciseKind, SheetFormat, USUAL_EXERCISES};
 use crate::workbench::model::{Model, SheetSource, SheetValues};
 
 const USUAL_FILE_STEM: &str = "sheet";
@@ -62,6 +62,7 @@ pub struct Entries {
     pub values: SheetValues,
     pub kept: usize,
     grammar_name: String,
+    has_meaning: bool,
 }
 
 impl Entries {
@@ -72,7 +73,15 @@ impl Entries {
             values: model.remembered.sheet.clone(),
             kept: model.document.workbook.expressions.len(),
             grammar_name: name.unwrap_or_default(),
+            has_meaning: model.results.meaning.is_some(),
         }
+    }
+
+    /// The kinds on offer. One that was chosen for another grammar stays, and the preview says why
+    /// it will not do.
+    pub fn kinds(&self) -> impl Iterator<Item = ExerciseKind> {
+        let all = ExerciseKind::all().iter().copied();
+        all.filter(|kind| self.has_meaning || !kind.needs_meaning() || *kind == self.values.kind)
     }
 
     pub fn source(&self) -> SheetSource {
