@@ -124,9 +124,7 @@ impl RenderedText {
     fn new(item: &Generated, arguments: &Arguments, is_on_screen: bool) -> Self {
         let line = match arguments.format {
             GenerateFormat::Text => item.text().to_owned(),
-            GenerateFormat::Jsonl => {
-                generated_json("text", item, JsonTrees::Concrete(&item.tree()))
-            }
+            GenerateFormat::Jsonl => json_line(item),
         };
         let aside = match arguments.format {
             GenerateFormat::Text if is_on_screen => outcome_in_words(item),
@@ -141,6 +139,17 @@ impl RenderedText {
             is_ambiguous: item.is_ambiguous(),
         }
     }
+}
+
+/// A text that was made by a meaning also has its abstract tree, with types and values.
+fn json_line(item: &Generated) -> String {
+    let tree = item.tree();
+    let evaluation = item.evaluation();
+    let trees = match &evaluation {
+        Some(evaluation) => JsonTrees::Both(&tree, &evaluation.tree),
+        None => JsonTrees::Concrete(&tree),
+    };
+    generated_json("text", item, trees)
 }
 
 fn debug_text(item: &Generated) -> String {

@@ -20,7 +20,6 @@ pub enum JsonTrees<'a> {
     /// The field `tree`.
     Abstract(&'a AbstractTree),
     /// The fields `tree` and `abstractTree`.
-    #[cfg(feature = "server")]
     Both(&'a Tree, &'a AbstractTree),
 }
 
@@ -29,7 +28,6 @@ impl Display for JsonTrees<'_> {
         match *self {
             Self::Concrete(tree) => write!(out, r#""tree":{}"#, Json::Concrete(tree)),
             Self::Abstract(tree) => write!(out, r#""tree":{}"#, Json::Abstract(tree)),
-            #[cfg(feature = "server")]
             Self::Both(concrete, abstracted) => {
                 write!(out, "{},", Self::Concrete(concrete))?;
                 write!(out, r#""abstractTree":{}"#, Json::Abstract(abstracted))

@@ -53,7 +53,7 @@ pub fn expression(body: &[u8], budget: &Budget) -> Result<String, Problem> {
         .into());
     }
     let tree = item.tree();
-    let evaluation = item.evaluation().filter(|own| own.outcome.is_ok());
+    let evaluation = item.evaluation();
     let abstracted = evaluation.map_or_else(|| abstracted(&tree), |own| own.tree);
     let trees = JsonTrees::Both(&tree, &abstracted);
     Ok(grammar.annotate(generated_json("expression", &item, trees)))

@@ -51,3 +51,14 @@ fn a_missing_declaration_leaves_the_tree_plain() {
     folder.check_error(&format!("{line} --given p="), 2, "in the declaration `p=`");
     folder.check_error("parse json --text 1 --values", 2, "has no meaning");
 }
+
+#[test]
+fn a_generated_text_has_its_value_at_the_root() {
+    let folder = Folder::with(&[]);
+    let line = "generate logic -s 1 --format jsonl";
+    let item = json(&folder.out(line));
+    assert!(item["value"].is_string());
+    assert_eq!(item["abstractTree"]["value"], item["value"]);
+    let plain = json(&folder.out(&format!("{line} --syntax-only")));
+    assert!(plain.get("abstractTree").is_none());
+}
