@@ -54,7 +54,7 @@ impl Evaluated {
 }
 
 /// A value is known after the last step in its subtree. That a node fails or is skipped is known
-/// at the step that does so.
+/// at the step that does so, and the value of an operation without steps at the step that uses it.
 fn known_at(evaluation: &Evaluation) -> Vec<usize> {
     let tree = &evaluation.tree;
     let mut reduced_at = vec![None; tree.size()];
@@ -73,7 +73,9 @@ fn known_at(evaluation: &Evaluation) -> Vec<usize> {
         for child in tree.children(node) {
             reduced_at[child] = reduced_at[child].or(reduced_at[node]);
         }
-        if !matches!(tree.nodes[node].annotation, Some(Annotation::Value { .. })) {
+        let has_value = matches!(tree.nodes[node].annotation, Some(Annotation::Value { .. }));
+        let is_unseen = known_at[node] == 0 && tree.after(node) > node + 1;
+        if !has_value || is_unseen {
             known_at[node] = reduced_at[node].unwrap_or(0);
         }
     }

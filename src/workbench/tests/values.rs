@@ -4,6 +4,8 @@ use ratatui::style::Style;
 
 use super::hints::click_on;
 use super::{Action, Bench, LARGE, SMALL};
+use crate::workbench::model::Message;
+use crate::workbench::results::Update;
 use crate::workbench::theme::Role;
 
 /// A workbook with a part of Python, and these constraints.
@@ -176,6 +178,24 @@ fn the_steps_show_what_is_skipped_and_end_in_an_error() {
         .check("1 + 1 and 1 // 0")
         .press("shift+tab f2 end");
     bench.shows("▶3 1 // 0").shows("✗ run-time error: ");
+}
+
+#[test]
+fn a_value_without_steps_of_its_own_is_not_shown_early() {
+    let java = include_str!("../../../grammars/java.g4");
+    let mut bench = Bench::new(&[("java.g4", java)], LARGE);
+    bench.check("1 > 2 ? 1.5 : 7 / 2").press("f6 f6 f8");
+    bench.lacks("□/□  int 3").press("f8").shows("□/□  int 3");
+}
+
+#[test]
+fn a_slow_job_does_not_hide_a_value_that_has_come() {
+    let mut bench = open("", SMALL);
+    bench.hold().check("2 * 3").wait().shows("working…");
+    let mut parts = bench.held.replace(Vec::new()).unwrap();
+    parts.retain(|own| !matches!(own, Message::Update(_, Update::Done)));
+    bench.deliver(parts).shows("✓ parses · int 6");
+    assert!(bench.app.model.jobs.is_slow());
 }
 
 #[test]

@@ -21,6 +21,9 @@ pub struct JudgedKey {
     given: Same<Given>,
 }
 
+/// Declarations depend on the meaning's language alone, so an edit of the grammar leaves them.
+pub type GivenKey = (Option<&'static str>, Vec<Vec<String>>);
+
 impl Worker {
     /// `made` is a run that gives the text.
     pub(super) fn judge(
@@ -73,7 +76,8 @@ impl Worker {
             Some(_) => job.typed_given.iter().cloned().chain(drawn).collect(),
             None => vec![drawn.unwrap_or_default(), job.constraints.given.clone()],
         };
-        let key = (language.key(), lists.clone());
+        let name = language.meaning.as_ref().map(|own| own.name());
+        let key = (name, lists.clone());
         let declare = || Arc::new(language.given(&lists));
         self.given.get(key, &job.budget, declare)
     }

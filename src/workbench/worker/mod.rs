@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use job::Treatments;
 pub use job::{Extra, GrammarInput, Job};
-use judging::JudgedKey;
+use judging::{GivenKey, JudgedKey};
 pub use memo::{Memo, Same};
 
 use super::given::Given;
@@ -65,7 +65,7 @@ pub struct Worker {
     remade_as_then: Memo<(LanguageKey, Recipe), Attempt<Made>>,
     abstraction: Memo<(Same<Recognizer>, Treatments), Arc<Abstraction>>,
     meaning: Memo<(Same<Abstraction>, MeaningSection), MeaningOutcome>,
-    given: Memo<(LanguageKey, Vec<Vec<String>>), Arc<Given>>,
+    given: Memo<GivenKey, Arc<Given>>,
     judged: Memo<JudgedKey, Arc<Judged>>,
     tests: Memo<(Same<Recognizer>, Vec<Test>), TestOutcomes>,
     lints: Memo<Same<Recognizer>, Arc<Vec<Diagnostic>>>,

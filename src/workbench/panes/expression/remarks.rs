@@ -48,7 +48,10 @@ impl Remarks {
             remarks.add_outcome(model, columns);
             remarks.add_declarations(model, columns);
         }
-        if model.jobs.is_slow() {
+        // The rest of a slow job is not to hide a value that is up to date.
+        let results = &model.results;
+        let is_current = results.judged_at == Some(model.revision());
+        if model.jobs.is_slow() && !(is_current && results.evaluated().is_some()) {
             remarks.verdict = line(Role::Muted, "working…");
         }
         let (role, text) = remark(model);
