@@ -165,6 +165,18 @@ fn options_are_distinct_and_the_right_one_moves() {
 }
 
 #[test]
+fn the_error_of_a_missed_short_circuit_is_shuffled_too() {
+    let texts = Vec::from_iter((1..9).map(|number| format!("True or {number} / 0 > 1")));
+    let folder = keeping(
+        "python",
+        &[],
+        &Vec::from_iter(texts.iter().map(String::as_str)),
+    );
+    let page = &pages(&folder, "w.toml --kept --kind choice")[0];
+    assert!(page.iter().any(|own| own["answer"] != page[0]["answer"]));
+}
+
+#[test]
 fn each_page_of_formulas_has_both_truth_values() {
     for page in pages(
         &Folder::with(&[]),

@@ -98,10 +98,10 @@ fn options(text: &EvaluatedText<'_>, right: &Answer) -> Vec<Offered> {
     options
 }
 
-/// Shuffles by the seed and the text. Truth values keep one order, as fresh texts are chosen to
-/// have both, which then moves the right option too.
+/// Shuffles by the seed and the text. True and false alone keep one order, as fresh texts are chosen
+/// to have both, which then moves the right option too.
 fn arrange(options: &mut [Offered], text: &EvaluatedText<'_>) {
-    if text.truth().is_some() {
+    if text.truth().is_some() && options.iter().all(|own| own.answer.is_some()) {
         options.sort_by_key(|own| std::cmp::Reverse(own.answer.clone().map(|own| own.value)));
         return;
     }
