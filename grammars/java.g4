@@ -16,7 +16,7 @@ operation  : primary
            | operation '||' operation ;
 
 // `min`, `max` and `length` can name variables too.
-primary    : NAME | FLAG | NUMBER | CHAR | STRING | CONSTANT
+primary    : NAME | FLAG | NUMBER | CHAR | STRING
            | ('min' | 'max' | 'length') | creation | '(' expression ')'
            | array '[' number ']' | array '.' 'length'
            | 'Math' '.' 'abs' '(' number ')'
@@ -41,16 +41,15 @@ array      : NAME | STRING | creation | '(' expression ')' ;
 STEP     : '++' | '--' ;
 // @pool FLAG=true,false,done,found,isEmpty
 FLAG     : 'true' | 'false' | 'done' | 'found' | 'is' [A-Z] [a-zA-Z]* ;
-// @pool CONSTANT=Integer.MAX_VALUE
-CONSTANT : ('Integer.' | 'Double.') ('MAX' | 'MIN') '_VALUE'
-         | 'Double.' ('NaN' | ('POSITIVE' | 'NEGATIVE') '_INFINITY') ;
 // @pool NAME=x,y,n,i,a,b,count,rate,price,c,s,word
 NAME     : [a-zA-Z_] [a-zA-Z_0-9]* ;
 // @pool NUMBER=0..10,0.5,1.5,2.0,2.5,4.0
-NUMBER   : (('0' | [1-9] [0-9]*) ('.' [0-9]*)? | '.' [0-9]+) ([eE] [+-]? [0-9]+)? ;
+NUMBER   : (('0' | [1-9] [0-9]*) ('.' [0-9]*)? | '.' [0-9]+) ([eE] [+-]? [0-9]+)?
+         | ('Integer.' | 'Double.') ('MAX' | 'MIN') '_VALUE'
+         | 'Double.' ('NaN' | ('POSITIVE' | 'NEGATIVE') '_INFINITY') ;
 // @pool CHAR='a','b','c','e'
 CHAR     : '\'' (~['\\\r\n] | ESCAPE) '\'' ;
-// @pool STRING="a","hi","cat","java","tree"
+// @pool STRING="ab","hi","cat","java","tree"
 STRING   : '"' (~["\\\r\n] | ESCAPE)* '"' ;
 SPACE    : [ \t\r\n]+ -> skip ;
 

@@ -12,6 +12,10 @@ const CHAR: &str = Type::Char.name();
 const STRING: &str = Type::String.name();
 const ARRAY: &str = Type::Array.name();
 
+/// The `int` of `c + 1`. It is a type apart, so that it stands only in `(char) (c + 1)`.
+const CODE: &str = "code";
+
+const MOSTLY: u64 = 5 * USUAL;
 const OFTEN: u64 = 2 * USUAL;
 const SOMETIMES: u64 = USUAL / 2;
 const SELDOM: u64 = USUAL / 4;
@@ -36,29 +40,29 @@ fn signature(pattern: &str, result: &str, odds: u64) -> Signature {
 fn of_ints() -> Vec<Signature> {
     let of = |pattern, odds| signature(pattern, INT, odds);
     vec![
-        of("<int> +|- <int>", OFTEN),
-        of("<int> * <int>", OFTEN),
-        of("<int> /|% <int>", OFTEN).may_fail(),
+        of("<int> +|- <int>", MOSTLY),
+        of("<int> * <int>", MOSTLY),
+        of("<int> /|% <int>", MOSTLY).may_fail(),
         of("<char> - <char>", RARELY),
-        of("- <int>", SELDOM),
-        of("( int ) <double>", SOMETIMES),
-        of("Math . abs ( <int> )", SELDOM),
+        of("- <int>", SOMETIMES),
+        of("( int ) <double>", USUAL),
+        of("Math . abs ( <int> )", RARELY),
         of("Math . min|max ( <int> , <int> )", SELDOM),
-        of("<String> . length ( )", SOMETIMES),
-        of("<int[]> . length", SELDOM),
-        of("<int[]> [ <int> ]", SOMETIMES).may_fail(),
+        of("<String> . length ( )", SELDOM),
+        of("<int[]> . length", RARELY),
+        of("<int[]> [ <int> ]", SELDOM).may_fail(),
     ]
 }
 
 fn of_doubles() -> Vec<Signature> {
     let of = |pattern, odds| signature(pattern, DOUBLE, odds);
     vec![
-        of("<double> +|-|* <int|double>", USUAL),
-        of("<int> +|-|* <double>", USUAL),
-        of("<double> / <int|double>", USUAL).may_fail(),
-        of("<int> / <double>", USUAL).may_fail(),
+        of("<double> +|-|* <int|double>", OFTEN),
+        of("<int> +|-|* <double>", OFTEN),
+        of("<double> / <int|double>", OFTEN).may_fail(),
+        of("<int> / <double>", OFTEN).may_fail(),
         of("- <double>", RARELY),
-        of("( double ) <int>", SOMETIMES),
+        of("( double ) <int>", USUAL),
         of("Math . abs ( <double> )", RARELY),
         of("Math . min|max ( <double> , <int|double> )", RARELY),
     ]
@@ -67,12 +71,12 @@ fn of_doubles() -> Vec<Signature> {
 fn of_booleans() -> Vec<Signature> {
     let of = |pattern, odds| signature(pattern, BOOLEAN, odds);
     vec![
-        of("<int> <|<=|>|>=|==|!= <int>", OFTEN),
-        of("<double> <|<=|>|>= <int|double>", SELDOM),
-        of("<char> <|>|==|!= <char>", RARELY),
-        of("<boolean> && <boolean>", OFTEN),
-        of("<boolean> || <boolean>", OFTEN),
-        of("! <boolean>", USUAL),
+        of("<int> <|<=|>|>=|==|!= <int>", MOSTLY),
+        of("<double> <|<=|>|>= <int|double>", SOMETIMES),
+        of("<char> <|>|==|!= <char>", SELDOM),
+        of("<boolean> && <boolean>", MOSTLY),
+        of("<boolean> || <boolean>", MOSTLY),
+        of("! <boolean>", MOSTLY),
         of("<String> . equals ( <String> )", SELDOM),
     ]
 }
@@ -85,6 +89,9 @@ fn of_the_rest() -> Vec<Signature> {
         signature("<String> . substring ( <int> )", STRING, SOMETIMES).may_fail(),
         signature("<String> . substring ( <int> , <int> )", STRING, SOMETIMES).may_fail(),
         signature("<String> . charAt ( <int> )", CHAR, OFTEN).may_fail(),
+        signature("( char ) <code>", CHAR, OFTEN),
+        signature("<char> + <int>", CODE, USUAL),
+        signature("( <code> )", CODE, USUAL),
         signature("new int [ ] { <int> *{ , <int> }* }", ARRAY, USUAL),
     ]
 }
@@ -118,7 +125,7 @@ impl Course for Java {
     fn types(&self) -> &'static [(&'static str, u64)] {
         &[
             (INT, 2 * OFTEN),
-            (BOOLEAN, OFTEN),
+            (BOOLEAN, 3 * USUAL),
             (DOUBLE, OFTEN),
             (STRING, USUAL),
             (CHAR, SELDOM),
