@@ -214,6 +214,7 @@ fn a_list_that_is_cut_says_so() {
 fn a_grammar_without_a_meaning_is_offered_one() {
     let mut bench = Bench::new(&[("g.g4", "e: e '+' N | N; N: [0-9];")], SMALL);
     bench.check("1+2").press("f6 f6").shows("has no meaning");
+    bench.press("shift+tab").shows("The key m");
     click_on(&mut bench, "has no meaning");
     bench.paste("math").press("enter").shows("2 3  number");
     bench.command(Action::SaveWorkbookAs).name("w.toml");

@@ -135,8 +135,10 @@ fn why_there_is_none(model: &Model) -> (Role, String) {
         _ if results.judged.is_none() => String::new(),
         (None, Some(_)) => NO_VALUE.to_owned(),
         (None, None) => {
-            let means = match model.focus() {
-                Pane::Inspector => model.hint(Action::ChooseMeaning),
+            let keymap = &model.config.keymap;
+            let key = keymap.key(Action::ChooseMeaning, &[KeyScope::Value]);
+            let means = match (model.focus(), key) {
+                (Pane::Inspector, Some(key)) => format!("The key {key}"),
                 _ => "A click here".to_owned(),
             };
             let formula = model.hint(Action::SetFormula);
