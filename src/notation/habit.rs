@@ -27,6 +27,8 @@ macro_rules! habits {
 }
 
 habits! {
+    OddSigns "odd-signs" "the sign after each first name is an arrow" "only the usual signs define rules";
+    Headers "headers" "lists of symbols are headers" "lists of symbols are rules";
     RuleEnds "rule-ends" "a mark ends each rule" "a final `;` or `.` is a terminal";
     Quotes "quotes" "quotes enclose terminals" "quotes are terminals";
     QuotedSigns "quoted-signs" "signs are quoted" "bare signs are terminals";
@@ -55,6 +57,7 @@ habits! {
     Actions "actions" "`#name` is an action" "`#name` is terminals";
     Weights "weights" "`[0.5]` is a weight" "there are no weights";
     Remarks "remarks" "remarks may follow a rule" "no remark follows a rule";
+    Notes "notes" "brackets at a line's end hold a note" "brackets at a line's end hold symbols";
     Tokens "tokens" "customary tokens have their usual texts" "tokens match only their names";
     Spaces "spaces" "spaces are skipped" "spaces count";
     Glr "glr" "every choice of a conflict is followed" "a conflict has one winner";

@@ -39,8 +39,9 @@ pub fn scan(name: &str, text: &str, options: &Options, family: Family) -> Option
     builder.assumptions.switches = options.switches.clone();
     builder.take_switches();
     let backslash = reader::backslash(text, &mut builder);
-    let (masked, comments) = reader::without_comments(name, text, backslash);
-    let survey = Survey::of(masked.text())?;
+    let (mut masked, mut comments) = reader::without_comments(name, text, backslash);
+    let decide = |habit| builder.decide(habit, true);
+    let survey = reader::survey(&mut masked, &mut comments, decide)?;
     let tokens = reader::tokens(masked.text(), &survey, backslash, &comments, &mut builder);
     let (mut layout, _slip) = Layout::past_slips(&tokens, &survey);
     let habits = Habits::settle(&mut layout.statements, &survey, family, &mut builder);

@@ -7,6 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use super::head::Head;
+use super::headers::Headers;
 use super::mask::{Masked, PRIMES, is_letter, is_space, lines};
 use super::quotes::{self, Backslash};
 use crate::notation::highlight::Comment;
@@ -35,6 +36,8 @@ pub struct Comments {
     pub terminals_from: Option<usize>,
     /// Where a second grammar starts in a Markdown page.
     pub second_grammar: Option<usize>,
+    /// The lists of symbols, once they are blanked.
+    pub headers: Option<Headers>,
     /// Where each block comment starts and ends.
     pub blocks: BTreeMap<usize, usize>,
 }

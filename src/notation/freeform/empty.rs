@@ -50,7 +50,7 @@ pub fn letter_for_empty(statements: &[Statement<'_>], survey: &Survey) -> Option
             && with_letter.all(|own| own.len() == 1)
             && !all_tokens(statements).any(|token| is_neighbour(token) || is_in_word(token))
     };
-    let signs = ["#", "^", "@", "$", "\""].into_iter();
+    let signs = ["#", "^", "@", "$", "\"", "`", "&", "~"].into_iter();
     let sign = || signs.clone().find(|sign| ends_a_list(statements, sign));
     let null = || {
         ["null", "NULL"]

@@ -2,8 +2,7 @@
 
 use super::head::Sign;
 use super::quotes::Backslash;
-use super::reader::without_comments;
-use super::survey::Survey;
+use super::reader::{survey, without_comments};
 use crate::source::SourceFile;
 
 /// The start of a file tells its notation, so no more than this many bytes are looked at.
@@ -23,8 +22,8 @@ impl Glance {
     /// `None` if no line looks like a rule.
     pub fn at(file: &SourceFile) -> Option<Self> {
         let sample = &file.text[..file.text.floor_char_boundary(LONGEST_SAMPLE)];
-        let (masked, _) = without_comments(&file.name, sample, Backslash::Escapes);
-        let survey = Survey::of(masked.text())?;
+        let (mut masked, mut comments) = without_comments(&file.name, sample, Backslash::Escapes);
+        let survey = survey(&mut masked, &mut comments, |_| true)?;
         let is_end = |line: &&str| {
             line.split("//")
                 .next()

@@ -189,8 +189,11 @@ impl<'a, 't> Judge<'a, 't> {
             && self.has_any_of("([{")
             && all_tokens(self.statements).any(Token::is_bar);
         let may_be = is_standard_layout || !is_ebnf;
+        // With a mark at its end, a rule is free to go on in the next line.
+        let needs_lines = !has_ending
+            || is_standard_layout && self.statements.iter().any(punctuation::needs_its_lines);
         let is_likely =
-            may_be && !has_ending && punctuation::lines_are_alternatives(self.statements);
+            may_be && needs_lines && punctuation::lines_are_alternatives(self.statements);
         let are_alternatives = self.builder.decide(Habit::LineAlternatives, is_likely);
         if !are_alternatives {
             return;

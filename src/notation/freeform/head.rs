@@ -29,16 +29,10 @@ const SIGNS: &[(&str, Sign)] = &[
     ("=::", Sign::Backus),
     ("⩴", Sign::Backus),
     ("∷=", Sign::Backus),
-    ("---->", Sign::Arrow),
-    ("--->", Sign::Arrow),
-    ("-->", Sign::Arrow),
-    ("->", Sign::Arrow),
     ("–>", Sign::Arrow),
     ("—>", Sign::Arrow),
     ("−>", Sign::Arrow),
     (":->", Sign::Arrow),
-    ("==>", Sign::Arrow),
-    ("=>", Sign::Arrow),
     ("→", Sign::Arrow),
     ("⟶", Sign::Arrow),
     ("⇒", Sign::Arrow),
@@ -61,6 +55,9 @@ const SIGNS: &[(&str, Sign)] = &[
 impl Sign {
     /// The sign that `text` starts with, and its length.
     pub fn at(text: &str) -> Option<(Self, usize)> {
+        if let Some(length) = arrow_length(text) {
+            return Some((Self::Arrow, length));
+        }
         let (spelling, sign) = SIGNS
             .iter()
             .find(|(spelling, _)| text.starts_with(spelling))?;
@@ -71,6 +68,16 @@ impl Sign {
     pub fn is_unmistakable(self) -> bool {
         matches!(self, Self::Backus | Self::Arrow)
     }
+}
+
+/// The length of `->` or `=>`, however far its shaft is drawn out.
+fn arrow_length(text: &str) -> Option<usize> {
+    /// A longer line is a ruler.
+    const LONGEST_SHAFT: usize = 12;
+    let stroke = text.bytes().next().filter(|byte| b"-=".contains(byte))?;
+    let strokes = text.bytes().take_while(|byte| *byte == stroke);
+    let shaft = strokes.take(LONGEST_SHAFT).count();
+    text[shaft..].starts_with('>').then_some(shaft + 1)
 }
 
 #[derive(Clone, Debug)]

@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 use super::head::{Head, Sign, plain_name};
 use super::survey::Survey;
 use super::token::{Gap, LONGEST_SHOWN, Token, TokenKind, span_of};
+use super::words;
 use crate::source::words::clipped;
 use crate::source::{Diagnostic, DiagnosticKind, Span};
 
@@ -219,7 +220,7 @@ impl<'t> Reader<'t, '_> {
             _ if !has_ended && self.has_symbols(line) && !has_mangled_sign(line) => {
                 Line::LooseContinuation
             }
-            Line::Prose if has_ended => Line::Prose,
+            Line::Prose if has_ended || self.is_caption(line) => Line::Prose,
             _ => Line::BrokenRule,
         }
     }
@@ -235,11 +236,37 @@ impl<'t> Reader<'t, '_> {
         let is_sentence = !is_named && !has_body && starts_sentence(&line[1..]);
         let looks_like_rule = is_angled && line.len() > 1 && !is_sentence
             || is_named && (has_body || has_mangled_sign(line));
-        if looks_like_rule && !is_title(line) {
+        let is_in_table = self.layout.statements.is_empty() && self.is_row_of_tokens(line);
+        if looks_like_rule && !is_title(line) && !is_in_table {
             Line::BrokenRule
         } else {
             Line::Prose
         }
+    }
+
+    /// `Input: aab`, among rules whose sign is nothing like a colon.
+    fn is_caption(&self, line: &[Token<'_>]) -> bool {
+        let words = line.iter().take_while(|token| token.is_word()).count();
+        self.survey.sign.is_unmistakable()
+            && words > 0
+            && line[0].text.chars().count() > 1
+            && line.get(words).is_some_and(|token| token.is(':'))
+            && !line[words + 1..]
+                .first()
+                .is_some_and(|next| next.is_one_of(":="))
+            && !line.iter().any(Token::is_bar)
+    }
+
+    /// `ASSIGN =` or `PLUS '+'`: a token's name, and how it is spelled.
+    fn is_row_of_tokens(&self, line: &[Token<'_>]) -> bool {
+        let [name, spelling @ ..] = line else {
+            return false;
+        };
+        let is_spelling = match spelling {
+            [only] if only.quoted().is_some() => true,
+            _ => spelling.iter().all(|token| !token.is_symbol()),
+        };
+        name.is_word() && words::is_token(name.text) && !self.is_defined(name) && is_spelling
     }
 
     fn is_wanted(&self, token: &Token<'_>) -> bool {

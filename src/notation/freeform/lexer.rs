@@ -166,6 +166,9 @@ impl<'t> Lexer<'t, '_> {
             return None;
         }
         let body = near_line(rest).trim_end();
+        if self.survey.has_slashed_regexes && is_slashed(body) && regex_length(body).is_none() {
+            return Some(body.len());
+        }
         let is_unmarked =
             !body.starts_with(|c| quotes::is_quote(c) || matches!(c, '/' | '?' | 'r' | '#'));
         if !is_unmarked || body.contains(is_space) || body.ends_with(';') {
@@ -330,6 +333,14 @@ fn regex_length(rest: &str) -> Option<usize> {
     let is_set_off =
         !source.starts_with(is_space) && !source.ends_with(is_space) && !source.contains(" | ");
     (is_set_off && source.contains(['[', '\\'])).then_some(end + 2)
+}
+
+/// Whether all of `body` stands between two slashes, with no space or bar that could part symbols.
+pub fn is_slashed(body: &str) -> bool {
+    let inside = body
+        .strip_prefix('/')
+        .and_then(|rest| rest.strip_suffix('/'));
+    inside.is_some_and(|inside| !inside.is_empty() && !inside.contains(|c| is_space(c) || c == '|'))
 }
 
 /// `# 0.5`, `:0.5` or a bare `0.5` at the end of an alternative.

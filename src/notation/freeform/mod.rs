@@ -3,9 +3,9 @@
 //! Few such files follow a standard, but each follows its author's habits. So the reader finds
 //! those from the whole file first, and only then reads the rules by them:
 //!
-//! 1. `markdown`, `respelling` and `comments` blank out what is certainly no rule.
+//! 1. `markdown`, `respelling`, `comments` and `headers` blank out what is certainly no rule.
 //! 2. `survey` finds the defining sign and the names, with which `lexer` cuts the text into tokens.
-//! 3. `remarks` and `layout` sort the tokens into rules, remarks and prose.
+//! 3. `remarks`, `notes` and `layout` sort the tokens into rules, remarks and prose.
 //! 4. `habits` decides what the signs and the bare words mean in this file.
 //! 5. `body` and `symbols` make each rule's expressions.
 //!
@@ -22,11 +22,14 @@ mod empty;
 mod glance;
 mod habits;
 mod head;
+mod headers;
 mod layout;
 mod letters;
 mod lexer;
 mod markdown;
 mod mask;
+mod notes;
+mod odd_signs;
 mod pinning;
 mod prose;
 mod punctuation;

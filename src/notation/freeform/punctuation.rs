@@ -4,6 +4,7 @@
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
+use super::head::plain_name;
 use super::layout::{Statement, all_pairs, all_tokens};
 use super::token::{Gap, Token, TokenKind};
 
@@ -184,6 +185,16 @@ pub fn lines_are_alternatives(statements: &[Statement<'_>]) -> bool {
             || bare_line_breaks(statement).any(is_open)
     };
     !has_bar_at_break && (bodies_hang(statements) || !statements.iter().any(seems_wrapped))
+}
+
+/// Whether a rule would never end if its lines were one alternative, as it always uses itself.
+pub fn needs_its_lines(statement: &Statement<'_>) -> bool {
+    let is_choice = |token: &Token<'_>| token.is_bar() || token.is_one_of("([{*?");
+    let is_own =
+        |token: &Token<'_>| token.is_name() && plain_name(token.text) == statement.head.name;
+    bare_line_breaks(statement).next().is_some()
+        && statement.body.iter().any(is_own)
+        && !statement.body.iter().any(is_choice)
 }
 
 /// Whether `tokens` start as `['ELSE' …` and `{',' …` do, which go on with what stands before them.

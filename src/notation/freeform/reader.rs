@@ -8,16 +8,18 @@ use super::body::Body;
 use super::comments::{self, Comments};
 use super::habits::Habits;
 use super::head::{angled_length, plain_name};
+use super::headers::Headers;
 use super::layout::{Layout, Statement};
 use super::lexer::Lexer;
 use super::mask::Masked;
+use super::odd_signs::OddSign;
 use super::quotes::{self, Backslash};
 use super::remarks::{self, Remarks};
 use super::slips;
 use super::survey::Survey;
 use super::symbols::Symbols;
 use super::token::{Token, TokenKind};
-use super::{Family, census, drafts, empty, markdown, respelling};
+use super::{Family, census, drafts, empty, markdown, notes, respelling};
 use crate::grammar::{Alternative, Whitespace};
 use crate::notation::counts::Repeater;
 use crate::notation::habit::Habit;
@@ -43,12 +45,34 @@ pub(super) fn without_comments(name: &str, text: &str, backslash: Backslash) -> 
     (masked, comments)
 }
 
+/// Blanks the headers, and surveys the rest. `is_allowed` has the last word on each habit that the
+/// file shows.
+pub(super) fn survey(
+    masked: &mut Masked,
+    comments: &mut Comments,
+    mut is_allowed: impl FnMut(Habit) -> bool,
+) -> Option<Survey> {
+    if let Some(headers) = Headers::of(masked.text()) {
+        let are_headers = is_allowed(Habit::Headers);
+        if are_headers {
+            headers.blank(masked);
+            comments.headers = Some(headers);
+        }
+    }
+    let Some(odd_sign) = OddSign::of(masked.text()) else {
+        return Survey::of(masked.text());
+    };
+    let defines_rules = is_allowed(Habit::OddSigns);
+    Survey::with_sign(masked.text(), defines_rules.then_some(odd_sign))
+}
+
 pub fn read(builder: &mut Builder, text: &str, family: Family) -> Result<(), Diagnostic> {
     builder.assumptions.infers_spaces = true;
     let backslash = backslash(text, builder);
-    let (masked, comments) =
+    let (mut masked, mut comments) =
         without_comments(builder.sources.name(FileId::default()), text, backslash);
-    let Some(survey) = Survey::of(masked.text()) else {
+    let decide = |habit| builder.decide(habit, true);
+    let Some(survey) = survey(&mut masked, &mut comments, decide) else {
         return no_rule_found(masked.text());
     };
     let tokens = tokens(masked.text(), &survey, backslash, &comments, builder);
@@ -111,7 +135,14 @@ fn report_comments(
             warning.help("put it into a file of its own to open it"),
         );
     }
-    if let Some(bytes) = comments.start.clone().or(start) {
+    if let Some(headers) = &comments.headers {
+        let warning = Diagnostic::warning("the lists of symbols are no rules, and are skipped")
+            .at(Span::new(FileId::default(), headers.first.clone()))
+            .help("make them comments");
+        builder.doubt(Habit::Headers, Assumption::LineIsProse, warning);
+    }
+    let of_headers = comments.headers.as_ref().and_then(|own| own.start.clone());
+    if let Some(bytes) = comments.start.clone().or(of_headers).or(start) {
         builder.declare_start(
             &plain_name(&text[bytes.clone()]),
             Span::new(FileId::default(), bytes),
@@ -170,7 +201,8 @@ pub(super) fn tokens<'t>(
         lexer.quotes = None;
         tokens = lexer.tokens();
     }
-    without_remarks(tokens, survey, comments, builder)
+    let tokens = without_remarks(tokens, survey, comments, builder);
+    without_notes(tokens, survey, builder)
 }
 
 fn allows_bare_regexes(tokens: &[Token<'_>], builder: &mut Builder) -> bool {
@@ -242,6 +274,24 @@ fn without_remarks<'t>(
         builder.doubt(Habit::Remarks, Assumption::SignIsTerminal, warning);
     }
     tokens
+}
+
+fn without_notes<'t>(
+    tokens: Vec<Token<'t>>,
+    survey: &Survey,
+    builder: &mut Builder,
+) -> Vec<Token<'t>> {
+    let mut kept = tokens.clone();
+    let Some(first) = notes::drop_from(&mut kept, survey) else {
+        return tokens;
+    };
+    let are_notes = builder.decide(Habit::Notes, true);
+    let warning =
+        Diagnostic::warning("most lines end in such brackets, which are skipped as notes")
+            .at(first)
+            .help("make them comments");
+    builder.doubt(Habit::Notes, Assumption::LineIsProse, warning);
+    if are_notes { kept } else { tokens }
 }
 
 fn report_layout(layout: &Layout<'_>, habits: &Habits, builder: &mut Builder) {

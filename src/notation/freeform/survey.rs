@@ -7,7 +7,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::head::{Head, Sign};
 use super::letters::is_capital;
+use super::lexer::is_slashed;
 use super::mask::{is_letter, is_space, lines};
+use super::odd_signs::OddSign;
 use super::quotes::is_quote;
 
 /// A line in a sentence's words that happens to hold a sign is not taken for a rule past this many
@@ -35,6 +37,8 @@ pub struct Survey {
     pub has_end_tags: bool,
     /// Whether a bare comma follows a symbol somewhere, as in ISO EBNF.
     pub has_commas: bool,
+    /// Whether some body is plainly a regex between slashes, so that `/if/` is one too.
+    pub has_slashed_regexes: bool,
 }
 
 struct Candidate<'t> {
@@ -50,7 +54,12 @@ struct Candidate<'t> {
 impl Survey {
     /// `None` if no line looks like a rule.
     pub fn of(text: &str) -> Option<Self> {
-        let candidates = candidates(text);
+        Self::with_sign(text, None)
+    }
+
+    /// The survey of a file that may define its rules with a sign of its own.
+    pub fn with_sign(text: &str, odd_sign: Option<OddSign>) -> Option<Self> {
+        let candidates = candidates(text, odd_sign);
         let sign = main_sign(&candidates)?;
         let of_main_sign = || candidates.iter().filter(|line| line.head.sign == sign);
         let angled = of_main_sign().filter(|line| line.head.is_angled).count();
@@ -61,6 +70,9 @@ impl Survey {
             text,
             word_counts: word_counts(text),
         };
+        let has_slashed_regexes = candidates
+            .iter()
+            .any(|line| is_slashed(line.body.trim()) && line.body.contains(['[', '\\']));
         let accepted = candidates.into_iter().filter(|line| judge.is_head(line));
         let heads: FxHashMap<usize, Head> = accepted.map(|line| (line.start, line.head)).collect();
         let mut names: FxHashSet<String> = heads.values().map(|head| head.name.clone()).collect();
@@ -84,6 +96,7 @@ impl Survey {
                 .filter(|chunk| chunk.chars().all(is_letter))
                 .map(str::to_owned)
                 .collect(),
+            has_slashed_regexes,
             heads,
             names,
         })
@@ -106,7 +119,7 @@ fn later_heads(text: &str) -> impl Iterator<Item = String> {
         .map(|head| head.name)
 }
 
-fn candidates(text: &str) -> Vec<Candidate<'_>> {
+fn candidates(text: &str, odd_sign: Option<OddSign>) -> Vec<Candidate<'_>> {
     let mut found: Vec<Candidate<'_>> = Vec::new();
     let mut is_awaited = false;
     for (offset, line) in lines(text) {
@@ -114,9 +127,10 @@ fn candidates(text: &str) -> Vec<Candidate<'_>> {
         let indentation = line.len() - content.len();
         let start = offset + indentation;
         let is_taken = found.last().is_some_and(|last| last.head.end > start);
+        let odd_head = odd_sign.and_then(|sign| sign.head(text, start));
         if !content.is_empty()
             && !is_taken
-            && let Some(head) = Head::of_line(text, start)
+            && let Some(head) = odd_head.or_else(|| Head::of_line(text, start))
         {
             let body = text[head.end..].split('\n').next().unwrap_or_default();
             found.push(Candidate {

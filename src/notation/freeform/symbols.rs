@@ -4,17 +4,18 @@ use std::sync::Arc;
 
 use super::habits::Habits;
 use super::head::{Sign, angled_length, plain_name};
+use super::lexer::is_slashed;
 use super::quotes::{Backslash, is_quote};
 use super::survey::Survey;
 use super::token::{LONGEST_SHOWN, Token, TokenKind, span_of};
 use super::words::Meaning;
 use super::{empty, letters, prose, ranges, sets};
 use crate::grammar::{Alternative, CharSet, Expr, ExprKind, Matching, Pattern, Repeat};
+use crate::notation::Builder;
 use crate::notation::counts::Repeater;
 use crate::notation::habit::Habit;
 use crate::notation::spaced_names::{Commas, SpacedNames, Word};
 use crate::notation::syntax::inside;
-use crate::notation::{Builder, tokens};
 use crate::source::words::clipped;
 use crate::source::{Assumption, Diagnostic, DiagnosticKind, Fix, Severity, Span};
 
@@ -22,7 +23,7 @@ use crate::source::{Assumption, Diagnostic, DiagnosticKind, Fix, Severity, Span}
 const LONE_SIGNS: &str = "()[]{},;";
 
 /// Signs that stand for the empty text where `ε` could not be typed, or was lost.
-const SIGNS_FOR_EMPTY: &str = "?$~#@&^";
+const SIGNS_FOR_EMPTY: &str = "?$~#@&^`";
 
 /// Signs that are operators in no kind of EBNF.
 const NEVER_OPERATORS: [&str; 7] = ["=", ":", ":=", "==", "!=", "<=", ">="];
@@ -126,6 +127,7 @@ impl Symbols<'_> {
             TokenKind::Word => return Ok(self.words(tokens, habits, items)),
             TokenKind::Angled => self.angled(token),
             TokenKind::Quoted(text) => self.quoted(token, text),
+            TokenKind::BareRegex if is_slashed(token.text) => self.regex(inside(token.text), span),
             TokenKind::BareRegex => self.regex(token.text, span),
             TokenKind::Epsilon => Expr::literal("", span),
             TokenKind::Set | TokenKind::Code => self.set(token),
@@ -251,10 +253,7 @@ impl Symbols<'_> {
                 .builder
                 .reference(&name, span)
                 .repeated(Repeat::Optional, span),
-            Meaning::Terminal => {
-                self.doubt_textbook_token(word, span, habits);
-                Expr::literal(word, span)
-            }
+            Meaning::Terminal => Expr::literal(word, span),
             Meaning::DoubtfulTerminal(name) => {
                 let warning = self.doubtful_terminal(word, span, name.as_deref());
                 self.builder
@@ -262,19 +261,6 @@ impl Symbols<'_> {
                 Expr::literal(word, span)
             }
         }
-    }
-
-    /// Courses write `id + id` as it stands, but mean any number by `num` about as often as not.
-    fn doubt_textbook_token(&mut self, word: &str, span: Span, habits: &Habits) {
-        let is_token = habits.words.are_textbook_symbols() && tokens::is_never_keyword(word);
-        if !is_token || word == "id" {
-            return;
-        }
-        let warning = Diagnostic::warning(format!("`{word}` matches only these letters"))
-            .at(span)
-            .help("quote it if that is meant");
-        self.builder
-            .doubt(Habit::Tokens, Assumption::TokenIsItself, warning);
     }
 
     /// `likely` is the rule that the word may be a slip for.

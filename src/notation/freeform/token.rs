@@ -31,7 +31,7 @@ pub enum TokenKind {
     Code,
     /// `/[a-z]+/`
     Regex,
-    /// `\d+`, as all of a body.
+    /// `\d+` or `/if/`, as all of a body.
     BareRegex,
     /// `? any character ?`
     Special,

@@ -117,6 +117,8 @@ struct Vocabulary<'a> {
     /// How many different words are quoted.
     quoted: usize,
     has_quotes: bool,
+    /// Whether the bodies have every name in angle brackets, whatever the heads have.
+    has_angled_uses: bool,
 }
 
 impl<'a> Vocabulary<'a> {
@@ -137,7 +139,11 @@ impl<'a> Vocabulary<'a> {
             .iter()
             .filter(|word| is_keyword(word) && !is_token(word))
             .count();
+        let mut uses = all_tokens(statements)
+            .filter(|token| token.is_name() && survey.names.contains(&plain_name(token.text)));
+        let has_angled_uses = uses.clone().count() > 1 && uses.all(|token| !token.is_word());
         Self {
+            has_angled_uses,
             bare,
             keywords,
             quoted: quoted.len(),
@@ -159,18 +165,24 @@ impl<'a> Vocabulary<'a> {
         let has_bare_keywords = self.keywords > self.quoted.max(1);
         let is_likely = family == Family::Arrow
             || survey.has_angled_names
+            || self.has_angled_uses
             || !self.has_quotes
             || has_bare_keywords;
         builder.decide(Habit::BareWords, is_likely)
     }
 
-    /// In `F -> ( E ) | id` a course means the two letters, unless the user says otherwise.
+    /// In `F -> ( E ) | id` a course means the two letters. Any other customary name, such as `num`,
+    /// shows that it means tokens.
     fn has_textbook_tokens(&self, style: Style, builder: &mut Builder) -> bool {
-        let has_any = self.bare.iter().any(|word| tokens::is_never_keyword(word));
-        if !has_any || !style.is_textbook() {
+        let mut customary = self
+            .bare
+            .iter()
+            .filter(|word| tokens::is_never_keyword(word));
+        if customary.clone().next().is_none() || !style.is_textbook() {
             return false;
         }
-        builder.decide(Habit::Tokens, false)
+        let is_likely = customary.any(|word| *word != "id");
+        builder.decide(Habit::Tokens, is_likely)
     }
 
     fn has_small_keywords(&self) -> bool {
@@ -347,7 +359,11 @@ impl Words {
         } else {
             tokens::is_never_keyword(word) || self.operands.contains(&word)
         };
-        if is_customary || is_capitals(word) && !letters::is_compact(word, &survey.names) {
+        let is_description = word.starts_with("any_") || word.starts_with("any-");
+        if is_customary
+            || is_description
+            || is_capitals(word) && !letters::is_compact(word, &survey.names)
+        {
             return Meaning::Name;
         }
         if is_keyword(word) && !self.quotes_words || !word.starts_with(char::is_alphabetic) {

@@ -72,13 +72,16 @@ pub fn quote_within_a_string(rules: &[Rule]) -> Option<(String, Span)> {
     })
 }
 
-/// For each rule, whether it leads to a recursion with keywords, as a string with `${expression}`
-/// in it does.
+/// For each rule, whether it leads to a recursion with keywords or of expressions, as a string with
+/// `${expression}` in it does.
 fn leads_to_phrases(rules: &[Rule], components: &[Vec<usize>], references: &Relation) -> Vec<bool> {
     let cyclic = references.cyclic();
     let mut leads = vec![false; rules.len()];
     for cycle in components {
-        let is_phrase = |at: &usize| cyclic[*at] && has_words(&rules[*at]);
+        let is_phrase = |at: &usize| {
+            let is_expression = cycle.len() > 1 && is_named(&rules[*at], "expr expression");
+            cyclic[*at] && has_words(&rules[*at]) || is_expression
+        };
         let uses_phrase = |at: &usize| references.successors(*at).any(|other| leads[other]);
         let does = cycle.len() > LARGEST_SPELLING
             || cycle.iter().any(is_phrase)

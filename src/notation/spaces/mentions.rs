@@ -1,7 +1,7 @@
 //! Whether a grammar leaves the spaces between its tokens unsaid.
 
 use super::{alphanumerics, any_expr, has_words, is_named, is_word, literal, references};
-use crate::grammar::{Expr, ExprKind, Layer, Relation, Rule, RuleId};
+use crate::grammar::{Expr, ExprKind, Layer, Relation, Repeat, Rule, RuleId};
 use crate::source::Span;
 
 /// The signs that people write with a space on either side.
@@ -44,14 +44,23 @@ pub fn is_about_tokens(rules: &[Rule], tokens: &[RuleId]) -> bool {
     has_tokens && is_by_chance
 }
 
-/// The first operator of a grammar that spells numbers or names, nests its phrases and has no space
-/// anywhere. Such a grammar has no word to show that it is about tokens, but may well be.
+/// The first operator of a grammar that spells numbers or names, nests or repeats its phrases and has
+/// no space anywhere. Such a grammar has no word to show that it is about tokens, but may well be.
 pub fn sign_between_tokens(rules: &[Rule]) -> Option<Span> {
     let is_phrase = |rule: &Rule| rule.layer == Layer::Phrase;
     let cyclic = references(rules).cyclic();
-    let is_nested = cyclic.ones().any(|at| is_phrase(&rules[at]));
+    let is_loop = |expr: &Expr| {
+        matches!(
+            expr.kind,
+            ExprKind::Repeat(_, Repeat::Star | Repeat::Plus, _)
+        )
+    };
+    let is_open_ended = cyclic.ones().any(|at| is_phrase(&rules[at]))
+        || rules
+            .iter()
+            .any(|rule| is_phrase(rule) && any_expr(rule, is_loop));
     let has_spaces = |rule: &Rule| is_phrase(rule) && any_expr(rule, is_space);
-    if !is_nested || rules.iter().all(is_phrase) || rules.iter().any(has_spaces) {
+    if !is_open_ended || rules.iter().all(is_phrase) || rules.iter().any(has_spaces) {
         return None;
     }
     let mut first = None;

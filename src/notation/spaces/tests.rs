@@ -50,3 +50,9 @@ fn spaces_are_skipped_only_between_words_that_never_mention_one() {
     assert!(!skips_spaces("s = 'go ' 'k';"));
     assert!(!skips_spaces("s = 'go' gap 'k'; gap = {' '};"));
 }
+
+#[test]
+fn expressions_between_quotes_are_no_string() {
+    let rules = "v = '\"' expr '\"'; expr = term {'+' term}; term = w | '(' expr ')'; w = digit+;";
+    assert_eq!(lexemes(rules), ["w"]);
+}

@@ -24,7 +24,10 @@ const OTHER_TOOLS: [(&str, &str, &str); 4] = [
 ];
 
 pub fn claim(sample: &Sample<'_>, tool: Tool) -> Claim {
-    if has_rules_section(sample.text) && likely_tool(sample.text) == tool {
+    if has_rules_section(sample.text)
+        && !starts_with_bare_list(sample.text)
+        && likely_tool(sample.text) == tool
+    {
         Claim::Certain
     } else {
         Claim::None
@@ -41,6 +44,13 @@ fn has_rules_section(text: &str) -> bool {
     };
     let first_rule = lines.find_map(|line| line.split_once(':').filter(|(head, _)| is_head(head)));
     has_mark && first_rule.is_some_and(|(_, body)| !body.starts_with([':', '=']))
+}
+
+/// Whether nothing but bare names stands before the `%%`, as in the input of a course's own tool.
+fn starts_with_bare_list(text: &str) -> bool {
+    let (list, _) = text.split_once("%%").unwrap_or_default();
+    let is_plain = |c: char| c.is_alphanumeric() || c.is_whitespace() || "_,".contains(c);
+    !list.trim().is_empty() && list.chars().all(is_plain)
 }
 
 /// An action in C gives its value to `$$`, and one in OCaml is its value.

@@ -72,3 +72,9 @@ fn names_of_several_words_are_no_sentence() {
         one letter = 'a' ;\none more letter = 'b' ;";
     check("g.ebnf", grammar, &["go ab"], &["go a"]);
 }
+
+#[test]
+fn a_bare_word_that_starts_with_any_is_a_description() {
+    let grammar = "<s> ::= 'say' '<' any_digit '>'";
+    check("g.bnf", grammar, &["say <7>"], &["say <x>"]);
+}

@@ -1,6 +1,6 @@
 //! Where rules start and end, and what stands between them.
 
-use super::{check, check_warning};
+use super::{check, check_error, check_warning};
 
 #[test]
 fn any_defining_sign_goes_with_any_ending() {
@@ -205,4 +205,48 @@ fn a_hash_before_every_rule_is_a_bullet() {
         &["d"],
         &["a"],
     );
+}
+
+#[test]
+fn an_arrow_may_be_of_any_length() {
+    for sign in ["===>", "=====>", "------>"] {
+        let grammar = format!("<s> {sign} go <s> | <eps>");
+        check("g.txt", &grammar, &["go go", ""], &["eps"]);
+    }
+}
+
+#[test]
+fn a_sign_that_follows_each_first_name_is_an_arrow() {
+    for sign in [">", "~", "<-", "-", "- >", "~>", "↦"] {
+        let letters = format!("S{sign}aS>T\nS{sign}b\nT{sign}c~ | d");
+        check("g.txt", &letters, &["b", "ab>c~"], &["ab"]);
+        let words = format!("My lists\nlist {sign} item , list\n  | item\nitem {sign} go");
+        check("g.txt", &words, &["go, go"], &["go,"]);
+    }
+}
+
+#[test]
+fn an_odd_sign_needs_a_grammar_and_can_be_switched_off() {
+    let message = "no line of this file is a rule";
+    check_error("g.txt", "milk - two\neggs - six", &format!("1:1 {message}"));
+    let switched = "// @assume no-odd-signs\nS > aS | b";
+    check_error("g.txt", switched, &format!("2:1 {message}"));
+    let slip = "S > A B\nA > a\nB > b\n\nA c | d";
+    check_error("g.txt", slip, "5:3 unexpected `c`");
+}
+
+#[test]
+fn lines_are_alternatives_before_a_mark_if_a_rule_would_never_end() {
+    let grammar = "list:\n  item\n  list ',' item\n  ;\nitem:\n  'a'\n  'b'\n  ;";
+    check("g.txt", grammar, &["a", "b,a"], &["ab"]);
+    let wrapped = "pair:\n  item\n  ',' item\n  ;\nitem:\n  'a'\n  ;";
+    check("g.ebnf", wrapped, &["a,a"], &["a"]);
+}
+
+#[test]
+fn a_lone_sign_that_ends_a_list_is_the_empty_text() {
+    for sign in ['`', '&', '~'] {
+        let grammar = format!("S->aS\nS->{sign}");
+        check("g.txt", &grammar, &["aa"], &[&format!("a{sign}")]);
+    }
 }

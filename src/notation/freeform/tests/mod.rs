@@ -1,6 +1,7 @@
 mod descriptions;
 mod doubts;
 mod layout;
+mod preambles;
 mod switches;
 mod symbols;
 

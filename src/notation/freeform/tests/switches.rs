@@ -88,10 +88,10 @@ fn arithmetic_in_which_spaces_count_gets_a_warning() {
 }
 
 #[test]
-fn a_textbooks_num_gets_a_warning_and_its_id_does_not() {
-    let grammar = "L -> L , num | num";
-    check_warning("g.txt", grammar, "1:10 `num` matches only these letters");
-    check_switch("g.txt", grammar, "no-tokens", &[], &["4, 2"]);
+fn a_textbooks_num_is_a_token_and_a_lone_id_is_not() {
+    check_switch("g.txt", "L -> L , num | num", "tokens", &["4, 2"], &[]);
+    check("g.txt", "L -> L , num | id", &["x, 2", "id, num"], &["2"]);
+    check_switch("g.txt", "L -> L , id | id", "no-tokens", &[], &["x, y"]);
     check_quiet("g.txt", "L -> L , id | id");
 }
 
@@ -153,4 +153,35 @@ fn a_first_rule_that_could_be_the_start_gets_a_warning() {
     let mut reading = read_files(&[("g.bnf", &grammar)]);
     reading.drop_doubt_of_start();
     assert!(reading.diagnostics.is_empty());
+}
+
+#[test]
+fn arithmetic_that_repeats_and_never_nests_gets_the_warning_too() {
+    let grammar = "sum ::= n (plus n)*\nplus ::= '+'\nn ::= [0-9]+";
+    check_warning("g.ebnf", grammar, "2:10 spaces count");
+}
+
+#[test]
+fn brackets_that_end_most_lines_are_notes() {
+    let grammar = "walk -> go way (ok)\n | stop (ok)\n\
+        way -> up end (ok)\n | down (ok)\nend -> far (to do)\n | walk (ok)";
+    check_switch("g.txt", grammar, "notes", &["stop"], &["stop (ok)"]);
+    check_warning("g.txt", grammar, "1:16 most lines end in such brackets");
+    let sets = grammar.replace("(ok)", "{go, stop}");
+    check("g.txt", &sets, &["go up far"], &["go"]);
+    let calls = "s -> a (t)\n | b (t)\n | c (t)\n | d (t)\n | f (t)\n | g (t)\nt -> x";
+    check("g.txt", calls, &["a(x)"], &["a"]);
+}
+
+#[test]
+fn bare_words_are_terminals_where_only_the_bodies_have_angle_brackets() {
+    let grammar = "path ::= <step> '/' <path> | <step>\nstep ::= up | down";
+    check("g.bnf", grammar, &["up/down"], &["up/"]);
+}
+
+#[test]
+fn slashes_hold_a_keyword_where_they_also_hold_regexes() {
+    let grammar = "line -> SAY WORD | WORD\nSAY -> /say/\nWORD -> /[x-z]+/";
+    check_switch("g.txt", grammar, "bare-regexes", &["say x"], &["/say/ x"]);
+    check("g.txt", "path -> /usr/\npath -> bin", &["/usr/"], &["usr"]);
 }

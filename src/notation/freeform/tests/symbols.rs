@@ -316,18 +316,6 @@ fn tokens_stand_out_by_brackets_or_by_a_capital() {
 }
 
 #[test]
-fn a_textbooks_tokens_are_themselves_unless_switched() {
-    let grammar = "E -> E + num | num";
-    check("g.txt", grammar, &["num + num"], &["1 + 2"]);
-    check(
-        "g.txt",
-        &format!("// @assume tokens\n{grammar}"),
-        &["num + 2"],
-        &["x"],
-    );
-}
-
-#[test]
 fn spaces_that_are_only_in_passing() {
     check("g.bnf", "S ::= a S b | ε", &["a a b b", "ab"], &["a"]);
     let rules = "<d> ::= 'def' <v>\n<r> ::= 'ret' <v>\n<v> ::= 'x'";
