@@ -374,3 +374,10 @@ fn a_parse_tree_has_each_rule_and_an_empty_leaf() {
     assert_eq!(labels, ["a", "S", "b"]);
     assert_eq!(children[1]["children"][0]["label"], "ε");
 }
+
+#[test]
+fn a_low_share_of_near_misses_by_chance_is_not_blamed_on_the_grammar() {
+    let ran = Folder::with(&[]).run("sheet math --kind valid -n 12 -s 1 --format json");
+    assert_eq!(ran.out.matches(r#""answer":false"#).count(), 3);
+    assert_eq!(ran.err, "");
+}

@@ -23,7 +23,8 @@ pub const KIND: ExerciseKind = ExerciseKind {
 };
 
 /// With fewer near misses than one in this many, a student does well by always saying yes.
-const FEW_MISSES_ONE_IN: usize = 3;
+/// Chance alone can take one student's share down to this.
+const FEW_MISSES_ONE_IN: usize = 4;
 /// A student's near misses differ from half by at most one exercise in this many.
 const SURPLUS_ONE_IN: usize = 4;
 /// If this many texts in a row have no near miss, a valid text takes its place.
