@@ -2,10 +2,9 @@
 // @meaning python
 grammar python;
 
-expression  : sum | test | conditional ;
+expression  : sum | test | condition 'if' condition 'else' inner ;
 // The same within another. ANTLR needs a start rule that no rule refers to.
-inner       : sum | test | conditional ;
-conditional : condition 'if' condition 'else' inner ;
+inner       : sum | test | condition 'if' condition 'else' inner ;
 test        : comparison | 'not' inversion
             | conjunction 'and' inversion | condition 'or' conjunction ;
 
@@ -28,13 +27,12 @@ factor      : ('-' | '+') factor | primary '**' exponent | primary ;
 // @pool exponent=2,3
 exponent    : factor ;
 primary     : NAME | NUMBER | FLAG | STRING | '(' inner ')'
-            | call | display | index | slice ;
+            | call | display | list '[' inner ']' | slice ;
 
 call        : function '(' (inner (',' inner)*)? ')' ;
 // @pool function=len,abs,min,max,int,float,str,round,sum
 function    : NAME | FLAG ;
 display     : '[' (inner (',' inner)*)? ']' ;
-index       : list '[' inner ']' ;
 slice       : list '[' inner? ':' inner? (':' inner?)? ']' ;
 
 // What is indexed or sliced, which may be a string too.

@@ -36,9 +36,9 @@ fn arithmetic() -> Vec<Signature> {
         signature("<int> +|- <int>", INT, OFTEN),
         signature("<int> * <int>", INT, OFTEN),
         signature("<int> //|% <int>", INT, USUAL).may_fail(),
-        signature("<int> ** <int>", INT, SOMETIMES).may_fail(),
+        signature("<int> ** <int>", INT, RARE).may_fail(),
         signature("- <int>", INT, SELDOM),
-        signature("<int|float> / <int|float>", FLOAT, USUAL).may_fail(),
+        signature("<int|float> / <int|float>", FLOAT, OFTEN * 2).may_fail(),
         signature("<float> +|-|* <int|float>", FLOAT, USUAL),
         signature("<int> +|-|* <float>", FLOAT, USUAL),
         signature("<float> //|% <int>", FLOAT, RARE).may_fail(),
@@ -51,22 +51,22 @@ fn conditions() -> Vec<Signature> {
     vec![
         signature("<int> <|<=|==|!=|>|>= <int>", BOOL, OFTEN),
         signature("<float> <|<=|==|!=|>|>= <int|float>", BOOL, SELDOM),
-        signature("<int> <|<= <int> <|<= <int>", BOOL, SELDOM),
+        signature("<int> <|<= <int> <|<= <int>", BOOL, SOMETIMES),
         signature("<str> ==|!=|< <str>", BOOL, SELDOM),
-        signature("<int> in <list>", BOOL, SOMETIMES),
-        signature("<int> not in <list>", BOOL, RARE),
+        signature("<int> in <list>", BOOL, USUAL),
+        signature("<int> not in <list>", BOOL, SOMETIMES),
         signature("<str> in <str>", BOOL, SELDOM),
         signature("<bool> and|or <bool>", BOOL, USUAL),
         signature("not <bool>", BOOL, SOMETIMES),
-        signature("<int> if <bool> else <int>", INT, SELDOM),
-        signature("<str> if <bool> else <str>", STR, SELDOM),
+        signature("<int> if <bool> else <int>", INT, RARE),
+        signature("<str> if <bool> else <str>", STR, RARE),
     ]
 }
 
 fn sequences() -> Vec<Signature> {
     let mut all = vec![
         signature("[ <int> , <int> *{ , <int> }* ]", LIST, SOMETIMES),
-        signature("<list> [ <int> ]", INT, USUAL).may_fail(),
+        signature("<list> [ <int> ]", INT, SELDOM).may_fail(),
         signature("<str> [ <int> ]", STR, USUAL).may_fail(),
     ];
     for own in [STR, LIST] {
@@ -77,6 +77,7 @@ fn sequences() -> Vec<Signature> {
             of_own("<T> [ <int> : <int> ]", SOMETIMES),
             of_own("<T> [ <int> : ]", SOMETIMES),
             of_own("<T> [ : <int> ]", SOMETIMES),
+            of_own("<T> [ : : <int> ]", RARE).may_fail(),
         ]);
     }
     all
@@ -85,14 +86,14 @@ fn sequences() -> Vec<Signature> {
 fn calls() -> Vec<Signature> {
     vec![
         signature("len ( <str|list> )", INT, USUAL),
-        signature("abs ( <int> )", INT, SOMETIMES),
-        signature("min|max ( <int> , <int> )", INT, SOMETIMES),
+        signature("abs ( <int> )", INT, SELDOM),
+        signature("min|max ( <int> , <int> )", INT, USUAL),
         signature("min|max ( <list> )", INT, SELDOM).may_fail(),
-        signature("sum ( <list> )", INT, SELDOM),
+        signature("sum ( <list> )", INT, SOMETIMES),
         signature("int|round ( <float> )", INT, SOMETIMES),
         signature("int ( <str> )", INT, RARE).may_fail(),
         signature("float ( <int> )", FLOAT, SELDOM),
-        signature("abs ( <float> )", FLOAT, RARE),
+        signature("abs ( <float> )", FLOAT, SELDOM),
         signature("str ( <int> )", STR, SOMETIMES),
     ]
 }
@@ -116,11 +117,11 @@ fn type_errors() -> Vec<Signature> {
 impl Course for Python {
     fn types(&self) -> &'static [(&'static str, u64)] {
         &[
-            (INT, OFTEN),
-            (FLOAT, SOMETIMES),
-            (BOOL, USUAL),
-            (STR, SOMETIMES),
-            (LIST, SELDOM),
+            (INT, OFTEN + USUAL),
+            (FLOAT, USUAL),
+            (BOOL, OFTEN),
+            (STR, USUAL),
+            (LIST, SOMETIMES),
         ]
     }
 
