@@ -227,9 +227,7 @@ impl Search<'_> {
             past_bounds: measures.depth.saturating_sub(self.first.max_depth)
                 + measures.repetitions.saturating_sub(self.first.repetitions),
             weightless_choices: drawn.weightless_choices,
-            flaws: evaluated.map_or(0, |own| {
-                own.assessment.distance.flaws + own.assessment.slightness
-            }),
+            flaws: evaluated.map_or(0, |own| own.flaws(self.first.granted.bounds_tokens())),
             needless_brackets: drawn.needless_brackets,
         };
         if self.best_rank().is_none_or(|best| rank < *best) {

@@ -2,32 +2,16 @@
 
 use std::sync::Arc;
 
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_traits::{Signed, ToPrimitive};
 
-use super::language::{Action, Family, Fixity, Level};
+use super::flaws::{flawed_terms, is_easy};
 use super::machine::{Fate, Machine, Run};
-use super::terms::{Term, TermId, TermKind, Terms};
+use super::terms::{Term, TermId, Terms};
 use super::value::Fraction;
 use super::{Fault, FaultKind, Meaning, Scope, Value, own_grammar};
 
 /// Sums and products up to this are known by heart, or nearly.
 const GREATEST_EASY_NUMBER: u32 = 100;
-
-/// Fractions are easy as far as the twelfths.
-const GREATEST_EASY_DENOMINATOR: u32 = 12;
-
-/// A float is easy if it is a whole number of these parts: quarters, or tenths.
-const EASY_PARTS: [f64; 2] = [4.0, 10.0];
-
-/// A longer text or list has to be written down to be counted.
-const LONGEST_EASY_TEXT: usize = 12;
-const LONGEST_EASY_LIST: usize = 6;
-
-/// With fewer operations there is no order to get right.
-const FEWEST_OPERATIONS: usize = 2;
-
-/// A text may have one sign or cast for so many operations.
-const OPERATIONS_PER_SIGN: usize = 3;
 
 #[derive(Clone, Debug)]
 pub enum Wanted {
@@ -68,8 +52,6 @@ pub struct Distance {
 pub struct Assessment {
     pub outcome: Result<Value, Fault>,
     pub distance: Distance,
-    /// How far its shape is from that of a good exercise, which no change of a leaf can mend.
-    pub slightness: u32,
     /// The term in which a change is most likely to help.
     pub(super) focus: TermId,
 }
@@ -127,64 +109,6 @@ impl Aim {
     pub fn is_demanding(&self) -> bool {
         self.value.is_some() || self.is_tricky || self.fault.is_some()
     }
-}
-
-fn is_easy(value: &Value, bound: u32) -> bool {
-    match value {
-        Value::Integer(number) => *number.magnitude() <= bound.into(),
-        Value::Fraction(number) => {
-            *number.numer().magnitude() <= bound.into()
-                && *number.denom().magnitude() <= GREATEST_EASY_DENOMINATOR.into()
-        }
-        Value::Float(number) => {
-            let is_round = |parts: &f64| (number * parts).round() / parts == *number;
-            let is_minus_zero = number.is_zero() && number.is_sign_negative();
-            number.abs() <= bound.into() && EASY_PARTS.iter().any(is_round) && !is_minus_zero
-        }
-        Value::Text(text) => text.chars().count() <= LONGEST_EASY_TEXT,
-        Value::List(items) => items.len() <= LONGEST_EASY_LIST,
-        Value::Truth(_) | Value::Character(_) | Value::Structure(..) | Value::Nothing => true,
-    }
-}
-
-/// Whether a term is like `x - x` or `-(-x)`, or has made an empty text or list out of others.
-fn is_dull(terms: &Terms, term: &Term, value: &Value) -> bool {
-    let is_empty = match value {
-        Value::Text(text) => text.is_empty(),
-        Value::List(items) => items.is_empty(),
-        _ => false,
-    };
-    let are_twins = |pair: &[TermId]| match (&terms[pair[0]].kind, &terms[pair[1]].kind) {
-        (TermKind::Name(a), TermKind::Name(b)) => a == b,
-        (TermKind::Literal(a), TermKind::Literal(b)) => a == b,
-        _ => false,
-    };
-    let is_prefix = |term: &Term| matches!(term.fixity(), Fixity::Prefix(_));
-    let repeats_sign = is_prefix(term) && is_prefix(&terms[unbracketed(terms, term.operands[0])]);
-    is_empty || repeats_sign || term.operands.windows(2).any(are_twins)
-}
-
-fn unbracketed(terms: &Terms, mut id: TermId) -> TermId {
-    while let TermKind::Action(Action::Brackets) = terms[id].kind {
-        id = terms[id].operands[0];
-    }
-    id
-}
-
-/// By how many operations a text is too short to be an exercise. A mere sign is none, and each sign
-/// too many counts against it.
-fn slightness(terms: &Terms) -> u32 {
-    let is_operation = |term: &&Term| matches!(term.kind, TermKind::Action(Action::Operation(..)));
-    let is_sign = |term: &&Term| match term.fixity() {
-        Fixity::Prefix(Level(family, _)) => family == Family::Arithmetic,
-        _ => false,
-    };
-    let all = terms.iter().map(|(_, term)| term).filter(is_operation);
-    let (signs, operations): (Vec<_>, Vec<_>) = all.partition(is_sign);
-    let spare_signs = signs
-        .len()
-        .saturating_sub(operations.len().div_ceil(OPERATIONS_PER_SIGN));
-    (FEWEST_OPERATIONS.saturating_sub(operations.len()) + spare_signs) as u32
 }
 
 impl Meaning {
@@ -251,7 +175,6 @@ impl Meaning {
         Assessment {
             outcome: run.outcome,
             distance,
-            slightness: slightness(terms),
             focus,
         }
     }
@@ -296,16 +219,4 @@ impl Meaning {
 fn failed_term(terms: &Terms, run: &Run<'_>) -> Option<TermId> {
     let mut ids = terms.iter().map(|(id, _)| id);
     ids.find(|id| matches!(run.fates[id.index()], Fate::Failed))
-}
-
-/// The operations whose results are too hard or too dull, each after its operands.
-fn flawed_terms(terms: &Terms, run: &Run<'_>, aim: &Aim) -> Vec<TermId> {
-    let is_flawed = |(id, term): &(TermId, &Term)| match &run.fates[id.index()] {
-        Fate::Value(value) if !term.operands.is_empty() => {
-            let is_hard = aim.easy_up_to.is_some_and(|bound| !is_easy(value, bound));
-            is_hard || (aim.fault.is_none() && is_dull(terms, term, value))
-        }
-        _ => false,
-    };
-    terms.iter().filter(is_flawed).map(|(id, _)| id).collect()
 }

@@ -9,9 +9,10 @@ use itertools::Itertools;
 
 use super::aim::{Aim, Assessment};
 use super::course::{Binding, Renaming};
+use super::flaws::ShapeFlaws;
 use super::lesson::Lesson;
 use super::scope::Definition;
-use super::terms::{TermId, TermKind, Terms};
+use super::terms::{Term, TermId, TermKind, Terms};
 use super::{Fault, Scope, Value};
 use crate::tree::{AbstractTree, Piece, Tree};
 
@@ -120,13 +121,21 @@ impl<'a> Draft<'a> {
         &self.scope
     }
 
+    pub fn shape_flaws(&self) -> ShapeFlaws {
+        ShapeFlaws::of(&self.terms)
+    }
+
+    pub fn has_variables(&self) -> bool {
+        !self.variables.is_empty()
+    }
+
     pub fn assess(&self, aim: &Aim) -> Assessment {
         self.lesson.meaning.assess(&self.terms, &self.scope, aim)
     }
 
     /// The leaves that the part of the text has which `assessment` finds most at fault.
     pub fn leaves_to_change(&self, assessment: &Assessment) -> Vec<DraftLeaf> {
-        let leaf = |(id, term): (TermId, &super::terms::Term)| {
+        let leaf = |(id, term): (TermId, &Term)| {
             let is_literal = match term.kind {
                 TermKind::Literal(_) => true,
                 TermKind::Name(_) => false,

@@ -207,7 +207,7 @@ impl Course for Math {
             of_numbers("<number> *|×|· <number>"),
             of_numbers("<number> /|÷ <number>").may_fail(),
             of_numbers("<number> ^|** <number>").may_fail(),
-            of_numbers("-|−|+ <number>").odds(USUAL / 4),
+            of_numbers("-|−|+ <number>").odds(USUAL / 8),
             of_numbers("( <number> )"),
             of_numbers("[ <number> ]"),
         ]

@@ -22,6 +22,7 @@ mod course;
 mod draft;
 mod evaluation;
 mod fault;
+mod flaws;
 mod formulas;
 mod java;
 mod language;
@@ -52,6 +53,7 @@ pub use course::{ANY_NAME, Binding, DEFINITION, Renaming, USUAL};
 pub use draft::{Declarations, Draft, DraftLeaf, Undo};
 pub use evaluation::{Answer, Evaluation, Misread};
 pub use fault::{Fault, FaultKind};
+pub use flaws::ShapeFlaws;
 use formulas::Formulas;
 pub use formulas::{children_of, shape_key};
 use language::Language;
@@ -69,7 +71,7 @@ use crate::grammar::{Grammar, RuleId};
 use crate::notation::directives;
 use crate::source::words::{clipped, listed};
 use crate::source::{Diagnostic, Span};
-use crate::tree::{AbstractTree, Abstraction, Treatment};
+use crate::tree::{AbstractTree, Abstraction, NodeKind, Treatment};
 
 const LANGUAGES: &[&dyn Language] = &[
     &math::Math,
@@ -202,8 +204,7 @@ impl Meaning {
     }
 
     pub fn treatment(&self, rule: RuleId) -> Treatment {
-        self.abstraction
-            .treatment(crate::tree::NodeKind::Rule(rule))
+        self.abstraction.treatment(NodeKind::Rule(rule))
     }
 
     /// What the declarations declare. Each may use those before it.

@@ -4,7 +4,7 @@
 use super::TypedRequest;
 use crate::generate::pool::{Pool, Pools};
 use crate::grammar::{Role, RuleId};
-use crate::meaning::{Aim, Wanted};
+use crate::meaning::{Aim, FaultKind, Wanted};
 use crate::recognize::Recognizer;
 use crate::source::{Budget, Stop};
 
@@ -90,7 +90,7 @@ impl TypedRequest {
         Some(kept.map(str::to_owned).chain(added).collect())
     }
 
-    /// Literals without which the value that is wanted would be out of reach.
+    /// Literals without which the value or the fault that is wanted might be out of reach.
     fn helpful_literals(&self) -> Vec<String> {
         match &self.aim.value {
             Some(Wanted::Exactly(value)) if value.as_fraction().is_none() => {
@@ -102,6 +102,7 @@ impl TypedRequest {
                 let spread = (GREATEST_USUAL_NUMBER..most).rev().step_by(step);
                 spread.chain([most]).map(|own| own.to_string()).collect()
             }
+            None if self.aim.fault == Some(FaultKind::Run) => vec!["0".to_owned()],
             _ => Vec::new(),
         }
     }

@@ -18,7 +18,8 @@ use rustc_hash::FxHashMap;
 use super::TypedRequest;
 use crate::generate::pool::{Pool, Pools};
 use crate::grammar::{
-    Cfg, NonterminalId, ProductionId, Repeat, Role, Spelling, Symbol, Terminal, TerminalId,
+    Cfg, NonterminalId, ProductionId, Relation, Repeat, Role, Spelling, Symbol, Terminal,
+    TerminalId,
 };
 use crate::meaning::{Appeal, Sort, State, Typing};
 use crate::recognize::Recognizer;
@@ -134,7 +135,7 @@ impl<'a> Reach<'a> {
         let children = self.cfg.children();
         let is_inner = |at: usize| matches!(self.kinds[at], Kind::Closed | Kind::Open);
         let edges = children.edges().filter(|(from, _)| is_inner(*from));
-        let children = crate::grammar::Relation::new(children.size(), edges);
+        let children = Relation::new(children.size(), edges);
         let used = children.reachable([NonterminalId::TOP.index()]);
         let is_closed = |at: &usize| used[*at] && matches!(self.kinds[*at], Kind::Closed);
         let closed = children.targets_first().into_iter().filter(is_closed);

@@ -17,9 +17,10 @@ use crate::generate::pool::Pool;
 use crate::generate::sample::Sample;
 use crate::generate::verify::{RunFailure, Verified};
 use crate::meaning::{
-    Assessment, Binding, Declarations, Distance, Draft, DraftLeaf, Fault, Renaming, Scope, Undo,
+    Assessment, Binding, Declarations, Distance, Draft, DraftLeaf, Fault, Renaming, Scope,
+    ShapeFlaws, Undo,
 };
-use crate::tree::AbstractTree;
+use crate::tree::{AbstractTree, Shape};
 
 /// The changes that are tried for each term of a text. That mends most texts which can be mended.
 const TRIES_PER_TERM: usize = 4;
@@ -30,9 +31,6 @@ const DEMANDING_TRIES_PER_TERM: usize = 16;
 /// The terms that are evaluated for one text in all, so that a long text gets fewer tries.
 const MOST_EVALUATED_TERMS: usize = 200_000;
 
-/// To evaluate so many terms takes as long as one step of the sampler.
-const TERMS_PER_STEP: usize = 4;
-
 /// Values of pools, by the steps of a run that are to have them.
 pub type Overrides = BTreeMap<usize, String>;
 
@@ -41,6 +39,17 @@ pub type Overrides = BTreeMap<usize, String>;
 pub struct Evaluated {
     pub declarations: Declarations,
     pub assessment: Assessment,
+    shape_flaws: ShapeFlaws,
+}
+
+impl Evaluated {
+    /// How far the text is from a good exercise. Where the user has bounded the tokens, one
+    /// operation less will do.
+    pub fn flaws(&self, are_tokens_bounded: bool) -> u32 {
+        let ShapeFlaws { shortness, clutter } = self.shape_flaws;
+        let shortness = shortness.saturating_sub(are_tokens_bounded.into());
+        self.assessment.distance.flaws + clutter + shortness
+    }
 }
 
 /// A leaf that came from a pool.
@@ -126,7 +135,8 @@ impl<'a> Tuning<'a> {
         Ok(draft)
     }
 
-    /// Climbs towards the aim. The result holds for `verified` unless this has added overrides.
+    /// Climbs towards the aim. The result holds for `verified` unless this has added overrides. Each
+    /// term that is evaluated adds a step to `work`.
     pub fn climb(
         &mut self,
         verified: &Verified,
@@ -135,7 +145,10 @@ impl<'a> Tuning<'a> {
         let aim = &self.request.aim;
         let mut draft = self.draft(verified)?;
         let size = draft.size();
+        let has_choice = |pick: &Pick<'_>| pick.pool.single_tokens().len() > 1;
+        let can_change = draft.has_variables() || self.picks.iter().any(has_choice);
         let per_term = match aim.is_demanding() {
+            _ if !can_change => 0,
             true => DEMANDING_TRIES_PER_TERM,
             false => TRIES_PER_TERM,
         };
@@ -147,7 +160,7 @@ impl<'a> Tuning<'a> {
             let Some((undo, overriding)) = self.change(&mut draft, &best) else {
                 continue;
             };
-            *work += size.div_ceil(TERMS_PER_STEP);
+            *work += size;
             let changed = draft.assess(aim);
             if changed.distance <= best.distance {
                 best = changed;
@@ -171,6 +184,7 @@ impl<'a> Tuning<'a> {
         match assessment.outcome {
             Err(fault) if assessment.distance.broken > 0 => Err(failure(fault)),
             _ => Ok(Evaluated {
+                shape_flaws: draft.shape_flaws(),
                 declarations: draft.into_declarations(&self.request.given),
                 assessment,
             }),
@@ -222,7 +236,7 @@ impl Renaming for Renamer<'_, '_> {
     fn rename(&mut self, node: usize, fits: &dyn Fn(&str) -> bool) -> Option<String> {
         let leaf = self.tree.nodes.get(node)?;
         let Some(pick) = self.tuning.pick_at(&leaf.bytes) else {
-            let own = crate::tree::Shape::label(self.tree, node);
+            let own = self.tree.label(node);
             return fits(&own).then(|| own.into_owned());
         };
         let step = pick.step;
