@@ -199,6 +199,8 @@ pub struct SpacingState {
     last: TokenClass,
     /// The `?`s that still wait for their `:`.
     open_questions: u32,
+    /// A bit for each open bracket, the innermost lowest, which is set if it opens an index.
+    open_indexes: u32,
     /// Whether the text ends with loose characters, or with those and a point.
     is_in_run: bool,
 }
@@ -221,6 +223,11 @@ impl SpacingState {
             ":" => self.open_questions.saturating_sub(1),
             ";" => 0,
             _ => self.open_questions,
+        };
+        self.open_indexes = match text {
+            "(" | "[" | "{" => self.open_indexes << 1 | u32::from(text == "[" && !wants_space),
+            ")" | "]" | "}" => self.open_indexes >> 1,
+            _ => self.open_indexes,
         };
         match spacing {
             Spacing::None => false,
@@ -245,6 +252,8 @@ impl SpacingState {
             ")" | "]" | "}" => (false, Operand),
             ";" if self.last == Brace => (true, Sign),
             "," | ";" => (false, Sign),
+            // A slice, as in `s[1:3]`.
+            ":" if self.open_questions == 0 && self.open_indexes & 1 == 1 => (false, Tight),
             ":" => (self.open_questions > 0, Sign),
             "." | "::" | ".." if !is_lisp => (self.last == Sign, Dot),
             // Postfix operators, prefix operators, and the marks that are always prefixes.

@@ -1,11 +1,11 @@
 //! What keeps a text that runs from being a good exercise. These are matters of taste, which decide
 //! between texts and never rule one out.
 
-use num_traits::Zero;
+use num_traits::{One, Zero};
 
 use super::Value;
 use super::aim::Aim;
-use super::language::{Action, Family, Fixity, Grouping, Level};
+use super::language::{Action, Family, Fixity, Grouping, Level, SUM};
 use super::machine::{Fate, Run};
 use super::terms::{Term, TermId, TermKind, Terms};
 
@@ -21,6 +21,9 @@ const LONGEST_EASY_LIST: usize = 6;
 
 /// With fewer operations there is no order to get right.
 const FEWEST_OPERATIONS: usize = 2;
+
+/// With more, as in `True and False`, there is little left to work out.
+const MOST_TRUTH_LITERALS: usize = 1;
 
 /// A text may have one sign or cast for so many operations.
 const OPERATIONS_PER_SIGN: usize = 3;
@@ -69,7 +72,23 @@ fn is_dull(terms: &Terms, term: &Term, value: &Value) -> bool {
     };
     let is_prefix = |term: &Term| matches!(term.fixity(), Fixity::Prefix(_));
     let repeats_sign = is_prefix(term) && is_prefix(&terms[unbracketed(terms, term.operands[0])]);
-    is_empty || repeats_sign || term.operands.windows(2).any(are_twins)
+    let has_twins = term.operands.windows(2).any(are_twins);
+    is_empty || repeats_sign || has_twins || changes_nothing(terms, term)
+}
+
+/// Whether a term is arithmetic like `x + 0` or `1 * x`. In a sum, a 1 does change something.
+fn changes_nothing(terms: &Terms, term: &Term) -> bool {
+    let (Level(family, rank), _) = term.fixity().binding();
+    let is_operator = matches!(term.fixity(), Fixity::Infix(..) | Fixity::Prefix(_));
+    let is_product = matches!(term.fixity(), Fixity::Infix(..)) && rank > SUM.1;
+    let is_neutral = |(at, id): (usize, &TermId)| match &terms[*id].kind {
+        // `1 / 4` is a fine way to come by a fraction.
+        TermKind::Literal(value) => value
+            .as_fraction()
+            .is_some_and(|number| number.is_zero() || (number.is_one() && is_product && at > 0)),
+        _ => false,
+    };
+    is_operator && family == Family::Arithmetic && term.operands.iter().enumerate().any(is_neutral)
 }
 
 fn unbracketed(terms: &Terms, mut id: TermId) -> TermId {
@@ -84,7 +103,7 @@ fn unbracketed(terms: &Terms, mut id: TermId) -> TermId {
 pub struct ShapeFlaws {
     /// By how many operations it is too short. A mere sign is none.
     pub shortness: u32,
-    /// The signs that are too many, and the brackets that are not needed.
+    /// The signs and truth values that are too many, and the brackets that are not needed.
     pub clutter: u32,
 }
 
@@ -98,10 +117,33 @@ impl ShapeFlaws {
         let (signs, operations): (Vec<_>, Vec<_>) = all.partition(is_sign);
         let allowed_signs = operations.len().div_ceil(OPERATIONS_PER_SIGN);
         let giveaways = operations.iter().filter(|own| gives_order_away(terms, own));
+        let is_truth = |term: &Term| matches!(term.kind, TermKind::Literal(Value::Truth(_)));
+        let truths = terms.iter().filter(|(_, term)| is_truth(term)).count();
+        let idle = terms
+            .iter()
+            .filter(|(_, term)| has_idle_brackets(terms, term));
+        let spare_signs = signs.len().saturating_sub(allowed_signs);
+        let spare_truths = truths.saturating_sub(MOST_TRUTH_LITERALS);
         Self {
             shortness: FEWEST_OPERATIONS.saturating_sub(operations.len()) as u32,
-            clutter: (signs.len().saturating_sub(allowed_signs) + giveaways.count()) as u32,
+            clutter: (spare_signs + spare_truths + giveaways.count() + idle.count()) as u32,
         }
+    }
+}
+
+/// Whether a term has brackets as in `(xs[0])` or `xs[(a + b)]`, which group nothing.
+fn has_idle_brackets(terms: &Terms, term: &Term) -> bool {
+    let is_bracketed = |id: &TermId| unbracketed(terms, *id) != *id;
+    match term.fixity() {
+        _ if matches!(term.kind, TermKind::Action(Action::Brackets)) => {
+            matches!(
+                terms[term.operands[0]].fixity(),
+                Fixity::Closed | Fixity::Postfix
+            )
+        }
+        Fixity::Closed => term.operands.iter().any(is_bracketed),
+        Fixity::Postfix => term.operands.iter().skip(1).any(is_bracketed),
+        Fixity::Infix(..) | Fixity::Prefix(_) | Fixity::Unknown => false,
     }
 }
 

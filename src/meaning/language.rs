@@ -197,6 +197,9 @@ impl Fixity {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Level(pub Family, pub u8);
 
+/// The level of `+` and `-`, which is the loosest in every language's arithmetic.
+pub const SUM: Level = Level(Family::Arithmetic, 1);
+
 /// Those who ignore precedence still add before they compare, so they do it within these only.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Family {

@@ -4,7 +4,8 @@ use num_traits::{Signed, Zero};
 
 use super::course::{Course, Signature, USUAL};
 use super::language::{
-    Authority, Call, Family, Fixity, Form, Grouping, Language, Leaf, Level, Next, Operation, Shape,
+    Authority, Call, Family, Fixity, Form, Grouping, Language, Leaf, Level, Next, Operation, SUM,
+    Shape,
 };
 use super::own_grammar::{self, OwnGrammar};
 use super::value::{self, Fraction};
@@ -13,7 +14,6 @@ use crate::tree::HOLE;
 
 const NUMBER: &str = "number";
 
-const SUM: Level = Level(Family::Arithmetic, 1);
 const PRODUCT: Level = Level(Family::Arithmetic, 2);
 const SIGN: Level = Level(Family::Arithmetic, 3);
 const POWER: Level = Level(Family::Arithmetic, 4);

@@ -3,7 +3,7 @@
 use super::arithmetic::{self, Arithmetic, Comparison};
 use super::members::{self, Member};
 use super::types::{self, Type, as_boolean};
-use crate::meaning::language::{Call, Family, Fixity, Grouping, Level, Next, Operation};
+use crate::meaning::language::{Call, Family, Fixity, Grouping, Level, Next, Operation, SUM};
 use crate::meaning::{Fault, Misreading, Value};
 
 const CONDITIONAL: Level = Level(Family::Logic, 1);
@@ -11,7 +11,6 @@ const OR: Level = Level(Family::Logic, 2);
 const AND: Level = Level(Family::Logic, 3);
 const EQUALITY: Level = Level(Family::Comparison, 1);
 const ORDER: Level = Level(Family::Comparison, 2);
-const SUM: Level = Level(Family::Arithmetic, 1);
 const PRODUCT: Level = Level(Family::Arithmetic, 2);
 pub const PREFIX: Level = Level(Family::Arithmetic, 3);
 

@@ -5,7 +5,7 @@ use super::functions::Application;
 use super::names;
 use super::numbers::Arithmetic;
 use super::operators::{Chain, Operator, Slice};
-use crate::meaning::language::{Family, Fixity, Form, Grouping, Level, Shape};
+use crate::meaning::language::{Family, Fixity, Form, Grouping, Level, SUM, Shape};
 use crate::tree::HOLE;
 
 const CONDITIONAL: Level = Level(Family::Logic, 1);
@@ -13,7 +13,6 @@ const OR: Level = Level(Family::Logic, 2);
 const AND: Level = Level(Family::Logic, 3);
 const NOT: Level = Level(Family::Logic, 4);
 const COMPARISON: Level = Level(Family::Comparison, 1);
-const SUM: Level = Level(Family::Arithmetic, 1);
 const PRODUCT: Level = Level(Family::Arithmetic, 2);
 pub const SIGN: Level = Level(Family::Arithmetic, 3);
 const POWER: Level = Level(Family::Arithmetic, 4);
