@@ -118,6 +118,14 @@ impl Generator {
             (Err(Refusal::Fault(..)), Some(typed)) if !pool_choices.has_typed_text(budget)? => {
                 return Self::without_types(recognizer, typed, constraints, budget);
             }
+            // A rule that is no expression may look like one once its pools are gone.
+            (Ok((_, notes)), Some(typed))
+                if !notes.is_empty()
+                    && typed::first_asked(constraints).is_none()
+                    && !pool_choices.has_typed_text(budget)? =>
+            {
+                return Self::without_types(recognizer, typed, constraints, budget);
+            }
             (settled, _) => settled?,
         };
         Ok(Self {

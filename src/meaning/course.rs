@@ -3,6 +3,7 @@
 //! Evaluation follows the real language, in which `True + 1` is 2. Generation keeps to the
 //! [`Signature`]s here, which leave that out.
 
+use super::terms::Terms;
 use super::{Scope, Value};
 use crate::tree::AbstractTree;
 
@@ -13,7 +14,7 @@ pub const USUAL: u64 = 8;
 pub const ANY_NAME: &str = "name";
 
 /// The type of what only defines something. A text that can hold one is a program, and gets no
-/// declarations.
+/// declarations. The names of finer types of definitions start with this.
 pub const DEFINITION: &str = "Definition";
 
 /// Room for five operators or so, which is as many as anybody will do in the head.
@@ -52,6 +53,11 @@ pub trait Course: Sync {
         None
     }
 
+    /// How many parts of a text make it a poor exercise, whatever their values are.
+    fn dull_parts(&self, _terms: &Terms) -> u32 {
+        0
+    }
+
     /// For a text that must define all that it uses, chooses its names so that it does.
     fn bind(&self, _tree: &AbstractTree, _given: &Scope, _names: &mut dyn Renaming) -> Binding {
         Binding::Declarations
@@ -72,6 +78,8 @@ pub enum Binding {
     Declarations,
     /// It defines them itself.
     Own,
+    /// So it does, but it defines what it does not use, or nothing. Another text is preferred.
+    Idle,
     /// It should, but no choice of names makes it.
     Impossible,
 }
@@ -87,6 +95,8 @@ pub struct Signature {
     pub result: String,
     pub odds: u64,
     pub risk: Risk,
+    /// Its odds where a trick or a run-time error is asked for, if few others can give one.
+    pub pitfall_odds: Option<u64>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -105,12 +115,21 @@ impl Signature {
             result: result.into(),
             odds: USUAL,
             risk: Risk::None,
+            pitfall_odds: None,
         }
     }
 
     /// Sets how likely it is, beside [`USUAL`].
     pub fn odds(self, odds: u64) -> Self {
         Self { odds, ..self }
+    }
+
+    pub fn pitfall(self, odds: u64) -> Self {
+        let pitfall_odds = Some(odds);
+        Self {
+            pitfall_odds,
+            ..self
+        }
     }
 
     pub fn may_fail(self) -> Self {

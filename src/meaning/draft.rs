@@ -122,7 +122,9 @@ impl<'a> Draft<'a> {
     }
 
     pub fn shape_flaws(&self) -> ShapeFlaws {
-        ShapeFlaws::of(&self.terms)
+        let mut flaws = ShapeFlaws::of(&self.terms);
+        flaws.clutter += self.lesson.meaning.course().dull_parts(&self.terms);
+        flaws
     }
 
     pub fn has_variables(&self) -> bool {

@@ -103,7 +103,7 @@ fn unbracketed(terms: &Terms, mut id: TermId) -> TermId {
 pub struct ShapeFlaws {
     /// By how many operations it is too short. A mere sign is none.
     pub shortness: u32,
-    /// The signs and truth values that are too many, and the brackets that are not needed.
+    /// The signs and truth values that are too many, needless brackets, and the dull parts.
     pub clutter: u32,
 }
 

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+use super::aim::Aim;
 use super::course::{ANY_NAME, Course, Risk, Signature};
 use super::formulas::{Formula, children_of};
 use super::language::Leaf;
@@ -29,12 +30,17 @@ pub struct Lesson {
 }
 
 impl Lesson {
-    /// The signatures that are type errors count only if such a fault is `wanted`.
-    pub fn new(meaning: Arc<Meaning>, given: Scope, wanted: Option<FaultKind>) -> Self {
+    /// The signatures that are type errors count only if such a fault is the aim.
+    pub fn new(meaning: Arc<Meaning>, given: Scope, aim: &Aim) -> Self {
         let course = meaning.course();
         let mut signatures = meaning.formula_signatures();
         signatures.extend(course.signatures(&given));
-        signatures.retain(|own| own.risk != Risk::IllTyped || wanted == Some(FaultKind::Type));
+        signatures.retain(|own| own.risk != Risk::IllTyped || aim.fault == Some(FaultKind::Type));
+        if aim.is_tricky || aim.fault == Some(FaultKind::Run) {
+            for signature in &mut signatures {
+                signature.odds = signature.pitfall_odds.unwrap_or(signature.odds);
+            }
+        }
         let mut typing = Typing::new(&signatures);
         for (name, _) in course.types() {
             typing.add_type(name);

@@ -20,5 +20,5 @@ mod tests;
 mod tuning;
 
 pub use refined::Refined;
-pub use request::TypedRequest;
+pub use request::{TypedRequest, first_asked};
 pub use tuning::{Evaluated, Overrides, Tuning};

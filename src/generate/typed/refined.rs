@@ -25,6 +25,9 @@ use crate::source::{Budget, Stop};
 /// The share of a production that is the only copy of its origin. It is large enough to be divided.
 const WHOLE_SHARE: u64 = 1024;
 
+/// In a program a variable is so many times less likely, except where a signature asks for a name.
+const RARITY_IN_PROGRAM: u64 = 8;
+
 #[derive(Debug)]
 pub struct Refined {
     pub cfg: Cfg,
@@ -53,6 +56,8 @@ struct Copier<'a> {
     /// The copies that have no productions yet.
     pending: Vec<(NonterminalId, Use)>,
     ways: FxHashMap<(ProductionId, State), Vec<Way>>,
+    /// The pooled copies that stand for a value, and hold only variables that are not given.
+    variables: Vec<NonterminalId>,
 }
 
 impl Refined {
@@ -84,10 +89,14 @@ impl Refined {
             copies: FxHashMap::default(),
             pending: Vec::new(),
             ways: FxHashMap::default(),
+            variables: Vec::new(),
         };
         copier.fill_top()?;
         while let Some((copy, used)) = copier.pending.pop() {
             copier.fill(copy, used)?;
+        }
+        if copier.refined.is_program {
+            copier.mark_variables_as_risks();
         }
         Ok(copier.refined)
     }
@@ -176,7 +185,9 @@ impl Copier<'_> {
         }
         let usual = lesson.meaning.usual_types(self.original.start);
         let all: Vec<String> = lesson.meaning.types().map(str::to_owned).collect();
-        let choices = [among(usual), among(&all), among(&[DEFINITION.to_owned()])];
+        let names = possible.clone().map(|(_, name)| name.to_owned());
+        let definitions: Vec<String> = names.filter(|name| name.starts_with(DEFINITION)).collect();
+        let choices = [among(usual), among(&all), among(&definitions)];
         choices
             .into_iter()
             .find(|own| !own.is_empty())
@@ -234,7 +245,8 @@ impl Copier<'_> {
         sort: Sort,
     ) -> Result<Vec<(ProductionId, Way)>, Stop> {
         let typing = &self.request.lesson.typing;
-        self.refined.is_program |= typing.type_of_letter(sort.letter) == Some(DEFINITION);
+        let name = typing.type_of_letter(sort.letter);
+        self.refined.is_program |= name.is_some_and(|own| own.starts_with(DEFINITION));
         let concludes = |way: &Way| {
             let (_, appeal) = typing.finish(way.end).filter(|(own, _)| *own == sort)?;
             Some(way.appeal.and(appeal))
@@ -279,8 +291,28 @@ impl Copier<'_> {
             lesson.type_of_variable(text).is_some() && lesson.given.get(text).is_none()
         };
         self.refined.draws_values |= own.iter().any(is_drawn);
+        let type_name = lesson.typing.type_of_letter(sort.letter);
+        if type_name.is_some_and(|name| name != ANY_NAME) && own.iter().all(is_drawn) {
+            self.variables.push(copy);
+        }
         let whole = &self.pools[&self.original.nonterminal(origin).owner];
         self.refined.pools.insert(copy, whole.part(own));
+    }
+
+    /// A program may define no variable of the type, and a long one would nearly always fail so.
+    fn mark_variables_as_risks(&mut self) {
+        let cfg = &self.refined.cfg;
+        let spelling = |symbol: &Symbol| match *symbol {
+            Symbol::Nonterminal(id) => Some(id),
+            Symbol::Terminal(token) => *cfg.spellings.get(token.index())?,
+        };
+        for (at, production) in cfg.productions.iter().enumerate() {
+            let mut used = production.body.iter().filter_map(spelling);
+            if used.any(|id| self.variables.contains(&id)) {
+                self.refined.may_fail[at] = true;
+                self.refined.shares[at] = self.refined.shares[at].div_ceil(RARITY_IN_PROGRAM);
+            }
+        }
     }
 
     /// Gives `head` a production for each way. The copies of one origin share its odds.

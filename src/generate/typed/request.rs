@@ -97,7 +97,7 @@ impl TypedRequest {
             return Err(Refusal::of(FAILS, Diagnostic::error(message)));
         }
         Ok(Self {
-            lesson: Lesson::new(meaning.clone(), scope, aim.fault),
+            lesson: Lesson::new(meaning.clone(), scope, &aim),
             aim,
             given: constraints.given.clone(),
             value: constraints.value.clone(),

@@ -69,6 +69,8 @@ pub struct Tuning<'a> {
     pub overrides: Overrides,
     /// The values that the variables have been given so far.
     values: Scope,
+    /// Whether it is a program that leaves a definition unused, which is a flaw.
+    is_idle: bool,
 }
 
 impl<'a> Tuning<'a> {
@@ -80,6 +82,7 @@ impl<'a> Tuning<'a> {
             picks: Vec::new(),
             overrides: Overrides::new(),
             values: Scope::default(),
+            is_idle: false,
         }
     }
 
@@ -119,6 +122,10 @@ impl<'a> Tuning<'a> {
         };
         match lesson.bind(&tree, &mut renamer) {
             Binding::Declarations | Binding::Own => Ok(()),
+            Binding::Idle => {
+                self.is_idle = true;
+                Ok(())
+            }
             Binding::Impossible => Err(RunFailure::Fails(
                 "it uses a name that it does not define".into(),
             )),
@@ -180,7 +187,12 @@ impl<'a> Tuning<'a> {
         self.conclude(draft, assessment)
     }
 
-    fn conclude(&self, draft: Draft<'_>, assessment: Assessment) -> Result<Evaluated, RunFailure> {
+    fn conclude(
+        &self,
+        draft: Draft<'_>,
+        mut assessment: Assessment,
+    ) -> Result<Evaluated, RunFailure> {
+        assessment.distance.flaws += u32::from(self.is_idle);
         match assessment.outcome {
             Err(fault) if assessment.distance.broken > 0 => Err(failure(fault)),
             _ => Ok(Evaluated {

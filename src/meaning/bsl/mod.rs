@@ -3,6 +3,7 @@
 //! `forms` tells what a shape is. `check` refuses what BSL refuses before it runs. The operations
 //! are in `control`, `definitions`, `calls` and `primitives`.
 
+mod beyond;
 mod calls;
 mod check;
 mod classroom;
@@ -14,8 +15,7 @@ mod literals;
 mod primitives;
 mod vocabulary;
 
-use super::course::Course;
-use super::course::DEFINITION;
+use super::course::{Course, DEFINITION};
 use super::language::{Authority, Form, Language, Leaf, Shape, StaticType};
 use super::machine::Machine;
 use super::own_grammar::{self, OwnGrammar};
@@ -59,6 +59,10 @@ impl Language for Bsl {
 
     fn has_clauses(&self, shape: &Shape<'_>) -> bool {
         forms::head(shape) == Some("cond")
+    }
+
+    fn beyond_subset(&self, text: &str, at: usize) -> Option<Fault> {
+        beyond::fault(text.get(at..)?)
     }
 
     fn authority(&self) -> Authority {

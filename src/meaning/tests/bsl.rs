@@ -1,4 +1,5 @@
 use super::Bench;
+use crate::meaning::FaultKind;
 
 fn bsl() -> Bench {
     let given = [
@@ -161,4 +162,52 @@ fn another_grammar_may_list_arguments_by_recursion() {
         NUMBER : [0-9]+ ;
         SPACE : ' ' -> skip ;";
     Bench::new("g.g4", source, &[], &[]).check(&[("(+ 1 (* 2 3) 4)", "Number 11")]);
+}
+
+#[test]
+fn what_the_grammar_lacks_is_no_syntax_error() {
+    let kind = |text: &str| {
+        bsl()
+            .meaning
+            .declare(&[text.to_owned()])
+            .unwrap_err()
+            .fault
+            .kind
+    };
+    assert_eq!(kind("(define y 'red)"), FaultKind::Unsupported);
+    assert_eq!(kind("(define y #i1.5)"), FaultKind::Unsupported);
+    assert_eq!(kind("(define y '(1 2))"), FaultKind::Syntax);
+}
+
+#[test]
+fn given_functions_get_the_signatures_that_samples_show() {
+    let given = "(define-struct book (title pages)) (define (endless n) (endless n))
+        (define (long? b) (> (book-pages b) 5)) (define (cut s n) (substring s n))";
+    let meaning = bsl().meaning;
+    let scope = meaning.declare(&[given.to_owned()]).unwrap();
+    let all = meaning.course().signatures(&scope).into_iter();
+    let all = Vec::from_iter(all.map(|own| format!("{} {}", own.pattern, own.result)));
+    for expected in [
+        "( make-book <String> <Number> ) book",
+        "( long? <book> ) Boolean",
+        "( cut <String> <Number> ) String",
+    ] {
+        assert!(all.iter().any(|own| own == expected), "{expected}");
+    }
+    assert!(!all.iter().any(|own| own.contains("endless")));
+}
+
+#[test]
+fn generated_programs_run_without_declarations() {
+    let grammar = crate::Grammar::builtin("bsl").unwrap();
+    let generator = grammar.generator(&Default::default()).unwrap();
+    let bench = Bench::builtin("bsl", &[]);
+    let mut with_definition = 0;
+    for seed in 0..40 {
+        let program = generator.generate(seed).unwrap();
+        let text = program.text();
+        assert!(bench.evaluate(text).outcome.is_ok(), "{text}");
+        with_definition += usize::from(text.starts_with("(define"));
+    }
+    assert!(with_definition > 30, "{with_definition}");
 }
