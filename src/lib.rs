@@ -26,11 +26,6 @@ mod files;
 mod generate;
 mod grammar;
 mod language;
-#[allow(
-    dead_code,
-    unused_imports,
-    reason = "the front ends do not use all of it yet"
-)]
 mod meaning;
 mod notation;
 mod operations;

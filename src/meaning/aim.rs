@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use num_traits::{Signed, ToPrimitive};
 
-use super::flaws::{flawed_terms, is_easy};
+use super::flaws::{flawed_terms, is_easy, weak_distractors};
 use super::machine::{Fate, Machine, Run};
 use super::terms::{Term, TermId, Terms};
 use super::value::Fraction;
@@ -191,7 +191,11 @@ impl Meaning {
         distance.lacks_type =
             !aim.types.is_empty() && !aim.types.contains(&self.language.type_of(value));
         distance.value = aim.value.as_ref().map_or(0, |own| own.distance(value));
-        distance.lacks_trick = aim.is_tricky && self.mistakes(terms, scope, value).next().is_none();
+        if aim.is_tricky {
+            let mistakes: Vec<_> = self.mistakes(terms, scope, value).collect();
+            distance.lacks_trick = mistakes.is_empty();
+            distance.flaws += weak_distractors(&mistakes, value, aim);
+        }
     }
 
     /// Whether the fault that ended `run` is the only one. Evaluation stops at the first, so each

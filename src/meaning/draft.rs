@@ -124,6 +124,10 @@ impl<'a> Draft<'a> {
     pub fn shape_flaws(&self) -> ShapeFlaws {
         let mut flaws = ShapeFlaws::of(&self.terms);
         flaws.clutter += self.lesson.meaning.course().dull_parts(&self.terms);
+        let given = &self.lesson.given;
+        let has_given_variables = given.iter().any(|(name, _)| given.value(name).is_some());
+        let has_names = self.terms.iter().any(|(_, term)| term.name().is_some());
+        flaws.clutter += u32::from(has_given_variables && !has_names);
         flaws
     }
 

@@ -1,12 +1,14 @@
 //! What keeps a text that runs from being a good exercise. These are matters of taste, which decide
 //! between texts and never rule one out.
 
+use itertools::Itertools;
 use num_traits::{One, Zero};
 
 use super::Value;
 use super::aim::Aim;
 use super::language::{Action, Family, Fixity, Grouping, Level, SUM};
 use super::machine::{Fate, Run};
+use super::misreading::Mistake;
 use super::terms::{Term, TermId, TermKind, Terms};
 
 /// Fractions are easy as far as the twelfths.
@@ -38,6 +40,18 @@ pub fn flawed_terms(terms: &Terms, run: &Run<'_>, aim: &Aim) -> Vec<TermId> {
         _ => false,
     };
     terms.iter().filter(is_flawed).map(|(id, _)| id).collect()
+}
+
+/// How far the wrong values of a tricky number are from two that are easy, and so look as likely as
+/// the `right` one. A truth value can have only one.
+pub fn weak_distractors(mistakes: &[Mistake], right: &Value, aim: &Aim) -> u32 {
+    if right.as_fraction().is_none() {
+        return 0;
+    }
+    let values = mistakes.iter().filter_map(|own| own.outcome.as_ref().ok());
+    let is_hard = |value: &&Value| aim.easy_up_to.is_some_and(|bound| !is_easy(value, bound));
+    let distinct = values.clone().map(Value::as_fraction).dedup().count();
+    u32::from(distinct < 2) + values.filter(is_hard).count() as u32
 }
 
 pub fn is_easy(value: &Value, bound: u32) -> bool {

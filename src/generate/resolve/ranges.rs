@@ -35,7 +35,22 @@ pub struct Range {
     pub most: Option<u64>,
 }
 
+/// Which ends of a range are to be found. The greatest value takes by far the most work.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Ends {
+    Both,
+    Least,
+}
+
 impl Range {
+    /// The ends that another plan could still move.
+    fn open_ends(self) -> Ends {
+        match self.most {
+            Some(_) => Ends::Both,
+            None => Ends::Least,
+        }
+    }
+
     fn new(least: u32, most: Option<u32>) -> Self {
         Self {
             least: least.into(),
@@ -58,8 +73,12 @@ impl Ranges {
         // A search space has a tree, so a range is only missing if that is too large to measure.
         Ok(Self {
             repetitions: resolver.repetition_range()?.ok_or_else(too_many_tokens)?,
-            depth: resolver.depth_range()?.ok_or_else(too_many_tokens)?,
-            tokens: resolver.token_range()?.ok_or_else(too_many_tokens)?,
+            depth: resolver
+                .depth_range(Ends::Both)?
+                .ok_or_else(too_many_tokens)?,
+            tokens: resolver
+                .token_range(Ends::Both)?
+                .ok_or_else(too_many_tokens)?,
         })
     }
 
@@ -72,8 +91,10 @@ impl Ranges {
     ) -> Result<(), Stop> {
         let mut resolver = Resolver::new(plan, &space.granted, budget);
         self.repetitions.widen(resolver.repetition_range()?);
-        self.depth.widen(resolver.depth_range()?);
-        self.tokens.widen(resolver.token_range()?);
+        self.depth
+            .widen(resolver.depth_range(self.depth.open_ends())?);
+        self.tokens
+            .widen(resolver.token_range(self.tokens.open_ends())?);
         Ok(())
     }
 }
@@ -84,12 +105,12 @@ impl Resolver<'_> {
         Ok(least.map(|least| Range::new(least, None)))
     }
 
-    fn depth_range(&mut self) -> Result<Option<Range>, Stop> {
+    fn depth_range(&mut self, ends: Ends) -> Result<Option<Range>, Stop> {
         if !self.has_tree(0, UNBOUNDED)? {
             return Ok(None);
         }
         let least = least_depth(0, |max| self.has_tree(0, max))?;
-        if self.has_tree(least + REACH, UNBOUNDED)? {
+        if ends == Ends::Least || self.has_tree(least + REACH, UNBOUNDED)? {
             return Ok(Some(Range::new(least, None)));
         }
         let is_deepest = |depth| Ok(!self.has_tree(depth + 1, UNBOUNDED)?);
@@ -97,8 +118,8 @@ impl Resolver<'_> {
         Ok(Some(Range::new(least, Some(most))))
     }
 
-    fn token_range(&mut self) -> Result<Option<Range>, Stop> {
-        let mut window = REACH;
+    fn token_range(&mut self, ends: Ends) -> Result<Option<Range>, Stop> {
+        let mut window = if ends == Ends::Both { REACH } else { 1 };
         loop {
             self.set_window(window);
             let counts = self.token_counts(self.deepest_allowed())?;

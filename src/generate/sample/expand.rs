@@ -147,7 +147,7 @@ impl Sampler<'_> {
         } else {
             self.weigh_options(least, demand);
         }
-        self.weigh_by_type(id);
+        self.weigh_by_type(id, least);
         if !self.draw.is_random() {
             // An enumeration comes to the small and readable texts first.
             let order = |option: &WeightedProduction| (option.weight == 0, option.size);
@@ -162,7 +162,7 @@ impl Sampler<'_> {
     }
 
     /// Shares the weight of each alternative among its copies, in a grammar that is refined by type.
-    fn weigh_by_type(&mut self, head: NonterminalId) {
+    fn weigh_by_type(&mut self, head: NonterminalId, least: u32) {
         let Some(refined) = self.plan.refined() else {
             return;
         };
@@ -171,8 +171,12 @@ impl Sampler<'_> {
                 _ if self.caution == Caution::AvoidsRisks && refined.may_fail(option.id) => {
                     option.weight.min(LAST_RESORT)
                 }
-                // The type of the whole is chosen by the language's odds alone.
-                share if head == NonterminalId::TOP => share,
+                // The type of the whole is chosen by the language's odds. Each further leaf that a
+                // type needs for the included rules halves those, so a comparison is mostly a bool.
+                share if head == NonterminalId::TOP => {
+                    let halved = share.checked_shr((option.size - least) / LEAF);
+                    halved.unwrap_or_default().max(LAST_RESORT)
+                }
                 share => option.weight * share,
             };
         }
