@@ -7,7 +7,7 @@ use super::resolve::SearchSpace;
 use super::trace::Trace;
 use super::typed::Evaluated;
 use super::verify::Verified;
-use crate::meaning::{Answer, Evaluation, Fault, Meaning, Misread};
+use crate::meaning::{Answer, Evaluation, Fault, Meaning};
 use crate::tree::Tree;
 
 /// A generated text. It has been through the lexer and the recognizer, and its tree is the one that
@@ -22,7 +22,6 @@ pub struct Generated {
     pub(super) space: Arc<SearchSpace>,
 }
 
-#[allow(dead_code, reason = "the front ends do not use all of it yet")]
 impl Generated {
     /// The text.
     pub fn text(&self) -> &str {
@@ -109,7 +108,8 @@ impl Generated {
         Some(meaning.evaluate(&tree, &evaluated.declarations.scope))
     }
 
-    pub(crate) fn misreadings(&self) -> Vec<Misread> {
+    #[cfg(test)]
+    pub(crate) fn misreadings(&self) -> Vec<crate::meaning::Misread> {
         let Some((meaning, evaluated)) = self.evaluated() else {
             return Vec::new();
         };

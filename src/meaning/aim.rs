@@ -8,7 +8,7 @@ use super::flaws::{flawed_terms, is_easy, weak_distractors};
 use super::machine::{Fate, Machine, Run};
 use super::terms::{Term, TermId, Terms};
 use super::value::Fraction;
-use super::{Fault, FaultKind, Meaning, Scope, Value, own_grammar};
+use super::{Fault, FaultKind, Meaning, Misreading, Scope, Value, own_grammar};
 
 /// Sums and products up to this are known by heart, or nearly.
 const GREATEST_EASY_NUMBER: u32 = 100;
@@ -45,6 +45,13 @@ pub struct Distance {
     pub lacks_trick: bool,
     /// The terms that are too hard to do in the head, or too dull to set.
     pub flaws: u32,
+}
+
+impl Distance {
+    /// Whether all that was asked for holds, whatever flaws there are.
+    pub fn is_met(self) -> bool {
+        Self { flaws: 0, ..self } == Self::default()
+    }
 }
 
 /// What a text comes to, and how that meets an aim.
@@ -103,6 +110,15 @@ impl Aim {
         let bound = GREATEST_EASY_NUMBER.max(asked.saturating_mul(2));
         own.all(|value| value.as_fraction().is_none() || is_easy(value, bound))
             .then_some(bound)
+    }
+
+    /// How often a text is evaluated to assess it.
+    pub fn evaluations(&self) -> usize {
+        1 + if self.is_tricky {
+            Misreading::ALL.len()
+        } else {
+            0
+        }
     }
 
     /// Whether more is asked than a text that runs and has a type.
@@ -165,11 +181,7 @@ impl Meaning {
                 focus = failed_term(terms, &run).unwrap_or(focus);
             }
         }
-        let has_only_flaws = Distance {
-            flaws: 0,
-            ..distance
-        } == Distance::default();
-        if has_only_flaws {
+        if distance.is_met() {
             focus = flawed.first().copied().unwrap_or(focus);
         }
         Assessment {

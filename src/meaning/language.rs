@@ -244,8 +244,6 @@ pub enum Next {
 #[derive(Clone, Debug)]
 pub struct StaticType {
     pub name: &'static str,
-    /// Its value, if the language takes it for a constant.
-    pub constant: Option<Value>,
 }
 
 /// An operation that is under way.

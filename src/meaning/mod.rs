@@ -47,7 +47,7 @@ mod value;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-pub use aim::{Aim, Assessment, Distance, Wanted};
+pub use aim::{Aim, Assessment, Wanted};
 pub use classroom::Classroom;
 pub use course::{ANY_NAME, Binding, DEFINITION, Renaming, USUAL};
 pub use draft::{Declarations, Draft, DraftLeaf, Undo};

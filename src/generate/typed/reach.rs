@@ -12,35 +12,15 @@
 //! Rules refer to each other, so all of them are gone through until nothing new is found.
 
 use fixedbitset::FixedBitSet;
-use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::TypedRequest;
-use crate::generate::pool::{Pool, Pools};
-use crate::grammar::{
-    Cfg, NonterminalId, ProductionId, Relation, Repeat, Role, Spelling, Symbol, Terminal,
-    TerminalId,
-};
+use super::kinds::{Kind, Kinds};
+use crate::generate::pool::Pools;
+use crate::grammar::{Cfg, NonterminalId, ProductionId, Role, Symbol, Terminal};
 use crate::meaning::{Appeal, Sort, State, Typing};
 use crate::recognize::Recognizer;
 use crate::source::{Budget, Limit, Stop};
-use crate::tree::Treatment;
-
-/// The members of a set of characters that are looked at, which is all of ASCII.
-const MOST_SET_MEMBERS: usize = 128;
-
-/// How a symbol takes part in its parent's items.
-#[derive(Clone, Debug)]
-enum Kind {
-    /// It leaves no trace in the abstract tree.
-    Hidden,
-    /// It is spelled freely, and may turn out to be any of these.
-    Leaf(Vec<Sort>),
-    /// Its text comes from a pool, which has a part for each of these.
-    Pooled(Vec<Sort>),
-    Closed,
-    Open,
-}
 
 /// What one symbol is on one way through its production.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -59,26 +39,22 @@ pub struct Way {
     pub appeal: Appeal,
 }
 
+/// A moment of the search, which moves on whenever something new is found. 0 is before its start.
+type Moment = u32;
+
 /// Where an open nonterminal can take the automaton from one state.
 #[derive(Default)]
 struct Ends {
     /// In the order in which they were found.
     states: Vec<State>,
-    /// The pass in which they were last worked out.
-    pass: u32,
+    worked_out_at: Moment,
 }
 
 pub struct Reach<'a> {
     cfg: &'a Cfg,
     typing: &'a Typing,
     budget: &'a Budget,
-    /// The kind of each nonterminal, and of each terminal that has no spelling to go by.
-    kinds: Vec<Kind>,
-    terminal_kinds: Vec<Option<Kind>>,
-    /// For each value of each pooled nonterminal, its sorts.
-    pub pooled: FxHashMap<NonterminalId, Vec<(&'a str, Vec<Sort>)>>,
-    /// The closed rules, each after those that it uses as far as recursion allows.
-    closed: Vec<NonterminalId>,
+    pub kinds: Kinds<'a>,
     pub sorts: Vec<Vec<Sort>>,
     parts: FixedBitSet,
     has_parts: FixedBitSet,
@@ -86,8 +62,11 @@ pub struct Reach<'a> {
     ends: FxHashMap<(NonterminalId, State), Ends>,
     /// The open uses of rules. Those may recurse, so they are worked out one by one.
     open_rules: Vec<(NonterminalId, State)>,
-    pass: u32,
-    has_grown: bool,
+    now: Moment,
+    /// When each nonterminal last gained a sort or an end, or may have.
+    changed_at: Vec<Moment>,
+    /// When each production of a closed rule was last gone through.
+    worked_out_at: Vec<Moment>,
     work: usize,
 }
 
@@ -103,97 +82,57 @@ impl<'a> Reach<'a> {
             cfg,
             typing: &request.lesson.typing,
             budget,
-            kinds: Vec::new(),
-            terminal_kinds: cfg
-                .terminals
-                .iter()
-                .map(|own| terminal_kind(request, own))
-                .collect(),
-            pooled: FxHashMap::default(),
-            closed: Vec::new(),
+            kinds: Kinds::new(recognizer, request, pools),
             sorts: vec![Vec::new(); cfg.nonterminals.len()],
             parts: FixedBitSet::with_capacity(cfg.productions.len()),
             has_parts: FixedBitSet::with_capacity(cfg.nonterminals.len()),
             with_signature: FixedBitSet::with_capacity(cfg.productions.len()),
             ends: FxHashMap::default(),
             open_rules: Vec::new(),
-            pass: 0,
-            has_grown: false,
+            now: 1,
+            changed_at: vec![0; cfg.nonterminals.len()],
+            worked_out_at: vec![0; cfg.productions.len()],
             work: 0,
         };
-        reach.classify(recognizer, request, pools);
         reach.settle()?;
         reach.settle_parts()?;
         Ok(reach)
     }
 
-    fn classify(&mut self, recognizer: &Recognizer, request: &TypedRequest, pools: &'a Pools) {
-        for id in (0..self.cfg.nonterminals.len()).map(NonterminalId::at) {
-            let kind = self.kind(recognizer, request, pools, id);
-            self.kinds.push(kind);
-        }
-        let children = self.cfg.children();
-        let is_inner = |at: usize| matches!(self.kinds[at], Kind::Closed | Kind::Open);
-        let edges = children.edges().filter(|(from, _)| is_inner(*from));
-        let children = Relation::new(children.size(), edges);
-        let used = children.reachable([NonterminalId::TOP.index()]);
-        let is_closed = |at: &usize| used[*at] && matches!(self.kinds[*at], Kind::Closed);
-        let closed = children.targets_first().into_iter().filter(is_closed);
-        self.closed = closed.map(NonterminalId::at).collect();
-    }
-
-    fn kind(
-        &mut self,
-        recognizer: &Recognizer,
-        request: &TypedRequest,
-        pools: &'a Pools,
-        id: NonterminalId,
-    ) -> Kind {
-        let lesson = &request.lesson;
-        let role = self.cfg.nonterminal(id).role;
-        let rule = match role {
-            _ if id == NonterminalId::TOP => return Kind::Closed,
-            Role::Rule(rule) => rule,
-            Role::Token(token) => match recognizer.grammar.vocabulary().spelling(token) {
-                Spelling::Named(rule) => *rule,
-                Spelling::Literal(text, ..) => return leaf(request, [text]),
-                Spelling::Set(set, _) => return leaf_of_set(request, set.chars()),
-            },
-            Role::Pattern | Role::Group | Role::Repeat(..) | Role::Except(_) => return Kind::Open,
-        };
-        let treatment = lesson.meaning.treatment(rule);
-        match (pools.get(&rule), request.matched.get(&rule)) {
-            _ if treatment == Treatment::Hidden => Kind::Hidden,
-            (Some(pool), _) => self.split(request, id, pool),
-            (None, Some(texts)) => leaf(request, texts),
-            (None, None) if treatment == Treatment::Piece => Kind::Open,
-            (None, None) => Kind::Closed,
+    /// Notes that `id` has changed, and with it the groups and loops around it.
+    fn note_change(&mut self, id: NonterminalId) {
+        self.now += 1;
+        let mut pending = vec![id.index()];
+        while let Some(at) = pending.pop() {
+            if self.changed_at[at] != self.now {
+                self.changed_at[at] = self.now;
+                pending.extend(self.kinds.open_users.successors(at));
+            }
         }
     }
 
-    fn split(&mut self, request: &TypedRequest, id: NonterminalId, pool: &'a Pool) -> Kind {
-        let with_sorts = |text| (text, request.lesson.sorts_of_phrase(text));
-        let values: Vec<_> = pool.values().map(with_sorts).collect();
-        let sorts = values.iter().flat_map(|(_, sorts)| sorts).copied();
-        let kind = Kind::Pooled(sorts.unique().collect());
-        self.pooled.insert(id, values);
-        kind
+    /// Whether a production may give more than it did at the moment `then`.
+    fn is_stale(&self, id: ProductionId, then: Moment) -> bool {
+        let mut used = self.cfg.production(id).nonterminals();
+        then == 0 || used.any(|own| self.changed_at[own.index()] > then)
     }
 
     /// Goes through all rules until nothing new is found.
     fn settle(&mut self) -> Result<(), Stop> {
         loop {
-            self.pass += 1;
-            self.has_grown = false;
-            for at in 0..self.closed.len() {
-                self.extend_sorts(self.closed[at])?;
+            let before = self.now;
+            for at in 0..self.kinds.closed.len() {
+                self.extend_sorts(self.kinds.closed[at])?;
             }
             let mut at = 0;
             while let Some(&(id, from)) = self.open_rules.get(at) {
-                self.extend_ends(id, from)?;
+                let has_grown = self.extend_ends(id, from)?;
+                if has_grown {
+                    self.note_change(id);
+                }
                 at += 1;
             }
-            if !self.has_grown {
+            if self.now == before {
                 return Ok(());
             }
         }
@@ -206,12 +145,16 @@ impl<'a> Reach<'a> {
         if self.parts.is_clear() {
             return Ok(());
         }
+        for at in self.has_parts.clone().ones() {
+            self.note_change(NonterminalId::at(at));
+        }
         self.settle()?;
         let before = self.parts.clone();
         self.mark_parts();
         if self.parts != before {
             self.ends.clear();
             self.open_rules.clear();
+            self.worked_out_at.fill(0);
             self.settle()?;
         }
         Ok(())
@@ -221,10 +164,15 @@ impl<'a> Reach<'a> {
         let nullable = self.cfg.deriving(Terminal::may_be_empty);
         self.parts.clear();
         self.has_parts.clear();
-        for head in self.closed.iter().filter(|id| **id != NonterminalId::TOP) {
+        for head in self
+            .kinds
+            .closed
+            .iter()
+            .filter(|id| **id != NonterminalId::TOP)
+        {
             for id in self.cfg.productions_of(*head) {
                 let passes_on = match self.cfg.production(id).body[..] {
-                    [Symbol::Nonterminal(only)] => !matches!(self.kinds[only.index()], Kind::Open),
+                    [Symbol::Nonterminal(only)] => !self.kinds.is_open(only),
                     [Symbol::Terminal(_)] => true,
                     _ => false,
                 };
@@ -238,6 +186,10 @@ impl<'a> Reach<'a> {
 
     fn extend_sorts(&mut self, head: NonterminalId) -> Result<(), Stop> {
         for id in self.cfg.productions_of(head) {
+            let then = std::mem::replace(&mut self.worked_out_at[id.index()], self.now);
+            if !self.is_stale(id, then) {
+                continue;
+            }
             for end in self.ends_of_production(id, State::default())? {
                 let Some((sort, _)) = self.typing.finish(end) else {
                     continue;
@@ -247,7 +199,7 @@ impl<'a> Reach<'a> {
                 }
                 if !self.sorts[head.index()].contains(&sort) {
                     self.sorts[head.index()].push(sort);
-                    self.has_grown = true;
+                    self.note_change(head);
                 }
             }
         }
@@ -256,44 +208,52 @@ impl<'a> Reach<'a> {
 
     /// The productions by which `head` can be open.
     pub fn open_productions(&self, head: NonterminalId) -> Vec<ProductionId> {
-        let is_open = matches!(self.kinds[head.index()], Kind::Open);
+        let is_open = self.kinds.is_open(head);
         let all = self.cfg.productions_of(head);
         all.filter(|id| is_open || self.parts[id.index()]).collect()
     }
 
-    fn extend_ends(&mut self, head: NonterminalId, from: State) -> Result<(), Stop> {
-        let role = self.cfg.nonterminal(head).role;
-        let is_loop = matches!(role, Role::Repeat(Repeat::Star | Repeat::Plus, _));
-        loop {
+    /// Says whether there are more ends than there were.
+    fn extend_ends(&mut self, head: NonterminalId, from: State) -> Result<bool, Stop> {
+        let known = self.ends.entry((head, from)).or_default();
+        let then = std::mem::replace(&mut known.worked_out_at, self.now);
+        let before = known.states.len();
+        let mut productions = self.open_productions(head);
+        if !productions.iter().any(|id| self.is_stale(*id, then)) {
+            return Ok(false);
+        }
+        let mut count = before;
+        while !productions.is_empty() {
             let mut found = Vec::new();
-            for id in self.open_productions(head) {
-                found.extend(self.ends_of_production(id, from)?);
+            for id in &productions {
+                found.extend(self.ends_of_production(*id, from)?);
             }
             let known = &mut self.ends.entry((head, from)).or_default().states;
-            let before = known.len();
             for end in found {
                 if !known.contains(&end) {
                     known.push(end);
                 }
             }
-            let has_grown = known.len() > before;
-            self.has_grown |= has_grown;
-            if !(has_grown && is_loop) {
-                return Ok(());
-            }
+            // A loop goes on from its own ends, for as long as that finds more.
+            let has_grown = known.len() > count;
+            count = known.len();
+            productions.retain(|id| has_grown && self.cfg.repeats(*id));
         }
+        Ok(count > before)
     }
 
     /// Where the open `id` leads from `from`, as far as is known, in the order of finding.
     pub fn ends(&mut self, id: NonterminalId, from: State) -> Result<&[State], Stop> {
         let is_rule = matches!(self.cfg.nonterminal(id).role, Role::Rule(_));
-        let ends = self.ends.entry((id, from)).or_default();
-        let last_pass = std::mem::replace(&mut ends.pass, self.pass);
-        if is_rule && last_pass == 0 {
-            self.open_rules.push((id, from));
-            self.has_grown = true;
-        } else if !is_rule && last_pass != self.pass {
-            self.extend_ends(id, from)?;
+        match self.ends.get(&(id, from)) {
+            None if is_rule => {
+                self.ends.insert((id, from), Ends::default());
+                self.open_rules.push((id, from));
+            }
+            Some(known) if is_rule || known.worked_out_at >= self.changed_at[id.index()] => {}
+            _ => {
+                self.extend_ends(id, from)?;
+            }
         }
         Ok(&self.ends[&(id, from)].states)
     }
@@ -345,7 +305,7 @@ impl<'a> Reach<'a> {
     ) -> Result<(), Stop> {
         self.work += 1;
         self.budget.check(Limit::GrammarSymbols, self.work)?;
-        let (kind, id) = self.kind_of(symbol);
+        let (kind, id) = self.kinds.of(symbol);
         let typing = self.typing;
         let mut read = |sorts: &[Sort], used: fn(Sort) -> Use| {
             let step = |sort: &Sort| Some((used(*sort), typing.step(from, *sort)?));
@@ -370,55 +330,4 @@ impl<'a> Reach<'a> {
         }
         Ok(())
     }
-
-    /// The kind of `symbol`, and the nonterminal that it is or that spells it.
-    fn kind_of(&self, symbol: Symbol) -> (&Kind, NonterminalId) {
-        let id = match symbol {
-            Symbol::Nonterminal(id) => id,
-            Symbol::Terminal(id) => match &self.terminal_kinds[id.index()] {
-                Some(kind) => return (kind, NonterminalId::TOP),
-                None => self.spelling(id),
-            },
-        };
-        (&self.kinds[id.index()], id)
-    }
-
-    pub fn spelling(&self, token: TerminalId) -> NonterminalId {
-        let spelling = self.cfg.spellings[token.index()];
-        debug_assert!(spelling.is_some(), "every token has a spelling");
-        spelling.unwrap_or_default()
-    }
-}
-
-/// `None` for a token, which is what its spelling is.
-fn terminal_kind(request: &TypedRequest, terminal: &Terminal) -> Option<Kind> {
-    Some(match terminal {
-        Terminal::Tokens(_) => return None,
-        Terminal::Eof => Kind::Hidden,
-        Terminal::Literal(text, _) => leaf(request, [text]),
-        Terminal::Set(set) => leaf_of_set(request, set.chars()),
-        Terminal::Pattern(pattern) => {
-            let texts = request
-                .lesson
-                .usual_texts()
-                .into_iter()
-                .chain([" ".to_owned()]);
-            leaf(request, texts.filter(|text| pattern.matches_all_of(text)))
-        }
-    })
-}
-
-fn leaf_of_set(request: &TypedRequest, members: impl Iterator<Item = char>) -> Kind {
-    leaf(request, members.take(MOST_SET_MEMBERS).map(String::from))
-}
-
-/// The kind of a symbol that has these texts among others.
-fn leaf(request: &TypedRequest, texts: impl IntoIterator<Item = impl AsRef<str>>) -> Kind {
-    let texts: Vec<_> = texts.into_iter().collect();
-    let words = texts.iter().map(|text| text.as_ref().trim());
-    if !texts.is_empty() && words.clone().all(str::is_empty) {
-        return Kind::Hidden;
-    }
-    let sorts = words.flat_map(|word| request.lesson.sorts_of(word));
-    Kind::Leaf(sorts.unique().collect())
 }

@@ -283,7 +283,7 @@ impl Copier<'_> {
 
     fn set_pool(&mut self, copy: NonterminalId, sort: Sort) {
         let origin = self.refined.origin(copy);
-        let values = self.reach.pooled[&origin].iter();
+        let values = self.reach.kinds.pooled[&origin].iter();
         let own = values.filter(|(_, sorts)| sorts.contains(&sort));
         let own: Vec<&str> = own.map(|(text, _)| *text).collect();
         let lesson = &self.request.lesson;
@@ -354,7 +354,7 @@ impl Copier<'_> {
         let copy = match symbol {
             Symbol::Nonterminal(origin) => Symbol::Nonterminal(self.add_copy(origin, used)),
             Symbol::Terminal(token) => {
-                let spelling = self.add_copy(self.reach.spelling(token), used);
+                let spelling = self.add_copy(self.reach.kinds.spelling(token), used);
                 Symbol::Terminal(self.refined.cfg.add_respelled(token, spelling))
             }
         };

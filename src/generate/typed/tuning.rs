@@ -17,8 +17,7 @@ use crate::generate::pool::Pool;
 use crate::generate::sample::Sample;
 use crate::generate::verify::{RunFailure, Verified};
 use crate::meaning::{
-    Assessment, Binding, Declarations, Distance, Draft, DraftLeaf, Fault, Renaming, Scope,
-    ShapeFlaws, Undo,
+    Assessment, Binding, Declarations, Draft, DraftLeaf, Fault, Renaming, Scope, ShapeFlaws, Undo,
 };
 use crate::tree::{AbstractTree, Shape};
 
@@ -160,14 +159,16 @@ impl<'a> Tuning<'a> {
             false => TRIES_PER_TERM,
         };
         let mut best = draft.assess(aim);
-        for _ in 0..(size * per_term).min(MOST_EVALUATED_TERMS / size) {
-            if best.distance == Distance::default() {
+        for tries in 0..(size * per_term).min(MOST_EVALUATED_TERMS / size) {
+            // Mere flaws are never worth more than the usual tries.
+            let may_stay_flawed = tries >= size * TRIES_PER_TERM;
+            if best.distance.is_met() && (best.distance.flaws == 0 || may_stay_flawed) {
                 break;
             }
             let Some((undo, overriding)) = self.change(&mut draft, &best) else {
                 continue;
             };
-            *work += size;
+            *work += size * aim.evaluations();
             let changed = draft.assess(aim);
             if changed.distance <= best.distance {
                 best = changed;

@@ -63,7 +63,6 @@ impl Language for Java {
         }
         let as_static = |typed: typing::Typed| StaticType {
             name: typed.own.name(),
-            constant: typed.constant,
         };
         Ok(typed.into_iter().map(as_static).collect())
     }
