@@ -218,6 +218,10 @@ impl Meaning {
 
     /// Why `text` has no value, given the `rejection` of it by the grammar.
     pub fn explain(&self, text: &str, rejection: Fault) -> Fault {
+        // With formulas the language is the instructor's own, and no subset of another.
+        if !self.formulas.is_empty() {
+            return rejection;
+        }
         own_grammar::explained(self.language, text, rejection)
     }
 

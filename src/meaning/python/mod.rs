@@ -6,6 +6,7 @@
 //!
 //! A formula over the `math` meaning brings exact numbers in, which behave as `fractions.Fraction`.
 
+mod beyond;
 mod classroom;
 mod comparison;
 mod course;
@@ -95,6 +96,11 @@ impl Language for Python {
 
     fn authority(&self) -> Authority {
         Authority::Language
+    }
+
+    fn beyond_subset(&self, text: &str, at: usize) -> Option<Fault> {
+        let (before, rest) = text.split_at_checked(at)?;
+        beyond::fault(before, rest)
     }
 
     fn undeclared(&self, name: &str) -> Fault {

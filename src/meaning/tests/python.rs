@@ -222,3 +222,20 @@ fn a_grammar_that_groups_otherwise_than_python_gets_no_value() {
     rewritten("e: e '**' e | e '*' e | I; I: '-'? [0-9]+;")
         .check(&[("-2 * 2", "int -4"), ("-2 ** 2", "unsupported: -2 ** 2")]);
 }
+
+#[test]
+fn what_python_has_and_the_grammar_lacks_is_no_syntax_error() {
+    let meaning = Bench::builtin("python", &[]).meaning;
+    let kind = |text: &str| {
+        let faulty = meaning.declare(&[format!("v = {text}")]).unwrap_err();
+        faulty.fault.kind.name()
+    };
+    let beyond = "x is None; 'a'.upper(); (1, 2); (); {1: 2}; [x for x in xs]; lambda x: x; \
+                  f'{x}'; 0x1F; 1_000; 1 << 2; 5 & 3; ~1";
+    for text in beyond.split("; ") {
+        assert_eq!(kind(text), "unsupported", "{text}");
+    }
+    for text in ["1 +", "1 2", "x && y", "(1", "1 + , 2", "x ! y"] {
+        assert_eq!(kind(text), "syntax", "{text}");
+    }
+}
