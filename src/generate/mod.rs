@@ -114,7 +114,7 @@ impl Generator {
         let given = pool::given(recognizer, &constraints.pools, budget)?;
         let typed = TypedRequest::new(recognizer, meaning, constraints)?;
         let pool_choices = PoolChoices::new(recognizer, request, typed, given, budget)?;
-        let (space, notes) = match (pool_choices.settle(budget), &pool_choices.typed) {
+        let (mut space, mut notes) = match (pool_choices.settle(budget), &pool_choices.typed) {
             (Err(Refusal::Fault(..)), Some(typed)) if !pool_choices.has_typed_text(budget)? => {
                 return Self::without_types(recognizer, typed, constraints, budget);
             }
@@ -128,6 +128,7 @@ impl Generator {
             }
             (settled, _) => settled?,
         };
+        typed::add_remarks(&mut space, constraints, &mut notes)?;
         Ok(Self {
             fallbacks: fallbacks(&space),
             space: Arc::new(space),

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::aim::Aim;
-use super::course::{ANY_NAME, Course, Risk, Signature};
+use super::course::{ANY_NAME, Course, DEFINITION, Risk, Signature};
 use super::formulas::{Formula, children_of};
 use super::language::Leaf;
 use super::scope::Definition;
@@ -159,6 +159,27 @@ impl Meaning {
         self.language.course()
     }
 
+    /// The types that a text can be asked to have, with the structures that are `given` or customary.
+    pub fn types_with(&self, given: &Scope) -> Vec<String> {
+        let results = self
+            .course()
+            .signatures(given)
+            .into_iter()
+            .map(|own| own.result);
+        let others = results.filter(|name| !name.starts_with(DEFINITION));
+        self.types()
+            .map(str::to_owned)
+            .chain(others)
+            .unique()
+            .collect()
+    }
+
+    /// Whether the values of this type are whole numbers.
+    pub fn is_whole(&self, type_name: &str) -> bool {
+        let value = self.course().values(type_name).into_iter().next();
+        matches!(value, Some(Value::Integer(_)))
+    }
+
     /// `None` if it is no leaf of the language.
     pub(super) fn leaf(&self, text: &str) -> Option<TermKind> {
         match self.formulas.constant(text) {
@@ -223,7 +244,8 @@ impl Formula {
             parts.extend(words_of(between));
             parts.extend(holes.next());
         }
-        Signature::new(parts.join(" "), result)
+        // Nothing is known of what a formula does.
+        Signature::new(parts.join(" "), result).may_fail()
     }
 }
 

@@ -227,7 +227,14 @@ impl Meaning {
 
     /// Adds one declaration. If that is faulty, `scope` may hold a part of it.
     pub fn declare_in(&self, scope: &mut Scope, text: &str) -> Result<(), FaultyDeclaration> {
-        let declared = self.language.declare(text, scope);
+        // The language of a formula knows nothing of a word such as `yes`.
+        let spelled = text.split_once('=').and_then(|(name, word)| {
+            let value = self.language.show(self.formulas.constant(word)?);
+            Some(format!("{name}= {value}"))
+        });
+        let declared = self
+            .language
+            .declare(spelled.as_deref().unwrap_or(text), scope);
         declared.map_err(|fault| FaultyDeclaration {
             text: text.to_owned(),
             fault: fault.at(0..text.len()),

@@ -29,7 +29,7 @@ pub fn check_reachable(plan: &Plan, request: &Request) -> Result<(), Refusal> {
     let help = if reaches(&plan.distances(|_| true), rule) {
         "it is only used beneath a rule that has a pool"
     } else if plan.typed.is_some() && plan.recognizer.cfg.nonterminals.iter().any(is_in_grammar) {
-        "it is in no text that is well typed; ask for another type, or for syntax only"
+        "it is in no well-typed form that is generated; try other pools or types, or syntax only"
     } else {
         "choose another start rule"
     };

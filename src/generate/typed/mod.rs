@@ -15,11 +15,13 @@ mod kinds;
 mod leaves;
 mod reach;
 mod refined;
+mod remarks;
 mod request;
 #[cfg(test)]
 mod tests;
 mod tuning;
 
 pub use refined::Refined;
+pub use remarks::add_remarks;
 pub use request::{TypedRequest, first_asked};
 pub use tuning::{Evaluated, Overrides, Tuning};

@@ -17,7 +17,7 @@ use rustc_hash::FxHashMap;
 use super::TypedRequest;
 use super::reach::{Reach, Use, Way};
 use crate::generate::pool::{Pool, Pools};
-use crate::grammar::{Cfg, NonterminalId, Production, ProductionId, Role, Symbol};
+use crate::grammar::{Cfg, NonterminalId, Production, ProductionId, Role, RuleId, Symbol};
 use crate::meaning::{ANY_NAME, Appeal, DEFINITION, FaultKind, Sort, State, USUAL};
 use crate::recognize::Recognizer;
 use crate::source::{Budget, Stop};
@@ -131,6 +131,18 @@ impl Refined {
 
     pub fn may_fail(&self, id: ProductionId) -> bool {
         self.may_fail[id.index()]
+    }
+
+    pub fn has_risks(&self) -> bool {
+        self.may_fail.contains(&true)
+    }
+
+    /// Whether some copy of the pooled `rule` has this value.
+    pub fn has_value(&self, rule: RuleId, value: &str) -> bool {
+        let mut parts = self.pools.iter();
+        parts.any(|(id, part)| {
+            self.cfg.nonterminal(*id).owner == rule && part.tokens_of(value).is_some()
+        })
     }
 
     pub fn pool(&self, id: NonterminalId) -> Option<&Pool> {

@@ -79,7 +79,12 @@ impl TypedRequest {
             .map(|text| read_value(meaning, text, &scope))
             .transpose()?;
         let aim = Aim {
-            types: result_types(meaning, constraints.result_type.as_deref(), wanted.as_ref())?,
+            types: result_types(
+                meaning,
+                &scope,
+                constraints.result_type.as_deref(),
+                wanted.as_ref(),
+            )?,
             value: wanted,
             is_tricky: constraints.tricky,
             fault: constraints.fails.map(|fails| match fails {
@@ -188,6 +193,7 @@ fn read_value(meaning: &Meaning, text: &str, scope: &Scope) -> Result<Wanted, Re
 /// The types that a text may have, or none if any will do.
 fn result_types(
     meaning: &Meaning,
+    given: &Scope,
     asked: Option<&str>,
     wanted: Option<&Wanted>,
 ) -> Result<Vec<String>, Refusal> {
@@ -200,19 +206,25 @@ fn result_types(
     let Some(asked) = asked else {
         return Ok(for_value.unwrap_or_default());
     };
-    let Some(found) = meaning
-        .types()
+    let known = meaning.types_with(given);
+    let Some(found) = known
+        .iter()
         .find(|own| own.eq_ignore_ascii_case(asked.trim()))
     else {
         let asked = clipped(asked, MOST_SHOWN);
         let error = Diagnostic::error(format!("the `{name}` meaning has no type `{asked}`"));
-        let help = format!("choose {}", listed(meaning.types(), "or"));
+        let help = format!("choose {}", listed(&known, "or"));
         return Err(Refusal::of(TYPE, error.help(help)));
     };
-    let found = found.to_owned();
+    let found = found.clone();
     let numbers = meaning.number_types();
     let fits = |own: &String| *own == found || (numbers.contains(own) && numbers.contains(&found));
-    if for_value.is_some_and(|types| !types.iter().any(fits)) {
+    let is_fraction = match wanted {
+        Some(Wanted::Exactly(value)) => value.as_fraction().is_some_and(|own| !own.is_integer()),
+        _ => false,
+    };
+    let is_other_type = for_value.is_some_and(|types| !types.iter().any(fits));
+    if is_other_type || (is_fraction && meaning.is_whole(&found)) {
         let error = Diagnostic::error(format!("that value is not of type {found}"));
         return Err(Refusal::of(VALUE, error));
     }

@@ -199,7 +199,8 @@ fn a_conflict_with_a_type_is_proven_and_names_what_works() {
     let message = &generator.conflicts()[0].message;
     assert_eq!(
         message,
-        "`e` of type str has no text of 4 tokens; 3 or 5 would work"
+        "`e` of type str has no text of 4 tokens; 3 or 5 would work \
+         (among the well-typed forms that are generated)"
     );
     assert!(
         small
@@ -379,7 +380,10 @@ fn the_example_workbook_gives_each_of_its_shapes_well_typed() {
     let toml = include_str!("../../../examples/own-language.toml");
     let workbook = Workbook::read(&SourceFile::grammar("own.toml", toml)).unwrap();
     let recognizer = load("own.g4", workbook.grammar.source.as_ref().unwrap());
-    let items = Course::of(recognizer, &workbook).items("", 200);
+    let course = Course::of(recognizer, &workbook);
+    let scope = course.meaning.declare(&["p = yes".to_owned()]).unwrap();
+    assert_eq!(scope.value("p"), Some(&crate::meaning::Value::Truth(true)));
+    let items = course.items("", 200);
     for word in ["if ", "unless", "divides", "mod", "^", "|", "yes"] {
         assert!(
             items.iter().any(|item| item.text().contains(word)),
@@ -405,6 +409,7 @@ fn what_cannot_be_asked_is_refused_with_the_reason() {
     let python = Course::builtin("python");
     for (phrases, reason) in [
         ("type=dict", "the `python` meaning has no type `dict`"),
+        ("type=int; value=3.5", "that value is not of type int"),
         ("type=str; value=3", "that value is not of type str"),
         (
             "value=9..1",
@@ -426,4 +431,25 @@ fn what_cannot_be_asked_is_refused_with_the_reason() {
             .refusal("given=x = 1 / 0")
             .starts_with("in the declaration `x = 1 / 0`")
     );
+}
+
+#[test]
+fn a_language_in_which_nothing_fails_is_not_searched_for_a_fault() {
+    let refusal = Course::builtin("logic").refusal("fails=run");
+    assert_eq!(refusal, "`Formula` has no operation that can fail");
+}
+
+#[test]
+fn a_value_of_a_pool_that_no_text_has_is_named() {
+    let generator = Course::builtin("python").generator("function=abs,print");
+    let note = "no well-typed form that is generated has `print`, from the pool of `function`";
+    assert_eq!(generator.unwrap().notes(), [note]);
+}
+
+#[test]
+fn a_given_structure_can_be_asked_for() {
+    let phrases = "given=(define-struct book (title pages)); type=book";
+    for value in Course::builtin("bsl").values(phrases, 3) {
+        assert!(value.starts_with("(make-book "), "{value}");
+    }
 }

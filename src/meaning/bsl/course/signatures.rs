@@ -51,13 +51,13 @@ fn numbers() -> Vec<Signature> {
     let number = |words| call(words, NUMBER);
     vec![
         number("+|- <Number> <Number>").odds(2 * OFTEN),
-        number("* <Number> <Number>").odds(OFTEN).may_fail(),
+        number("*|expt <Number> <Number>").odds(OFTEN).may_fail(),
         number("/ <Number> <Number>")
             .odds(2 * USUAL)
             .pitfall(PITFALL)
             .may_fail(),
         number("+|- <Number> <Number> <Number>").pitfall(2 * PITFALL),
-        number("quotient|remainder <Number> <Number>")
+        number("quotient|remainder|modulo <Number> <Number>")
             .pitfall(PITFALL / 2)
             .may_fail(),
         number("max|min <Number> <Number>"),
@@ -81,6 +81,7 @@ fn booleans() -> Vec<Signature> {
         boolean("not <Boolean>"),
         boolean("string=? <String> <String>"),
         boolean("empty?|cons? <List>").odds(SELDOM),
+        boolean("member? <Number> <List>"),
         boolean("number?|string? <Number|String>").odds(RARE),
         boolean("char-alphabetic?|char-upper-case? <Character>").odds(RARE),
     ]
@@ -95,7 +96,8 @@ fn others() -> Vec<Signature> {
         call("char-upcase <Character>", CHARACTER).odds(RARE),
         call("cons <Number> <List>", LIST).odds(OFTEN),
         call("list <Number> <Number> <Number>", LIST).odds(SELDOM),
-        call("rest <List>", LIST).may_fail(),
+        call("rest|reverse <List>", LIST).may_fail(),
+        call("append <List> <List>", LIST),
         call("make-posn <Number> <Number>", POSN),
     ]
 }
