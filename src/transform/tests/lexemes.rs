@@ -83,3 +83,13 @@ fn no_space_gets_into_a_lexeme_unless_a_warning_says_so() {
         }
     }
 }
+
+#[test]
+fn a_regex_that_is_written_out_lets_no_spaces_in() {
+    let source = load("g.txt", "S -> ID + ID\nID -> /[a-z]+/\n");
+    for target in ["bnf", "ebnf", "abnf"].map(notation) {
+        let (text, _) = converted(&source, target);
+        let other = reread(&text, target, None);
+        check_language(&other, &["ab + c", "a+b"], &["a b + c"]);
+    }
+}
