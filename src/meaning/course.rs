@@ -60,7 +60,7 @@ pub trait Course: Sync {
 
     /// For a text that must define all that it uses, chooses its names so that it does.
     fn bind(&self, _tree: &AbstractTree, _given: &Scope, _names: &mut dyn Renaming) -> Binding {
-        Binding::Declarations
+        Binding::Own
     }
 }
 
@@ -74,9 +74,7 @@ pub trait Renaming {
 /// How the names of a drawn text get their values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Binding {
-    /// Declarations are drawn to go with it.
-    Declarations,
-    /// It defines them itself.
+    /// It defines them itself, if it must.
     Own,
     /// So it does, but it defines what it does not use, or nothing. Another text is preferred.
     Idle,

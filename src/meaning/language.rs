@@ -14,7 +14,7 @@ use super::misreading::Misreading;
 use super::own_grammar::OwnGrammar;
 use super::scope::{Definition, Function, Scope};
 use super::terms::{TermId, Terms};
-use super::{Fault, Value};
+use super::{Fault, Value, words};
 use crate::tree::HOLE;
 
 pub trait Language: Debug + Sync {
@@ -77,7 +77,7 @@ pub trait Language: Debug + Sync {
 
     /// Whether two such characters in a row would be read as one word.
     fn is_in_word(&self, c: char) -> bool {
-        c.is_alphanumeric() || c == '_'
+        words::is_in_word(c)
     }
 
     /// Whether a step puts this value in the place of a variable that has it.

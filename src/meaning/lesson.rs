@@ -13,6 +13,7 @@ use super::language::Leaf;
 use super::scope::Definition;
 use super::terms::TermKind;
 use super::typing::{Letter, Sort, State, Typing};
+use super::words::is_in_word;
 use super::{FaultKind, Meaning, Scope, Value};
 use crate::tree::{AbstractTree, HOLE, Piece, Shape};
 
@@ -252,10 +253,9 @@ impl Formula {
 /// The words of a label between two holes. Labels leave out the spaces that are not needed, so
 /// `sqrt(` is two words, and so is `)*`.
 fn words_of(label: &str) -> Vec<String> {
-    let is_letter = |c: char| c.is_alphanumeric() || c == '_';
     let stands_alone = |c: char| c.is_whitespace() || "()[]{},;".contains(c);
     let go_together = |a: &char, b: &char| {
-        is_letter(*a) == is_letter(*b) && !stands_alone(*a) && !stands_alone(*b)
+        is_in_word(*a) == is_in_word(*b) && !stands_alone(*a) && !stands_alone(*b)
     };
     let characters: Vec<char> = label.chars().collect();
     let words = characters.chunk_by(go_together).map(String::from_iter);

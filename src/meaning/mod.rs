@@ -43,6 +43,7 @@ mod terms;
 mod tests;
 mod typing;
 mod value;
+mod words;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;

@@ -77,7 +77,7 @@ struct Conclusion {
 
 /// A place in a pattern: before a word or a hole, at a loop's edge, or at the end.
 #[derive(Debug, Default)]
-struct Place {
+struct PatternPlace {
     /// The letters that lead on to the next place.
     letters: Vec<Letter>,
     /// The places that are reached from here without reading anything.
@@ -121,14 +121,14 @@ impl Typing {
     fn add_pattern<'s>(
         &mut self,
         signature: &'s Signature,
-        places: &mut Vec<Place>,
+        places: &mut Vec<PatternPlace>,
         words: &mut Vec<(&'s str, usize)>,
     ) {
         let parts: Vec<&str> = signature.pattern.split_whitespace().collect();
         let mut loops = Vec::new();
         for part in &parts {
             let here = places.len();
-            let mut place = Place::default();
+            let mut place = PatternPlace::default();
             match (*part, types_in(part)) {
                 ("*{", _) => {
                     loops.push(here);
@@ -157,9 +157,9 @@ impl Typing {
             },
             is_infix: parts.iter().map(is_hole).eq([true, false, true]),
         };
-        places.push(Place {
+        places.push(PatternPlace {
             conclusion: Some(conclusion),
-            ..Place::default()
+            ..PatternPlace::default()
         });
     }
 
@@ -171,7 +171,7 @@ impl Typing {
     }
 
     /// Gives words that stand in the same places one letter, so that they share what is made of it.
-    fn classify(&mut self, mut words: Vec<(&str, usize)>, places: &mut [Place]) {
+    fn classify(&mut self, mut words: Vec<(&str, usize)>, places: &mut [PatternPlace]) {
         words.sort_unstable();
         let mut classes: FxHashMap<Vec<usize>, Letter> = FxHashMap::default();
         for uses in words.chunk_by(|a, b| a.0 == b.0) {
@@ -187,7 +187,7 @@ impl Typing {
         }
     }
 
-    fn add_rows(&mut self, places: &[Place], firsts: Vec<usize>) {
+    fn add_rows(&mut self, places: &[PatternPlace], firsts: Vec<usize>) {
         let mut sets = vec![closure(places, firsts), Vec::new()];
         let mut numbers: FxHashMap<Vec<usize>, u32> = FxHashMap::default();
         while let Some(set) = sets.get(self.rows.len()) {
@@ -315,7 +315,7 @@ fn words_in(part: &str) -> Vec<&str> {
 }
 
 /// The places that read or conclude something, among `set` and all that its jumps lead to.
-fn closure(places: &[Place], mut set: Vec<usize>) -> Vec<usize> {
+fn closure(places: &[PatternPlace], mut set: Vec<usize>) -> Vec<usize> {
     let mut done = 0;
     while let Some(&at) = set.get(done) {
         for jump in &places[at].jumps {

@@ -57,6 +57,7 @@ fn pose(text: &EvaluatedText<'_>) -> Posed {
     };
     arrange(&mut options, text);
 
+    debug_assert!(options.iter().any(Offered::is_right));
     let right_at = options.iter().position(Offered::is_right).unwrap_or(0);
     let answer = FactValue::Json(letter(right_at).into());
     let mut exercise = text.exercise(instruction(text.meaning, "this"), answer);

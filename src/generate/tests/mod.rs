@@ -63,6 +63,14 @@ fn batch(
     count: u64,
     repeats: Repeats,
 ) -> Result<(Vec<Generated>, Ending), Diagnostic> {
+    batch_of(&generator(recognizer, words)?, count, repeats)
+}
+
+pub(super) fn batch_of(
+    generator: &Generator,
+    count: u64,
+    repeats: Repeats,
+) -> Result<(Vec<Generated>, Ending), Diagnostic> {
     let batch = Batch {
         seed: 1,
         count,
@@ -73,7 +81,6 @@ fn batch(
         items.push(item);
         Acceptance::Taken
     };
-    let generator = generator(recognizer, words)?;
     let ending = generator.batch(batch, &Budget::default(), |item| Ok(Some(item)), take)?;
     Ok((items, ending))
 }

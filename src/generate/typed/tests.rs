@@ -3,9 +3,8 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use crate::generate::{
-    Acceptance, Batch, Constraints, Ending, Fails, Generated, Generator, Repeats, split_values,
-};
+use crate::generate::tests::batch_of;
+use crate::generate::{Constraints, Ending, Fails, Generated, Generator, Repeats, split_values};
 use crate::meaning::{FaultKind, Meaning};
 use crate::recognize::Recognizer;
 use crate::report::trace;
@@ -90,19 +89,7 @@ impl Course {
     }
 
     fn batch(&self, phrases: &str, count: u64, repeats: Repeats) -> (Vec<Generated>, Ending) {
-        let batch = Batch {
-            seed: 1,
-            count,
-            repeats,
-        };
-        let mut items = Vec::new();
-        let take = |item| {
-            items.push(item);
-            Acceptance::Taken
-        };
-        let generator = self.generator(phrases).unwrap();
-        let ending = generator.batch(batch, &Budget::default(), |item| Ok(Some(item)), take);
-        (items, ending.unwrap())
+        batch_of(&self.generator(phrases).unwrap(), count, repeats).unwrap()
     }
 
     /// Texts that meet all constraints. Each is evaluated anew from its text and its declarations,

@@ -120,7 +120,7 @@ impl<'a> Tuning<'a> {
             tree: &tree,
         };
         match lesson.bind(&tree, &mut renamer) {
-            Binding::Declarations | Binding::Own => Ok(()),
+            Binding::Own => Ok(()),
             Binding::Idle => {
                 self.is_idle = true;
                 Ok(())

@@ -2,6 +2,7 @@
 
 use super::literal::is_in_name;
 use crate::meaning::reading::MOST_SHOWN;
+use crate::meaning::words::is_among;
 use crate::source::words::clipped;
 
 const OPERATORS: &str = "++ -- -> :: << >> += -= *= /= %= instanceof switch";
@@ -37,10 +38,6 @@ pub fn feature(before: &str, rest: &str) -> Option<String> {
     construct(before.trim_end(), rest)
 }
 
-fn is_among(words: &str, word: &str) -> bool {
-    words.split(' ').any(|own| own == word)
-}
-
 fn last_word(text: &str) -> &str {
     &text[text.trim_end_matches(is_in_name).len()..]
 }
@@ -72,7 +69,7 @@ fn construct(before: &str, rest: &str) -> Option<String> {
     let last = last_word(before);
     let inside = |bracket: char| before.strip_suffix(bracket).map(str::trim_end);
     let cast = inside(')').map(last_word);
-    if before.ends_with('.') && is_name(next) && !is_among(MEMBERS, next) {
+    if before.ends_with('.') && is_name(next) && !is_among(next, MEMBERS) {
         Some(format!("`.{}`", clipped(next, MOST_SHOWN)))
     } else if last == "new" || inside('[').map(last_word) == Some("int") {
         Some("`new` but that of `new int[] {…}`".to_owned())
@@ -81,7 +78,7 @@ fn construct(before: &str, rest: &str) -> Option<String> {
     } else if before.ends_with(',') && rest.starts_with('}') {
         Some("comma before `}`".to_owned())
     } else {
-        let target = cast.filter(|word| is_among(CAST_TYPES, word))?;
+        let target = cast.filter(|word| is_among(word, CAST_TYPES))?;
         Some(format!("cast to `{target}`"))
     }
 }

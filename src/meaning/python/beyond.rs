@@ -1,6 +1,7 @@
 //! Python that a grammar rejects only because the subset lacks it, which is no syntax error.
 
 use crate::meaning::Fault;
+use crate::meaning::words::is_in_word;
 
 /// The keywords of expressions that the subset lacks, and what a message calls each.
 const KEYWORDS: [(&str, &str); 3] = [
@@ -21,10 +22,6 @@ pub fn fault(before: &str, rest: &str) -> Option<Fault> {
     Some(Fault::unsupported(format!(
         "the subset of Python has no {feature}"
     )))
-}
-
-fn is_in_word(c: char) -> bool {
-    c.is_alphanumeric() || c == '_'
 }
 
 fn first_word(text: &str) -> &str {

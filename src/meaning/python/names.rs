@@ -2,6 +2,7 @@
 
 use crate::meaning::Fault;
 use crate::meaning::own_grammar::is_identifier;
+use crate::meaning::words::is_among;
 
 const KEYWORDS: &str = "\
     False True and as assert async await break class continue def del elif else except \
@@ -18,10 +19,6 @@ const BUILT_IN: &str = "\
     sorted staticmethod str sum super tuple type vars zip BaseException BaseExceptionGroup \
     Ellipsis Exception ExceptionGroup GeneratorExit KeyboardInterrupt NotImplemented \
     StopAsyncIteration StopIteration SystemExit";
-
-fn is_among(name: &str, names: &str) -> bool {
-    names.split(' ').any(|own| own == name)
-}
 
 fn is_built_in(name: &str) -> bool {
     let ends = ["Error", "Warning", "__"];

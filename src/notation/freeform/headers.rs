@@ -22,7 +22,7 @@ use super::mask::{Masked, PRIMES, is_letter, is_space, lines};
 const LONGEST_LABEL: usize = 40;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum Part {
+enum Heading {
     Variables,
     Terminals,
     Start,
@@ -30,20 +30,20 @@ enum Part {
 }
 
 /// Each part with the stems of the words for it, and with its letters in textbooks.
-const LABELS: [(Part, &str, &str); 4] = [
+const LABELS: [(Heading, &str, &str); 4] = [
     (
-        Part::Variables,
+        Heading::Variables,
         "nonterm noterm naoterm nãoterm nichtterm neterm variab variav variáv",
         "N V VN Vn NT",
     ),
     (
-        Part::Terminals,
+        Heading::Terminals,
         "terminal terminai terminau alphabet alfabet sigma",
         "T E Σ VT Vt",
     ),
-    (Part::Start, "start initial inicial axiom", "S"),
+    (Heading::Start, "start initial inicial axiom", "S"),
     (
-        Part::Rules,
+        Heading::Rules,
         "produc produç rules regras reglas règles regeln",
         "P R",
     ),
@@ -51,7 +51,7 @@ const LABELS: [(Part, &str, &str); 4] = [
 
 /// A line that starts with a word or a letter for a part.
 struct Labelled<'t> {
-    part: Part,
+    part: Heading,
     label: &'t str,
     is_letter: bool,
     start: usize,
@@ -92,7 +92,7 @@ impl Headers {
         if !has_both_lists(&headers) {
             return None;
         }
-        let start = headers.iter().find(|line| line.part == Part::Start);
+        let start = headers.iter().find(|line| line.part == Heading::Start);
         let skipped = headers.iter().map(|line| line.skipped(text, &headers));
         Some(Self {
             first: headers[0].start..headers[0].value.end,
@@ -109,8 +109,8 @@ impl Headers {
 }
 
 fn has_both_lists(lines: &[Labelled<'_>]) -> bool {
-    let has = |part: Part| lines.iter().any(|line| line.part == part);
-    has(Part::Variables) && has(Part::Terminals)
+    let has = |part: Heading| lines.iter().any(|line| line.part == part);
+    has(Heading::Variables) && has(Heading::Terminals)
 }
 
 /// The words that stand anywhere but in a label.
@@ -136,7 +136,7 @@ fn is_name(word: &str) -> bool {
 }
 
 /// The part that `label` stands for, and whether it is a textbook's letter for that.
-fn part_of(label: &str) -> Option<(Part, bool)> {
+fn part_of(label: &str) -> Option<(Heading, bool)> {
     if !label.chars().all(|c| is_letter(c) || " -".contains(c)) {
         return None;
     }
@@ -161,7 +161,7 @@ impl<'t> Labelled<'t> {
         }
         let value_start = start + sign.map_or(content.len(), |(at, (_, length))| at + length);
         let mut value = value_start..offset + line.len();
-        if part != Part::Rules {
+        if part != Heading::Rules {
             value.end = end_of_list(text, value.clone());
         }
         Some(Self {
@@ -176,19 +176,19 @@ impl<'t> Labelled<'t> {
     fn has_fit_value(&self, text: &str) -> bool {
         let value = &text[without_braces(text, self.value.clone())];
         match self.part {
-            Part::Variables => {
+            Heading::Variables => {
                 !value.is_empty() && value.split(|c| is_space(c) || c == ',').all(is_name)
             }
-            Part::Terminals => !value.is_empty(),
-            Part::Start => !value.is_empty() && is_name(value),
-            Part::Rules => value.is_empty() || Head::at(value, 0).is_some(),
+            Heading::Terminals => !value.is_empty(),
+            Heading::Start => !value.is_empty() && is_name(value),
+            Heading::Rules => value.is_empty() || Head::at(value, 0).is_some(),
         }
     }
 
     /// The bytes that are no part of a rule, because of this one of the `headers`.
     fn skipped(&self, text: &str, headers: &[Labelled<'_>]) -> Vec<Range<usize>> {
         let mut skipped = Vec::new();
-        if self.part != Part::Rules {
+        if self.part != Heading::Rules {
             skipped.push(self.start..self.value.end);
             return skipped;
         }

@@ -22,13 +22,13 @@ pub struct Pointer {
     order: Order,
     opened: Option<OpenedTokens>,
     /// Where it was in this tree when the presentation began.
-    before_presenting: Option<Place>,
+    before_presenting: Option<PointedAt>,
     /// The bytes of the expression that the tab is about, which are marked unless a node is.
     pub tab_bytes: Option<Range<usize>>,
 }
 
 #[derive(Clone, Copy)]
-enum Place {
+enum PointedAt {
     Node(usize),
     Step(usize),
     Reduction(usize),
@@ -133,9 +133,9 @@ impl Pointer {
     }
 
     pub(super) fn remember_place(&mut self) {
-        let step = self.step().map(Place::Step);
-        let reduction = self.reduction().map(Place::Reduction);
-        self.before_presenting = self.node.map(Place::Node).or(step).or(reduction);
+        let step = self.step().map(PointedAt::Step);
+        let reduction = self.reduction().map(PointedAt::Reduction);
+        self.before_presenting = self.node.map(PointedAt::Node).or(step).or(reduction);
     }
 
     pub fn is_playing(&self) -> bool {
@@ -228,9 +228,9 @@ impl Model {
     pub(super) fn return_to_remembered_place(&mut self) {
         self.pointer.leave();
         match self.pointer.before_presenting.take() {
-            Some(Place::Node(node)) => self.point_at_node(node),
-            Some(Place::Step(step)) => self.go_to_step(step),
-            Some(Place::Reduction(step)) => self.go_to_reduction(step),
+            Some(PointedAt::Node(node)) => self.point_at_node(node),
+            Some(PointedAt::Step(step)) => self.go_to_step(step),
+            Some(PointedAt::Reduction(step)) => self.go_to_reduction(step),
             None => self.follow(),
         }
     }

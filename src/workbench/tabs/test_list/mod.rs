@@ -31,13 +31,13 @@ use crate::workbook::{Test, TestOutcome};
 
 /// A line that can be selected.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Place {
+enum SelectableLine {
     Test(usize),
     /// A line on which tests are added.
     New(Demand),
 }
 
-impl Default for Place {
+impl Default for SelectableLine {
     fn default() -> Self {
         Self::Test(0)
     }
@@ -65,7 +65,7 @@ struct Tried {
 
 #[derive(Default)]
 pub struct TestsTab {
-    selected: Place,
+    selected: SelectableLine,
     draft: Option<Draft>,
     /// How many tests the workbook had when this tab last looked.
     count: usize,
@@ -100,31 +100,31 @@ impl TestsTab {
     }
 
     /// The selected line, or the nearest if its test has gone.
-    fn place(&self) -> Place {
+    fn place(&self) -> SelectableLine {
         match self.selected {
-            Place::Test(_) if self.count == 0 => Place::New(Demand::Accept),
-            Place::Test(at) => Place::Test(at.min(self.count - 1)),
+            SelectableLine::Test(_) if self.count == 0 => SelectableLine::New(Demand::Accept),
+            SelectableLine::Test(at) => SelectableLine::Test(at.min(self.count - 1)),
             new => new,
         }
     }
 
     /// The lines are numbered from the top.
-    fn number_of(&self, place: Place) -> usize {
+    fn number_of(&self, place: SelectableLine) -> usize {
         match place {
-            Place::Test(at) => at,
-            Place::New(demand) => self.count + demand as usize,
+            SelectableLine::Test(at) => at,
+            SelectableLine::New(demand) => self.count + demand as usize,
         }
     }
 
-    fn place_at(&self, number: usize) -> Place {
+    fn place_at(&self, number: usize) -> SelectableLine {
         match number.checked_sub(self.count) {
-            None => Place::Test(number),
-            Some(0) => Place::New(Demand::Accept),
-            Some(_) => Place::New(Demand::Reject),
+            None => SelectableLine::Test(number),
+            Some(0) => SelectableLine::New(Demand::Accept),
+            Some(_) => SelectableLine::New(Demand::Reject),
         }
     }
 
-    fn select(&mut self, place: Place) {
+    fn select(&mut self, place: SelectableLine) {
         self.selected = place;
         self.follows = true;
     }
@@ -132,8 +132,8 @@ impl TestsTab {
     fn start_typing(&mut self, model: &mut Model) {
         self.select(self.place());
         let (text, demand) = match self.selected {
-            Place::New(demand) => ("", demand),
-            Place::Test(at) => {
+            SelectableLine::New(demand) => ("", demand),
+            SelectableLine::Test(at) => {
                 let test = &model.document.workbook.tests[at];
                 (test.text.as_str(), Demand::of(&test.expectation))
             }
@@ -154,14 +154,14 @@ impl TestsTab {
         };
         let line = draft.input.text();
         match self.selected {
-            Place::Test(at) => {
+            SelectableLine::Test(at) => {
                 let test = model.document.workbook.tests.get(at);
                 if test.is_some_and(|test| test.text != line) {
                     changes::rewrite(at, text_of(line), model);
                 }
             }
-            Place::New(_) if line.is_empty() => {}
-            Place::New(demand) => changes::add_typed(text_of(line), demand, model),
+            SelectableLine::New(_) if line.is_empty() => {}
+            SelectableLine::New(demand) => changes::add_typed(text_of(line), demand, model),
         }
         self.catch_up(model);
     }
@@ -169,14 +169,14 @@ impl TestsTab {
     /// After a new test the typing goes on, with the next.
     fn enter(&mut self, model: &mut Model) {
         match (self.place(), &self.draft) {
-            (Place::Test(_), _) => return self.stop_typing(model),
-            (Place::New(_), Some(draft)) if draft.input.text().is_empty() => model.say(format!(
+            (SelectableLine::Test(_), _) => return self.stop_typing(model),
+            (SelectableLine::New(_), Some(draft)) if draft.input.text().is_empty() => model.say(format!(
                 "Type a text first. For the empty text, type {TYPED_EMPTY_TEXT} or {EMPTY_TEXT}."
             )),
-            (Place::New(demand), Some(draft)) => {
+            (SelectableLine::New(demand), Some(draft)) => {
                 changes::add_typed(draft.test().text, demand, model);
             }
-            (Place::New(_), None) => {}
+            (SelectableLine::New(_), None) => {}
         }
         self.start_typing(model);
     }
@@ -194,10 +194,10 @@ impl TestsTab {
     }
 
     /// A line for adding takes text as soon as it is moved to, so that a digit chooses no tab.
-    fn go_to(&mut self, place: Place, model: &mut Model) {
+    fn go_to(&mut self, place: SelectableLine, model: &mut Model) {
         self.stop_typing(model);
         self.select(place);
-        if let Place::New(_) = place {
+        if let SelectableLine::New(_) = place {
             self.start_typing(model);
         }
     }
@@ -210,7 +210,7 @@ impl TestsTab {
     }
 
     fn run_on_test(&mut self, action: Action, model: &mut Model) -> bool {
-        let Place::Test(at) = self.place() else {
+        let SelectableLine::Test(at) = self.place() else {
             return false;
         };
         match action {
@@ -256,10 +256,10 @@ impl Tab for TestsTab {
 
     fn buttons(&self, _: &Model) -> Vec<Button> {
         match (self.place(), &self.draft) {
-            (Place::Test(_), None) => vec![(Action::TurnTest, "accept/reject")],
-            (Place::Test(_), Some(_)) => vec![(Action::EnterTest, "done")],
-            (Place::New(_), None) => Vec::new(),
-            (Place::New(_), Some(_)) => vec![(Action::Cancel, "done")],
+            (SelectableLine::Test(_), None) => vec![(Action::TurnTest, "accept/reject")],
+            (SelectableLine::Test(_), Some(_)) => vec![(Action::EnterTest, "done")],
+            (SelectableLine::New(_), None) => Vec::new(),
+            (SelectableLine::New(_), Some(_)) => vec![(Action::Cancel, "done")],
         }
     }
 
@@ -308,7 +308,7 @@ impl Component for TestsTab {
 
     fn scopes(&self) -> Vec<KeyScope> {
         match (self.place(), &self.draft) {
-            (Place::Test(_), None) => vec![KeyScope::Tests],
+            (SelectableLine::Test(_), None) => vec![KeyScope::Tests],
             _ => vec![KeyScope::TypingTests],
         }
     }
@@ -323,8 +323,8 @@ impl Component for TestsTab {
             Action::Zoom => return false,
             // An edit is given up, but a new text is kept.
             Action::Cancel if self.draft.is_some() => match self.selected {
-                Place::Test(_) => self.draft = None,
-                Place::New(_) => self.stop_typing(model),
+                SelectableLine::Test(_) => self.draft = None,
+                SelectableLine::New(_) => self.stop_typing(model),
             },
             Action::Undo | Action::Redo => {
                 self.stop_typing(model);
@@ -340,7 +340,7 @@ impl Component for TestsTab {
 
     fn press(&mut self, key: Key, model: &mut Model) {
         self.catch_up(model);
-        let is_on_new = matches!(self.place(), Place::New(_));
+        let is_on_new = matches!(self.place(), SelectableLine::New(_));
         if self.draft.is_none() && is_on_new && key.character().is_some() {
             self.start_typing(model);
         }
@@ -364,10 +364,10 @@ impl Component for TestsTab {
         }
         let was_typing = self.draft.is_some();
         self.stop_typing(model);
-        let Place::New(demand) = self.place() else {
+        let SelectableLine::New(demand) = self.place() else {
             return changes::ask_and_add(&texts, model);
         };
-        self.select(Place::New(demand));
+        self.select(SelectableLine::New(demand));
         changes::add_pasted(texts, demand, model);
         if was_typing {
             self.start_typing(model);
@@ -395,14 +395,14 @@ impl Component for TestsTab {
             News::Opened => *self = Self::default(),
             News::WorkbookReloaded => {
                 // The test that was being edited may be another now.
-                if let Place::Test(_) = self.selected {
+                if let SelectableLine::Test(_) = self.selected {
                     self.draft = None;
                 }
             }
             News::FocusMoved if model.focus() != Pane::Inspector => self.stop_typing(model),
             News::TestTurned(at) => {
                 self.stop_typing(model);
-                self.select(Place::Test(*at));
+                self.select(SelectableLine::Test(*at));
             }
             News::Follow => self.follows = true,
             _ => {}
@@ -414,6 +414,6 @@ impl Component for TestsTab {
 
     /// An edit adds nothing, so the border has the word for its key.
     fn is_useful(&self, action: Action, _: &Model) -> bool {
-        action != Action::EnterTest || matches!(self.place(), Place::New(_))
+        action != Action::EnterTest || matches!(self.place(), SelectableLine::New(_))
     }
 }

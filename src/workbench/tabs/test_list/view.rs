@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use super::changes::{Demand, TYPED_EMPTY_TEXT};
-use super::{Draft, Place, TestsTab};
+use super::{Draft, SelectableLine, TestsTab};
 use crate::recognize::Count;
 use crate::workbench::model::Model;
 use crate::workbench::paint::{scroll_to, wrapped};
@@ -40,7 +40,7 @@ impl TestsTab {
         let height = Self::list_height(area);
         self.rows = (0..self.count).map(TestRow::Test).collect();
         let wanted = match self.place() {
-            Place::Test(at) => {
+            SelectableLine::Test(at) => {
                 let mut reason = self.reason(at, area, model);
                 reason.truncate(MOST_REASON_ROWS.min(height / 2));
                 let end = at + 1 + reason.len();
@@ -48,7 +48,7 @@ impl TestsTab {
                 self.rows.splice(at + 1..at + 1, rows);
                 at..end
             }
-            Place::New(_) => self.count..self.count,
+            SelectableLine::New(_) => self.count..self.count,
         };
         if self.follows {
             scroll_to(&mut self.top, wanted, height);
@@ -70,13 +70,15 @@ impl TestsTab {
         surface.scroll_position(list, self.top, self.rows.len());
         for (row, area) in self.rows[self.top..].iter().zip(list.rows()) {
             match row {
-                TestRow::Test(at) => self.draw_place(Place::Test(*at), area, model, surface),
+                TestRow::Test(at) => {
+                    self.draw_place(SelectableLine::Test(*at), area, model, surface)
+                }
                 TestRow::Reason(text) => drop(surface.canvas.text(area, text, Role::Muted)),
             }
         }
         let (lines, rest) = split_top(rest, Demand::ALL.len());
         for (demand, area) in Demand::ALL.into_iter().zip(lines.rows()) {
-            self.draw_place(Place::New(demand), area, model, surface);
+            self.draw_place(SelectableLine::New(demand), area, model, surface);
         }
         if self.count == 0 {
             let (_, rest) = split_top(rest, 1);
@@ -84,15 +86,21 @@ impl TestsTab {
         }
     }
 
-    fn draw_place(&self, place: Place, area: Rect, model: &Model, surface: &mut Surface<'_>) {
+    fn draw_place(
+        &self,
+        place: SelectableLine,
+        area: Rect,
+        model: &Model,
+        surface: &mut Surface<'_>,
+    ) {
         surface.spots.add(area, Spot::Item(self.number_of(place)));
         let is_selected = place == self.place() && model.focus() == Pane::Inspector;
         let room = match (place, &self.draft) {
             (_, Some(draft)) if is_selected => return draw_draft(draft, area, model, surface),
-            (Place::Test(at), _) => {
+            (SelectableLine::Test(at), _) => {
                 draw_test(&model.document.workbook.tests[at], area, model, surface)
             }
-            (Place::New(demand), _) => draw_invitation(demand, area, surface),
+            (SelectableLine::New(demand), _) => draw_invitation(demand, area, surface),
         };
         if is_selected {
             surface.canvas.tint(room, Role::Selection);
